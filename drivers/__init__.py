@@ -1,0 +1,1 @@
+"""Instrument drivers, and the roles that they fill. None has been run against hardware."""

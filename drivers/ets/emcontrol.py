@@ -1,0 +1,106 @@
+"""ETS-Lindgren EMControl 7006-001 cards in an EMCenter."""
+
+import re
+from typing import ClassVar
+
+from drivers.base import Config, number, whole
+from drivers.errors import InstrumentError
+from drivers.motion import AxisDriver
+from drivers.roles.motion import Axis, Mast, Polarization, Turntable
+
+ERRORS = {
+    1: "settings lost",
+    2: "stalled",
+    3: "will not stop",
+    4: "moving the wrong way",
+    5: "hard limit",
+    6: "polarization limit",
+    7: "link lost",
+    8: "flotation",
+    9: "encoder",
+}
+
+
+class EmControl(AxisDriver):
+    IDENTITY = "EMControl"
+    BASIS = "EMControl manual rev. B. Editions differ on whether a command is answered: set `acknowledges` to suit"
+    OPTIONS = ("acknowledges",)
+    SCALE: ClassVar[float]
+    """The controller's units in one of ours."""
+
+    @classmethod
+    def check_config(cls, config: Config) -> None:
+        super().check_config(config)
+        if not re.fullmatch("[1-7][AB]", config.device):
+            raise ValueError("give the card's slot and port, such as `device: 6A`")
+
+    def query(self, command: str) -> str:
+        return self.ask(self.config.device + command)
+
+    def command(self, command: str) -> None:
+        if self.config.options.get("acknowledges", "no").lower() not in ("yes", "true", "on"):
+            self.write(self.config.device + command)
+        elif (reply := self.query(command)) != "OK":
+            raise InstrumentError(f"{command} was answered with {reply!r}")
+
+    def identify(self) -> str:
+        return self.query("*IDN?")
+
+    def initialize(self) -> None:
+        self.query("ERR?")  # reading clears it, and motion is refused until then
+
+    def check_errors(self) -> None:
+        if flags := whole(self.query("ERR?")):
+            self.forget()
+            named = ", ".join(name for bit, name in ERRORS.items() if flags >> bit & 1)
+            raise InstrumentError(f"the controller reports: {named or flags}")
+
+    def verify(self) -> None:
+        self.check_errors()
+        super().verify()
+
+    def seek(self, position: float) -> None:
+        self.command(f"SK {position * self.SCALE:.1f}")
+        self.check_errors()
+
+    def halt(self) -> None:
+        self.command("ST")
+
+    def busy(self) -> bool:
+        return whole(self.query("*OPC?")) == 0  # this *OPC? does not block
+
+    def position(self) -> float:
+        return number(self.query("CP?").partition(" ")[0]) / self.SCALE
+
+
+class EmControlTurntable(EmControl):
+    NAME = "ets-emcontrol-turntable"
+    ROLES = (Turntable, Axis)
+    UNIT, SCALE, TOLERANCE, SPEED = "deg", 1, 0.5, 12.0
+
+
+class EmControlMast(EmControl):
+    NAME = "ets-emcontrol-mast"
+    ROLES = (Mast, Axis)
+    UNIT, SCALE, TOLERANCE, SPEED = "m", 100, 0.02, 0.2
+
+    def forget(self) -> None:
+        super().forget()
+        self._polarization: Polarization | None = None
+
+    def _read_polarization(self) -> Polarization:
+        return "horizontal" if whole(self.query("P?")) == 1 else "vertical"
+
+    def polarize(self, polarization: Polarization) -> None:
+        if polarization == self._polarization:
+            return
+        self.command("PH" if polarization == "horizontal" else "PV")
+        self.check_errors()
+        self.clock.sleep(self.config.flip_s)  # the pneumatic drive gives no word of its arrival
+        self._polarization = polarization
+
+    def verify(self) -> None:
+        super().verify()
+        if self._polarization and self._read_polarization() != self._polarization:
+            wanted, self._polarization = self._polarization, None
+            raise InstrumentError(f"the antenna is not {wanted}")

@@ -1,0 +1,1 @@
+"""Kikusui sources and testers."""
