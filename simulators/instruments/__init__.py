@@ -1,0 +1,1 @@
+"""Simulated instruments. Each class with a `NAME` stands behind the driver of that name."""

@@ -1,0 +1,53 @@
+"""A signal generator, whatever its dialect."""
+
+import re
+
+from simulators.physics.signals import Signal, Tone, watts
+from simulators.registry import models
+from simulators.scpi import ScpiError, ScpiInstrument
+
+UNSETTLED_DB = -6.0
+
+
+class SignalGenerator(ScpiInstrument):
+    """A dialect supplies the settings frequency, level, output and modulation, and may add am, am_depth, am_rate,
+    arb and waveform. `truth` may hold a `level_error`."""
+
+    def changed(self, name: str) -> None:
+        self.busy_until = self.world.now + self.world.times["generator_retune"]
+        if name == "waveform" and self._waveform() is None:
+            raise ScpiError(-256, "File name not found")
+
+    def active(self) -> bool:
+        return bool(self.state["output"])
+
+    def _waveform(self) -> tuple[type, re.Match[str]] | None:
+        name = self.state["waveform"].rpartition(":")[2]
+        for pattern, waveform in models("simulators.waveforms", "WAVEFORM").items():
+            if match := re.fullmatch(pattern, name, re.IGNORECASE):
+                return waveform, match
+        return None
+
+    def emits(self, port: str) -> Signal:
+        state = self.state
+        if not state["output"]:
+            return []
+        error_db = self.truth.get("level_error", 0.0) + UNSETTLED_DB * (self.world.now < self.busy_until)
+        frequency_hz, power_w = state["frequency"], watts(state["level"] + error_db)
+        if state["modulation"] and state.get("arb"):
+            if not (found := self._waveform()):
+                return []
+            waveform, name = found
+            signal: Signal = waveform.signal(name, frequency_hz, power_w, self.truth)  # type: ignore[attr-defined]
+            return signal
+        if state["modulation"] and state.get("am"):
+            sideband_w = power_w * (state["am_depth"] / 200) ** 2
+            sidebands = [Tone(frequency_hz + side * state["am_rate"], sideband_w) for side in (-1, 1)]
+            return [Tone(frequency_hz, power_w), *sidebands]
+        return [Tone(frequency_hz, power_w)]
+
+    def cw(self, frequency_hz: float, level_dbm: float) -> None:
+        self.state.update(frequency=frequency_hz, level=level_dbm, modulation=False, output=True)
+
+    def off(self) -> None:
+        self.state["output"] = False

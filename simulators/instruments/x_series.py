@@ -1,0 +1,93 @@
+"""A Keysight X-Series analyzer."""
+
+import math
+from typing import ClassVar
+
+from simulators.instruments.analyzer import SweptAnalyzer
+from simulators.scpi import ScpiError, Setting, block, command
+
+
+class XSeries(SweptAnalyzer):
+    NAME = "keysight-x-series"
+    IDENTITY = "Keysight Technologies,N9020B,{serial},A.33.03"
+    DETECTORS: ClassVar = {
+        "NORM": "peak",
+        "POS": "peak",
+        "NEG": "negative",
+        "SAMP": "sample",
+        "AVER": "average",
+        "QPE": "quasi_peak",
+        "EAV": "cispr_average",
+    }
+    AVERAGING: ClassVar = {"LOG": "log", "RMS": "power", "SCAL": "voltage"}
+    MODES: ClassVar = {"WRIT": "write", "MAXH": "max_hold", "AVER": "average"}
+    SETTINGS: ClassVar = {
+        "application": Setting("INSTrument:[SELect]", "SA", choices=("SA",)),
+        "continuous": Setting("INITiate:CONTinuous", True),
+        "center": Setting("[SENSe]:FREQuency:CENTer", 13.255e9, 0, 26.5e9),
+        "span": Setting("[SENSe]:FREQuency:SPAN", 26.49e9, 0, 26.5e9),
+        "rbw": Setting("[SENSe]:BANDwidth:[RESolution]", 3e6, 1, 8e6),
+        "vbw": Setting("[SENSe]:BANDwidth:VIDeo", 3e6, 1, 50e6),
+        "points": Setting("[SENSe]:SWEep:POINts", 1001, 1, 20001),
+        "time": Setting("[SENSe]:SWEep:TIME", 0.066, 1e-6, 6000),
+        "auto_time": Setting("[SENSe]:SWEep:TIME:AUTO", True),
+        "detector": Setting("[SENSe]:DETector:TRACe1", "NORM", choices=tuple(DETECTORS)),
+        "averaging": Setting("[SENSe]:AVERage:TYPE", "LOG", choices=tuple(AVERAGING)),
+        "count": Setting("[SENSe]:AVERage:COUNt", 100, 1, 10000),
+        "mode": Setting("TRACe1:TYPE", "WRIT", choices=tuple(MODES)),
+        "attenuation": Setting("[SENSe]:POWer:[RF]:ATTenuation", 10, 0, 70),
+        "preamp": Setting("[SENSe]:POWer:[RF]:GAIN:[STATe]", False),
+        "preamp_band": Setting("[SENSe]:POWer:[RF]:GAIN:BAND", "LOW", choices=("LOW", "FULL")),
+        "reference": Setting("DISPlay:WINDow1:TRACe:Y:[SCALe]:RLEVel", 0, -170, 30),
+        "standard": Setting("[SENSe]:EMC:STANdard", "NONE", choices=("NONE", "CISPr")),
+        "unit": Setting("UNIT:POWer", "DBM", choices=("DBM", "DBUV")),
+        "impedance": Setting("[SENSe]:CORRection:IMPedance", 50, 50, 75),
+        "format": Setting("FORMat:[TRACe]:[DATA]", "ASC", choices=("ASCii", "REAL,32", "REAL,64")),
+        "byte_order": Setting("FORMat:BORDer", "NORM", choices=("NORMal", "SWAPped")),
+        "counter": Setting("CALCulate:MARKer1:FCOunt:[STATe]", False),
+    }
+
+    def cispr(self) -> bool:
+        return bool(self.state["standard"] == "CISP")
+
+    def changed(self, name: str) -> None:
+        super().changed(name)
+        if name == "detector" and self.state[name] == "EAV":
+            self.state["standard"] = "CISP"
+
+    @command("*OPT?")
+    def _options(self, _: str) -> str:
+        return '"526,P26,EMC"'
+
+    @command("[SENSe]:SWEep:TIME?")
+    def _sweep_time(self, _: str) -> str:
+        return f"{self.sweep_s():.9E}"
+
+    @command("INITiate:[IMMediate]")
+    def _initiate(self, _: str) -> None:
+        self.start_sweep()
+
+    @command("STATus:QUEStionable:INTegrity:CONDition?")
+    def _integrity(self, _: str) -> str:
+        return "16" if self.overloaded else "0"
+
+    @command("TRACe:[DATA]?")
+    def _trace(self, argument: str) -> str | bytes:
+        if argument.upper() != "TRACE1":
+            raise ScpiError(-224, "Illegal parameter value")
+        levels = self.levels_dbm()
+        if self.state["unit"] == "DBUV":
+            levels = levels + 90 + 10 * math.log10(self.state["impedance"])
+        if self.state["format"] == "ASC":
+            return ",".join(f"{level:.3f}" for level in levels)
+        order = "<" if self.state["byte_order"] == "SWAP" else ">"
+        return block(levels.astype(order + ("f4" if self.state["format"] == "REAL,32" else "f8")).tobytes())
+
+    @command("CALCulate:MARKer1:MAXimum")
+    def _peak_search(self, _: str) -> None:
+        """The marker is always taken to stand on the highest point."""
+
+    @command("CALCulate:MARKer1:FCOunt:X?")
+    def _count(self, _: str) -> str:
+        counted = self.counted_hz() if self.state["counter"] else math.nan
+        return "9.91E37" if math.isnan(counted) else f"{counted:.3f}"

@@ -1,0 +1,1 @@
+"""Signals, and what filters and detectors make of them."""

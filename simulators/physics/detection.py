@@ -1,0 +1,57 @@
+"""What a detector, a video filter and a trace mode make of steady signals in noise."""
+
+import numpy as np
+from scipy.special import ndtri
+
+from simulators.physics.signals import NOISE_BANDWIDTH, Array, Signal, View
+
+LOG_MEAN = 0.5615  # noise averaged in dB reads 2.51 dB low
+VOLTAGE_MEAN = 0.7854  # noise averaged as a voltage reads 1.05 dB low
+QUASI_PEAK_SAMPLES = 15  # a quasi-peak detector reads noise about 5 dB above its mean power
+
+
+def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Generator) -> Array:
+    """The power shown at each point of the trace, in watts."""
+    steady = np.zeros(len(view.frequencies_hz))
+    noise = steady + floor_w_per_hz * NOISE_BANDWIDTH * view.width_hz
+    for component in signal:
+        tones, noise_like = component.seen(view)
+        steady, noise = steady + tones, noise + noise_like
+    averaged, held = _samples(view)
+    snr = steady / noise
+    # A sum of `averaged` samples of a tone in noise is close to a gamma distribution of this shape.
+    shape = averaged * (1 + snr) ** 2 / (1 + 2 * snr)
+    mean = steady + noise * (1 - (1 - _noise_share(view, snr)) * (1 - 1 / averaged))
+    if held <= 1:
+        return mean * rng.gamma(shape) / shape
+    chance = 0.5 if view.detector == "quasi_peak" else rng.random(len(steady))
+    deviate = -ndtri(-np.expm1(np.log(chance) / held))  # the largest of `held` normal samples
+    if view.detector == "negative":
+        deviate = -deviate
+    spread = 1 / (9 * shape)
+    return mean * np.maximum(1 - spread + deviate * np.sqrt(spread), 0.01) ** 3  # Wilson and Hilferty
+
+
+def _samples(view: View) -> tuple[float, float]:
+    """How many independent samples are averaged into one value, and of how many such values the extreme is kept."""
+    if view.detector == "quasi_peak":
+        return 1.0, QUASI_PEAK_SAMPLES
+    if view.detector in ("average", "cispr_average"):
+        averaged, held = max(1.0, view.dwell_s * view.width_hz), 1.0
+    else:
+        averaged = max(1.0, view.width_hz / view.video_hz)
+        held = 1.0 if view.detector == "sample" else max(1.0, view.dwell_s * min(view.width_hz, view.video_hz))
+    if view.hold == "max_hold":
+        return averaged, held * view.count
+    if view.hold == "average" and held <= 1:
+        return averaged * view.count, held
+    return averaged, held
+
+
+def _noise_share(view: View, snr: Array) -> Array | float:
+    """How much of the noise power remains in a long average on the chosen scale."""
+    if view.averaging == "voltage" or view.detector == "cispr_average":
+        return 0.5 + (VOLTAGE_MEAN - 0.5) * np.exp(-snr)
+    if view.averaging == "log":
+        return LOG_MEAN * np.exp(-0.8 * snr)
+    return 1.0

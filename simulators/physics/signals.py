@@ -1,0 +1,157 @@
+"""What travels along a cable. Powers are in watts.
+
+Noise is carried as its excess over a 290 K termination. A lossy path then needs no noise of its own, an amplifier
+adds kT(FG − 1), and a cold sky is a negative density.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import erf
+
+Array = NDArray[Any]
+Response = Callable[[Any], Any]
+"""A function of frequency that takes one frequency or an array of them."""
+
+KT = 1.380649e-23 * 290
+GAUSSIAN = 4 * math.log(2)  # a filter passes exp(−GAUSSIAN·(offset / width)²) of the power
+NOISE_BANDWIDTH = math.sqrt(math.pi / GAUSSIAN)
+_NODES, _WEIGHTS = np.polynomial.hermite.hermgauss(7)
+MOST_SUBPOINTS = 16
+
+
+def ratio(db: Any) -> Any:
+    return 10 ** (db / 10)
+
+
+def watts(dbm: Any) -> Any:
+    return 10 ** (dbm / 10 - 3)
+
+
+def dbm(power_w: Any) -> Any:
+    return 10 * np.log10(np.maximum(power_w, 1e-30)) + 30
+
+
+def curve(points: dict[str, Any]) -> Response:
+    """A table of dB against frequency, as the function that it samples."""
+    hz, db = np.array(points["hz"], float), np.array(points["db"], float)
+    return lambda frequency_hz: np.interp(frequency_hz, hz, db)
+
+
+@dataclass(frozen=True)
+class View:
+    """How a receiver looks at a signal: where its points lie, and what it does at each."""
+
+    frequencies_hz: Array
+    bin_hz: float
+    """The range that the filter crosses for one point. 0 when it stands still."""
+    width_hz: float
+    """The filter's −3 dB width."""
+    detector: str
+    """peak, negative, sample, average, quasi_peak or cispr_average."""
+    dwell_s: float
+    video_hz: float
+    averaging: str = "power"
+    hold: str = "write"
+    count: int = 1
+
+
+class Component(Protocol):
+    def through(self, gain: Response) -> "Component":
+        """This component after a path with the given power gain."""
+
+    def total_w(self) -> float: ...
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        """The steady power and the mean noise-like power that the filter passes at each point."""
+
+
+Signal = Sequence[Component]
+
+
+@dataclass(frozen=True)
+class Tone:
+    frequency_hz: float
+    power_w: float
+
+    def through(self, gain: Response) -> "Tone":
+        return Tone(self.frequency_hz, self.power_w * float(gain(self.frequency_hz)))
+
+    def total_w(self) -> float:
+        return self.power_w
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        reach = view.bin_hz + 6 * view.width_hz
+        if not view.frequencies_hz[0] - reach < self.frequency_hz < view.frequencies_hz[-1] + reach:
+            return 0.0, 0.0
+        offset, half = np.abs(view.frequencies_hz - self.frequency_hz), view.bin_hz / 2
+        if view.detector == "average" and half:
+            scale = math.sqrt(GAUSSIAN) / view.width_hz
+            share = (erf((offset + half) * scale) - erf((offset - half) * scale)) / 2
+            return self.power_w * share * NOISE_BANDWIDTH * view.width_hz / view.bin_hz, 0.0
+        if view.detector == "negative":
+            offset = offset + half
+        elif view.detector != "sample":
+            offset = np.maximum(offset - half, 0)
+        return self.power_w * np.exp(-GAUSSIAN / view.width_hz**2 * offset**2), 0.0
+
+
+@dataclass(frozen=True)
+class Noise:
+    """Noise so broad that it is flat across any filter. `density` is in W/Hz."""
+
+    density: Response
+    start_hz: float = 0.0
+    stop_hz: float = 30e9
+
+    def through(self, gain: Response) -> "Noise":
+        return replace(self, density=lambda hz: self.density(hz) * gain(hz))
+
+    def at(self, hz: Array) -> Array:
+        return np.where((hz >= self.start_hz) & (hz <= self.stop_hz), self.density(hz), 0.0)
+
+    def total_w(self) -> float:
+        """Left out of totals: broadband noise is far too weak to overload anything or to move a power meter."""
+        return 0.0
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        return 0.0, self.at(view.frequencies_hz) * (NOISE_BANDWIDTH * view.width_hz)
+
+
+@dataclass(frozen=True)
+class Modulated(Noise):
+    """A noise-like signal with edges, such as an OFDM or PSK channel. It is nil outside `start_hz` to `stop_hz`."""
+
+    def total_w(self) -> float:
+        width = (self.stop_hz - self.start_hz) / 4096
+        return float(np.sum(self.at(self.start_hz + (np.arange(4096) + 0.5) * width)) * width)
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        hz, reach = view.frequencies_hz, view.bin_hz + 3 * view.width_hz
+        near = (hz > self.start_hz - reach) & (hz < self.stop_hz + reach)
+        if not near.any():
+            return 0.0, 0.0
+        count = 1 if view.detector == "sample" else min(MOST_SUBPOINTS, math.ceil(view.bin_hz / view.width_hz) or 1)
+        across_bin = ((np.arange(count) + 0.5) / count - 0.5) * view.bin_hz
+        across_filter = _NODES * view.width_hz / math.sqrt(GAUSSIAN)
+        density = self.at(hz[near, None, None] + across_bin[:, None] + across_filter) @ (_WEIGHTS / _WEIGHTS.sum())
+        power = np.zeros(len(hz))
+        power[near] = density.mean(axis=1) if view.detector == "average" else density.max(axis=1)
+        return 0.0, power * (NOISE_BANDWIDTH * view.width_hz)
+
+
+def through(signal: Signal, gain: Response) -> list[Component]:
+    return [component.through(gain) for component in signal]
+
+
+def total_w(signal: Signal) -> float:
+    return sum(component.total_w() for component in signal)
+
+
+def amplifier_noise(gain: Response, noise_figure_db: float) -> Noise:
+    factor = ratio(noise_figure_db)
+    return Noise(lambda hz: KT * np.maximum(factor * gain(hz) - 1, 0))
