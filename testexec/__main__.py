@@ -1,0 +1,3 @@
+from testexec.cli.main import main
+
+main()

@@ -1,0 +1,78 @@
+"""show, list and limits."""
+
+from typing import Annotated
+
+import typer
+
+from testexec.cli import options as o
+
+
+def show(path: o.RunPath, as_json: o.Json = False) -> None:
+    """Print a stored run's results, finished or not."""
+    from testexec.cli.outcome import conclude
+    from testexec.store.folders import find_runs, open_run
+
+    conclude(path, [open_run(run) for run in find_runs(path)], as_json)
+
+
+def list_procedures(dut: o.OptionalDut = None, as_json: o.Json = False) -> None:
+    """List the procedures, or those that apply to a unit."""
+    from testexec.cli import output
+    from testexec.planning import catalog
+    from testexec.planning.work import load_example_or_own
+
+    procedures = list(catalog.procedures().values())
+    if dut:
+        unit, notices = load_example_or_own(dut)
+        procedures = catalog.applicable(unit)
+        for notice in notices:
+            output.warn(notice)
+    if as_json:
+        output.print_json([{"id": each.id, "title": str(each.title), "in_all": each.in_all} for each in procedures])
+    else:
+        rows = ((each.id, each.title, "" if each.in_all else "not in `all`") for each in procedures)
+        output.show(output.table(("ID", "Title", ""), rows))
+
+
+def limits(
+    type_name: Annotated[str, typer.Argument(metavar="TYPE", help="Such as SH-UF-1.")],
+    own_file: Annotated[str | None, typer.Option("--with", metavar="FILE", help="A lab's own limit file.")] = None,
+    as_json: o.Json = False,
+) -> None:
+    """Print a type's limits, each with its source."""
+    from dataclasses import asdict
+
+    from testexec.cli import output
+    from testexec.files import document
+    from testexec.files.sources import Sources
+    from testexec.text import hertz
+    from testexec.verdicts.types import shipped_types
+
+    own = [document.load(own_file, Sources())] if own_file else []
+    rows = shipped_types().extended(own).find(type_name).limits.rows
+    if as_json:
+        output.print_json([asdict(row) for row in rows])
+        return
+
+    def bound(first: float | None, last: float | None) -> str:
+        return "" if first is None else f"{first:g}" if last is None else f"{first:g} → {last:g}"
+
+    cells = (
+        (
+            row.quantity,
+            "" if row.start_hz is None or row.stop_hz is None else f"{hertz(row.start_hz)} – {hertz(row.stop_hz)}",
+            bound(row.min, row.min_at_stop),
+            bound(row.max, row.max_at_stop),
+            row.unit,
+            ", ".join(filter(None, (row.mode, *(f"{name} {value}" for name, value in row.when.items())))),
+            f"{row.source} {row.note}".strip(),
+        )
+        for row in rows
+    )
+    output.show(output.table(("Quantity", "Range", "Min", "Max", "Unit", "When", "Source"), cells))
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(show)
+    app.command("list")(list_procedures)
+    app.command()(limits)

@@ -1,0 +1,91 @@
+"""Progress on standard error: a live view on a terminal, and plain lines elsewhere."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from rich.console import Group, RenderableType
+from rich.live import Live
+from rich.progress_bar import ProgressBar
+from rich.text import Text
+
+from testexec.cli.output import console, plain, verdict_text
+from testexec.engine.view import View
+from testexec.reports import cells
+from testexec.store.journal import Event
+from testexec.text import duration
+from testexec.verdicts.measurement import Measurement
+from testexec.verdicts.result import Result
+
+PLAIN_EVERY_S = 10.0
+STYLES = {"unsafe": "bold white on red", "retry": "yellow", "warning": "yellow", "stop": "yellow", "error": "red"}
+
+
+class TerminalView(View):
+    def __init__(self) -> None:
+        self._console = console(stderr=True)
+        self._title = self._label = ""
+        self._done = 0
+        self._expected: int | None = None
+        self._left_s: float | None = None
+        self._worst: Measurement | None = None
+        self._printed_at = time.monotonic()
+        self._live: Live | None = None
+
+    def __enter__(self) -> "TerminalView":
+        if self._console.is_terminal:
+            self._live = Live(console=self._console, get_renderable=self._panel, transient=True, redirect_stdout=False)
+            with suppress(OSError):
+                self._live.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._live:
+            with suppress(OSError):
+                self._live.stop()
+        self._live = None
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        self.__exit__()
+        try:
+            yield
+        finally:
+            self.__enter__()
+
+    def _status(self) -> str:
+        count = f"step {self._done + 1}" + (f" of about {self._expected}" if self._expected else "")
+        left = "" if self._left_s is None else f", {duration(self._left_s)} of bench time left"
+        worst = self._worst
+        margin = f", worst margin {cells.figure(worst.margin)} ({cells.value(worst)})" if worst else ""
+        return f"{count}{left}{margin}"
+
+    def _panel(self) -> RenderableType:
+        bar = ProgressBar(total=self._expected, completed=self._done, width=60)
+        return Group(plain(f"{self._title}  {self._label}", "bold"), bar, Text(), plain(self._status()))
+
+    def _print(self, line: Text) -> None:
+        with suppress(OSError):
+            self._console.print(line, soft_wrap=True)
+
+    def begin(self, unit: str, procedure: str) -> None:
+        self._title, self._label, self._done = f"{procedure}  {unit}", "", 0
+        self._expected = self._left_s = self._worst = None
+
+    def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
+        self._label, self._done, self._expected, self._left_s = label, done, expected, left_s
+        if not self._console.is_terminal and time.monotonic() - self._printed_at > PLAIN_EVERY_S:
+            self._printed_at = time.monotonic()
+            self._print(plain(f"{self._title}: {self._status()}: {label}"))
+
+    def watch(self, measurement: Measurement) -> None:
+        least = self._worst.margin if self._worst else None
+        if measurement.margin is not None and (least is None or measurement.margin < least):
+            self._worst = measurement
+
+    def event(self, event: Event) -> None:
+        if event.kind not in ("request", "traceback", "armed"):
+            self._print(plain(f"{event.kind}: {event.text}", STYLES.get(event.kind, "dim")))
+
+    def result(self, result: Result) -> None:
+        self._print(Text.assemble(plain(f"{self._title}: "), verdict_text(result.verdict)))

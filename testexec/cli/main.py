@@ -1,0 +1,75 @@
+"""The `testexec` command."""
+
+import importlib
+import io
+import os
+import pkgutil
+import sys
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from testexec import __version__
+from testexec.cli import commands
+from testexec.files.errors import Refused
+
+REFUSED, ERROR, INCOMPLETE = 2, 4, 5
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"testexec {__version__}")
+        raise typer.Exit
+
+
+def _options(version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True)] = False) -> None:
+    """Run RF tests from their standards, on a real or a simulated station.
+
+    Exit status: 0 pass or recorded, 1 fail, 2 input refused, 3 inconclusive, 4 error, 5 incomplete and resumable.
+    """
+
+
+def build() -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback()(_options)
+    for module in pkgutil.iter_modules(commands.__path__):
+        importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    return app
+
+
+def invoke(arguments: list[str]) -> int:
+    """Run a command line, and return its exit status. Status 1 is kept for a unit that fails."""
+    command = typer.main.get_command(build())
+    try:
+        with command.make_context("testexec", arguments) as context:
+            command.invoke(context)
+    except typer.Exit as exit_:
+        return exit_.exit_code
+    except Refused as refused:
+        return _complain(str(refused), REFUSED)
+    except (KeyboardInterrupt, typer.Abort):
+        return _complain("interrupted", INCOMPLETE)
+    except Exception as error:
+        if hasattr(error, "show"):  # a mistake on the command line
+            error.show()
+            return REFUSED
+        if os.environ.get("TESTEXEC_DEBUG"):
+            import traceback
+
+            traceback.print_exc()
+        return _complain(f"{type(error).__name__}: {error} (set TESTEXEC_DEBUG=1 for a traceback)", ERROR)
+    return 0
+
+
+def _complain(message: str, status: int) -> int:
+    with suppress(OSError):
+        print(f"testexec: {message}", file=sys.stderr)
+    return status
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # cp932 has no µ
+            stream.reconfigure(errors="replace")
+    sys.exit(invoke(sys.argv[1:]))

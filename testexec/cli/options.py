@@ -1,0 +1,20 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Dut = Annotated[Path, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
+OptionalDut = Annotated[Path | None, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
+StationFile = Annotated[
+    Path | None, typer.Option("--station", metavar="FILE", help="Default: TESTEXEC_STATION, then ./station.yaml.")
+]
+Sim = Annotated[bool, typer.Option("--sim", help="Use simulated instruments.")]
+Like = Annotated[Path | None, typer.Option("--like", metavar="FILE", help="Simulate this station, with its tables.")]
+Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the new folder is made.")]
+Unattended = Annotated[bool, typer.Option("--unattended", help="Park whatever needs a person.")]
+Slot = Annotated[str, typer.Option("--slot", metavar="NAME", help="The station's slot in which the unit is cabled.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]
+RunPath = Annotated[Path, typer.Argument(metavar="PATH", help="A run's folder, its run.h5, or a folder of runs.")]
+Lang = Annotated[str, typer.Option("--lang", envvar="TESTEXEC_LANG", metavar="en|ja", help="The language of requests.")]

@@ -1,0 +1,1 @@
+"""Carrying out steps: set-ups, the operator, retries and the safe state."""

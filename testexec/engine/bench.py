@@ -1,0 +1,54 @@
+"""What an acquisition has to work with."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from drivers.clock import Clock
+from drivers.roles.analyzer import Analyzer
+from drivers.roles.generator import Generator
+from testexec.engine.instruments import Instruments
+from testexec.engine.operator import Knob, Operator, Question
+from testexec.station.station import Station
+from testexec.text import Words
+
+R = TypeVar("R")
+
+
+class Bench:
+    def __init__(self, station: Station, instruments: Instruments, clock: Clock, operator: Operator) -> None:
+        self.station = station
+        self._instruments, self._clock, self._operator = instruments, clock, operator
+
+    def get(self, role: str, protocol: type[R]) -> R:
+        """An instrument that the procedure has declared in its needs."""
+        return cast(R, self._instruments[role])
+
+    @property
+    def analyzer(self) -> Analyzer:
+        return self.get("analyzer", Analyzer)
+
+    @property
+    def generator(self) -> Generator:
+        return self.get("generator", Generator)
+
+    def now(self) -> float:
+        return self._clock.now()
+
+    def wait(self, seconds: float) -> None:
+        self._clock.sleep(seconds)
+
+    def request(self, name: str, text: Words, device: str = "dut", **details: Any) -> None:
+        """Have a person do something that does not touch the cabling. Sources stay as they are."""
+        self._operator.ask(Question(text, "done", name, details, device))
+
+    def ask_yes_no(self, name: str, text: Words, device: str = "dut", **details: Any) -> bool:
+        return bool(self._operator.ask(Question(text, "yes_no", name, details, device)))
+
+    def ask_number(self, name: str, text: Words, unit: str, device: str = "dut", **details: Any) -> float:
+        return float(self._operator.ask(Question(text, "number", name, details, device, unit)))
+
+    def adjust(
+        self, control: str, text: Words, read: Callable[[], float], target: float, tolerance: float, unit: str = "dB"
+    ) -> float:
+        """Have a person turn a knob against a live reading. Returns the last reading, which may be off target."""
+        return self._operator.turn(Knob(text, control, read, target, tolerance, unit))

@@ -1,0 +1,132 @@
+"""What is known of the things that only a person can change, and the visit that a set-up calls for."""
+
+from collections.abc import Callable
+
+from testexec.engine.operator import Operator, Visit
+from testexec.engine.setup import Setting, Setup
+from testexec.planning.job import Job
+from testexec.station.wiring import Link
+from testexec.text import Text, Words
+
+UNKNOWN = "an unknown unit"
+POLARIZATIONS = {"vertical": "垂直", "horizontal": "水平"}
+
+
+class Hands:
+    def __init__(self, operator: Operator) -> None:
+        self._operator = operator
+        self._connected = ""
+        """The unit that a person has connected outside any slot."""
+        self._plugged: tuple[Link, ...] = ()
+        self._plugged_for = ""
+        self._loaded: dict[str, str] = {}
+        """The unit in each slot."""
+        self._settings: dict[str, dict[str, str]] = {}
+        """By unit."""
+        self._polarization = ""
+
+    def declare(self, job: Job) -> None:
+        """Take a plan's word that a unit waits in its slot, prepared as it says."""
+        self._loaded[job.station.slot] = str(job.unit)
+        self._settings.setdefault(str(job.unit), {}).update(job.prepared)
+
+    def has(self, job: Job, setting: Setting) -> bool:
+        known = self._settings.get(str(job.unit), {})
+        return known.get(setting.name, known.get(setting.name.partition(":")[0])) == setting.value
+
+    def note(self, job: Job, name: str, value: str) -> None:
+        self._settings.setdefault(str(job.unit), {})[name] = value
+
+    def arrange(self, job: Job, setup: Setup, make_safe: Callable[[], None]) -> bool:
+        """Ask for one visit that does all that the set-up needs of a person. Returns whether there was one."""
+        visit = self._visit(job, setup)
+        if visit is None:
+            return False
+        make_safe()
+        unit, slot = str(job.unit), job.station.slot
+        try:
+            self._operator.visit(visit)
+        except BaseException:
+            if self._operator.present:  # it may have been done in part
+                self._connected, self._polarization = UNKNOWN, ""
+                self._settings.pop(unit, None)
+            raise
+        self._connected = "" if slot else unit
+        self._loaded[slot] = unit
+        if visit.cables is not None:
+            self._plugged, self._plugged_for = visit.cables, unit
+        self._polarization = visit.by_hand.get("polarization", self._polarization)
+        for name, value in {**visit.settings, **visit.by_hand}.items():
+            self.note(job, name, value)
+        return True
+
+    def _visit(self, job: Job, setup: Setup) -> Visit | None:
+        instruments = job.station.file.instruments
+        lines = self._mounting(job)
+        mounting = bool(lines)
+        cables = self._cables(job, setup, mounting)
+        by_hand = {}
+        if setup.face and "positioner" not in instruments and (mounting or not self.has(job, setup.face)):
+            lines.append(setup.face.request)
+            by_hand["face"] = setup.face.value
+        if cables is not None:
+            lines += self._cabling(job, cables, mounting)
+        turns_itself = "mast" in instruments and instruments["mast"].polarizer
+        if setup.polarization and not turns_itself and setup.polarization != self._polarization:
+            japanese = POLARIZATIONS[setup.polarization]
+            lines.append(
+                Text(f"Turn the antenna to {setup.polarization}.", f"アンテナを{japanese}偏波にしてください。")
+            )
+            by_hand["polarization"] = setup.polarization
+        stale = [each for each in setup.settings if not each.guide and not self.has(job, each)]
+        lines += [each.request or f"{each.name}: {each.value}" for each in stale]
+        if not lines:
+            return None
+        return Visit(tuple(lines), job.unit, job.station.slot, cables, by_hand, {s.name: s.value for s in stale})
+
+    def _mounting(self, job: Job) -> list[Words]:
+        unit, slot, other = str(job.unit), job.station.slot, self._connected
+        lines: list[Words] = []
+        if other and (slot or other != unit):
+            lines.append(Text(f"Disconnect {other} and take it off the bench.", f"{other} を取り外してください。"))
+        if slot and self._loaded.get(slot) != unit:
+            lines.append(
+                Text(
+                    f"Check that {unit} is in slot {slot}, and cabled.",
+                    f"{unit} がスロット {slot} に接続されていることを確認してください。",
+                )
+            )
+        elif not slot and other != unit:
+            lines.append(
+                Text(f"Put {unit} on the bench, and no other unit.", f"{unit} だけを測定台に設置してください。")
+            )
+        return lines
+
+    def _cables(self, job: Job, setup: Setup, mounting: bool) -> tuple[Link, ...] | None:
+        """The cables that must be in place by hand, or None if those in place will do."""
+        station, fixed = job.station, job.station.cabled()
+        wanted = [link for link in setup.wiring if link not in fixed]
+        foreign = self._plugged and self._plugged_for != str(job.unit)
+        missing = any(link not in self._plugged for link in wanted)
+        stray = (
+            any(link not in wanted and not station.switched(link) for link in self._plugged) if not foreign else True
+        )
+        if not (mounting or missing or stray):
+            return None
+        ready = [link for link in setup.standby if link not in fixed and station.switched(link)]
+        return tuple(dict.fromkeys((*wanted, *ready)))
+
+    def _cabling(self, job: Job, cables: tuple[Link, ...], mounting: bool) -> list[Words]:
+        kept = () if mounting or self._plugged_for != str(job.unit) else self._plugged
+        lines: list[Words] = [
+            Text(f"Disconnect {link}.", f"{link} を外してください。") for link in self._plugged if link not in cables
+        ]
+        lines += [Text(f"Connect {link}.", f"{link} を接続してください。") for link in cables if link not in kept]
+        if lines and job.station.slot:
+            lines.append(
+                Text(
+                    "Put back any cable of the slot that this leaves free.",
+                    "空いた端子はスロットの配線に戻してください。",
+                )
+            )
+        return lines

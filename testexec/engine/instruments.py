@@ -1,0 +1,160 @@
+"""The station's instruments together: connecting, recovering, and the safe state."""
+
+import traceback
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from drivers.base import Driver
+from drivers.clock import Clock
+from drivers.errors import InstrumentError
+from testexec.engine.manual import Manual
+from testexec.engine.operator import Operator
+from testexec.station.station import Station
+
+SAFE_ATTEMPTS = 4
+
+
+class WrongInstrument(Exception):
+    """Another instrument answers than the one expected. Trying again cannot help."""
+
+
+class Instruments:
+    def __init__(self, station: Station, clock: Clock, operator: Operator, addresses: Mapping[str, str]) -> None:
+        self._operator = operator
+        self.drivers: dict[str, Driver] = {}
+        """In the order in which they are made safe."""
+        self._manual: dict[str, Manual] = {}
+        self._ready: set[str] = set()
+        self._serials: dict[str, str] = {}
+        self.transcript: Callable[[str, str, bytes], None] | None = None
+        self._transcribe = station.file.transcript
+        classes = {role: driver for role in station.file.instruments if (driver := station.driver(role))}
+        for role in sorted(classes, key=lambda role: classes[role].SAFE_ORDER):
+            config = station.config(role)
+            if role in addresses:
+                config = replace(config, address=addresses[role], visa_library="@py")
+            self.drivers[role] = classes[role](config=config, clock=clock)
+        self._wanted: Mapping[str, type] = {}
+
+    def want(self, roles: Mapping[str, type]) -> None:
+        """Say which instruments the present job uses."""
+        self._wanted = roles
+        for role in roles.keys() - self.drivers.keys() - self._manual.keys():
+            self._manual[role] = Manual(role, roles[role], self._operator)
+
+    def __contains__(self, role: str) -> bool:
+        return role in self._wanted
+
+    def __getitem__(self, role: str) -> Any:
+        if role not in self._wanted:
+            raise KeyError(f"the procedure uses the {role} without declaring it in its needs")
+        return self.drivers[role] if role in self.drivers else self._manual[role]
+
+    def _open(self, role: str) -> None:
+        driver = self.drivers[role]
+        self._ready.discard(role)
+        driver.open(partial(self._record, role) if self._transcribe else None)
+        if not driver.matches_identity():
+            driver.close()  # its commands might mean something else to this instrument
+            raise WrongInstrument(
+                f"the {role} at {driver.config.address} is {driver.identity!r}, which {driver.NAME} does not drive"
+            )
+        if self._serials.setdefault(role, driver.serial) != driver.serial:
+            raise WrongInstrument(f"the {role} was no. {self._serials[role]} and is now no. {driver.serial}")
+
+    def _record(self, role: str, direction: str, message: bytes) -> None:
+        if self.transcript:
+            self.transcript(role, direction, message)
+
+    def restore(self) -> set[str]:
+        """Connect and initialize each wanted instrument that is not known to be ready. Returns their roles."""
+        restored = set()
+        for role in self._wanted.keys() & self.drivers.keys() - self._ready:
+            if not self.drivers[role].connected:
+                self._open(role)
+            self.drivers[role].initialize()
+            self._ready.add(role)
+            restored.add(role)
+        return restored
+
+    def blame(self, error: InstrumentError) -> str:
+        """The role of the instrument that an error came from. It will be connected and initialized again."""
+        owners = [frame.f_locals.get("self") for frame, _ in traceback.walk_tb(error.__traceback__)]
+        for role, driver in self.drivers.items():
+            if any(owner is driver for owner in owners):
+                driver.close()
+                self._ready.discard(role)
+                return role
+        return "station"
+
+    def verify(self) -> None:
+        """Raise if an instrument that bore on the step has restarted, tripped or moved."""
+        for role, driver in self.drivers.items():
+            if role in self._ready and (driver.used or driver.live or role == "switch"):
+                driver.verify()
+                driver.used = False
+
+    def quiet(self, held: Collection[str] = ()) -> None:
+        """Switch off whatever is on, but for the roles `held`."""
+        for role, driver in self.drivers.items():
+            if driver.live and role not in held:
+                driver.make_safe()
+                driver.used = False
+        for role, manual in self._manual.items():
+            if manual.live and role not in held:
+                manual.off()
+
+    def make_safe(self, spared: Collection[str] = (), only_live: bool = False) -> dict[str, str]:
+        """Make each instrument safe on its own. Returns those that could not be made safe, each with the reason."""
+        pending = [
+            role
+            for role, driver in self.drivers.items()
+            if role not in spared and type(driver).make_safe is not Driver.make_safe and (driver.live or not only_live)
+        ]
+        # Those with a sound connection go first, so that none waits on another's timeout.
+        pending.sort(key=lambda role: not self.drivers[role].connected)
+        unsafe = {
+            role: "a person must switch it off"
+            for role, each in self._manual.items()
+            if each.live and role not in spared
+        }
+        for _ in range(SAFE_ATTEMPTS):
+            for role in list(pending):
+                try:
+                    if not self.drivers[role].connected:
+                        self._open(role)
+                    self.drivers[role].make_safe()
+                except Exception as error:
+                    unsafe[role] = str(error)
+                    self.drivers[role].close()
+                    self._ready.discard(role)
+                else:
+                    unsafe.pop(role, None)
+                    pending.remove(role)
+        return unsafe
+
+    def in_play(self, role: str) -> bool:
+        """Whether an instrument is used by the present job, or may have been left on by an earlier one."""
+        return role in self._wanted or role in self._manual or self.drivers[role].live
+
+    def identities(self) -> dict[str, dict[str, str]]:
+        by_hand = {"driver": "manual", "address": "", "identity": Manual.identity, "serial": ""}
+        return {
+            role: {
+                "driver": each.NAME,
+                "address": each.config.address,
+                "identity": each.identity,
+                "serial": each.serial,
+            }
+            if (each := self.drivers.get(role))
+            else by_hand
+            for role in self._wanted
+        }
+
+    def close(self) -> None:
+        for driver in self.drivers.values():
+            with suppress(Exception):
+                driver.close()

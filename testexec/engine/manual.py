@@ -1,0 +1,56 @@
+"""`driver: manual`: a person works the instrument. The docstring of each method of its role is the request."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any, Literal
+
+from testexec.engine.operator import Operator, Question
+from testexec.text import Text
+
+ANSWERS: dict[Any, Literal["done", "number", "yes_no"]] = {None: "done", float: "number", bool: "yes_no"}
+
+
+def _methods(protocol: type) -> dict[str, Callable[..., Any]]:
+    return {name: member for name, member in inspect.getmembers(protocol, inspect.isfunction) if name[0] != "_"}
+
+
+def workable_by_hand(protocol: type) -> bool:
+    """Whether each of the role's results is something that a person can type."""
+    return all(inspect.signature(method).return_annotation in ANSWERS for method in _methods(protocol).values())
+
+
+class Manual:
+    identity = "worked by hand"
+
+    def __init__(self, role: str, protocol: type, operator: Operator) -> None:
+        self._role, self._methods, self._operator = role, _methods(protocol), operator
+        self._last: dict[str, dict[str, Any]] = {}
+        self.live = False
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        if name not in self._methods:
+            raise AttributeError(name)
+        return lambda *arguments, **named: self._call(name, arguments, named)
+
+    def _call(self, name: str, arguments: tuple[Any, ...], named: dict[str, Any]) -> Any:
+        method = self._methods[name]
+        signature = inspect.signature(method)
+        bound = signature.bind(None, *arguments, **named)
+        bound.apply_defaults()
+        details = dict(list(bound.arguments.items())[1:])
+        answer = ANSWERS[signature.return_annotation]
+        is_axis = "moving" in self._methods
+        if is_axis and name in ("finish", "moving"):  # a person answers only when the move has ended
+            return False
+        if is_axis and name == "position" and "start" in self._last:
+            return self._last["start"]["position"]
+        if (is_axis and self._last.get(name) == details) or (name == "off" and not self.live):
+            return None
+        self.live |= answer == "done" and "off" in self._methods
+        shown = {key: f"{value:.10g}" if isinstance(value, float) else value for key, value in details.items()}
+        request = (inspect.getdoc(method) or name).format(**shown)
+        text = Text(f"On the {self._role}: {request}", f"{self._role} を手動で操作: {request}")
+        result = self._operator.ask(Question(text, answer, name, details, self._role))
+        self._last[name] = details
+        self.live &= name != "off"
+        return result

@@ -1,0 +1,102 @@
+"""What is asked of a person. Nothing is ever answered by default."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from testexec.engine.stops import Parked
+from testexec.planning.unit import Unit
+from testexec.station.wiring import Link
+from testexec.text import Words
+
+
+@dataclass(frozen=True)
+class Visit:
+    """Work on the set-up, with every source off. `lines` says it in words, and the rest says it to the simulator."""
+
+    lines: tuple[Words, ...]
+    unit: Unit
+    slot: str = ""
+    cables: tuple[Link, ...] | None = None
+    """All the cables that are connected by hand afterwards, if they change."""
+    by_hand: Mapping[str, str] = field(default_factory=dict)
+    settings: Mapping[str, str] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        return " ".join(map(str, self.lines))
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something to do, see or read. The simulator passes `name` and `details` to the device."""
+
+    text: Words
+    answer: Literal["done", "yes_no", "number", "arm"]
+    name: str = ""
+    details: Mapping[str, Any] = field(default_factory=dict)
+    device: str = "dut"
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return str(self.text)
+
+
+@dataclass(frozen=True)
+class Knob:
+    """A control to be turned until a live reading is on target. An infinite target means an end stop."""
+
+    text: Words
+    control: str
+    read: Callable[[], float]
+    target: float
+    tolerance: float
+    unit: str
+
+    def __str__(self) -> str:
+        return str(self.text)
+
+
+class Operator:
+    """Nobody: every request parks the work. Subclasses are a person at the terminal, and the simulator's."""
+
+    present = False
+
+    def visit(self, visit: Visit) -> None:
+        raise Parked(f"it needs a person: {visit}")
+
+    def ask(self, question: Question) -> Any:
+        raise Parked(f"it needs a person: {question}")
+
+    def turn(self, knob: Knob) -> float:
+        """Returns the last reading, which is off target if the knob does not reach."""
+        raise Parked(f"it needs a person: {knob}")
+
+
+class LoggedOperator(Operator):
+    """Tells `before` and `after` of each request that another operator carries out."""
+
+    def __init__(self, inner: Operator, before: Callable[[str], None], after: Callable[[str], None]) -> None:
+        self._inner, self._before, self._after = inner, before, after
+        self.present = inner.present
+
+    def _pass_on(self, call: Callable[[Any], Any], request: Any) -> Any:
+        if self.present:
+            self._before(str(request))
+        answer = call(request)
+        self._after(
+            str(request)
+            if answer is None
+            else f"{request} → {answer:.6g}"
+            if type(answer) is float
+            else f"{request} → {answer}"
+        )
+        return answer
+
+    def visit(self, visit: Visit) -> None:
+        self._pass_on(self._inner.visit, visit)
+
+    def ask(self, question: Question) -> Any:
+        return self._pass_on(self._inner.ask, question)
+
+    def turn(self, knob: Knob) -> float:
+        return float(self._pass_on(self._inner.turn, knob))

@@ -1,0 +1,118 @@
+"""Brings the bench to the set-up that a step declares, changing only what differs."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from drivers.clock import Clock
+from drivers.errors import InstrumentError
+from testexec.engine import climate
+from testexec.engine.bench import Bench
+from testexec.engine.hands import Hands
+from testexec.engine.instruments import Instruments
+from testexec.engine.setup import Climate, Setup, Supply
+from testexec.planning.job import Job
+
+
+class NotSafe(Exception):
+    """A person cannot be sent to the bench, because something may still be on."""
+
+
+class Rig:
+    def __init__(self, instruments: Instruments, hands: Hands, clock: Clock, log: Callable[[str, str], None]) -> None:
+        self._instruments, self._hands, self._clock, self._log = instruments, hands, clock, log
+        self._supply: tuple[str, Supply] | None = None
+        self._climate: tuple[str, Climate | None] | None = None
+        """The unit that has soaked, and at what; None for the room."""
+
+    def bring(self, job: Job, setup: Setup, bench: Bench) -> None:
+        restored = self._instruments.restore()
+        if "climate" in restored:
+            self._climate = None
+        if self._supply and self._supply[1].role in restored:
+            self._supply = None
+        for setting in setup.settings:
+            if setting.guide and not self._hands.has(job, setting):
+                standby = (*setup.wiring, *setup.standby) if setting.wiring else setup.standby
+                self._arrange(job, replace(setup, wiring=setting.wiring or setup.wiring, standby=standby))
+                self._hands.note(job, setting.name, "")
+                setting.guide(bench)
+                self._instruments.verify()
+                self._hands.note(job, setting.name, setting.value)
+        self._arrange(job, setup)
+
+    def confirm(self, setup: Setup) -> None:
+        """Raise if the bench did not stay as it was set while the readings were taken."""
+        self._instruments.verify()
+        driven = "climate" in self._instruments.drivers
+        if setup.climate and driven and not climate.on_target(self._instruments["climate"], setup.climate):
+            self._climate = None
+            raise InstrumentError("the climatic chamber left its set point")
+
+    def _arrange(self, job: Job, setup: Setup) -> None:
+        instruments, unit = self._instruments, str(job.unit)
+        same_unit = self._supply is None or self._supply[0] == unit
+        instruments.quiet(setup.held() if same_unit else {"climate"})
+        self._hands.arrange(job, setup, self._safe_to_touch)
+        if "switch" in instruments:
+            instruments["switch"].route(*job.station.channels(setup.wiring))
+        warm_at = self._power(unit, setup.supply)
+        self._move(job, setup)
+        if "climate" in instruments:
+            self._condition(unit, setup.climate)
+        if warm_at:
+            self._clock.sleep(max(0.0, warm_at - self._clock.now()))
+        self._supply = (unit, setup.supply) if setup.supply else None
+
+    def _safe_to_touch(self) -> None:
+        self._instruments.quiet({"climate"})
+        idle = [role for role in self._instruments.drivers if not self._instruments.in_play(role)]
+        if unsafe := self._instruments.make_safe(spared={"climate", *idle}):
+            raise NotSafe("; ".join(f"the {role} could not be made safe: {why}" for role, why in unsafe.items()))
+        self._instruments.restore()
+
+    def _power(self, unit: str, supply: Supply | None) -> float | None:
+        """Returns when the unit will be warm, if it has only now been switched on."""
+        if supply is None:
+            return None
+        source = self._instruments[supply.role]
+        was_on = source.live and self._supply is not None and self._supply[1].role == supply.role
+        if was_on and self._supply == (unit, supply):
+            return None
+        warm = was_on and self._supply is not None and self._supply[1].warm_up >= supply.warm_up
+        self._supply = None
+        source.power(supply.volts, supply.hertz, supply.limit_a)
+        return None if warm else self._clock.now() + supply.warm_up.total_seconds()
+
+    def _move(self, job: Job, setup: Setup) -> None:
+        """The axes move together. The antenna turns only while its mast is at rest."""
+        entries, positions = job.station.file.instruments, dict(setup.positions)
+        if setup.face and "positioner" in entries:
+            if setup.face.value not in entries["positioner"].faces:
+                raise job.station.document.refuse(
+                    f"add the angle of `{setup.face.value}`.", "instruments", "positioner", "faces"
+                )
+            positions["positioner"] = entries["positioner"].faces[setup.face.value]
+        for role in positions.keys() - {"mast"}:
+            self._instruments[role].start(positions[role])
+        if setup.polarization and "mast" in entries and entries["mast"].polarizer:
+            self._instruments["mast"].polarize(setup.polarization)
+        if "mast" in positions:
+            self._instruments["mast"].start(positions["mast"])
+        for role in positions:
+            self._instruments[role].finish()
+
+    def _condition(self, unit: str, wanted: Climate | None) -> None:
+        if self._climate == (unit, wanted):
+            return
+        chamber, by_hand = self._instruments["climate"], "climate" not in self._instruments.drivers
+        was_conditioned, self._climate = self._climate and self._climate[1], None
+        low, high = climate.ROOM_RANGE_C
+        if wanted or was_conditioned or (not by_hand and not low <= chamber.celsius() <= high):
+            target = wanted or climate.ROOM
+            self._log("wait", f"bringing the chamber to {target.celsius:g} °C, then soaking for {target.soak}")
+            climate.soak(chamber, target, self._clock, by_hand)
+        self._climate = (unit, wanted)
+
+    def forget_power(self) -> None:
+        """After everything has been switched off, warm-up and soak start again."""
+        self._supply = self._climate = None

@@ -1,0 +1,193 @@
+"""Carries out one job in its folder: measure, make safe, judge, save."""
+
+import sqlite3
+import traceback
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from drivers.errors import InstrumentError, OutOfRange
+from testexec.engine import locks
+from testexec.engine.climate import ClimateNotReached
+from testexec.engine.instruments import WrongInstrument
+from testexec.engine.rig import NotSafe
+from testexec.engine.run import Run
+from testexec.engine.session import Session
+from testexec.engine.stops import Parked, Stopped
+from testexec.files.errors import Refused
+from testexec.planning.job import Job
+from testexec.planning.procedure import Procedure
+from testexec.store import archive
+from testexec.store.journal import Journal
+from testexec.store.record import Record
+from testexec.store.stored import REPORT, StoredRun
+from testexec.verdicts.judge import judge
+from testexec.verdicts.measurement import Verdict
+from testexec.verdicts.result import Result
+
+EXPLAINED = (InstrumentError, OutOfRange, WrongInstrument, NotSafe, ClimateNotReached, Refused)
+Stop = tuple[Verdict, str]
+
+
+class Runner:
+    def __init__(self, session: Session, job: Job, folder: Path) -> None:
+        self._session, self._job, self._folder = session, job, folder
+        self._unsaved: dict[str, Result] = {}
+        self._unsafe: dict[str, str] = {}
+        self.stopped = ""
+        """Why no further work may start, if that is so."""
+
+    def carry_out(self) -> StoredRun:
+        """Raises `Refused`, with the run untouched, if it was begun with other instruments."""
+        session = self._session
+        with ExitStack() as stack:
+            stack.enter_context(locks.hold(str(self._folder.resolve()), f"the run {self._folder}"))
+            journal = stack.enter_context(Journal(self._folder))
+            header, started = journal.header(), session.clock.now()
+            header["bench_seconds"] = _earlier_seconds(header, journal)
+            self._transcribe(stack)
+            stop = self._guarded(self._connect)
+            if not stop:
+                self._compare_instruments(header)
+            session.journal = journal
+            stack.callback(setattr, session, "journal", None)
+            stop = self._guarded(partial(self._begin, journal, header, not stop), interruptible=False) or stop
+            finished = {name for name, result in journal.results().items() if not result.stopped}
+            pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]
+            for procedure in pending:
+                self._procedure(journal, procedure, header["sittings"] + 1, stop, last=procedure is pending[-1])
+                stop = (Verdict.INCOMPLETE, self.stopped) if self.stopped else stop
+            self._secure()
+            return self._save(journal, header["bench_seconds"] + session.clock.now() - started)
+
+    def _connect(self) -> None:
+        session = self._session
+        session.check_deadline()
+        session.instruments.want(self._job.roles)
+        session.make_safe()
+        session.retrying(session.instruments.restore)
+
+    def _compare_instruments(self, header: dict[str, Any]) -> None:
+        for role, now in self._session.instruments.identities().items():
+            then = header["instruments"].get(role, now)
+            if (then["driver"], then["serial"]) != (now["driver"], now["serial"]):
+                raise Refused(
+                    f"{self._folder} cannot be resumed: its {role} was {then['identity']}, and is now "
+                    f"{now['identity']}. Put that instrument back, or start a new run."
+                )
+
+    def _begin(self, journal: Journal, header: dict[str, Any], connected: bool) -> None:
+        session = self._session
+        identities = session.instruments.identities() if connected else header["instruments"]
+        simulated = header["simulated"] or any(each["serial"].startswith("SIM-") for each in identities.values())
+        journal.start_writing()
+        journal.note(
+            archived=False,
+            sittings=header["sittings"] + 1,
+            sitting_began=session.clock.now(),
+            bench_seconds=header["bench_seconds"],
+            instruments=identities,
+            simulated=simulated,
+        )
+        session.log("resume" if header["sittings"] else "start", f"{self._job.unit} on {self._job.station.name}")
+
+    def _procedure(self, journal: Journal, procedure: Procedure, sitting: int, stop: Stop | None, last: bool) -> None:
+        session, job = self._session, self._job
+        session.view.begin(str(job.unit), procedure.id)
+
+        def measure() -> None:
+            procedure.measure(Run(session, job, journal, procedure.id, sitting), job.unit)
+            if last:  # with a person's help, if an instrument is worked by hand
+                session.retrying(session.instruments.quiet)
+
+        stop = stop or self._guarded(measure)
+        if stop or last:
+            self._secure()
+        if stop:
+            session.log("stop", f"{procedure.id}: {stop[1]}")
+            if stop[1].startswith("it needs a person"):
+                session.notify("needs_person", f"{job.unit}, {procedure.id}: {stop[1]}", run=str(self._folder))
+        record = Record(journal.keys(procedure.id), partial(journal.reading, procedure.id), job.station)
+        result = judge(procedure, record, job.unit, *(stop or ()))
+        try:
+            journal.keep_result(result)
+        except sqlite3.Error as error:
+            result = self._unsaved[procedure.id] = replace(result, stopped=Verdict.ERROR, reason=self._disk(error))
+        session.view.result(result)
+
+    def _guarded(self, action: Callable[[], None], interruptible: bool = True) -> Stop | None:
+        """Why an action ended early, or None."""
+        try:
+            with self._session.signals.interruptible() if interruptible else ExitStack():
+                action()
+        except Parked as parked:
+            return Verdict.INCOMPLETE, str(parked)
+        except (Stopped, KeyboardInterrupt) as stopped:
+            self.stopped = str(stopped) or "stopped by Ctrl-C"
+            return Verdict.INCOMPLETE, self.stopped
+        except sqlite3.Error as error:
+            return Verdict.ERROR, self._disk(error)
+        except EXPLAINED as error:
+            return Verdict.ERROR, str(error)
+        except (Exception, SystemExit) as error:
+            self._secure()
+            self._session.log("traceback", traceback.format_exc())
+            return Verdict.ERROR, f"a fault in the program: {error!r}. The run's event log has the traceback"
+        return None
+
+    def _disk(self, error: Exception) -> str:
+        return f"the run cannot be written ({error}). Free some space, then resume it"
+
+    def _secure(self) -> None:
+        if not self._session.secured:
+            self._unsafe = self._session.make_safe()
+
+    def _transcribe(self, stack: ExitStack) -> None:
+        session = self._session
+        if not session.station.file.transcript:
+            return
+        file = (self._folder / "transcript.log").open("a", encoding="ascii", buffering=1)
+
+        def record(role: str, direction: str, message: bytes) -> None:
+            with suppress(OSError, ValueError):  # the transcript must never stand in the way of the safe state
+                file.write(f"{session.clock.now():.3f} {role} {direction} {repr(message)[2:-1]}\n")
+
+        def close() -> None:
+            with suppress(OSError):
+                file.close()
+
+        session.instruments.transcript = record
+        stack.callback(close)
+
+    def _save(self, journal: Journal, bench_seconds: float) -> StoredRun:
+        ending = {"bench_seconds": bench_seconds, "sitting_began": None, "unsafe": self._unsafe}
+        with suppress(sqlite3.Error):
+            journal.note(**ending)
+        run = StoredRun.from_journal(journal, self._unsaved)
+        run = replace(run, header={**run.header, **ending})
+        try:
+            publish(run, journal, self._session.options.report)
+        except (OSError, RuntimeError, sqlite3.Error) as error:
+            self._session.log("error", self._disk(error))
+            spoilt = [replace(result, stopped=Verdict.ERROR, reason=self._disk(error)) for result in run.results]
+            return replace(run, results=spoilt)
+        return run
+
+
+def publish(run: StoredRun, journal: Journal, report: bool) -> None:
+    """Write run.h5 and the report. Until both stand, `resume` does it again."""
+    archive.write(run, journal)
+    if report:
+        from testexec.reports.html import write_report
+
+        write_report([run], journal.folder / REPORT)
+    journal.note(archived=True)
+
+
+def _earlier_seconds(header: dict[str, Any], journal: Journal) -> float:
+    """The bench time of earlier sittings. One that was killed counts up to its last commit."""
+    began = header.get("sitting_began")
+    return float(header["bench_seconds"] + (max(0.0, (journal.last_time() or began) - began) if began else 0.0))

@@ -1,0 +1,166 @@
+"""One sitting at a station: it holds the station, and leaves it safe however it ends."""
+
+import sqlite3
+import warnings
+from collections.abc import Callable, Collection, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from drivers.clock import Clock, RealClock
+from drivers.errors import InstrumentError
+from testexec.engine import locks
+from testexec.engine.hands import Hands
+from testexec.engine.instruments import Instruments
+from testexec.engine.notify import notify
+from testexec.engine.operator import LoggedOperator, Operator
+from testexec.engine.rig import Rig
+from testexec.engine.simulation import SimulatedOperator, Simulation
+from testexec.engine.stops import Signals, Stopped
+from testexec.engine.view import View
+from testexec.planning.job import Job
+from testexec.station.station import Station
+from testexec.store.journal import Event, Journal
+
+T = TypeVar("T")
+ATTEMPTS = 6
+"""The waits between them double from 2 s, which gives an instrument a minute to restart."""
+AWAY_S = 300.0
+"""A person who has had no request for this long may have left, and is notified."""
+
+
+@dataclass(frozen=True)
+class Options:
+    unattended: bool = False
+    view: View = field(default_factory=View)
+    person: Callable[["Session"], Operator] | None = None
+    """Makes the operator of a real station. Without it there is nobody."""
+    report: bool = True
+    deadline: float | None = None
+    locking: bool = True
+
+
+class Session:
+    def __init__(self, station: Station, options: Options, seed: int = 0) -> None:
+        self.station, self.options, self.view = station, options, options.view
+        self.signals = Signals()
+        self.journal: Journal | None = None
+        """Where events go: that of the run in hand."""
+        self.simulation: Simulation | None = None
+        self.clock: Clock = RealClock()
+        self.secured = False
+        """Whether everything has been made safe since anything was last done."""
+        self._seed, self._commits = seed, 0
+        self._stack = ExitStack()
+
+    def __enter__(self) -> "Session":
+        with ExitStack() as stack:
+            if self.options.locking:
+                stack.enter_context(locks.hold_station(self.station))
+            stack.enter_context(self.signals)
+            if self.station.simulated:
+                self.clock = self.simulation = Simulation(self.station, self._seed)
+                stack.callback(self.simulation.close)
+            else:
+                _keep_awake(stack)
+            self._last_request = self.clock.now()
+            self.operator = LoggedOperator(self._choose_operator(), self._before_request, self._after_request)
+            addresses = self.simulation.addresses if self.simulation else {}
+            self.instruments = Instruments(self.station, self.clock, self.operator, addresses)
+            self.hands = Hands(self.operator)
+            self.rig = Rig(self.instruments, self.hands, self.clock, self.log)
+            stack.callback(self.instruments.close)
+            stack.callback(self.make_safe)
+            self._stack = stack.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stack.close()
+
+    def _choose_operator(self) -> Operator:
+        if self.options.unattended:
+            return Operator()
+        if self.simulation:
+            return SimulatedOperator(self.simulation.call)
+        return self.options.person(self) if self.options.person else Operator()
+
+    def _before_request(self, text: str) -> None:
+        if self.clock.now() - self._last_request > AWAY_S:
+            self.notify("needs_person", text)
+        self.view.event(Event(self.clock.now(), "request", text))
+
+    def _after_request(self, text: str) -> None:
+        self._last_request = self.clock.now()
+        self.log("operator", text)
+
+    def notify(self, event: str, text: str, **details: object) -> None:
+        for problem in notify(self.station, event, text, **details):
+            self.log("warning", problem)
+
+    def log(self, kind: str, text: str, must_keep: bool = False) -> None:
+        event = Event(self.clock.now(), kind, text.encode("utf-8", "replace").decode("utf-8"))
+        self.view.event(event)
+        with suppress(*(() if must_keep else (sqlite3.Error,))):
+            if self.journal:
+                self.journal.log(event)
+
+    def commit(self, journal: Journal, procedure: str, key: str, setup: str, reading: bytes) -> None:
+        truth = self.station.file.simulate
+        if truth and truth.disk_full_after == self._commits:
+            journal.fill_disk()
+        journal.commit(procedure, key, self.clock.now(), setup, reading)
+        self._commits += 1
+
+    def declare_slots(self, jobs: Sequence[Job]) -> None:
+        """Take the plan's word for the units that wait in slots. In simulation, put them there."""
+        for job in {id(job): job for job in jobs if job.station.slot}.values():
+            self.hands.declare(job)
+            if self.simulation:
+                with suppress(InstrumentError):  # the first job reports a simulator that has gone
+                    self.simulation.call("load", "", None, {})
+                    self.simulation.call("load", job.station.slot, job.unit.twin(), job.prepared)
+
+    def check_deadline(self) -> None:
+        if self.options.deadline is not None and self.clock.now() >= self.options.deadline:
+            raise Stopped("the deadline has passed")
+
+    def retrying(self, action: Callable[[], T], held: Collection[str] = ()) -> T:
+        """Carry out an action, and after an instrument's fault connect to that instrument again and repeat it."""
+        self.secured = False
+        attempt = 1
+        while True:
+            try:
+                return action()
+            except InstrumentError as error:
+                role = self.instruments.blame(error)
+                if attempt == ATTEMPTS or not self._has_answered(role, attempt):
+                    address = f" at {self.instruments.drivers[role].config.address}" if role != "station" else ""
+                    raise InstrumentError(f"the {role}{address} failed {attempt} times: {error}") from None
+                self.log("retry", f"{role}: {error} (attempt {attempt} of {ATTEMPTS})")
+            self.instruments.make_safe(spared=held, only_live=True)
+            self.clock.sleep(2.0**attempt)
+            attempt += 1
+
+    def _has_answered(self, role: str, attempt: int) -> bool:
+        """An instrument that has never answered is given one more try, not a minute of them."""
+        return attempt < 2 or role not in self.instruments.drivers or bool(self.instruments.drivers[role].identity)
+
+    def make_safe(self) -> dict[str, str]:
+        """Everything off and at rest. Names each instrument that could not be made safe, and returns those in play."""
+        if self.secured:
+            return {}
+        with self.signals.deferred():
+            unsafe = self.instruments.make_safe()
+            self.rig.forget_power()
+            self.secured = True
+            for role, reason in unsafe.items():
+                self.log("unsafe", f"The {role} could NOT be made safe: {reason}. Check it by hand.")
+        return {role: reason for role, reason in unsafe.items() if self.instruments.in_play(role)}
+
+
+def _keep_awake(stack: ExitStack) -> None:
+    with suppress(Exception), warnings.catch_warnings():  # a PC with no power manager does not sleep either
+        warnings.simplefilter("ignore")
+        from wakepy import keep
+
+        stack.enter_context(keep.running(on_fail="pass"))

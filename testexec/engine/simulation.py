@@ -1,0 +1,115 @@
+"""The executive's side of a simulated station: its virtual clock, and its operator."""
+
+import json
+import math
+import socket
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from drivers.errors import LinkError
+from simulators.lab import Lab
+from simulators.server import HOST
+from testexec.engine.operator import Knob, Operator, Question, Visit
+from testexec.station import twin
+from testexec.station.station import Station
+from testexec.store.codec import to_json
+
+MOST_TURNS = 12
+
+
+class Simulation:
+    """Starts the station's simulators, or joins those that `sim serve` keeps up. It is also their clock."""
+
+    def __init__(self, station: Station, seed: int) -> None:
+        self._lab: Lab | None = None
+        self._desk: socket.socket | None = None
+        self._served = None if station.twin else station.file.simulator
+        self._last_now = 0.0
+        self.addresses: dict[str, str] = {}
+        if not self._served:
+            self._lab = Lab(twin.describe(station, seed))
+            self.addresses = addresses(self._lab)
+
+    def call(self, name: str, *arguments: Any) -> Any:
+        request = to_json([name, *arguments])
+        if self._lab:
+            return self._lab.call(*json.loads(request))
+        try:
+            reply = self._exchange(request)
+        except BaseException:  # a reply may be on its way, and would answer the next request
+            self._hang_up()
+            raise
+        if "error" in reply:
+            raise RuntimeError(f"the simulator refused {name}: {reply['error']}")
+        return reply["value"]
+
+    def _exchange(self, request: str) -> Any:
+        try:
+            if self._desk is None:
+                self._desk = socket.create_connection((HOST, int(str(self._served).partition(":")[2])), timeout=30)
+                self._desk.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            self._desk.sendall(request.encode("utf-8") + b"\n")
+            with self._desk.makefile("rb") as lines:
+                return json.loads(lines.readline())
+        except (OSError, ValueError, OverflowError) as error:
+            raise LinkError(f"the simulator at {self._served} does not answer ({error}). Is `sim serve` up?") from None
+
+    def now(self) -> float:
+        """Stands still if the simulator has gone, so that its loss can still be logged."""
+        with suppress(LinkError):
+            self._last_now = float(self.call("now"))
+        return self._last_now
+
+    def sleep(self, seconds: float) -> None:
+        self.call("sleep", seconds)
+
+    def _hang_up(self) -> None:
+        if self._desk:
+            self._desk.close()
+        self._desk = None
+
+    def close(self) -> None:
+        self._hang_up()
+        if self._lab:
+            self._lab.close()
+
+
+def addresses(lab: Lab) -> dict[str, str]:
+    return {role: f"TCPIP0::{HOST}::{server.port}::SOCKET" for role, server in lab.servers.items()}
+
+
+class SimulatedOperator(Operator):
+    present = True
+
+    def __init__(self, call: Callable[..., Any]) -> None:
+        self._call = call
+
+    def visit(self, visit: Visit) -> None:
+        self._call("load", "", None, {})
+        self._call("load", visit.slot, visit.unit.twin(), {})
+        cables = None if visit.cables is None else [twin.cable(link) for link in visit.cables]
+        self._call("visit", cables, visit.by_hand, visit.settings, visit.slot)
+        self._call("spend")
+
+    def ask(self, question: Question) -> Any:
+        if question.answer == "arm":
+            answer = True
+        elif question.device == "dut":
+            answer = self._call("answer", question.name, question.details)
+        else:
+            answer = self._call("operate", question.device, question.name, question.details)
+        self._call("spend")
+        return None if question.answer == "done" else answer
+
+    def turn(self, knob: Knob) -> float:
+        reading = knob.read()
+        for _ in range(MOST_TURNS):
+            if not math.isfinite(reading) or abs(knob.target - reading) <= knob.tolerance / 4:
+                break
+            self._call("turn", knob.control, max(-100.0, min(100.0, knob.target - reading)))
+            before, reading = reading, knob.read()
+            if abs(reading - before) < knob.tolerance / 4:  # the end stop
+                break
+        self._call("spend")
+        return reading

@@ -1,0 +1,1 @@
+"""From files to jobs that have been checked against the station."""

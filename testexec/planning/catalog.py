@@ -1,0 +1,78 @@
+"""The procedures and kinds of unit that are installed."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from testexec.files import document
+from testexec.files.errors import Place, Refused, nearest
+from testexec.files.quantities import normalise
+from testexec.files.sources import Sources
+from testexec.planning.procedure import Procedure
+from testexec.planning.unit import Unit
+from testexec.plugins import defining, members
+from testexec.verdicts.types import shipped_types
+
+GROUP = "testexec.procedures"
+
+
+@cache
+def procedures() -> dict[str, Procedure]:
+    """By upper-case ID, in the order of their numbers. A module may hold procedures singly or in a tuple."""
+    found: dict[str, Procedure] = {}
+    for member in members(GROUP):
+        for each in member if isinstance(member, tuple) else (member,):
+            if isinstance(each, Procedure) and found.setdefault(each.id.upper(), each) is not each:
+                raise Refused(f"two installed procedures are called {each.id}. Uninstall or rename one.")
+    return dict(sorted(found.items(), key=lambda item: re.sub(r"\d+", lambda digits: digits[0].zfill(6), item[0])))
+
+
+@cache
+def unit_kinds() -> dict[str, type[Unit]]:
+    return {each.KIND: each for each in members(GROUP) if defining(each, Unit, "KIND")}
+
+
+def find(procedure_id: str, cited: Place | None = None) -> Procedure:
+    key = normalise(procedure_id).upper()
+    if key not in procedures():
+        known = (procedure.id for procedure in procedures().values())
+        raise Refused(f"there is no procedure {procedure_id}. {nearest(procedure_id, known)}", cited)
+    return procedures()[key]
+
+
+def applicable(unit: Unit) -> list[Procedure]:
+    return [procedure for procedure in procedures().values() if procedure.why_not(unit) is None]
+
+
+def select(ids: Sequence[str], unit: Unit, cited: Place | None = None) -> tuple[Procedure, ...]:
+    """The procedures that IDs name, each once. `all` keeps those that share a bench together."""
+    chosen: list[Procedure] = []
+    for procedure_id in ids:
+        if normalise(procedure_id).lower() == "all":
+            required = [procedure for procedure in applicable(unit) if procedure.in_all]
+            benches = [procedure.bench for procedure in required]
+            chosen += sorted(required, key=lambda procedure: benches.index(procedure.bench))
+            continue
+        procedure = find(procedure_id, cited)
+        if reason := procedure.why_not(unit):
+            raise Refused(f"{procedure.id} does not apply to {unit.type}: {reason}. See `testexec list --dut`.", cited)
+        chosen.append(procedure)
+    if not chosen:
+        raise Refused(f"no procedure applies to {unit.type}.", cited)
+    return tuple({procedure.id: procedure for procedure in chosen}.values())
+
+
+def load_unit(name: str, sources: Sources, cited: Place | None = None) -> Unit:
+    whole = document.load(name, sources, cited)
+    type_name, own_limits = whole.data.get("type"), whole.data.get("limits", [])
+    if not isinstance(type_name, str):
+        near = next((key for key in whole.data if nearest(key, ["type"]).startswith("Did")), None)
+        hint = f" Is `{near}` meant to be `type`?" if near and near != "type" else ""
+        raise whole.refuse(f"the unit's type is missing.{hint} Add a line such as `type: SH-D2`.", near or "type")
+    place = whole.place("limits")
+    references = own_limits if isinstance(own_limits, list) else [own_limits]
+    files = [document.load(sources.follow(str(each), place), sources, place) for each in references]
+    unit_type = shipped_types().extended(files).find(type_name, whole.place("type"))
+    if unit_type.kind not in unit_kinds():
+        raise unit_type.facts.refuse(f"there is no kind {unit_type.kind}. {nearest(unit_type.kind, unit_kinds())}")
+    return unit_kinds()[unit_type.kind](unit_type, whole, sources)

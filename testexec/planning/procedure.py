@@ -1,0 +1,67 @@
+"""What a procedure declares."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from testexec.planning.unit import Unit
+from testexec.station.station import Station
+from testexec.store.record import Record
+from testexec.text import Words
+from testexec.verdicts.measurement import Measurement
+from testexec.verdicts.sheets import Sheet
+
+if TYPE_CHECKING:
+    from testexec.engine.run import Run
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Use:
+    """An instrument that a procedure uses, and the most that it asks of it."""
+
+    role: str
+    protocol: type
+    range_hz: Span | None = None
+    level_dbm: float | None = None
+    """The highest level that a source must give."""
+    input_dbm: float | None = None
+    """The highest level that may reach an input."""
+    travel: Span | None = None
+
+
+@dataclass(frozen=True)
+class Needs:
+    instruments: Sequence[Use] = ()
+    corrections: Mapping[str, Span | None] = field(default_factory=dict)
+    """The paths and transducers used, each with the range that its table must cover, or None if it needs no table."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Procedure:
+    id: str
+    title: Words
+    clause: str
+    units: tuple[type[Unit], ...]
+    needs: Callable[[Any, Station], Needs]
+    """May raise `Refused`. It is called before anything is switched on."""
+    measure: Callable[["Run", Any], None]
+    evaluate: Callable[[Record, Any], Iterable[Measurement]]
+    present: Callable[[Record, Any, Sequence[Measurement]], Iterable[Sheet]] | None = None
+    quantities: tuple[str, ...] = ()
+    """Each of these that the unit has a limit for must come out of `evaluate`, or the result is an error."""
+    exempt: Callable[[Any], str | None] | None = None
+    """Why the procedure does not apply to a unit, or None if it does."""
+    in_all: bool = True
+    """False for an alternative method, another name for a procedure, or a check of the site."""
+    bench: str = ""
+    """Procedures that name the same bench are run together."""
+    readings: tuple[Words, ...] = ()
+    version: int = 1
+    """Raise it when the steps or their meaning change: an unfinished run of the old version cannot be resumed."""
+
+    def why_not(self, unit: Unit) -> str | None:
+        if not isinstance(unit, self.units):
+            return f"it is for a {' or '.join(kind.KIND for kind in self.units)}, and this is a {unit.KIND}"
+        return self.exempt(unit) if self.exempt else None

@@ -1,0 +1,214 @@
+"""From the arguments of `run` and `batch` to checked jobs. Nothing here touches an instrument."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, time, timedelta
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+import configs
+from testexec.files import document
+from testexec.files.document import Model
+from testexec.files.errors import Refused
+from testexec.files.quantities import normalise
+from testexec.files.sources import Sources, name_of
+from testexec.planning import catalog
+from testexec.planning.job import Job, make_job
+from testexec.planning.unit import Unit
+from testexec.station.station import Station, load_station, shipped
+
+EXAMPLES = configs.ROOT / "examples"
+
+
+@dataclass(frozen=True)
+class Where:
+    """The options that choose a station."""
+
+    station: Path | None = None
+    sim: bool = False
+    like: Path | None = None
+
+    def __post_init__(self) -> None:
+        if self.station and self.sim:
+            raise Refused("give --station or --sim, not both. To simulate your own station, use --sim --like FILE.")
+        if self.like and not self.sim:
+            raise Refused("--like says which station to simulate. Add --sim.")
+
+    def station_file(self) -> Path | None:
+        if self.sim:
+            return None
+        if named := self.station or os.environ.get("TESTEXEC_STATION"):
+            return Path(named)
+        return Path("station.yaml") if Path("station.yaml").exists() else None
+
+    def real_or_served(self) -> Station:
+        """For a command that has no use for a station that it would simulate itself."""
+        if (file := self.station_file()) is None:
+            raise Refused("there is no station. Give --station FILE, set TESTEXEC_STATION, or add ./station.yaml.")
+        return load_station([name_of(file)], Sources())
+
+
+@dataclass(frozen=True)
+class Work:
+    station: Station
+    jobs: tuple[Job, ...]
+    notices: tuple[str, ...] = ()
+    name: str = ""
+    """Of the plan, for a batch."""
+    start: datetime | None = None
+    deadline: datetime | None = None
+
+
+def _moment(text: Any) -> datetime | time:
+    digits = [int(part) for part in re.findall(r"\d+", normalise(str(text)))]
+    try:
+        if len(digits) in (2, 3) and ":" in normalise(str(text)):
+            return time(*digits)  # type: ignore[arg-type]
+        if len(digits) in (5, 6) and digits[0] > 1999:
+            return datetime(*digits)  # type: ignore[arg-type]
+    except (ValueError, OverflowError):
+        pass
+    raise ValueError(f"{text!r} is not a time. Write `18:00` or `2026-12-21 18:00`, in the PC's own time zone")
+
+
+Moment = Annotated[datetime | time, BeforeValidator(_moment)]
+
+
+class JobEntry(Model):
+    dut: str
+    procedures: Annotated[list[str], BeforeValidator(lambda ids: ids if isinstance(ids, list) else [ids])]
+    repeat: Annotated[int, Field(ge=1, le=10_000)] = 1
+    slot: str = ""
+    prepared: dict[str, str] = Field(default_factory=dict)
+
+
+class PlanSimulation(Model):
+    like: str
+
+
+class PlanFile(Model):
+    format: Annotated[int, Field(ge=1, le=1)] = 1
+    name: str = ""
+    start: Moment | None = None
+    deadline: Moment | None = None
+    order: Literal["free", "listed"] = "free"
+    simulate: PlanSimulation | None = None
+    jobs: Annotated[list[JobEntry], Field(min_length=1)]
+
+
+@dataclass
+class _Finder:
+    """Finds files, and keeps what the user should be told about them."""
+
+    examples_allowed: bool
+    notices: list[str] = field(default_factory=list)
+
+    def find(self, path: Path) -> str:
+        example = EXAMPLES / path.name
+        if self.examples_allowed and not path.exists() and len(path.parts) == 1 and example.is_file():
+            self.notices.append(f"{path} is not in this folder, so the shipped example of that name is used.")
+            return name_of(example)
+        return name_of(path)
+
+
+def load_example_or_own(path: Path) -> tuple[Unit, list[str]]:
+    """A DUT file for a command that drives no real station."""
+    finder = _Finder(examples_allowed=True)
+    return catalog.load_unit(finder.find(path), Sources()), finder.notices
+
+
+def simulated_station(units: Sequence[Unit], like: str | None) -> Station:
+    names = [like] if like else list(dict.fromkeys(shipped(name) for unit in units for name in unit.STATIONS))
+    if not names:
+        raise Refused(f"no simulated station ships for a {units[0].KIND}. Name one with --sim --like FILE.")
+    return load_station(names, Sources(), twin=True)
+
+
+def _named_station(where: Where) -> tuple[Station | None, _Finder]:
+    file = where.station_file()
+    station = load_station([name_of(file)], Sources()) if file else None
+    return station, _Finder(examples_allowed=station is None or station.simulated)
+
+
+def for_run(ids: Sequence[str], dut: Path, where: Where, slot: str = "") -> Work:
+    station, finder = _named_station(where)
+    unit = catalog.load_unit(finder.find(dut), Sources())
+    procedures = catalog.select(ids, unit)
+    if station is None:
+        if not where.sim and unit.file.simulate is None:
+            raise Refused(
+                "there is no station. Give --station FILE, set TESTEXEC_STATION, add ./station.yaml, or give --sim."
+            )
+        if not where.sim:
+            finder.notices.append(
+                "NO STATION was given and the DUT file has a `simulate` section, so this run is SIMULATED."
+            )
+        station = simulated_station([unit], name_of(where.like) if where.like else None)
+    return Work(station, (make_job(unit, procedures, station.for_slot(slot)),), tuple(finder.notices))
+
+
+def for_batch(plan_path: Path, where: Where, now: datetime | None = None) -> Work:
+    station, finder = _named_station(where)
+    if station is None and not where.sim:
+        raise Refused("there is no station, and a batch never simulates by itself. Give --station FILE or --sim.")
+    sources = Sources()
+    whole = document.load(finder.find(plan_path), sources)
+    plan = whole.parse(PlanFile)
+    places = [whole.place("jobs", index, "dut") for index in range(len(plan.jobs))]
+    units = [
+        catalog.load_unit(sources.follow(entry.dut, place), Sources(), place)
+        for entry, place in zip(plan.jobs, places, strict=True)
+    ]
+    if station is None:
+        like = plan.simulate.like if plan.simulate else None
+        if like:
+            like = sources.follow(like, whole.place("simulate"), None if Path(like).suffix else shipped(like))
+        station = simulated_station(units, name_of(where.like) if where.like else like)
+    jobs = _jobs(plan, whole, units, station)
+    now = now or datetime.now()
+    start = _start(plan.start, now)
+    deadline = _next(plan.deadline, max(start or now, now)) if plan.deadline else None
+    if deadline and deadline <= max(start or now, now):
+        raise whole.refuse("the deadline is not after the start. Give a later one.", "deadline")
+    return Work(station, jobs, tuple(finder.notices), plan.name or plan_path.stem, start, deadline)
+
+
+def _jobs(plan: PlanFile, whole: document.Document, units: list[Unit], station: Station) -> tuple[Job, ...]:
+    jobs: list[Job] = []
+    occupants: dict[str, str] = {}
+    for index, (entry, unit) in enumerate(zip(plan.jobs, units, strict=True)):
+        part = whole.part("jobs", index)
+        if entry.prepared and not entry.slot:
+            raise part.refuse("`prepared` is for a unit that waits in a slot. Add its `slot`.", "prepared")
+        if entry.slot and occupants.setdefault(entry.slot, str(unit)) != str(unit):
+            raise part.refuse(f"slot {entry.slot} holds {occupants[entry.slot]} already. Choose another.", "slot")
+        procedures = catalog.select(entry.procedures, unit, part.place("procedures"))
+        view = station.for_slot(entry.slot, part.place("slot"))
+        jobs += [make_job(unit, procedures, view, entry.prepared)] * entry.repeat
+    if plan.order == "listed":
+        return tuple(jobs)
+    # Units that a person must connect go first, and each unit's jobs on one bench go together.
+    first_seen: dict[object, int] = {}
+
+    def rank(job: Job) -> tuple[bool, int, int]:
+        keys = (str(job.unit), (str(job.unit), job.procedures[0].bench))
+        unit_rank, bench_rank = (first_seen.setdefault(key, len(first_seen)) for key in keys)
+        return bool(job.station.slot), unit_rank, bench_rank
+
+    return tuple(sorted(jobs, key=rank))
+
+
+def _start(moment: datetime | time | None, now: datetime) -> datetime | None:
+    """A time of day that passed within the last 12 hours means at once, not tomorrow."""
+    return _next(moment, now - timedelta(hours=12)) if moment else None
+
+
+def _next(moment: datetime | time, after: datetime) -> datetime:
+    if isinstance(moment, datetime):
+        return moment
+    same_day = datetime.combine(after.date(), moment)
+    return same_day if same_day > after else same_day + timedelta(days=1)

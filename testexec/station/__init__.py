@@ -1,0 +1,1 @@
+"""The station: its instruments, the paths between them, and their corrections."""

@@ -1,0 +1,73 @@
+"""Corrections: sums of tables, interpolated in dB and never extrapolated."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, overload
+
+import numpy as np
+
+from drivers.trace import Array
+from testexec.files.document import Document
+from testexec.files.errors import Refused
+from testexec.files.sources import Sources
+from testexec.files.tables import Kind, Table, read_table
+from testexec.station.schema import TableEntry
+from testexec.text import hertz
+
+SLACK_HZ = 1e-3  # for a frequency that has been through floating-point arithmetic
+
+
+@dataclass(frozen=True)
+class Correction:
+    """For a path, its net loss: losses less gains. For a transducer, its one table."""
+
+    name: str
+    terms: tuple[tuple[Kind, Table], ...]
+    is_path: bool
+
+    @overload
+    def at(self, frequency_hz: float) -> float: ...
+    @overload
+    def at(self, frequency_hz: Array) -> Array: ...
+    def at(self, frequency_hz: Any) -> Any:
+        self.require(np.min(frequency_hz), np.max(frequency_hz))
+        total = np.zeros(np.shape(frequency_hz))
+        for kind, table in self.terms:
+            value = np.interp(frequency_hz, table.frequencies_hz or (0,), table.values_db)
+            total = total - value if self.is_path and kind == "gain" else total + value
+        return total if total.ndim else float(total)
+
+    def require(self, start_hz: float, stop_hz: float) -> None:
+        if not self.terms:
+            raise Refused(f"`{self.name}` has no table, and this procedure does not measure it. Give its `loss`.")
+        for _, table in self.terms:
+            low, high = (table.frequencies_hz[0], table.frequencies_hz[-1]) if table.frequencies_hz else (0, math.inf)
+            if not (low - SLACK_HZ <= start_hz and stop_hz <= high + SLACK_HZ):
+                raise Refused(
+                    f"{table.name}: the table of `{self.name}` covers {hertz(low)} to {hertz(high)}, but "
+                    f"{hertz(start_hz)} to {hertz(stop_hz)} is needed. A table is never extrapolated: extend it."
+                )
+
+    def describe(self) -> list[dict[str, Any]]:
+        return [
+            {"kind": kind, "source": table.name, "hz": list(table.frequencies_hz), "db": list(table.values_db)}
+            for kind, table in self.terms
+        ]
+
+
+def terms(kind: Kind, entries: Iterable[TableEntry], document: Document, sources: Sources) -> list[tuple[Kind, Table]]:
+    """The tables that one key of the station file lists."""
+    return [(kind, _table(kind, entry, document, sources)) for entry in entries]
+
+
+def _table(kind: Kind, entry: TableEntry, document: Document, sources: Sources) -> Table:
+    place = document.place()
+    if entry.file is not None:
+        name = sources.follow(entry.file, place)
+        return read_table(name, sources.read(name, place), kind, entry.frequency_unit)
+    points = sorted(entry.points.items()) if entry.points else []
+    values_db = tuple(db for _, db in points) or (entry.value or 0.0,)
+    if kind == "loss" and min(values_db) < 0:
+        raise document.refuse("a loss is positive. Drop the minus sign, or list an amplifier under `gain`.")
+    return Table(str(place), tuple(hz for hz, _ in points), values_db)

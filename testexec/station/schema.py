@@ -1,0 +1,159 @@
+"""The station file."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from simulators.faults import KINDS
+from simulators.world import TIMES
+from testexec.files import quantities as q
+from testexec.files.document import Model
+
+MANUAL = "manual"
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _table(value: Any) -> Any:
+    """`cable.csv`, `5.72 dB` and `{10 MHz: 0.2 dB, …}` are short for a file, a value and points."""
+    if isinstance(value, dict):
+        return {"points": value} if value and all(key[:1].isdigit() for key in value) else value
+    try:
+        q.parse(value, q.DECIBELS, bare=True)
+    except ValueError:
+        return {"file": value}
+    return {"value": value}
+
+
+def _travel(value: Any) -> Any:
+    return q.parse_range(value, q.LENGTH | q.ANGLE)
+
+
+def _link(value: Any) -> Any:
+    if not isinstance(value, str) or ">" not in value:
+        raise ValueError("write a cable as `from > path > to`")
+    return [part.strip() for part in value.split(">")]
+
+
+class TableEntry(Model):
+    file: str | None = None
+    value: q.Decibels | None = None
+    points: dict[q.Hertz, q.Decibels] | None = None
+    frequency_unit: Literal["Hz", "kHz", "MHz", "GHz"] | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> "TableEntry":
+        if [self.file, self.value, self.points or None].count(None) != 2:
+            raise ValueError("give one of file, value and points")
+        return self
+
+
+Tables = Annotated[list[Annotated[TableEntry, BeforeValidator(_table)]], BeforeValidator(_listed)]
+Channels = Annotated[frozenset[int], BeforeValidator(_listed)]
+Cabling = list[Annotated[list[str], BeforeValidator(_link)]]
+
+
+class InstrumentEntry(Model):
+    driver: str
+    address: str = ""
+    timeout: Annotated[q.Seconds, Field(gt=0)] = 5.0
+    device: str = ""
+    range: q.FrequencyRange | None = None
+    max_level: q.Dbm | None = None
+    max_input: q.Dbm | None = None
+    travel: Annotated[tuple[float, float], BeforeValidator(_travel)] | None = None
+    speed: Annotated[q.Speed, Field(gt=0)] | None = None
+    polarizer: bool = True
+    flip_time: Annotated[q.Seconds, Field(ge=0)] = 4.0
+    faces: dict[str, q.Degrees] = Field(default_factory=dict)
+    options: dict[str, str] = Field(default_factory=dict)
+
+
+class PathEntry(Model):
+    loss: Tables = Field(default_factory=list)
+    gain: Tables = Field(default_factory=list)
+    measured: bool = False
+    close: Channels = frozenset()
+
+    @model_validator(mode="after")
+    def _has_a_correction(self) -> "PathEntry":
+        if not (self.loss or self.gain or self.measured):
+            raise ValueError("give the path's `loss` (`0 dB` if it has none) or `gain`, or `measured: true`")
+        return self
+
+
+class TransducerEntry(Model):
+    site: str = ""
+    factor: Tables = Field(default_factory=list)
+    gain: Tables = Field(default_factory=list)
+    loss: Tables = Field(default_factory=list)
+    enr: Tables = Field(default_factory=list)
+    voltage: Literal["terminated", "open-circuit"] = "terminated"
+    options: dict[str, str] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _one_table(self) -> "TransducerEntry":
+        if sum(map(bool, (self.factor, self.gain, self.loss, self.enr))) != 1:
+            raise ValueError("give one of factor, gain, loss and enr")
+        return self
+
+
+class SlotEntry(Model):
+    close: Annotated[Channels, Field(min_length=1)]
+    cabled: Cabling = Field(default_factory=list)
+    paths: dict[str, PathEntry] = Field(default_factory=dict)
+
+
+class Notify(Model):
+    webhook: Annotated[str, Field(pattern="^https?://")] | None = None
+    command: list[str] = Field(default_factory=list)
+
+
+FaultKind = Literal[*KINDS]  # type: ignore[valid-type]
+
+
+class PlannedFault(Model):
+    role: str
+    kind: FaultKind
+    message: str = ""
+    after: int = 0
+    times: int = 1
+
+
+class Faults(Model):
+    rate: Annotated[float, Field(ge=0, le=1)] = 0
+    kinds: list[FaultKind] = Field(default_factory=list)
+    at: list[PlannedFault] = Field(default_factory=list)
+
+
+class Ambient(Model):
+    frequency: q.Hertz
+    field: q.DbuvPerMetre
+
+
+class BenchTruth(Model):
+    ambient: list[Ambient] = Field(default_factory=list)
+    left_off: list[str] = Field(default_factory=list)
+    times: dict[Literal[*TIMES], q.Seconds] = Field(default_factory=dict)  # type: ignore[valid-type]
+    faults: Faults = Field(default_factory=Faults)
+    disk_full_after: int | None = None
+    instruments: Annotated[dict[str, dict[str, Any]], BeforeValidator(q.parse_any)] = Field(default_factory=dict)
+
+
+class StationFile(Model):
+    format: Annotated[int, Field(ge=1, le=1)] = 1
+    name: str = ""
+    include: Annotated[list[str], BeforeValidator(_listed)] = Field(default_factory=list)
+    visa_library: str = "@py"
+    instruments: dict[str, InstrumentEntry] = Field(default_factory=dict)
+    paths: dict[str, PathEntry] = Field(default_factory=dict)
+    transducers: dict[str, TransducerEntry] = Field(default_factory=dict)
+    sites: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    cabled: Cabling = Field(default_factory=list)
+    slots: dict[str, SlotEntry] = Field(default_factory=dict)
+    notify: Notify = Field(default_factory=Notify)
+    transcript: bool = False
+    simulate: BenchTruth | None = None
+    simulator: Annotated[str, Field(pattern=r"^127\.0\.0\.1:\d{1,5}$")] | None = None

@@ -1,0 +1,208 @@
+"""A station, read from its file and checked."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+import configs
+from drivers.base import Config, Driver
+from testexec.files import document
+from testexec.files.document import Document, M
+from testexec.files.errors import Place, Refused, nearest
+from testexec.files.sources import Sources, name_of
+from testexec.files.tables import Kind
+from testexec.plugins import driver_classes
+from testexec.station.corrections import Correction, terms
+from testexec.station.schema import MANUAL, PathEntry, StationFile
+from testexec.station.wiring import Link
+
+SHIPPED = configs.ROOT / "stations"
+TRANSDUCER_TABLES: dict[str, Kind] = {"factor": "antenna", "gain": "gain", "loss": "loss", "enr": "enr"}
+
+
+@dataclass(frozen=True)
+class Station:
+    names: tuple[str, ...]
+    """The files that it was read from."""
+    file: StationFile
+    document: Document
+    sources: Sources
+    corrections: Mapping[str, Correction]
+    paths: Mapping[str, PathEntry]
+    twin: bool = False
+    """Simulated whatever the file says."""
+    slot: str = ""
+
+    @property
+    def name(self) -> str:
+        return (
+            " + ".join(Path(name).stem for name in self.names)
+            if self.names[1:] or not self.file.name
+            else self.file.name
+        )
+
+    @property
+    def simulated(self) -> bool:
+        return self.twin or self.file.simulate is not None or self.file.simulator is not None
+
+    def correction(self, name: str) -> Correction:
+        """A path's net loss, or a transducer's table."""
+        if name not in self.corrections:
+            raise self.document.refuse(f"the station has no path or transducer `{name}`. Add it.", "paths")
+        return self.corrections[name]
+
+    def site(self, name: str, model: type[M]) -> M:
+        """The settings under `sites`, as the procedures that use that site define them."""
+        return self.document.part("sites", name).parse(model)
+
+    def driver(self, role: str) -> type[Driver] | None:
+        """None for an instrument that a person works."""
+        name = self.file.instruments[role].driver
+        return None if name == MANUAL else driver_classes()[name]
+
+    def config(self, role: str) -> Config:
+        """The station's entry, with the driver's own ratings where it gives none."""
+        entry, driver = self.file.instruments[role], self.driver(role) or Driver
+        return Config(
+            address=entry.address,
+            visa_library=self.file.visa_library,
+            timeout_s=entry.timeout,
+            device=entry.device,
+            range_hz=entry.range or driver.RANGE_HZ,
+            max_level_dbm=driver.MAX_LEVEL_DBM if entry.max_level is None else entry.max_level,
+            max_input_dbm=driver.MAX_INPUT_DBM if entry.max_input is None else entry.max_input,
+            travel=entry.travel,
+            speed=entry.speed,
+            flip_s=entry.flip_time,
+            options=entry.options,
+        )
+
+    def switched(self, link: Link) -> bool:
+        """Whether the switch can take this link out of circuit while its cables stay in place."""
+        return any(self.paths[name].close for name in link.via)
+
+    def cabled(self) -> set[Link]:
+        """The links that are in place for good."""
+        in_slot = self.file.slots[self.slot].cabled if self.slot else []
+        return {Link.chain(*names) for names in (*self.file.cabled, *in_slot)}
+
+    def channels(self, wiring: Iterable[Link]) -> tuple[set[int], set[int]]:
+        """The switch channels that a wiring closes, and all that the station uses."""
+        slots = self.file.slots
+        closed = {channel for link in wiring for name in link.via for channel in self.paths[name].close}
+        groups = [*self.file.paths.values(), *(path for slot in slots.values() for path in slot.paths.values())]
+        every = {channel for group in groups for channel in group.close}.union(*(slot.close for slot in slots.values()))
+        return closed.union(slots[self.slot].close if self.slot else ()), every
+
+    def for_slot(self, slot: str, cited: Place | None = None) -> "Station":
+        """The station as a unit in that slot sees it."""
+        if not slot:
+            return self
+        if slot not in self.file.slots:
+            raise Refused(f"the station has no slot {slot}. {nearest(slot, self.file.slots)}", cited)
+        paths = self.file.slots[slot].paths
+        own = _path_corrections(paths, self.document.part("slots", slot, "paths"), self.sources)
+        return replace(self, slot=slot, paths={**self.paths, **paths}, corrections={**self.corrections, **own})
+
+    def describe(self) -> dict[str, Any]:
+        return {"name": self.name, "files": list(self.names), "twin": self.twin, "slot": self.slot}
+
+
+def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> Station:
+    """Read a station. Of several files, a later one overrides an earlier."""
+    names = tuple(names)
+    whole = _layered([_with_includes(name, sources, None, ()) for name in names])
+    file = whole.parse(StationFile)
+    corrections = _path_corrections(file.paths, whole.part("paths"), sources)
+    for name, entry in file.transducers.items():
+        if name in corrections:
+            raise whole.refuse(f"`{name}` is also the name of a path. Rename one.", "transducers", name)
+        key = next(key for key in TRANSDUCER_TABLES if getattr(entry, key))
+        tables = terms(TRANSDUCER_TABLES[key], getattr(entry, key), whole.part("transducers", name, key), sources)
+        corrections[name] = Correction(name, tuple(tables), is_path=False)
+    station = Station(names, file, whole, sources, corrections, file.paths, twin)
+    for role in file.instruments:
+        _check_instrument(station, role)
+    _check_switching(station)
+    return station
+
+
+def shipped(name: str) -> str:
+    return name_of(SHIPPED / f"{name}.yaml")
+
+
+def _layered(documents: list[Document]) -> Document:
+    return reduce(lambda base, top: top.over(base), documents)
+
+
+def _with_includes(name: str, sources: Sources, cited: Place | None, within: tuple[str, ...]) -> Document:
+    if name in within:
+        raise Refused("this file includes itself. Remove the `include`.", cited)
+    own = document.load(name, sources, cited)
+    place, bases = own.place("include"), []
+    for reference in own.parse(StationFile).include:
+        # A name with no suffix is one of the stations that ship with the product.
+        found = sources.follow(reference, place, None if Path(reference).suffix else shipped(reference))
+        bases.append(_with_includes(found, sources, place, (*within, name)))
+    return _layered([*bases, own])
+
+
+def _path_corrections(paths: Mapping[str, PathEntry], part: Document, sources: Sources) -> dict[str, Correction]:
+    return {
+        name: Correction(
+            name,
+            (
+                *terms("loss", path.loss, part.part(name, "loss"), sources),
+                *terms("gain", path.gain, part.part(name, "gain"), sources),
+            ),
+            is_path=True,
+        )
+        for name, path in paths.items()
+    }
+
+
+def _check_instrument(station: Station, role: str) -> None:
+    entry, part, file = station.file.instruments[role], station.document.part("instruments", role), station.file
+    if entry.driver == MANUAL:
+        return
+    if entry.driver not in driver_classes():
+        raise part.refuse(
+            f"no driver is called {entry.driver}. {nearest(entry.driver, [*driver_classes(), MANUAL])}", "driver"
+        )
+    driver = driver_classes()[entry.driver]
+    for option in entry.options.keys() - set(driver.OPTIONS):
+        raise part.refuse(
+            f"{entry.driver} has no option `{option}`. {nearest(option, driver.OPTIONS)}", "options", option
+        )
+    try:
+        driver.check_config(station.config(role))
+    except ValueError as error:
+        raise part.refuse(f"{role}: {error}.") from None
+    if station.twin:
+        return
+    if file.simulator:
+        if not re.fullmatch(r"TCPIP\d?::127\.0\.0\.1::\d+::SOCKET", entry.address):
+            raise part.refuse(
+                "a station with a `simulator` line has every instrument on 127.0.0.1. Remove one of them."
+            )
+    elif file.simulate is not None and entry.address:
+        raise part.refuse("a station with a `simulate` section has no addresses. Remove one or the other.", "address")
+    elif file.simulate is None and not entry.address:
+        raise part.refuse(f"{role} has no address. Add one, such as `address: TCPIP0::HOST::5025::SOCKET`.")
+
+
+def _check_switching(station: Station) -> None:
+    file, whole = station.file, station.document
+    if station.channels(())[1] and "switch" not in file.instruments:
+        raise whole.refuse("a path or slot closes channels, but there is no `switch`. Add one.", "instruments")
+    for slot in ("", *file.slots):
+        view = station.for_slot(slot)
+        for name in {name for link in view.cabled() for name in link.via} - view.paths.keys():
+            key = ("slots", slot, "cabled") if slot else ("cabled",)
+            raise whole.refuse(f"there is no path `{name}`. {nearest(name, view.paths)}", *key)
+        for other in file.slots.keys() - {slot} if slot else ():
+            if file.slots[other].close <= file.slots[slot].close:
+                raise whole.refuse(f"these channels select slot {other} too. Give each slot its own.", "slots", slot)

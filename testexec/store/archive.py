@@ -1,0 +1,95 @@
+"""run.h5. It is written beside the journal and renamed into place, since HDF5 does not survive its writer's death."""
+
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+
+from drivers.trace import Trace
+from testexec.store import codec
+from testexec.store.journal import FORMAT, Event, Journal, check_format
+from testexec.store.stored import StoredRun
+from testexec.verdicts.result import Result
+
+EVENT = np.dtype([("time", float), ("kind", h5py.string_dtype()), ("text", h5py.string_dtype())])
+
+
+def write(run: StoredRun, journal: Journal) -> None:
+    draft = run.path.with_suffix(".part")
+    try:
+        # Through a Python file, so that a full disk is an ordinary OSError and any path works on Windows.
+        with draft.open("w+b") as raw:
+            with h5py.File(raw, "w") as file:
+                _write_run(file, run, journal)
+            raw.flush()
+            os.fsync(raw.fileno())
+        draft.replace(run.path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _write_run(file: h5py.File, run: StoredRun, journal: Journal) -> None:
+    header = dict(run.header)
+    file.attrs.update(format=FORMAT, verdict=str(run.verdict), simulated=run.simulated, steps=run.steps)
+    file["header"] = codec.to_json(header)
+    file["limits"] = codec.to_json(header["limits"])
+    file["events"] = np.array([(time, kind, text.replace("\0", "")) for time, kind, text in run.events], EVENT)
+    for role, instrument in header["instruments"].items():
+        file.require_group(f"instruments/{role}").attrs.update(instrument)
+    for index, (name, content) in enumerate(journal.files().items()):
+        file.create_dataset(f"files/{index}", data=np.frombuffer(content, np.uint8)).attrs["name"] = name
+    for name, tables in header["corrections"].items():
+        for index, table in enumerate(tables):
+            group = file.require_group(f"corrections/{name}/{index}")
+            group.attrs.update(kind=table["kind"], source=table["source"])
+            group["frequency_hz"], group["value_db"] = np.array(table["hz"], float), np.array(table["db"], float)
+    for result in run.results:
+        file[f"procedures/{result.procedure}/result"] = codec.to_json(result.to_stored())
+    for step in journal.steps():
+        group = file.create_group(f"procedures/{step.procedure}/steps/{step.number:06}")
+        group.attrs.update(key=step.key, time=step.time, setup=step.setup)
+        _write_reading(group, "reading", codec.decode(step.reading))
+
+
+def _write_reading(parent: h5py.Group, name: str, value: Any) -> None:
+    if isinstance(value, Trace):
+        group = parent.create_group(name)
+        group.attrs.update(kind="trace", overloaded=value.overloaded, settings=codec.to_json(value.settings))
+        group.create_dataset("x", data=value.x).attrs["unit"] = value.x_unit
+        group.create_dataset("y", data=value.y).attrs["unit"] = value.unit
+    elif isinstance(value, Mapping):
+        group = parent.create_group(name, track_order=True)
+        for part, item in value.items():
+            _write_reading(group, part, item)
+    else:
+        parent[name] = h5py.Empty("f") if value is None else value
+
+
+def read_reading(node: h5py.Group | h5py.Dataset) -> Any:
+    if isinstance(node, h5py.Dataset):
+        value = node[()]
+        if isinstance(value, bytes):
+            return value.decode("utf-8")
+        return None if isinstance(value, h5py.Empty) else value.item() if isinstance(value, np.generic) else value
+    if node.attrs.get("kind") != "trace":
+        return {name: read_reading(part) for name, part in node.items()}
+    x, y, attrs = node["x"], node["y"], node.attrs
+    return Trace(
+        x[()], y[()], y.attrs["unit"], x.attrs["unit"], bool(attrs["overloaded"]), json.loads(attrs["settings"])
+    )
+
+
+def read(path: Path) -> StoredRun:
+    with path.open("rb") as raw, h5py.File(raw, "r") as file:
+        check_format(int(file.attrs["format"]), path)
+        header = json.loads(file["header"][()])
+        stored = (file[f"procedures/{each['id']}/result"][()] for each in header["procedures"])
+        results = [Result.from_stored(json.loads(text)) for text in stored]
+        events = [
+            Event(float(time), kind.decode("utf-8"), text.decode("utf-8")) for time, kind, text in file["events"][()]
+        ]
+        return StoredRun(path, header, results, events, int(file.attrs["steps"]))

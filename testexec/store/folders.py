@@ -1,0 +1,105 @@
+"""Each run has a folder of its own."""
+
+import re
+import sqlite3
+from dataclasses import asdict
+from datetime import datetime
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from testexec import __version__
+from testexec.files.errors import Place, Refused
+from testexec.planning.job import Job
+from testexec.store import archive, journal
+from testexec.store.journal import Journal
+from testexec.store.stored import ARCHIVE, StoredRun
+from testexec.text import say
+
+
+def new_folder(parent: Path, *words: str) -> Path:
+    """A folder that did not exist. Only letters and digits of the words are used, so no user's text becomes a path."""
+    stem = "_".join(re.sub(r"[^A-Za-z0-9]+", "-", word).strip("-")[:32] or "x" for word in words)
+    try:
+        parent.mkdir(parents=True, exist_ok=True)
+        for number in count(1):
+            folder = parent / (stem if number == 1 else f"{stem}_{number}")
+            try:
+                folder.mkdir()
+            except FileExistsError:
+                continue
+            break
+    except OSError as error:
+        raise Refused(f"cannot make a folder in {parent}: {error.strerror}. Choose another with --out.") from None
+    return folder
+
+
+def stamp() -> str:
+    return datetime.now().strftime("%Y%m%d-%H%M%S")
+
+
+def create_run(parent: Path, prefix: str, job: Job) -> Path:
+    unit, station = job.unit, job.station
+    what = job.procedures[0].id if len(job.procedures) == 1 else f"{len(job.procedures)} tests"
+    folder = new_folder(parent, prefix, unit.type, unit.serial, what, *(["SIM"] if station.simulated else []))
+    header = {
+        "testexec": __version__,
+        "created": datetime.now().astimezone().isoformat(timespec="seconds"),
+        "simulated": station.simulated,
+        "dut": unit.describe(),
+        "dut_file": unit.document.place().file,
+        "station": station.describe(),
+        "prepared": job.prepared,
+        "links": unit.sources.links | station.sources.links,
+        "procedures": [
+            {"id": each.id, "version": each.version, "title": [say(each.title, "en"), say(each.title, "ja")]}
+            for each in job.procedures
+        ],
+        "instruments": {},
+        "bench_seconds": 0.0,
+        "sittings": 0,
+        "archived": False,
+        **judged_with(job),
+    }
+    Journal.create(folder, header, unit.sources.contents | station.sources.contents)
+    return folder
+
+
+def judged_with(job: Job) -> dict[str, Any]:
+    """The corrections and limits of a job, as a run's header holds them."""
+    return {
+        "corrections": {name: job.station.correction(name).describe() for name in job.corrections},
+        "limits": [asdict(limit) for limit in job.unit.limits],
+    }
+
+
+def is_run(path: Path) -> bool:
+    return path.is_file() or (path / journal.NAME).exists() or (path / ARCHIVE).exists()
+
+
+def find_runs(path: Path) -> list[Path]:
+    """The run at `path`, or all the runs below it, oldest first."""
+    if not path.exists():
+        raise Refused("there is no such run or folder. Check the name.", Place(str(path)))
+    if is_run(path):
+        return [path]
+    found = sorted({file.parent for name in (journal.NAME, ARCHIVE) for file in path.rglob(name)})
+    if not found:
+        raise Refused(f"there is no run here: no {ARCHIVE} and no {journal.NAME}. Check the name.", Place(str(path)))
+    return found
+
+
+def open_run(path: Path) -> StoredRun:
+    """Read a run's folder or its run.h5. The journal is read only if it holds more than the archive."""
+    try:
+        if path.is_file():
+            return archive.read(path)
+        if (path / journal.NAME).exists():
+            with Journal(path) as opened:
+                if not (opened.header()["archived"] and (path / ARCHIVE).exists()):
+                    return StoredRun.from_journal(opened)
+        return archive.read(path / ARCHIVE)
+    except (OSError, sqlite3.Error, KeyError, ValueError) as error:
+        raise Refused(
+            f"this cannot be read as a run ({error}). Give a run's folder or its {ARCHIVE}.", Place(str(path))
+        ) from None

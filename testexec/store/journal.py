@@ -1,0 +1,132 @@
+"""The journal: an SQLite file to which each step is committed before the next begins."""
+
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from testexec.files.errors import Place, Refused
+from testexec.store import codec
+from testexec.verdicts.result import Result
+
+FORMAT = 1
+NAME = "journal.sqlite"
+SCHEMA = """
+CREATE TABLE header (name TEXT PRIMARY KEY, json TEXT NOT NULL);
+CREATE TABLE files (name TEXT PRIMARY KEY, content BLOB NOT NULL);
+CREATE TABLE steps (number INTEGER PRIMARY KEY, procedure TEXT, key TEXT, time REAL, setup TEXT, reading BLOB,
+                    UNIQUE (procedure, key));
+CREATE TABLE events (number INTEGER PRIMARY KEY, time REAL, kind TEXT, text TEXT);
+CREATE TABLE results (procedure TEXT PRIMARY KEY, json TEXT NOT NULL);
+"""
+
+
+class Step(NamedTuple):
+    number: int
+    procedure: str
+    key: str
+    time: float
+    setup: str
+    reading: bytes
+
+
+class Event(NamedTuple):
+    time: float
+    kind: str
+    text: str
+
+
+def check_format(found: int, path: Path) -> None:
+    if found > FORMAT:
+        raise Refused(f"this run has format {found}, from a later testexec. Upgrade to open it.", Place(str(path)))
+
+
+class Journal:
+    def __init__(self, folder: Path, name: str = NAME) -> None:
+        self.folder = folder
+        self._db = sqlite3.connect(folder / name, isolation_level=None)
+        self._writing = False
+
+    @classmethod
+    def create(cls, folder: Path, header: Mapping[str, Any], files: Mapping[str, bytes]) -> None:
+        """The journal appears whole or not at all."""
+        draft = NAME + ".part"
+        with cls(folder, draft) as journal:
+            journal._db.executescript(f"BEGIN; {SCHEMA} PRAGMA user_version = {FORMAT};")
+            journal.note(**header)
+            journal.keep_files(files)
+            journal._db.execute("COMMIT")
+        (folder / draft).replace(folder / NAME)
+
+    def __enter__(self) -> "Journal":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._writing:
+            with suppress(sqlite3.Error):  # leaves one file, which can be read where it cannot be written
+                self._db.execute("PRAGMA busy_timeout = 0")
+                self._db.execute("PRAGMA journal_mode = DELETE")
+        self._db.close()
+
+    def start_writing(self) -> None:
+        self._db.execute("PRAGMA journal_mode = WAL")
+        self._db.execute("PRAGMA synchronous = FULL")
+        self._writing = True
+
+    def fill_disk(self) -> None:
+        """For the simulator: from now on SQLite finds the disk full."""
+        self._db.execute("PRAGMA max_page_count = 1")
+
+    def header(self) -> dict[str, Any]:
+        check_format(self._db.execute("PRAGMA user_version").fetchone()[0], self.folder / NAME)
+        return {name: json.loads(text) for name, text in self._db.execute("SELECT name, json FROM header")}
+
+    def note(self, **entries: Any) -> None:
+        """Set entries of the header, all or none."""
+        values = [part for name, value in entries.items() for part in (name, codec.to_json(value))]
+        self._db.execute(f"REPLACE INTO header VALUES {', '.join(['(?, ?)'] * len(entries))}", values)
+
+    def keep_files(self, files: Mapping[str, bytes]) -> None:
+        self._db.executemany("REPLACE INTO files VALUES (?, ?)", files.items())
+
+    def files(self) -> dict[str, bytes]:
+        return dict(self._db.execute("SELECT name, content FROM files"))
+
+    def commit(self, procedure: str, key: str, time: float, setup: str, reading: bytes) -> None:
+        self._db.execute("INSERT INTO steps VALUES (NULL, ?, ?, ?, ?, ?)", (procedure, key, time, setup, reading))
+
+    def keys(self, procedure: str) -> list[str]:
+        return [
+            key
+            for (key,) in self._db.execute("SELECT key FROM steps WHERE procedure = ? ORDER BY number", (procedure,))
+        ]
+
+    def reading(self, procedure: str, key: str) -> Any:
+        query = "SELECT reading FROM steps WHERE procedure = ? AND key = ?"
+        return codec.decode(self._db.execute(query, (procedure, key)).fetchone()[0])
+
+    def steps(self) -> Iterator[Step]:
+        return map(Step._make, self._db.execute("SELECT * FROM steps ORDER BY number"))
+
+    def step_count(self) -> int:
+        return int(self._db.execute("SELECT count(*) FROM steps").fetchone()[0])
+
+    def last_time(self) -> float | None:
+        query = "SELECT max(time) FROM (SELECT time FROM steps UNION ALL SELECT time FROM events)"
+        time: float | None = self._db.execute(query).fetchone()[0]
+        return time
+
+    def log(self, event: Event) -> None:
+        self._db.execute("INSERT INTO events VALUES (NULL, ?, ?, ?)", event)
+
+    def events(self) -> list[Event]:
+        return [Event(*row) for row in self._db.execute("SELECT time, kind, text FROM events ORDER BY number")]
+
+    def keep_result(self, result: Result) -> None:
+        self._db.execute("REPLACE INTO results VALUES (?, ?)", (result.procedure, codec.to_json(result.to_stored())))
+
+    def results(self) -> dict[str, Result]:
+        rows = self._db.execute("SELECT procedure, json FROM results")
+        return {procedure: Result.from_stored(json.loads(text)) for procedure, text in rows}

@@ -1,0 +1,71 @@
+"""A run as it is stored, finished or not."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from testexec.store.journal import Event, Journal
+from testexec.text import Text
+from testexec.verdicts.measurement import Verdict
+from testexec.verdicts.result import Result
+
+ARCHIVE = "run.h5"
+REPORT = "report.html"
+JSON_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    path: Path
+    """Its run.h5, which an unfinished run may not have yet."""
+    header: Mapping[str, Any]
+    results: Sequence[Result]
+    events: Sequence[Event]
+    steps: int
+
+    @classmethod
+    def from_journal(cls, journal: Journal, unsaved: Mapping[str, Result] | None = None) -> "StoredRun":
+        """`unsaved` holds the results that the journal could not take."""
+        header, known = journal.header(), journal.results() | dict(unsaved or {})
+        results = [
+            known.get(each["id"])
+            or Result(each["id"], Text(*each["title"]), stopped=Verdict.INCOMPLETE, reason="it has not come to its end")
+            for each in header["procedures"]
+        ]
+        return cls(journal.folder / ARCHIVE, header, results, journal.events(), journal.step_count())
+
+    @property
+    def simulated(self) -> bool:
+        return bool(self.header["simulated"])
+
+    @property
+    def unsafe(self) -> Mapping[str, str]:
+        """The instruments that could not be made safe at the end, each with the reason."""
+        return self.header.get("unsafe") or {}
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.ERROR if self.unsafe else Verdict.of(result.verdict for result in self.results)
+
+    @property
+    def operator_actions(self) -> int:
+        return sum(event.kind == "operator" for event in self.events)
+
+    @property
+    def label(self) -> str:
+        return "{type} no. {serial}".format(**self.header["dut"])
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "format": JSON_FORMAT,
+            "verdict": self.verdict,
+            "simulated": self.simulated,
+            "file": str(self.path),
+            "bench_seconds": round(self.header["bench_seconds"], 3),
+            "operator_actions": self.operator_actions,
+            "steps": self.steps,
+            "unsafe": dict(self.unsafe),
+            "dut": self.header["dut"],
+            "results": [result.as_json() for result in self.results],
+        }

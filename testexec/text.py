@@ -1,0 +1,38 @@
+"""Words that a person reads, in English and Japanese."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Language = Literal["en", "ja"]
+
+
+@dataclass(frozen=True)
+class Text:
+    en: str
+    ja: str
+
+    def __str__(self) -> str:
+        return self.en
+
+
+Words = Text | str
+
+
+def say(words: Words, language: str) -> str:
+    if isinstance(words, str):
+        return words
+    return words.ja if language == "ja" else words.en
+
+
+def hertz(value_hz: float) -> str:
+    """A frequency as the standards write it."""
+    size = abs(value_hz)
+    scale, unit = (
+        (1e9, "GHz") if size >= 5e9 else (1e6, "MHz") if size >= 1e6 else (1e3, "kHz") if size >= 1e3 else (1, "Hz")
+    )
+    return f"{round(value_hz / scale, 6):.10g} {unit}"
+
+
+def duration(seconds: float) -> str:
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"

@@ -1,0 +1,1 @@
+"""Limits, and what they make of measured values."""

@@ -1,0 +1,29 @@
+"""From a procedure's stored readings to its result."""
+
+from dataclasses import replace
+
+from testexec.planning.procedure import Procedure
+from testexec.planning.unit import Unit
+from testexec.store.record import MissingStep, Record
+from testexec.verdicts.measurement import Measurement, Verdict
+from testexec.verdicts.result import Result
+
+
+def judge(procedure: Procedure, record: Record, unit: Unit, stopped: Verdict | None = None, reason: str = "") -> Result:
+    """A procedure that `stopped` early keeps that verdict, with whatever its readings so far can show."""
+    result = Result(procedure.id, procedure.title, procedure.clause, readings=procedure.readings)
+    measurements: list[Measurement] = []
+    try:
+        for measurement in procedure.evaluate(record, unit):
+            measurements.append(measurement)
+        if procedure.present and not stopped:
+            result = replace(result, sheets=tuple(procedure.present(record, unit, measurements)))
+    except MissingStep as missing:
+        stopped, reason = stopped or Verdict.INCOMPLETE, reason or str(missing)
+    except Exception as error:
+        stopped, reason = stopped or Verdict.ERROR, reason or f"the readings could not be judged: {error!r}"
+    given = {measurement.quantity for measurement in measurements}
+    absent = [quantity for quantity in procedure.quantities if quantity in unit.limits and quantity not in given]
+    if not stopped and (absent or not given):
+        stopped, reason = Verdict.ERROR, f"the procedure gave no value for {', '.join(absent) or 'anything'}"
+    return replace(result, measurements=tuple(measurements), stopped=stopped, reason=reason)
