@@ -1,0 +1,151 @@
+"""BLT TV-36 on a simulated chamber. Most runs visit few frequencies, which keeps them short."""
+
+import pytest
+
+from procedures.blt_tv.tv36.method import ranges
+from procedures.techniques.field import distance_correction_db, field_dbuv_per_m
+from testexec.files.errors import Refused
+from testexec.files.sources import Sources
+from testexec.planning.catalog import load_unit
+from tests.support import dut, measurements, simulate, write
+
+LEAK = {"frequency": "617 MHz", "polarization": "horizontal", "azimuth": "135 deg"}
+
+
+def booster(field=None, **truth):
+    leaks = [{**LEAK, "field": f"{field} dBuV/m"}] if field else []
+    return dut("SH-UF-1", {"leaks": leaks, **truth})
+
+
+def splitter(field=None, leak=None, **truth):
+    leaks = [{**LEAK, "azimuth": "90 deg", "field": f"{field} dBuV/m", **(leak or {})}] if field else []
+    return dut("SH-D2", {"leaks": leaks, **truth})
+
+
+@pytest.fixture
+def narrow(monkeypatch):
+    """Cuts the grids to 605–629 MHz and 1000–1080 MHz."""
+    monkeypatch.setattr(
+        "procedures.blt_tv.tv36.method.GRIDS_MHZ", {"low": ((605, 629, 6),), "high": ((1000, 1080, 40),)}
+    )
+
+
+def chamber(**sections):
+    return {"include": "chamber", **sections}
+
+
+def greatest(run):
+    return max(measurements(run, "leakage"), key=lambda m: m.value)
+
+
+def test_field_strength_of_the_worked_example():
+    assert field_dbuv_per_m(-72, 20.5, 3.2 - 25, distance_m=5) == pytest.approx(38.13, abs=0.005)
+    assert field_dbuv_per_m(-72, 20.5, 3.2 - 25, 5, open_circuit=True) == pytest.approx(44.13, abs=0.005)
+    assert [round(distance_correction_db(d), 1) for d in (4, 5, 6, 10)] == [2.5, 4.4, 6.0, 10.5]
+
+
+@pytest.mark.parametrize(
+    ("type_name", "counts", "passive"),
+    [("SH-UF-1", [20 + 42, 57], [False, False]), ("SH-1", [57], [False]), ("SH-P1", [26 + 113, 57], [True, False])],
+)
+def test_grids_are_cut_to_the_bands_and_hold_their_edges(tmp_path, type_name, counts, passive):
+    spans = ranges(load_unit(str(write(tmp_path / "dut.yaml", dut(type_name))), Sources()))
+    assert [len(span.frequencies_hz) for span in spans] == counts
+    assert [span.passive for span in spans] == passive
+    assert spans[-1].span_hz == (1000e6, 3224e6)
+
+
+def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow):
+    run = simulate(tmp_path, "BLT-TV-36", booster(36), report=True)
+    found = greatest(run)
+    assert run.verdict == "fail"
+    assert found.value == pytest.approx(36, abs=0.5)
+    assert (found.frequency_hz, found.max, found.source) == (617e6, 34, "BLE TV:2018 table 14")
+    assert (found.where["polarization"], found.where["azimuth_deg"]) == ("horizontal", 135)
+    assert found.where["height_m"] == pytest.approx(2.2, abs=0.15)
+    assert run.operator_actions == 6 + 2  # three placings for each antenna, and two gain knobs
+    page = run.path.with_name("report.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("SIMULATED", "28-1", "28-2", "Height scan", "6 dB is not added"))
+
+
+@pytest.mark.parametrize(("field", "verdict"), [(32, "pass"), (36, "fail")])
+@pytest.mark.parametrize(
+    "station",
+    [
+        chamber(),
+        chamber(
+            sites={"chamber": {"distance": "5 m", "unit_height": "1.5 m", "rbw": "300 kHz", "analyzer_preamp": True}}
+        ),
+        chamber(sites={"chamber": {"distance": "3 m", "unit_height": "1.5 m", "excess_input": "2 dB"}}),
+        chamber(transducers={"antenna_low": {"site": "chamber", "factor": "13 dB", "voltage": "open-circuit"}}),
+        chamber(paths={"feeder_low": {"measured": True, "gain": "28 dB", "loss": "3 dB", "close": 102}}),
+    ],
+    ids=["plain", "5 m", "excess input", "open circuit", "measured feeder"],
+)
+def test_a_planted_leak_comes_back(tmp_path, narrow, station, field, verdict):
+    run = simulate(tmp_path, "BLT-TV-36", splitter(field), station)
+    found = greatest(run)
+    assert run.verdict == verdict
+    assert found.value == pytest.approx(field, abs=0.5)
+    assert (found.frequency_hz, found.where["face"], found.where["polarization"]) == (617e6, "right", "horizontal")
+
+
+def test_a_leak_in_the_bottom_face_above_1_ghz_meets_its_own_limit(tmp_path, narrow):
+    run = simulate(tmp_path, "BLT-TV-36", splitter(42.2, {"frequency": "1040 MHz", "face": "bottom"}))
+    found = greatest(run)
+    assert (run.verdict, found.max, found.where["face"]) == ("fail", 40.2, "bottom")
+    assert found.value == pytest.approx(42.2, abs=0.5)
+    assert run.operator_actions == 4
+
+
+def test_a_lesser_peak_that_grows_with_height_is_found(tmp_path, narrow):
+    level = {**LEAK, "azimuth": "0 deg", "frequency": "605 MHz", "field": "33 dBuV/m", "height": "0 m"}
+    lobed = {**level, "frequency": "629 MHz", "field": "35 dBuV/m", "height": "2 m"}
+    run = simulate(tmp_path, "BLT-TV-36", dut("SH-D2", {"leaks": [level, lobed]}))
+    assert (run.verdict, greatest(run).frequency_hz) == ("fail", 629e6)
+
+
+def test_a_passive_unit_is_measured_from_70_mhz_and_judged_from_76(tmp_path, monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"low": ((70, 77, 1),)})
+    run = simulate(tmp_path, "BLT-TV-36", splitter(38, {"frequency": "62 MHz", "height": "0 m"}))
+    assert run.verdict == "pass"
+    assert (greatest(run).verdict, greatest(run).frequency_hz) == ("recorded", 70e6)
+    assert greatest(run).value > 34
+
+
+@pytest.mark.parametrize(
+    ("truth", "words"),
+    [
+        ({"ambient": [{"frequency": "611 MHz", "field": "29 dBuV/m"}]}, "Ambient"),
+        ({"ambient": [{"frequency": "900 MHz", "field": "85 dBuV/m"}]}, "overloaded"),
+        ({"left_off": ["drive"]}, "does not get through"),
+        ({"left_off": ["feeder_low"]}, "preamplifier"),
+    ],
+    ids=["ambient", "overload", "drive cable", "feeder"],
+)
+def test_a_bench_that_cannot_see_never_passes(tmp_path, narrow, truth, words):
+    run = simulate(tmp_path, "BLT-TV-36", splitter(), chamber(simulate=truth))
+    assert run.verdict == "inconclusive"
+    assert any(words in str(m.doubt) for m in measurements(run))
+
+
+def test_a_dead_booster_is_inconclusive_at_once(tmp_path, narrow):
+    run = simulate(tmp_path, "BLT-TV-36", booster(dead=True))
+    assert (run.verdict, run.steps) == ("inconclusive", 1)
+
+
+def test_a_chamber_worked_by_hand_finds_the_same_leak(tmp_path, narrow):
+    station = chamber(
+        instruments={"mast": {"driver": "manual", "polarizer": False}, "turntable": {"driver": "manual"}},
+        paths={"monitor": {"loss": "8 dB"}, "feeder_low": {"gain": "28 dB"}, "feeder_high": {"gain": "30 dB"}},
+    )
+    found = greatest(simulate(tmp_path, "BLT-TV-36", splitter(36), station))
+    assert (found.verdict, found.value) == ("fail", pytest.approx(36, abs=0.5))
+
+
+def test_a_table_is_never_extrapolated(tmp_path):
+    station = chamber(
+        transducers={"antenna_low": {"site": "chamber", "factor": {"290 MHz": "13 dB", "400 MHz": "15 dB"}}}
+    )
+    with pytest.raises(Refused, match="covers 290 MHz to 400 MHz, but 76 MHz to 710 MHz is needed"):
+        simulate(tmp_path, "BLT-TV-36", booster(), station)
