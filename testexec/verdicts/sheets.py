@@ -63,6 +63,9 @@ class Plot:
     y_range: tuple[float, float] | None = None
     number: str = ""
     kind: Literal["plot"] = "plot"
+    x_step: float | None = None
+    """One division of the grid, counted from the start of `x_range`, where the standard's form prescribes it."""
+    y_step: float | None = None
 
 
 Sheet = Note | Form | Plot
