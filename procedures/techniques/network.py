@@ -1,0 +1,142 @@
+"""Transmission and reflection on a network analyzer, with its calibration checked at every sweep.
+
+    run.step(key, Setup(wiring=network.wiring("in", "out")), network.transmission, NetworkSweep(470e6, 710e6))
+
+In `evaluate`, `network.judged(measurement, trace)` withholds the verdict from a sweep that cannot support one.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from drivers.roles.vna import NetworkSweep, Vna
+from testexec.api import Array, Bench, Link, Measurement, Needs, Station, Text, Trace, Use
+from testexec.text import hertz
+
+ROLE = "vna"
+TV_OHMS = 75.0
+TV_SPAN_HZ = (10e6, 3224e6)
+"""A 75 Ω calibration is asked for over all of this, so that one serves every band."""
+CALIBRATION_POINTS = 1601
+MOST_VSWR = 999.0
+OPEN_VSWR = 15.0
+"""A port that reflects this much over a whole sweep has no cable on it."""
+
+
+def use(span_hz: tuple[float, float], level_dbm: float | None = None, input_dbm: float | None = None) -> Use:
+    """`input_dbm` is the most that may come back from an amplifier."""
+    return Use(ROLE, Vna, span_hz, level_dbm, input_dbm)
+
+
+def needs(span_hz: tuple[float, float], level_dbm: float | None = None, input_dbm: float | None = None) -> Needs:
+    return Needs([use(span_hz, level_dbm, input_dbm)])
+
+
+def port_count(station: Station) -> int:
+    return int(station.config(ROLE).options.get("ports", 2))
+
+
+def wiring(*ports: str, device: str = "dut") -> tuple[Link, ...]:
+    """Test port 1 on the first of a unit's ports, test port 2 on the second, and so on. "" leaves one free."""
+    return tuple(Link(f"{ROLE}.{number}", f"{device}.{port}") for number, port in enumerate(ports, 1) if port)
+
+
+def points_for(start_hz: float, stop_hz: float, step_hz: float) -> int:
+    """The fewest points that lie at most `step_hz` apart."""
+    return max(2, math.ceil((stop_hz - start_hz) / step_hz - 1e-9) + 1)
+
+
+def transmission(bench: Bench, sweep: NetworkSweep, parameter: str = "S21", ohms: float = TV_OHMS) -> Trace:
+    return scattering(bench, sweep, [parameter], ohms)[parameter]
+
+
+def reflection(bench: Bench, sweep: NetworkSweep, parameter: str = "S11", ohms: float = TV_OHMS) -> Trace:
+    return scattering(bench, sweep, [parameter], ohms)[parameter]
+
+
+def scattering(bench: Bench, sweep: NetworkSweep, parameters: Sequence[str], ohms: float = TV_OHMS) -> dict[str, Trace]:
+    """Complex traces by name. If they are not corrected to `ohms`, a person calibrates and they are taken again."""
+    vna = bench.get(ROLE, Vna)
+    traces = vna.sweep(sweep, parameters)
+    if reason := next(filter(None, (_uncalibrated(trace, ohms) for trace in traces.values())), None):
+        _guide_calibration(bench, sweep, parameters, ohms, reason)
+        traces = vna.sweep(sweep, parameters)
+    return traces
+
+
+def _guide_calibration(bench: Bench, sweep: NetworkSweep, parameters: Sequence[str], ohms: float, why: Text) -> None:
+    start_hz, stop_hz = sweep.start_hz, sweep.stop_hz
+    if ohms == TV_OHMS:
+        low_hz, high_hz = bench.station.config(ROLE).range_hz or TV_SPAN_HZ
+        start_hz, stop_hz = min(start_hz, max(TV_SPAN_HZ[0], low_hz)), max(stop_hz, min(TV_SPAN_HZ[1], high_hz))
+    vna, first = bench.get(ROLE, Vna), parameters[0]
+    # The unit is still on the cables, so the level stays the sweep's own.
+    vna.hand_over(replace(sweep, start_hz=start_hz, stop_hz=stop_hz, points=CALIBRATION_POINTS), parameters)
+    if len(parameters) == 1 and first[1] != first[2]:
+        action, ports = "normalise", [int(first[1]), int(first[2])]
+        en, ja = f"normalise {first} with a through (or calibrate fully)", f"{first} をスルーで正規化 (またはフル校正)"
+    else:
+        action, ports = "calibrate", sorted({1, 2, *(int(digit) for name in parameters for digit in name[1:])})
+        listed = ", ".join(map(str, ports))
+        en, ja = f"make a full calibration of ports {listed}", f"ポート {listed} をフル校正"
+    span = f"{hertz(start_hz)} – {hertz(stop_hz)}"
+    text = Text(
+        f"{why.en} Take the VNA's cables off the unit, and set its system impedance to {ohms:g} Ω. At the ends of the "
+        f"cables, with any matching pads in place and a {ohms:g} Ω kit, {en} over the range now set ({span}). "
+        "Then connect the cables as they were.",
+        f"{why.ja}VNA のケーブルを供試器から外し、システムインピーダンスを {ohms:g} Ω にしてください。"
+        f"整合パッドを含むケーブル先端で、{ohms:g} Ω の校正キットを使い、設定済みの範囲 ({span}) で {ja}してください。"
+        "その後、ケーブルを元どおりに接続してください。",
+    )
+    bench.request(action, text, ROLE, ohms=ohms, ports=ports)
+
+
+def _uncalibrated(trace: Trace, ohms: float) -> Text | None:
+    parameter, found = str(trace.settings["parameter"]), trace.settings["reference_ohms"]
+    if trace.settings["correction"] not in (("full",) if parameter[1] == parameter[2] else ("full", "response")):
+        return Text(
+            f"The VNA does not correct {parameter} over this range.",
+            f"この範囲で VNA の {parameter} が校正されていません。",
+        )
+    if found != ohms:
+        return Text(
+            f"The VNA's reference is {found:g} Ω, not {ohms:g} Ω.",
+            f"VNA の基準インピーダンスが {ohms:g} Ω ではなく {found:g} Ω です。",
+        )
+    return None
+
+
+def doubt(trace: Trace, ohms: float = TV_OHMS) -> Text | None:
+    """Why a sweep cannot support a verdict, or None if it can."""
+    if trace.overloaded:
+        return Text("The VNA's receiver is overloaded.", "VNA の受信部が過入力です。")
+    return _uncalibrated(trace, ohms)
+
+
+def judged(measurement: Measurement, *traces: Trace, ohms: float = TV_OHMS) -> Measurement:
+    """The measurement, made inconclusive if one of the sweeps that it rests on is in doubt."""
+    reason = next(filter(None, (doubt(trace, ohms) for trace in traces)), None)
+    return measurement.inconclusive(reason) if reason else measurement
+
+
+def gain_db(trace: Trace) -> Trace:
+    """20 log |S|. A loss is its negative."""
+    return replace(trace, y=20 * np.log10(np.maximum(np.abs(trace.y), 1e-15)), unit="dB")
+
+
+def vswr(reflection: Any) -> Array:
+    """From reflection coefficients. A total reflection gives `MOST_VSWR`, so that it fails and is not a gap."""
+    size = np.minimum(np.abs(reflection), (MOST_VSWR - 1) / (MOST_VSWR + 1))
+    return np.asarray((1 + size) / (1 - size))
+
+
+def vswr_of_return_loss(return_loss_db: Any) -> Array:
+    return vswr(10 ** (-np.asarray(return_loss_db) / 20))
+
+
+def is_open(reflection: Trace) -> bool:
+    """Whether a reflection sweep looks like a test cable with nothing on it."""
+    return bool(np.min(vswr(reflection.y)) > OPEN_VSWR)
