@@ -18,3 +18,15 @@ Slot = Annotated[str, typer.Option("--slot", metavar="NAME", help="The station's
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]
 RunPath = Annotated[Path, typer.Argument(metavar="PATH", help="A run's folder, its run.h5, or a folder of runs.")]
 Lang = Annotated[str, typer.Option("--lang", envvar="TESTEXEC_LANG", metavar="en|ja", help="The language of requests.")]
+Operator = Annotated[
+    str, typer.Option("--operator", envvar="TESTEXEC_OPERATOR", metavar="NAME", help="Who does the test.")
+]
+Room = Annotated[str, typer.Option("--room", metavar="TEXT", help='Such as "23 C, 45 %, 1013 hPa".')]
+AllowOverdue = Annotated[
+    str | None,
+    typer.Option(
+        "--allow-overdue",
+        metavar="REASON",
+        help="Use equipment whose calibration is overdue, and say so in the report.",
+    ),
+]

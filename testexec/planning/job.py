@@ -6,9 +6,12 @@ from dataclasses import dataclass, field
 from drivers.roles.motion import Axis
 from drivers.roles.switch import Switch
 from testexec.engine.manual import workable_by_hand
-from testexec.files.errors import Refused
+from testexec.files.errors import Refused, nearest
+from testexec.planning import catalog
+from testexec.planning.attendance import Attendance
 from testexec.planning.procedure import Needs, Procedure, Span, Use
 from testexec.planning.unit import Unit
+from testexec.station import calibration
 from testexec.station.station import Station
 from testexec.text import hertz
 
@@ -24,12 +27,17 @@ class Job:
     corrections: tuple[str, ...]
     prepared: Mapping[str, str] = field(default_factory=dict)
     """The settings that a person has made beforehand, on a unit in a slot."""
+    attendance: Attendance = field(default_factory=Attendance)
+
+    def equipment(self) -> list[calibration.Item]:
+        return calibration.items(self.station, self.roles, self.corrections)
 
 
 def make_job(
     unit: Unit, procedures: Sequence[Procedure], station: Station, prepared: Mapping[str, str] | None = None
 ) -> Job:
     """Raises `Refused`, with every reason, if the station cannot carry the procedures out."""
+    check_budgets(procedures, station)
     helpers = {"switch": Switch, "positioner": Axis}
     roles: dict[str, type] = {role: protocol for role, protocol in helpers.items() if role in station.file.instruments}
     corrections: dict[str, None] = {}
@@ -47,6 +55,22 @@ def make_job(
     if problems:
         raise Refused("\n".join(f"{problem} (for {', '.join(ids)})" for problem, ids in problems.items()))
     return Job(unit, tuple(procedures), station, roles, tuple(corrections), prepared or {})
+
+
+def check_budgets(procedures: Sequence[Procedure], station: Station) -> None:
+    """A budget under a misspelt name would leave its method with no guard band."""
+    for method, budgets in station.file.uncertainty.items():
+        part = station.document.part("uncertainty", method)
+        known = catalog.find(method, part.place()).quantities
+        for quantity in (budget.quantity for budget in budgets if budget.quantity not in ("", *known)):
+            raise part.refuse(f"{method} has no quantity `{quantity}`. {nearest(quantity, known)}")
+    rule = station.file.decision_rule
+    if rule != "simple" and (lacking := [each.id for each in procedures if not station.budgets(each.id)]):
+        raise station.document.refuse(
+            f"the rule `{rule}` needs an uncertainty budget for {', '.join(lacking)}. "
+            "Add one under `uncertainty`, or give the method `{rule: simple}` there.",
+            "decision_rule",
+        )
 
 
 def shortfalls(needs: Needs, station: Station) -> list[str]:

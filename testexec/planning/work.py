@@ -1,22 +1,22 @@
 """From the arguments of `run` and `batch` to checked jobs. Nothing here touches an instrument."""
 
 import os
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
 import configs
 from testexec.files import document
+from testexec.files.dates import Moment
 from testexec.files.document import Model
 from testexec.files.errors import Refused
-from testexec.files.quantities import normalise
 from testexec.files.sources import Sources, name_of
 from testexec.planning import catalog
+from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job, make_job
 from testexec.planning.unit import Unit
 from testexec.station.station import Station, load_station, shipped
@@ -62,20 +62,14 @@ class Work:
     start: datetime | None = None
     deadline: datetime | None = None
 
-
-def _moment(text: Any) -> datetime | time:
-    digits = [int(part) for part in re.findall(r"\d+", normalise(str(text)))]
-    try:
-        if len(digits) in (2, 3) and ":" in normalise(str(text)):
-            return time(*digits)  # type: ignore[arg-type]
-        if len(digits) in (5, 6) and digits[0] > 1999:
-            return datetime(*digits)  # type: ignore[arg-type]
-    except (ValueError, OverflowError):
-        pass
-    raise ValueError(f"{text!r} is not a time. Write `18:00` or `2026-12-21 18:00`, in the PC's own time zone")
-
-
-Moment = Annotated[datetime | time, BeforeValidator(_moment)]
+    def attended(self, attendance: Attendance | None) -> "Work":
+        """Refuses equipment that is overdue on the day on which the work starts."""
+        attendance = attendance or Attendance()
+        if self.start:
+            attendance = replace(attendance, day=max(attendance.day, self.start.date()))
+        distinct = {id(job): replace(job, attendance=attendance) for job in self.jobs}
+        notices = attendance.admit(item for job in distinct.values() for item in job.equipment())
+        return replace(self, jobs=tuple(distinct[id(job)] for job in self.jobs), notices=(*self.notices, *notices))
 
 
 class JobEntry(Model):
@@ -134,7 +128,7 @@ def _named_station(where: Where) -> tuple[Station | None, _Finder]:
     return station, _Finder(examples_allowed=station is None or station.simulated)
 
 
-def for_run(ids: Sequence[str], dut: Path, where: Where, slot: str = "") -> Work:
+def for_run(ids: Sequence[str], dut: Path, where: Where, slot: str = "", attendance: Attendance | None = None) -> Work:
     station, finder = _named_station(where)
     unit = catalog.load_unit(finder.find(dut), Sources())
     procedures = catalog.select(ids, unit)
@@ -148,10 +142,11 @@ def for_run(ids: Sequence[str], dut: Path, where: Where, slot: str = "") -> Work
                 "NO STATION was given and the DUT file has a `simulate` section, so this run is SIMULATED."
             )
         station = simulated_station([unit], name_of(where.like) if where.like else None)
-    return Work(station, (make_job(unit, procedures, station.for_slot(slot)),), tuple(finder.notices))
+    job = make_job(unit, procedures, station.for_slot(slot))
+    return Work(station, (job,), tuple(finder.notices)).attended(attendance)
 
 
-def for_batch(plan_path: Path, where: Where, now: datetime | None = None) -> Work:
+def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attendance: Attendance | None = None) -> Work:
     station, finder = _named_station(where)
     if station is None and not where.sim:
         raise Refused("there is no station, and a batch never simulates by itself. Give --station FILE or --sim.")
@@ -174,7 +169,7 @@ def for_batch(plan_path: Path, where: Where, now: datetime | None = None) -> Wor
     deadline = _next(plan.deadline, max(start or now, now)) if plan.deadline else None
     if deadline and deadline <= max(start or now, now):
         raise whole.refuse("the deadline is not after the start. Give a later one.", "deadline")
-    return Work(station, jobs, tuple(finder.notices), plan.name or plan_path.stem, start, deadline)
+    return Work(station, jobs, tuple(finder.notices), plan.name or plan_path.stem, start, deadline).attended(attendance)
 
 
 def _jobs(plan: PlanFile, whole: document.Document, units: list[Unit], station: Station) -> tuple[Job, ...]:

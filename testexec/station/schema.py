@@ -7,7 +7,9 @@ from pydantic import BeforeValidator, Field, model_validator
 from simulators.faults import KINDS
 from simulators.world import TIMES
 from testexec.files import quantities as q
+from testexec.files.dates import Date
 from testexec.files.document import Model
+from testexec.station.budgets import Budget, Rule
 
 MANUAL = "manual"
 
@@ -55,7 +57,13 @@ Channels = Annotated[frozenset[int], BeforeValidator(_listed)]
 Cabling = list[Annotated[list[str], BeforeValidator(_link)]]
 
 
-class InstrumentEntry(Model):
+class Traceable(Model):
+    asset: str = ""
+    certificate: str = ""
+    calibration_due: Date | None = None
+
+
+class InstrumentEntry(Traceable):
     driver: str
     address: str = ""
     timeout: Annotated[q.Seconds, Field(gt=0)] = 5.0
@@ -71,7 +79,7 @@ class InstrumentEntry(Model):
     options: dict[str, str] = Field(default_factory=dict)
 
 
-class PathEntry(Model):
+class PathEntry(Traceable):
     loss: Tables = Field(default_factory=list)
     gain: Tables = Field(default_factory=list)
     measured: bool = False
@@ -84,7 +92,7 @@ class PathEntry(Model):
         return self
 
 
-class TransducerEntry(Model):
+class TransducerEntry(Traceable):
     site: str = ""
     factor: Tables = Field(default_factory=list)
     gain: Tables = Field(default_factory=list)
@@ -153,6 +161,8 @@ class StationFile(Model):
     sites: dict[str, dict[str, Any]] = Field(default_factory=dict)
     cabled: Cabling = Field(default_factory=list)
     slots: dict[str, SlotEntry] = Field(default_factory=dict)
+    decision_rule: Rule = "simple"
+    uncertainty: dict[str, Annotated[list[Budget], BeforeValidator(_listed)]] = Field(default_factory=dict)
     notify: Notify = Field(default_factory=Notify)
     transcript: bool = False
     simulate: BenchTruth | None = None

@@ -12,9 +12,11 @@ from drivers.base import Config, Driver
 from testexec.files import document
 from testexec.files.document import Document, M
 from testexec.files.errors import Place, Refused, nearest
+from testexec.files.quantities import normalise
 from testexec.files.sources import Sources, name_of
 from testexec.files.tables import Kind
 from testexec.plugins import driver_classes
+from testexec.station.budgets import Budget
 from testexec.station.corrections import Correction, terms
 from testexec.station.schema import MANUAL, PathEntry, StationFile
 from testexec.station.wiring import Link
@@ -53,6 +55,11 @@ class Station:
         if name not in self.corrections:
             raise self.document.refuse(f"the station has no path or transducer `{name}`. Add it.", "paths")
         return self.corrections[name]
+
+    def budgets(self, procedure_id: str) -> list[Budget]:
+        """The uncertainty budgets of a method."""
+        found = (some for key, some in self.file.uncertainty.items() if normalise(key).upper() == procedure_id.upper())
+        return [budget for some in found for budget in some]
 
     def site(self, name: str, model: type[M]) -> M:
         """The settings under `sites`, as the procedures that use that site define them."""
@@ -127,6 +134,7 @@ def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> 
     for role in file.instruments:
         _check_instrument(station, role)
     _check_switching(station)
+    _check_budgets(station)
     return station
 
 
@@ -192,6 +200,16 @@ def _check_instrument(station: Station, role: str) -> None:
         raise part.refuse("a station with a `simulate` section has no addresses. Remove one or the other.", "address")
     elif file.simulate is None and not entry.address:
         raise part.refuse(f"{role} has no address. Add one, such as `address: TCPIP0::HOST::5025::SOCKET`.")
+
+
+def _check_budgets(station: Station) -> None:
+    for method in station.file.uncertainty:
+        budgets, part = station.budgets(normalise(method)), station.document.part("uncertainty", method)
+        if len({budget.quantity for budget in budgets}) < len(budgets):
+            raise part.refuse(f"two budgets of {method} are for the same quantity. Keep the larger.")
+        for budget in budgets:
+            if ((budget.rule or station.file.decision_rule) == "cispr") != (budget.u_cispr is not None):
+                raise part.refuse(f"{method}: `rule: cispr` and `u_cispr` go together. Give both, or neither.")
 
 
 def _check_switching(station: Station) -> None:

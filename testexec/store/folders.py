@@ -55,6 +55,7 @@ def create_run(parent: Path, prefix: str, job: Job) -> Path:
             {"id": each.id, "version": each.version, "title": [say(each.title, "en"), say(each.title, "ja")]}
             for each in job.procedures
         ],
+        "attendance": [job.attendance.describe(job.equipment())],
         "instruments": {},
         "bench_seconds": 0.0,
         "sittings": 0,
@@ -66,10 +67,15 @@ def create_run(parent: Path, prefix: str, job: Job) -> Path:
 
 
 def judged_with(job: Job) -> dict[str, Any]:
-    """The corrections and limits of a job, as a run's header holds them."""
+    """The corrections, limits and decision rules of a job, as a run's header holds them."""
+    station, rule = job.station, job.station.file.decision_rule
     return {
         "corrections": {name: job.station.correction(name).describe() for name in job.corrections},
         "limits": [asdict(limit) for limit in job.unit.limits],
+        "decision_rule": rule,
+        "uncertainty": {
+            each.id: [budget.describe(rule) for budget in station.budgets(each.id)] for each in job.procedures
+        },
     }
 
 

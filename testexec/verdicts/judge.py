@@ -5,6 +5,7 @@ from dataclasses import replace
 from testexec.planning.procedure import Procedure
 from testexec.planning.unit import Unit
 from testexec.store.record import MissingStep, Record
+from testexec.verdicts.decision import decide
 from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result
 
@@ -14,8 +15,9 @@ def judge(procedure: Procedure, record: Record, unit: Unit, stopped: Verdict | N
     result = Result(procedure.id, procedure.title, procedure.clause, readings=procedure.readings)
     measurements: list[Measurement] = []
     try:
+        budgets, rule = record.station.budgets(procedure.id), record.station.file.decision_rule
         for measurement in procedure.evaluate(record, unit):
-            measurements.append(measurement)
+            measurements.append(decide(measurement, budgets, rule))
         if procedure.present and not stopped:
             result = replace(result, sheets=tuple(procedure.present(record, unit, measurements)))
     except MissingStep as missing:

@@ -42,13 +42,17 @@ class Measurement:
     note: Words = ""
     doubt: Words = ""
     """Why the bench cannot support a verdict. Empty if it can."""
+    uncertainty: float | None = None
+    """Expanded, from the station's budget: in dB for a level, and otherwise in `unit`."""
+    excess: float = 0.0
+    """What the decision rule takes off the margin."""
 
     @property
     def margin(self) -> float | None:
         """How far the value is inside its nearer limit; negative outside."""
         margins = [] if self.min is None else [self.value - self.min]
         margins += [] if self.max is None else [self.max - self.value]
-        return min(margins) if margins and math.isfinite(self.value) else None
+        return min(margins) - abs(self.excess) if margins and math.isfinite(self.value) else None
 
     @property
     def verdict(self) -> Verdict:
@@ -74,6 +78,7 @@ class Measurement:
             "min": self.min,
             "max": self.max,
             "margin": self.margin,
+            "uncertainty": self.uncertainty,
             "verdict": self.verdict,
             "frequency_hz": self.frequency_hz,
             "where": dict(self.where),

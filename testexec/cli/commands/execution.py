@@ -21,14 +21,19 @@ def run(
     slot: o.Slot = "",
     out: o.Out = RUNS,
     unattended: o.Unattended = False,
+    operator: o.Operator = "",
+    room: o.Room = "",
+    allow_overdue: o.AllowOverdue = None,
     lang: o.Lang = "en",
     as_json: o.Json = False,
 ) -> None:
     """Test one unit."""
     from testexec.cli.outcome import carry_out
+    from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_run
 
-    carry_out(for_run(ids, dut, Where(station, sim, like), slot), out, unattended, lang, as_json)
+    attendance = Attendance.given(operator, room, allow_overdue)
+    carry_out(for_run(ids, dut, Where(station, sim, like), slot, attendance), out, unattended, lang, as_json)
 
 
 def batch(
@@ -38,14 +43,19 @@ def batch(
     like: o.Like = None,
     out: o.Out = RUNS,
     unattended: o.Unattended = False,
+    operator: o.Operator = "",
+    room: o.Room = "",
+    allow_overdue: o.AllowOverdue = None,
     lang: o.Lang = "en",
     as_json: o.Json = False,
 ) -> None:
     """Carry out a plan of several jobs."""
     from testexec.cli.outcome import carry_out
+    from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_batch
 
-    carry_out(for_batch(plan, Where(station, sim, like)), out, unattended, lang, as_json)
+    attendance = Attendance.given(operator, room, allow_overdue)
+    carry_out(for_batch(plan, Where(station, sim, like), attendance=attendance), out, unattended, lang, as_json)
 
 
 def plan(
@@ -61,6 +71,7 @@ def plan(
 ) -> None:
     """Rehearse a run or a batch: when a person is needed, and when it ends. No instrument is touched."""
     from testexec.cli.output import print_json, show, table, warn
+    from testexec.planning.attendance import Attendance
     from testexec.planning.rehearsal import rehearse
     from testexec.planning.work import Where, for_batch, for_run
     from testexec.text import duration
@@ -68,7 +79,10 @@ def plan(
     where = Where(station, sim or (Where(station).station_file() is None), like)
     if dut is None and (what[1:] or not what[0].lower().endswith((".yaml", ".yml"))):
         raise Refused("give procedures with --dut FILE, or one plan file.")
-    work = for_run(what, dut, where, slot) if dut else for_batch(Path(what[0]), where)
+    attendance = Attendance(override="a rehearsal")
+    work = (
+        for_run(what, dut, where, slot, attendance) if dut else for_batch(Path(what[0]), where, attendance=attendance)
+    )
     for notice in work.notices:
         warn(notice)
     found = rehearse(work, unattended)
@@ -98,6 +112,9 @@ def resume(
     path: o.RunPath,
     station: Annotated[Path | None, typer.Option(metavar="FILE", help="If the station file has moved.")] = None,
     unattended: o.Unattended = False,
+    operator: o.Operator = "",
+    room: o.Room = "",
+    allow_overdue: o.AllowOverdue = None,
     lang: o.Lang = "en",
     as_json: o.Json = False,
 ) -> None:
