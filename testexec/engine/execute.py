@@ -21,6 +21,9 @@ from testexec.store.journal import Journal
 from testexec.store.stored import ARCHIVE, StoredRun
 from testexec.verdicts.measurement import Verdict
 
+UNREADY = "being-prepared"
+"""Marks a batch's folder until all its runs are in it, so that a part can never pass for the whole."""
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -40,7 +43,9 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
     with Session(work.station, replace(options, deadline=deadline), _seed(work.jobs[0])) as session:
         if work.name:
             top = folders.new_folder(out, folders.stamp(), "batch", work.name)
+            (top / UNREADY).touch()
             places = [folders.create_run(top, f"{number:05}", job) for number, job in enumerate(work.jobs, 1)]
+            (top / UNREADY).unlink()
         else:
             top = folders.create_run(out, folders.stamp(), work.jobs[0])
             places = [top]
@@ -94,6 +99,8 @@ def _announce(session: Session, outcome: Outcome) -> None:
 def resume(path: Path, options: Options, station_file: Path | None = None) -> Outcome:
     """Finish the run at `path`, or each unfinished run below it. All are checked before the first is touched."""
     path = path.parent if path.is_file() and path.name in (ARCHIVE, journal.NAME) else path
+    for mark in path.rglob(UNREADY) if path.is_dir() else ():
+        raise Refused("this batch was killed before it began. Delete it, and start it again.", Place(str(mark.parent)))
     runs = {folder: brief(folders.open_run(folder)) for folder in folders.find_runs(path)}
     stations: dict[Any, Station] = {}
     pending = []

@@ -121,8 +121,9 @@ class Instruments:
             for role, each in self._manual.items()
             if each.live and role not in spared
         }
-        for _ in range(SAFE_ATTEMPTS):
-            for role in list(pending):
+        for attempt in range(SAFE_ATTEMPTS):
+            # One that has never answered is most likely switched off, and is not waited for as long.
+            for role in [role for role in pending if attempt < 2 or self.drivers[role].identity]:
                 try:
                     if not self.drivers[role].connected:
                         self._open(role)

@@ -142,8 +142,7 @@ class Runner:
         return f"the run cannot be written ({error}). Free some space, then resume it"
 
     def _secure(self) -> None:
-        if not self._session.secured:
-            self._unsafe = self._session.make_safe()
+        self._unsafe = self._session.make_safe()
 
     def _transcribe(self, stack: ExitStack) -> None:
         session = self._session

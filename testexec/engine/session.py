@@ -51,6 +51,7 @@ class Session:
         self.secured = False
         """Whether everything has been made safe since anything was last done."""
         self._seed, self._commits = seed, 0
+        self._unsafe: dict[str, str] = {}
         self._stack = ExitStack()
 
     def __enter__(self) -> "Session":
@@ -147,15 +148,14 @@ class Session:
 
     def make_safe(self) -> dict[str, str]:
         """Everything off and at rest. Names each instrument that could not be made safe, and returns those in play."""
-        if self.secured:
-            return {}
         with self.signals.deferred():
-            unsafe = self.instruments.make_safe()
-            self.rig.forget_power()
-            self.secured = True
-            for role, reason in unsafe.items():
-                self.log("unsafe", f"The {role} could NOT be made safe: {reason}. Check it by hand.")
-        return {role: reason for role, reason in unsafe.items() if self.instruments.in_play(role)}
+            if not self.secured:
+                self._unsafe = self.instruments.make_safe()
+                self.rig.forget_power()
+                self.secured = True
+                for role, reason in self._unsafe.items():
+                    self.log("unsafe", f"The {role} could NOT be made safe: {reason}. Check it by hand.")
+        return {role: reason for role, reason in self._unsafe.items() if self.instruments.in_play(role)}
 
 
 def _keep_awake(stack: ExitStack) -> None:

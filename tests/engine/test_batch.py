@@ -1,0 +1,112 @@
+import json
+import sys
+import threading
+from datetime import datetime, timedelta
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from xml.etree import ElementTree
+
+import pytest
+
+from testexec.store.folders import find_runs, open_run
+from tests.engine.conftest import INSTRUMENTS
+from tests.support import cli, dut, write
+
+CABLE = ["generator > reference > analyzer"]
+AUTOMATED = {
+    "instruments": {**INSTRUMENTS, "switch": {"driver": "scpi-switch"}},
+    "slots": {"A": {"close": 1, "cabled": CABLE}, "B": {"close": 2, "cabled": CABLE}},
+}
+
+
+def job(name="PROBE", unit="dut.yaml", **more):
+    return {"dut": unit, "procedures": [name], **more}
+
+
+@pytest.fixture
+def batch(capsys, tmp_path):
+    write(tmp_path / "other.yaml", {**dut("SH-1"), "serial": "T2"})
+
+    def run(bench, jobs, *options, command="batch", **more):
+        plan = write(tmp_path / "plan.yaml", {"jobs": jobs, **more})
+        return cli(capsys, command, plan, "--station", bench, "--json", *options)
+
+    return run
+
+
+def verdicts(summary):
+    return [(run["dut"]["serial"], run["verdict"]) for run in summary["runs"]]
+
+
+def test_an_error_does_not_stop_the_rest_and_the_summaries_agree(batch, station, tmp_path):
+    status, summary, _ = batch(station(), [job("PROBE-MUTE"), job(repeat=2)])
+    assert (status, verdicts(summary)) == (4, [("T1", "error"), ("T1", "pass"), ("T1", "pass")])
+    assert [run["operator_actions"] for run in summary["runs"]] == [1, 0, 0]
+    (top,) = tmp_path.glob("runs/*")
+    assert json.loads((top / "summary.json").read_text(encoding="utf-8")) == summary
+    assert [suite.get("errors") for suite in ElementTree.parse(top / "junit.xml").getroot()] == ["1", "0", "0"]
+    assert (top / "index.html").read_text(encoding="utf-8").count("report.html") == 3
+
+
+def test_the_whole_plan_is_checked_first(batch, station, tmp_path):
+    status, _, message = batch(station(), [job(), job("PROBEE")])
+    assert status == 2
+    assert "Did you mean PROBE" in message
+    assert not (tmp_path / "runs").exists()
+
+
+def test_a_batch_never_simulates_by_itself(capsys, tmp_path):
+    assert cli(capsys, "batch", write(tmp_path / "plan.yaml", {"jobs": [job()]}))[0] == 2
+
+
+def test_unattended_work_goes_on_round_what_needs_a_person(capsys, batch, station):
+    jobs = [job(unit="other.yaml"), job("PROBE-HAZARD", slot="A"), job(slot="A")]
+    status, summary, _ = batch(station(**AUTOMATED), jobs, "--unattended")
+    assert (status, verdicts(summary)) == (5, [("T2", "incomplete"), ("T1", "incomplete"), ("T1", "pass")])
+    assert [run["steps"] for run in summary["runs"]] == [0, 0, 6]
+    status, summary, _ = cli(capsys, "resume", summary["folder"], "--json")
+    assert (status, [run["steps"] for run in summary["runs"]]) == (0, [6, 6, 6])
+
+
+def test_a_unit_is_taken_off_before_the_next_is_measured_and_a_person_comes_first(batch, station, tmp_path):
+    status, summary, _ = batch(station(**AUTOMATED), [job(slot="A"), job(unit="other.yaml"), job(slot="A")])
+    assert (status, [serial for serial, _ in verdicts(summary)]) == (0, ["T2", "T1", "T1"])
+    requests = [[e.text for e in open_run(run).events if e.kind == "operator"] for run in find_runs(tmp_path / "runs")]
+    assert requests[1][0].startswith("Disconnect SH-1 no. T2")
+    assert requests[2] == []
+
+
+def test_the_start_is_waited_for_and_the_deadline_is_kept(batch, station, tmp_path):
+    start = datetime.now() + timedelta(hours=2)
+    times = {"start": f"{start:%H:%M}", "deadline": f"{start + timedelta(minutes=15):%H:%M}"}
+    status, summary, _ = batch(station(), [job("PROBE-WARM", repeat=3)], **times)
+    assert (status, [verdict for _, verdict in verdicts(summary)]) == (5, ["pass", "incomplete", "incomplete"])
+    assert open_run(find_runs(tmp_path / "runs")[0]).events[0].time > start.timestamp() - 60
+
+
+def test_a_rehearsal_says_when_the_person_may_leave(batch, served, tmp_path):
+    lab = served(**AUTOMATED)
+    status, plan, _ = batch("served.yaml", [job("PROBE-WARM", slot="A"), job(unit="other.yaml")], command="plan")
+    assert (status, plan["operator_actions"], lab.call("status")["messages"]) == (0, 2, 0)
+    assert 120 < plan["leave_seconds"] < 150  # two visits of a minute, and six short steps
+    assert 600 < plan["bench_seconds"] - plan["leave_seconds"] < 630  # the warm-up
+    assert set(plan["instruments"]) == {"analyzer", "generator", "turntable", "mains", "switch"}
+    assert not (tmp_path / "runs").exists()
+
+
+def test_notifications_fire_and_their_failure_harms_nothing(batch, station, tmp_path):
+    received = []
+
+    class Hook(BaseHTTPRequestHandler):
+        def do_POST(self):
+            received.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+            self.send_error(500)
+
+    with HTTPServer(("127.0.0.1", 0), Hook) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        command = [sys.executable, "-c", "import sys; open('told', 'ab').write(sys.stdin.buffer.read()); sys.exit(1)"]
+        bench = station(**AUTOMATED, notify={"webhook": f"http://127.0.0.1:{server.server_port}/", "command": command})
+        _, summary, _ = batch(bench, [job(unit="other.yaml"), job(slot="A")], "--unattended")
+        server.shutdown()
+    assert verdicts(summary) == [("T2", "incomplete"), ("T1", "pass")]
+    assert [message["event"] for message in received] == ["needs_person", "ended"]
+    assert (tmp_path / "told").read_text(encoding="utf-8").count("[SIMULATED]") == 2
