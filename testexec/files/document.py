@@ -2,19 +2,27 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any, TypeVar, get_args
+from typing import Annotated, Any, TypeVar, get_args
 
 import yaml
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError
 
 from testexec.files.encoding import decode
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.sources import Sources
+from testexec.files.typed import mend, narrow
 
 Key = tuple[str | int, ...]
 M = TypeVar("M", bound=BaseModel)
 MOST_VALUES = 200_000
 DEEPEST = 32
+LARGEST_FILE = 2 << 20
+LONGEST_LINE = 100_000
+LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
+
+Name = Annotated[str, AfterValidator(narrow)]
+"""Text that names something, and is the same name in full-width characters."""
 
 
 class Model(BaseModel):
@@ -45,8 +53,15 @@ class Document:
         return Refused(message, self.place(*key))
 
     def parse(self, model: type[M]) -> M:
+        data = {} if self.data is None else self.data
         try:
-            return model.model_validate({} if self.data is None else self.data)
+            return model.model_validate(data)
+        except ValidationError as invalid:
+            spellings = {
+                error["input"]: _respelt(error) for error in invalid.errors() if isinstance(error["input"], str)
+            }
+        try:
+            return model.model_validate(_replaced(data, spellings))
         except ValidationError as invalid:
             raise Refused("\n".join(self._explain(model, error) for error in invalid.errors()[:10])) from None
 
@@ -59,6 +74,8 @@ class Document:
             problem = f"`{name}` is missing. Add it."
         elif error["type"] in ("model_type", "dict_type"):
             problem = f"{name} must be a set of `key: value` entries, with a space after each colon."
+        elif error["type"] == "string_type":
+            problem = f"{name} must be text. Put quotes round it if it holds : [ or {{."
         else:
             problem = f"{name}: {error['msg'].removeprefix('Value error, ')}."
         return f"{self.place(*key)}: {problem}"
@@ -70,6 +87,21 @@ class Document:
             merges = isinstance(entries, dict) and isinstance(data.get(section), dict)
             data[section] = data[section] | entries if merges else entries
         return Document(data, places | self.places)
+
+
+def _respelt(error: Any) -> str:
+    """A number or a choice that was refused as typed: in ASCII, and in the case of the choice that it matches."""
+    typed = narrow(error["input"]).replace("−", "-")
+    choices = re.findall("'([^']*)'", error.get("ctx", {}).get("expected", ""))
+    return next((choice for choice in choices if choice.casefold() == typed.casefold()), typed)
+
+
+def _replaced(data: Any, spellings: dict[str, str]) -> Any:
+    if isinstance(data, dict):
+        return {key: _replaced(value, spellings) for key, value in data.items()}
+    if isinstance(data, list):
+        return [_replaced(item, spellings) for item in data]
+    return spellings.get(data, data) if isinstance(data, str) else data
 
 
 def _keys(annotation: Any, key: Key) -> list[str]:
@@ -84,14 +116,23 @@ def _keys(annotation: Any, key: Key) -> list[str]:
 
 def load(name: str, sources: Sources, cited: Place | None = None) -> Document:
     """Read a file whose top level is a mapping."""
-    text = decode(sources.read(name, cited), name)
+    content = sources.read(name, cited)
+    if len(content) > LARGEST_FILE:
+        raise Refused(f"this is larger than {LARGEST_FILE >> 20} MB. Check that it is the file meant.", Place(name))
+    text = decode(content, name)
+    _check_lines(text, name)
+    text = mend(text)
     try:
-        root = yaml.compose(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        _check_size(text, name)
+        root = yaml.compose(text, LOADER)
     except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        problem = getattr(error, "problem", None) or error
-        cure = "Check the indentation, and put quotes round text that holds : # [ or {."
-        raise Refused(f"this is not valid YAML: {problem}. {cure}", Place(name, mark and mark.line + 1)) from None
+        mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", None) or error
+        opened = getattr(error, "context_mark", None)
+        since = f" (in what begins on line {opened.line + 1})" if mark and opened and opened.line != mark.line else ""
+        cure = "Indent with spaces, and put 'single quotes' round text that holds : # [ { or a backslash."
+        raise Refused(
+            f"this is not valid YAML: {problem}{since}. {cure}", Place(name, mark and mark.line + 1)
+        ) from None
     places: dict[Key, Place] = {(): Place(name, 1)}
     data = _plain(root, (), places, name) if root else None
     if not isinstance(data, dict):
@@ -99,21 +140,64 @@ def load(name: str, sources: Sources, cited: Place | None = None) -> Document:
     return Document(data, places)
 
 
+def _check_lines(text: str, name: str) -> None:
+    if text.count("\n") > MOST_VALUES:
+        raise Refused(f"this has more than {MOST_VALUES} lines. Check that it is the file meant.", Place(name))
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > LONGEST_LINE:
+            raise Refused(f"this line is longer than {LONGEST_LINE} characters. Break it.", Place(name, number))
+        if control := CONTROL.search(line):
+            raise Refused(f"this line holds the control character {control[0]!r}. Remove it.", Place(name, number))
+
+
+def _check_size(text: str, name: str) -> None:
+    """From the parser's events, since composing recurses, and an alias counts as all that it stands for."""
+    total, opened = 0, []
+    anchored: dict[str | None, int] = {}
+    for event in yaml.parse(text, LOADER):
+        if isinstance(event, yaml.CollectionStartEvent):
+            opened.append((event.anchor, total))
+            total += 1
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = opened.pop()
+            anchored[anchor] = total - before
+        elif isinstance(event, yaml.ScalarEvent):
+            anchored[event.anchor] = 1 + len(event.value) // 100
+            total += anchored[event.anchor]
+        elif isinstance(event, yaml.AliasEvent):
+            total += anchored.get(event.anchor, 1)
+        if len(opened) > DEEPEST or total > MOST_VALUES:
+            raise _too_large(Place(name, event.start_mark.line + 1))
+
+
+def _too_large(place: Place) -> Refused:
+    problem = (
+        f"the file nests deeper than {DEEPEST} or, with its aliases written out, holds more than {MOST_VALUES} values."
+    )
+    return Refused(f"{problem} Put a long table in a file of its own.", place)
+
+
 def _plain(node: yaml.Node, key: Key, places: dict[Key, Place], name: str) -> Any:
     place = places.setdefault(key, Place(name, node.start_mark.line + 1))
-    if len(key) > DEEPEST or len(places) > MOST_VALUES:
-        raise Refused(f"the file nests deeper than {DEEPEST} or holds more than {MOST_VALUES} values.", place)
+    if len(key) > DEEPEST or len(places) > MOST_VALUES:  # an alias inside its own anchor
+        raise _too_large(place)
     if isinstance(node, yaml.SequenceNode):
         return [_plain(item, (*key, index), places, name) for index, item in enumerate(node.value)]
     if isinstance(node, yaml.ScalarNode):
-        return None if not node.style and re.fullmatch("|~|null", node.value) else node.value
+        return None if not node.style and node.value in ("", "~", "null") else node.value
     mapping = {}
-    for label, value in node.value:
-        here = Place(name, label.start_mark.line + 1)
-        if not isinstance(label, yaml.ScalarNode):
+    for label_node, value in node.value:
+        here = Place(name, label_node.start_mark.line + 1)
+        if not isinstance(label_node, yaml.ScalarNode):
             raise Refused("a key must be plain text.", here)
-        if label.value in mapping:
-            raise Refused(f"`{label.value}` is given twice; see line {places[*key, label.value].line}. Keep one.", here)
-        places[*key, label.value] = here
-        mapping[label.value] = _plain(value, (*key, label.value), places, name)
+        label = narrow(label_node.value)
+        if label in mapping:
+            raise Refused(f"`{label}` is given twice; see line {places[*key, label].line}. Keep one.", here)
+        places[*key, label] = here
+        mapping[label] = _plain(value, (*key, label), places, name)
+        # In braces, a decimal comma or a comma in a name would otherwise cut the value short unseen.
+        if mapping[label] is None and (label[:1].isdigit() or (node.flow_style and not value.value)):
+            raise Refused(
+                f"`{label}` has no value. Give it one; use a decimal point, and quote text with a comma.", here
+            )
     return {label: value for label, value in mapping.items() if value is not None}

@@ -1,15 +1,36 @@
 """Bytes to text, as lab PCs save it."""
 
 import codecs
+import re
 
 from testexec.files.errors import Place, Refused
 
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
 
-def decode(content: bytes, name: str) -> str:
-    utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if utf16 else ("utf-8-sig", "cp932"):
+
+def decode(content: bytes, name: str, last_resort: str | None = None) -> str:
+    """Text whose lines end in LF. `last_resort` is for files in which only the numbers matter."""
+    for encoding in _candidates(content, last_resort):
         try:
-            return content.decode(encoding)
+            text = content.decode(encoding).rstrip("\x1a\0")  # Ctrl-Z ends a file on DOS
         except UnicodeDecodeError:
             continue
+        if "\0" not in text:
+            return re.sub(r"\r\r?\n|\r", "\n", text.replace("\ufeff", "").replace("\u200b", ""))
     raise Refused("this is not text in UTF-8, UTF-16 or Shift_JIS. Save it as UTF-8.", Place(name))
+
+
+def _candidates(content: bytes, last_resort: str | None) -> list[str]:
+    if marked := [encoding for mark, encoding in MARKS if content.startswith(mark)]:
+        return marked[:1]
+    head = content[:4096].rstrip(b"\0")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8:
+        return ["utf-16-be" if even > odd else "utf-16-le"]
+    return ["utf-8", "cp932", *filter(None, [last_resort])]

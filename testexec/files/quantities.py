@@ -14,7 +14,7 @@ FREQUENCY: Units = {"MHz": 1e6, "GHz": 1e9, "kHz": 1e3, "Hz": 1}
 LENGTH: Units = {"m": 1, "cm": 0.01, "mm": 0.001}
 ANGLE: Units = {"deg": 1, "°": 1, "度": 1}
 TIME: Units = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60, "h": 3600}
-DECIBELS: Units = {"dB": 1, "dBc": 1, "dBi": 1, "dBd": 1, "dB/m": 1, "dB/K": 1, "dBc/Hz": 1}
+DECIBELS: Units = {"dB": 1, "dBc": 1, "dBi": 1, "dBd": 1, "dB/m": 1, "dB1/m": 1, "dB/K": 1, "dBc/Hz": 1}
 POWER: Units = {"W": 1, "mW": 1e-3, "uW": 1e-6, "nW": 1e-9, "pW": 1e-12, "dBm": lambda dbm: 10 ** (dbm / 10 - 3)}
 LEVEL: Units = {"dBm": 1} | {
     unit: (lambda value, scale=scale: 10 * math.log10(value * scale) + 30)  # type: ignore[misc]
@@ -27,20 +27,21 @@ RESISTANCE: Units = {"ohm": 1, "Ω": 1, "kohm": 1e3, "kΩ": 1e3, "Mohm": 1e6, "M
 TEMPERATURE: Units = {"degC": 1, "°C": 1, "C": 1}
 SPEED: Units = {"deg/s": 1, "rpm": 6, "m/s": 1, "cm/s": 0.01}
 
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 SMALLEST_BARE_HZ = 1e5  # a smaller number with no unit might be meant in MHz
 
 
 def normalise(text: str) -> str:
     """Full-width characters, the two micro signs and the several dashes become ASCII."""
-    return unicodedata.normalize("NFKC", text).translate(str.maketrans("μ−‐–〜", "u---~")).strip()
+    return unicodedata.normalize("NFKC", text).translate(str.maketrans("μ−‐–—〜", "u----~")).strip()
 
 
 def split(text: Any) -> tuple[float, str]:
     """The number and the unit of a quantity."""
     match = re.fullmatch(rf"({NUMBER})\s*([^\d.,].*)?", normalise(str(text)))
     if not match or not math.isfinite(float(match[1])):
-        raise ValueError(f"{text!r} is not a number with a unit")
+        cure = ". Use a decimal point, and no comma" if re.search(r"\d[,，]\d", str(text)) else ""
+        raise ValueError(f"{text!r} is not a number with a unit{cure}")
     return float(match[1]), re.sub(r"[\s()]", "", match[2] or "")
 
 
@@ -59,9 +60,12 @@ def parse(text: Any, units: Units, bare: bool = False) -> float:
         )
     convert = units[name]
     try:
-        return convert(number) if callable(convert) else float(f"{number * convert:.15g}")
+        value = convert(number) if callable(convert) else float(f"{number * convert:.15g}")
     except (ValueError, OverflowError):
-        raise ValueError(f"{text!r} is out of range") from None
+        value = math.inf
+    if not math.isfinite(value):
+        raise ValueError(f"{text!r} is out of range")
+    return value
 
 
 def parse_range(text: Any, units: Units) -> tuple[float, float]:
@@ -88,7 +92,7 @@ def parse_any(value: Any) -> Any:
     try:
         number, unit = split(value)
     except ValueError:
-        return {"true": True, "yes": True, "false": False, "no": False}.get(str(value).lower(), value)
+        return {"true": True, "yes": True, "false": False, "no": False}.get(normalise(str(value)).lower(), value)
     known = FREQUENCY | LENGTH | TIME | POWER | VOLTAGE | CURRENT | RESISTANCE | SPEED
     return number if unit == "dBm" or unit not in known else parse(value, known)
 

@@ -1,6 +1,7 @@
 """Every file that a run reads passes through here, so that the run can store it and read it back later."""
 
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -20,8 +21,8 @@ class Sources:
     def follow(self, reference: str, place: Place, meaning: str | None = None) -> str:
         """The name of the file that `reference`, written at `place`, means: `meaning`, or one relative to it."""
         link = f"{place.file}\n{reference}"
-        if link not in self.links:
-            self.links[link] = meaning or name_of(Path(place.file).parent / reference.replace("\\", "/"))
+        if link not in self.links:  # Japanese Windows shows a backslash as a yen sign
+            self.links[link] = meaning or name_of(Path(place.file).parent / re.sub(r"[\\¥￥]", "/", reference))
         return self.links[link]
 
     def read(self, name: str, cited: Place | None = None) -> bytes:

@@ -1,15 +1,25 @@
-"""Tables of dB against frequency: antenna factors, losses, gains and ENR."""
+"""Tables of dB against frequency: antenna factors, losses, gains and ENR, from a lab's files as they are."""
 
-import csv
 import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any
+
+import numpy as np
 
 from testexec.files.encoding import decode
 from testexec.files.errors import Place, Refused
-from testexec.files.quantities import FREQUENCY, NUMBER, parse
+from testexec.files.quantities import normalise
+from testexec.files.tabular import headings, layouts, signs, workbook
+from testexec.files.tabular.columns import Columns, find_columns
+from testexec.files.tabular.points import in_order, read_points
+from testexec.files.tabular.rows import SEPARATORS, SPACES, Row, text_rows
+from testexec.files.tabular.settings import Kind, Settings, advice
+from testexec.files.touchstone import is_touchstone, read_touchstone
+from testexec.text import hertz
 
-Kind = Literal["antenna", "loss", "gain", "enr"]
+__all__ = ["Kind", "Settings", "Table", "read_table"]
+
+SLACK_HZ = 1e-3  # for a frequency that has been through floating-point arithmetic
 
 
 @dataclass(frozen=True)
@@ -19,22 +29,94 @@ class Table:
     name: str
     frequencies_hz: tuple[float, ...]
     values_db: tuple[float, ...]
+    log_frequency: bool = False
+    """Whether the file asks for straight lines on a logarithmic frequency axis."""
+    understood: tuple[str, ...] = ()
+    """How the file was read."""
+
+    @property
+    def span_hz(self) -> tuple[float, float]:
+        return (self.frequencies_hz[0], self.frequencies_hz[-1]) if self.frequencies_hz else (0, np.inf)
+
+    def covers(self, start_hz: float, stop_hz: float) -> bool:
+        return bool(self.span_hz[0] - SLACK_HZ <= start_hz and stop_hz <= self.span_hz[1] + SLACK_HZ)
+
+    def at(self, frequency_hz: Any) -> Any:
+        """Interpolated in dB, never as complex numbers: the phase of a long cable turns far between two points."""
+        if self.log_frequency:
+            wanted, known = (np.log(np.maximum(hz, SLACK_HZ)) for hz in (frequency_hz, self.frequencies_hz))
+            return np.interp(wanted, known, self.values_db)
+        return np.interp(frequency_hz, self.frequencies_hz or (0,), self.values_db)
 
 
-def read_table(name: str, content: bytes, kind: Kind, frequency_unit: str | None = None) -> Table:
-    lines = decode(content, name).splitlines()
-    points, heading = {}, ""
-    for number, line in enumerate(lines, 1):
-        cells = [cell.strip() for cell in next(csv.reader([line], delimiter=";" if ";" in line else ","), [])]
-        if len(cells) >= 2 and re.fullmatch(NUMBER, cells[0]) and re.fullmatch(NUMBER, cells[1]):
-            points[float(cells[0])] = float(cells[1])
-        elif points and line.strip():
-            raise Refused("expected a frequency and a value. Mend or remove the line.", Place(name, number))
-        elif line.strip():
-            heading = line
-    unit = frequency_unit or next((unit for unit in FREQUENCY if unit.lower() in heading.lower()), None)
-    if len(points) < 2 or not unit:
-        raise Refused("expected a heading with the frequency's unit, then two rows or more.", Place(name))
-    sign = -1 if kind == "loss" and "S21" in heading else 1
-    rows = sorted(points.items())
-    return Table(name, tuple(parse(f"{x} {unit}", FREQUENCY) for x, _ in rows), tuple(sign * db for _, db in rows))
+def read_table(name: str, content: bytes, kind: Kind, settings: Settings | None = None) -> Table:
+    """Raises `Refused`, naming the setting that settles it, if the file can be read in more than one way."""
+    settings = settings or Settings()
+    if workbook.is_workbook(content):
+        rows, title = workbook.sheet_rows(name, content, settings.sheet)
+        return _from_rows(name, rows, kind, settings, f"xlsx, sheet `{title}`")
+    # A Western code page garbles at worst a heading, and the numbers are ASCII in all of them.
+    text = decode(content, name, last_resort="latin-1")
+    if is_touchstone(name, text):
+        return _from_touchstone(name, content, kind, settings)
+    rows, separator = text_rows(name, text)
+    return _from_rows(name, rows, kind, settings, f"columns parted by {SEPARATORS[separator]}", separator == SPACES)
+
+
+def _from_rows(name: str, rows: list[Row], kind: Kind, settings: Settings, form: str, spaced: bool = False) -> Table:
+    layout = layouts.recognise(name, rows) or layouts.Layout(form, rows)
+    columns = find_columns(name, layout.rows, kind, settings.column, spaced)
+    as_written, understood = read_points(name, columns, settings)
+    if layout.points not in (None, str(len(as_written))):
+        problem = f"the file says that it has {layout.points} points, and has {len(as_written)}."
+        raise Refused(f"{problem} Export it again, or correct the count.", Place(name))
+    points, label = in_order(name, as_written), columns.label(columns.value)
+    values_db, sign = _signed(name, kind, _meaning(columns), [point.db for point in points], label, settings)
+    understood = [layout.name, *understood, f"{kind}: {label}, {sign}"]
+    if repeats := len(as_written) - len(points):
+        understood.append(f"rows that repeat another exactly, and count once: {repeats}")
+    if lines := [str(row.line) for row in columns.words if row.line > columns.rows[0].line]:
+        understood.append(
+            f"comments or text below the first row, on line {', '.join(lines[:20])}{', …' * bool(lines[20:])}"
+        )
+    understood += ["interpolated on a logarithmic frequency axis"] * layout.log_frequency
+    return Table(name, tuple(point.hz for point in points), values_db, layout.log_frequency, tuple(understood))
+
+
+def _meaning(columns: Columns) -> str:
+    """That of the column's heading; or, if it has none, of a title that names S21 and nothing else."""
+    heading = columns.heading(columns.value)
+    if heading.startswith(layouts.CORRECTION):
+        return "correction"
+    titles = {headings.meaning(row.text) for row in columns.words} - {"", "aside"}
+    return headings.meaning(heading) or ("transmission" if titles == {"transmission"} else "")
+
+
+def _from_touchstone(name: str, content: bytes, kind: Kind, settings: Settings) -> Table:
+    network, place = read_touchstone(name, content), Place(name)
+    ports, wanted = len(network.z0_ohm), normalise(settings.column or "S21").upper()
+    if kind not in ("loss", "gain") and not settings.column:
+        problem = f"a Touchstone file holds a loss or a gain. If a parameter of this one is the {kind} table, name it."
+        raise Refused(f"{problem} {advice('column', 'S21')}", place)
+    pair = re.fullmatch(r"S([1-9])([1-9])|S([1-9][0-9]?)[,_]([1-9][0-9]?)", wanted)
+    to, driven = (int(port) for port in pair.groups() if port) if pair else (0, 0)
+    if not pair or max(to, driven) > ports:
+        raise Refused(f"this {ports}-port file has no {wanted}. {advice('column', f'S{ports}1')}", place)
+    size = np.abs(network.s[:, to - 1, driven - 1])
+    for hz in network.frequencies_hz[size == 0]:
+        raise Refused(f"{wanted} is zero at {hertz(hz)}, so it was not measured. {advice('column', 'S12')}", place)
+    written_db = np.round(20 * np.log10(size), 12).tolist()
+    values_db, sign = _signed(name, kind, "network", written_db, wanted, settings)
+    ohms = " and ".join(f"{z0:g}" for z0 in dict.fromkeys(network.z0_ohm))
+    understood = [f"Touchstone, {ports} ports of {ohms} ohm", f"{kind}: |{wanted}| in dB, {sign}"]
+    if ports > 2 and not settings.column:
+        understood.append(f"S21 is the path from port 1 to port 2; for another, set `column`, such as S{ports}1")
+    return Table(name, tuple(network.frequencies_hz.tolist()), values_db, understood=tuple(understood))
+
+
+def _signed(
+    name: str, kind: Kind, meaning: str, values_db: list[float], label: str, settings: Settings
+) -> tuple[tuple[float, ...], str]:
+    if settings.sign == "reversed" or (not settings.sign and signs.is_reversed(name, kind, meaning, values_db, label)):
+        return tuple(0.0 - db for db in values_db), "with its sign reversed"
+    return tuple(values_db), "as written"

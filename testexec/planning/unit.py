@@ -2,9 +2,9 @@
 
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BeforeValidator, Field, StringConstraints
+from pydantic import BeforeValidator, Field
 
-from testexec.files.document import Document, Model
+from testexec.files.document import Document, Model, Name
 from testexec.files.sources import Sources
 from testexec.verdicts.limits import Limits
 from testexec.verdicts.types import UnitType
@@ -19,7 +19,7 @@ class Truth(Model):
 class DutFile(Model):
     format: Annotated[int, Field(ge=1, le=1)] = 1
     type: str
-    serial: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+    serial: Annotated[Name, Field(min_length=1)]
     maker: str = ""
     model: str = ""
     limits: Annotated[list[str], BeforeValidator(lambda one: one if isinstance(one, list) else [one])] = Field(

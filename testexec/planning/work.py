@@ -12,7 +12,7 @@ from pydantic import BeforeValidator, Field
 import configs
 from testexec.files import document
 from testexec.files.dates import Moment
-from testexec.files.document import Model
+from testexec.files.document import Model, Name
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources, name_of
 from testexec.planning import catalog
@@ -22,6 +22,7 @@ from testexec.planning.unit import Unit
 from testexec.station.station import Station, load_station, shipped
 
 EXAMPLES = configs.ROOT / "examples"
+MOST_RUNS = 100_000
 
 
 @dataclass(frozen=True)
@@ -76,8 +77,8 @@ class JobEntry(Model):
     dut: str
     procedures: Annotated[list[str], BeforeValidator(lambda ids: ids if isinstance(ids, list) else [ids])]
     repeat: Annotated[int, Field(ge=1, le=10_000)] = 1
-    slot: str = ""
-    prepared: dict[str, str] = Field(default_factory=dict)
+    slot: Name = ""
+    prepared: dict[str, Name] = Field(default_factory=dict)
 
 
 class PlanSimulation(Model):
@@ -153,6 +154,8 @@ def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attend
     sources = Sources()
     whole = document.load(finder.find(plan_path), sources)
     plan = whole.parse(PlanFile)
+    if sum(entry.repeat for entry in plan.jobs) > MOST_RUNS:
+        raise whole.refuse(f"the plan holds more than {MOST_RUNS} runs. Split it.", "jobs")
     places = [whole.place("jobs", index, "dut") for index in range(len(plan.jobs))]
     units = [
         catalog.load_unit(sources.follow(entry.dut, place), Sources(), place)

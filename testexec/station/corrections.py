@@ -1,6 +1,5 @@
 """Corrections: sums of tables, interpolated in dB and never extrapolated."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, overload
@@ -14,8 +13,6 @@ from testexec.files.sources import Sources
 from testexec.files.tables import Kind, Table, read_table
 from testexec.station.schema import TableEntry
 from testexec.text import hertz
-
-SLACK_HZ = 1e-3  # for a frequency that has been through floating-point arithmetic
 
 
 @dataclass(frozen=True)
@@ -34,7 +31,7 @@ class Correction:
         self.require(np.min(frequency_hz), np.max(frequency_hz))
         total = np.zeros(np.shape(frequency_hz))
         for kind, table in self.terms:
-            value = np.interp(frequency_hz, table.frequencies_hz or (0,), table.values_db)
+            value = table.at(frequency_hz)
             total = total - value if self.is_path and kind == "gain" else total + value
         return total if total.ndim else float(total)
 
@@ -42,8 +39,8 @@ class Correction:
         if not self.terms:
             raise Refused(f"`{self.name}` has no table, and this procedure does not measure it. Give its `loss`.")
         for _, table in self.terms:
-            low, high = (table.frequencies_hz[0], table.frequencies_hz[-1]) if table.frequencies_hz else (0, math.inf)
-            if not (low - SLACK_HZ <= start_hz and stop_hz <= high + SLACK_HZ):
+            if not table.covers(start_hz, stop_hz):
+                low, high = table.span_hz
                 raise Refused(
                     f"{table.name}: the table of `{self.name}` covers {hertz(low)} to {hertz(high)}, but "
                     f"{hertz(start_hz)} to {hertz(stop_hz)} is needed. A table is never extrapolated: extend it."
@@ -51,7 +48,14 @@ class Correction:
 
     def describe(self) -> list[dict[str, Any]]:
         return [
-            {"kind": kind, "source": table.name, "hz": list(table.frequencies_hz), "db": list(table.values_db)}
+            {
+                "kind": kind,
+                "source": table.name,
+                "hz": list(table.frequencies_hz),
+                "db": list(table.values_db),
+                "log_frequency": table.log_frequency,
+                "understood": list(table.understood),
+            }
             for kind, table in self.terms
         ]
 
@@ -65,7 +69,7 @@ def _table(kind: Kind, entry: TableEntry, document: Document, sources: Sources) 
     place = document.place()
     if entry.file is not None:
         name = sources.follow(entry.file, place)
-        return read_table(name, sources.read(name, place), kind, entry.frequency_unit)
+        return read_table(name, sources.read(name, place), kind, entry)
     points = sorted(entry.points.items()) if entry.points else []
     values_db = tuple(db for _, db in points) or (entry.value or 0.0,)
     if kind == "loss" and min(values_db) < 0:

@@ -1,5 +1,7 @@
 """The station file."""
 
+import re
+from itertools import pairwise
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -8,7 +10,9 @@ from simulators.faults import KINDS
 from simulators.world import TIMES
 from testexec.files import quantities as q
 from testexec.files.dates import Date
-from testexec.files.document import Model
+from testexec.files.document import Model, Name
+from testexec.files.tabular.settings import Settings
+from testexec.files.typed import narrow
 from testexec.station.budgets import Budget, Rule
 
 MANUAL = "manual"
@@ -22,11 +26,24 @@ def _table(value: Any) -> Any:
     """`cable.csv`, `5.72 dB` and `{10 MHz: 0.2 dB, …}` are short for a file, a value and points."""
     if isinstance(value, dict):
         return {"points": value} if value and all(key[:1].isdigit() for key in value) else value
-    try:
-        q.parse(value, q.DECIBELS, bare=True)
-    except ValueError:
-        return {"file": value}
-    return {"value": value}
+    is_value = re.fullmatch(rf"(?i){q.NUMBER}(,\d+)?\s*(db[^.]{{0,5}}|[a-z]{{0,3}})", q.normalise(str(value)))
+    return {"value" if is_value else "file": value}
+
+
+def _tables(value: Any) -> Any:
+    for first, second in pairwise(map(str, _listed(value))):
+        if first.isdecimal() and second[:1].isdecimal():
+            raise ValueError(f"`{first},{second}` may be one number or two. Use a decimal point, or write `{first} dB`")
+    return _listed(value)
+
+
+def _points(value: Any) -> Any:
+    seen: dict[float, str] = {}
+    for key in value if isinstance(value, dict) else ():
+        hz = q.parse(key, q.FREQUENCY)
+        if seen.setdefault(hz, key) != key:
+            raise ValueError(f"`{seen[hz]}` and `{key}` are the same frequency. Keep one")
+    return value
 
 
 def _travel(value: Any) -> Any:
@@ -34,25 +51,26 @@ def _travel(value: Any) -> Any:
 
 
 def _link(value: Any) -> Any:
-    if not isinstance(value, str) or ">" not in value:
+    if not isinstance(value, str) or ">" not in narrow(value):
         raise ValueError("write a cable as `from > path > to`")
-    return [part.strip() for part in value.split(">")]
+    return [part.strip() for part in narrow(value).split(">")]
 
 
-class TableEntry(Model):
+class TableEntry(Settings):
     file: str | None = None
     value: q.Decibels | None = None
-    points: dict[q.Hertz, q.Decibels] | None = None
-    frequency_unit: Literal["Hz", "kHz", "MHz", "GHz"] | None = None
+    points: Annotated[dict[q.Hertz, q.Decibels], BeforeValidator(_points)] | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> "TableEntry":
         if [self.file, self.value, self.points or None].count(None) != 2:
             raise ValueError("give one of file, value and points")
+        if self.file is None and (idle := self.model_fields_set & Settings.model_fields.keys()):
+            raise ValueError(f"`{idle.pop()}` says how a `file` is read. Remove it")
         return self
 
 
-Tables = Annotated[list[Annotated[TableEntry, BeforeValidator(_table)]], BeforeValidator(_listed)]
+Tables = Annotated[list[Annotated[TableEntry, BeforeValidator(_table)]], BeforeValidator(_tables)]
 Channels = Annotated[frozenset[int], BeforeValidator(_listed)]
 Cabling = list[Annotated[list[str], BeforeValidator(_link)]]
 
@@ -64,10 +82,10 @@ class Traceable(Model):
 
 
 class InstrumentEntry(Traceable):
-    driver: str
-    address: str = ""
+    driver: Name
+    address: Name = ""
     timeout: Annotated[q.Seconds, Field(gt=0)] = 5.0
-    device: str = ""
+    device: Name = ""
     range: q.FrequencyRange | None = None
     max_level: q.Dbm | None = None
     max_input: q.Dbm | None = None
@@ -93,7 +111,7 @@ class PathEntry(Traceable):
 
 
 class TransducerEntry(Traceable):
-    site: str = ""
+    site: Name = ""
     factor: Tables = Field(default_factory=list)
     gain: Tables = Field(default_factory=list)
     loss: Tables = Field(default_factory=list)

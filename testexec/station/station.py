@@ -1,9 +1,10 @@
 """A station, read from its file and checked."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,7 @@ from testexec.station.schema import MANUAL, PathEntry, StationFile
 from testexec.station.wiring import Link
 
 SHIPPED = configs.ROOT / "stations"
+MOST_INCLUDES = 64
 TRANSDUCER_TABLES: dict[str, Kind] = {"factor": "antenna", "gain": "gain", "loss": "loss", "enr": "enr"}
 
 
@@ -121,7 +123,7 @@ class Station:
 def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> Station:
     """Read a station. Of several files, a later one overrides an earlier."""
     names = tuple(names)
-    whole = _layered([_with_includes(name, sources, None, ()) for name in names])
+    whole = _layered([_with_includes(name, sources, None, (), count()) for name in names])
     file = whole.parse(StationFile)
     corrections = _path_corrections(file.paths, whole.part("paths"), sources)
     for name, entry in file.transducers.items():
@@ -146,15 +148,19 @@ def _layered(documents: list[Document]) -> Document:
     return reduce(lambda base, top: top.over(base), documents)
 
 
-def _with_includes(name: str, sources: Sources, cited: Place | None, within: tuple[str, ...]) -> Document:
+def _with_includes(
+    name: str, sources: Sources, cited: Place | None, within: tuple[str, ...], read: Iterator[int]
+) -> Document:
     if name in within:
         raise Refused("this file includes itself. Remove the `include`.", cited)
+    if next(read) > MOST_INCLUDES:
+        raise Refused(f"the station includes more than {MOST_INCLUDES} files. Join some of them.", cited)
     own = document.load(name, sources, cited)
     place, bases = own.place("include"), []
     for reference in own.parse(StationFile).include:
         # A name with no suffix is one of the stations that ship with the product.
-        found = sources.follow(reference, place, None if Path(reference).suffix else shipped(reference))
-        bases.append(_with_includes(found, sources, place, (*within, name)))
+        found = sources.follow(reference, place, None if Path(reference).suffix else shipped(normalise(reference)))
+        bases.append(_with_includes(found, sources, place, (*within, name), read))
     return _layered([*bases, own])
 
 

@@ -1,0 +1,60 @@
+"""Files whose first lines follow a vendor's layout: Keysight amplitude corrections and R&S transducer factors."""
+
+from dataclasses import dataclass
+
+from testexec.files.errors import Place, Refused
+from testexec.files.tabular.rows import Row
+
+CORRECTION = "correction, added to a reading"
+"""What both vendors' values mean: a loss is positive, and a gain negative."""
+MAGNETIC = ("dbua", "dbpt", "dbg")
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    rows: list[Row]
+    """With a heading that says what the vendor's own lines say."""
+    log_frequency: bool = False
+    points: str | None = None
+    """How many the file says that it has."""
+
+
+def recognise(name: str, rows: list[Row]) -> Layout | None:
+    opening = [row.text.casefold() for row in rows[:4]]
+    if "amplitude correction" in opening[:1]:
+        return _keysight(name, rows)
+    if any("rs_transducerfactor" in line for line in opening):
+        return _rohde_schwarz(name, rows)
+    return None
+
+
+def _keysight(name: str, rows: list[Row]) -> Layout | None:
+    marker = next((index for index, row in enumerate(rows) if row.text.casefold() == "data"), None)
+    if marker is None:
+        return None
+    entries = _entries(rows[:marker])
+    heading = _heading(name, rows[marker].line, entries.get("frequency unit") or "hz", entries.get("antenna unit", ""))
+    log = entries.get("frequency interpolation", "").startswith("log")
+    return Layout("Keysight amplitude correction", [heading, *rows[marker + 1 :]], log)
+
+
+def _rohde_schwarz(name: str, rows: list[Row]) -> Layout:
+    start = next((index for index, row in enumerate(rows) if not row[0][:1].isalpha() and not row.comment), len(rows))
+    entries = _entries(rows[:start])
+    heading = _heading(name, rows[start - 1].line, "hz", entries.get("yaxisunit", ""))
+    log = entries.get("xaxisscaling", "").startswith("log")
+    return Layout("R&S transducer factor", [heading, *rows[start:]], log, entries.get("noofpoints"))
+
+
+def _entries(rows: list[Row]) -> dict[str, str]:
+    return {row[0].casefold(): row[1].casefold() for row in rows}
+
+
+def _heading(name: str, line: int, frequency_unit: str, unit: str) -> Row:
+    if any(each in unit for each in MAGNETIC):
+        raise Refused(
+            f"this table is in {unit}, which no method here uses. Check that it is the file meant.", Place(name)
+        )
+    field = "dbuv" in unit and unit.endswith("m")
+    return Row(line, (f"Frequency ({frequency_unit})", "Antenna factor (dB/m)" if field else f"{CORRECTION} (dB)"))
