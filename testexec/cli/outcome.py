@@ -18,7 +18,7 @@ from testexec.engine.execute import Outcome, execute
 from testexec.engine.session import Options
 from testexec.files.errors import Refused
 from testexec.planning.work import Work
-from testexec.reports import batch, cells
+from testexec.reports import batch, cells, traceability
 from testexec.store.folders import is_run
 from testexec.store.stored import REPORT, StoredRun
 from testexec.text import duration
@@ -51,6 +51,8 @@ def conduct(action: Callable[[Options], Outcome], unattended: bool, language: st
 def conclude(path: Path, runs: Sequence[StoredRun], as_json: bool) -> NoReturn:
     single, verdict = is_run(path), Verdict.of(run.verdict for run in runs)
     for run in runs:
+        if run.altered:
+            show(plain(f"{run.path}: {run.altered} Do not use its results.", "bold white on red"), stderr=True)
         for role, reason in run.unsafe.items():
             show(
                 plain(f"The {role} could NOT be made safe: {reason}. Check it by hand.", "bold white on red"),
@@ -62,7 +64,8 @@ def conclude(path: Path, runs: Sequence[StoredRun], as_json: bool) -> NoReturn:
         _print_run(runs[0]) if single else _print_batch(path, runs)
         mark = " (SIMULATED)" if any(run.simulated for run in runs) else ""
         show(Text.assemble("Verdict: ", verdict_text(verdict), mark))
-        if verdict in (Verdict.INCOMPLETE, Verdict.ERROR):
+        unfinished = (run for run in runs if run.verdict in (Verdict.INCOMPLETE, Verdict.ERROR))
+        if any(not run.altered and "judged_again" not in run.header for run in unfinished):
             command = ["testexec", "resume", str(path)]
             show(
                 f"To finish it: {subprocess.list2cmdline(command) if sys.platform == 'win32' else shlex.join(command)}"
@@ -90,7 +93,10 @@ def _print_run(run: StoredRun) -> None:
         *list(remarks)[:MOST_ROWS],
     )
     effort = f"{run.steps} steps, {duration(run.header['bench_seconds'])} of bench time, {run.operator_actions} operator actions"
-    show(f"\n{run.label}: {effort}")
+    show(
+        f"\n{run.label}: {effort}",
+        *(plain(text, "bold yellow") for text in traceability.warnings(run) if not run.altered),
+    )
     show(
         *(
             f"{name} {file}"

@@ -62,7 +62,10 @@ def select(ids: Sequence[str], unit: Unit, cited: Place | None = None) -> tuple[
     return tuple({procedure.id: procedure for procedure in chosen}.values())
 
 
-def load_unit(name: str, sources: Sources, cited: Place | None = None) -> Unit:
+def load_unit(
+    name: str, sources: Sources, cited: Place | None = None, limit_files: Sequence[str] | None = None
+) -> Unit:
+    """`limit_files` stand in place of those that the DUT file names."""
     whole = document.load(name, sources, cited)
     type_name, own_limits = whole.data.get("type"), whole.data.get("limits", [])
     if not isinstance(type_name, str):
@@ -71,7 +74,8 @@ def load_unit(name: str, sources: Sources, cited: Place | None = None) -> Unit:
         raise whole.refuse(f"the unit's type is missing.{hint} Add a line such as `type: SH-D2`.", near or "type")
     place = whole.place("limits")
     references = own_limits if isinstance(own_limits, list) else [own_limits]
-    files = [document.load(sources.follow(str(each), place), sources, place) for each in references]
+    names = limit_files or [sources.follow(str(each), place) for each in references]
+    files = [document.load(each, sources, place) for each in names]
     unit_type = shipped_types().extended(files).find(type_name, whole.place("type"))
     if unit_type.kind not in unit_kinds():
         raise unit_type.facts.refuse(f"there is no kind {unit_type.kind}. {nearest(unit_type.kind, unit_kinds())}")

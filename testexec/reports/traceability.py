@@ -1,6 +1,7 @@
 """What a report says of the equipment's calibration, the operator, the room and the uncertainty."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import PureWindowsPath
 from typing import Any
 
 from testexec.store.stored import StoredRun
@@ -40,12 +41,15 @@ def sheets(run: StoredRun) -> list[Sheet]:
     found: list[Sheet] = [Note(text) for text in warnings(run)]
     if sittings:
         found += [_conditions(sittings), _equipment(sittings)]
-    return [*found, *_uncertainty(run.header)]
+    return [*found, *_files(run.header), *_uncertainty(run.header)]
 
 
 def warnings(run: StoredRun) -> list[Text]:
     """What a reader must not miss."""
-    found = []
+    found = [
+        Text(run.altered, "保存後にデータが変更されています（チェックサム不一致）。この結果は使用できません。")
+    ] * bool(run.altered)
+    found += _judgements(run.header.get("judged_again"))
     for sitting in run.header.get("attendance") or []:
         late = [item for item in sitting["equipment"] if item["overdue"]]
         if late:
@@ -57,6 +61,31 @@ def warnings(run: StoredRun) -> list[Text]:
                 )
             )
     return list(dict.fromkeys(found))
+
+
+def _judgements(story: Entry | None) -> list[Text]:
+    """Each time that the readings were judged again, the first time first."""
+    if not story:
+        return []
+    english, japanese = (" ".join(pair[index] for pair in story["inputs"]) for index in (0, 1))
+    day, before = story["at"][:10], ", ".join(f"{name} {verdict}" for name, verdict in story["verdicts"].items())
+    text = Text(
+        f"JUDGED AGAIN on {day} from stored readings. {english or 'The tables and limits are the same.'} Before: {before}.",
+        f"{day} に保存データから再判定しました。{japanese or '補正と規格値は同じです。'}再判定前: {before}。",
+    )
+    return [*_judgements(story["earlier"]), text]
+
+
+def _files(header: Entry) -> Iterator[Form]:
+    rows = [
+        (name, PureWindowsPath(table["source"]).name, "; ".join(table["understood"]))
+        for name, tables in header.get("corrections", {}).items()
+        for table in tables
+        if table.get("understood")
+    ]
+    columns = (Text("Correction", "補正"), Text("File", "ファイル"), Text("Read as", "読み取り方"))
+    if rows:
+        yield Form(Text("Calibration files", "校正データファイル"), columns, rows)
 
 
 def _conditions(sittings: Sequence[Entry]) -> Form:

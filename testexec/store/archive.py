@@ -2,7 +2,8 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,29 +11,71 @@ import h5py
 import numpy as np
 
 from drivers.trace import Trace
-from testexec.store import codec
-from testexec.store.journal import FORMAT, Event, Journal, check_format
+from testexec.store import checksum, codec
+from testexec.store.journal import FORMAT, Event, Journal, Step, check_format
 from testexec.store.stored import StoredRun
 from testexec.verdicts.result import Result
 
 EVENT = np.dtype([("time", float), ("kind", h5py.string_dtype()), ("text", h5py.string_dtype())])
 
 
-def write(run: StoredRun, journal: Journal) -> None:
+ALTERED = "The file has been ALTERED since it was written: its checksum does not match."
+
+
+class Contents:
+    """The files and raw readings of an open run.h5, as a journal gives them."""
+
+    def __init__(self, file: h5py.File) -> None:
+        self.stored_files = {each.attrs["name"]: each[()].tobytes() for each in file["files"].values()}
+        self._steps = {
+            procedure: {
+                step.attrs["key"]: step
+                for _, step in sorted(group.get("steps", {}).items(), key=lambda item: int(item[0]))
+            }
+            for procedure, group in file["procedures"].items()
+        }
+
+    def files(self) -> dict[str, bytes]:
+        return self.stored_files
+
+    def keys(self, procedure: str) -> list[str]:
+        return list(self._steps[procedure])
+
+    def reading(self, procedure: str, key: str) -> Any:
+        return read_reading(self._steps[procedure][key]["reading"])
+
+    def steps(self) -> Iterator[Step]:
+        for procedure, steps in self._steps.items():
+            for key, step in steps.items():
+                number, blob = int(step.name.rpartition("/")[2]), codec.encode(self.reading(procedure, key))
+                yield Step(number, procedure, key, step.attrs["time"], step.attrs["setup"], blob)
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[Contents]:
+    with path.open("rb") as raw, h5py.File(raw, "r") as file:
+        yield Contents(file)
+
+
+def write(run: StoredRun, journal: Journal | Contents) -> None:
     draft = run.path.with_suffix(".part")
     try:
         # Through a Python file, so that a full disk is an ordinary OSError and any path works on Windows.
         with draft.open("w+b") as raw:
             with h5py.File(raw, "w") as file:
+                offset = checksum.reserve(file)
                 _write_run(file, run, journal)
+            checksum.seal(raw, offset)
             raw.flush()
             os.fsync(raw.fileno())
         draft.replace(run.path)
     finally:
         draft.unlink(missing_ok=True)
+    if isinstance(journal, Journal) and checksum.journal_is_intact(journal):
+        journal.note(checksum=checksum.of_journal(journal))
 
 
-def _write_run(file: h5py.File, run: StoredRun, journal: Journal) -> None:
+def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> None:
     header = dict(run.header)
     file.attrs.update(format=FORMAT, verdict=str(run.verdict), simulated=run.simulated, steps=run.steps)
     file["header"] = codec.to_json(header)
@@ -45,7 +88,9 @@ def _write_run(file: h5py.File, run: StoredRun, journal: Journal) -> None:
     for name, tables in header["corrections"].items():
         for index, table in enumerate(tables):
             group = file.require_group(f"corrections/{name}/{index}")
-            group.attrs.update(kind=table["kind"], source=table["source"])
+            group.attrs.update(
+                kind=table["kind"], source=table["source"], log_frequency=table.get("log_frequency", False)
+            )
             group["frequency_hz"], group["value_db"] = np.array(table["hz"], float), np.array(table["db"], float)
     for result in run.results:
         file[f"procedures/{result.procedure}/result"] = codec.to_json(result.to_stored())
@@ -92,4 +137,5 @@ def read(path: Path) -> StoredRun:
         events = [
             Event(float(time), kind.decode("utf-8"), text.decode("utf-8")) for time, kind, text in file["events"][()]
         ]
-        return StoredRun(path, header, results, events, int(file.attrs["steps"]))
+        run = StoredRun(path, header, results, events, int(file.attrs["steps"]))
+        return run if checksum.is_intact(raw, file) else run.distrusted(ALTERED)

@@ -11,7 +11,8 @@ from typing import Any
 from testexec import __version__
 from testexec.files.errors import Place, Refused
 from testexec.planning.job import Job
-from testexec.store import archive, journal
+from testexec.station.station import Station
+from testexec.store import archive, checksum, journal
 from testexec.store.journal import Journal
 from testexec.store.stored import ARCHIVE, StoredRun
 from testexec.text import say
@@ -68,15 +69,17 @@ def create_run(parent: Path, prefix: str, job: Job) -> Path:
 
 def judged_with(job: Job) -> dict[str, Any]:
     """The corrections, limits and decision rules of a job, as a run's header holds them."""
-    station, rule = job.station, job.station.file.decision_rule
     return {
         "corrections": {name: job.station.correction(name).describe() for name in job.corrections},
         "limits": [asdict(limit) for limit in job.unit.limits],
-        "decision_rule": rule,
-        "uncertainty": {
-            each.id: [budget.describe(rule) for budget in station.budgets(each.id)] for each in job.procedures
-        },
+        **decided_with(job.station, [procedure.id for procedure in job.procedures]),
     }
+
+
+def decided_with(station: Station, procedure_ids: list[str]) -> dict[str, Any]:
+    rule = station.file.decision_rule
+    budgets = {name: [budget.describe(rule) for budget in station.budgets(name)] for name in procedure_ids}
+    return {"decision_rule": rule, "uncertainty": budgets}
 
 
 def is_run(path: Path) -> bool:
@@ -95,17 +98,28 @@ def find_runs(path: Path) -> list[Path]:
     return found
 
 
+def is_archived(folder: Path) -> bool:
+    """Whether the run's run.h5 holds all that its journal does."""
+    if not (folder / journal.NAME).exists():
+        return True
+    with Journal(folder) as opened:
+        return bool(opened.header()["archived"] and (folder / ARCHIVE).exists())
+
+
 def open_run(path: Path) -> StoredRun:
-    """Read a run's folder or its run.h5. The journal is read only if it holds more than the archive."""
+    """Read a run's folder or its run.h5. The journal is read only if it holds more than the archive.
+
+    A run that has been altered comes back with `altered` set, and every result an error.
+    """
     try:
         if path.is_file():
             return archive.read(path)
-        if (path / journal.NAME).exists():
-            with Journal(path) as opened:
-                if not (opened.header()["archived"] and (path / ARCHIVE).exists()):
-                    return StoredRun.from_journal(opened)
-        return archive.read(path / ARCHIVE)
-    except (OSError, sqlite3.Error, KeyError, ValueError) as error:
+        if is_archived(path):
+            return archive.read(path / ARCHIVE)
+        with Journal(path) as opened:
+            run = StoredRun.from_journal(opened)
+            return run if checksum.journal_is_intact(opened) else run.distrusted(archive.ALTERED)
+    except (OSError, sqlite3.Error, KeyError, ValueError, TypeError, RuntimeError) as error:
         raise Refused(
             f"this cannot be read as a run ({error}). Give a run's folder or its {ARCHIVE}.", Place(str(path))
         ) from None

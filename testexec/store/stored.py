@@ -1,7 +1,7 @@
 """A run as it is stored, finished or not."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,8 @@ class StoredRun:
     results: Sequence[Result]
     events: Sequence[Event]
     steps: int
+    altered: str = ""
+    """Why the stored data cannot be trusted. Empty if it is as it was written."""
 
     @classmethod
     def from_journal(cls, journal: Journal, unsaved: Mapping[str, Result] | None = None) -> "StoredRun":
@@ -35,6 +37,21 @@ class StoredRun:
         ]
         return cls(journal.folder / ARCHIVE, header, results, journal.events(), journal.step_count())
 
+    def distrusted(self, reason: str) -> "StoredRun":
+        """The run with no verdict left that could be taken for a pass, and no report form."""
+        doubt = Text("The stored run has been altered.", "保存データが変更されています。")
+        results = [
+            replace(
+                result,
+                measurements=tuple(each.inconclusive(doubt) for each in result.measurements),
+                sheets=(),
+                stopped=Verdict.ERROR,
+                reason=reason,
+            )
+            for result in self.results
+        ]
+        return replace(self, results=results, altered=reason)
+
     @property
     def simulated(self) -> bool:
         return bool(self.header["simulated"])
@@ -46,7 +63,7 @@ class StoredRun:
 
     @property
     def verdict(self) -> Verdict:
-        return Verdict.ERROR if self.unsafe else Verdict.of(result.verdict for result in self.results)
+        return Verdict.ERROR if self.unsafe or self.altered else Verdict.of(result.verdict for result in self.results)
 
     @property
     def operator_actions(self) -> int:
@@ -57,6 +74,7 @@ class StoredRun:
         return "{type} no. {serial}".format(**self.header["dut"])
 
     def as_json(self) -> dict[str, Any]:
+        again = {"judged_again": self.header["judged_again"]} if "judged_again" in self.header else {}
         return {
             "format": JSON_FORMAT,
             "verdict": self.verdict,
@@ -66,6 +84,8 @@ class StoredRun:
             "operator_actions": self.operator_actions,
             "steps": self.steps,
             "unsafe": dict(self.unsafe),
+            "altered": bool(self.altered),
+            **again,
             "dut": self.header["dut"],
             "results": [result.as_json() for result in self.results],
         }

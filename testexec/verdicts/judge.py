@@ -9,6 +9,8 @@ from testexec.verdicts.decision import decide
 from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result
 
+UNJUDGED, NO_VALUE = "the readings could not be judged", "the procedure gave no value"
+
 
 def judge(procedure: Procedure, record: Record, unit: Unit, stopped: Verdict | None = None, reason: str = "") -> Result:
     """A procedure that `stopped` early keeps that verdict, with whatever its readings so far can show."""
@@ -23,9 +25,14 @@ def judge(procedure: Procedure, record: Record, unit: Unit, stopped: Verdict | N
     except MissingStep as missing:
         stopped, reason = stopped or Verdict.INCOMPLETE, reason or str(missing)
     except Exception as error:
-        stopped, reason = stopped or Verdict.ERROR, reason or f"the readings could not be judged: {error!r}"
+        stopped, reason = stopped or Verdict.ERROR, reason or f"{UNJUDGED}: {error!r}"
     given = {measurement.quantity for measurement in measurements}
     absent = [quantity for quantity in procedure.quantities if quantity in unit.limits and quantity not in given]
     if not stopped and (absent or not given):
-        stopped, reason = Verdict.ERROR, f"the procedure gave no value for {', '.join(absent) or 'anything'}"
+        stopped, reason = Verdict.ERROR, f"{NO_VALUE} for {', '.join(absent) or 'anything'}"
     return replace(result, measurements=tuple(measurements), stopped=stopped, reason=reason)
+
+
+def stop_of_measuring(result: Result) -> tuple[Verdict | None, str]:
+    """How measuring ended, which holds however the readings are judged. A fault in judging them does not."""
+    return (None, "") if result.reason.startswith((UNJUDGED, NO_VALUE)) else (result.stopped, result.reason)

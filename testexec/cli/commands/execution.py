@@ -120,8 +120,13 @@ def resume(
 ) -> None:
     """Finish what was stopped. No step that was committed is taken again."""
     from testexec.cli.outcome import conduct
+    from testexec.cli.output import warn
     from testexec.engine import execute
+    from testexec.planning.attendance import Attendance
+    from testexec.planning.resuming import admit
 
+    for warning in admit(path, station, Attendance.given(operator, room, allow_overdue)):
+        warn(warning)
     conduct(partial(execute.resume, path, station_file=station), unattended, lang, as_json)
 
 

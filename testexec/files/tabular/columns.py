@@ -95,10 +95,8 @@ def _may_be_data(row: Row, found: Columns) -> bool:
         words = re.sub(f"(?i){numbers.UNIT}", "", row.text)
         dated = re.match(r"\d+([-/.])\d+\1\d+|\d+年", row.text)
         return is_number(second) or not (dated or re.search(r"[a-zA-Z]{4}|[^\x00-\xff]{2}", words))
-    return (
-        (is_number(second)
-        and bool(NO_READING.fullmatch(first) or re.search(r"\d", first)))
-        or (first.startswith("#") and second.startswith("#"))
+    return (is_number(second) and bool(NO_READING.fullmatch(first) or re.search(r"\d", first))) or (
+        first.startswith("#") and second.startswith("#")
     )
 
 

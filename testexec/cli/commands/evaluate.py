@@ -1,0 +1,81 @@
+"""evaluate."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from testexec.cli import options as o
+
+if TYPE_CHECKING:
+    from testexec.store.stored import StoredRun
+
+MOST_ROWS = 30
+
+
+def evaluate(
+    path: Annotated[Path, typer.Argument(metavar="RUN", help="A run's folder, or its run.h5.")],
+    station: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Take the tables and budgets from this station file, as they are now."),
+    ] = None,
+    limits: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="A lab's limit file, in place of those of the DUT file.")
+    ] = None,
+    out: o.Out = Path("runs"),
+    as_json: o.Json = False,
+) -> None:
+    """Judge a stored run again, with no bench. The result is a new run, and the original stays as it is."""
+    from testexec.cli.outcome import conclude
+    from testexec.reports.html import write_report
+    from testexec.store.stored import REPORT
+    from testexec.verdicts.again import judge_again
+
+    old, new = judge_again(path, out, station, limits or ())
+    write_report([new], new.path.with_name(REPORT))
+    if not as_json:
+        _print_changes(old, new)
+    conclude(new.path, [new], as_json)
+
+
+def _print_changes(old: "StoredRun", new: "StoredRun") -> None:
+    from testexec.cli.output import show, table
+    from testexec.reports import cells
+    from testexec.verdicts.changes import pairs
+    from testexec.verdicts.measurement import Measurement
+
+    def summary(m: Measurement | None) -> str:
+        return f"{cells.value(m)}, margin {cells.figure(m.margin)}, {m.verdict.upper()}" if m else "–"
+
+    inputs = [english for english, _ in new.header["judged_again"]["inputs"]]
+    both = list(zip(old.results, new.results, strict=True))
+    changed = [(after.procedure, was, now) for before, after in both for was, now in pairs(before, after)]
+    changed.sort(key=lambda row: bool(row[1] and row[2] and row[1].verdict == row[2].verdict))
+    rows = [
+        (name, m.quantity, summary(was), summary(now), cells.where(m))
+        for name, was, now in changed
+        if (m := now or was)
+    ]
+    show(
+        *inputs
+        or [
+            "The tables, limits and decision rules are those that the run stored. To read a station afresh, give --station."
+        ]
+    )
+    show(
+        table(("Procedure", "Quantity", "Was", "Is", "Where"), rows[:MOST_ROWS]) if rows else "No measurement changes."
+    )
+    if rows[MOST_ROWS:]:
+        show(f"{len(rows) - MOST_ROWS} more differ: --json lists all.")
+    show(
+        *(
+            f"{a.procedure} was {a.verdict.upper()}, and is {b.verdict.upper()}."
+            for a, b in both
+            if a.verdict != b.verdict
+        ),
+        "",
+    )
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(evaluate)

@@ -1,0 +1,101 @@
+"""Judging a stored run again, from its run.h5 alone. No instrument is touched, and the run is only read."""
+
+from collections.abc import Sequence
+from dataclasses import astuple, replace
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from testexec import __version__
+from testexec.files.errors import Place, Refused
+from testexec.files.sources import Sources, name_of
+from testexec.planning import catalog
+from testexec.planning.job import Job, check_budgets, shortfalls
+from testexec.planning.procedure import Needs
+from testexec.planning.unit import Unit
+from testexec.station.station import Station, load_station
+from testexec.store import archive, folders
+from testexec.store.record import Record
+from testexec.store.stored import ARCHIVE, StoredRun
+from testexec.verdicts import changes
+from testexec.verdicts.judge import judge, stop_of_measuring
+
+
+def judge_again(
+    path: Path, out: Path, station_file: Path | None = None, limit_files: Sequence[Path] = ()
+) -> tuple[StoredRun, StoredRun]:
+    """The run as it is, and a new one in a new folder under `out`. What is not given is as the run stored it."""
+    run = _open(path)
+    with archive.opened(run.path) as contents:
+        header, place = run.header, Place(str(path))
+        sources = Sources(contents.files(), header["links"])
+        own = [name_of(file) for file in limit_files] or header.get("limit_files")
+        sources.contents |= {name_of(file): Sources().read(name_of(file)) for file in limit_files}
+        unit = catalog.load_unit(header["dut_file"], sources, limit_files=own)
+        before = station = load_station(header["station"]["files"], sources, twin=True)
+        if station_file:
+            station = load_station([name_of(station_file)], Sources(), twin=True)
+            if not run.simulated and replace(station, twin=False).simulated:
+                raise Refused("a real run cannot be judged with a simulated station. Give the lab's own.", place)
+        before, station = (each.for_slot(header["station"]["slot"], place) for each in (before, station))
+        job = _job(run, unit, station)
+        results = []
+        for procedure, result in zip(job.procedures, run.results, strict=True):
+            record = Record(contents.keys(procedure.id), partial(contents.reading, procedure.id), station)
+            results.append(judge(procedure, record, unit, *stop_of_measuring(result)))
+        inputs = folders.judged_with(job)
+        story: dict[str, Any] = {
+            "of": name_of(run.path),
+            "at": datetime.now().astimezone().isoformat(timespec="microseconds"),
+            "testexec": __version__,
+            "verdicts": {result.procedure: result.verdict for result in run.results},
+            "inputs": [astuple(text) for text in changes.of_inputs(header, inputs, before, station)],
+            "measurements": changes.of_results(run.results, results),
+            "earlier": header.get("judged_again"),
+        }
+        new_header = {
+            **header,
+            **inputs,
+            "station": {**header["station"], "files": list(station.names)},
+            "links": sources.links | station.sources.links,
+            "limit_files": own,
+            "judged_again": story,
+        }
+        contents.stored_files |= sources.contents | station.sources.contents
+        folder = folders.new_folder(out, folders.stamp(), unit.type, unit.serial, "again", *["SIM"] * run.simulated)
+        new = replace(run, path=folder / ARCHIVE, header=new_header, results=results)
+        archive.write(new, contents)
+    return run, new
+
+
+def _open(path: Path) -> StoredRun:
+    place = Place(str(path))
+    if folders.find_runs(path) != [path]:
+        raise Refused("this is a folder of runs. Give one run.", place)
+    run = folders.open_run(path)
+    if run.altered:
+        raise Refused(f"{run.altered} Restore it from a copy.", place)
+    if path.is_dir() and not folders.is_archived(path):
+        raise Refused(f"its {ARCHIVE} is missing or out of date. `testexec resume` writes it.", place)
+    return run
+
+
+def _job(run: StoredRun, unit: Unit, station: Station) -> Job:
+    """The station's instruments have done their work, so only its corrections are checked."""
+    place = Place(str(run.path))
+    procedures = tuple(catalog.find(each["id"], place) for each in run.header["procedures"])
+    check_budgets(procedures, station)
+    corrections: dict[str, None] = {}
+    for stored, procedure in zip(run.header["procedures"], procedures, strict=True):
+        if stored["version"] != procedure.version:
+            raise Refused(
+                f"it was measured with version {stored['version']} of {procedure.id}, and version {procedure.version} "
+                f"is installed. Judge it with testexec {run.header['testexec']}, or measure again.",
+                place,
+            )
+        needed = procedure.needs(unit, station).corrections
+        if problems := shortfalls(Needs(corrections=needed), station):
+            raise Refused("\n".join(problems))
+        corrections |= dict.fromkeys(needed)
+    return Job(unit, procedures, station, {}, tuple(corrections))
