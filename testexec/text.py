@@ -1,9 +1,11 @@
 """Words that a person reads, in English and Japanese."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
 Language = Literal["en", "ja"]
+UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,18 @@ def say(words: Words, language: str) -> str:
     if isinstance(words, str):
         return words
     return words.ja if language == "ja" else words.en
+
+
+def printable(text: str) -> str:
+    """On one line, without the characters that XML forbids or that turn the direction of what follows."""
+    return UNPRINTABLE.sub(" ", text)
+
+
+def file_name(*words: str) -> str:
+    """A name that any system takes. Only letters and digits of the words are used, so no text becomes a path."""
+    return "_".join(
+        re.sub(r"[^A-Za-z0-9]+", "-", re.sub(r"(?<!\w)-(?=\d)", "m", word)).strip("-")[:40] or "x" for word in words
+    )
 
 
 def hertz(value_hz: float) -> str:

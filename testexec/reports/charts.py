@@ -1,26 +1,42 @@
-"""Plots as SVG. Letters are drawn as outlines, so a page needs no font."""
+"""Plots as pictures. The layout is fixed, since a layout engine would take longer than all the rest of a report."""
 
 import io
+import math
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+from unicodedata import east_asian_width
 
 import matplotlib
 import numpy as np
-from matplotlib import font_manager
+from matplotlib import font_manager, ticker
 from matplotlib.figure import Figure
 
-from testexec.text import say
-from testexec.verdicts.sheets import Plot
+from testexec.text import Words, printable, say
+from testexec.verdicts.sheets import Curve, Plot
 
-COLOURS = ("#1f5fa8", "#d9822b", "#2a8c5a", "#7a4fb0", "#1c9aa8", "#8a6d3b")
+COLOURS = ("#1f5fa8", "#d9822b", "#2a8c5a", "#7a4fb0", "#1c9aa8", "#8a6d3b", "#c2569b", "#3b4450")
+DASHES = ("-", "--", ":", "-.")
 STYLES: dict[str, dict[str, Any]] = {
-    "line": {"linewidth": 1.3},
+    "line": {"linewidth": 1.2},
     "points": {"linestyle": "none", "marker": "o", "markersize": 4},
     "limit": {"color": "#c62828", "linewidth": 1.6},
     "faint": {"color": "#8a8f98", "linewidth": 0.9},
 }
+SETTINGS: Any = {
+    "font.family": ["DejaVu Sans", "IPAexGothic", "sans-serif"],
+    "font.sans-serif": ["DejaVu Sans"],
+    "font.size": 8,
+    "text.parse_math": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "testexec",
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+}
+# In inches.
+WIDTH, LEFT, RIGHT, TOP, HEIGHT, BELOW, LEGEND_ROW, LETTER = 7.2, 0.7, 0.3, 0.12, 2.35, 0.45, 0.17, 0.066
+MOST_DIVISIONS = 40
 
 
 @cache
@@ -33,29 +49,136 @@ def japanese_font() -> Path:
 
 
 def svg(plot: Plot, language: str) -> str:
+    return _picture(plot, language, format="svg", metadata={"Date": None, "Creator": None}).decode("utf-8")
+
+
+def png(plot: Plot, language: str) -> bytes:
+    return _picture(plot, language, format="png", dpi=120)
+
+
+def _picture(plot: Plot, language: str, **options: Any) -> bytes:
     japanese_font()
-    settings: Any = {"font.family": ["DejaVu Sans", "IPAexGothic"], "font.size": 9, "text.parse_math": False}
-    with matplotlib.rc_context({**settings, "svg.hashsalt": "testexec"}):
-        polar = plot.axes == "polar"
-        figure = Figure(figsize=(7.2, 3.6), layout="constrained")
-        axes: Any = figure.add_subplot(projection="polar" if polar else None)
-        axes.set_prop_cycle(color=COLOURS)
-        for curve in plot.curves:
-            x = np.radians(curve.x) if polar else curve.x
-            axes.plot(x, curve.y, label=say(curve.label, language), **STYLES[curve.style])
-        if polar:
-            axes.set_theta_zero_location("N")
-            axes.set_theta_direction(-1)
-            axes.set_title(say(plot.y_label, language), fontsize=9)
-        else:
-            axes.set(xscale=plot.axes, xlabel=say(plot.x_label, language), ylabel=say(plot.y_label, language))
-            axes.xaxis.set_major_formatter(lambda value, _: f"{value:.10g}")
-            axes.xaxis.set_minor_formatter(lambda *_: "")
-            axes.set_xlim(plot.x_range)
-        axes.set_ylim(plot.y_range)
-        axes.grid(color="#dfe2e6", which="both")
-        if axes.get_legend_handles_labels()[0]:
-            axes.legend(loc="upper left", bbox_to_anchor=(1.15 if polar else 1.01, 1), frameon=False)
-        drawn = io.StringIO()
-        figure.savefig(drawn, format="svg", metadata={"Date": None, "Creator": None})
+    drawn = io.BytesIO()
+    with matplotlib.rc_context(SETTINGS):
+        draw(plot, language).savefig(drawn, **options)
     return drawn.getvalue()
+
+
+def draw(plot: Plot, language: str) -> Figure:
+    def text(words: Words) -> str:
+        return printable(say(words, language))
+
+    labels = list(dict.fromkeys(filter(None, (text(curve.label) for curve in plot.curves))))
+    widest = max((sum(1 + (east_asian_width(letter) in "WF") for letter in label) for label in labels), default=0)
+    columns = max(1, min(len(labels), int((WIDTH - 0.4) / (widest * LETTER + 0.55))))
+    polar = plot.axes == "polar"
+    below = (0.28 if polar else BELOW) + LEGEND_ROW * math.ceil(len(labels) / columns) + 0.08
+    tall = below + HEIGHT + (0.45 if polar else TOP)
+    figure = Figure(figsize=(WIDTH, tall))
+    box = (LEFT / WIDTH, below / tall, 1 - (LEFT + RIGHT) / WIDTH, HEIGHT / tall)
+    axes: Any = figure.add_axes(box, projection="polar" if polar else None)
+    lines = _curves(axes, plot, [text(curve.label) for curve in plot.curves])
+    y_range = _y_range(plot)
+    axes.set_ylim(y_range)
+    if plot.y_step and y_range:
+        _divide(axes.yaxis, y_range, plot.y_step, plot.y_range[0] if plot.y_range else 0)
+    if polar:
+        axes.set_theta_zero_location("N")
+        axes.set_theta_direction(-1)
+        axes.set_thetagrids(range(0, 360, 30))
+        axes.set_rlabel_position(15)
+        axes.yaxis.set_major_locator(ticker.MaxNLocator(4, steps=[1, 2, 5, 10]))
+        figure.text(0.5 + (LEFT - RIGHT) / WIDTH / 2, 1 - 0.14 / tall, text(plot.y_label), ha="center")
+    else:
+        _abscissa(axes, plot)
+        axes.set_xlabel(text(plot.x_label))
+        axes.set_ylabel(text(plot.y_label))
+        axes.xaxis.set_label_coords(0.5, -0.24 / HEIGHT)
+        axes.yaxis.set_label_coords(-0.5 / (WIDTH - LEFT - RIGHT), 0.5)
+    axes.set_title("", y=1)  # spares matplotlib its search for the title's place
+    axes.yaxis.set_major_formatter(_tick)
+    axes.grid(color="#d5d9de", linewidth=0.6)
+    axes.set_axisbelow(True)
+    if labels:
+        figure.legend(
+            [lines[label] for label in labels],
+            labels,
+            loc="lower center",
+            ncols=columns,
+            frameon=False,
+            borderaxespad=0,
+        )
+    return figure
+
+
+def _tick(value: float, _: object = None) -> str:
+    return f"{round(value, 9) + 0.0:.10g}".replace("-", "−")
+
+
+def _curves(axes: Any, plot: Plot, labels: list[str]) -> dict[str, Any]:
+    """Curves with one label look alike. Returns a line for each label."""
+    lines: dict[str, Any] = {}
+    coloured: list[object] = []
+    limits: list[str] = []
+    for index, (curve, label) in enumerate(zip(plot.curves, labels, strict=True)):
+        style = dict(STYLES[curve.style])
+        if curve.style == "limit":
+            limits += [label] * (label not in limits)
+            style["linestyle"] = DASHES[limits.index(label) % len(DASHES)]
+        elif curve.style != "faint":
+            coloured += [label or index] * ((label or index) not in coloured)
+            turn, colour = divmod(coloured.index(label or index), len(COLOURS))
+            style = {"color": COLOURS[colour], "linestyle": DASHES[turn % len(DASHES)], **style}
+        x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
+        if plot.axes == "polar":  # what lies under the scale belongs at the centre
+            x, y = np.radians(x), np.maximum(y, plot.y_range[0]) if plot.y_range else y
+        if curve.style != "points" and (alone := _alone(y)).any():
+            style |= {"marker": "_" if curve.style == "limit" else ".", "markevery": alone.tolist()}
+        lines.setdefault(label, axes.plot(x, y, **style)[0])
+    return lines
+
+
+def _alone(y: Any) -> Any:
+    """The points with a gap on both sides, which a line would not show."""
+    there = np.pad(np.isfinite(y), 1)
+    return there[1:-1] & ~there[:-2] & ~there[2:]
+
+
+def _y_range(plot: Plot) -> tuple[float, float] | None:
+    """The prescribed range, widened by whole divisions until it holds every marked point."""
+    if plot.y_range is None:
+        return None
+    low, high = sorted(plot.y_range)
+    step = plot.y_step or (high - low) / 10 or 1
+    for curve in plot.curves:
+        y = _finite(curve)
+        if plot.axes != "polar" and curve.style == "points" and y.size:
+            low -= step * max(0, math.ceil((low - y.min()) / step))
+            high += step * max(0, math.ceil((y.max() - high) / step))
+    return (low, high) if plot.y_range[0] <= plot.y_range[1] else (high, low)
+
+
+def _finite(curve: Curve) -> Any:
+    y = np.asarray(curve.y, float)
+    return y[np.isfinite(y)]
+
+
+def _divide(axis: Any, span: tuple[float, float], step: float, origin: float) -> None:
+    first, last = (math.floor((end - origin) / step + 1e-9) for end in sorted(span))
+    if last - first <= MOST_DIVISIONS:
+        axis.set_major_locator(ticker.FixedLocator([origin + step * n for n in range(first, last + 1)]))
+
+
+def _abscissa(axes: Any, plot: Plot) -> None:
+    if plot.axes == "log" and any(x > 0 for curve in plot.curves for x in curve.x):
+        axes.set_xscale("log")
+        axes.set_xlim(plot.x_range)
+        low, high = axes.get_xlim()
+        labelled = (1, 2, 3, 5, 7) if high < 30 * low else (1, 2, 5) if high < 3000 * low else (1,)
+        axes.xaxis.set_major_locator(ticker.LogLocator(subs=labelled))
+        axes.xaxis.set_minor_locator(ticker.NullLocator())
+    else:
+        axes.set_xlim(plot.x_range)
+        if plot.x_step:
+            _divide(axes.xaxis, axes.get_xlim(), plot.x_step, plot.x_range[0] if plot.x_range else 0)
+    axes.xaxis.set_major_formatter(_tick)

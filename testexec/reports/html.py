@@ -2,7 +2,6 @@
 
 import base64
 from collections.abc import Sequence
-from datetime import datetime
 from functools import cache
 from pathlib import Path
 from urllib.parse import quote
@@ -10,8 +9,9 @@ from urllib.parse import quote
 import jinja2
 
 from testexec.reports import cells
+from testexec.reports.compose import compose
+from testexec.reports.model import Report
 from testexec.store.stored import REPORT, StoredRun
-from testexec.text import duration, hertz, say
 from testexec.verdicts.measurement import Verdict, worst
 from testexec.verdicts.sheets import Plot
 
@@ -20,8 +20,7 @@ from testexec.verdicts.sheets import Plot
 def _templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader("testexec.reports")
     environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.globals.update(cells=cells, worst=worst, say=say, hertz=hertz, duration=duration, picture=_picture)
-    environment.filters["clock"] = lambda seconds: f"{datetime.fromtimestamp(seconds):%Y-%m-%d %H:%M:%S}"
+    environment.globals.update(cells=cells, worst=worst, picture=_picture)
     return environment
 
 
@@ -31,14 +30,23 @@ def _picture(plot: Plot, language: str) -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(svg(plot, language).encode("utf-8")).decode("ascii")
 
 
-def write_whole(path: Path, text: str) -> None:
+def write_whole(path: Path, content: str | bytes) -> None:
+    """The file appears whole or not at all."""
     draft = path.with_name(path.name + ".part")
-    draft.write_text(text, encoding="utf-8", errors="replace")
-    draft.replace(path)
+    try:
+        draft.write_bytes(content.encode("utf-8", "replace") if isinstance(content, str) else content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def html(report: Report) -> str:
+    return _templates().get_template("report.html").render(report=report, language=report.language)
 
 
 def write_report(runs: Sequence[StoredRun], path: Path, language: str = "en") -> None:
-    write_whole(path, _templates().get_template("report.html").render(runs=runs, language=language))
+    """`runs` are one unit's."""
+    write_whole(path, html(compose(runs, language)))
 
 
 def write_index(runs: Sequence[StoredRun], path: Path) -> None:

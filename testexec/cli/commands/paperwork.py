@@ -1,0 +1,165 @@
+"""report, export and runs."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from testexec.cli import options as o
+from testexec.files.errors import Place, Refused
+
+if TYPE_CHECKING:
+    from testexec.store.stored import StoredRun
+
+
+class Format(StrEnum):
+    HTML = "html"
+    PDF = "pdf"
+    XLSX = "xlsx"
+    CSV = "csv"
+    JUNIT = "junit"
+
+
+RunPaths = Annotated[
+    list[Path], typer.Argument(metavar="RUN...", help="Runs' folders or run.h5 files, or folders of runs.")
+]
+
+
+def _open_all(paths: Sequence[Path]) -> list["StoredRun"]:
+    """Each run once, however often it is named."""
+    from testexec.store.folders import find_runs, open_run
+
+    opened = (open_run(run) for path in paths for run in find_runs(path))
+    return list({run.path.resolve(): run for run in opened}.values())
+
+
+def report(
+    paths: RunPaths,
+    chosen: Annotated[
+        Format | None, typer.Option("--format", case_sensitive=False, help="Default: by the ending of --out, or html.")
+    ] = None,
+    lang: Annotated[
+        str, typer.Option("--lang", envvar="TESTEXEC_LANG", metavar="en|ja", help="The report's language.")
+    ] = "en",
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            "--out",
+            "-o",
+            metavar="PATH",
+            help="A file or a folder. Default: the run's folder, or for several runs the present one.",
+        ),
+    ] = None,
+    dossier: Annotated[bool, typer.Option("--dossier", help="List the required tests even for a single run.")] = False,
+    as_json: o.Json = False,
+) -> None:
+    """Write a run's report. Several runs of one unit make its type-test dossier."""
+    from rich.text import Text
+
+    from testexec.cli import output
+    from testexec.reports import formats
+    from testexec.reports.compose import compose
+    from testexec.reports.dossier import by_unit
+    from testexec.verdicts.measurement import Verdict
+
+    if lang not in ("en", "ja"):
+        raise Refused(f"there is no language {lang}. Choose en or ja.")
+    reports = [compose(runs, lang, dossier) for runs in by_unit(_open_all(paths))]
+    written = list(zip(reports, formats.write(reports, chosen or formats.implied(out), out), strict=True))
+    if as_json:
+        output.print_json(
+            {
+                "format": 1,
+                "verdict": Verdict.of(each.verdict for each in reports),
+                "simulated": any(each.simulated for each in reports),
+                "reports": [formats.as_json(each, path) for each, path in written],
+            }
+        )
+        return
+    for each, path in written:
+        mark = " (SIMULATED)" * bool(each.simulated)
+        output.show(Text.assemble(output.plain(each.cover.title), ": ", output.verdict_text(each.verdict), mark))
+        output.show(*(f"  {block.text}" for block in each.cover.blocks if block.kind == "warn"), f"  {path}")
+
+
+def export(
+    paths: RunPaths,
+    out: Annotated[
+        Path | None,
+        typer.Option("--out", "-o", metavar="DIR", help="Where the new folder is made. Default: the run's folder."),
+    ] = None,
+    as_json: o.Json = False,
+) -> None:
+    """Write raw traces as CSV, and S-parameters as Touchstone."""
+    from testexec.cli import output
+    from testexec.reports import export as raw
+    from testexec.store.folders import new_folder
+
+    done = []
+    for run in _open_all(paths):
+        dut, mark = run.header["dut"], ["SIM"] * run.simulated
+        folder = new_folder(out or run.path.parent, "export", dut["type"], dut["serial"], *mark)
+        try:
+            files = raw.export(run, folder)
+        except OSError as error:
+            raise Refused(f"cannot write in {folder}: {error.strerror}. Choose another with --out.") from None
+        done.append({"folder": str(folder), "simulated": run.simulated, "files": [str(file) for file in files]})
+        if not as_json:
+            output.show(f"{run.label}{' (SIMULATED)' * run.simulated}: {len(files)} files in {folder}")
+    if as_json:
+        output.print_json(done)
+
+
+def runs(
+    paths: Annotated[list[Path] | None, typer.Argument(metavar="[DIR]...", help="Default: runs.")] = None,
+    serial: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="The whole serial number; * and ? are wildcards.")
+    ] = None,
+    type_name: Annotated[str | None, typer.Option("--type", metavar="TYPE", help="Such as SH-UF-1.")] = None,
+    procedure: Annotated[str | None, typer.Option(metavar="ID", help="Runs that hold this procedure.")] = None,
+    verdict: Annotated[list[str] | None, typer.Option(metavar="WORD", help="Such as fail. May be repeated.")] = None,
+    date: Annotated[str | None, typer.Option(metavar="DAY", help="Begun on this day, such as 2025-04-01.")] = None,
+    since: Annotated[str | None, typer.Option(metavar="DAY", help="Begun on this day or later.")] = None,
+    until: Annotated[str | None, typer.Option(metavar="DAY", help="Begun on this day or earlier.")] = None,
+    as_json: o.Json = False,
+) -> None:
+    """List stored runs, oldest first."""
+    from testexec.cli import output
+    from testexec.reports.listing import Filter, listing
+
+    if date and (since or until):
+        raise Refused("give --date, or --since and --until, but not both.")
+    for path in paths or ():
+        if not path.exists():
+            raise Refused("there is no such folder. Check the name.", Place(str(path)))
+    wanted = Filter.typed(serial, type_name, procedure, verdict or (), date or since, date or until)
+    found, unreadable = listing(paths or [Path("runs")], wanted)
+    for problem in unreadable:
+        output.warn(problem)
+    if as_json:
+        output.print_json(found)
+    elif found:
+        rows = (
+            (
+                each["created"][:16].replace("T", " "),
+                each["dut"]["type"],
+                each["dut"]["serial"],
+                ", ".join(each["procedures"]) if len(each["procedures"]) < 3 else f"{len(each['procedures'])} tests",
+                output.verdict_text(each["verdict"]),
+                "SIMULATED" * each["simulated"],
+                each["folder"],
+            )
+            for each in found
+        )
+        output.show(output.table(("Begun", "Type", "Serial", "Tests", "Verdict", "", "Folder"), rows))
+    else:
+        output.show("No run was found.")
+    if unreadable:
+        raise typer.Exit(4)
+
+
+def register(app: typer.Typer) -> None:
+    for command in (report, export, runs):
+        app.command()(command)

@@ -1,0 +1,122 @@
+"""Where one unit's type test stands: each required test, against every attempt at it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+import yaml
+
+import configs
+from testexec.files.errors import Refused
+from testexec.planning import catalog
+from testexec.planning.procedure import Procedure
+from testexec.store.contents import stored_unit
+from testexec.store.stored import StoredRun
+from testexec.text import Words
+from testexec.verdicts.measurement import Verdict
+from testexec.verdicts.result import Result
+
+
+class Attempt(NamedTuple):
+    number: int
+    """Of its run, from 1, oldest first."""
+    run: StoredRun
+    result: Result
+
+    @property
+    def failed(self) -> bool:
+        """A value outside its limit is a fail even if the procedure was stopped after it."""
+        return any(m.verdict is Verdict.FAIL for m in self.result.measurements)
+
+
+@dataclass(frozen=True)
+class Standing:
+    procedure: str
+    title: Words
+    required: bool
+    attempts: Sequence[Attempt]
+    """Oldest first."""
+    real: bool
+    """Whether the dossier holds a run on a real station. If so, simulated attempts do not count."""
+
+    @property
+    def deciding(self) -> Attempt | None:
+        """The first fail, whatever came after it. Failing that, the last attempt that came to its end, or the last."""
+        counted = [each for each in self.attempts if not (self.real and each.run.simulated)]
+        failed = [each for each in counted if each.failed]
+        ended = [each for each in counted if not each.result.stopped]
+        return failed[0] if failed else (ended or counted)[-1] if counted else None
+
+    @property
+    def verdict(self) -> Verdict:
+        deciding = self.deciding
+        if deciding is None:
+            return Verdict.INCOMPLETE
+        return Verdict.FAIL if deciding.failed else deciding.result.verdict
+
+
+@dataclass(frozen=True)
+class Dossier:
+    standings: Sequence[Standing]
+    unknown: str
+    """Why the required tests cannot be listed, if that is so."""
+    unsafe: bool
+
+    @property
+    def verdict(self) -> Verdict:
+        verdicts = [each.verdict for each in self.standings if each.required or each.deciding]
+        return Verdict.of([*verdicts, *[Verdict.INCOMPLETE] * bool(self.unknown), *[Verdict.ERROR] * self.unsafe])
+
+
+def created(run: StoredRun) -> datetime:
+    return datetime.fromisoformat(run.header["created"])
+
+
+def by_unit(runs: Iterable[StoredRun]) -> list[list[StoredRun]]:
+    """Each unit's runs, oldest first."""
+    units: dict[tuple[str, str], list[StoredRun]] = {}
+    for run in sorted(runs, key=lambda run: (created(run), str(run.path))):
+        units.setdefault((run.header["dut"]["type"], run.header["dut"]["serial"]), []).append(run)
+    for own in units.values():
+        for field in ("maker", "model"):
+            named = {run.header["dut"][field]: run.path.parent.name for run in own if run.header["dut"][field]}
+            if len(named) > 1:
+                both = " and ".join(f"`{name}` in {folder}" for name, folder in named.items())
+                raise Refused(
+                    f"the {field} of {own[0].label} is {both}, so these may be different units. Report them apart."
+                )
+    return list(units.values())
+
+
+def assemble(runs: Sequence[StoredRun]) -> Dossier:
+    """`runs` are one unit's, oldest first."""
+    required: dict[str, Procedure] = {}
+    unknown = ""
+    for run in runs:  # if the DUT file changed between runs, what any of them requires is required
+        try:
+            required |= {each.id: each for each in catalog.applicable(stored_unit(run)) if each.in_all}
+        except Refused as refused:
+            unknown = str(refused)
+    attempts = [Attempt(number, run, result) for number, run in enumerate(runs, 1) for result in run.results]
+    real = not all(run.simulated for run in runs)
+    standings, claimed = [], set()
+    for procedure in catalog.procedures().values():
+        if procedure.id in required:
+            methods = _methods(procedure)
+            own = [each for each in attempts if each.result.procedure in methods]
+            standings.append(Standing(procedure.id, procedure.title, True, own, real))
+            claimed |= methods
+    for name, title in {each.result.procedure: each.result.title for each in attempts}.items():
+        if name not in claimed:
+            standings.append(Standing(name, title, False, [a for a in attempts if a.result.procedure == name], real))
+    return Dossier(standings, unknown, any(run.unsafe for run in runs))
+
+
+def _methods(procedure: Procedure) -> set[str]:
+    """The procedures that stand for a required one: itself, its alternative methods, and other names for these."""
+    alternatives = yaml.safe_load((configs.ROOT / "alternatives.yaml").read_text(encoding="utf-8"))
+    names = {procedure.id, *alternatives.get(procedure.id, ())}
+    installed = catalog.procedures().values()
+    halves = [(each.measure, each.evaluate) for each in installed if each.id in names]
+    return names | {each.id for each in installed if not each.in_all and (each.measure, each.evaluate) in halves}

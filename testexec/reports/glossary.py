@@ -1,0 +1,150 @@
+"""The names that procedures and the engine store in English, as a report prints them. An unknown name stays as it is."""
+
+import re
+
+from testexec.text import Text, Words, say
+
+VERDICTS = {
+    "pass": "合格",
+    "fail": "不合格",
+    "inconclusive": "判定不能",
+    "recorded": "記録",
+    "error": "エラー",
+    "incomplete": "未完了",
+    "missing": "未実施",
+}
+QUANTITIES = {
+    "beamwidth": Text("Half-power beamwidth", "半値幅"),
+    "cin": Text("CIN", "CIN"),
+    "coupling_loss": Text("Coupling loss", "結合損失"),
+    "ctb": Text("CTB", "CTB"),
+    "distribution_loss": Text("Distribution loss", "分配損失"),
+    "disturbance": Text("Disturbance", "妨害波"),
+    "frequency_error": Text("Frequency error", "周波数の偏差"),
+    "front_to_back": Text("Front-to-back ratio", "前後比"),
+    "g_over_t": Text("G/T", "G/T"),
+    "gain": Text("Gain", "利得"),
+    "hum": Text("Hum modulation", "ハム変調"),
+    "im2": Text("IM2", "IM2"),
+    "im3": Text("IM3", "IM3"),
+    "image_rejection": Text("Image rejection", "イメージ妨害抑圧比"),
+    "insertion_loss": Text("Insertion loss", "挿入損失"),
+    "isolation": Text("Isolation", "端子間結合損失"),
+    "leakage": Text("Leakage", "漏洩電界強度"),
+    "noise_figure": Text("Noise figure", "雑音指数"),
+    "occupied_bandwidth": Text("Occupied bandwidth", "占有周波数帯幅"),
+    "passband_loss": Text("Pass-band loss", "通過帯域減衰量"),
+    "reverse_isolation": Text("Reverse isolation", "逆結合損失"),
+    "spurious": Text("Spurious emission", "スプリアス発射"),
+    "stopband_loss": Text("Stop-band loss", "阻止帯域減衰量"),
+    "vswr": Text("VSWR", "電圧定在波比"),
+}
+# The keys of `where`, less their unit.
+KEYS = {
+    "azimuth": "方位角",
+    "band": "帯域",
+    "channel": "チャンネル",
+    "detector": "検波",
+    "face": "測定面",
+    "height": "アンテナ高",
+    "mode": "モード",
+    "polarization": "偏波",
+    "port": "端子",
+    "temperature": "温度",
+}
+# The values of `where`, the kinds of table and of event, and the roles of instruments.
+WORDS = {
+    "analyzer": "スペクトラムアナライザ",
+    "antenna": "アンテナ",
+    "azimuth": "アジマス面",
+    "bottom": "底面",
+    "climate": "恒温槽",
+    "counter": "周波数カウンタ",
+    "dc_supply": "直流電源",
+    "elevation": "エレベーション面",
+    "enr": "過剰雑音比",
+    "error": "エラー",
+    "gain": "利得",
+    "generator": "信号発生器",
+    "generator2": "信号発生器 2",
+    "generator3": "信号発生器 3",
+    "horizontal": "水平",
+    "loss": "損失",
+    "mains": "交流電源",
+    "manual": "手動",
+    "mast": "アンテナマスト",
+    "microwave_generator": "マイクロ波信号発生器",
+    "nf_meter": "雑音指数計",
+    "no": "なし",
+    "one-way": "片方向",
+    "positioner": "ポジショナ",
+    "power_meter": "電力計",
+    "resume": "再開",
+    "retry": "再試行",
+    "rotation": "ローテーション面",
+    "stop": "中断",
+    "switch": "切替器",
+    "top": "上面",
+    "turntable": "回転台",
+    "two-way": "双方向",
+    "unsafe": "安全未確認",
+    "vertical": "垂直",
+    "vna": "ネットワークアナライザ",
+    "warning": "警告",
+    "yes": "あり",
+}
+# Citations, and the engine's reasons for a stop. An instrument's own message is never translated.
+PHRASES = (
+    (r"\b[Aa]ppended tables? (\d)", r"別表\1"),
+    (r"\b[Aa]nnex tables? (\d)", r"付表\1"),
+    (r"\b[Tt]ables? (\d)", r"表\1"),
+    (r"\b[Ff]igure (\d)", r"図\1"),
+    (r"\b[Cc]hapter (\d+)", r"第\1章"),
+    (r"\b[Cc]lause (\d+(?:\.\d+)*)", r"\1項"),
+    (r"\bart\. (\d+)", r"第\1条"),
+    (r", line (\d+)", r" \1 行目"),
+    (r"(\d) and (\d)", r"\1、\2"),
+    (r"Radio Equipment Regulations", "無線設備規則"),
+    (r"\bunverified\b", "未確認"),
+    (r"it has not come to its end", "最後まで実行されていません"),
+    (r"it needs a person", "作業者が必要です"),
+    (r"the deadline has passed", "終了期限を過ぎました"),
+    (r"stopped by ([\w-]+)", r"\1 により中断しました"),
+    (r"the step (.+) has not been taken", r"ステップ \1 が未測定です"),
+    (r"the readings could not be judged", "測定値を判定できません"),
+    (r"the procedure gave no value for (.+)", r"\1 の測定値がありません"),
+    (r"the (\w+)( at \S+)? failed (\d+) times", r"\1 が \3 回失敗しました"),
+    (r"\(attempt (\d+) of (\d+)\)", r"（\2 回中 \1 回目）"),
+    (r"a fault in the program", "プログラムの不具合"),
+)
+UNITS = {"deg": "°", "degC": "°C", "ohm": "Ω", "kohm": "kΩ", "Mohm": "MΩ"}
+
+
+def verdict(name: str, language: str) -> str:
+    return VERDICTS[name] if language == "ja" else name.upper()
+
+
+def quantity(name: str, language: str) -> str:
+    return say(QUANTITIES.get(name) or name[:1].upper() + name[1:].replace("_", " "), language)
+
+
+def key(name: str, language: str) -> str:
+    spaced = name.replace("_", " ")
+    return KEYS.get(name, spaced) if language == "ja" else spaced
+
+
+def word(name: str, language: str) -> str:
+    return WORDS.get(name, name) if language == "ja" else name
+
+
+def phrase(words: Words, language: str) -> str:
+    if not isinstance(words, str) or language != "ja":
+        return say(words, language)
+    for english, japanese in PHRASES:
+        words = re.sub(english, japanese, words)
+    return words
+
+
+def unit(name: str) -> str:
+    """A stored unit, which is ASCII, with its proper signs."""
+    return UNITS.get(name) or re.sub(r"(^|dB)u(?=[VWAs]\b)", r"\1µ", name)
