@@ -73,6 +73,12 @@ def limit(measurement: Measurement, language: str | None = None) -> str:
     return f"≥ {low}" if low else f"≤ {high}" if high else NOTHING
 
 
+def uncertainty(m: Measurement) -> str:
+    if m.uncertainty is None:
+        return NOTHING
+    return f"±{figure(m.uncertainty)} {'dB' if m.unit.startswith('dB') else glossary.unit(m.unit)}".strip()
+
+
 def margin(measurement: Measurement) -> str:
     return NOTHING if is_finding(measurement) else figure(measurement.margin)
 

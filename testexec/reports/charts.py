@@ -131,7 +131,7 @@ def _curves(axes: Any, plot: Plot, labels: list[str]) -> dict[str, Any]:
             style = {"color": COLOURS[colour], "linestyle": DASHES[turn % len(DASHES)], **style}
         x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
         if plot.axes == "polar":  # what lies under the scale belongs at the centre
-            x, y = np.radians(x), np.maximum(y, plot.y_range[0]) if plot.y_range else y
+            x, y = np.radians(x), np.maximum(y, min(span)) if (span := _y_range(plot)) else y
         if curve.style != "points" and (alone := _alone(y)).any():
             style |= {"marker": "_" if curve.style == "limit" else ".", "markevery": alone.tolist()}
         lines.setdefault(label, axes.plot(x, y, **style)[0])
@@ -146,7 +146,7 @@ def _alone(y: Any) -> Any:
 
 def _y_range(plot: Plot) -> tuple[float, float] | None:
     """The prescribed range, widened by whole divisions until it holds every marked point."""
-    if plot.y_range is None:
+    if plot.y_range is None or not np.isfinite(plot.y_range).all():
         return None
     low, high = sorted(plot.y_range)
     step = plot.y_step or (high - low) / 10 or 1

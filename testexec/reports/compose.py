@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from testexec import __version__
-from testexec.reports import cells, cover, glossary
+from testexec.reports import cells, cover, glossary, traceability
 from testexec.reports.dossier import Attempt, assemble, by_unit, created
 from testexec.reports.model import Block, Cell, Fields, Prose, Report, Section, Table, Warn
 from testexec.reports.wording import VERDICT, Entry, Wording
@@ -59,10 +59,12 @@ def compose(runs: Sequence[StoredRun], language: str = "en", as_dossier: bool = 
 
 
 def _warnings(words: Wording, runs: Sequence[StoredRun]) -> Iterator[Warn]:
-    for run in runs:
+    for number, run in enumerate(runs, 1):
+        which = words(Text(f"Run {number}: ", f"測定 {number}：")) if len(runs) > 1 else ""
+        yield from (Warn(which + words(text)) for text in traceability.warnings(run))
         for role, reason in run.unsafe.items():
             text = Text(f"The {role} could NOT be made safe: ", f"{words.word(role)}を安全な状態にできませんでした：")
-            yield Warn(words(text) + words.phrase(reason))
+            yield Warn(which + words(text) + words.phrase(reason))
 
 
 def _heading(words: Wording, own: Sequence[StoredRun], runs: Sequence[StoredRun], *more: tuple[Words, Words]) -> Fields:
@@ -100,12 +102,12 @@ def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Sectio
 
 
 def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Table:
-    uncertain = any(getattr(m, "uncertainty", None) is not None for m in measurements)
+    uncertain = any(m.uncertainty is not None for m in measurements)
     columns = (
         Text("Quantity", "項目"),
         Text("Value", "測定値"),
-        *[Text("U", "拡張不確かさ")] * uncertain,
         Text("Unit", "単位"),
+        *[Text("Uncertainty U", "拡張不確かさ U")] * uncertain,
         Text("Limit", "規格値"),
         Text("Margin", "余裕"),
         VERDICT,
@@ -120,8 +122,8 @@ def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Table:
             Cell(cells.value(m, words.language), figure=True)
             if cells.is_finding(m)
             else Cell(cells.number(m), plain, True),
-            *[getattr(m, "uncertainty", None)] * uncertain,
             glossary.unit(m.unit),
+            *[Cell(cells.uncertainty(m), figure=True)] * uncertain,
             Cell(cells.limit(m, words.language), figure=True),
             None if cells.is_finding(m) else m.margin,
             words.verdict(m.verdict),
@@ -144,8 +146,15 @@ def _bench(words: Wording, run: StoredRun, number: int | None) -> Section:
             (Text("Software", "ソフトウェア"), f"testexec {header['testexec']}"),
         )
     ]
-    tables = (_instruments(words, run), _corrections(words, run), _events(words, run))
-    blocks += [table for table in tables if table.rows]
+    warnings = traceability.warnings(run)
+    blocks += [Warn(words(text)) for text in warnings]
+    tables = (
+        _instruments(words, run),
+        *map(words.sheet, traceability.sheets(run)[len(warnings) :]),
+        _corrections(words, run),
+        _events(words, run),
+    )
+    blocks += [each for each in tables if not isinstance(each, Table) or each.rows]
     name = words(Text("Equipment", "使用機器")) + (f" {number}" if number else "")
     which = words(Text(f" (run {number})", f"（測定 {number}）")) if number else ""
     return Section(

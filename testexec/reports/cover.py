@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from testexec.reports import cells
-from testexec.reports.dossier import Attempt, Dossier, Standing
+from testexec.reports.dossier import Attempt, Dossier, Standing, judged_again
 from testexec.reports.model import Block, Cell, Table, Warn
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.stored import StoredRun
@@ -105,6 +105,7 @@ def history(words: Wording, standing: Standing) -> str:
     def told(attempt: Attempt) -> str:
         verdict = Verdict.FAIL if attempt.failed else attempt.result.verdict
         details = [attempt.result.procedure] * (attempt.result.procedure != standing.procedure)
+        details += [words(Text("judged again", "再判定"))] * bool(judged_again(attempt.run))
         if attempt.run.simulated:
             details.append(
                 words(

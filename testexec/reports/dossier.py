@@ -61,22 +61,28 @@ class Dossier:
     standings: Sequence[Standing]
     unknown: str
     """Why the required tests cannot be listed, if that is so."""
-    unsafe: bool
+    spoilt: bool
+    """Whether a run has been altered, or left an instrument unsafe. No other run makes up for that."""
 
     @property
     def verdict(self) -> Verdict:
         verdicts = [each.verdict for each in self.standings if each.required or each.deciding]
-        return Verdict.of([*verdicts, *[Verdict.INCOMPLETE] * bool(self.unknown), *[Verdict.ERROR] * self.unsafe])
+        return Verdict.of([*verdicts, *[Verdict.INCOMPLETE] * bool(self.unknown), *[Verdict.ERROR] * self.spoilt])
 
 
 def created(run: StoredRun) -> datetime:
     return datetime.fromisoformat(run.header["created"])
 
 
+def judged_again(run: StoredRun) -> str:
+    """When, if the run is another's raw data judged again. It keeps the date of the original."""
+    return str((run.header.get("judged_again") or {}).get("at", ""))
+
+
 def by_unit(runs: Iterable[StoredRun]) -> list[list[StoredRun]]:
     """Each unit's runs, oldest first."""
     units: dict[tuple[str, str], list[StoredRun]] = {}
-    for run in sorted(runs, key=lambda run: (created(run), str(run.path))):
+    for run in sorted(runs, key=lambda run: (created(run), judged_again(run), str(run.path))):
         units.setdefault((run.header["dut"]["type"], run.header["dut"]["serial"]), []).append(run)
     for own in units.values():
         for field in ("maker", "model"):
@@ -110,7 +116,7 @@ def assemble(runs: Sequence[StoredRun]) -> Dossier:
     for name, title in {each.result.procedure: each.result.title for each in attempts}.items():
         if name not in claimed:
             standings.append(Standing(name, title, False, [a for a in attempts if a.result.procedure == name], real))
-    return Dossier(standings, unknown, any(run.unsafe for run in runs))
+    return Dossier(standings, unknown, any(run.unsafe or getattr(run, "altered", "") for run in runs))
 
 
 def _methods(procedure: Procedure) -> set[str]:

@@ -32,6 +32,11 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     kind: Literal["table"] = "table"
 
+    @property
+    def figures(self) -> list[bool]:
+        """For each column, whether it holds nothing but figures."""
+        return [all(row[n].figure or not row[n].text for row in self.rows) for n in range(len(self.columns))]
+
 
 @dataclass(frozen=True)
 class Fields:

@@ -10,7 +10,7 @@ import typst
 from matplotlib.ft2font import FT2Font
 
 from testexec.reports import charts
-from testexec.reports.model import Graph, Report, Section
+from testexec.reports.model import Graph, Report, Section, Table
 
 TEMPLATE = Path(__file__).with_name("templates") / "report.typ"
 LATIN = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
@@ -44,5 +44,5 @@ def _section(section: Section, language: str, folder: Path) -> dict[str, Any]:
             (folder / name).write_text(charts.svg(block.plot, language), encoding="utf-8")
             blocks.append({"kind": block.kind, "title": block.title, "file": name})
         else:
-            blocks.append(block)
+            blocks.append({**vars(block), "figures": block.figures} if isinstance(block, Table) else block)
     return {**vars(section), "blocks": blocks}

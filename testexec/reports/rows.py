@@ -59,7 +59,7 @@ def rows(report: Report) -> Iterator[Row]:
                 yield row(
                     **test,
                     **{
-                        name: getattr(m, name, None)
+                        name: getattr(m, name)
                         for name in ("unit", "min", "max", "margin", "uncertainty", "frequency_hz")
                     },
                     quantity=words.quantity(m) if japanese else m.quantity,

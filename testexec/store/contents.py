@@ -46,11 +46,12 @@ def _opened(run: StoredRun) -> Iterator[Journal | h5py.File]:
 def stored_unit(run: StoredRun) -> Unit:
     """The unit as the run's own copy of the DUT file describes it."""
     with _opened(run) as store:
-        if isinstance(store, Journal):
-            files = store.files()
-        else:
-            files = {each.attrs["name"]: each[()].tobytes() for each in store["files"].values()}
+        files = store.files() if isinstance(store, Journal) else _files(store)
     return catalog.load_unit(run.header["dut_file"], Sources(files, run.header["links"]))
+
+
+def _files(file: h5py.File) -> dict[str, bytes]:
+    return {each.attrs["name"]: each[()].tobytes() for each in file["files"].values()}
 
 
 def taken(run: StoredRun) -> Iterator[Taken]:

@@ -27,6 +27,14 @@
 #show heading.where(level: 2): set text(9pt)
 #show heading.where(level: 2): set block(above: 12pt, below: 5pt)
 
+// The Japanese font has no bold.
+#let thick(body) = {
+  show regex("[\u{3000}-\u{9fff}\u{ff00}-\u{ffef}]+"): it => context text(stroke: 0.025em + text.fill, it)
+  body
+}
+#show strong: thick
+#show heading: thick
+
 // A word too long for any cell may break anywhere.
 #let loose(words) = words.replace(regex("[!-~]{28,}"), long => long.text.clusters().join("\u{200b}"))
 
@@ -35,7 +43,7 @@
   radius: 1.5pt,
   inset: (x: 0.4em),
   outset: (y: 0.28em),
-  text(0.9em, fill: white, weight: "bold", cell.text),
+  text(0.9em, fill: white, strong(cell.text)),
 )
 
 #let shown(cell) = {
@@ -55,7 +63,7 @@
   let needs = block.columns.enumerate().map(((index, head)) => {
     let cells = block.rows.map(row => row.at(index)).dedup()
     let least = cells.map(cell => if cell.figure or cell.verdict != "" { wide(shown(cell)) } else {
-      longest-word(cell.text, text)
+      calc.max(longest-word(cell.text, text), calc.min(wide(cell.text), if block.columns.len() < 10 { 21mm } else { 0mm }))
     })
     let least = calc.max(longest-word(head, strong), ..least)
     (least, calc.max(least, calc.min(wide(strong(head)), 28mm), ..cells.map(cell => calc.min(wide(shown(cell)), 90mm))))
@@ -71,7 +79,7 @@
   table(
     columns: columns,
     fill: (_, row) => if row == 0 { shade },
-    table.header(..block.columns.map(strong)),
+    table.header(..block.columns.zip(block.figures).map(((head, figures)) => table.cell(align: if figures { right } else { left }, strong(head)))),
     ..block.rows.flatten().map(cell => table.cell(align: if cell.figure { right } else { left }, breakable: false, shown(cell))),
   )
 }
