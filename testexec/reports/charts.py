@@ -170,7 +170,9 @@ def _divide(axis: Any, span: tuple[float, float], step: float, origin: float) ->
 
 
 def _abscissa(axes: Any, plot: Plot) -> None:
-    if plot.axes == "log" and any(x > 0 for curve in plot.curves for x in curve.x):
+    if plot.axes == "log" and any(
+        x > 0 and math.isfinite(y) for curve in plot.curves for x, y in zip(curve.x, curve.y, strict=True)
+    ):
         axes.set_xscale("log")
         axes.set_xlim(plot.x_range)
         low, high = axes.get_xlim()

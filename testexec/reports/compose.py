@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from testexec import __version__
@@ -12,6 +13,7 @@ from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.stored import StoredRun
 from testexec.text import Text, Words, duration, hertz
 from testexec.verdicts.measurement import Measurement
+from testexec.verdicts.sheets import Form, Sheet
 
 SIMULATED = Text("SIMULATED: no real unit was measured.", "SIMULATED（模擬）：実機は測定していません。")
 PARTLY = Text(
@@ -39,7 +41,7 @@ def compose(runs: Sequence[StoredRun], language: str = "en", as_dossier: bool = 
         else Text(f"Test report: {unit}", f"試験成績書　{unit}")
     )
     several = len(runs) > 1
-    front = [*_warnings(words, runs), _heading(words, runs, runs)]
+    front: list[Block] = [*_warnings(words, runs), _heading(words, runs, runs)]
     front += cover.of_dossier(words, dossier, runs) if dossier else [cover.of_run(words, attempts)]
     return Report(
         language=language,
@@ -150,7 +152,7 @@ def _bench(words: Wording, run: StoredRun, number: int | None) -> Section:
     blocks += [Warn(words(text)) for text in warnings]
     tables = (
         _instruments(words, run),
-        *map(words.sheet, traceability.sheets(run)[len(warnings) :]),
+        *(words.sheet(_with_roles(words, run, sheet)) for sheet in traceability.sheets(run)[len(warnings) :]),
         _corrections(words, run),
         _events(words, run),
     )
@@ -160,6 +162,17 @@ def _bench(words: Wording, run: StoredRun, number: int | None) -> Section:
     return Section(
         f"run-{number or 1}", name, words(Text("Equipment and corrections", "使用機器と補正値")) + which, blocks
     )
+
+
+def _with_roles(words: Wording, run: StoredRun, sheet: Sheet) -> Sheet:
+    """A role has one name in all the tables of a report."""
+    if not isinstance(sheet, Form):
+        return sheet
+    listed = (item for sitting in run.header.get("attendance") or () for item in sitting["equipment"])
+    roles: dict[object, str] = {
+        item["name"]: words.word(item["name"]) for item in listed if item["kind"] == "instrument"
+    }
+    return replace(sheet, rows=[[roles.get(entry, entry) for entry in row] for row in sheet.rows])
 
 
 def _instruments(words: Wording, run: StoredRun) -> Table:

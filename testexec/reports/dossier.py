@@ -99,7 +99,9 @@ def assemble(runs: Sequence[StoredRun]) -> Dossier:
     """`runs` are one unit's, oldest first."""
     required: dict[str, Procedure] = {}
     unknown = ""
-    for run in runs:  # if the DUT file changed between runs, what any of them requires is required
+    for run in (
+        run for run in runs if not run.altered
+    ):  # if the DUT file changed between runs, what any of them requires is required
         try:
             required |= {each.id: each for each in catalog.applicable(stored_unit(run)) if each.in_all}
         except Refused as refused:
@@ -116,7 +118,7 @@ def assemble(runs: Sequence[StoredRun]) -> Dossier:
     for name, title in {each.result.procedure: each.result.title for each in attempts}.items():
         if name not in claimed:
             standings.append(Standing(name, title, False, [a for a in attempts if a.result.procedure == name], real))
-    return Dossier(standings, unknown, any(run.unsafe or getattr(run, "altered", "") for run in runs))
+    return Dossier(standings, unknown, any(run.unsafe or run.altered for run in runs))
 
 
 def _methods(procedure: Procedure) -> set[str]:

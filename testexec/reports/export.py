@@ -13,7 +13,9 @@ import numpy as np
 from drivers.trace import Array, Trace
 from testexec.reports.dossier import created
 from testexec.reports.rows import Row, as_csv
-from testexec.store.contents import Taken, taken
+from testexec.store import codec
+from testexec.store.contents import contents
+from testexec.store.journal import Step
 from testexec.store.stored import StoredRun
 from testexec.text import file_name
 
@@ -39,7 +41,7 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
     index: list[Row] = [INDEX_COLUMNS]
     written: list[Path] = []
 
-    def save(step: Taken, part: str, suffix: str, content: bytes) -> str:
+    def save(step: Step, part: str, suffix: str, content: bytes) -> str:
         words = (f"{step.number:06}", " ".join(map(str, json.loads(step.key))), part, mark[:3])
         stem = f"{file_name(step.procedure)}/{file_name(*filter(None, words))}"
         name, number = stem + suffix, 1
@@ -54,8 +56,11 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
     def when(time: float) -> str:
         return datetime.fromtimestamp(time, zone).isoformat(timespec="seconds")
 
-    for step in taken(run):
-        head, parts = (mark, step.procedure, step.number, step.key, when(step.time)), list(_parts(step.reading))
+    for step in _steps(run):
+        head, parts = (
+            (mark, step.procedure, step.number, step.key, when(step.time)),
+            list(_parts(codec.decode(step.reading))),
+        )
         for part, value in parts:
             if isinstance(value, Trace):
                 name = save(step, part, ".csv", _trace_csv(value))
@@ -90,6 +95,11 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
         (folder / name).write_bytes(as_csv(table))
         written.append(folder / name)
     return written
+
+
+def _steps(run: StoredRun) -> Iterator[Step]:
+    with contents(run) as store:
+        yield from store.steps()
 
 
 def _parts(reading: Any, name: str = "") -> Iterator[tuple[str, Any]]:

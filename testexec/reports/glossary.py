@@ -14,8 +14,11 @@ VERDICTS = {
     "missing": "未実施",
 }
 QUANTITIES = {
+    "band_gain_deviation": Text("Gain deviation in a band", "帯域内利得偏差"),
     "beamwidth": Text("Half-power beamwidth", "半値幅"),
+    "channel_gain_deviation": Text("Gain deviation in a channel", "チャンネル内利得偏差"),
     "cin": Text("CIN", "CIN"),
+    "converter_gain": Text("Converter gain", "コンバータ利得"),
     "coupling_loss": Text("Coupling loss", "結合損失"),
     "ctb": Text("CTB", "CTB"),
     "distribution_loss": Text("Distribution loss", "分配損失"),
@@ -24,6 +27,7 @@ QUANTITIES = {
     "front_to_back": Text("Front-to-back ratio", "前後比"),
     "g_over_t": Text("G/T", "G/T"),
     "gain": Text("Gain", "利得"),
+    "gain_deviation": Text("Gain deviation", "利得偏差"),
     "hum": Text("Hum modulation", "ハム変調"),
     "im2": Text("IM2", "IM2"),
     "im3": Text("IM3", "IM3"),
@@ -31,9 +35,12 @@ QUANTITIES = {
     "insertion_loss": Text("Insertion loss", "挿入損失"),
     "isolation": Text("Isolation", "端子間結合損失"),
     "leakage": Text("Leakage", "漏洩電界強度"),
+    "lo_leakage": Text("Local oscillator leakage", "局部発振信号の漏洩"),
     "noise_figure": Text("Noise figure", "雑音指数"),
     "occupied_bandwidth": Text("Occupied bandwidth", "占有周波数帯幅"),
     "passband_loss": Text("Pass-band loss", "通過帯域減衰量"),
+    "phase_noise": Text("Phase noise", "局発位相雑音"),
+    "power_consumption": Text("Power consumption", "消費電力"),
     "reverse_isolation": Text("Reverse isolation", "逆結合損失"),
     "spurious": Text("Spurious emission", "スプリアス発射"),
     "stopband_loss": Text("Stop-band loss", "阻止帯域減衰量"),
@@ -115,6 +122,7 @@ PHRASES = (
     (r"the procedure gave no value for (.+)", r"\1 の測定値がありません"),
     (r"the (\w+)( at \S+)? failed (\d+) times", r"\1 が \3 回失敗しました"),
     (r"\(attempt (\d+) of (\d+)\)", r"（\2 回中 \1 回目）"),
+    (r"The file has been ALTERED .*", "保存後にデータが変更されています（チェックサム不一致）。"),
     (r"a fault in the program", "プログラムの不具合"),
 )
 UNITS = {"deg": "°", "degC": "°C", "ohm": "Ω", "kohm": "kΩ", "Mohm": "MΩ"}

@@ -1,6 +1,5 @@
 """Finding stored runs."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
+from testexec.files.dates import parse_date
 from testexec.files.errors import Refused, nearest
 from testexec.files.quantities import normalise
 from testexec.reports.dossier import created
@@ -68,13 +68,10 @@ def _folded(text: str) -> str:
 
 
 def _day(text: str) -> date:
-    plain = normalise(text)
-    if match := re.fullmatch(r"(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?", plain) or re.fullmatch(
-        r"(\d{4})(\d\d)(\d\d)", plain
-    ):
-        with suppress(ValueError):
-            return date(*map(int, match.groups()))
-    raise Refused(f"{text} is not a day. Write the year first, as in 2025-04-01.")
+    try:
+        return parse_date(text)
+    except ValueError as error:
+        raise Refused(f"{error}.") from None
 
 
 def listing(folders: Sequence[Path], wanted: Filter) -> tuple[list[dict[str, Any]], list[str]]:

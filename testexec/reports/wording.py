@@ -60,7 +60,7 @@ class Wording:
 
     def table(self, title: Words, columns: Iterable[Words], rows: Iterable[Iterable[Entry]]) -> Table:
         heads, body = [self(column) for column in columns], [[self.cell(entry) for entry in row] for row in rows]
-        width = max(map(len, (heads, *body)))  # a ragged row must not shift the cells of the next
+        width = max([len(heads), *map(len, body)])  # a ragged row must not shift the cells of the next
         return Table(
             self(title), heads + [""] * (width - len(heads)), [row + [Cell("")] * (width - len(row)) for row in body]
         )

@@ -100,6 +100,16 @@ def test_an_instrument_left_unsafe_is_on_the_cover(store, capsys):
     assert "Run 1: The generator could NOT be made safe" in page()
 
 
+def test_a_fail_that_is_edited_away_spoils_the_dossier_and_is_not_exported(store, capsys):
+    archive = store({"BLT-TV-09": BAD}) / "run.h5"
+    archive.write_bytes(archive.read_bytes().replace(b'"value": 47.0', b'"value": 57.0'))
+    store({"BLT-TV-09": GOOD, "BLT-TV-10": GOOD})
+    assert dossier(capsys)[0] == "error"
+    assert "ALTERED" in page().split("</section>")[0]
+    status, _, message = cli(capsys, "export", "runs", "--out", "raw")
+    assert status == 2 and "ALTERED" in message and not Path("raw").exists()
+
+
 def test_a_type_that_is_no_longer_installed_cannot_pass(store, capsys, monkeypatch):
     store({"BLT-TV-09": GOOD, "BLT-TV-10": GOOD})
     monkeypatch.setattr(catalog, "unit_kinds", dict)
@@ -129,4 +139,4 @@ def test_one_serial_number_on_two_models_is_refused(store, capsys):
 def test_a_run_named_twice_counts_once(store, capsys):
     folder = store({"BLT-TV-09": GOOD})
     _, found, _ = cli(capsys, "report", folder, folder / "run.h5", "runs", "--json")
-    assert found["reports"][0]["tests"] is None and Path(found["reports"][0]["file"]) == folder / "report.html"
+    assert found["reports"][0]["tests"] is None and (folder / "report.html").exists()

@@ -23,6 +23,7 @@ def test_filters(store, capsys):
         "--verdict error,incomplete": [],
         "--date 2025/4/2": ["12"],
         "--since 2025年4月2日": ["12", "a[1]"],
+        "--date 2025-04-30": [],
         "--until 2025-04-02": ["0012", "12"],
     }
     found = {

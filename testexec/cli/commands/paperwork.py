@@ -97,8 +97,11 @@ def export(
     from testexec.reports import export as raw
     from testexec.store.folders import new_folder
 
-    done = []
-    for run in _open_all(paths):
+    done, opened = [], _open_all(paths)
+    for run in opened:
+        if run.altered:
+            raise Refused(f"{run.altered} Restore it from a copy.", Place(str(run.path)))
+    for run in opened:
         dut, mark = run.header["dut"], ["SIM"] * run.simulated
         folder = new_folder(out or run.path.parent, "export", dut["type"], dut["serial"], *mark)
         try:
