@@ -32,6 +32,9 @@ class Config:
     flip_s: float = 4.0
     options: Mapping[str, str] = field(default_factory=dict)
 
+    def flag(self, option: str) -> bool:
+        return self.options.get(option, "no").lower() in ("yes", "true", "on")
+
 
 class Driver(Instrument):
     """A subclass with a `NAME` of its own can be chosen in a station file."""
@@ -46,6 +49,8 @@ class Driver(Instrument):
     """The commands that no source confirms."""
     OPTIONS: ClassVar[tuple[str, ...]] = ()
     """The keys that the station may give under `options`."""
+    EXTRAS: ClassVar[Mapping[str, str]] = {}
+    """What the instrument can do only with an option, each with a pattern for that option in the reply to *OPT?."""
     RANGE_HZ: ClassVar[tuple[float, float] | None] = None
     MAX_LEVEL_DBM: ClassVar[float | None] = None
     MAX_INPUT_DBM: ClassVar[float | None] = None
@@ -58,6 +63,7 @@ class Driver(Instrument):
         self.config = config or Config()
         self.clock = clock or RealClock()
         self.identity = ""
+        self.transcript: Transcript | None = None
         self.live = False
         """True from just before an output goes on, or a move starts, until that is known to have ended."""
         self.used = False
@@ -69,14 +75,20 @@ class Driver(Instrument):
     def check_config(cls, config: Config) -> None:
         """Raise ValueError, with the cure, if the station's entry is not enough for this driver."""
 
-    def open(self, transcript: Transcript | None = None) -> None:
+    def open(self) -> None:
         """Connect, or connect again. Opening succeeds on a refused port, so the identity is read at once."""
         self.close()
         config = self.config
-        self.adapter = VisaLink(config.address, config.visa_library, config.timeout_s, self.TERMINATORS, transcript)
+        self.adapter = VisaLink(
+            config.address, config.visa_library, config.timeout_s, self.terminators(), self.transcript
+        )
         self._awaiting_reply = False
         self.forget()
         self.identity = self.identify()
+
+    def terminators(self) -> tuple[str, str]:
+        """What ends a message, and what ends a reply."""
+        return self.TERMINATORS
 
     def close(self) -> None:
         if self.adapter is not None:

@@ -4,6 +4,7 @@ from typing import ClassVar
 
 from drivers.base import Config, Driver
 from drivers.errors import InstrumentError, OutOfRange
+from drivers.roles.motion import Axis, Mast, Polarization, Turntable
 
 POLL_S = 0.05
 RAMP_S = 1.0  # to start and stop
@@ -91,3 +92,38 @@ class AxisDriver(Driver):
                 raise InstrumentError("it does not stop")
             self.clock.sleep(POLL_S)
         self.live = False
+
+
+class TurntableDriver(AxisDriver):
+    ROLES = (Turntable, Axis)
+    UNIT, TOLERANCE, SPEED = "deg", 0.5, 12.0
+
+
+class MastDriver(AxisDriver):
+    """A subclass also supplies `flip` and `polarization`."""
+
+    ROLES = (Mast, Axis)
+    UNIT, TOLERANCE, SPEED = "m", 0.02, 0.2
+
+    def forget(self) -> None:
+        super().forget()
+        self._polarization: Polarization | None = None
+
+    def flip(self, polarization: Polarization) -> None:
+        raise NotImplementedError
+
+    def polarization(self) -> Polarization:
+        raise NotImplementedError
+
+    def polarize(self, polarization: Polarization) -> None:
+        if polarization != self._polarization:
+            self._polarization = None
+            self.flip(polarization)
+            self.clock.sleep(self.config.flip_s)  # a pneumatic drive gives no word of its arrival
+            self._polarization = polarization
+
+    def verify(self) -> None:
+        super().verify()
+        if self._polarization and self.polarization() != self._polarization:
+            wanted, self._polarization = self._polarization, None
+            raise InstrumentError(f"the antenna is not {wanted}")

@@ -5,8 +5,8 @@ from typing import ClassVar
 
 from drivers.base import Config, number, whole
 from drivers.errors import InstrumentError
-from drivers.motion import AxisDriver
-from drivers.roles.motion import Axis, Mast, Polarization, Turntable
+from drivers.motion import AxisDriver, MastDriver, TurntableDriver
+from drivers.roles.motion import Polarization
 
 ERRORS = {
     1: "settings lost",
@@ -38,7 +38,7 @@ class EmControl(AxisDriver):
         return self.ask(self.config.device + command)
 
     def command(self, command: str) -> None:
-        if self.config.options.get("acknowledges", "no").lower() not in ("yes", "true", "on"):
+        if not self.config.flag("acknowledges"):
             self.write(self.config.device + command)
         elif (reply := self.query(command)) != "OK":
             raise InstrumentError(f"{command} was answered with {reply!r}")
@@ -73,34 +73,18 @@ class EmControl(AxisDriver):
         return number(self.query("CP?").partition(" ")[0]) / self.SCALE
 
 
-class EmControlTurntable(EmControl):
+class EmControlTurntable(EmControl, TurntableDriver):
     NAME = "ets-emcontrol-turntable"
-    ROLES = (Turntable, Axis)
-    UNIT, SCALE, TOLERANCE, SPEED = "deg", 1, 0.5, 12.0
+    SCALE = 1
 
 
-class EmControlMast(EmControl):
+class EmControlMast(EmControl, MastDriver):
     NAME = "ets-emcontrol-mast"
-    ROLES = (Mast, Axis)
-    UNIT, SCALE, TOLERANCE, SPEED = "m", 100, 0.02, 0.2
+    SCALE = 100
 
-    def forget(self) -> None:
-        super().forget()
-        self._polarization: Polarization | None = None
-
-    def _read_polarization(self) -> Polarization:
-        return "horizontal" if whole(self.query("P?")) == 1 else "vertical"
-
-    def polarize(self, polarization: Polarization) -> None:
-        if polarization == self._polarization:
-            return
+    def flip(self, polarization: Polarization) -> None:
         self.command("PH" if polarization == "horizontal" else "PV")
         self.check_errors()
-        self.clock.sleep(self.config.flip_s)  # the pneumatic drive gives no word of its arrival
-        self._polarization = polarization
 
-    def verify(self) -> None:
-        super().verify()
-        if self._polarization and self._read_polarization() != self._polarization:
-            wanted, self._polarization = self._polarization, None
-            raise InstrumentError(f"the antenna is not {wanted}")
+    def polarization(self) -> Polarization:
+        return "horizontal" if whole(self.query("P?")) == 1 else "vertical"

@@ -12,6 +12,7 @@ import typer
 
 from testexec import __version__
 from testexec.cli import commands
+from testexec.engine.stops import Stopped
 from testexec.files.errors import Refused
 
 REFUSED, ERROR, INCOMPLETE = 2, 4, 5
@@ -50,6 +51,8 @@ def invoke(arguments: list[str]) -> int:
         return _complain(str(refused), REFUSED)
     except (KeyboardInterrupt, typer.Abort):
         return _complain("interrupted", INCOMPLETE)
+    except Stopped as stopped:
+        return _complain(str(stopped), INCOMPLETE)
     except Exception as error:
         if hasattr(error, "show"):  # a mistake on the command line
             error.show()

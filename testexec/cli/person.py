@@ -15,6 +15,7 @@ from testexec.engine.operator import Knob, Operator, Question, Visit
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked
 from testexec.files import quantities
+from testexec.station.wiring import diagram
 from testexec.text import Text, Words, say
 
 POLL_S = 0.3
@@ -43,6 +44,8 @@ class Person(Operator):
 
     def visit(self, visit: Visit) -> None:
         lines = [f"{number}. {say(line, self._language)}" for number, line in enumerate(visit.lines, 1)]
+        if visit.cables:
+            lines += ["", *diagram(visit.cables)]
         self._converse("\n".join(lines), "done", WORDS["done"].__getitem__)
 
     def ask(self, question: Question) -> Any:

@@ -30,13 +30,13 @@ class Instruments:
         self._ready: set[str] = set()
         self._serials: dict[str, str] = {}
         self.transcript: Callable[[str, str, bytes], None] | None = None
-        self._transcribe = station.file.transcript
         classes = {role: driver for role in station.file.instruments if (driver := station.driver(role))}
         for role in sorted(classes, key=lambda role: classes[role].SAFE_ORDER):
             config = station.config(role)
             if role in addresses:
                 config = replace(config, address=addresses[role], visa_library="@py")
             self.drivers[role] = classes[role](config=config, clock=clock)
+            self.drivers[role].transcript = partial(self._record, role)
         self._wanted: Mapping[str, type] = {}
 
     def want(self, roles: Mapping[str, type]) -> None:
@@ -56,7 +56,7 @@ class Instruments:
     def _open(self, role: str) -> None:
         driver = self.drivers[role]
         self._ready.discard(role)
-        driver.open(partial(self._record, role) if self._transcribe else None)
+        driver.open()
         if not driver.matches_identity():
             driver.close()  # its commands might mean something else to this instrument
             raise WrongInstrument(

@@ -48,7 +48,8 @@ class Runner:
             journal = stack.enter_context(Journal(self._folder))
             header, started = journal.header(), session.clock.now()
             header["bench_seconds"] = _earlier_seconds(header, journal)
-            self._transcribe(stack)
+            if session.station.file.transcript:
+                stack.enter_context(session.transcribing(self._folder / "transcript.log"))
             stop = self._guarded(self._connect)
             if not stop:
                 self._compare_instruments(header)
@@ -143,23 +144,6 @@ class Runner:
 
     def _secure(self) -> None:
         self._unsafe = self._session.make_safe()
-
-    def _transcribe(self, stack: ExitStack) -> None:
-        session = self._session
-        if not session.station.file.transcript:
-            return
-        file = (self._folder / "transcript.log").open("a", encoding="ascii", buffering=1)
-
-        def record(role: str, direction: str, message: bytes) -> None:
-            with suppress(OSError, ValueError):  # the transcript must never stand in the way of the safe state
-                file.write(f"{session.clock.now():.3f} {role} {direction} {repr(message)[2:-1]}\n")
-
-        def close() -> None:
-            with suppress(OSError):
-                file.close()
-
-        session.instruments.transcript = record
-        stack.callback(close)
 
     def _save(self, journal: Journal, bench_seconds: float) -> StoredRun:
         ending = {"bench_seconds": bench_seconds, "sitting_began": None, "unsafe": self._unsafe}

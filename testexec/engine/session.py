@@ -2,9 +2,10 @@
 
 import sqlite3
 import warnings
-from collections.abc import Callable, Collection, Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TypeVar
 
 from drivers.clock import Clock, RealClock
@@ -104,6 +105,23 @@ class Session:
         with suppress(*(() if must_keep else (sqlite3.Error,))):
             if self.journal:
                 self.journal.log(event)
+
+    @contextmanager
+    def transcribing(self, path: Path) -> Iterator[None]:
+        """Add every exchange to a file. A full disk must not stand in the way of the safe state."""
+        file = path.open("a", encoding="ascii", errors="backslashreplace", buffering=1)
+
+        def record(role: str, direction: str, message: bytes) -> None:
+            with suppress(OSError):
+                file.write(f"{self.clock.now():.3f} {role} {direction} {repr(message)[2:-1]}\n")
+
+        self.instruments.transcript = record
+        try:
+            yield
+        finally:
+            self.instruments.transcript = None
+            with suppress(OSError):
+                file.close()
 
     def commit(self, journal: Journal, procedure: str, key: str, setup: str, reading: bytes) -> None:
         truth = self.station.file.simulate

@@ -1,0 +1,1 @@
+"""Anritsu instruments."""

@@ -1,0 +1,1 @@
+"""Maturo and Innco positioners: one family, with two dialects."""

@@ -1,0 +1,55 @@
+"""R&S ZNB and ZNL network analyzers."""
+
+import math
+from collections.abc import Sequence
+
+from drivers.base import number
+from drivers.roles.vna import NetworkSweep, Vna
+from drivers.scpi import decode, text
+from drivers.trace import Trace
+from drivers.vna import VnaDriver
+
+SWEEP_OVERHEAD = 8  # up to four source ports, and a point takes longer than 1 / bandwidth
+
+
+class Znb(VnaDriver):
+    NAME = "rs-znb"
+    ROLES = (Vna,)
+    IDENTITY = r"\bZN[BL]"
+    BASIS = "The QCoDeS and scikit-rf drivers; R&S's examples. It tells whether a trace is corrected but not how, so calibrate fully"
+    UNCONFIRMED = ("SENS1:PORT1:ZREF?", "CALC1:PAR:DEL:CALL", "DISP:WIND1:TRAC:EFE", "OUTP")
+    RANGE_HZ = (100e3, 20e9)
+
+    def initialize(self) -> None:
+        super().initialize()
+        self.send("FORM REAL,64", "FORM:BORD SWAP")  # the order differs under PNA emulation
+
+    def run_freely(self, sweep: NetworkSweep, parameters: Sequence[str]) -> None:
+        self._set_up(sweep, parameters, "ON")
+
+    def acquire(self, sweep: NetworkSweep, parameters: Sequence[str], calibrated: bool) -> dict[str, Trace]:
+        self._set_up(sweep, parameters, "OFF")
+        with self.patience(SWEEP_OVERHEAD * sweep.points / sweep.bandwidth_hz):
+            self.send("INIT1:IMM", "*OPC?")
+        traces = {}
+        for parameter in parameters:
+            references = (f"SENS1:PORT{port}:ZREF?" for port in parameter[1:])
+            (state, *ohms), block = self.send_for_block(
+                f"CALC1:PAR:SEL 'Trc{parameter}'", "SENS1:CORR:SST?", *references, "CALC1:DATA? SDAT"
+            )
+            out_ohms, in_ohms = (number(reply.partition(",")[0]) for reply in ohms)
+            correction = "full" if calibrated and state.strip("'\"") in ("CAL", "CAI") else "none"
+            reference = in_ohms if in_ohms == out_ohms else math.nan
+            traces[parameter] = sweep.trace(decode(block, "<f8"), parameter, reference, correction, self.max_input_dbm)
+        return traces
+
+    def _set_up(self, sweep: NetworkSweep, parameters: Sequence[str], continuous: str) -> None:
+        definitions = (
+            command
+            for name in parameters
+            for command in (f"CALC1:PAR:SDEF 'Trc{name}','{name}'", f"DISP:WIND1:TRAC:EFE 'Trc{name}'")
+        )
+        bandwidth = f"SENS1:BAND {text(sweep.bandwidth_hz)}"
+        self.stimulate(
+            sweep, f"INIT1:CONT {continuous}", bandwidth, "SENS1:AVER:STAT OFF", "CALC1:PAR:DEL:CALL", *definitions
+        )

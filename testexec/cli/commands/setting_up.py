@@ -1,0 +1,88 @@
+"""init and check."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from testexec.cli import options as o
+
+MOST_REASONS = 2
+
+
+def init(
+    type_name: Annotated[str, typer.Argument(metavar="[TYPE]", help="The unit's type.")] = "SH-UF-1",
+    type_option: Annotated[str, typer.Option("--type", hidden=True)] = "",
+    bench: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this shipped station, such as chamber.")
+    ] = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the files go.")] = Path(),
+) -> None:
+    """Write a commented station file, a DUT file, and JSON Schemas for editors."""
+    from testexec.cli.output import show
+    from testexec.commissioning.scaffold import write_first_files
+
+    show(*(f"Wrote {path}" for path in write_first_files(out, type_option or type_name, bench or ())))
+    show("Fill in the addresses and the serial number, then run `testexec check --dut dut.yaml`.")
+
+
+def check(
+    station: o.StationFile = None,
+    dut: Annotated[Path | None, typer.Option(metavar="FILE", help="Judge the station for this unit.")] = None,
+    self_test: Annotated[
+        bool, typer.Option("--self-test", help="Also exercise each driver, with every output off.")
+    ] = False,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the self-test's transcript goes.")] = Path("runs"),
+    as_json: o.Json = False,
+) -> None:
+    """Contact each instrument, and say what the station can run. Exit status 4 if anything is wrong."""
+    from testexec.cli.output import print_json
+    from testexec.commissioning import check as checking
+    from testexec.planning.work import Where, load_example_or_own
+    from testexec.store.folders import new_folder, stamp
+
+    bench = Where(station).real_or_served()
+    unit = load_example_or_own(dut)[0] if dut else None
+    found = checking.check(bench, unit, new_folder(out, stamp(), "self-test") / "transcript.log" if self_test else None)
+    print_json(found) if as_json else _print_findings(found)
+    raise typer.Exit(0 if found["ok"] else 4)
+
+
+def _print_findings(found: dict[str, Any]) -> None:
+    from testexec.cli.output import plain, show, table
+    from testexec.text import hertz
+
+    def span(range_hz: Any, otherwise: str = "") -> str:
+        return " to ".join(map(hertz, range_hz)) if range_hz else otherwise
+
+    instruments, procedures = found["instruments"], found["procedures"]
+    show(f"Station {found['station']}" + " (SIMULATED)" * found["simulated"] + "\n")
+    rows = (
+        (i["role"], i["driver"], i["identity"], span(i["range_hz"]), "PROBLEM" if i["problems"] else "ok")
+        for i in instruments
+    )
+    show(table(("Role", "Driver", "Identity", "Range", ""), rows), "")
+    show(
+        table(("Correction", "Covers"), ((t["name"], span(t["range_hz"], "every frequency")) for t in found["tables"])),
+        "",
+    )
+    if found["calibration"]:
+        dates = ((c["name"], c["asset"], c["due"], "OVERDUE" * c["overdue"]) for c in found["calibration"])
+        show(table(("Item", "Asset", "Calibration due", ""), dates), "")
+    show("It can run: " + (", ".join(each["id"] for each in procedures if each["runnable"]) or "nothing yet"))
+    lacking: dict[str, list[str]] = {}
+    for each in procedures:
+        if not each["runnable"]:
+            lacking.setdefault("\n    ".join(each["reasons"][:MOST_REASONS]), []).append(each["id"])
+    show(*(f"Not {', '.join(ids)}:\n    {reasons}" for reasons, ids in lacking.items()))
+    show(
+        *(plain(f"The {i['role']} lacks the option for {what}.", "yellow") for i in instruments for what in i["lacks"])
+    )
+    show(*(plain(f"The {i['role']}: {problem}", "bold red") for i in instruments for problem in i["problems"]))
+    if found["transcript"]:
+        show(f"Transcript of the self-test: {found['transcript']}")
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(init)
+    app.command()(check)

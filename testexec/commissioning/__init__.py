@@ -1,0 +1,1 @@
+"""Setting a station up: its first files, and checks of what is really there."""

@@ -1,0 +1,136 @@
+"""One suite for each role, run on every driver of that role against its own simulator."""
+
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from drivers.errors import InstrumentError, OutOfRange
+from drivers.roles.analyzer import Analyzer, Sweep
+from drivers.roles.generator import Generator
+from drivers.roles.motion import Axis, Mast
+from drivers.roles.vna import NetworkSweep, Vna
+from testexec.commissioning.conformance import self_test
+from testexec.engine.session import Options, Session
+from testexec.files.sources import Sources
+from testexec.plugins import driver_classes
+from testexec.station.station import load_station
+from tests.support import write
+
+ODD_HZ = 473_142_857.0  # which %e and %g would round
+TONE = Sweep(ODD_HZ, 1e6, 30e3, 3e3, 201)
+
+
+def drivers_of(role=None):
+    names = [name for name, driver in driver_classes().items() if role is None or role in driver.ROLES]
+    return pytest.mark.parametrize("name", names)
+
+
+def entry(name):
+    driver = driver_classes()[name]
+    if Axis not in driver.ROLES:
+        return {"driver": name}
+    device = "6A" if "emcontrol" in name else "1"
+    return {"driver": name, "device": device, "travel": "0 to 360 deg" if driver.UNIT == "deg" else "1 to 4 m"}
+
+
+@pytest.fixture
+def bench(tmp_path):
+    """Connects drivers by role, with `cables` between them. Gives the drivers, and the simulator's desk."""
+
+    @contextmanager
+    def connect(cables=(), truth=None, **names):
+        station = {
+            "instruments": {role: entry(name) for role, name in names.items()},
+            "paths": {"pad": {"loss": "3 dB"}},
+            "cabled": list(cables),
+            "simulate": {"instruments": truth or {}},
+        }
+        with Session(load_station([str(write(tmp_path / "bench.yaml", station))], Sources()), Options()) as session:
+            session.instruments.want(dict.fromkeys(names, object))
+            session.instruments.restore()
+            yield *(session.instruments[role] for role in names), session.simulation
+
+    return connect
+
+
+@drivers_of()
+def test_every_driver_says_how_it_is_sourced_and_passes_the_self_test(bench, name):
+    with bench(instrument=name) as (driver, desk):
+        assert driver.BASIS
+        assert [problem for _, problem in self_test(driver) if problem] == []
+        assert desk.call("status")["active"] == []
+
+
+@drivers_of(Analyzer)
+def test_an_analyzer_reads_counts_and_knows_an_overload(bench, name):
+    with bench(["generator > pad > analyzer"], analyzer=name, generator="keysight-mxg") as (analyzer, generator, _):
+        generator.cw(ODD_HZ + 200e3, -20)
+        trace = analyzer.sweep(TONE)
+        assert trace.peak() == (pytest.approx(ODD_HZ + 200e3, abs=5e3), pytest.approx(-23, abs=0.1))
+        assert not trace.overloaded
+        assert analyzer.count_frequency(TONE) == pytest.approx(ODD_HZ + 200e3, abs=0.1)
+        generator.cw(ODD_HZ, 10)
+        assert analyzer.sweep(replace(TONE, attenuation_db=0)).overloaded
+        generator.off()
+        assert analyzer.sweep(replace(TONE, mode="max_hold", count=3)).peak()[1] < -80
+        assert np.isnan(analyzer.count_frequency(TONE))
+        with pytest.raises(InstrumentError, match="out of range"):
+            analyzer.sweep(replace(TONE, center_hz=90e9))
+
+
+@drivers_of(Generator)
+def test_a_generator_is_on_frequency_and_level_and_goes_off(bench, name):
+    with bench(["generator > pad > analyzer"], analyzer="keysight-x-series", generator=name) as (
+        analyzer,
+        generator,
+        desk,
+    ):
+        generator.cw(ODD_HZ, -12.34)
+        assert analyzer.count_frequency(TONE) == pytest.approx(ODD_HZ, abs=0.01)
+        assert analyzer.sweep(TONE).peak()[1] == pytest.approx(-15.34, abs=0.05)
+        with pytest.raises(OutOfRange):
+            generator.cw(ODD_HZ, 40)
+        assert desk.call("status")["active"] == ["generator"]
+        generator.make_safe()
+        assert desk.call("status")["active"] == []
+
+
+@drivers_of(Axis)
+def test_an_axis_arrives_stops_and_keeps_to_its_travel(bench, name):
+    with bench(axis=name) as (axis, desk):
+        axis.start(3.5)
+        axis.finish()
+        assert (axis.position(), axis.moving()) == (pytest.approx(3.5), False)
+        with pytest.raises(OutOfRange):
+            axis.start(400)
+        axis.start(1.0)
+        assert axis.moving()
+        axis.make_safe()
+        assert (desk.call("status")["active"], axis.position() > 3) == ([], True)
+    with bench(truth={"axis": {"stalls": 1}}, axis=name) as (axis, _):
+        axis.start(3.5)
+        with pytest.raises(InstrumentError):
+            axis.finish()
+
+
+@drivers_of(Mast)
+def test_a_mast_has_turned_its_antenna_when_it_says_so(bench, name):
+    with bench(mast=name) as (mast, desk):
+        for polarization in ("horizontal", "vertical"):
+            mast.polarize(polarization)
+            assert desk.call("operate", "mast", "polarization", {}) == mast.polarization() == polarization
+
+
+@drivers_of(Vna)
+def test_a_vna_reads_a_through_and_knows_when_it_is_not_corrected(bench, name):
+    sweep = NetworkSweep(100e6, 200e6, 11)
+    with bench(["vna.1 > vna.2"], vna=name) as (vna, _):
+        traces = vna.sweep(sweep, ["S21", "S11"])
+        assert np.abs(traces["S21"].y) == pytest.approx(1, abs=0.001)
+        assert np.abs(traces["S11"].y) == pytest.approx(0, abs=0.001)
+        assert (traces["S21"].settings["correction"], traces["S21"].settings["reference_ohms"]) == ("full", 75)
+        assert vna.sweep(replace(sweep, stop_hz=6e9), ["S21"])["S21"].settings["correction"] == "none"
+    with bench(truth={"vna": {"correction": "false"}}, vna=name) as (vna, _):
+        assert vna.sweep(sweep, ["S21"])["S21"].settings["correction"] == "none"
