@@ -4,7 +4,7 @@
 #               ├ combiner ─ coupler ─ step attenuator ─ switch ──┤           ├ converter ─ bias tee ─ analyzer
 #   generator2 ─┘               └ analyzer                        └ jig_left ─┘
 name: Converter bench
-include: [noise-figure-bench]
+include: [noise-figure-bench, vna-bench]
 simulate: {}
 
 instruments:
@@ -53,4 +53,4 @@ paths:
     loss: {15 GHz: 5.4 dB, 18 GHz: 4.7 dB, 22 GHz: 5.6 dB}
 
 sites:
-  converter: {warm_up: 15 min, analyzer_preamp: true}
+  converter: {warm_up: 15 min}

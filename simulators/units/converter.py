@@ -143,6 +143,11 @@ class Converter(Unit):
             output += [*chain.convert(self.feed(hand), lo_hz), Tone(lo_hz, watts(chain.figures["lo_at_output"]))]
         return output + _lines(self._common["output_spurs"])
 
+    @property
+    def reference_ohms(self) -> float:
+        """Of the port that a network analyzer is on. A waveguide's adapter is 50 Ω."""
+        return 75.0 if self.world.peer("dut.out") else 50.0
+
     def scattering(self, port_out: str, port_in: str, frequencies_hz: Array, drive_w: float) -> Array:
         """No frequency comes out as it went in. An unpowered amplifier reflects most of what it is given."""
         hz = np.asarray(frequencies_hz, float)
