@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,10 +14,11 @@ import numpy as np
 from matplotlib import font_manager, ticker
 from matplotlib.figure import Figure
 
+from testexec.reports.model import Graph
 from testexec.text import Words, printable, say
 from testexec.verdicts.sheets import Curve, Plot
 
-COLOURS = ("#1f5fa8", "#d9822b", "#2a8c5a", "#7a4fb0", "#1c9aa8", "#8a6d3b", "#c2569b", "#3b4450")
+COLOURS = ("#1f5fa8", "#d9822b", "#2a8c5a", "#7a4fb0", "#1c9aa8", "#8a6d3b", "#86a819", "#3b4450")
 DASHES = ("-", "--", ":", "-.")
 STYLES: dict[str, dict[str, Any]] = {
     "line": {"linewidth": 1.2},
@@ -37,6 +39,8 @@ SETTINGS: Any = {
 # In inches.
 WIDTH, LEFT, RIGHT, TOP, HEIGHT, BELOW, LEGEND_ROW, LETTER = 7.2, 0.7, 0.3, 0.12, 2.35, 0.45, 0.17, 0.066
 MOST_DIVISIONS = 40
+VERTEX = re.compile(r" \nL (-?\d+\.\d\d)\d* (-?\d+\.\d\d)\d*")
+"""A hundredth of a point is fine enough, and halves a page."""
 
 
 @cache
@@ -48,19 +52,23 @@ def japanese_font() -> Path:
     return path
 
 
-def svg(plot: Plot, language: str) -> str:
-    return _picture(plot, language, format="svg", metadata={"Date": None, "Creator": None}).decode("utf-8")
+def svg(graph: Graph, language: str) -> str:
+    text = _picture(graph, language, format="svg", metadata={"Date": None, "Creator": None}).decode("utf-8")
+    return VERTEX.sub(r"L\1 \2", text)
 
 
-def png(plot: Plot, language: str) -> bytes:
-    return _picture(plot, language, format="png", dpi=120)
+def png(graph: Graph, language: str) -> bytes:
+    return _picture(graph, language, format="png", dpi=120)
 
 
-def _picture(plot: Plot, language: str, **options: Any) -> bytes:
+def _picture(graph: Graph, language: str, **options: Any) -> bytes:
     japanese_font()
     drawn = io.BytesIO()
     with matplotlib.rc_context(SETTINGS):
-        draw(plot, language).savefig(drawn, **options)
+        figure = draw(graph.plot, language)
+        if graph.simulated:  # a picture may be copied out of its report
+            figure.text(1 - RIGHT / WIDTH, 1, "SIMULATED", color="#9a6700", size=6, ha="right", va="top")
+        figure.savefig(drawn, **options)
     return drawn.getvalue()
 
 

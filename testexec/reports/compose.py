@@ -91,9 +91,9 @@ def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Sectio
     if result.stopped:
         stopped = Text("This test did not come to its end: ", "この試験は完了していません：")
         blocks.append(Warn(words(stopped) + words.phrase(result.reason)))
-    blocks += map(words.sheet, result.sheets)
+    blocks += [words.sheet(sheet, run.simulated) for sheet in result.sheets]
     if result.measurements:
-        blocks.append(_measurements(words, result.measurements))
+        blocks += _measurements(words, result.measurements)
     if result.readings:
         blocks.append(
             Prose([words(each) for each in result.readings], words(Text("How the standard is read", "規格の解釈")))
@@ -103,18 +103,21 @@ def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Sectio
     return Section(cover.anchor(attempt), words(result.procedure) + which, title, blocks, words.verdict(result.verdict))
 
 
-def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Table:
+def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Iterator[Block]:
+    cited = list(dict.fromkeys(m.source for m in measurements if m.source))
+    marks = {source: f"[{number}]" for number, source in enumerate(cited, 1)}
+    several = bool(cited) and len({m.source for m in measurements}) > 1
     uncertain = any(m.uncertainty is not None for m in measurements)
     columns = (
         Text("Quantity", "項目"),
         Text("Value", "測定値"),
         Text("Unit", "単位"),
-        *[Text("Uncertainty U", "拡張不確かさ U")] * uncertain,
+        *[Text("Uncertainty", "拡張不確かさ")] * uncertain,
         Text("Limit", "規格値"),
         Text("Margin", "余裕"),
         VERDICT,
         Text("Where", "測定条件"),
-        Text("Source of the limit", "規格値の出典"),
+        *[Text("Source", "出典")] * several,
     )
 
     def row(m: Measurement) -> tuple[Entry, ...]:
@@ -130,10 +133,13 @@ def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Table:
             None if cells.is_finding(m) else m.margin,
             words.verdict(m.verdict),
             Cell(words.where(m), small=words.remarks(m)),
-            words.phrase(m.source),
+            *[marks.get(m.source, "")] * several,
         )
 
-    return words.table(Text("Measurements", "測定結果"), columns, map(row, measurements))
+    yield words.table(Text("Measurements", "測定結果"), columns, map(row, measurements))
+    if cited:
+        sources = (f"{mark} " * several + words.phrase(source) for source, mark in marks.items())
+        yield Prose([words(Text("Source: ", "出典：")) + words(Text("; ", "　")).join(sources)])
 
 
 def _bench(words: Wording, run: StoredRun, number: int | None) -> Section:

@@ -63,11 +63,11 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
         )
         for part, value in parts:
             if isinstance(value, Trace):
-                name = save(step, part, ".csv", _trace_csv(value))
+                name = save(step, part, ".csv", _trace_csv(value, mark))
                 settings = json.dumps(dict(value.settings), ensure_ascii=False)
                 index.append((*head, part, None, name, "overloaded" * value.overloaded, settings, step.setup))
             elif isinstance(value, np.ndarray):
-                names, columns = _columns("value", "", np.atleast_1d(value))
+                names, columns = _columns(f"{mark} value".strip(), "", np.atleast_1d(value))
                 index.append(
                     (
                         *head,
@@ -120,8 +120,9 @@ def _columns(name: str, unit: str, values: Array) -> tuple[list[str], Array]:
     return [f"{each} ({unit})" if unit else each for each in names], table
 
 
-def _trace_csv(trace: Trace) -> bytes:
-    names, table = _columns(str(trace.settings.get("parameter") or "value"), trace.unit, np.asarray(trace.y))
+def _trace_csv(trace: Trace, mark: str) -> bytes:
+    name = f"{mark} {trace.settings.get('parameter') or 'value'}".strip()
+    names, table = _columns(name, trace.unit, np.asarray(trace.y))
     axis = f"{'frequency' if trace.x_unit == 'Hz' else 'x'} ({trace.x_unit})"
     return as_csv([[axis, *names], *([x, *row] for x, row in zip(trace.x.tolist(), table.tolist(), strict=True))])
 

@@ -10,10 +10,9 @@ import jinja2
 
 from testexec.reports import cells
 from testexec.reports.compose import compose
-from testexec.reports.model import Report
+from testexec.reports.model import Graph, Report
 from testexec.store.stored import REPORT, StoredRun
 from testexec.verdicts.measurement import Verdict, worst
-from testexec.verdicts.sheets import Plot
 
 
 @cache
@@ -24,10 +23,10 @@ def _templates() -> jinja2.Environment:
     return environment
 
 
-def _picture(plot: Plot, language: str) -> str:
+def _picture(graph: Graph, language: str) -> str:
     from testexec.reports.charts import svg
 
-    return "data:image/svg+xml;base64," + base64.b64encode(svg(plot, language).encode("utf-8")).decode("ascii")
+    return "data:image/svg+xml;base64," + base64.b64encode(svg(graph, language).encode("utf-8")).decode("ascii")
 
 
 def write_whole(path: Path, content: str | bytes) -> None:

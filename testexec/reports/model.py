@@ -65,6 +65,7 @@ class Warn:
 class Graph:
     title: str
     plot: Plot
+    simulated: bool = False
     kind: Literal["graph"] = "graph"
 
 

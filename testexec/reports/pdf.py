@@ -41,7 +41,7 @@ def _section(section: Section, language: str, folder: Path) -> dict[str, Any]:
     for index, block in enumerate(section.blocks):
         if isinstance(block, Graph):
             name = f"{section.anchor}-{index}.svg"
-            (folder / name).write_text(charts.svg(block.plot, language), encoding="utf-8")
+            (folder / name).write_text(charts.svg(block, language), encoding="utf-8")
             blocks.append({"kind": block.kind, "title": block.title, "file": name})
         else:
             blocks.append({**vars(block), "figures": block.figures} if isinstance(block, Table) else block)

@@ -68,12 +68,12 @@ class Wording:
     def fields(self, *entries: tuple[Words, Words]) -> Fields:
         return Fields([(self(name), self(value)) for name, value in entries])
 
-    def sheet(self, sheet: Sheet) -> Block:
+    def sheet(self, sheet: Sheet, simulated: bool = False) -> Block:
         if isinstance(sheet, Note):
             return Prose([self(sheet.text)])
         form = self(Text(f"Form {sheet.number}: ", f"様式-{sheet.number}　")) if sheet.number else ""
         if not isinstance(sheet, Form):
-            return Graph(form + self(sheet.title), sheet)
+            return Graph(form + self(sheet.title), sheet, simulated)
         return self.table(form + self(sheet.title), sheet.columns, (map(self._form_cell, row) for row in sheet.rows))
 
     def _form_cell(self, entry: Entry) -> Entry:

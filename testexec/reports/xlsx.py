@@ -105,7 +105,7 @@ def _block(sheet: Any, row: int, block: Block, language: str) -> int:
         _put(sheet, row, 1, block.title, font=Font(bold=True))
         row += 1
     if isinstance(block, Graph):
-        picture = Image(io.BytesIO(charts.png(block.plot, language)))
+        picture = Image(io.BytesIO(charts.png(block, language)))
         picture.width, picture.height = PICTURE_PIXELS, picture.height * PICTURE_PIXELS // picture.width
         sheet.add_image(picture, f"A{row}")
         return row + math.ceil(picture.height / ROW_PIXELS)

@@ -44,12 +44,12 @@ def test_every_reading_comes_out_unrounded(store, capsys, archived):
     trace, grid, array, volts, said = index
     assert (trace["file"], trace["overloaded"]) == ("BLT-TV-09/000001_x-m10_SIM.csv", "overloaded")
     assert table(top / trace["file"]) == [
-        ["frequency (Hz)", "value (dBm)"],
+        ["frequency (Hz)", "SIMULATED value (dBm)"],
         ["470000000.0", repr(-1 / 3)],
         ["710000000.5", "nan"],
     ]
     assert table(top / grid["file"])[2] == ["710000000.5", "3.0", "4.0"]
-    assert table(top / array["file"]) == [["value"], ["5"], ["6"]]
+    assert table(top / array["file"]) == [["SIMULATED value"], ["5"], ["6"]]
     assert (volts["value"], said["value"]) == ("15.25", "'=1+1")
     assert {row["simulated"] for row in index} == {"SIMULATED"}
 

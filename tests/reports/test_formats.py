@@ -13,6 +13,7 @@ import pytest
 
 from testexec.api import Curve, Form, Measurement, Note, Plot, Text, Verdict
 from testexec.reports import cells, charts, glossary
+from testexec.reports.model import Graph
 from testexec.verdicts.types import shipped_types
 from tests.support import cli
 
@@ -121,6 +122,7 @@ def test_pdf_embeds_its_fonts_and_marks_every_page(store, capsys):
     ).stdout.decode()
     pages = ["".join(page.split()) for page in text.split("\f")[:-1]]
     assert len(pages) == 3 and all("SIMULATED（模擬）" in page for page in pages)
+    assert pages[1].count("SIMULATED") == 3  # the banner, the watermark and the graph
     assert all("".join(each.split()) in pages[1] for each in (*AWKWARD.values(), "様式-28-1", "37.12", "不合格"))
 
 
@@ -226,4 +228,4 @@ def test_a_graph_has_the_divisions_of_its_form_and_hides_no_marked_point():
 @pytest.mark.parametrize("axes", ["linear", "log", "polar"])
 def test_a_graph_of_nothing_does_not_cost_the_report(axes):
     curves = [Curve("lost", [0, 1], [math.nan, math.nan]), Curve("none", [], [], "points")]
-    assert "lost" in charts.svg(Plot("", "", "", curves, axes, y_range=(math.nan, math.inf)), "en")
+    assert "lost" in charts.svg(Graph("", Plot("", "", "", curves, axes, y_range=(math.nan, math.inf))), "en")
