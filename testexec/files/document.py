@@ -127,9 +127,11 @@ def load(name: str, sources: Sources, cited: Place | None = None) -> Document:
         root = yaml.compose(text, LOADER)
     except yaml.YAMLError as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", None) or error
+        if "nesting" in str(problem):  # libyaml's own limit, where it has one
+            raise _too_large(Place(name, mark and mark.line + 1)) from None
         opened = getattr(error, "context_mark", None)
         since = f" (in what begins on line {opened.line + 1})" if mark and opened and opened.line != mark.line else ""
-        cure = "Indent with spaces, and put 'single quotes' round text that holds : # [ { or a backslash."
+        cure = "Indent with spaces, not tabs, and put 'single quotes' round text that holds : # [ { or a backslash."
         raise Refused(
             f"this is not valid YAML: {problem}{since}. {cure}", Place(name, mark and mark.line + 1)
         ) from None

@@ -16,14 +16,19 @@ MARKS = (
 
 def decode(content: bytes, name: str, last_resort: str | None = None) -> str:
     """Text whose lines end in LF. `last_resort` is for files in which only the numbers matter."""
+    line = None
     for encoding in _candidates(content, last_resort):
         try:
             text = content.decode(encoding).rstrip("\x1a\0")  # Ctrl-Z ends a file on DOS
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            line = max(line or 0, content.count(b"\n", 0, error.start) + 1)
             continue
-        if "\0" not in text:
-            return re.sub(r"\r\r?\n|\r", "\n", text.replace("\ufeff", "").replace("\u200b", ""))
-    raise Refused("this is not text in UTF-8, UTF-16 or Shift_JIS. Save it as UTF-8.", Place(name))
+        # Another country's code page often decodes as cp932 too, but into its unassigned characters.
+        if stray := re.search("[\0\x80\ue000-\uf8ff]" if encoding == "cp932" else "\0", text):
+            line = text.count("\n", 0, stray.start()) + 1
+            continue
+        return re.sub(r"\r\r?\n|\r", "\n", text.replace("\ufeff", "").replace("\u200b", ""))
+    raise Refused("this is not text in UTF-8, UTF-16 or Shift_JIS. Retype it, and save as UTF-8.", Place(name, line))
 
 
 def _candidates(content: bytes, last_resort: str | None) -> list[str]:

@@ -23,7 +23,9 @@ class Refused(Exception):
 def nearest(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the known words nearest to a misspelt one."""
     by_key = {name.casefold(): name for name in known}
-    if close := difflib.get_close_matches(word.casefold(), by_key, n=3, cutoff=0.6):
+    begun = [key for key in by_key if len(word) > 2 and key.startswith(word.casefold())]
+    similar = difflib.get_close_matches(word.casefold(), by_key, n=3, cutoff=0.6)
+    if close := list(dict.fromkeys([*begun[:2], *similar]))[:3]:
         return f"Did you mean {' or '.join(by_key[key] for key in close)}?"
     names = list(by_key.values())
     return f"Choose from {', '.join(names[:12])}{', …' if len(names) > 12 else ''}." if names else "There are none."

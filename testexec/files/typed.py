@@ -1,6 +1,7 @@
 """YAML as it is typed with a Japanese input method. Only its punctuation is mended: the text of a value stays."""
 
 import re
+import unicodedata
 
 NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: " "}
 BLANK = " \t\u3000\xa0"
@@ -8,6 +9,7 @@ OPENING = re.compile(rf"([{BLANK}]*)((?:[-－−][{BLANK}]+)*)(.*)", re.DOTALL)
 KEY = re.compile(rf"(\w[\w.．\-－ \u3000]{{0,80}}?)[{BLANK}]*(：|:(?![:\\/]))([{BLANK}]*)(.*)", re.DOTALL)
 QUOTED = r"\"(?:[^\"\\]|\\.)*\"|'[^']*'"
 CURLY = re.compile(rf"[“”＂]([^“”＂]*)[“”＂]([{BLANK}]+[#＃].*)?|[‘’＇]([^‘’＇]*)[‘’＇]([{BLANK}]+[#＃].*)?")
+COMBINING = re.compile(".[\u0300-\u036f\u3099\u309a]+")
 TOKEN = re.compile(rf"{QUOTED}|[{BLANK}]+|.", re.DOTALL)
 
 
@@ -18,18 +20,23 @@ def narrow(text: str) -> str:
 
 def mend(text: str) -> str:
     """The same lines, so that a message names the line that the user sees."""
-    lines = text.split("\n")
+    # macOS stores が as two characters. A whole line would not do: NFC also replaces variant kanji, as in names.
+    lines = COMBINING.sub(lambda letter: unicodedata.normalize("NFC", letter[0]), text).split("\n")
     tabs_only = not any(re.match(" +[^ #]", line) for line in lines)  # beside spaces, a tab's width is unknown
     brackets: list[str] = []
     prose: int | None = None  # deeper than this, lines belong to a block of text
     valued = len(text)  # deeper than this, they continue a plain value
     for index, line in enumerate(lines):
         indent, dashes, rest = OPENING.fullmatch(line.rstrip(BLANK)).groups()  # type: ignore[union-attr]
-        indent = indent.replace("\u3000", "  ").replace("\xa0", " ").replace("\t", "  " if tabs_only else "\t")
+        indent = _spaces(indent, tabs_only)
         if prose is not None and (len(indent) > prose or not rest):
             continue
         prose, lead = None, indent + re.sub("[\xa0\t\u3000]", " ", re.sub("[－−]", "-", dashes))
-        if rest.startswith(("#", "＃")):
+        if not dashes.isascii():  # the next line may be aligned with the wide dash, or with a narrow one
+            below = _spaces(re.match(f"[{BLANK}]*", "".join(lines[index + 1 : index + 2]))[0], tabs_only)  # type: ignore[index]
+            widest = len(lead) + sum(not each.isascii() for each in dashes)
+            lead = lead.ljust(len(below)) if len(below) <= widest and not rest.endswith((":", "：")) else lead
+        if rest.startswith(("#", "＃", "```")):
             lines[index] = lead.replace("\t", " ") + "#"
             continue
         key = None if brackets else KEY.fullmatch(rest)
@@ -42,13 +49,17 @@ def mend(text: str) -> str:
     return "\n".join(lines)
 
 
+def _spaces(indent: str, tabs_only: bool) -> str:
+    return indent.replace("\u3000", "  ").replace("\xa0", " ").replace("\t", "  " if tabs_only else "\t")
+
+
 def _value(text: str, brackets: list[str]) -> str:
     if brackets or text.startswith(("[", "{", "｛")) or re.fullmatch(rf"［.*[］\]]([{BLANK}]+#.*)?", text):
         return _flow(text, brackets)
     if curly := CURLY.fullmatch(text):
         return "'{}'".format((curly[1] or curly[3] or "").replace("'", "''"))
-    if quoted := re.match(QUOTED, text):
-        return quoted[0] + narrow(text[quoted.end() :]).replace("#", " #", 1)
+    if quoted := re.match(f"({QUOTED})[{BLANK}]+[#＃]", text):
+        return quoted[1]
     if text.startswith(("'", '"', "&")) or not (comment := re.search(f"[{BLANK}]#|\u3000＃ ", text)):
         return text
     return text[: comment.start()].rstrip(BLANK)

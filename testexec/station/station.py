@@ -141,7 +141,7 @@ def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> 
 
 
 def shipped(name: str) -> str:
-    return name_of(SHIPPED / f"{name}.yaml")
+    return name_of(SHIPPED / f"{normalise(name).lower()}.yaml")
 
 
 def _layered(documents: list[Document]) -> Document:
@@ -159,7 +159,7 @@ def _with_includes(
     place, bases = own.place("include"), []
     for reference in own.parse(StationFile).include:
         # A name with no suffix is one of the stations that ship with the product.
-        found = sources.follow(reference, place, None if Path(reference).suffix else shipped(normalise(reference)))
+        found = sources.follow(reference, place, None if Path(reference).suffix else shipped(reference))
         bases.append(_with_includes(found, sources, place, (*within, name), read))
     return _layered([*bases, own])
 

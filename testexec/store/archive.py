@@ -2,8 +2,9 @@
 
 import json
 import os
+import sqlite3
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -72,7 +73,8 @@ def write(run: StoredRun, journal: Journal | Contents) -> None:
     finally:
         draft.unlink(missing_ok=True)
     if isinstance(journal, Journal) and checksum.journal_is_intact(journal):
-        journal.note(checksum=checksum.of_journal(journal))
+        with suppress(sqlite3.Error):  # on a full disk, run.h5 and the report matter more
+            journal.note(checksum=checksum.of_journal(journal))
 
 
 def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> None:

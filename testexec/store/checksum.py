@@ -52,7 +52,9 @@ def of_journal(journal: Journal, earlier: dict[str, Any] | None = None) -> dict[
     digest = hashlib.sha256()
     for step in islice(journal.steps(), count):
         digest.update(codec.to_json([step.procedure, step.key]).encode("utf-8") + step.reading)
-    digest.update(codec.to_json([results[name].to_stored() for name in finished if name in results]).encode("utf-8"))
+    for result in (results[name] for name in finished if name in results):
+        figures = [(m.quantity, m.value, m.min, m.max, m.verdict) for m in result.measurements]
+        digest.update(codec.to_json([result.procedure, result.verdict, figures]).encode("utf-8"))
     return {"steps": count, "results": finished, NAME: digest.hexdigest()}
 
 

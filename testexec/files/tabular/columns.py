@@ -15,10 +15,14 @@ from testexec.files.tabular.settings import Kind, advice
 SUITS: dict[Kind, tuple[str, ...]] = {
     "antenna": ("antenna",),
     "enr": ("enr",),
-    "loss": ("loss", "transmission"),
-    "gain": ("gain", "transmission"),
+    "loss": ("loss", "transmission", "transmission loss"),
+    "gain": ("gain", "transmission", "transmission loss"),
 }
-NO_READING = re.compile(r"(?i)#.*|nan|-?inf|n/?a|null|none|\W*")
+NO_READING = re.compile(r"(?i)#.*|nan|-?inf|n/?a|null|none")
+SUMMARY = re.compile(
+    r"(?i)^(total|sum|mean|average|avg|m(ax|in)|count|points|temp|humid|serial|合計|平均|最[大小]|[温湿]度|製造番号)"
+)
+"""What may stand beside a number below a table."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,9 @@ def find_columns(name: str, rows: list[Row], kind: Kind, wanted: str | None, spa
 def _check_widths(name: str, body: list[Row], width: int, spaced: bool, usual: Sequence[int]) -> None:
     for row in body:
         numeric = row.numeric()
-        if numeric and (numeric[-1] >= width or (spaced and len(numeric) > 1 and numeric != usual)):
+        # Unquoted, `1,000` is two cells, and shifts the rest into columns that other rows may leave empty.
+        split = len(numeric) > len(usual) and re.fullmatch(r"\d{3}(\.\d*)?", row[usual[0] + 1])
+        if numeric and (numeric[-1] >= width or split or (spaced and len(numeric) > 1 and numeric != usual)):
             cure = "If a number holds a comma or a space, quote it or part the columns with semicolons."
             raise Refused(f"this row does not have the table's columns. {cure}", Place(name, row.line))
 
@@ -89,33 +95,39 @@ def _check_comments(name: str, found: Columns) -> None:
 def _may_be_data(row: Row, found: Columns) -> bool:
     """Whether a row above or below the table is rather a damaged row of it."""
     first, second = row[found.frequency], row[found.value]
-    if is_number(first) and (len(row.cells) <= len(found.rows[0].cells) or is_number(second)):
+    if is_number(second):
+        is_title = not found.headings and row.line < found.rows[0].line and re.fullmatch(r"[^\W\d]\D{3,}", first)
+        return not (is_title or SUMMARY.search(first))
+    if is_number(first) and len(row.cells) <= len(found.rows[0].cells):
         return True
     if re.match(r"[-+]?\.?\d", first or row.text):
         words = re.sub(f"(?i){numbers.UNIT}", "", row.text)
         dated = re.match(r"\d+([-/.])\d+\1\d+|\d+年", row.text)
-        return is_number(second) or not (dated or re.search(r"[a-zA-Z]{4}|[^\x00-\xff]{2}", words))
-    return (is_number(second) and bool(NO_READING.fullmatch(first) or re.search(r"\d", first))) or (
-        first.startswith("#") and second.startswith("#")
-    )
+        return not (dated or re.search(r"[a-zA-Z]{4}|[^\x00-\xff]{2}", words))
+    return bool(NO_READING.fullmatch(first) and NO_READING.fullmatch(second))
 
 
 def _choose(name: str, table: Columns, used: list[int], kind: Kind, wanted: str | None) -> tuple[int, int]:
     first, place = table.rows[0], Place(name, max(table.rows[0].line - 1, 1) if table.headings else None)
     frequencies = [c for c in used if headings.names_frequency(table.heading(c)) or first[c].lower().endswith("hz")]
     if not frequencies:
-        counts = [row[used[0]] for row in table.rows]
-        counted = any(counts == [str(n) for n in range(low, low + len(counts))] for low in (0, 1))
-        if headings.meaning(table.heading(used[0])) or (counted and len(used) > 2):
+        if headings.meaning(table.heading(used[0])) or (_counts(table, used[0]) and len(used) > 2):
             raise Refused("no column is headed as the frequency. Head one `Frequency (MHz)`, or the like.", place)
         frequencies = used[:1]
     others = [column for column in used if column not in frequencies]
+    if others[1:] and others[0] < frequencies[0] and not table.heading(others[0]) and _counts(table, others[0]):
+        del others[0]
     if not others:
         raise Refused("every column is headed as a frequency. Head the values with their name and `dB`.", place)
     value = _named(table, others, wanted, place) if wanted else _meant(table, others, kind, len(frequencies), place)
     if headings.not_decibels(table.heading(value)):
         raise Refused(f"{table.label(value)} is not in dB. Export it in dB, or as Touchstone.", place)
     return max((column for column in frequencies if column < value), default=frequencies[0]), value
+
+
+def _counts(table: Columns, column: int) -> bool:
+    """Whether a column only numbers the rows."""
+    return any(all(row[column] == str(n) for n, row in enumerate(table.rows, first)) for first in (0, 1))
 
 
 def _named(table: Columns, others: list[int], wanted: str, place: Place) -> int:

@@ -16,6 +16,7 @@ MEANINGS = {
     "enr": r"\benr\b|excess noise|過剰雑音",
     "antenna": r"\ba[fc]f?e?\b|ant\w*[ .-]*fa[ck]t|k-fa[ck]tor|アンテナ ?(係数|ファクタ)|空中線係数|db ?[(/]? ?(1/|uv/|/)m|db ?\(?m-1",
     "reverse": r"\bs ?12\b",
+    "transmission loss": r"(?=.*(loss|損失|減衰)).*(\bs ?\d\d\b|transmission|通過特性)",
     "transmission": r"\bs ?\d\d\b|transmission|通過特性|伝送特性",
     "loss": r"loss|\batt(en\w*|n)?\b|\bil\b|損失|ロス|減衰|d(ä|ae)mpfung",
     "gain": r"gain|利得|ゲイン|gewinn|verst|\bdb[id]\b",
@@ -23,6 +24,8 @@ MEANINGS = {
 NOT_DECIBELS = re.compile(
     r"\b(re|im|real|imag\w*|lin|linear|deg|degrees?|rad|ohms?|ratio)\b|[(\[] ?(u|[mu]?[vw]|1/m|k|%|倍) ?[)\]]|真数|°|%"
 )
+DAMAGED = re.compile(r"(?i)[-+.]?\d|\w?\d+$|#[A-Z#]|nan$|n/a$")
+"""A cell that is rather a spoilt number than a heading."""
 LEVEL = re.compile(r"\bdb(m|uv)\b(?! ?/m|-1)")
 
 
@@ -70,7 +73,8 @@ def find(preamble: Sequence[Row], columns: Sequence[int], spaced: bool) -> tuple
     if last - 1 in named and not any(FREQUENCY.search(cell) for cell in cells[last]):
         chosen.insert(0, last - 1)
     if last + 1 < len(rows) and len(cells[last + 1]) > 1 and not rows[last + 1].comment:
-        chosen += [] if any(map(is_number, cells[last + 1])) else [last + 1]
+        below = cells[last + 1]
+        chosen += [last + 1] * (not any(map(is_number, below)) and not any(map(DAMAGED.match, below[: columns[0] + 1])))
     width = max(len(cells[index]) for index in chosen)
     headings = {
         column: " ".join(cells[index][column] for index in chosen if column < len(cells[index])).strip()
@@ -83,7 +87,7 @@ def _is_heading(cells: Sequence[str], columns: Sequence[int]) -> bool:
     over = [cells[column] for column in columns if column < len(cells) and cells[column]]
     # `Frequency unit, MHz` and `Frequency range, 30-1000 MHz` are entries, not headings.
     entry = len(over) == 2 and FREQUENCY.search(over[0]) and re.fullmatch(r"(?i)(?:[\d\s.~-]|to|[kmg]?hz)+", over[1])
-    return len(over) >= 2 and not entry and not over[0][:1].isdigit()
+    return len(over) >= 2 and not entry and not DAMAGED.match(over[0])
 
 
 def _regrouped(row: Row, columns: Sequence[int]) -> Sequence[str]:

@@ -96,7 +96,7 @@ def _unit(name: str, table: Columns, given: str | None, bare: list[float], count
     headed = headings.frequency_units(table.heading(table.frequency))
     lines = [row.text for row in table.words if row.line < table.rows[0].line or row.comment]
     declaring = [line for line in lines if re.search("(?i)unit|単位|einheit", line)]
-    telling = [line for line in lines if re.search("(?i)freq|周波数", line) or len(line) <= 8]
+    telling = [line for line in lines if re.search(r"(?i)freq|周波数|\bin [kmg]?hz", line) or len(line) <= 8]
     stated = headed | headings.frequency_units("; ".join(declaring))
     stated = stated or headings.frequency_units("; ".join(telling))
     stated = stated or headings.frequency_units("; ".join(line for line in lines if not re.search(r"\d", line)))

@@ -5,18 +5,20 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from testexec.files.errors import Place, Refused
 from testexec.files.quantities import normalise
 from testexec.files.tabular.numbers import UNIT, is_number
 
 MOST_ROWS = 200_000
-LONGEST_LINE = 10_000
+MOST_CELLS = 2_000_000
+LONGEST_LINE = 4000
 SPACES = " "
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", SPACES: "spaces"}
 # A spreadsheet's #N/A, or its #### for a narrow column, stands where a number should: it starts no comment.
 COMMENT = re.compile(
-    r"(?!#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|#+[,;\t]-?\d))(?:#+|//+|!+|%+|※|\*+(?= )|;(?= ?[^\W\d]))\s*"
+    r"(?!#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|#+[,;\t]-?\d))(?:#+|//+|!+|%+|※|\*+(?= )|;(?= ?[^\W\d][^;]*$))\s*"
 )
 REMARK = re.compile(r"(?<=\S)\s+(?:#(?![A-Z#])|//|!).*")
 
@@ -49,8 +51,10 @@ def make_row(line: int, cells: list[str]) -> Row:
 
 def text_rows(name: str, text: str) -> tuple[list[Row], str]:
     """The rows that are not blank, and their separator."""
-    if text.count("\n") > MOST_ROWS:
-        raise Refused(f"this has more than {MOST_ROWS} lines. Check that it is the file meant.", Place(name))
+    if text.count("\n") > MOST_ROWS or any(islice(re.finditer(r"[,;\t|]| +", text), MOST_CELLS, None)):
+        raise Refused(
+            f"this has more than {MOST_ROWS} lines or {MOST_CELLS} cells. Check that it is the file meant.", Place(name)
+        )
     lines = list(_lines(name, text))
     stride = len(lines) // 200 + 1
     separator = max(SEPARATORS, key=lambda each: _fit([_cells(line, each) for _, line in lines[::stride]]))

@@ -14,6 +14,8 @@ def is_reversed(name: str, kind: Kind, meaning: str, values_db: Sequence[float],
     low, high = min(values_db), max(values_db)
     positive = low >= -RIPPLE_DB and sum(values_db) >= 0
     negative = high <= RIPPLE_DB and sum(values_db) <= 0
+    if meaning == "transmission loss":  # such as `Insertion loss S21`, which labs write with either sign
+        meaning = "transmission" if negative else "loss"
     like_gain = meaning in ("network", "transmission", "reverse", "gain")
     if kind == "loss":
         if like_gain and (negative or (meaning == "network" and high <= RIPPLE_DB)):

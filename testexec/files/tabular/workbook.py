@@ -10,11 +10,10 @@ from typing import Any
 
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.quantities import normalise
-from testexec.files.tabular.rows import LONGEST_LINE, MOST_ROWS, Row, make_row
+from testexec.files.tabular.rows import LONGEST_LINE, MOST_CELLS, MOST_ROWS, Row, make_row
 from testexec.files.tabular.settings import advice
 
 LARGEST_UNPACKED = 32 << 20
-MOST_CELLS = 2_000_000
 
 
 def is_workbook(content: bytes) -> bool:
