@@ -169,7 +169,7 @@ def _check_size(text: str, name: str) -> None:
         elif isinstance(event, yaml.AliasEvent):
             total += anchored.get(event.anchor, 1)
         if len(opened) > DEEPEST or total > MOST_VALUES:
-            raise _too_large(Place(name, event.start_mark.line + 1))
+            raise _too_large(Place(name, event.start_mark.line + 1 if event.start_mark else None))
 
 
 def _too_large(place: Place) -> Refused:
@@ -187,6 +187,7 @@ def _plain(node: yaml.Node, key: Key, places: dict[Key, Place], name: str) -> An
         return [_plain(item, (*key, index), places, name) for index, item in enumerate(node.value)]
     if isinstance(node, yaml.ScalarNode):
         return None if not node.style and node.value in ("", "~", "null") else node.value
+    assert isinstance(node, yaml.MappingNode)
     mapping = {}
     for label_node, value in node.value:
         here = Place(name, label_node.start_mark.line + 1)
