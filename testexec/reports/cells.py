@@ -1,6 +1,7 @@
 """Measurements in words, for tables of any kind. Without a language, names and units are as they are stored."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from testexec.reports import glossary
@@ -46,6 +47,14 @@ def _more(m: Measurement) -> int:
     return next((n for n in range(9) if all(figure(m.value, n) != figure(b, n) for b in bounds)), 9) if failing else 0
 
 
+def legible(m: Measurement) -> Measurement:
+    """For printing only: in kHz, if in Hz it would run to many digits."""
+    if m.unit != "Hz" or max(abs(each or 0) for each in (m.min, m.max, m.value if m.margin is None else 0)) < 1e4:
+        return m
+    figures: dict[str, Any] = {name: getattr(m, name) for name in ("value", "min", "max", "uncertainty", "excess")}
+    return replace(m, unit="kHz", **{name: each and each / 1e3 for name, each in figures.items()})
+
+
 def is_finding(m: Measurement) -> bool:
     """A yes or a no, which is stored as 1 or 0."""
     return not m.unit and (m.min, m.max) == (1, None) and m.value in (0, 1)
@@ -69,6 +78,8 @@ def limit(measurement: Measurement, language: str | None = None) -> str:
         for bound in (measurement.min, measurement.max)
     )
     if low and high:
+        if low == f"-{high}":
+            return f"±{high}"
         return f"{low} … {high}"
     return f"≥ {low}" if low else f"≤ {high}" if high else NOTHING
 

@@ -30,6 +30,7 @@ SETTINGS: Any = {
     "font.family": ["DejaVu Sans", "IPAexGothic", "sans-serif"],
     "font.sans-serif": ["DejaVu Sans"],
     "font.size": 8,
+    "axes.ymargin": 0.12,
     "text.parse_math": False,
     "svg.fonttype": "none",
     "svg.hashsalt": "testexec",

@@ -106,7 +106,7 @@ def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Sectio
 def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Iterator[Block]:
     cited = list(dict.fromkeys(m.source for m in measurements if m.source))
     marks = {source: f"[{number}]" for number, source in enumerate(cited, 1)}
-    several = bool(cited) and len({m.source for m in measurements}) > 1
+    several = len(cited) > 1
     uncertain = any(m.uncertainty is not None for m in measurements)
     columns = (
         Text("Quantity", "項目"),
@@ -120,7 +120,8 @@ def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Iterat
         *[Text("Source", "出典")] * several,
     )
 
-    def row(m: Measurement) -> tuple[Entry, ...]:
+    def row(stored: Measurement) -> tuple[Entry, ...]:
+        m = cells.legible(stored)
         plain = words.cell(m.value).number
         return (
             words.quantity(m),
@@ -131,7 +132,7 @@ def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Iterat
             *[Cell(cells.uncertainty(m), figure=True)] * uncertain,
             Cell(cells.limit(m, words.language), figure=True),
             None if cells.is_finding(m) else m.margin,
-            words.verdict(m.verdict),
+            words.verdict(stored.verdict),
             Cell(words.where(m), small=words.remarks(m)),
             *[marks.get(m.source, "")] * several,
         )

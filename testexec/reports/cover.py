@@ -49,7 +49,7 @@ def _figures(words: Wording, attempt: Attempt | None) -> list[Entry]:
     """A test that was stopped shows no figure, unless it is one that fails."""
     if not attempt or not attempt.result.measurements or (attempt.result.stopped and not attempt.failed):
         return [None] * 3
-    m, language = worst(attempt.result.measurements), words.language
+    m, language = cells.legible(worst(attempt.result.measurements)), words.language
     return [Cell(text, figure=True) for text in (cells.value(m, language), cells.limit(m, language), cells.margin(m))]
 
 

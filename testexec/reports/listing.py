@@ -1,5 +1,6 @@
 """Finding stored runs."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -72,6 +73,21 @@ def _day(text: str) -> date:
         return parse_date(text)
     except ValueError as error:
         raise Refused(f"{error}.") from None
+
+
+def fails_left_out(runs: Sequence[StoredRun]) -> list[Path]:
+    """The runs of the same unit that hold a failing value, lie beside these, and are not among them."""
+    given = {run.path.resolve().parent for run in runs}
+    pattern = "*".join(
+        ["", *re.findall("[A-Za-z0-9]+", runs[0].header["dut"]["serial"][:32]), "_*"]
+    )  # as folders are named
+    found = []
+    for folder in sorted({each for own in given for each in own.parent.glob(pattern) if each.is_dir()} - given):
+        with suppress(Refused):
+            other = open_run(folder)
+            failed = any(m.verdict is Verdict.FAIL for result in other.results for m in result.measurements)
+            found += [folder] * (failed and other.label == runs[0].label and other.simulated <= runs[0].simulated)
+    return found
 
 
 def listing(folders: Sequence[Path], wanted: Filter) -> tuple[list[dict[str, Any]], list[str]]:

@@ -81,6 +81,12 @@ def test_the_cover_tells_of_a_fail_that_a_pass_followed(store, capsys):
     )
 
 
+def test_a_failed_run_that_is_left_out_is_named(store, capsys):
+    failed, _, _ = store({"BLT-TV-09": BAD}), store({"BLT-TV-09": BAD}, serial="10012"), store({"SITE": GOOD})
+    status, _, message = cli(capsys, "report", store({"BLT-TV-09": GOOD}), store({"BLT-TV-10": GOOD}))
+    assert status == 0 and failed.name in message and message.count("holds a FAIL") == 1
+
+
 def test_a_further_test_that_fails_fails_the_dossier(store, capsys):
     store({"BLT-TV-09": GOOD, "BLT-TV-10": GOOD, "SITE": BAD})
     assert dossier(capsys)[0] == "fail"

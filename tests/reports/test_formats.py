@@ -197,14 +197,16 @@ def test_a_mistake_is_refused_and_the_run_is_untouched(store, capsys, arguments,
         (Measurement("x", 34.004, "dBuV/m", max=34), "34.004 dBµV/m", "≤ 34"),
         (Measurement("x", 33.996, "dBuV/m", max=34), "34.00 dBµV/m", "≤ 34"),
         (Measurement("x", 61.7571, "dBuV", max=61.757), "61.7571 dBµV", "≤ 61.757"),
-        (Measurement("x", 10678e6, "Hz", 10676.5e6, 10679.5e6), "10678000000.00 Hz", "10676500000 … 10679500000"),
+        (Measurement("x", 10678e6, "Hz", 10676.5e6, 10679.5e6), "10678000.00 kHz", "10676500 … 10679500"),
+        (Measurement("x", -20001, "Hz", -20e3, 20e3), "-20.001 kHz", "±20"),
+        (Measurement("x", 0.25, "Hz", -1, 1), "0.25 Hz", "±1"),
         (Measurement("x", 0.00123, "uW", min=0, max=25), "0.00123 µW", "0 … 25"),
         (Measurement("x", math.nan, "dB", max=1), "– dB", "≤ 1"),
         (Measurement("x", 0, "", min=1), "no", "yes"),
     ],
 )
 def test_a_failing_value_is_never_printed_as_equal_to_its_limit(m, value, limit):
-    assert (cells.value(m, "en"), cells.limit(m, "en")) == (value, limit)
+    assert (cells.value(cells.legible(m), "en"), cells.limit(cells.legible(m), "en")) == (value, limit)
 
 
 def test_an_unknown_name_is_printed_as_it_is():

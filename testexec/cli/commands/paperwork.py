@@ -62,12 +62,15 @@ def report(
     from testexec.reports import formats
     from testexec.reports.compose import compose
     from testexec.reports.dossier import by_unit
+    from testexec.reports.listing import fails_left_out
     from testexec.verdicts.measurement import Verdict
 
     if lang not in ("en", "ja"):
         raise Refused(f"there is no language {lang}. Choose en or ja.")
     reports = [compose(runs, lang, dossier) for runs in by_unit(_open_all(paths))]
     written = list(zip(reports, formats.write(reports, chosen or formats.implied(out), out), strict=True))
+    for folder in (folder for each in reports if each.dossier for folder in fails_left_out(each.runs)):
+        output.warn(f"{folder} holds a FAIL of the same unit, and is not in this dossier.")
     if as_json:
         output.print_json(
             {
