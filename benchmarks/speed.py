@@ -35,7 +35,8 @@ def bench():
 
     for name, taken_s, floor_s, loop_s in compare():
         print(
-            f"{name}: {taken_s:.0f} s, {taken_s / floor_s:.2f} × the floor of {floor_s:.0f} s, {taken_s / loop_s:.2f} × a nested loop's {loop_s:.0f} s"
+            f"{name}: {taken_s:.0f} s, {taken_s / floor_s:.2f} × the floor of {floor_s:.0f} s, "
+            f"{taken_s / loop_s:.2f} × a nested loop's {loop_s:.0f} s"
         )
 
 

@@ -51,12 +51,17 @@ class Driver(Instrument):
     """The keys that the station may give under `options`."""
     EXTRAS: ClassVar[Mapping[str, str]] = {}
     """What the instrument can do only with an option, each with a pattern for that option in the reply to *OPT?."""
+    SIMULATED_AS: ClassVar[str] = ""
+    """For a driver with no simulator of its own: the driver whose simulator understands its commands."""
     RANGE_HZ: ClassVar[tuple[float, float] | None] = None
     MAX_LEVEL_DBM: ClassVar[float | None] = None
     MAX_INPUT_DBM: ClassVar[float | None] = None
     TERMINATORS: ClassVar[tuple[str, str]] = ("\n", "\n")
     SAFE_ORDER: ClassVar[int] = 9
     """Lower is made safe sooner: 0 high voltage, 1 RF sources, 2 motion, 3 supplies."""
+
+    # pymeasure hooks every attribute for its dynamic properties, which no driver here has. The hooks are slow.
+    __getattribute__, __setattr__ = object.__getattribute__, object.__setattr__
 
     def __init__(self, adapter: Any = None, config: Config | None = None, clock: Clock | None = None) -> None:
         super().__init__(adapter, self.NAME, includeSCPI=False)

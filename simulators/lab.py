@@ -87,7 +87,8 @@ class Lab:
         }
         world.devices.update(self.instruments)
         sites = models("simulators.sites", "SITE")
-        world.sites.update({name: sites[name](world, site) for name, site in spec["sites"].items() if name in sites})
+        named = {name: {} for name, site in sites.items() if getattr(site, "ALWAYS", False)} | spec["sites"]
+        world.sites.update({name: sites[name](world, site) for name, site in named.items() if name in sites})
         for name, transducer in spec["transducers"].items():
             if transducer["site"] in world.sites:
                 world.devices[name] = world.sites[transducer["site"]].transducer(name, transducer)

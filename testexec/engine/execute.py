@@ -86,7 +86,10 @@ def _carry_out(session: Session, jobs: Iterable[tuple[Job, Path]]) -> Iterator[S
 
 
 def brief(run: StoredRun) -> StoredRun:
-    header = {name: run.header.get(name) for name in ("dut", "simulated", "bench_seconds", "unsafe", "created")}
+    header = {
+        name: run.header.get(name)
+        for name in ("dut", "simulated", "bench_seconds", "unsafe", "created", "judged_again")
+    }
     events = [event._replace(text="") for event in run.events if event.kind == "operator"]
     return replace(run, header=header, events=events, results=[replace(result, sheets=()) for result in run.results])
 
@@ -105,6 +108,8 @@ def resume(path: Path, options: Options, station_file: Path | None = None) -> Ou
     stations: dict[Any, Station] = {}
     pending = []
     for folder, run in runs.items():
+        if run.header["judged_again"]:  # a copy of another run, which is the one to finish
+            continue
         if any(result.stopped for result in run.results) or run.unsafe:
             pending.append((_stored_job(folder, station_file, stations), folder))
         elif (folder / journal.NAME).exists():

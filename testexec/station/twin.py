@@ -56,7 +56,8 @@ def _cables(chains: list[list[str]]) -> list[Any]:
 
 def _instrument(station: Station, role: str) -> dict[str, Any]:
     entry = station.file.instruments[role]
-    model = _usual_driver(role) if entry.driver == MANUAL else entry.driver
+    driver = station.driver(role)
+    model = driver.SIMULATED_AS or driver.NAME if driver else _usual_driver(role)
     if model not in instrument_models():
         raise station.document.refuse(f"there is no simulator for this {role}.", "instruments", role, "driver")
     return entry.model_dump() | {"model": model}
@@ -77,6 +78,7 @@ def _path(station: Station, name: str) -> dict[str, Any]:
 
 def _summed(tables: Iterable[Table]) -> dict[str, list[float]]:
     tables = list(tables)
-    hz = sorted({frequency for table in tables for frequency in table.frequencies_hz}) or [0.0]
-    db = sum((np.interp(hz, table.frequencies_hz or (0,), table.values_db) for table in tables), np.zeros(len(hz)))
+    between = (np.geomspace(max(t.span_hz[0], 1), t.span_hz[1], 400).tolist() for t in tables if t.log_frequency)
+    hz = sorted(set().union(*(table.frequencies_hz for table in tables), *between)) or [0.0]
+    db = sum((table.at(hz) for table in tables), np.zeros(len(hz)))
     return {"hz": hz, "db": db.tolist()}

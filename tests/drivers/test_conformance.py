@@ -10,6 +10,7 @@ from drivers.errors import InstrumentError, OutOfRange
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Axis, Mast
+from drivers.roles.power_meter import PowerMeter
 from drivers.roles.vna import NetworkSweep, Vna
 from testexec.commissioning.conformance import self_test
 from testexec.engine.session import Options, Session
@@ -134,3 +135,15 @@ def test_a_vna_reads_a_through_and_knows_when_it_is_not_corrected(bench, name):
         assert vna.sweep(replace(sweep, stop_hz=6e9), ["S21"])["S21"].settings["correction"] == "none"
     with bench(truth={"vna": {"correction": "false"}}, vna=name) as (vna, _):
         assert vna.sweep(sweep, ["S21"])["S21"].settings["correction"] == "none"
+
+
+@drivers_of(PowerMeter)
+def test_a_power_meter_zeroes_reads_and_knows_the_ends_of_its_range(bench, name):
+    with bench(["generator > pad > meter"], meter=name, generator="keysight-mxg") as (meter, generator, _):
+        meter.zero()
+        assert meter.power_dbm(ODD_HZ) == -np.inf
+        for level_dbm in (10, -10):
+            generator.cw(ODD_HZ, level_dbm)
+            assert meter.power_dbm(ODD_HZ) == pytest.approx(level_dbm - 3, abs=0.1)
+        with pytest.raises(InstrumentError):
+            meter.zero()

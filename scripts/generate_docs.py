@@ -1,0 +1,70 @@
+"""Writes the pages of docs/ that list what the code declares: python scripts/generate_docs.py"""
+
+from pathlib import Path
+
+from testexec.planning.catalog import procedures
+from testexec.plugins import driver_classes
+from testexec.text import say
+
+HEAD = "<!-- Written by scripts/generate_docs.py. -->\n"
+
+
+def table(columns, rows):
+    lines = [columns, ["---"] * len(columns), *rows]
+    return "".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines)
+
+
+def pages():
+    shipped = [each for each in procedures().values() if each.measure.__module__.startswith("procedures.")]
+    rows = [
+        (
+            p.id,
+            say(p.title, "en"),
+            say(p.title, "ja"),
+            ", ".join(kind.KIND for kind in p.units),
+            "yes" if p.in_all else "no",
+        )
+        for p in shipped
+    ]
+    yield (
+        "procedures.md",
+        "# Procedures\n\n`testexec list --dut FILE` shows those that apply to a unit. `all` leaves out alternative methods, "
+        "other names for a procedure, and checks of the site.\n\n"
+        + table(("ID", "Title", "名称", "For", "In `all`"), rows),
+    )
+    touching = {}
+    for procedure in shipped:
+        for reading in procedure.readings:
+            touching.setdefault(say(reading, "en"), []).append(procedure.id)
+    yield (
+        "readings.md",
+        "# Readings of the standards\n\nWhere a text is silent, ambiguous or misprinted, this is how the product reads it. "
+        "A report prints the readings that touch its results. At a frequency that two ranges share, the stricter limit "
+        "holds; where a BLT TV form prints another limit than BLE TV, BLE TV holds. `testexec limits TYPE` marks the "
+        "limits that are ambiguous or unverified.\n\n"
+        + table(("Procedures", "Reading"), ((", ".join(ids), reading) for reading, ids in touching.items())),
+    )
+    drivers = sorted(driver_classes().values(), key=lambda each: (each.ROLES[0].__name__, each.NAME))
+    rows = [
+        (
+            f"`{d.NAME}`",
+            ", ".join(role.__name__ for role in d.ROLES),
+            d.BASIS,
+            "; ".join(f"`{c}`" for c in d.UNCONFIRMED),
+        )
+        for d in drivers
+        if d.__module__.startswith("drivers.")
+    ]
+    yield (
+        "drivers.md",
+        "# Drivers\n\n**No driver has met hardware.** Each has run only against a simulator that was written from the same "
+        "sources. Before relying on one, run `testexec check --self-test` and measure a unit whose result is known.\n\n"
+        "All SCPI drivers also rely on the IEEE 488.2 common commands and on `SYST:ERR?`. They are pymeasure Instruments, but "
+        "do not derive from its model classes, which round frequencies, only log errors, or lack binary traces.\n\n"
+        + table(("Driver", "Roles", "Sources", "Confirmed by no source"), rows),
+    )
+
+
+if __name__ == "__main__":
+    for name, text in pages():
+        (Path(__file__).parents[1] / "docs" / name).write_text(HEAD + text, encoding="utf-8", newline="\n")
