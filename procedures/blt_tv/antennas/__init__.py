@@ -1,0 +1,1 @@
+"""What the tests of terrestrial antennas and of dishes share."""

@@ -1,0 +1,44 @@
+"""What the two load tests share: a person works them, and types what is measured and seen."""
+
+from typing import Any
+
+from testexec.api import Bench, Measurement, Setting, Text
+from procedures.blt_tv.antennas.site import POSITION
+
+BENCH = "load frame"
+ATTEMPTS = 3
+ON_THE_FRAME = Setting(
+    POSITION,
+    "load frame",
+    Text(
+        "Mount the complete antenna on the test frame, as its instructions say.",
+        "取扱説明書に記載された方法で、アンテナを試験架台に取り付けてください。",
+    ),
+)
+
+
+def ask_within(bench: Bench, name: str, text: Text, unit: str, span: tuple[float, float], **details: Any) -> float:
+    """Asks again for a number that cannot be right, such as one in another unit. Returns the last answer."""
+    low, high = span
+    again = Text(
+        f"That is not between {low:.3g} and {high:g} {unit}. {text.en}",
+        f"{low:.3g}～{high:g} {unit} の範囲外です。{text.ja}",
+    )
+    for attempt in range(ATTEMPTS):
+        answer = bench.ask_number(name, again if attempt else text, unit, **details)
+        if low <= answer <= high:
+            break
+    return answer
+
+
+def ask_intact(bench: Bench, part: str) -> bool:
+    text = Text("Did the antenna bear the load with nothing broken?", "破壊なく荷重に耐えましたか。")
+    return bench.ask_yes_no("intact", text, part=part)
+
+
+def ask_secure(bench: Bench) -> bool:
+    return bench.ask_yes_no("secure", Text("Is every fixing still free of play?", "各部の固定にガタツキはありませんか。"))
+
+
+def finding(quantity: str, found: bool, clause: str, **where: Any) -> Measurement:
+    return Measurement(quantity, float(found), "", min=1, where=where, source=f"BLE TV:2018, {clause}")

@@ -1,0 +1,185 @@
+"""The antenna range: a source antenna at one end, and the unit or a reference antenna at the other."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+from scipy.constants import speed_of_light
+
+from drivers.roles.analyzer import Analyzer, Sweep
+from drivers.roles.generator import Generator
+from procedures.techniques.levels import mean_dbm
+from procedures.techniques.recorder import record_turn
+from testexec.api import Array, Bench, Link, Measurement, Needs, Setting, Station, Text, Trace, Use
+from testexec.files import quantities as q
+from testexec.files.document import Model
+
+BENCH = "antenna range"
+ROTATOR = "rotator"
+POSITION = "test position"
+FULL_TURN_DEG = (-180.0, 180.0)
+CLEAR_OF_NOISE_DB = 25.0
+"""Noise this far down adds 0.01 dB to a level."""
+MOST_SHORTFALL_DB = 6.0
+"""A reference antenna that receives this much less than free space gives is mispointed, or badly connected."""
+MOST_DRIFT_DB = 0.5
+
+UNIT_IN_PLACE = Setting(
+    POSITION,
+    "unit",
+    Text(
+        "Mount the unit on the rotator, centred on its axis, so that it faces the source antenna at 0°.",
+        "供試アンテナを回転装置の軸上に取り付け、0° で送信アンテナに正対させてください。",
+    ),
+)
+OVERLOADED = Text("The analyzer was overloaded.", "アナライザが過入力でした。")
+NO_SIGNAL = Text(
+    f"The signal is not {CLEAR_OF_NOISE_DB:g} dB above the noise and ambient. Check the cables and the source antenna.",
+    f"受信レベルが雑音・外来波より {CLEAR_OF_NOISE_DB:g} dB 以上高くありません。ケーブルと送信アンテナを確認してください。",
+)
+WEAK_REFERENCE = Text(
+    f"The reference antenna receives over {MOST_SHORTFALL_DB:g} dB less than the station's tables predict. Check its pointing and the cables.",
+    f"基準アンテナの受信レベルが補正表からの予測より {MOST_SHORTFALL_DB:g} dB を超えて低くなっています。向きとケーブルを確認してください。",
+)
+DRIFTED = Text(
+    f"The level on the axis moved by more than {MOST_DRIFT_DB:g} dB during the test. Check the cables and the mount.",
+    f"試験中に正面の受信レベルが {MOST_DRIFT_DB:g} dB を超えて変動しました。ケーブルと取付けを確認してください。",
+)
+DIRECT_READING = Text(
+    "Level differences are read on the analyzer's calibrated scale, in place of a variable attenuator and a constant level.",
+    "可変減衰器で指示を一定にする代わりに、アナライザの校正された目盛でレベル差を読む。",
+)
+
+
+class Site(Model):
+    distance: Annotated[q.Metres, Field(gt=0)]
+    sky_elevation: Annotated[q.Degrees, Field(ge=20, le=90)] = 30.0
+    """Where a dish looks for the sky's noise."""
+
+
+def site(station: Station) -> Site:
+    return station.site("antenna_range", Site)
+
+
+def free_space_loss_db(distance_m: float, frequency_hz: Any) -> Any:
+    return 20 * np.log10(4 * np.pi * distance_m * frequency_hz / speed_of_light)
+
+
+@dataclass(frozen=True)
+class Hop:
+    """From the generator through one source antenna, across the range, and through a feeder to the analyzer."""
+
+    generator: str
+    source: str
+    feeder: str
+    frequencies_hz: tuple[float, ...]
+    isotropic_dbm: float
+    """What an isotropic antenna at the test position is to receive, if the generator has the power."""
+    sweep: Sweep
+
+    @property
+    def hz(self) -> Array:
+        return np.array(self.frequencies_hz)
+
+    @property
+    def span_hz(self) -> tuple[float, float]:
+        return min(self.frequencies_hz), max(self.frequencies_hz)
+
+    @property
+    def drive(self) -> Link:
+        return Link.chain(self.generator, f"to_{self.source}", self.source)
+
+    def wiring(self, port: str) -> tuple[Link, ...]:
+        return self.drive, Link.chain(port, self.feeder, "analyzer")
+
+    def needs(self, *uses: Use, tables: tuple[str, ...] = ()) -> Needs:
+        instruments = (Use(self.generator, Generator, self.span_hz), Use("analyzer", Analyzer, self.span_hz), *uses)
+        return Needs(instruments, dict.fromkeys((*self.drive.via, self.source, self.feeder, *tables), self.span_hz))
+
+    def loss_db(self, station: Station, hz: Any) -> Any:
+        """From the generator to an isotropic antenna at the test position."""
+        cable_db, gain_db = (station.correction(name).at(hz) for name in (*self.drive.via, self.source))
+        return cable_db - gain_db + free_space_loss_db(site(station).distance, hz)
+
+    def transmit(self, bench: Bench, hz: float, below_db: float = 0.0) -> float:
+        """Switch the signal on. Returns the generator's level."""
+        most_dbm = bench.station.config(self.generator).max_level_dbm
+        level_dbm = min(self.isotropic_dbm + self.loss_db(bench.station, hz), np.inf if most_dbm is None else most_dbm)
+        level_dbm = float(np.floor(level_dbm * 10) / 10 - below_db)
+        bench.get(self.generator, Generator).cw(hz, level_dbm)
+        return level_dbm
+
+    def look(self, bench: Bench) -> dict[str, Any]:
+        """At each frequency, with nothing moving: the level with the signal off, and with it on."""
+        bench.get(self.generator, Generator).off()
+        floors = [bench.analyzer.sweep(replace(self.sweep, center_hz=hz)) for hz in self.frequencies_hz]
+        sent_dbm, levels = [], []
+        for hz in self.frequencies_hz:
+            sent_dbm.append(self.transmit(bench, hz))
+            levels.append(bench.analyzer.sweep(replace(self.sweep, center_hz=hz)))
+        return {"floor": self._rows(floors), "level": self._rows(levels), "generator_dbm": sent_dbm}
+
+    def turn(
+        self, bench: Bench, hz: float, start_deg: float, stop_deg: float, gap_deg: float, role: str = ROTATOR
+    ) -> dict[str, Any]:
+        sent_dbm = self.transmit(bench, hz)
+        pattern = record_turn(bench, role, start_deg, stop_deg, gap_deg, replace(self.sweep, center_hz=hz))
+        return {"pattern": pattern, "generator_dbm": sent_dbm}
+
+    def _rows(self, traces: list[Trace]) -> Trace:
+        settings = {name: value for name, value in traces[0].settings.items() if name != "center_hz"}
+        rows = np.stack([trace.y for trace in traces])
+        return Trace(self.hz, rows, "dBm", "Hz", any(trace.overloaded for trace in traces), settings)
+
+    def gain_db(self, station: Station, look: "Look") -> Array:
+        """The gain in dBi that a look implies by the station's tables and free space alone. Good for a check only."""
+        return np.asarray(look.level_db + self.loss_db(station, self.hz) + station.correction(self.feeder).at(self.hz))
+
+
+@dataclass(frozen=True)
+class Look:
+    """What `Hop.look` read at each frequency, in dB relative to the generator's level."""
+
+    level_db: Array
+    floor_db: Array
+    overloaded: bool
+
+    @classmethod
+    def of(cls, reading: Mapping[str, Any]) -> "Look":
+        level, floor = ([mean_dbm(row) for row in reading[name].y] for name in ("level", "floor"))
+        sent_dbm = reading["generator_dbm"]
+        return cls(level - sent_dbm, floor - sent_dbm, reading["level"].overloaded or reading["floor"].overloaded)
+
+    def doubt(self, index: int) -> Text | None:
+        if self.overloaded:
+            return OVERLOADED
+        return None if self.level_db[index] - self.floor_db[index] >= CLEAR_OF_NOISE_DB else NO_SIGNAL
+
+
+def pattern_of(reading: Mapping[str, Any]) -> Trace:
+    """What `Hop.turn` read, in dB relative to the generator's level."""
+    pattern: Trace = reading["pattern"]
+    return replace(pattern, y=pattern.y - reading["generator_dbm"], unit="dB")
+
+
+def drift(*levels_db: float) -> Text | None:
+    """A cable that comes loose in mid-turn would pass for low side lobes. Levels on the axis before and after show it."""
+    return None if np.ptp(levels_db) <= MOST_DRIFT_DB else DRIFTED
+
+
+def doubted(measurement: Measurement, *reasons: Text | None) -> Measurement:
+    """The measurement, made inconclusive by the first reason that there is."""
+    reason = next(filter(None, reasons), None)
+    return measurement.inconclusive(reason) if reason else measurement
+
+
+def option(station: Station, transducer: str, name: str, choices: tuple[str, ...]) -> str:
+    """A property of a reference antenna that moves the result by decibels, and so is never assumed."""
+    station.correction(transducer)
+    entry = station.file.transducers.get(transducer)
+    if entry is None or not entry.gain or entry.options.get(name) not in choices:
+        ways = " or ".join(f"`options: {{{name}: {choice}}}`" for choice in choices)
+        raise station.document.refuse(f"give `{transducer}` its `gain`, and {ways}.", "transducers", transducer)
+    return entry.options[name]

@@ -1,0 +1,63 @@
+"""An FM or UHF antenna of BLE TV tables 5 and 6."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from drivers.roles.analyzer import Sweep
+from procedures.blt_tv.antennas.site import Hop
+from testexec.api import Unit
+from testexec.files import quantities as q
+from testexec.files.document import Document, Model
+from testexec.files.sources import Sources
+from testexec.planning.unit import DutFile, Truth
+from testexec.verdicts.types import UnitType
+
+Kilograms = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"kg": 1})), Field(ge=0)]
+Part = Literal["reflector", "front", "rear"]
+
+ISOTROPIC_DBM = -60.0
+SWEEP = Sweep(0, 0, 10e3, points=11, detector="average", time_s=0.02, attenuation_db=0, reference_dbm=-30)
+
+
+class AntennaFacts(Model):
+    band: Literal["fm", "uhf"]
+    range: q.FrequencyRange
+    frequencies: list[q.Hertz]
+    """The reference frequencies of BLT TV-01 ②."""
+    loads: dict[Part, Kilograms]
+
+
+class AntennaTruth(Truth):
+    gain: q.Decibels | None = None
+    beamwidth: Annotated[q.Degrees, Field(gt=0)] | None = None
+    front_to_back: Annotated[q.Decibels, Field(ge=0)] | None = None
+    vswr: Annotated[float, Field(ge=1)] | None = None
+    bends: dict[Part, q.Metres] = Field(default_factory=dict)
+    """What a tip stays out of line by after its load."""
+    breaks_at: dict[Part, Kilograms] = Field(default_factory=dict)
+    works_loose: bool = False
+
+
+class AntennaFile(DutFile):
+    mismatch_feeder_loss: Annotated[q.Decibels, Field(ge=0, le=1)] = 0.0
+    """Lf of BLT TV-01."""
+    simulate: AntennaTruth | None = None
+
+
+class TerrestrialAntenna(Unit):
+    KIND = "terrestrial-antenna"
+    FILE = AntennaFile
+    STATIONS = ("antenna-range", "vna-bench")
+
+    def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
+        super().__init__(unit_type, document, sources)
+        self.facts = facts = unit_type.facts.parse(AntennaFacts)
+        self.reference = f"reference_{facts.band}"
+        self.hop = Hop(
+            "generator", f"source_{facts.band}", "range_feeder", tuple(facts.frequencies), ISOTROPIC_DBM, SWEEP
+        )
+        self.form = {"fm": "1", "uhf": "4"}[facts.band]
+
+    def nominal(self) -> dict[str, Any]:
+        return {"band": self.facts.band, "range": self.facts.range}

@@ -1,0 +1,63 @@
+"""An analyzer as a chart recorder that is geared to a rotator: level against angle, taken on the move."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from drivers.motion import RAMP_S
+from drivers.roles.analyzer import Sweep
+from drivers.roles.motion import Axis
+from procedures.techniques.levels import mean_dbm
+from testexec.api import Array, Bench, Trace
+
+STRETCH_DEG = 10.0
+"""The turn that one sweep covers: long against the 0.1° of a position reading, short against a change of speed."""
+FEWEST_STRETCHES = 10
+USUAL_SPEED_DEG_PER_S = 12.0
+POINTS_PER_GAP = 4
+
+
+def record_turn(bench: Bench, role: str, start_deg: float, stop_deg: float, gap_deg: float, still: Sweep) -> Trace:
+    """Level against rising angle, with no gap wider than `gap_deg`. The axis must stand at `start_deg`.
+
+    Zero-span sweeps follow each other while the axis turns, and the position is read between them. Where that leaves
+    a gap, as a slow link or an axis worked by hand does, the axis is stopped there afterwards and `still` is taken.
+    """
+    axis, analyzer = bench.get(role, Axis), bench.analyzer
+    turn_deg = abs(stop_deg - start_deg)
+    stretches = max(FEWEST_STRETCHES, math.ceil(turn_deg / STRETCH_DEG))
+    turn_s = turn_deg / (bench.station.config(role).speed or USUAL_SPEED_DEG_PER_S) + RAMP_S
+    points = math.ceil(turn_deg / stretches / gap_deg * POINTS_PER_GAP) + 1
+    sweep = replace(still, time_s=round(turn_s / stretches, 4), points=min(points, analyzer.max_points))
+    parts: list[tuple[Array, Array, Trace]] = []
+    axis.start(stop_deg)
+    here_deg, then_s = start_deg, bench.now()
+    while axis.moving():
+        trace = analyzer.sweep(sweep)
+        there_deg, now_s = axis.position(), bench.now()
+        idle_s = now_s - then_s - trace.x[-1]  # taken to lie half before the sweep and half after it
+        parts.append((np.interp(trace.x + idle_s / 2, (0, now_s - then_s), (here_deg, there_deg)), trace.y, trace))
+        here_deg, then_s = there_deg, now_s
+    axis.finish()
+    seen_deg = np.concatenate([angles for angles, _, _ in parts]) if parts else np.empty(0)
+    for angle_deg in _missed(seen_deg, start_deg, stop_deg, gap_deg):
+        axis.start(angle_deg)
+        axis.finish()
+        trace = analyzer.sweep(still)
+        parts.append((np.array([angle_deg]), np.array([mean_dbm(trace.y)]), trace))
+    angles_deg, levels_dbm = (np.concatenate([part[column] for part in parts]) for column in (0, 1))  # type: ignore[misc]
+    order, overloaded = np.argsort(angles_deg, kind="stable"), any(trace.overloaded for _, _, trace in parts)
+    return Trace(angles_deg[order], levels_dbm[order], "dBm", "deg", overloaded, parts[0][2].settings)
+
+
+def _missed(seen_deg: Array, start_deg: float, stop_deg: float, gap_deg: float) -> list[float]:
+    """The angles that close the gaps, on the way back from the end of the turn."""
+    missed = [] if seen_deg.size else [start_deg, stop_deg]
+    edges = np.sort([start_deg, stop_deg, *seen_deg])
+    wide = np.diff(edges) > gap_deg
+    for (low, high), is_wide in zip(pairwise(edges), wide, strict=True):
+        if is_wide:
+            missed += np.linspace(low, high, math.ceil((high - low) / gap_deg) + 1)[1:-1].tolist()
+    return sorted(missed, key=lambda angle_deg: abs(angle_deg - stop_deg))
