@@ -2,9 +2,10 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from drivers.roles.analyzer import Sweep
+from procedures.blt_tv.antennas.loads import Kilograms
 from procedures.blt_tv.antennas.site import Hop
 from testexec.api import Unit
 from testexec.files import quantities as q
@@ -13,7 +14,6 @@ from testexec.files.sources import Sources
 from testexec.planning.unit import DutFile, Truth
 from testexec.verdicts.types import UnitType
 
-Kilograms = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"kg": 1})), Field(ge=0)]
 Part = Literal["reflector", "front", "rear"]
 
 ISOTROPIC_DBM = -60.0

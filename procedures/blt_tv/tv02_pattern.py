@@ -90,7 +90,7 @@ def present(record: Record, unit: TerrestrialAntenna, measurements: Sequence[Mea
     for label, found in ((WIDTH, widths), (RATIO, ratios)):
         measured = [charts.dots(charts.MEASURED, found, 1e6)]
         yield charts.against_frequency(label, measured, unit.limits[found[0].quantity], unit.facts.range, unit.form)
-    patterns = {hz: record["turn", hz]["pattern"] for hz in unit.hop.frequencies_hz}
+    patterns = {hz: record["turn", hz] for hz in unit.hop.frequencies_hz}
     curves = [Curve.of(hertz(hz), p.x, np.maximum(p.y - p.y.max(), PLOT_FLOOR_DB)) for hz, p in patterns.items()]
     title = Text("Pattern", "指向性")
     yield Plot(title, charts.ANGLE, charts.RELATIVE_LEVEL, curves, "polar", None, (PLOT_FLOOR_DB, 0), unit.form)

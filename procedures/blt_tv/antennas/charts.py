@@ -34,3 +34,11 @@ def against_frequency(
     hz = np.linspace(*band_hz, 241)
     lines = [Curve.of(LIMIT, hz / scale_hz, bound, "limit") for bound in limit.bounds(hz) if np.isfinite(bound).any()]
     return Plot(label, x_label, label, [*curves, *lines], number=number)
+
+
+def gigahertz(measurement: Measurement) -> float:
+    return (measurement.frequency_hz or 0.0) / 1e9
+
+
+def of_hand(title: Text, hand: Text) -> Text:
+    return Text(f"{title.en}: {hand.en}", f"{title.ja}: {hand.ja}")

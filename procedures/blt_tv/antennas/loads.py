@@ -1,9 +1,14 @@
 """What the two load tests share: a person works them, and types what is measured and seen."""
 
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
 
 from testexec.api import Bench, Measurement, Setting, Text
 from procedures.blt_tv.antennas.site import POSITION
+from testexec.files import quantities as q
+
+Kilograms = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"kg": 1})), Field(ge=0)]
 
 BENCH = "load frame"
 ATTEMPTS = 3

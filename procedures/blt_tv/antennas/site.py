@@ -67,6 +67,13 @@ def free_space_loss_db(distance_m: float, frequency_hz: Any) -> Any:
     return 20 * np.log10(4 * np.pi * distance_m * frequency_hz / speed_of_light)
 
 
+def rows(x: Array, x_unit: str, traces: list[Trace]) -> Trace:
+    """Zero-span traces, one for each value of `x`."""
+    settings = {name: value for name, value in traces[0].settings.items() if name != "center_hz"}
+    overloaded = any(trace.overloaded for trace in traces)
+    return Trace(x, np.stack([trace.y for trace in traces]), "dBm", x_unit, overloaded, settings)
+
+
 @dataclass(frozen=True)
 class Hop:
     """From the generator through one source antenna, across the range, and through a feeder to the analyzer."""
@@ -78,6 +85,8 @@ class Hop:
     isotropic_dbm: float
     """What an isotropic antenna at the test position is to receive, if the generator has the power."""
     sweep: Sweep
+    lo_hz: float = 0.0
+    """Of a converter between the antenna and the feeder."""
 
     @property
     def hz(self) -> Array:
@@ -95,13 +104,18 @@ class Hop:
         return self.drive, Link.chain(port, self.feeder, "analyzer")
 
     def needs(self, *uses: Use, tables: tuple[str, ...] = ()) -> Needs:
-        instruments = (Use(self.generator, Generator, self.span_hz), Use("analyzer", Analyzer, self.span_hz), *uses)
-        return Needs(instruments, dict.fromkeys((*self.drive.via, self.source, self.feeder, *tables), self.span_hz))
+        received_hz = (self.span_hz[0] - self.lo_hz, self.span_hz[1] - self.lo_hz)
+        instruments = (Use(self.generator, Generator, self.span_hz), Use("analyzer", Analyzer, received_hz), *uses)
+        sent = dict.fromkeys((*self.drive.via, self.source, *tables), self.span_hz)
+        return Needs(instruments, {**sent, self.feeder: None if self.lo_hz else received_hz})
 
     def loss_db(self, station: Station, hz: Any) -> Any:
         """From the generator to an isotropic antenna at the test position."""
         cable_db, gain_db = (station.correction(name).at(hz) for name in (*self.drive.via, self.source))
         return cable_db - gain_db + free_space_loss_db(site(station).distance, hz)
+
+    def tuned(self, hz: float) -> Sweep:
+        return replace(self.sweep, center_hz=hz - self.lo_hz)
 
     def transmit(self, bench: Bench, hz: float, below_db: float = 0.0) -> float:
         """Switch the signal on. Returns the generator's level."""
@@ -114,24 +128,17 @@ class Hop:
     def look(self, bench: Bench) -> dict[str, Any]:
         """At each frequency, with nothing moving: the level with the signal off, and with it on."""
         bench.get(self.generator, Generator).off()
-        floors = [bench.analyzer.sweep(replace(self.sweep, center_hz=hz)) for hz in self.frequencies_hz]
+        floors = [bench.analyzer.sweep(self.tuned(hz)) for hz in self.frequencies_hz]
         sent_dbm, levels = [], []
         for hz in self.frequencies_hz:
             sent_dbm.append(self.transmit(bench, hz))
-            levels.append(bench.analyzer.sweep(replace(self.sweep, center_hz=hz)))
-        return {"floor": self._rows(floors), "level": self._rows(levels), "generator_dbm": sent_dbm}
+            levels.append(bench.analyzer.sweep(self.tuned(hz)))
+        return {"floor": rows(self.hz, "Hz", floors), "level": rows(self.hz, "Hz", levels), "generator_dbm": sent_dbm}
 
-    def turn(
-        self, bench: Bench, hz: float, start_deg: float, stop_deg: float, gap_deg: float, role: str = ROTATOR
-    ) -> dict[str, Any]:
+    def turn(self, bench: Bench, hz: float, start_deg: float, stop_deg: float, gap_deg: float) -> Trace:
         sent_dbm = self.transmit(bench, hz)
-        pattern = record_turn(bench, role, start_deg, stop_deg, gap_deg, replace(self.sweep, center_hz=hz))
-        return {"pattern": pattern, "generator_dbm": sent_dbm}
-
-    def _rows(self, traces: list[Trace]) -> Trace:
-        settings = {name: value for name, value in traces[0].settings.items() if name != "center_hz"}
-        rows = np.stack([trace.y for trace in traces])
-        return Trace(self.hz, rows, "dBm", "Hz", any(trace.overloaded for trace in traces), settings)
+        pattern = record_turn(bench, ROTATOR, start_deg, stop_deg, gap_deg, self.tuned(hz))
+        return replace(pattern, settings={**pattern.settings, "generator_dbm": sent_dbm})
 
     def gain_db(self, station: Station, look: "Look") -> Array:
         """The gain in dBi that a look implies by the station's tables and free space alone. Good for a check only."""
@@ -158,10 +165,14 @@ class Look:
         return None if self.level_db[index] - self.floor_db[index] >= CLEAR_OF_NOISE_DB else NO_SIGNAL
 
 
-def pattern_of(reading: Mapping[str, Any]) -> Trace:
+def together(*parts: Needs) -> Needs:
+    corrections = {name: span for part in parts for name, span in part.corrections.items()}
+    return Needs([use for part in parts for use in part.instruments], corrections)
+
+
+def pattern_of(turn: Trace) -> Trace:
     """What `Hop.turn` read, in dB relative to the generator's level."""
-    pattern: Trace = reading["pattern"]
-    return replace(pattern, y=pattern.y - reading["generator_dbm"], unit="dB")
+    return replace(turn, y=turn.y - turn.settings["generator_dbm"], unit="dB")
 
 
 def drift(*levels_db: float) -> Text | None:
