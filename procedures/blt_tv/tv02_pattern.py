@@ -55,7 +55,9 @@ def measure(run: Run, unit: TerrestrialAntenna) -> None:
     run.step("before", ahead, hop.look)
     start_deg, stop_deg = FULL_TURN_DEG
     for hz in hop.frequencies_hz:
-        run.step(("turn", hz), replace(ahead, positions={ROTATOR: start_deg}), hop.turn, hz, start_deg, stop_deg, GAP_DEG)
+        run.step(
+            ("turn", hz), replace(ahead, positions={ROTATOR: start_deg}), hop.turn, hz, start_deg, stop_deg, GAP_DEG
+        )
         start_deg, stop_deg = stop_deg, start_deg
     run.step("after", ahead, hop.look)
 

@@ -18,7 +18,9 @@ def needs(unit: TerrestrialAntenna, station: Station) -> Needs:
 
 def measure(run: Run, unit: TerrestrialAntenna) -> None:
     sweep = NetworkSweep(*unit.facts.range, network.points_for(*unit.facts.range, STEP_HZ), LEVEL_DBM)
-    run.step("reflection", Setup(wiring=network.wiring("out"), settings=(matching.IN_THE_OPEN,)), network.reflection, sweep)
+    run.step(
+        "reflection", Setup(wiring=network.wiring("out"), settings=(matching.IN_THE_OPEN,)), network.reflection, sweep
+    )
 
 
 def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement]:

@@ -24,8 +24,13 @@ TIPS = {
     "front": Text("the front tip of the arm", "アームの前側の先端"),
     "rear": Text("the rear tip of the arm", "アームの後側の先端"),
 }
-ROOTS = {"reflector": Text("the arm", "アーム"), **dict.fromkeys(("front", "rear"), Text("the mast clamp", "マスト固定部分"))}
-IMPLAUSIBLE = Text("The length or the deflection that was typed cannot be right.", "入力された長さまたは変位量が範囲外です。")
+ROOTS = {
+    "reflector": Text("the arm", "アーム"),
+    **dict.fromkeys(("front", "rear"), Text("the mast clamp", "マスト固定部分")),
+}
+IMPLAUSIBLE = Text(
+    "The length or the deflection that was typed cannot be right.", "入力された長さまたは変位量が範囲外です。"
+)
 
 
 def permitted_deflection_mm(length_mm: float, angle_deg: float) -> float:
@@ -57,9 +62,13 @@ def ask_length(bench: Bench, part: Part) -> float:
 def hang(bench: Bench, loads_kg: dict[Part, float]) -> dict[str, float]:
     en = " and ".join(f"{kg:g} kg within 10 mm of {TIPS[part].en}" for part, kg in loads_kg.items())
     ja = "、".join(f"{TIPS[part].ja}から 10 mm 以内に {kg:g} kg" for part, kg in loads_kg.items())
-    bench.request("load", Text(f"Hang {en}, at the same time.", f"{ja} のおもりを同時につるしてください。"), kg=loads_kg)
+    bench.request(
+        "load", Text(f"Hang {en}, at the same time.", f"{ja} のおもりを同時につるしてください。"), kg=loads_kg
+    )
     bench.wait(HOLD_S)
-    bench.request("unload", Text("The minute is over. Take the weights off.", "1 分経過しました。おもりを外してください。"))
+    bench.request(
+        "unload", Text("The minute is over. Take the weights off.", "1 分経過しました。おもりを外してください。")
+    )
     return {f"{part}_kg": kg for part, kg in loads_kg.items()}
 
 

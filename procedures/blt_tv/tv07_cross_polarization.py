@@ -26,7 +26,9 @@ SILENT = Text(
 
 
 def needs(unit: Dish, station: Station) -> Needs:
-    return site.together(pointing.needs(unit, station, turn_deg=180), *(pointing.hop(sent).needs() for sent in OPPOSITE))
+    return site.together(
+        pointing.needs(unit, station, turn_deg=180), *(pointing.hop(sent).needs() for sent in OPPOSITE)
+    )
 
 
 def measure(run: Run, unit: Dish) -> None:
@@ -44,7 +46,9 @@ def measure(run: Run, unit: Dish) -> None:
 def allowed_db(unit: Dish, hz: float, angles_deg: Array) -> Array:
     envelope, near = Envelope(unit.facts.diameter, hz), unit.facts.near_axis_cross_polar
     general_db = envelope.cross_polar(angles_deg) - envelope.g_max
-    return np.where(np.abs(angles_deg) <= near.beamwidths * envelope.phi_0, near.level, general_db) if near else general_db
+    return (
+        np.where(np.abs(angles_deg) <= near.beamwidths * envelope.phi_0, near.level, general_db) if near else general_db
+    )
 
 
 def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:

@@ -49,14 +49,20 @@ LEAST_RISE_DB = 3.0
 MOST_SCATTER_DB = 0.3
 TITLE = Text("G/T (dB/K)", "G/T (dB/K)")
 
-CONVERTER_ON = Setting("converter", "on the feed", Text("Fit the converter to the feed.", "コンバータを取り付けてください。"))
+CONVERTER_ON = Setting(
+    "converter", "on the feed", Text("Fit the converter to the feed.", "コンバータを取り付けてください。")
+)
 NO_RISE = {
-    "P1/P2": Text("The dish's signal is not 3 dB above its noise.", "供試アンテナの受信レベルが雑音より 3 dB 以上高くありません。"),
+    "P1/P2": Text(
+        "The dish's signal is not 3 dB above its noise.", "供試アンテナの受信レベルが雑音より 3 dB 以上高くありません。"
+    ),
     "P3/floor": Text(
         "The converter's noise is not 3 dB above the analyzer's own.",
         "コンバータの出力雑音がアナライザの雑音より 3 dB 以上高くありません。",
     ),
-    "P4/P5": Text("The horn's signal is not 3 dB above its noise.", "標準ホーンの受信レベルが雑音より 3 dB 以上高くありません。"),
+    "P4/P5": Text(
+        "The horn's signal is not 3 dB above its noise.", "標準ホーンの受信レベルが雑音より 3 dB 以上高くありません。"
+    ),
     "P6/P7": Text(
         "The noise diode raises the noise by less than 3 dB. Check its supply and its cable.",
         "ノイズダイオードによる雑音の増加が 3 dB 未満です。電源とケーブルを確認してください。",
@@ -136,7 +142,9 @@ def read_facing(bench: Bench, hop: Hop, hz: float) -> dict[str, Any]:
 
 
 def read_noise(bench: Bench, frequencies_hz: Any) -> Trace:
-    return site.rows(frequencies_hz, "Hz", [bench.analyzer.sweep(replace(LEVEL, center_hz=hz)) for hz in frequencies_hz])
+    return site.rows(
+        frequencies_hz, "Hz", [bench.analyzer.sweep(replace(LEVEL, center_hz=hz)) for hz in frequencies_hz]
+    )
 
 
 def read_diode(bench: Bench, frequencies_hz: Any) -> dict[str, Trace]:
@@ -205,7 +213,9 @@ def present(record: Record, unit: Dish, results: Sequence[Measurement]) -> Itera
     for hand in (hand for hand in unit.hands if ("P3", hand.name) in record):
         found = [m for m in results if m.where["polarization"] == hand.name]
         rows = [(charts.gigahertz(m), m.value, m.min, m.verdict) for m in found]
-        yield Form(charts.of_hand(TITLE, hand.title), (charts.GIGAHERTZ, TITLE, charts.LIMIT, charts.VERDICT), rows, "17")
+        yield Form(
+            charts.of_hand(TITLE, hand.title), (charts.GIGAHERTZ, TITLE, charts.LIMIT, charts.VERDICT), rows, "17"
+        )
         readings = [(t.frequency_hz / 1e9, t.gs, t.gamma, t.en, t.beta, *t.p) for t in terms(record, unit, hand)]
         title = Text("Readings (dB, dBm)", "測定値 (dB、dBm)")
         yield Form(charts.of_hand(title, hand.title), (charts.GIGAHERTZ, *names), readings, "17")

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from scipy.special import jv
 
-from simulators.physics.signals import Array, Signal, ratio
-from simulators.sites.antenna_range import GROUND_K, Wave, noise_at, sky_k
+from simulators.physics.signals import Array, Signal, Tone, ratio
+from simulators.sites.antenna_range import GROUND_K, TurningTone, Wave, noise_at, sky_k
 from simulators.units.converter import Converter
 from simulators.world import Spec, World
 
@@ -18,9 +18,9 @@ EFFICIENCY = 0.72
 BEAMWIDTH_DEG = 65.0  # times λ/D
 PEDESTAL = 0.3
 """The share of the field on the axis that is due to even illumination; the rest tapers as 1 − r²."""
-HALF_POWER_U = 1.8644  # of that aperture
+HALF_POWER_U = 1.8577  # of that aperture
 CROSS_POLAR_DB, CROSS_LOBES_DB = -32.0, -27.0
-CROSS_LOBE_PEAK = 0.034  # of J3(u)/u²
+CROSS_LOBE_PEAK = 0.03485  # of J3(u)/u²
 SCATTER_DB, SPILLOVER_LOBE_DB, SPILLOVER_DEG = -55.0, -47.0, 108.0
 SPILLOVER = 0.1
 GOOD_VSWR = 1.2
@@ -58,7 +58,9 @@ class Dish(Converter):
             return ratio(level_db - np.minimum(12 * (apart / lobe_width_deg) ** 2, 200))
 
         fine = 0.55 + 0.45 * np.cos(np.radians(across) * size * 2)
-        scatter = fine * (ratio(SCATTER_DB) + sum(lobe(side * SPILLOVER_DEG, SPILLOVER_LOBE_DB, 20) for side in (-1, 1)))
+        scatter = fine * (
+            ratio(SCATTER_DB) + sum(lobe(side * SPILLOVER_DEG, SPILLOVER_LOBE_DB, 20) for side in (-1, 1))
+        )
         main = aperture_field(u) ** 2
         co = main + scatter
         for each in self.truth.get("side_lobes", ()):
@@ -86,7 +88,16 @@ class Dish(Converter):
         return [*site.received("unit", gain), noise_at(kelvin)]
 
     def emits(self, port: str) -> Signal:
-        return self.from_reflector(port.removeprefix("feed_")) if port.startswith("feed_") else super().emits(port)
+        if port.startswith("feed_"):
+            return self.from_reflector(port.removeprefix("feed_"))
+        output = list(super().emits(port))
+        if port == "out":  # a tone that changes as the dish turns does so at the intermediate frequency too
+            for hand, lo_hz in self.oscillators().items():
+                for tone in (part for part in self.feed(hand) if isinstance(part, TurningTone)):
+                    for index, part in enumerate(output):
+                        if isinstance(part, Tone) and part.frequency_hz == tone.frequency_hz - lo_hz:
+                            output[index] = TurningTone(part.frequency_hz, part.power_w, tone.course)
+        return output
 
     @property
     def reference_ohms(self) -> float:

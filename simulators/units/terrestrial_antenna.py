@@ -14,7 +14,10 @@ GOOD = {
 }
 """At the two ends of the band."""
 GOOD_VSWR = 1.9
-LENGTHS_MM = {"fm": {"reflector": 1000, "front": 1250, "rear": 1100}, "uhf": {"reflector": 190, "front": 800, "rear": 620}}
+LENGTHS_MM = {
+    "fm": {"reflector": 1000, "front": 1250, "rear": 1100},
+    "uhf": {"reflector": 190, "front": 800, "rear": 620},
+}
 SET_PER_KG = 0.004
 """What a sound tip stays bent by, as a share of its length."""
 SINC_HALF_POWER = 0.44295

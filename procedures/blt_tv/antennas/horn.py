@@ -47,7 +47,9 @@ def is_linear(station: Station) -> bool:
 
 def note(station: Station) -> Note:
     if is_linear(station):
-        return Note(Text("The standard horn is linear: 3 dB is taken off.", "標準ホーンは直線偏波で、3 dB を差し引く。"))
+        return Note(
+            Text("The standard horn is linear: 3 dB is taken off.", "標準ホーンは直線偏波で、3 dB を差し引く。")
+        )
     return Note(Text("The standard horn is circular.", "標準ホーンは円偏波である。"))
 
 

@@ -4,8 +4,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from testexec.api import Bench, Measurement, Setting, Text
 from procedures.blt_tv.antennas.site import POSITION
+from testexec.api import Bench, Measurement, Setting, Text
 from testexec.files import quantities as q
 
 Kilograms = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"kg": 1})), Field(ge=0)]
@@ -42,7 +42,9 @@ def ask_intact(bench: Bench, part: str) -> bool:
 
 
 def ask_secure(bench: Bench) -> bool:
-    return bench.ask_yes_no("secure", Text("Is every fixing still free of play?", "各部の固定にガタツキはありませんか。"))
+    return bench.ask_yes_no(
+        "secure", Text("Is every fixing still free of play?", "各部の固定にガタツキはありませんか。")
+    )
 
 
 def finding(quantity: str, found: bool, clause: str, **where: Any) -> Measurement:

@@ -42,13 +42,17 @@ def judge(
         yield found.inconclusive(NOT_CONNECTED) if network.is_open(reflection) else found
 
 
-def present(title: Text, reflection: Trace, limit: LimitLine, found: Sequence[Measurement], form: str) -> Iterator[Sheet]:
+def present(
+    title: Text, reflection: Trace, limit: LimitLine, found: Sequence[Measurement], form: str
+) -> Iterator[Sheet]:
     band_hz = (float(reflection.x[0]), float(reflection.x[-1]))
     scale_hz, heading = charts.frequency_axis(band_hz)
     *spots, worst = (f"{(m.frequency_hz or 0) / scale_hz:g}" for m in found)
     labels: list[Words] = [*spots, Text(f"{worst} (worst)", f"{worst} (最悪点)")]
     rows = [(label, m.value, m.max, m.verdict) for label, m in zip(labels, found, strict=True)]
     yield Form(title, [heading, VSWR, charts.LIMIT, charts.VERDICT], rows, form)
-    swept = Curve.of(Text("Sweep", "掃引"), reflection.x / scale_hz, np.minimum(network.vswr(reflection.y), 10), "faint")
+    swept = Curve.of(
+        Text("Sweep", "掃引"), reflection.x / scale_hz, np.minimum(network.vswr(reflection.y), 10), "faint"
+    )
     curves = [swept, charts.dots(charts.MEASURED, found[:-1], scale_hz)]
     yield replace(charts.against_frequency(VSWR, curves, limit, band_hz, form), title=title)

@@ -172,7 +172,7 @@ def together(*parts: Needs) -> Needs:
 
 def pattern_of(turn: Trace) -> Trace:
     """What `Hop.turn` read, in dB relative to the generator's level."""
-    return replace(turn, y=turn.y - turn.settings["generator_dbm"], unit="dB")
+    return replace(turn, y=turn.y.astype(float) - turn.settings["generator_dbm"], unit="dB")
 
 
 def drift(*levels_db: float) -> Text | None:
