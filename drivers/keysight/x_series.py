@@ -2,6 +2,7 @@
 
 from drivers.base import number, whole
 from drivers.roles.analyzer import Analyzer, Sweep
+from drivers.roles.receiver import EmiReceiver, Scan
 from drivers.scpi import ScpiDriver, Value, decode
 from drivers.trace import Trace
 
@@ -16,11 +17,12 @@ DETECTORS = {
 AVERAGING = {"power": "RMS", "log": "LOG", "voltage": "SCAL"}
 MODES = {"write": "WRIT", "max_hold": "MAXH", "average": "AVER"}
 OVERLOAD_BITS = 0b11_0000  # input overload, over range
+SHORTEST_SWEEP_S = 1e-3
 
 
 class XSeries(ScpiDriver):
     NAME = "keysight-x-series"
-    ROLES = (Analyzer,)
+    ROLES = (Analyzer, EmiReceiver)
     IDENTITY = r"N90[0-4]\d"
     BASIS = "X-Series Spectrum Analyzer Mode reference; the QCoDeS N9030B driver"
     UNCONFIRMED = ("INIT:IMM;*OPC?", "TRAC:DATA? TRACE1", "DISP:WIND:TRAC:Y:RLEV", "EMC:STAN NONE", "CALC:MARK1:MAX")
@@ -47,6 +49,25 @@ class XSeries(ScpiDriver):
             )
         return sweep.trace(decode(block, "<f4"), self._time_s, bool(whole(status) & OVERLOAD_BITS))
 
+    def scan(self, scan: Scan) -> Trace:
+        """A sweep that spends the dwell on each step. The CISPR filters and detectors need option EMC."""
+        swept = self.sweep(
+            Sweep.between(
+                scan.start_hz,
+                scan.stop_hz,
+                scan.bandwidth_hz,
+                vbw_hz=3 * scan.bandwidth_hz,  # a narrower video filter would shave pulses
+                points=scan.points,
+                detector=scan.detector,
+                averaging="voltage",
+                time_s=max(scan.points * scan.dwell_s, SHORTEST_SWEEP_S),
+                attenuation_db=scan.attenuation_db,
+                preamp=scan.preamp,
+                cispr=True,
+            )
+        )
+        return scan.trace(swept.y, swept.overloaded)
+
     def count_frequency(self, sweep: Sweep) -> float:
         self.sweep(sweep)
         with self.patience(2 * self._time_s * sweep.count + 1):
@@ -60,7 +81,8 @@ class XSeries(ScpiDriver):
         if sweep.cispr or self._known.get("EMC:STAN") == "CISP":  # the command needs the EMC option
             standard = "CISP" if sweep.cispr else "NONE"
             if self._known.get("EMC:STAN") != standard:
-                self._known.clear()  # it couples other settings again
+                # It couples other settings again. A preamplifier that was in use must still be set.
+                self._known = {"POW:GAIN:STAT": "unknown"} if "POW:GAIN:STAT" in self._known else {}
                 self.send("DET:TRAC1 POS", *self.changes({"EMC:STAN": standard}))
         settings: dict[str, Value] = {
             "POW:ATT": sweep.attenuation_db,

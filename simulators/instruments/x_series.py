@@ -4,7 +4,10 @@ import math
 from typing import ClassVar
 
 from simulators.instruments.analyzer import SweptAnalyzer
+from simulators.physics.pulses import meter_settling
 from simulators.scpi import ScpiError, Setting, block, command
+
+CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
 
 
 class XSeries(SweptAnalyzer):
@@ -65,7 +68,12 @@ class XSeries(SweptAnalyzer):
 
     @command("INITiate:[IMMediate]")
     def _initiate(self, _: str) -> None:
+        weighted = self.state["detector"] in ("QPE", "EAV")
+        if self.cispr() and weighted and self.state["rbw"] not in CISPR_BANDWIDTHS_HZ:
+            raise ScpiError(-221, "Settings conflict")
         self.start_sweep()
+        if weighted:  # the meter needs time to rise
+            self._pending = self._pending + 20 * math.log10(max(meter_settling(self.view()), 1e-4))
 
     @command("STATus:QUEStionable:INTegrity:CONDition?")
     def _integrity(self, _: str) -> str:

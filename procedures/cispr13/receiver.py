@@ -1,0 +1,181 @@
+"""A broadcast receiver, or equipment associated with one."""
+
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import Field, model_validator
+
+from testexec.files import quantities as q
+from testexec.files.document import Document, Model
+from testexec.files.sources import Sources
+from testexec.planning.unit import DutFile, Truth, Unit
+from testexec.text import hertz
+from testexec.verdicts.types import UnitType
+
+System = Literal["terrestrial", "cable", "satellite", "digital-sound", "analog", "fm", "am"]
+Positive = Annotated[q.Hertz, Field(gt=0)]
+LEVEL_UNITS = {
+    "mains": ("dBuV",),
+    "antenna": ("dBuV",),
+    "output": ("dBuV",),
+    "lead": ("dBpW",),
+    "input": ("dBpW",),
+    "radiated": ("dBuV/m", "dBpW"),
+}
+
+
+class Wanted(NamedTuple):
+    level_dbuv: float
+    """At the antenna terminal, on 75 Ω."""
+    reach_hz: float
+    """The signal lies within this of the tuning."""
+    tuning_hz: tuple[float, float]
+    """What a declared tuning must lie within."""
+
+
+WANTED: dict[str, Wanted] = {
+    "terrestrial": Wanted(54, 3.5e6, (30e6, 1e9)),  # A.5.3.3
+    "cable": Wanted(60, 3.5e6, (30e6, 1e9)),
+    "satellite": Wanted(60, 20e6, (950e6, 3224e6)),
+    "digital-sound": Wanted(50, 1e6, (30e6, 1e9)),  # A.5.3.2
+    "analog": Wanted(70, 5.5e6, (30e6, 1e9)),  # 5.4.1
+    "fm": Wanted(60, 0.5e6, (30e6, 1e9)),
+    "am": Wanted(60, 10e3, (140e3, 30e6)),  # the standard gives no level
+}
+RELAXED_IFS_HZ = (57e6, 58.75e6)  # table 5, note 1
+OUTDOOR_TUNING_HZ = (10.7e9, 12.75e9)
+
+
+class Emission(Model):
+    port: Literal["mains", "antenna", "radiated", "output", "lead", "input"]
+    frequency: Positive
+    level: float
+    unit: str
+    repetition: Annotated[q.Hertz, Field(ge=0.5, le=1e6)] | None = None
+    """Makes it a pulse train, whose `level` is the peak reading at `frequency`."""
+    width: Positive | None = None
+    line: Literal["L1", "N"] | None = None
+    screen: Literal["earthed", "floating"] | None = None
+    lead: str | None = None
+    polarization: Literal["horizontal", "vertical"] = "horizontal"
+    azimuth: q.Degrees = 135.0
+
+    @model_validator(mode="before")
+    @classmethod
+    def _level_with_its_unit(cls, entry: Any) -> Any:
+        if not isinstance(entry, dict) or "level" not in entry:
+            return entry
+        level, unit = q.split(entry["level"])
+        allowed = LEVEL_UNITS.get(str(entry.get("port")), (unit,))
+        spelt = next((each for each in allowed if each.lower() == unit.lower()), None)
+        if spelt is None or abs(level) > 200:
+            raise ValueError(f"write the level at this port in {' or '.join(allowed)}, as in `40 {allowed[0]}`")
+        return {**entry, "level": level, "unit": spelt}
+
+
+class ReceiverTruth(Truth):
+    emissions: list[Emission] = Field(default_factory=list)
+    quiet: bool = False
+    """The unit emits only what is planted."""
+    dead: bool = False
+
+
+class Lead(Model):
+    name: Annotated[str, Field(min_length=1, pattern=r"^[^|]*$")]
+    length: Annotated[q.Metres, Field(ge=0.25)] | None = None
+    """Of a lead that may not be extended (5.6.3)."""
+    between_units: bool = False
+    """Joins two parts of the equipment, and is measured toward each."""
+
+
+class ReceiverFile(DutFile):
+    system: System | None = None
+    tuning: Positive | None = None
+    intermediate_frequency: Annotated[q.Hertz, Field(ge=0)] | None = None
+    oscillator: Literal["above", "below"] | None = None
+    impedance: Annotated[q.Ohms, Field(gt=0)] = 75.0
+    coaxial_input: bool | None = None
+    mains_powered: bool = True
+    modulator: Annotated[q.Hertz, Field(ge=32e6, le=990e6)] | None = None
+    """The vision carrier of an RF modulator."""
+    leads: Annotated[list[Lead], Field(min_length=1)] | None = None
+    antenna_gain: q.Decibels | None = None
+    """Of an outdoor unit whose reflector cannot be taken off, in dBi."""
+    table_8: Literal["cs-digital", "bs-110cs"] | None = None
+    simulate: ReceiverTruth | None = None
+
+
+class ReceiverFacts(Model):
+    """What holds for a type where its DUT file is silent."""
+
+    systems: list[System] = Field(default_factory=list)
+    tuning: q.Hertz | None = None
+    intermediate_frequency: q.Hertz | None = None
+    oscillator: Literal["above", "below"] = "above"
+    coaxial_input: bool = True
+    card: bool = False
+
+
+class Receiver(Unit):
+    KIND = "receiver"
+    FILE = ReceiverFile
+    STATIONS = ("emc-room",)
+
+    def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
+        super().__init__(unit_type, document, sources)
+        file, facts = self.file, unit_type.facts.parse(ReceiverFacts)
+        self.card, self.outdoor = facts.card, "oscillator_leakage" in self.limits
+        self.system: str | None = file.system or next(iter(facts.systems), None)
+        self.tuning_hz: float = file.tuning or facts.tuning or 0.0
+        self.ohms: float = file.impedance
+        self.coaxial_input: bool = facts.coaxial_input if file.coaxial_input is None else file.coaxial_input
+        self.leads: list[Lead] = file.leads or [Lead(name="mains")]
+        declared = file.intermediate_frequency
+        self.if_hz: float | None = facts.intermediate_frequency if declared is None else declared
+        side = 1 if (file.oscillator or facts.oscillator) == "above" else -1
+        self.oscillator_hz = None if self.if_hz is None else self.tuning_hz + side * self.if_hz
+        self._check(facts)
+
+    def _check(self, facts: ReceiverFacts) -> None:
+        file, refuse = self.file, self.document.refuse
+        belongs = {
+            "system": bool(facts.systems),
+            "tuning": bool(facts.tuning),
+            "intermediate_frequency": bool(facts.tuning),
+            "oscillator": bool(facts.tuning),
+            "modulator": "output_disturbance" in self.limits,
+            "leads": "disturbance_power" in self.limits,
+            "antenna_gain": self.outdoor,
+            "table_8": self.outdoor and file.antenna_gain is None,
+        }
+        for key, allowed in belongs.items():
+            if getattr(file, key) is not None and not allowed:
+                raise refuse(f"`{key}` has no meaning for this {self.type}. Remove it, or correct `type`.", key)
+        if file.system and file.system not in facts.systems:
+            raise refuse(f"the `system` of a {self.type} is one of {', '.join(facts.systems)}.", "system")
+        if self.system or self.outdoor:
+            low, high = WANTED[self.system].tuning_hz if self.system else OUTDOOR_TUNING_HZ
+            if not low <= self.tuning_hz <= high:
+                raise refuse(f"give a `tuning` between {hertz(low)} and {hertz(high)}.", "tuning")
+        if self.oscillator_hz is not None and self.oscillator_hz <= 0:
+            raise refuse("this puts the oscillator below 0 Hz. Check it, and `oscillator`.", "intermediate_frequency")
+        if file.intermediate_frequency is not None and file.tuning is None:
+            raise refuse(
+                "the oscillator's frequency follows from this and the tuning. Add `tuning`.", "intermediate_frequency"
+            )
+        names = [lead.name for lead in self.leads]
+        if len(set(names)) < len(names):
+            raise refuse("two leads have the same name. Rename one.", "leads")
+
+    @property
+    def relaxation(self) -> str:
+        """Which case of table 5's note 1 holds."""
+        if self.if_hz not in RELAXED_IFS_HZ or self.tuning_hz < 90e6:
+            return "none"
+        return "uhf" if self.tuning_hz > 300e6 else "vhf"
+
+    def lacks(self, quantity: str, table: str) -> str | None:
+        """For a procedure's `exempt`."""
+        return None if quantity in self.limits else f"{table} sets no limit for this kind of equipment"
+
+    def nominal(self) -> dict[str, Any]:
+        return {"oscillator_hz": self.oscillator_hz, "modulator_hz": self.file.modulator, "ohms": self.ohms}

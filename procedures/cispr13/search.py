@@ -1,0 +1,197 @@
+"""One band searched under one condition, and the reduction of its pre-scan to suspects. Nothing here touches the bench."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from drivers.roles.receiver import EmiDetector, Scan
+from procedures.cispr13.criteria import Criteria
+from testexec.api import Array, Bench, Setup, Trace
+
+if TYPE_CHECKING:
+    from procedures.cispr13.placings import Placing
+
+BAND_B_DWELL_S = 4e-3  # pulses that come every 10 ms are then met within each bandwidth
+SCAN_DWELL_S = 60e-6  # 1 ms/MHz with the 120 kHz filter
+AVERAGE_DWELL_S = 250e-6  # puts a single pulse 30 dB under its peak
+FINE_DWELL_S = 0.02  # a whole period of the mains
+FINAL_DWELL_S = 1.0
+FINE_STEPS = 10  # to a bandwidth
+
+NEAR_DB = 10.0
+MOST_NEAR = 6
+CLEAR_DB = 10.0  # above the noise
+STRETCH = 1.2  # a broadband final reading speaks for frequencies up to this ratio from it
+SKIRT_DB = 20.0  # at one bandwidth off a line. The filter gives 24
+SLACK_DB = 3.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search:
+    key: tuple[str | float, ...]
+    start_hz: float
+    stop_hz: float
+    criteria: Criteria
+    correction_db: Callable[[Any], Any]
+    """What turns the receiver's dBm into the limit's unit."""
+    placing: "Placing"
+    setup: Setup
+    role: str
+    prepare: Callable[[Bench], object] = lambda _: None
+    """Sets what the set-up cannot: the wanted signal, the LISN's line."""
+    where: Mapping[str, Any] = field(default_factory=dict)
+    attenuation_db: float = 0.0
+    preamp: bool = False
+    must_see: bool = False
+    """A working unit is certain to show here."""
+    detector: EmiDetector = "peak"
+
+    @property
+    def bandwidth_hz(self) -> float:
+        return 9e3 if self.start_hz < 30e6 else 120e3 if self.start_hz < 1e9 else 1e6
+
+    @property
+    def final_detectors(self) -> dict[str, EmiDetector]:
+        """By the column of the table."""
+        if self.start_hz >= 1e9:
+            return {"peak": "peak"}
+        average: dict[str, EmiDetector] = {"average": "cispr_average"} if self.criteria.has_average else {}
+        return {"quasi_peak": "quasi_peak", **average}
+
+    def scan(self, start_hz: float, step_hz: float, points: int, detector: EmiDetector, dwell_s: float) -> Scan:
+        return Scan(start_hz, step_hz, points, self.bandwidth_hz, detector, dwell_s, self.attenuation_db, self.preamp)
+
+    def prescan(self) -> Scan:
+        step_hz = self.bandwidth_hz / 2
+        points = math.ceil((self.stop_hz - self.start_hz) / step_hz - 1e-9) + 1
+        dwell_s = SCAN_DWELL_S if self.detector == "peak" else AVERAGE_DWELL_S
+        return self.scan(
+            self.start_hz, step_hz, points, self.detector, BAND_B_DWELL_S if self.start_hz < 30e6 else dwell_s
+        )
+
+    def fine(self, near_hz: float) -> Scan:
+        """One step of the pre-scan to either side."""
+        start_hz = max(self.start_hz, min(near_hz - self.bandwidth_hz / 2, self.stop_hz - self.bandwidth_hz))
+        return self.scan(start_hz, self.bandwidth_hz / FINE_STEPS, FINE_STEPS + 1, self.detector, FINE_DWELL_S)
+
+    def follow(self, hz: float) -> Scan:
+        """For watching one frequency while something moves."""
+        return self.scan(hz, 0, 1, self.detector, FINE_DWELL_S)
+
+    def final(self, hz: float, detector: EmiDetector) -> Scan:
+        return self.scan(hz, 0, 1, detector, FINAL_DWELL_S)
+
+    def within(self, hz: Array) -> Array:
+        """A scan's last step may overshoot the band."""
+        return np.asarray(np.minimum(hz, self.stop_hz))
+
+    def excess_db(self, hz: Array, levels_dbm: Array) -> Array:
+        """Over the strictest limit. A point with no reading counts as over it."""
+        return np.nan_to_num(levels_dbm + self.correction_db(hz) - self.criteria.strictest(hz), nan=np.inf, neginf=-1e3)
+
+    def worst_hz(self, fine: Trace) -> float:
+        """Where to take the final reading. At a step in the limit, that may be the step itself (4.1)."""
+        hz, edges = self.within(fine.x), self.criteria.edges_hz
+        candidates = np.concatenate([edges[(edges >= hz[0]) & (edges <= hz[-1])], hz])
+        worst = float(candidates[np.argmax(self.excess_db(candidates, np.interp(candidates, fine.x, fine.y)))])
+        near = candidates[np.abs(candidates - worst) <= self.bandwidth_hz / FINE_STEPS / 2]
+        return float(near[0])
+
+
+def noise_dbm(held_dbm: Array) -> Array:
+    """The lower quartile of each part of a trace."""
+    parts = np.array_split(np.nan_to_num(held_dbm, nan=np.inf), max(1, min(16, len(held_dbm) // 400)))
+    return np.concatenate([np.full(len(part), np.sort(part)[len(part) // 4]) for part in parts])
+
+
+@dataclass(frozen=True)
+class Survey:
+    """A pre-scan, held at its maximum over every sweep and position."""
+
+    hz: Array
+    seen_dbm: Array
+    expected_dbm: Array
+    """What a search for the worst position may find."""
+    own: Array
+    """Where it shows a signal that behaves as if it came from the unit."""
+    sweeps: Mapping[str, Any]
+
+    @property
+    def overloaded(self) -> bool:
+        return any(each["rows"].overloaded for each in self.sweeps.values())
+
+
+def line_hz(final: Mapping[str, Any]) -> float | None:
+    """The frequency of a narrowband emission, whose fine scan has the filter's smooth shape; else None."""
+    fine: Trace = final["fine"]
+    top_hz, top_dbm = fine.peak()
+    shaped = top_dbm - min(fine.y[0], fine.y[-1]) >= SLACK_DB and np.abs(np.diff(fine.y)).max() <= 2 * SLACK_DB
+    return top_hz if shaped else None
+
+
+class Tally:
+    """Which points of a pre-scan the final readings so far account for."""
+
+    def __init__(self, search: Search, survey: Survey) -> None:
+        self.search, self.survey = search, survey
+        self.excess_db = search.excess_db(survey.hz, survey.expected_dbm)
+        self.open = np.full(len(survey.hz), True)
+        self.finals: list[Mapping[str, Any]] = []
+        self._seen_excess_db = search.excess_db(survey.hz, survey.seen_dbm)
+        self._noise_dbm = noise_dbm(survey.seen_dbm)
+        self._under_broadband = ~self.open
+
+    def worst_open(self, among: Array | bool = True) -> int | None:
+        chosen = self.open & among
+        return int(np.argmax(np.where(chosen, self.excess_db, -np.inf))) if chosen.any() else None
+
+    def suspect(self) -> int | None:
+        """The next point that gets a final reading: all that could reach the limit, and then a few for the report."""
+        placing, taken, index = self.search.placing, len(self.finals), self.worst_open()
+        if index is None or taken >= placing.MOST_FINALS:
+            return None
+        if self.excess_db[index] > -(NEAR_DB if taken < MOST_NEAR else placing.MARGIN_DB):
+            return index
+        wanted = self.search.detector == "peak" and taken < placing.LEAST_FINALS
+        return self.worst_open(self.survey.own) if wanted else None
+
+    def add(self, final: Mapping[str, Any]) -> None:
+        self.finals.append(final)
+        self.account_for(final)
+
+    def account_for(self, final: Mapping[str, Any]) -> None:
+        search, hz, fine, width_hz = self.search, self.survey.hz, final["fine"], self.search.bandwidth_hz
+        covered = np.abs(hz - final["near_hz"]) < width_hz / 4
+        if (top_hz := line_hz(final)) is not None:
+            off = np.maximum(np.abs(hz - top_hz) / width_hz - 0.3, 0)  # a swept point reaches half a step further
+            skirt_dbm = fine.peak()[1] - SKIRT_DB * off**2
+            covered |= (off < 3) & (
+                self.survey.seen_dbm <= np.maximum(skirt_dbm, self._noise_dbm + SLACK_DB) + SLACK_DB
+            )
+        else:
+            top_db = search.excess_db(search.within(fine.x), fine.y).max()
+            stretch = np.abs(np.log(hz / final["hz"])) <= math.log(STRETCH)
+            stretch &= (self._seen_excess_db <= top_db + SLACK_DB) & (top_db < 1e3)
+            self._under_broadband |= stretch & self.open & (self.excess_db > -search.placing.MARGIN_DB)
+            covered |= stretch
+        self.open &= ~covered
+
+    def beneath(self) -> Search | None:
+        """Pulses can hide a steady signal from the peak detector. This searches under them with the average detector."""
+        hidden_hz = self.survey.hz[self._under_broadband]
+        if self.search.detector != "peak" or self.search.start_hz >= 1e9 or not hidden_hz.size:
+            return None
+        search, reach_hz = self.search, self.search.bandwidth_hz
+        start_hz, stop_hz = max(search.start_hz, hidden_hz[0] - reach_hz), min(search.stop_hz, hidden_hz[-1] + reach_hz)
+        return replace(
+            search, key=(*search.key, "beneath"), start_hz=float(start_hz), stop_hz=float(stop_hz), detector="average"
+        )
+
+    def inherit(self, above: "Tally") -> None:
+        """The lines that stood clear of the pulses have been read already."""
+        for final in above.finals:
+            if line_hz(final) is not None:
+                self.account_for(final)

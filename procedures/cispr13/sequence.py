@@ -1,0 +1,99 @@
+"""The order of work that all the clauses share: pre-scan, final readings of the suspects, and a look with the unit off."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from procedures.cispr13.assessment import judged, silent
+from procedures.cispr13.placings import read
+from procedures.cispr13.room import SWITCHED_OFF
+from procedures.cispr13.search import NEAR_DB, Search, Survey, Tally
+from testexec.api import Bench, Run, Setup, Text, Verdict
+
+Sitting = Sequence[Search]
+"""The searches that follow one visit of a person."""
+
+IS_IT_RUNNING = Text(
+    "The receiver shows nothing from the unit. Is the unit running, and is every cable in place?",
+    "供試機器からの信号が観測されません。供試機器は動作しており、ケーブルはすべて接続されていますか。",
+)
+
+
+def carry_out(run: Run, sittings: Sequence[Sitting]) -> None:
+    tallies = examine(run, sittings)
+    for tally in reversed(tallies):  # what was set up last is still in place
+        for number, final in enumerate(tally.finals):
+            if needs_ambient(tally, final):
+                setup = tally.search.setup
+                settings = [each for each in setup.settings if each.name != SWITCHED_OFF.name]
+                off = replace(setup, settings=(*settings, SWITCHED_OFF), positions=final["positions"])
+                read_ambient(run, tally.search, number, final, off)
+
+
+def examine(run: Run, sittings: Sequence[Sitting]) -> list[Tally]:
+    run.expect(sum(3 * len(search.placing.PARTS) + 1 for sitting in sittings for search in sitting))
+    tallies: list[Tally] = []
+    for sitting in sittings:
+        surveys = [search.placing.survey(run, search) for search in sitting]
+        if silent(surveys) and not any(search.must_see for search in sitting):
+            run.step((*sitting[-1].key, "confirmed"), sitting[-1].setup, confirm, sitting[-1])
+        for search, survey in reversed(list(zip(sitting, surveys, strict=True))):
+            tallies.append(tally := take_finals(run, search, survey))
+            if beneath := tally.beneath():
+                tallies.append(take_finals(run, beneath, beneath.placing.survey(run, beneath), tally))
+    return tallies
+
+
+def take_finals(run: Run, search: Search, survey: Survey, above: Tally | None = None) -> Tally:
+    tally = Tally(search, survey)
+    if above:
+        tally.inherit(above)
+    while (index := tally.suspect()) is not None:
+        key = (*search.key, "final", len(tally.finals))
+        positions = search.placing.maximise(run, search, survey, index, key)
+        setup = replace(search.setup, positions=positions)
+        tally.add(run.step(key, setup, read_final, search, float(survey.hz[index]), positions))
+        for measurement in judged(search, tally.finals[-1]):
+            run.watch(measurement)
+    return tally
+
+
+def needs_ambient(tally: Tally, final: Mapping[str, Any]) -> bool:
+    """What is over its limit, and what is near it but does not turn with the table, may not be the unit's."""
+    found = list(judged(tally.search, final))
+    near = any(each.margin is not None and each.margin < NEAR_DB for each in found)
+    foreign = (
+        "turntable" in final["positions"]
+        and not tally.survey.own[np.argmin(np.abs(tally.survey.hz - final["near_hz"]))]
+    )
+    return any(each.verdict is Verdict.FAIL for each in found) or bool(near and foreign)
+
+
+def read_ambient(run: Run, search: Search, number: int, final: Mapping[str, Any], setup: Setup) -> None:
+    run.step((*search.key, "ambient", number), setup, read_detectors, search, final["hz"])
+
+
+def read_final(bench: Bench, search: Search, near_hz: float, positions: Mapping[str, float]) -> dict[str, Any]:
+    search.prepare(bench)
+    fine = read(bench, search.role, search.fine(near_hz))
+    hz = search.worst_hz(fine)
+    readings = read_detectors(bench, search, hz)
+    return {"near_hz": near_hz, "fine": fine, "hz": hz, "positions": positions, "readings": readings}
+
+
+def read_detectors(bench: Bench, search: Search, hz: float) -> dict[str, Any]:
+    search.prepare(bench)
+    return {name: read(bench, search.role, search.final(hz, each)) for name, each in search.final_detectors.items()}
+
+
+def confirm(bench: Bench, search: Search) -> bool:
+    search.prepare(bench)
+    return bench.ask_yes_no("connected_and_running", IS_IT_RUNNING)
+
+
+def bands(start_hz: float, stop_hz: float, cuts_hz: Iterable[float]) -> list[tuple[float, float]]:
+    edges = sorted({start_hz, stop_hz, *(cut for cut in cuts_hz if start_hz < cut < stop_hz)})
+    return list(pairwise(edges))

@@ -1,0 +1,90 @@
+"""sample: the 80 %/80 % rule over stored runs."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from testexec.cli import options as o
+
+if TYPE_CHECKING:
+    from testexec.store.stored import StoredRun
+    from testexec.verdicts.result import Result
+
+Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Runs, or folders of runs, of 3 to 12 units.")]
+
+
+def sample(paths: Paths, as_json: o.Json = False) -> None:
+    """Judge a type by the 80 %/80 % rule of CISPR 13, 6.2, from the stored runs of 3 to 12 units."""
+    from rich.text import Text
+
+    from testexec.cli import output
+    from testexec.store.folders import find_runs, open_run
+    from testexec.text import hertz
+    from testexec.verdicts.measurement import Verdict
+    from testexec.verdicts.sampling import USUAL_SIZE, K, findings
+
+    opened = (open_run(run) for path in paths for run in find_runs(path))
+    runs = list({run.path.resolve(): run for run in opened}.values())
+    serials, results = _gathered(runs)
+    found = [finding for by_serial in results.values() for finding in findings(by_serial)]
+    verdict, simulated = Verdict.of(finding.verdict for finding in found), runs[0].simulated
+    if len(serials) < USUAL_SIZE:
+        output.warn(f"The rule asks for {USUAL_SIZE} units or more, and allows fewer only where those cannot be had.")
+    if as_json:
+        head = {"format": 1, "verdict": verdict, "simulated": simulated, "type": runs[0].header["dut"]["type"]}
+        output.print_json(
+            {**head, "serials": serials, "k": K[len(serials)], "findings": [each.as_json() for each in found]}
+        )
+    else:
+        rows = (
+            (
+                each.procedure,
+                f"{each.quantity} {each.column}".strip(),
+                each.doubt or (hertz(each.frequency_hz) if each.frequency_hz else "each unit's worst"),
+                *("" if value is None else f"{value:.2f}" for value in (each.bound, each.limit)),
+                each.unit,
+                output.verdict_text(each.verdict),
+            )
+            for each in found
+        )
+        output.show(
+            f"{runs[0].header['dut']['type']} no. {', '.join(serials)}: n = {len(serials)}, k = {K[len(serials)]:.2f}",
+            output.table(("Procedure", "Quantity", "At", "Mean + k·S", "Limit", "Unit", "Verdict"), rows),
+            Text.assemble("Verdict: ", output.verdict_text(verdict), " (SIMULATED)" * simulated),
+        )
+    raise typer.Exit(verdict.exit_status)
+
+
+def _gathered(runs: "list[StoredRun]") -> "tuple[list[str], dict[str, dict[str, Result]]]":
+    """The serial numbers, and the results by procedure and serial number. A unit may have several runs."""
+    from testexec.files.errors import Place, Refused
+    from testexec.verdicts.sampling import K
+
+    def product(run: "StoredRun") -> str:
+        words = (run.header["dut"].get(key) for key in ("type", "maker", "model"))
+        return " ".join(filter(None, words)) + " (simulated)" * run.simulated
+
+    serials = sorted({run.header["dut"]["serial"] for run in runs})
+    results: dict[str, dict[str, Result]] = {}
+    for run in runs:
+        serial, place = run.header["dut"]["serial"], Place(str(run.path))
+        if product(run) != product(runs[0]):
+            raise Refused(
+                f"this is a {product(run)}, but the first run is of a {product(runs[0])}. Leave one out.", place
+            )
+        for result in run.results:
+            if results.setdefault(result.procedure, {}).setdefault(serial, result) is not result:
+                raise Refused(f"no. {serial} has two results of {result.procedure}. Give one of them only.", place)
+    if len(serials) not in K:
+        raise Refused(
+            f"the rule needs {min(K)} to {max(K)} units, and these runs are of {len(serials)}. Give other runs."
+        )
+    for procedure, by_serial in results.items():
+        if lacking := [serial for serial in serials if serial not in by_serial]:
+            raise Refused(f"no. {', '.join(lacking)} has no result of {procedure}. Run it, or leave the others' out.")
+    return serials, {procedure: dict(sorted(by_serial.items())) for procedure, by_serial in results.items()}
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(sample)
