@@ -28,12 +28,16 @@ TEMPERATURE: Units = {"degC": 1, "°C": 1, "C": 1}
 SPEED: Units = {"deg/s": 1, "rpm": 6, "m/s": 1, "cm/s": 0.01}
 
 NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+SIGNS = str.maketrans("μ−‐–—〜", "u----~")
+LONG_VOWEL_AS_DASH = re.compile("(?<![ぁ-ヿ])ー")  # what the minus key gives in kana mode
 SMALLEST_BARE_HZ = 1e5  # a smaller number with no unit might be meant in MHz
 
 
 def normalise(text: str) -> str:
     """Full-width characters, the two micro signs and the several dashes become ASCII."""
-    return unicodedata.normalize("NFKC", text).translate(str.maketrans("μ−‐–—〜", "u----~")).strip()
+    if not text.isascii():
+        text = LONG_VOWEL_AS_DASH.sub("-", unicodedata.normalize("NFKC", text).translate(SIGNS))
+    return text.strip()
 
 
 def split(text: Any) -> tuple[float, str]:

@@ -5,7 +5,7 @@ import unicodedata
 
 NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: " "}
 BLANK = " \t\u3000\xa0"
-OPENING = re.compile(rf"([{BLANK}]*)((?:[-－−][{BLANK}]+)*)(.*)", re.DOTALL)
+OPENING = re.compile(rf"([{BLANK}]*)((?:[-－−ー][{BLANK}]+)*)(.*)", re.DOTALL)
 KEY = re.compile(rf"(\w[\w.．\-－ \u3000]{{0,80}}?)[{BLANK}]*(：|:(?![:\\/]))([{BLANK}]*)(.*)", re.DOTALL)
 QUOTED = r"\"(?:[^\"\\]|\\.)*\"|'[^']*'"
 CURLY = re.compile(rf"[“”＂]([^“”＂]*)[“”＂]([{BLANK}]+[#＃].*)?|[‘’＇]([^‘’＇]*)[‘’＇]([{BLANK}]+[#＃].*)?")
@@ -31,7 +31,7 @@ def mend(text: str) -> str:
         indent = _spaces(indent, tabs_only)
         if prose is not None and (len(indent) > prose or not rest):
             continue
-        prose, lead = None, indent + re.sub("[\xa0\t\u3000]", " ", re.sub("[－−]", "-", dashes))
+        prose, lead = None, indent + re.sub("[\xa0\t\u3000]", " ", re.sub("[－−ー]", "-", dashes))
         if not dashes.isascii():  # the next line may be aligned with the wide dash, or with a narrow one
             below = _spaces(re.match(f"[{BLANK}]*", "".join(lines[index + 1 : index + 2]))[0], tabs_only)  # type: ignore[index]
             widest = len(lead) + sum(not each.isascii() for each in dashes)

@@ -42,7 +42,9 @@ def admit(path: Path, station_file: Path | None, attendance: Attendance) -> list
     warnings = attendance.admit(item for items in pending.values() for item in items)
     for folder, items in pending.items():
         with locks.hold(str(folder.resolve()), f"the run {folder}"), Journal(folder) as opened:
-            opened.note(attendance=[*opened.header().get("attendance", []), attendance.describe(items)])
+            header = opened.header()
+            begun = header.get("attendance", [])[: header["sittings"]]  # not one that was refused, or never reached
+            opened.note(attendance=[*begun, attendance.describe(items)])
     return warnings
 
 

@@ -87,6 +87,16 @@ class Budget(Model):
             return self.k * math.hypot(*(each.standard for each in self.contributions))
         return self.expanded[0] if self.expanded else None
 
+    def scale_to(self, unit: str) -> float | None:
+        """From the budget's unit to that of a result, as from kHz to Hz. None if they are not of a kind."""
+        if self.unit == difference_unit(unit):
+            return 1.0
+        for units in (q.FREQUENCY, q.POWER, q.VOLTAGE, q.CURRENT, q.RESISTANCE, q.LENGTH, q.TIME):
+            own, other = units.get(self.unit), units.get(unit)
+            if isinstance(own, int | float) and isinstance(other, int | float):
+                return own / other
+        return None
+
     def describe(self, default: Rule) -> dict[str, Any]:
         return {
             "quantity": self.quantity,

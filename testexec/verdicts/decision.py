@@ -16,7 +16,8 @@ def decide(measurement: Measurement, budgets: Sequence[Budget], default: Rule) -
     budget = by_quantity.get(measurement.quantity) or by_quantity.get("")
     rule = (budget.rule if budget else None) or default
     unit = difference_unit(measurement.unit)
-    if budget is None or budget.uncertainty is None or budget.unit != unit:
+    scale = budget.scale_to(measurement.unit) if budget else None
+    if budget is None or budget.uncertainty is None or scale is None:
         if rule == "simple" or measurement.margin is None:
             return measurement
         return measurement.cannot_pass(
@@ -25,12 +26,12 @@ def decide(measurement: Measurement, budgets: Sequence[Budget], default: Rule) -
                 f"判定ルールに必要な {measurement.quantity} の不確かさバジェット（単位 {unit or 'なし'}）がステーションにありません。",
             )
         )
-    measurement = replace(measurement, uncertainty=budget.uncertainty)
+    measurement = replace(measurement, uncertainty=budget.uncertainty * scale)
     if rule == "guard-band":
-        return _guarded(measurement, budget.uncertainty, unit)
+        return _guarded(measurement, budget.uncertainty * scale, unit)
     if rule == "cispr":
         assert budget.u_cispr  # the station is refused without it
-        return _with_excess(measurement, budget.uncertainty - budget.u_cispr[0], unit)
+        return _with_excess(measurement, (budget.uncertainty - budget.u_cispr[0]) * scale, unit)
     return measurement
 
 

@@ -185,6 +185,11 @@ def test_a_date_is_never_misread(day, form):
         assert day.day <= 12
 
 
+def test_the_minus_key_in_kana_mode():
+    assert (q.parse("ー１０ｄＢｍ", q.LEVEL), parse_date("２０２７ー３ー３１")) == (-10, date(2027, 3, 31))
+    assert q.normalise("ｹｰﾌﾞﾙ") == "ケーブル"
+
+
 def test_times_of_day():
     assert {parse_moment(text) for text in ("18:00", "１８：００", "18時", "6:00 PM", "午後6時")} == {time(18)}
     assert parse_moment("12:30 am") == time(0, 30)

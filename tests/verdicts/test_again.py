@@ -3,6 +3,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import h5py
@@ -116,6 +117,18 @@ def test_a_table_that_falls_short_is_refused(run, tmp_path):
     with pytest.raises(Refused, match="never extrapolated"):
         judge_again(run, Path("out"), lab(tmp_path, stop_mhz=500))
     assert not Path("out").exists()
+
+
+@pytest.mark.parametrize(
+    ("header", "message"),
+    [({"simulated": False}, "simulated station"), ({"procedures": [{"id": "BLT-TV-36", "version": 0}]}, "version 0")],
+)
+def test_a_simulated_station_or_another_version_cannot_judge_a_run(run, tmp_path, header, message):
+    old = open_run(run)
+    with archive.opened(old.path) as contents:
+        archive.write(replace(old, path=Path("other.h5"), header=old.header | header), contents)
+    with pytest.raises(Refused, match=message):
+        judge_again(Path("other.h5"), Path("out"), lab(tmp_path))
 
 
 def test_an_unfinished_run_stays_unfinished(tmp_path):

@@ -66,6 +66,11 @@ def test_a_quantity_that_no_budget_covers_cannot_pass_under_a_guard_band():
     assert decide(Measurement("marking", 1, "", min=1), budgets, "guard-band").verdict == "pass"
 
 
+def test_a_budget_is_converted_to_the_unit_of_the_result():
+    error = decide(Measurement("frequency_error", -9500, "Hz", -1e4, 1e4), [budget(expanded="0.6 kHz")], "guard-band")
+    assert (error.uncertainty, error.verdict) == (600, "inconclusive")
+
+
 @given(
     value=st.floats(-20, 20) | st.sampled_from([math.nan, math.inf]),
     low=st.none() | st.floats(-10, 0),
