@@ -105,6 +105,7 @@ def test_a_western_code_page():
         ("freq,loss\n" + ROWS, "loss", "frequency_unit", "MHz", POINTS),
         ("Valid from 30 MHz\n" + ROWS, "loss", "frequency_unit", "MHz", POINTS),
         ("# unit: GHz\n" + HEAD + ROWS, "loss", "frequency_unit", "MHz", POINTS),
+        ("sep=,\n" + KEYSIGHT.format("Freq. Unit,MHz\n") + ROWS, "loss", "frequency_unit", "MHz", POINTS),
         ("150000,1\n30000000,2", "loss", "frequency_unit", "Hz", {150e3: 1, 30e6: 2}),
         ("MHz,AF H,Vertical\n30,1,2\n40,3,4", "antenna", "column", "vertical", {30e6: 2, 40e6: 4}),
         ("Frequency,Antenna factor,\nMHz,3 m,10 m\n30,1,2\n40,3,4", "antenna", "column", "10 m", {30e6: 2, 40e6: 4}),

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from testexec.files.errors import Place, Refused
+from testexec.files.quantities import SMALLEST_BARE_HZ
+from testexec.files.tabular import numbers
 from testexec.files.tabular.rows import Row
 
 CORRECTION = "correction, added to a reading"
@@ -22,7 +24,7 @@ class Layout:
 
 def recognise(name: str, rows: list[Row]) -> Layout | None:
     opening = [row.text.casefold() for row in rows[:4]]
-    if "amplitude correction" in opening[:1]:
+    if any(line.startswith("amplitude correction") for line in opening[:2]):
         return _keysight(name, rows)
     if any("rs_transducerfactor" in line for line in opening):
         return _rohde_schwarz(name, rows)
@@ -30,11 +32,14 @@ def recognise(name: str, rows: list[Row]) -> Layout | None:
 
 
 def _keysight(name: str, rows: list[Row]) -> Layout | None:
-    marker = next((index for index, row in enumerate(rows) if row.text.casefold() == "data"), None)
+    marker = next((index for index, row in enumerate(rows) if row[0].casefold() == "data"), None)
     if marker is None:
         return None
     entries = _entries(rows[:marker])
-    heading = _heading(name, rows[marker].line, entries.get("frequency unit") or "hz", entries.get("antenna unit", ""))
+    # The manual has Hz where the line is left out. Small numbers suggest rather that the line is spoilt.
+    last = numbers.read(rows[-1][0], "point")
+    unit = entries.get("frequency unit") or ("hz" if last and last.value >= SMALLEST_BARE_HZ else "no unit")
+    heading = _heading(name, rows[marker].line, unit, entries.get("antenna unit", ""))
     log = entries.get("frequency interpolation", "").startswith("log")
     return Layout("Keysight amplitude correction", [heading, *rows[marker + 1 :]], log)
 
