@@ -1,7 +1,7 @@
 """What boosters and passive units have in common: bands, and a housing that may leak."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -21,9 +21,24 @@ class Leak(Model):
     """Of the lobe, above the unit's centre."""
 
 
+class Insulation(Model):
+    """Between the mains plug and the housing."""
+
+    resistance: Annotated[q.Ohms, Field(gt=0)] | None = None
+    current: Annotated[q.Amperes, Field(gt=0)] | None = None
+    """At 1000 V AC."""
+    breakdown: Annotated[q.Volts, Field(gt=0)] | None = None
+    pole: Literal["pole1", "pole2"] | None = None
+    """The one pole of the plug that is so; by default, both."""
+
+
 class EquipmentTruth(Truth):
     leaks: list[Leak] = Field(default_factory=list)
     dead: bool = False
+    insulation: Insulation = Field(default_factory=Insulation)
+    dimensions: dict[Literal["height", "width", "depth", "screw_pitch"], q.Metres] = Field(default_factory=dict)
+    defects: list[str] = Field(default_factory=list)
+    """The items of the inspection that the unit does not meet."""
 
 
 @dataclass(frozen=True)

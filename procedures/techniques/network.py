@@ -96,15 +96,15 @@ def _guide_calibration(bench: Bench, sweep: NetworkSweep, parameters: Sequence[s
 
 def _uncalibrated(trace: Trace, ohms: float) -> Text | None:
     parameter, found = str(trace.settings["parameter"]), trace.settings["reference_ohms"]
-    if trace.settings["correction"] not in (("full",) if parameter[1] == parameter[2] else ("full", "response")):
-        return Text(
-            f"The VNA does not correct {parameter} over this range.",
-            f"この範囲で VNA の {parameter} が校正されていません。",
-        )
     if found != ohms:
         return Text(
             f"The VNA's reference is {found:g} Ω, not {ohms:g} Ω.",
             f"VNA の基準インピーダンスが {ohms:g} Ω ではなく {found:g} Ω です。",
+        )
+    if trace.settings["correction"] not in (("full",) if parameter[1] == parameter[2] else ("full", "response")):
+        return Text(
+            f"The VNA does not correct {parameter} over this range.",
+            f"この範囲で VNA の {parameter} が校正されていません。",
         )
     return None
 

@@ -46,6 +46,8 @@ class LimitEntry(Model):
             raise ValueError("give min, max, or both in the same unit")
         if not self.range and any(last is not None for _, last, _ in bounds):
             raise ValueError("a sloped limit needs a range")
+        if self.min and self.max and self.min[0] > self.max[0]:
+            raise ValueError("min is above max. Exchange them")
         return self
 
     def limit(self, quantity: str, source: str) -> Limit:

@@ -98,6 +98,13 @@ def test_a_leak_in_the_bottom_face_above_1_ghz_meets_its_own_limit(tmp_path, nar
     assert run.operator_actions == 4
 
 
+@pytest.mark.parametrize("type_name", ["SH-M", "SH-C4", "CS-77F-RSWE"])
+def test_each_form_of_passive_unit_is_driven_at_its_own_level_and_ports(tmp_path, narrow, type_name):
+    run = simulate(tmp_path, "BLT-TV-36", {**splitter(36), "type": type_name})
+    assert [m.verdict for m in measurements(run)] == ["fail", "pass"]
+    assert greatest(run).value == pytest.approx(36, abs=0.5)
+
+
 def test_a_lesser_peak_that_grows_with_height_is_found(tmp_path, narrow):
     level = {**LEAK, "azimuth": "0 deg", "frequency": "605 MHz", "field": "33 dBuV/m", "height": "0 m"}
     lobed = {**level, "frequency": "629 MHz", "field": "35 dBuV/m", "height": "2 m"}
