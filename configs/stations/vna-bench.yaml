@@ -5,3 +5,6 @@ simulate: {}
 
 instruments:
   vna: {driver: keysight-ena}
+
+sites:
+  inspection: {}  # only for simulation: the person who answers BLE-TV-INSPECTION

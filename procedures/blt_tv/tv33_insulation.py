@@ -1,0 +1,77 @@
+"""BLT TV-33: the insulation resistance between each pole of a booster's mains plug and its housing."""
+
+from collections.abc import Iterator, Sequence
+
+from drivers.roles.hipot import Hipot
+from procedures.blt_tv import high_voltage
+from procedures.blt_tv.booster import Booster
+from procedures.blt_tv.high_voltage import POLES, ROLE, applied
+from testexec.api import Bench, Form, Measurement, Procedure, Record, Run, Sheet, Text
+
+VOLTS = 500.0  # ①
+SECONDS = 60.0
+LEAD_CHECK_S = 1.0
+SHORT_MEGOHMS = 0.1
+
+
+def measure(run: Run, unit: Booster) -> None:
+    """An open lead reads as perfect insulation, so both leads go on the housing first and must read a short."""
+    run.expect(1 + len(POLES))
+    if run.step("leads", applied("housing", "DC 500 V", LEAD_CHECK_S), megohms, LEAD_CHECK_S) <= SHORT_MEGOHMS:
+        for pole in POLES:
+            run.step(pole, applied(pole, "DC 500 V", SECONDS), megohms, SECONDS)
+
+
+def megohms(bench: Bench, seconds: float) -> float:
+    tester = bench.get(ROLE, Hipot)
+    tester.start_insulation(VOLTS, seconds)
+    return tester.megohms()
+
+
+def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
+    limit = unit.limits.optional("insulation_resistance", "Mohm")
+    if not record["leads"] <= SHORT_MEGOHMS:
+        reason = Text(
+            "With both leads on the housing the tester does not read a short. Check the leads and their contact.",
+            "両方のリード線を筐体に当てても短絡を示しません。リード線と接触を確認してください。",
+        )
+        yield limit.judge(float("nan")).inconclusive(reason)
+        return
+    for pole in POLES:
+        yield limit.judge(record[pole], port=pole)
+
+
+def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+    columns = (
+        Text("Terminals", "測定端子"),
+        Text("Voltage", "測定電圧"),
+        Text("Insulation resistance (MΩ)", "絶縁抵抗 (MΩ)"),
+        Text("Limit", "規格値"),
+        Text("Verdict", "判定"),
+    )
+    rows = [
+        (POLES[m.where["port"]], "DC 500 V", m.value, None if m.min is None else f"≥ {m.min:g}", m.verdict)
+        for m in measurements
+        if m.where
+    ]
+    yield Form(PROCEDURE.title, columns, rows, "26")
+
+
+PROCEDURE = Procedure(
+    id="BLT-TV-33",
+    title=Text("Insulation resistance", "絶縁抵抗試験"),
+    clause="BLT TV:2018, 33",
+    units=(Booster,),
+    needs=high_voltage.needs,
+    measure=measure,
+    evaluate=evaluate,
+    present=present,
+    quantities=("insulation_resistance",),
+    bench="safety",
+    readings=(
+        Text(
+            "The method gives no time. The resistance is read after one minute; over range, the top of the range is given.",
+            "印加時間の規定がないため 1 分後の値を読む。測定範囲を超える場合はその上限値を示す。",
+        ),
+    ),
+)

@@ -1,0 +1,25 @@
+"""A person at a desk, who looks the unit over and measures it with calipers."""
+
+from simulators.world import Device, Spec, World
+
+BOX_M = {"height": 0.180, "width": 0.140, "depth": 0.055}
+WALL_UNIT_M = {"height": 0.110, "width": 0.045, "depth": 0.036, "screw_pitch": 0.0835}
+
+
+class Inspector(Device):
+    """The unit's truth may hold `dimensions` and `defects`. A unit without them is sound."""
+
+    SITE = "inspection"
+    ALWAYS = True
+
+    def __init__(self, world: World, spec: Spec) -> None:
+        self.world = world
+        world.devices["inspection"] = self
+
+    def look(self, item: str) -> bool:
+        return item not in self.world.unit.truth.get("defects", ())
+
+    def millimetres(self, dimension: str) -> float:
+        unit = self.world.unit
+        usual = WALL_UNIT_M if unit.spec.get("form") in ("series-unit", "outlet") else WALL_UNIT_M | BOX_M
+        return float(round(1e3 * unit.truth.get("dimensions", {}).get(dimension, usual[dimension]), 2))
