@@ -1,7 +1,7 @@
 """The converter of a satellite antenna: BLE TV tables 8 and 9."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -105,13 +105,18 @@ class ConverterFile(DutFile):
 class WithConverter(Unit):
     """A kind of unit that has a converter. Its facts, file and truth extend those above."""
 
-    FILE: Any = ConverterFile
-    FACTS: Any = ConverterFacts
+    FILE: ClassVar[type[DutFile]] = ConverterFile
+    FACTS: ClassVar[type[ConverterFacts]] = ConverterFacts
 
     def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
         super().__init__(unit_type, document, sources)
-        self.facts = unit_type.facts.parse(self.FACTS)
+        self.facts: Any = unit_type.facts.parse(self.FACTS)
         self.hands = tuple(hand for name, hand in HANDS.items() if name in self.facts.polarizations)
+        only = self.file.simulate and self.file.simulate.converter.only
+        if only and only not in self.facts.polarizations:
+            raise document.refuse(
+                f"{self.type} does not receive {only}-hand. Remove `only`.", "simulate", "converter", "only"
+            )
 
     def nominal(self) -> dict[str, Any]:
         return {"polarizations": [hand.name for hand in self.hands]}

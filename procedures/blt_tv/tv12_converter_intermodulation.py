@@ -14,8 +14,9 @@ from testexec.api import Bench, Curve, Form, Measurement, Needs, Plot, Procedure
 from testexec.text import Words
 
 LEVELS_DBM = (-70, -65, -60, -55, -50)
-NARROW = Sweep(0, 100e3, 1e3, 100, 201, attenuation_db=20, reference_dbm=10)
-MOST_DRIFT_HZ = 10e3  # of either tone; the product then stays well inside the span
+NARROW = Sweep(0, 60e3, 1e3, 100, 301, attenuation_db=20, reference_dbm=10)
+JUDGED_VBW_HZ = 10  # at the lowest level, a product on the limit is only 15 dB over the converter's noise
+MOST_DRIFT_HZ = 10e3  # the product then stays well inside the span
 MOST_WEAKER_DB = 6.0
 MOST_OFF_LEVEL_DB = 0.25
 TITLE = Text("Converter intermodulation", "相互変調妨害比")
@@ -90,7 +91,8 @@ def read(bench: Bench, first: Drive, second: Drive, case: Combination, level_dbm
     reading["near"], reading["far"] = (tones.locate(bench, hz - hand.lo_hz) for hz in (case.near_hz, case.far_hz))
     product_hz = 2 * reading["near"]["hz"] - reading["far"]["hz"]
     if not math.isnan(product_hz):
-        reading["p"] = bench.analyzer.sweep(replace(NARROW, center_hz=product_hz))
+        vbw_hz = JUDGED_VBW_HZ if level_dbm == LEVELS_DBM[0] else NARROW.vbw_hz
+        reading["p"] = bench.analyzer.sweep(replace(NARROW, center_hz=product_hz, vbw_hz=vbw_hz))
         reading["near_after"] = tones.locate(bench, case.near_hz - hand.lo_hz)
     return reading
 

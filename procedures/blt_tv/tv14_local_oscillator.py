@@ -50,12 +50,12 @@ TEMPERATURES_C = (25, 0, -30, 50)  # warm last, so that the unit comes out dry
 SOAK = timedelta(minutes=30)
 COOL_DOWN_S = 900.0
 INTERVAL_S = 60.0
-STABLE_INTERVALS = 5
+STABLE_INTERVALS = 10  # long enough that the turning point of two opposite drifts is not taken for rest
 STABLE_HZ = 10e3
 MOST_READINGS = 60
 UNSETTLED = Text(
-    "The LO did not settle: after 60 minutes it still moved by more than 10 kHz in 5 minutes.",
-    "局部発振周波数が安定しません。60 分後も 5 分間に 10 kHz を超えて変動しています。",
+    "The LO did not settle: after 60 minutes it still moved by more than 10 kHz in 10 minutes.",
+    "局部発振周波数が安定しません。60 分後も 10 分間に 10 kHz を超えて変動しています。",
 )
 
 
@@ -186,8 +186,8 @@ PROCEDURE = Procedure(
             "測定信号は 12 GHz とする（本文は 1.2 GHz と誤記）。コンバータ入力では −60 dBm に減衰させる。",
         ),
         Text(
-            "Stable means within 10 kHz for 5 minutes. An LO that is not stable after 60 minutes cannot pass.",
-            "5 分間の変動が 10 kHz 以内のとき安定とする。60 分後も安定しない場合は合格としない。",
+            "Stable means within 10 kHz for 10 minutes. An LO that is not stable after 60 minutes cannot pass.",
+            "10 分間の変動が 10 kHz 以内のとき安定とする。60 分後も安定しない場合は合格としない。",
         ),
         Text(
             "Each temperature is held for 30 minutes first. Every reading is judged, from 1 minute after power-on.",

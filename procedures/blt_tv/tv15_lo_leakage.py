@@ -10,7 +10,7 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from procedures.blt_tv.converter import HANDS, Hand, WithConverter
 from procedures.blt_tv.converters import forms, power, tones
-from procedures.blt_tv.converters.bench import FIRST, USES_SUPPLY, powered
+from procedures.blt_tv.converters.bench import FIRST, TERMINATED, USES_SUPPLY, powered
 from procedures.blt_tv.dish import Dish
 from testexec.api import (
     Array,
@@ -38,7 +38,6 @@ TAPER_FROM_HZ = 15e9
 SLACK_HZ = 20e6  # an LO that is off frequency must not slip out at either end
 RBW_HZ = 300e3
 MOST_POINTS = 10001
-NEARBY_HZ = 200e6
 CHECK_DBM = -30.0
 CHECK_TOLERANCE_DB = 3.0
 TITLE = Text("LO leakage at the input", "入力端子における局部発振信号の漏洩")
@@ -84,11 +83,11 @@ def measure(run: Run, unit: WithConverter) -> None:
     for each in ranges(unit):
         seen = True
         for hand in unit.hands:
-            wiring = Link.chain(hand.port, each.path, "analyzer"), Link("dut.out", "termination")
+            wiring = Link.chain(hand.port, each.path, "analyzer"), TERMINATED
             reading = run.step((each.path, hand.name), powered(run.station, *wiring), scan, each)
             seen &= shows_lo(reading["trace"], each, hand)
         if not seen:
-            run.step((each.path, "check"), Setup(wiring=(Link.chain(FIRST, each.path, "analyzer"),)), check, each)
+            check_path(run, each.path, each.check_hz)
 
 
 def scan(bench: Bench, each: Range) -> dict[str, Any]:
@@ -97,31 +96,25 @@ def scan(bench: Bench, each: Range) -> dict[str, Any]:
     return {"trace": bench.analyzer.sweep(replace(sweep, vbw_hz=RBW_HZ / 10)), "supply": power.read_supply(bench)}
 
 
-def check(bench: Bench, each: Range) -> Trace:
-    bench.get(FIRST, Generator).cw(each.check_hz, CHECK_DBM)
-    return bench.analyzer.sweep(replace(tones.TONE, center_hz=each.check_hz, attenuation_db=10))
+def check_path(run: Run, path: str, hz: float) -> None:
+    def send(bench: Bench) -> Trace:
+        bench.get(FIRST, Generator).cw(hz, CHECK_DBM)
+        return bench.analyzer.sweep(replace(tones.TONE, center_hz=hz, attenuation_db=10))
+
+    run.step((path, "check"), Setup(wiring=(Link.chain(FIRST, path, "analyzer"),)), send)
 
 
-def over_noise_db(trace: Trace, hz: float, within_hz: float) -> float:
-    """How far the highest point at a frequency stands over the noise about it."""
-    offsets_hz = np.abs(trace.x - hz)
-    at = trace.y[offsets_hz <= max(within_hz, offsets_hz.min())]
-    return float(at.max() - np.median(trace.y[offsets_hz <= NEARBY_HZ]))
+def broken(record: Record, path: str, hz: float) -> Words:
+    arrived_dbm = record[path, "check"].peak()[1] + record.station.correction(path).at(hz)
+    return "" if abs(arrived_dbm - CHECK_DBM) <= CHECK_TOLERANCE_DB else PATH_BROKEN
 
 
 def shows_lo(trace: Trace, each: Range, hand: Hand) -> bool:
-    return over_noise_db(trace, each.harmonic * hand.lo_hz, SLACK_HZ) >= tones.NEAR_NOISE_DB
+    return tones.over_noise_db(trace, each.harmonic * hand.lo_hz, SLACK_HZ) >= tones.NEAR_NOISE_DB
 
 
 def leakage_dbm(record: Record, each: Range, trace: Trace) -> Array:
     return np.asarray(trace.y + record.station.correction(each.path).at(trace.x))
-
-
-def unproven(record: Record, each: Range, hand: Hand, trace: Trace) -> Words:
-    if shows_lo(trace, each, hand):
-        return ""
-    arrived_dbm = record[each.path, "check"].peak()[1] + record.station.correction(each.path).at(each.check_hz)
-    return "" if abs(arrived_dbm - CHECK_DBM) <= CHECK_TOLERANCE_DB else PATH_BROKEN
 
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
@@ -131,9 +124,9 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
             reading = record[each.path, hand.name]
             trace = reading["trace"]
             found = limit.worst(leakage_dbm(record, each, trace), trace.x, polarization=hand.name)
-            found = tones.unwanted(found, over_noise_db(trace, found.frequency_hz or each.start_hz, 0))
-            doubt = tones.OVERLOADED if trace.overloaded else power.unpowered(reading["supply"])
-            yield found.cannot_pass(doubt or unproven(record, each, hand, trace))
+            found = tones.unwanted(found, tones.over_noise_db(trace, found.frequency_hz or each.start_hz))
+            found = found.cannot_pass(tones.OVERLOADED if trace.overloaded else power.unpowered(reading["supply"]))
+            yield found if shows_lo(trace, each, hand) else found.cannot_pass(broken(record, each.path, each.check_hz))
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:

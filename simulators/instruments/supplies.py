@@ -67,3 +67,11 @@ class E363xA(Supply):
         "volts": Setting("[SOURce]:VOLTage", 0, 0, 25.75),
         "limit": Setting("[SOURce]:CURRent", 1, 0, 1.03),
     }
+
+    def volts(self) -> float:
+        """At its current limit, the supply falls to the voltage at which the unit draws no more."""
+        volts = super().volts()
+        if self.world.supply() is self and hasattr(self.world.unit, "amperes"):
+            while volts > 0.01 and self.world.unit.amperes(volts) > self.state["limit"]:
+                volts *= 0.98
+        return volts

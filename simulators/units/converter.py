@@ -22,7 +22,7 @@ RIPPLE_DB = 0.35
 WARM_UP_S = 150.0
 LEAST_VOLTS = 11.0
 PHASE_NOISE = {100.0: -45.0, 1e3: -65.0, 5e3: -80.0, 10e3: -88.0, 100e3: -105.0, 1e6: -122.0, 10e6: -140.0}
-GOOD = {
+GOOD: Spec = {
     "noise_figure": 0.7,
     "dead": False,
     "gain": 52.0,
@@ -118,6 +118,8 @@ class Converter(Unit):
 
     def amperes(self, volts: float) -> float:
         """Linear regulators draw the same current at any voltage that they work at."""
+        if all(chain.figures["dead"] for chain in self.chains.values()):
+            return 0.0
         return float(self._common["power"] / 15 * min(volts / LEAST_VOLTS, 1))
 
     def oscillators(self) -> dict[str, float]:
@@ -146,7 +148,7 @@ class Converter(Unit):
     @property
     def reference_ohms(self) -> float:
         """Of the port that a network analyzer is on. A waveguide's adapter is 50 Ω."""
-        return 75.0 if self.world.peer("dut.out") else 50.0
+        return 75.0 if (self.world.peer("dut.out") or "").startswith("vna.") else 50.0
 
     def scattering(self, port_out: str, port_in: str, frequencies_hz: Array, drive_w: float) -> Array:
         """No frequency comes out as it went in. An unpowered amplifier reflects most of what it is given."""

@@ -30,6 +30,7 @@ MOST_TRIM_DB = 3.0
 PARKED_DB = 70
 POWER = Link(SUPPLY, "dut.power")
 OUTPUT = Link.chain("dut.out", "converter_if", "analyzer")
+TERMINATED = Link("dut.out", "termination")
 USES_SUPPLY = Use(SUPPLY, PowerSupply)
 
 FIFTEEN_VOLTS = Text(

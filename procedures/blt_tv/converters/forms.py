@@ -46,7 +46,7 @@ def table_and_points(
     """The values as a table, and as plotted points with their limits."""
     found = sorted(measurements, key=x_of)
     x, y = [x_of(m) for m in found], [m.value * scale for m in found]
-    rows = [(*point, m.verdict) for *point, m in zip(x, y, found, strict=True)]
+    rows = list(zip(x, y, (m.verdict for m in found), strict=True))
     yield Form(title, (*labels, VERDICT), rows, number)
     bounds = (
         [None if (bound := getattr(m, side)) is None else bound * scale for m in found] for side in ("min", "max")

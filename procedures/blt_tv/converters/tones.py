@@ -15,6 +15,7 @@ TONE = Sweep(0, 20e6, 1e6, 100e3, 41, attenuation_db=20, reference_dbm=10)
 """Wide enough for an oscillator that is several times its limit off."""
 CLEAR_DB = 20.0
 NEAR_NOISE_DB = 10.0
+NEARBY_HZ = 100e6
 
 NO_SIGNAL = Text(
     "No clear signal comes out at the expected frequency. Check the jig, the cables and the converter's power.",
@@ -37,6 +38,13 @@ def stacked(x: Array, traces: Sequence[Trace], x_unit: str = "Hz") -> Trace:
 def above_noise_db(levels_dbm: Array) -> Any:
     """How far the peak of a trace, or of each row, stands over its median."""
     return levels_dbm.max(axis=-1) - np.median(levels_dbm, axis=-1)
+
+
+def over_noise_db(trace: Trace, hz: float, within_hz: float = 0.0) -> float:
+    """For a wide trace: how far the highest point at a frequency stands over the noise about it."""
+    offsets_hz = np.abs(trace.x - hz)
+    at = trace.y[offsets_hz <= max(within_hz, offsets_hz.min())]
+    return float(at.max() - np.median(trace.y[offsets_hz <= NEARBY_HZ]))
 
 
 def doubt(trace: Trace) -> Words:

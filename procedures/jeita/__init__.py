@@ -1,0 +1,1 @@
+"""JEITA CP-5131B: satellite receiving antennas and their converters."""

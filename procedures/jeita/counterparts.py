@@ -1,0 +1,53 @@
+"""The items of JEITA CP-5131B that are BLT TV procedures under another name."""
+
+from dataclasses import replace
+
+from procedures.blt_tv import (
+    tv09_converter_gain,
+    tv10_converter_noise,
+    tv12_converter_intermodulation,
+    tv13_image_rejection,
+    tv14_local_oscillator,
+    tv15_lo_leakage,
+    tv16_output_vswr,
+    tv17_phase_noise,
+)
+from testexec.api import Procedure, Text
+
+
+def _renamed(clause: str, title: Text, method: Procedure) -> Procedure:
+    origin = Text(
+        f"The method text of JEITA CP-5131B was not used: this test is {method.id}, with the limits of BLE TV.",
+        f"JEITA CP-5131B の試験方法の本文は参照しておらず、本試験は {method.id} の方法と BLE TV の規格値による。",
+    )
+    return replace(
+        method,
+        id=f"JEITA-{clause}",
+        title=title,
+        clause=f"JEITA CP-5131B, {clause} ({method.clause})",
+        in_all=False,
+        readings=(origin, *method.readings),
+    )
+
+
+PROCEDURES = (
+    _renamed("5.8", Text("Converter output VSWR", "コンバータ出力 VSWR"), tv16_output_vswr.PROCEDURE),
+    _renamed(
+        "5.10", Text("Converter gain against frequency", "コンバータ利得周波数特性"), tv09_converter_gain.PROCEDURE
+    ),
+    _renamed("5.11", Text("Noise figure", "雑音指数"), tv10_converter_noise.PROCEDURE),
+    # The two parts of TV-12 are one sequence, which picks its frequencies by the type.
+    _renamed(
+        "5.12",
+        Text("Intermodulation suppression", "相互変調抑圧比"),
+        replace(tv12_converter_intermodulation.DUAL, id="BLT-TV-12", clause="BLT TV:2018, 12", exempt=None),
+    ),
+    _renamed("5.13", Text("Image suppression", "イメージ抑圧比"), tv13_image_rejection.PROCEDURE),
+    _renamed("5.15", Text("LO frequency and its drift", "局部発振周波数及びその漂動"), tv14_local_oscillator.PROCEDURE),
+    _renamed(
+        "5.16",
+        Text("LO leakage at the input", "コンバータ入力端子における局部発振信号の漏洩"),
+        tv15_lo_leakage.PROCEDURE,
+    ),
+    _renamed("5.18", Text("LO phase noise", "局部発振位相雑音"), tv17_phase_noise.PROCEDURE),
+)
