@@ -28,6 +28,9 @@ def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Gen
     deviate = -ndtri(-np.expm1(np.log(chance) / held))  # the largest of `held` normal samples
     if view.detector == "negative":
         deviate = -deviate
+    if view.hold == "average" and view.count > 1:  # the peaks of the sweeps are averaged, and so scatter less
+        typical = deviate.mean() if len(deviate) > 1 else deviate
+        deviate = typical + (deviate - typical) / np.sqrt(view.count)
     spread = 1 / (9 * shape)
     return mean * np.maximum(1 - spread + deviate * np.sqrt(spread), 0.01) ** 3  # Wilson and Hilferty
 

@@ -7,7 +7,7 @@ adds kT(FG − 1), and a cold sky is a negative density.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Protocol
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,9 @@ KT = 1.380649e-23 * 290
 GAUSSIAN = 4 * math.log(2)  # a filter passes exp(−GAUSSIAN·(offset / width)²) of the power
 NOISE_BANDWIDTH = math.sqrt(math.pi / GAUSSIAN)
 _NODES, _WEIGHTS = np.polynomial.hermite.hermgauss(7)
+_WEIGHTS = _WEIGHTS / _WEIGHTS.sum()
+_CUT_NODES, _CUT_WEIGHTS = np.polynomial.legendre.leggauss(24)
+_CUT_NODES, _CUT_WEIGHTS = (_CUT_NODES + 1) / 2, _CUT_WEIGHTS / 2
 MOST_SUBPOINTS = 16
 
 
@@ -126,22 +129,44 @@ class Noise:
 class Modulated(Noise):
     """A noise-like signal with edges, such as an OFDM or PSK channel. It is nil outside `start_hz` to `stop_hz`."""
 
+    SAMPLES: ClassVar[int] = 4096
+
     def total_w(self) -> float:
-        width = (self.stop_hz - self.start_hz) / 4096
-        return float(np.sum(self.at(self.start_hz + (np.arange(4096) + 0.5) * width)) * width)
+        width = (self.stop_hz - self.start_hz) / self.SAMPLES
+        return float(np.sum(self.at(self.start_hz + (np.arange(self.SAMPLES) + 0.5) * width)) * width)
 
     def seen(self, view: View) -> tuple[Any, Any]:
         hz, reach = view.frequencies_hz, view.bin_hz + 3 * view.width_hz
-        near = (hz > self.start_hz - reach) & (hz < self.stop_hz + reach)
-        if not near.any():
+        if hz[-1] <= self.start_hz - reach or hz[0] >= self.stop_hz + reach:
             return 0.0, 0.0
-        count = 1 if view.detector == "sample" else min(MOST_SUBPOINTS, math.ceil(view.bin_hz / view.width_hz) or 1)
-        across_bin = ((np.arange(count) + 0.5) / count - 0.5) * view.bin_hz
-        across_filter = _NODES * view.width_hz / math.sqrt(GAUSSIAN)
-        density = self.at(hz[near, None, None] + across_bin[:, None] + across_filter) @ (_WEIGHTS / _WEIGHTS.sum())
-        power = np.zeros(len(hz))
-        power[near] = density.mean(axis=1) if view.detector == "average" else density.max(axis=1)
-        return 0.0, power * (NOISE_BANDWIDTH * view.width_hz)
+        if not view.bin_hz:
+            return 0.0, np.full(len(hz), self._filtered(hz[:1], view.width_hz)[0])
+        near = (hz > self.start_hz - reach) & (hz < self.stop_hz + reach)
+        half = 0.0 if view.detector == "sample" else view.bin_hz / 2
+        # Of a bin that is wider than the signal, only the stretch where the filter meets the signal is sampled.
+        ends = self.start_hz - 3 * view.width_hz, self.stop_hz + 3 * view.width_hz
+        low, high = np.clip(hz[near] - half, *ends), np.clip(hz[near] + half, *ends)
+        count = min(MOST_SUBPOINTS, math.ceil(2 * half / view.width_hz) or 1)
+        tuned = low[:, None] + (np.arange(count) + 0.5) / count * (high - low)[:, None]
+        passed, power = self._filtered(tuned, view.width_hz), np.zeros(len(hz))
+        if view.detector == "average":
+            power[near] = passed.mean(axis=1) * (high - low) / view.bin_hz
+        else:
+            power[near] = passed.max(axis=1)
+        return 0.0, power
+
+    def _filtered(self, tuned_hz: Array, width_hz: float) -> Array:
+        """The power through a Gaussian filter. Where it straddles an edge, only the part inside is integrated."""
+        sigma_hz = width_hz / math.sqrt(2 * GAUSSIAN)
+        density = self.at(tuned_hz[..., None] + _NODES * (math.sqrt(2) * sigma_hz)) @ _WEIGHTS
+        cut = (tuned_hz < self.start_hz + 4 * sigma_hz) | (tuned_hz > self.stop_hz - 4 * sigma_hz)
+        if cut.any():
+            centre = tuned_hz[cut][:, None]
+            low, high = (np.clip((edge - centre) / sigma_hz, -8, 8) for edge in (self.start_hz, self.stop_hz))
+            deviates = low + (high - low) * _CUT_NODES
+            weights = np.exp(-(deviates**2) / 2) * (high - low) * (_CUT_WEIGHTS / math.sqrt(2 * math.pi))
+            density[cut] = (self.at(centre + deviates * sigma_hz) * weights).sum(axis=1)
+        return density * (NOISE_BANDWIDTH * width_hz)
 
 
 def through(signal: Signal, gain: Response) -> list[Component]:

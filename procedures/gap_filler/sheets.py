@@ -1,0 +1,149 @@
+"""What the reports of all chapters share: the conditions of chapter 1, and the limits with their sources."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from procedures.gap_filler import conditions
+from procedures.gap_filler.conditions import Case, spans
+from procedures.gap_filler.search import SCALES, Spectrum
+from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.levels import to_dbm
+from testexec.api import Curve, Form, Measurement, Note, Plot, Sheet, Text
+from testexec.text import Words, hertz
+from testexec.verdicts.limits import Limit, LimitLine
+
+T = TypeVar("T")
+
+CHANNEL, SIGNAL = Text("Channel", "チャンネル"), Text("Signal", "試験信号")
+INPUT, SUPPLY = Text("Input level", "入力レベル"), Text("Supply (V)", "電源電圧 (V)")
+PORT, VERDICT = Text("Antenna port", "空中線端子"), Text("Verdict", "判定")
+FREQUENCY_MHZ = Text("Frequency (MHz)", "周波数 (MHz)")
+EACH_PORT = Text("Each antenna port, for reference", "空中線端子ごとの値（参考）")
+STATE = (CHANNEL, SIGNAL, INPUT, SUPPLY)
+LEVELS_JA = {
+    "declared gain": "申請利得",
+    "minimum gain": "最低利得",
+    "maximum gain": "最大利得",
+    "standard": "標準入力",
+    "transmitter, ": "送信装置入力、",
+    "single": "1 波",
+    "none": "なし",
+    "adjacent": "隣接",
+}
+
+
+def _words(english: str) -> Text:
+    japanese = english
+    for word, translated in LEVELS_JA.items():
+        japanese = japanese.replace(word, translated)
+    return Text(english, japanese)
+
+
+def state(where: Any) -> tuple[Words, ...]:
+    """The cells under `STATE`, from a measurement's `where`."""
+    channel = f"{where['input_channel']} → " if "input_channel" in where else ""
+    return f"{channel}{where['channel']}", _words(where["signal"]), _words(where["input"]), f"{where['supply_v']:g}"
+
+
+def caption(where: Any) -> Text:
+    channel, signal, level, volts = state(where)
+    assert isinstance(signal, Text) and isinstance(level, Text)
+    return Text(
+        f"ch {channel}, {signal.en}, {level.en}, {volts} V", f"ch {channel}、{signal.ja}、{level.ja}、{volts} V"
+    )
+
+
+def by_state(items: Iterable[T], state_of: Callable[[T], Any]) -> list[list[T]]:
+    """Those that differ only in the antenna port, together."""
+    groups: dict[Any, list[T]] = {}
+    for item in items:
+        groups.setdefault(state_of(item), []).append(item)
+    return list(groups.values())
+
+
+def of_case(measurements: Sequence[Measurement], case: Case) -> list[Measurement]:
+    where = case.where()
+    return [m for m in measurements if all(m.where.get(name) == value for name, value in where.items())]
+
+
+def heading(unit: GapFiller, cases: Sequence[Case], *quantities: str) -> Iterator[Sheet]:
+    yield _conditions(unit, cases)
+    rows = [row for row in unit.limits if row.quantity in quantities]
+    yield Form(
+        Text("Limits", "許容値"),
+        (Text("Applies to", "区分"), Text("Limit", "許容値"), Text("Source", "根拠")),
+        [(_scope(row), _bounds(row), row.source) for row in rows],
+    )
+    if any("unverified" in row.source for row in rows):
+        yield Note(
+            Text(
+                "A limit marked unverified has not been checked against a primary text. Confirm it before certifying.",
+                "unverified（未確認）と記した許容値は原典と照合していません。認証の前に確認してください。",
+            )
+        )
+
+
+def spectrum_graph(found: Spectrum, limit: LimitLine, where: Any) -> Plot:
+    """The search at the unit's port, with a gap where the method leaves a band out."""
+    hz = found.frequencies_hz
+    gaps = np.append(np.diff(hz) > 4 * found.rbw_hz[1:], False)
+    allowed_dbm = to_dbm(limit.bounds(hz)[1] / SCALES[limit.unit])
+    curves = (
+        Curve.of(Text("Search", "探索値"), hz / 1e6, np.where(gaps, np.nan, to_dbm(found.power_w))),
+        Curve.of(Text("Limit", "許容値"), hz[[0, -1]] / 1e6, allowed_dbm[[0, -1]], "limit"),
+    )
+    return Plot(caption(where), FREQUENCY_MHZ, Text("At the unit (dBm)", "空中線端子での電力 (dBm)"), curves)
+
+
+def _scope(row: Limit) -> str:
+    offsets = [f"{hertz(row.start_hz)} – {hertz(row.stop_hz)}"] if row.start_hz and row.stop_hz else []
+    return ", ".join((*offsets, *row.when.values())) or "—"
+
+
+def _bounds(row: Limit) -> str:
+    if row.min is not None and row.max is not None:
+        return f"{row.min:+.6g} … {row.max:+.6g} {row.unit}"
+    ends = dict.fromkeys(f"{level:.4g}" for level in (row.max, row.max_at_stop) if level is not None)
+    return f"≤ {' … '.join(ends)} {row.unit}" if ends else f"≥ {row.min} {row.unit}"
+
+
+def _conditions(unit: GapFiller, cases: Sequence[Case]) -> Form:
+    file = unit.file
+    certification = file.purpose == "certification"
+    rows: list[tuple[Words, Words]] = [
+        (
+            Text("Test", "試験の種別"),
+            Text("Type certification", "認証") if certification else Text("Conformity test", "技術基準適合証明"),
+        ),
+        (
+            Text("Cable system", "有線テレビジョン放送施設等"),
+            Text("Connected", "接続する") if file.cable else Text("Not connected", "接続しない"),
+        ),
+        (Text("Rated power of a channel", "定格空中線電力（1 チャンネル）"), f"{file.rated_power * 1e3:g} mW"),
+        (Text("Channels that the unit relays", "中継可能チャンネル"), spans(file.channels)),
+        (Text("At once", "同時中継数"), str(file.at_once)),
+        (Text("Test channels", "試験チャンネル"), spans(conditions.three_of(file.channels))),
+    ]
+    if file.input_channels:
+        rows.append((Text("Converted from channels", "変換元の入力チャンネル"), spans(file.input_channels)))
+    for signal in dict.fromkeys(case.signal for case in cases if case.others):
+        rows.append((Text("Signal of several channels", "複数波の試験信号"), _words(signal)))
+    for name, level in {case.where()["input"]: case.level for case in cases}.items():
+        words, at = _words(name), f"{level.dbm:.1f} dBm"
+        value = Text("just before shut-down", "送信停止の直前") if level.seeks_stop else at
+        rows.append((Text(f"Input level: {words.en}", f"入力レベル：{words.ja}"), value))
+    if file.severest_input:
+        rows.append((Text("Other input levels", "その他の入力レベル"), Text("Declared less severe", "申請により省略")))
+    volts = ", ".join(f"{volts:g} V" for volts in conditions.voltages(file))
+    regulated = Text(f"{volts} (regulated to ±1 %)", f"{volts}（無線部の変動 ±1 % 以下）")
+    rows += [
+        (Text("Supply", "電源電圧"), regulated if certification and file.supply.regulated else volts),
+        (Text("Warm-up", "予熱時間"), f"{file.warm_up / 60:g} min"),
+        (Text("Antenna ports", "空中線端子数"), str(file.antenna_ports)),
+        (Text("Chapters that apply", "適用する章"), ", ".join(map(str, conditions.chapters(file)))),
+    ]
+    return Form(
+        Text("Conditions (chapter 1)", "試験条件（第一章）"), (Text("Item", "項目"), Text("Condition", "条件")), rows
+    )

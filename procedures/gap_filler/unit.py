@@ -1,0 +1,95 @@
+"""A gap filler, with those of its type's limits that its declaration selects."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from procedures.gap_filler.declaration import GapFillerFile
+from testexec.api import Unit
+from testexec.files import quantities as q
+from testexec.files.document import Document, Model
+from testexec.files.sources import Sources
+from testexec.verdicts.limits import Limit, Limits
+from testexec.verdicts.types import UnitType
+
+FAR_HZ = 4.36e6
+NEEDED = {
+    "channels": "channels: 20-29",
+    "rated_power": "rated_power: 10 mW",
+    "gain": "gain: 50 dB",
+    "supply": "supply: {voltage: 100 V, frequency: 50 Hz}",
+}
+
+
+class Facts(Model):
+    relaxed_mask_at_1_w: q.Decibels
+
+
+class GapFiller(Unit):
+    KIND = "gap-filler"
+    FILE = GapFillerFile
+    STATIONS = ("gap-filler-bench",)
+    file: GapFillerFile
+
+    def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
+        missing = [line for key, line in NEEDED.items() if key not in document.data]
+        if missing and document.data.keys() <= GapFillerFile.model_fields.keys():  # else a key is misspelt
+            lines = "".join(f"\n  {line}" for line in missing)
+            raise document.refuse(f"a gap filler is tested as it is declared. Add, with its own figures:{lines}")
+        super().__init__(unit_type, document, sources)
+        if found := self.file.contradiction():
+            raise document.refuse(found[1], found[0])
+        self.limits = self._selected(unit_type.limits, unit_type.facts.parse(Facts))
+
+    def _selected(self, limits: Limits, facts: Facts) -> Limits:
+        file = self.file
+        tolerance = "common-amplifier" if file.common_amplifier else "ordinary"
+        declared = {
+            "network": "sfn-shared" if file.sfn_stations else "sfn" if file.sfn else "multi-frequency",
+            "tolerance": "notice" if file.tolerance_by_notice else tolerance,
+            "mask": file.mask,
+        }
+        strictest_db = min((row.max for row in limits if row.when.get("mask") == "50 dB" and row.max), default=0)
+        by_power_db = max(strictest_db, facts.relaxed_mask_at_1_w - 10 * math.log10(file.rated_power))
+        rows = (row for row in limits if all(row.when.get(name, value) == value for name, value in declared.items()))
+        return Limits(tuple(self._mask(row, by_power_db) if "side" in row.when else self._shared(row) for row in rows))
+
+    def _shared(self, row: Limit) -> Limit:
+        """3.6(2): the stations of an SFN share its tolerance."""
+        stations = self.file.sfn_stations
+        if row.when.get("network") != "sfn-shared" or not (stations and row.min and row.max):
+            return row
+        return replace(row, min=row.min / stations, max=row.max / stations)
+
+    def _mask(self, row: Limit, by_power_db: float) -> Limit:
+        """The relaxation that the rated power allows, and the DUT file's levels in place of unverified ones."""
+        if row.max is None or row.start_hz is None or row.stop_hz is None:
+            return row
+        own: dict[str, float] = {str(name): level_db for name, level_db in self.file.mask_levels.items()}
+        if self.file.mask == "50 dB":  # its level is in the text
+            own.pop("4.36 MHz", None)
+        levels, overridden = [], False
+        for offset_hz, level_db in ((row.start_hz, row.max), (row.stop_hz, row.max_at_stop or row.max)):
+            name = "adjacent" if row.when["side"] == "adjacent" else f"{min(offset_hz, FAR_HZ) / 1e6:.2f} MHz"
+            overridden |= name in own
+            if offset_hz >= FAR_HZ:
+                levels.append(min(level_db, own.get(name, by_power_db)))
+            else:
+                levels.append(own.get(name, level_db))
+        source = f"{row.source}; from the DUT file" if overridden else row.source
+        return replace(row, max=levels[0], max_at_stop=levels[1], source=source)
+
+    def nominal(self) -> dict[str, Any]:
+        file = self.file
+        return {
+            "channels": file.channels,
+            "input_channels": file.input_channels or file.channels,
+            "rated_w": file.rated_power,
+            "gains_db": {"in": file.gains_db(), "tx_in": file.cable.transmitter.gains_db() if file.cable else {}},
+            "cable": file.cable is not None,
+            "overdrive": file.overdrive,
+            "independent": file.independent_control,
+            "common_amplifier": file.common_amplifier,
+            "ports": file.antenna_ports,
+            "volts": file.supply.voltage,
+        }
