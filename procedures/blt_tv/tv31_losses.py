@@ -17,7 +17,8 @@ def measure(run: Run, unit: Passive) -> None:
     run.expect(len(plan))
     for hookup in plan:
         traces = sweeps.take(run, unit, hookup)
-        run.watch(worst(sweeps.worst_by_range(losses(unit, hookup, traces))))
+        if found := list(sweeps.worst_by_range(losses(unit, hookup, traces))):
+            run.watch(worst(found))
 
 
 def losses(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:

@@ -92,7 +92,7 @@ class Sequence:
     """h-2 to h-9, keeping track of where the turntable and the antenna are so that neither moves idly."""
 
     def __init__(self, run: Run, unit: Equipment) -> None:
-        self.run, self.limit = run, unit.limits["leakage"]
+        self.run, self.limit = run, unit.limits.optional("leakage", "dBuV/m")
         self.site = run.station.site("chamber", Chamber)
         self.azimuth_deg, self.polarizations = 0, POLARIZATIONS
         self.greatest = dict.fromkeys(POLARIZATIONS, -np.inf)
@@ -228,7 +228,7 @@ def scan_height(
 def evaluate(record: Record, unit: Equipment) -> Iterator[Measurement]:
     for span in ranges(unit):
         found = fields.survey(record, span)
-        yield from judge(found, unit.limits["leakage"])
+        yield from judge(found, unit.limits.optional("leakage", "dBuV/m"))
         if not found.complete:
             return
 
@@ -277,6 +277,7 @@ PROCEDURE = Procedure(
     evaluate=evaluate,
     present=present,
     quantities=("leakage",),
+    exempt=lambda unit: None if ranges(unit) else "it has no band from 70 to 770 MHz or from 1000 to 3224 MHz",
     bench="chamber",
     readings=(
         Text(

@@ -105,6 +105,14 @@ def test_each_form_of_passive_unit_is_driven_at_its_own_level_and_ports(tmp_path
     assert greatest(run).value == pytest.approx(36, abs=0.5)
 
 
+def test_a_labs_own_type_with_no_leakage_limit_is_recorded(tmp_path, narrow):
+    entry = {"names": ["XS-2"], "kind": "passive", "source": "Data sheet"}
+    facts = {"bands": ["470-710 MHz"], "input_level": "113 dBuV"}
+    own = write(tmp_path / "own.yaml", {"types": [{**entry, "facts": facts}]})
+    run = simulate(tmp_path, "BLT-TV-36", {**splitter(36, {"height": "0 m"}), "type": "XS-2", "limits": str(own)})
+    assert (run.verdict, greatest(run).value) == ("recorded", pytest.approx(36, abs=0.5))
+
+
 def test_a_lesser_peak_that_grows_with_height_is_found(tmp_path, narrow):
     level = {**LEAK, "azimuth": "0 deg", "frequency": "605 MHz", "field": "33 dBuV/m", "height": "0 m"}
     lobed = {**level, "frequency": "629 MHz", "field": "35 dBuV/m", "height": "2 m"}

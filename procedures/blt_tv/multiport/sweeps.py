@@ -26,6 +26,14 @@ SWITCH = {
     "two-way": Text("Set every upstream cut switch to two-way.", "上り信号カットスイッチを全て双方向にしてください。"),
     "one-way": Text("Set every upstream cut switch to one-way.", "上り信号カットスイッチを全て片方向にしてください。"),
 }
+OUTLETS = Setting(
+    "ports",
+    "known",
+    Text(
+        "On this unit `out` is the line output, and `tap` an outlet.",
+        "この機器の out は幹線出力、tap はアウトレットです。",
+    ),
+)
 PORTS = Text(
     "`in` is the input, `out` an output or the through line, and `tap` a branch or a through unit's outlet. "
     "A mixer has `common`, `low` and `high`. Every free port is terminated in 75 Ω.",
@@ -61,7 +69,8 @@ def parts(unit: Passive) -> list[NetworkSweep]:
 def take(run: Run, unit: Passive, hookup: Hookup, reflections_only: bool = False) -> dict[str, Trace]:
     loads = tuple(Link(f"dut.{port}", "75 Ω load") for port in unit.ports if port not in hookup.ports)
     switch = (Setting("switch", hookup.mode, SWITCH[hookup.mode]),) if hookup.mode else ()
-    setup = Setup(wiring=(*network.wiring(*hookup.ports), *loads), settings=switch)
+    legend = (OUTLETS,) if unit.form == "series-unit" and unit.taps else ()
+    setup = Setup(wiring=(*network.wiring(*hookup.ports), *loads), settings=(*legend, *switch))
     pairs = [(a, b) for a in hookup.ports for b in hookup.ports if a == b or not reflections_only]
     return run.step(hookup.key, setup, _sweep, parts(unit), {hookup.parameter(*pair): pair for pair in pairs})
 
@@ -90,7 +99,7 @@ def doubt(traces: dict[str, Trace], hookup: Hookup) -> Text | None:
                 f"Port `{port}` reflects everything. Check its cable and connector.",
                 f"端子 {port} が全反射です。ケーブルと接栓を確認してください。",
             )
-    if any((network.gain_db(trace).y > MOST_GAIN_DB).any() for trace in traces.values()):
+    if any((network.gain_db(trace).y > MOST_GAIN_DB).any() for name, trace in traces.items() if name[1] != name[2]):
         return Text(
             "A passive unit shows gain, so the calibration does not fit the cables. Calibrate again.",
             "受動機器に利得が出ています。校正がケーブルと合っていません。再校正してください。",

@@ -25,8 +25,8 @@ FACES = {
         "face",
         name,
         Text(
-            f"Set the unit {english}. Torque: the maker's, or 2 N·m.",
-            f"供試機を{japanese}設置してください。締付トルクはメーカー指定値か 2 N·m。",
+            f"Set the unit {english}, its free ports terminated. Torque: the maker's, or 2 N·m.",
+            f"空き端子を終端し、供試機を{japanese}設置してください。締付トルクはメーカー指定値か 2 N·m。",
         ),
     )
     for name, english, japanese in (

@@ -85,7 +85,7 @@ def _spectrum(found: Survey, unit: Equipment) -> Plot:
         if (fields := [look.fields for look in found.looks if look.polarization == polarization])
     ]
     curves.append(curve(Text("Ambient and noise", "潜在電界・雑音"), found.ambient, "faint"))
-    curves.append(curve(LIMIT, unit.limits["leakage"].bounds(span.frequencies_hz)[1], "limit"))
+    curves.append(curve(LIMIT, unit.limits.optional("leakage", "dBuV/m").bounds(span.frequencies_hz)[1], "limit"))
     return Plot(
         _title("Greatest field against frequency", "周波数ごとの最大値", span),
         Text("Frequency (MHz)", "周波数 (MHz)"),
