@@ -5,6 +5,3 @@ simulate: {}
 
 instruments:
   vna: {driver: keysight-ena}
-
-sites:
-  inspection: {}  # only for simulation: the person who answers BLE-TV-INSPECTION

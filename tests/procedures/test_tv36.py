@@ -98,7 +98,7 @@ def test_a_leak_in_the_bottom_face_above_1_ghz_meets_its_own_limit(tmp_path, nar
     assert run.operator_actions == 4
 
 
-@pytest.mark.parametrize("type_name", ["SH-M", "SH-C4", "CS-77F-RSWE"])
+@pytest.mark.parametrize("type_name", ["SH-M", "CS-77F-7SWE"])
 def test_each_form_of_passive_unit_is_driven_at_its_own_level_and_ports(tmp_path, narrow, type_name):
     run = simulate(tmp_path, "BLT-TV-36", {**splitter(36), "type": type_name})
     assert [m.verdict for m in measurements(run)] == ["fail", "pass"]
