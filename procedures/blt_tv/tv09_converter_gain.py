@@ -14,7 +14,6 @@ from testexec.api import (
     Array,
     Bench,
     Curve,
-    Form,
     Measurement,
     Needs,
     Plot,
@@ -105,11 +104,10 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
     for hand in unit.hands:
         gain_db, title = gain(record, hand)[0], forms.titled(TITLE, hand)
         points = [m for m in forms.of_hand(measurements, "converter_gain", hand) if "band" not in m.where]
-        rows = [(forms.gigahertz(m), m.value, m.verdict) for m in points]
-        yield Form(title, (forms.FREQUENCY_GHZ, label, forms.VERDICT), rows, "11")
+        yield forms.table(title, "11", (forms.FREQUENCY_GHZ, label), points)
         curves = [
             Curve.of(Text("Swept", "掃引"), gain_db.x / 1e9, gain_db.y),
-            Curve.of(forms.MEASURED, [row[0] for row in rows], [row[1] for row in rows], "points"),
+            Curve.of(forms.MEASURED, list(map(forms.gigahertz, points)), [m.value for m in points], "points"),
             *forms.limit_curves(gain_db.x / 1e9, *unit.limits.optional("converter_gain", "dB").bounds(gain_db.x)),
         ]
         yield Plot(title, forms.FREQUENCY_GHZ, label, curves, number="11")

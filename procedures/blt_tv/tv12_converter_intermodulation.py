@@ -141,7 +141,7 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
             if case.hand == hand
         }
         yield Form(title, (forms.INPUT_DBM, *series), list(zip(LEVELS_DBM, *series.values(), strict=True)), number)
-        curves = [Curve.of(name, LEVELS_DBM, values, "points") for name, values in series.items()]
+        curves = [Curve.of(name, LEVELS_DBM, values) for name, values in series.items()]
         if found[0].min is not None:
             curves += forms.limit_curves((LEVELS_DBM[0] - 1, LEVELS_DBM[0] + 1), [found[0].min] * 2)
         yield Plot(title, forms.INPUT_DBM, label, curves, number=number)

@@ -3,6 +3,9 @@
 from dataclasses import replace
 
 from procedures.blt_tv import (
+    tv05_dish_gain,
+    tv06_dish_pattern,
+    tv07_cross_polarization,
     tv09_converter_gain,
     tv10_converter_noise,
     tv12_converter_intermodulation,
@@ -11,6 +14,7 @@ from procedures.blt_tv import (
     tv15_lo_leakage,
     tv16_output_vswr,
     tv17_phase_noise,
+    tv19_g_over_t,
 )
 from testexec.api import Procedure, Text
 
@@ -31,6 +35,10 @@ def _renamed(clause: str, title: Text, method: Procedure) -> Procedure:
 
 
 PROCEDURES = (
+    _renamed("5.1", Text("G/T", "G/T"), tv19_g_over_t.PROCEDURE),
+    _renamed("5.2", Text("Directivity", "指向性"), tv06_dish_pattern.PROCEDURE),
+    _renamed("5.3", Text("Cross-polarization", "交差偏波特性"), tv07_cross_polarization.PROCEDURE),
+    _renamed("5.4", Text("Antenna gain", "アンテナ利得"), tv05_dish_gain.PROCEDURE),
     _renamed("5.8", Text("Converter output VSWR", "コンバータ出力 VSWR"), tv16_output_vswr.PROCEDURE),
     _renamed(
         "5.10", Text("Converter gain against frequency", "コンバータ利得周波数特性"), tv09_converter_gain.PROCEDURE

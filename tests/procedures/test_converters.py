@@ -197,8 +197,8 @@ def test_a_weak_generator_is_levelled_at_the_coupler_and_does_not_flatter(tmp_pa
     assert doubts(run(tmp_path, "12", bench=weak(-5), intermodulation="53 dB")) == {str(OFF_LEVEL)}
 
 
-def test_tones_that_drift_cannot_hide_their_product(tmp_path, coarse):
-    stored = run(tmp_path, "12", intermodulation="45 dB", lo_per_minute="300 kHz")
+def test_tones_that_drift_during_the_reading_cannot_pass(tmp_path, coarse):
+    stored = run(tmp_path, "12", lo_per_minute="300 kHz")
     assert doubts(stored) == {str(tv12_converter_intermodulation.DRIFTED)}
 
 

@@ -8,7 +8,20 @@ from testexec.planning.catalog import find
 from tests.support import dut, failed, measurements, simulate, write
 
 OWN = ("JEITA-5.7", "JEITA-5.9", "JEITA-5.14", "JEITA-5.17", "JEITA-5.19")
-COUNTERPARTS = {8: "16", 10: "09", 11: "10", 12: "12-1", 13: "13", 15: "14", 16: "15", 18: "17"}
+COUNTERPARTS = {
+    1: "19",
+    2: "06",
+    3: "07",
+    4: "05",
+    8: "16",
+    10: "09",
+    11: "10",
+    12: "12-1",
+    13: "13",
+    15: "14",
+    16: "15",
+    18: "17",
+}
 PLANTED = {
     "input_vswr": 2.2,
     "gain": "52 dB",

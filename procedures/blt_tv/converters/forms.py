@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
 from procedures.blt_tv.converter import Hand
 from testexec.api import Curve, Form, Measurement, Plot, Sheet, Text
 from testexec.text import Words, say
@@ -35,6 +37,23 @@ def limit_curves(x: Any, *bounds: Any) -> list[Curve]:
     return [curve for curve in curves if any(y == y for y in curve.y)]
 
 
+def table(
+    title: Words,
+    number: str,
+    labels: tuple[Words, Words],
+    measurements: Sequence[Measurement],
+    x_of: Callable[[Measurement], float] = gigahertz,
+    scale: float = 1.0,
+) -> Form:
+    def allowed(m: Measurement) -> str | None:
+        if m.min is None:
+            return None if m.max is None else f"≤ {m.max * scale:g}"
+        return f"≥ {m.min * scale:g}" if m.max is None else f"{m.min * scale:g} – {m.max * scale:g}"
+
+    rows = [(x_of(m), m.value * scale, allowed(m), m.verdict) for m in sorted(measurements, key=x_of)]
+    return Form(title, (*labels, LIMIT, VERDICT), rows, number)
+
+
 def table_and_points(
     title: Words,
     number: str,
@@ -43,12 +62,14 @@ def table_and_points(
     x_of: Callable[[Measurement], float] = gigahertz,
     scale: float = 1.0,
 ) -> Iterator[Sheet]:
-    """The values as a table, and as plotted points with their limits."""
+    """The values as a table and as plotted points. A limit that differs from point to point is a dash at each."""
+    yield table(title, number, labels, measurements, x_of, scale)
     found = sorted(measurements, key=x_of)
-    x, y = [x_of(m) for m in found], [m.value * scale for m in found]
-    rows = list(zip(x, y, (m.verdict for m in found), strict=True))
-    yield Form(title, (*labels, VERDICT), rows, number)
-    bounds = (
-        [None if (bound := getattr(m, side)) is None else bound * scale for m in found] for side in ("min", "max")
-    )
-    yield Plot(title, *labels, [Curve.of(MEASURED, x, y, "points"), *limit_curves(x, *bounds)], number=number)
+    x = np.array([x_of(m) for m in found])
+    curves = [Curve.of(MEASURED, x, [m.value * scale for m in found], "points")]
+    dashes = (x[:, None] + np.array([-1, 1, 1]) * np.ptp(x) / 30).ravel()
+    for side in ("min", "max"):
+        bounds = np.array([getattr(m, side) for m in found], float) * scale
+        level = (bounds == bounds[0]).all()
+        curves += limit_curves(x, bounds) if level else limit_curves(dashes, np.outer(bounds, [1, 1, np.nan]).ravel())
+    yield Plot(title, *labels, curves, number=number)
