@@ -2,7 +2,8 @@
 
 import re
 
-from simulators.physics.signals import Signal, Tone, watts
+from simulators.physics.distortion import hummed
+from simulators.physics.signals import Signal, Tone, ratio, watts
 from simulators.registry import models
 from simulators.scpi import ScpiError, ScpiInstrument
 
@@ -11,7 +12,9 @@ UNSETTLED_DB = -6.0
 
 class SignalGenerator(ScpiInstrument):
     """A dialect supplies the settings frequency, level, output and modulation, and may add am, am_depth, am_rate,
-    arb and waveform. `truth` may hold a `level_error`."""
+    arb and waveform. `truth` may hold a `level_error`, a `frequency_error`, its own `hum`, and the
+    `intermodulation` in dBc that it makes with another generator's carrier.
+    """
 
     def changed(self, name: str) -> None:
         self.busy_until = self.world.now + self.world.times["generator_retune"]
@@ -33,7 +36,7 @@ class SignalGenerator(ScpiInstrument):
         if not state["output"]:
             return []
         error_db = self.truth.get("level_error", 0.0) + UNSETTLED_DB * (self.world.now < self.busy_until)
-        frequency_hz, power_w = state["frequency"], watts(state["level"] + error_db)
+        frequency_hz, power_w = self.frequency_hz(), watts(state["level"] + error_db)
         if state["modulation"] and state.get("arb"):
             if not (found := self._waveform()):
                 return []
@@ -44,10 +47,34 @@ class SignalGenerator(ScpiInstrument):
             sideband_w = power_w * (state["am_depth"] / 200) ** 2
             sidebands = [Tone(frequency_hz + side * state["am_rate"], sideband_w) for side in (-1, 1)]
             return [Tone(frequency_hz, power_w), *sidebands]
-        return [Tone(frequency_hz, power_w)]
+        carrier = Tone(frequency_hz, power_w)
+        if "hum" in self.truth:
+            carrier = hummed(carrier, 10 ** (self.truth["hum"] / 20) / 2, 100.0)
+        return [carrier, *self._products(carrier)] if "intermodulation" in self.truth else [carrier]
+
+    def frequency_hz(self) -> float:
+        return float(self.state["frequency"] + self.truth.get("frequency_error", 0.0))
+
+    def _products(self, carrier: Tone) -> list[Tone]:
+        """A combiner lets the other generators into this one's output stage."""
+        own_hz, power_w = carrier.frequency_hz, carrier.power_w * ratio(self.truth["intermodulation"])
+        return [
+            Tone(abs(hz), power_w)
+            for other in self.world.devices.values()
+            if isinstance(other, SignalGenerator) and other is not self and other.active()
+            for hz in (2 * own_hz - other.frequency_hz(), own_hz + other.frequency_hz(), own_hz - other.frequency_hz())
+        ]
 
     def cw(self, frequency_hz: float, level_dbm: float) -> None:
         self.state.update(frequency=frequency_hz, level=level_dbm, modulation=False, output=True)
+
+    def am(self, frequency_hz: float, level_dbm: float, depth_percent: float, rate_hz: float) -> None:
+        self.cw(frequency_hz, level_dbm)
+        self.state.update(modulation=True, arb=False, am=True, am_depth=depth_percent, am_rate=rate_hz)
+
+    def play(self, waveform: str, frequency_hz: float, level_dbm: float) -> None:
+        self.cw(frequency_hz, level_dbm)
+        self.state.update(modulation=True, arb=True, am=False, waveform=waveform)
 
     def off(self) -> None:
         self.state["output"] = False

@@ -1,0 +1,1 @@
+"""What the booster tests of BLT TV share."""

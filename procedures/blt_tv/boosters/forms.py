@@ -1,0 +1,63 @@
+"""The tables and graphs that the boosters' report forms share."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from procedures.blt_tv.booster import Band
+from testexec.api import Curve, Form, Measurement, Plot, Text, Trace
+from testexec.text import Words
+
+AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
+"""Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
+BAND = Text("Band", "帯域")
+FREQUENCY = Text("Frequency (MHz)", "周波数 (MHz)")
+GAIN = Text("Gain (dB)", "利得 (dB)")
+LIMIT = Text("Limit", "規格値")
+VERDICT = Text("Verdict", "判定")
+BENCH = Text("The bench alone (dB)", "測定系のみ (dB)")
+
+
+def axis_mhz(band: Band) -> tuple[float, float, float]:
+    start, stop = (hz / 1e6 for hz in band.range)
+    return next((axis for axis in AXES_MHZ if axis[0] <= start and stop <= axis[1]), (start, stop, (stop - start) / 10))
+
+
+def curve(label: Words, trace: Trace) -> Curve:
+    return Curve.of(label, trace.x / 1e6, trace.y)
+
+
+def line(label: Words, band: Band, ends: Sequence[float]) -> Curve:
+    return Curve.of(label, [hz / 1e6 for hz in band.range], ends, "limit")
+
+
+def plot(title: Text, band: Band, y_label: Words, curves: Sequence[Curve], number: str) -> Plot:
+    start, stop, step = axis_mhz(band)
+    named = Text(f"{title.en}: {band.name}", f"{title.ja}：{band.name}")
+    return Plot(named, FREQUENCY, y_label, curves, x_range=(start, stop), x_step=step, number=number)
+
+
+def limit_text(measurement: Measurement) -> str | None:
+    bounds = (("≥", measurement.min), ("≤", measurement.max))
+    return ", ".join(f"{sign} {round(bound, 2):g}" for sign, bound in bounds if bound is not None) or None
+
+
+def table(
+    title: Words, number: str, value: Words, measurements: Iterable[Measurement], where: Mapping[str, Words]
+) -> Form:
+    """A row for each measurement. `where` gives the heading of each of its conditions that has a column."""
+    measurements = list(measurements)
+    tuned = any(m.frequency_hz is not None for m in measurements)
+    rows = [
+        [
+            *(m.where.get(key) for key in where),
+            *([f"{(m.frequency_hz or 0) / 1e6:.10g}"] if tuned else []),
+            m.value,
+            limit_text(m),
+            m.verdict,
+        ]
+        for m in measurements
+    ]
+    return Form(title, [*where.values(), *[FREQUENCY] * tuned, value, LIMIT, VERDICT], rows, number)
+
+
+def of(quantity: str, measurements: Iterable[Measurement]) -> list[Measurement]:
+    return [m for m in measurements if m.quantity == quantity]
