@@ -13,6 +13,7 @@ from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.converter import Hand, WithConverter
 from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import (
+    AT_THE_BENCH,
     FIFTEEN_VOLTS,
     LIMIT_A,
     SUPPLY,
@@ -35,6 +36,8 @@ from testexec.api import (
     Procedure,
     Record,
     Run,
+    Setting,
+    Setup,
     Sheet,
     Station,
     Text,
@@ -53,6 +56,11 @@ INTERVAL_S = 60.0
 STABLE_INTERVALS = 10  # long enough that the turning point of two opposite drifts is not taken for rest
 STABLE_HZ = 10e3
 MOST_READINGS = 60
+IN_THE_CHAMBER = Setting(
+    "converter",
+    "in the chamber",
+    Text("Put the converter and its jig in the climatic chamber.", "コンバータと導波管治具を恒温槽に入れてください。"),
+)
 UNSETTLED = Text(
     "The LO did not settle: after 60 minutes it still moved by more than 10 kHz in 10 minutes.",
     "局部発振周波数が安定しません。60 分後も 10 分間に 10 kHz を超えて変動しています。",
@@ -67,19 +75,23 @@ def needs(unit: WithConverter, station: Station) -> Needs:
 def measure(run: Run, unit: WithConverter) -> None:
     """One round of temperatures serves both polarizations, unless a person must change the jig."""
     station, hands = run.station, unit.hands
+
+    def chambered(hand: Hand, at_coupler: bool = False) -> Setup:
+        return replace(driven(station, unit, hand, at_coupler), settings=(AT_THE_BENCH, IN_THE_CHAMBER))
+
     run.expect(1 + len(hands) * (2 + len(TEMPERATURES_C)))
-    drive = Drive.measured(run, replace(driven(station, unit, hands[0], at_coupler=True), supply=None), [SIGNAL_HZ])
+    drive = Drive.measured(run, replace(chambered(hands[0], at_coupler=True), supply=None), [SIGNAL_HZ])
     for group in [hands] if all(station.switched(into(hand)) for hand in hands) else [(hand,) for hand in hands]:
         for hand in group:
             coupler, output = (
-                replace(driven(station, unit, hand, at_coupler), supply=None, climate=Climate(ROOM_C, SOAK))
+                replace(chambered(hand, at_coupler), supply=None, climate=Climate(ROOM_C, SOAK))
                 for at_coupler in (True, False)
             )
             run.step(("signal", hand.name), coupler, count_signal, drive, hand)
             run.step(("start", hand.name), output, start_up, drive, hand)
         for celsius in TEMPERATURES_C:
             for hand in group:
-                setup = replace(driven(station, unit, hand), climate=Climate(celsius, SOAK))
+                setup = replace(chambered(hand), climate=Climate(celsius, SOAK))
                 run.step(("temperature", hand.name, celsius), setup, follow, drive, hand)
 
 
@@ -178,7 +190,7 @@ PROCEDURE = Procedure(
     evaluate=evaluate,
     present=present,
     quantities=("frequency_error",),
-    bench="converter",
+    bench="converter climate",
     readings=(
         FIFTEEN_VOLTS,
         Text(

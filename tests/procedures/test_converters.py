@@ -100,6 +100,7 @@ def test_the_lo_is_followed_from_power_on_and_over_temperature(tmp_path):
     stored = run(tmp_path, "14", lo_error="-400 kHz", lo_warm_up="-600 kHz", lo_per_kelvin="10 kHz")
     assert about(stored, "frequency_error", -400e3 - 600e3 * math.exp(-60 / 150), 1e3, after_s=60)
     assert values(stored, "frequency_error")[1:] == pytest.approx([-400e3, -650e3, -950e3, -150e3], abs=2e3)
+    assert any("in the climatic chamber" in event.text for event in stored.events)
     # 600 kHz · e^(−t/150 s) · (1 − e^−4) falls under 10 kHz at 611 s.
     assert values(stored, "lo_settling_time") == pytest.approx([660], abs=1)
 

@@ -14,7 +14,7 @@ from drivers.roles.generator import Generator
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.converter import Hand, WithConverter
 from procedures.blt_tv.converters.tones import TONE, stacked
-from testexec.api import Array, Bench, Link, Needs, Record, Run, Setup, Station, Supply, Text, Use
+from testexec.api import Array, Bench, Link, Needs, Record, Run, Setting, Setup, Station, Supply, Text, Use
 from testexec.files import quantities as q
 from testexec.files.document import Model
 from testexec.planning.procedure import Span
@@ -32,6 +32,21 @@ POWER = Link(SUPPLY, "dut.power")
 OUTPUT = Link.chain("dut.out", "converter_if", "analyzer")
 TERMINATED = Link("dut.out", "termination")
 USES_SUPPLY = Use(SUPPLY, PowerSupply)
+
+# The antenna tests use the same two names, so each asks for the unit back after the other has had it.
+AT_THE_BENCH = Setting(
+    "test position",
+    "converter bench",
+    Text("Bring the unit to the converter bench.", "供試器をコンバータ測定台に移してください。"),
+)
+OFF_THE_REFLECTOR = Setting(
+    "converter",
+    "on the bench",
+    Text(
+        "Put the converter on the bench by itself, off its feed.",
+        "コンバータを一次放射器から外し、単体で測定台に置いてください。",
+    ),
+)
 
 FIFTEEN_VOLTS = Text(
     "The supply is 15 V; the text of TV-09 to 14 prints 1.5 V.",
@@ -54,7 +69,9 @@ def jig(hand: Hand) -> str:
 def powered(station: Station, *wiring: Link, standby: Iterable[Link] = ()) -> Setup:
     warm_up = timedelta(seconds=station.site("converter", Site).warm_up)
     supply = Supply(SUPPLY, SUPPLY_V, limit_a=LIMIT_A, warm_up=warm_up)
-    return Setup(wiring=(*wiring, POWER), standby=tuple(standby), supply=supply)
+    return Setup(
+        wiring=(*wiring, POWER), standby=tuple(standby), settings=(AT_THE_BENCH, OFF_THE_REFLECTOR), supply=supply
+    )
 
 
 def _feeds(station: Station) -> dict[str, str]:
