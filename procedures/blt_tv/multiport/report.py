@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from testexec.api import Curve, Form, Note, Plot, Sheet, Text, worst
 
 MHZ = 1e6
 MOST_CURVES = 8
+SCALES_DB = (10, 20, 50)  # TV-31, data ④
 ZOOM_MHZ = (10.0, 100.0)  # TV-31, data ⑤
 FREQUENCY = Text("Frequency (MHz)", "周波数 (MHz)")
 LIMIT = Text("Limit", "規格値")
@@ -31,14 +33,16 @@ def sheets(readings: Iterable[Reading]) -> Iterator[Sheet]:
     for reading in readings:
         groups.setdefault((reading.limit.quantity, reading.mode), []).append(reading)
     yield Note(PORTS)
-    for (quantity, mode), group in sorted(groups.items(), key=lambda item: list(QUANTITIES).index(item[0][0])):
+    for quantity, mode in (key for key in product(QUANTITIES, MODES) if key in groups):
+        group = groups[quantity, mode]
         name, top = QUANTITIES[quantity]
         title = Text(name.en + MODES[mode].en, name.ja + MODES[mode].ja)
         axis = name if quantity == "vswr" else Text(f"{name.en} (dB)", f"{name.ja} (dB)")
         yield _table(title, group)
         width_mhz = 50.0 * (math.floor(group[0].hz[-1] / MHZ / 50) + 1)  # 2200, 2650 or 3250
-        if top == 10 and any((each.values[each.in_band & (each.hz >= 70e6)] > top).any() for each in group):
-            top = 20
+        if quantity != "vswr":  # a curve that leaves its scale takes the next one
+            highest = max(each.values[each.in_band & (each.hz >= 70e6)].max(initial=0) for each in group)
+            top = next((each for each in SCALES_DB if each >= max(top, highest)), SCALES_DB[-1])
         scale = (1.0 if quantity == "vswr" else 0.0, float(top))
         yield Plot(title, FREQUENCY, axis, _curves(group, 0, width_mhz), "linear", (0, width_mhz), scale, "24")
         if mode == "one-way" and quantity != "vswr":
