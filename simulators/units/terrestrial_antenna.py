@@ -29,6 +29,7 @@ class TerrestrialAntenna(Unit):
 
     def __init__(self, world: World, spec: Spec) -> None:
         super().__init__(world, spec)
+        self.reference_ohms = (self.truth.get("reflection") or {}).get("ohms", 75.0)
         self.hung: dict[str, float] = {}
         self.hung_at = 0.0
         self.borne: dict[str, float] = {}
@@ -58,6 +59,10 @@ class TerrestrialAntenna(Unit):
 
     def scattering(self, port_out: str, port_in: str, frequencies_hz: Array, drive_w: float) -> Array:
         """The VSWR is at its greatest between the reference frequencies."""
+        if file := self.truth.get("reflection"):
+            return np.asarray(
+                np.interp(frequencies_hz, file["hz"], np.add(file["real"], np.multiply(1j, file["imag"])))
+            )
         vswr = self.truth.get("vswr") or GOOD_VSWR
         along = np.interp(frequencies_hz, self.spec["range"], (0, 1))
         ripple = 0.75 + 0.25 * np.cos(2 * np.pi * 1.5 * (along - 0.3))

@@ -46,4 +46,4 @@ types:
     limits:
       co_polar_excess: [{range: 11.70-12.75 GHz, max: 0 dB}]
       cross_polar_excess: [{range: 11.70-12.75 GHz, max: 0 dB}]
-      antenna_vswr: [{range: 11.70-12.75 GHz, max: 1.3, when: {feed: separate}}]
+      antenna_vswr: [{range: 11.70-12.75 GHz, max: 1.3}]  # unless the horn and the converter are one part

@@ -33,8 +33,8 @@ CONVERTER_OFF = Setting(
     "converter",
     "off the feed",
     Text(
-        "Take the converter off the feed, and fit an adapter to the feed's flange.",
-        "一次放射器からコンバータを外し、フランジに変換器を取り付けてください。",
+        "Take the converter off the feed, and fit an adapter to its flange. If the two are one part, fit the maker's test feed.",
+        "一次放射器からコンバータを外し、フランジに変換器を取り付けてください。一体型の場合は試験用の一次放射器を使用してください。",
     ),
 )
 NO_BEAM = Text(
