@@ -1,6 +1,6 @@
 """SCPI instruments: only changed settings are sent, and every message is checked for errors as it goes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -53,22 +53,22 @@ class ScpiDriver(Driver):
         """Send commands as one message, raise if the instrument objects, and return the replies to the queries."""
         return self._checked(commands, self.ask(_join((*commands, "*ESR?"))))
 
-    def send_for_block(self, *commands: str) -> tuple[list[str], bytes]:
-        """As `send`, where the last command asks for a binary block."""
-        before, block = self.ask_block(_join((*commands[:-1], "*ESR?", commands[-1])))
+    def send_for_block(self, *commands: str, then: Sequence[str] = ()) -> tuple[list[str], bytes]:
+        """As `send`, where the last command asks for a binary block. The next message reports any error of `then`."""
+        before, block = self.ask_block(_join((*commands[:-1], "*ESR?", commands[-1], *then)))
         replies = self._checked(commands[:-1], before)
         if not block:
             raise InstrumentError(f"no data for {commands[-1]}: {self._errors()}")
         return replies, block
 
     def _checked(self, commands: tuple[str, ...], reply: str) -> list[str]:
-        *replies, last = (part.strip("\0 ") for part in reply.split(";"))
-        status = whole(last)
+        *replies, last = [part.strip("\0 ") for part in reply.split(";")]
+        status = 0 if last == "+0" else whole(last)
         if status & (ERROR_BITS | POWER_ON_BIT):
             self.forget()
             cause = "it has restarted" if status & POWER_ON_BIT else self._errors()
             raise InstrumentError(f"{cause} (after {_join(commands)[:200] or 'the step'})")
-        if len(replies) != sum("?" in command for command in commands):
+        if len(replies) != "".join(commands).count("?"):
             raise LinkError(f"the reply {reply[:60]!r} does not fit {_join(commands)[:200]}")
         return replies
 
@@ -98,4 +98,4 @@ class ScpiDriver(Driver):
 
 
 def _join(commands: tuple[str, ...]) -> str:
-    return ";".join(command if command[0] == "*" else ":" + command for command in commands).removeprefix(":")
+    return ";:".join(commands).replace(";:*", ";*")

@@ -1,9 +1,11 @@
 """Keysight X-Series signal analyzers (N9000, N9010, N9020, N9030) in spectrum analyzer mode."""
 
-from drivers.base import number, whole
+from typing import ClassVar
+
+from drivers.analyzer import AnalyzerDriver
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.receiver import EmiReceiver, Scan
-from drivers.scpi import ScpiDriver, Value, decode
+from drivers.scpi import Value
 from drivers.trace import Trace
 
 DETECTORS = {
@@ -16,11 +18,10 @@ DETECTORS = {
 }
 AVERAGING = {"power": "RMS", "log": "LOG", "voltage": "SCAL"}
 MODES = {"write": "WRIT", "max_hold": "MAXH", "average": "AVER"}
-OVERLOAD_BITS = 0b11_0000  # input overload, over range
 SHORTEST_SWEEP_S = 1e-3
 
 
-class XSeries(ScpiDriver):
+class XSeries(AnalyzerDriver):
     NAME = "keysight-x-series"
     ROLES = (Analyzer, EmiReceiver)
     IDENTITY = r"N90[0-4]\d"
@@ -28,26 +29,18 @@ class XSeries(ScpiDriver):
     UNCONFIRMED = ("INIT:IMM;*OPC?", "TRAC:DATA? TRACE1", "DISP:WIND:TRAC:Y:RLEV", "EMC:STAN NONE", "CALC:MARK1:MAX")
     RANGE_HZ = (9e3, 26.5e9)
     MAX_INPUT_DBM = 30.0
+    EXTRAS: ClassVar = {"CISPR filters and detectors": "EMC|6141", "the preamplifier": r"\bP\d\d"}
+    START, TRACE = "INIT:IMM", "TRAC:DATA? TRACE1"
+    OVERLOAD = ("STAT:QUES:INT:COND?", 0b11_0000)  # input overload, over range
+    COUNTER = ("CALC:MARK1:FCO", "CALC:MARK1:FCO:X?")
 
     max_points = 20001
     noise_bandwidth_ratio = 1.056
-
-    def forget(self) -> None:
-        super().forget()
-        self._time_s = 0.0
 
     def initialize(self) -> None:
         super().initialize()
         # Big-endian is the preset, and the 75 Ω arithmetic survives a preset.
         self.send("INST:SEL SA", "INIT:CONT OFF", "FORM REAL,32", "FORM:BORD SWAP", "UNIT:POW DBM", "CORR:IMP 50")
-
-    def sweep(self, sweep: Sweep) -> Trace:
-        commands = self._prepare(sweep)
-        with self.patience(2 * self._time_s * sweep.count):
-            (_, status), block = self.send_for_block(
-                *commands, "INIT:IMM", "*OPC?", "STAT:QUES:INT:COND?", "TRAC:DATA? TRACE1"
-            )
-        return sweep.trace(decode(block, "<f4"), self._time_s, bool(whole(status) & OVERLOAD_BITS))
 
     def scan(self, scan: Scan) -> Trace:
         """A sweep that spends the dwell on each step. The CISPR filters and detectors need option EMC."""
@@ -68,16 +61,7 @@ class XSeries(ScpiDriver):
         )
         return scan.trace(swept.y, swept.overloaded)
 
-    def count_frequency(self, sweep: Sweep) -> float:
-        self.sweep(sweep)
-        with self.patience(2 * self._time_s * sweep.count + 1):
-            _, counted = self.send(
-                "CALC:MARK1:MAX", "CALC:MARK1:FCO ON", "INIT:IMM", "*OPC?", "CALC:MARK1:FCO:X?", "CALC:MARK1:FCO OFF"
-            )
-        return number(counted)
-
-    def _prepare(self, sweep: Sweep) -> list[str]:
-        """Send what changes the sweep time, and learn that time. Returns the retuning, which can ride with the sweep."""
+    def settings(self, sweep: Sweep) -> dict[str, Value]:
         if sweep.cispr or self._known.get("EMC:STAN") == "CISP":  # the command needs the EMC option
             standard = "CISP" if sweep.cispr else "NONE"
             if self._known.get("EMC:STAN") != standard:
@@ -95,16 +79,7 @@ class XSeries(ScpiDriver):
             "AVER:TYPE": AVERAGING[sweep.averaging],
             "TRAC1:TYPE": MODES[sweep.mode],
             "AVER:COUN": sweep.count,  # preset to 100, and it governs max hold too
-            "SWE:TIME:AUTO": sweep.time_s is None,
         }
         if sweep.preamp or "POW:GAIN:STAT" in self._known:  # the preamplifier is an option
             settings |= {"POW:GAIN:BAND": "FULL", "POW:GAIN:STAT": sweep.preamp}
-        if sweep.time_s is None:
-            self._known.pop("SWE:TIME", None)
-        else:
-            settings["SWE:TIME"] = sweep.time_s
-        if commands := self.changes(settings):
-            self._known.pop("FREQ:CENT", None)  # a wider span can push the centre aside
-            (time_s,) = self.send(*commands, *self.changes({"FREQ:CENT": sweep.center_hz}), "SWE:TIME?")
-            self._time_s = number(time_s)
-        return self.changes({"FREQ:CENT": sweep.center_hz})
+        return settings

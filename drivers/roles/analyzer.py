@@ -1,5 +1,6 @@
 """A spectrum analyzer."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
@@ -62,6 +63,9 @@ class Analyzer(Protocol):
 
     def sweep(self, sweep: Sweep) -> Trace:
         """Take a fresh trace in dBm. A model with fixed point counts may return more points than were asked for."""
+
+    def sweep_each(self, sweep: Sweep, centres_hz: Sequence[float], before: Callable[[int], None]) -> Trace:
+        """The same sweep about each centre, a row each. `before` is called with each one's index, to set a source."""
 
     def count_frequency(self, sweep: Sweep) -> float:
         """Sweep, and count the frequency of the highest signal, in Hz."""
