@@ -1,6 +1,7 @@
 """The tables of a report's first page."""
 
 from collections.abc import Iterator, Sequence
+from textwrap import shorten
 
 from testexec.reports import cells
 from testexec.reports.dossier import Attempt, Dossier, Standing, judged_again
@@ -56,7 +57,7 @@ def _figures(words: Wording, attempt: Attempt | None) -> list[Entry]:
 def _where(words: Wording, attempt: Attempt) -> Cell:
     result = attempt.result
     if result.stopped or not result.measurements:
-        return Cell(words.phrase(result.reason))
+        return Cell(shorten(words.phrase(result.reason), 120, placeholder=" …"))  # the test's own page has all of it
     m = worst(result.measurements)
     return Cell(words.listed(filter(None, (words.quantity(m), words.where(m)))), small=words.phrase(m.doubt))
 
