@@ -4,7 +4,8 @@ import pytest
 
 from procedures.jeita.j05_09_linearity import NOT_REACHED
 from procedures.jeita.practice import ORDINARY_PRACTICE
-from testexec.planning.catalog import find
+from testexec.files.sources import Sources
+from testexec.planning.catalog import applicable, find, load_unit
 from tests.support import dut, failed, measurements, simulate, write
 
 OWN = ("JEITA-5.7", "JEITA-5.9", "JEITA-5.14", "JEITA-5.17", "JEITA-5.19")
@@ -87,3 +88,12 @@ def test_silence_on_a_path_that_is_left_off_is_not_recorded(tmp_path):
 def test_a_compression_point_out_of_reach_is_not_made_up(tmp_path):
     (found,) = measurements(simulate(tmp_path, "JEITA-5.9", dut("CSBSA-75", {"converter": {"compression": "30 dBm"}})))
     assert str(found.doubt) == str(NOT_REACHED)
+
+
+def test_all_nineteen_items_apply_to_a_dish(tmp_path):
+    unit = load_unit(str(write(tmp_path / "dut.yaml", dut("SHA-75"))), Sources())
+    items = [each for each in applicable(unit) if each.id.startswith("JEITA")]
+    assert [each.id for each in items] == [f"JEITA-5.{clause}" for clause in range(1, 20)]
+    assert [each.id for each in items if each.in_all] == [
+        "JEITA-5.6"
+    ]  # BLE TV table 7 has a limit, and BLT TV no method
