@@ -41,10 +41,10 @@ def measure(run: Run, unit: Booster) -> None:
     run.expect(2 * len(unit.bands) + 2 * len(unit.terminals) + 1)
     if not response.survey(run, unit, "before"):
         return
-    switch = (controls.converter_supply(on=True),) * unit.feeds_converter  # ⑥
+    settings = (controls.UNPLUGGED, *[controls.converter_supply(on=True)] * unit.feeds_converter)  # ⑥
     for terminal in unit.terminals:
         wiring = (Link("surge_generator", f"dut.{terminal}"),)
-        run.step(("surge", terminal), Setup(wiring=wiring, settings=switch, hazard=HAZARD), strike, terminal)
+        run.step(("surge", terminal), Setup(wiring=wiring, settings=settings, hazard=HAZARD), strike, terminal)
         run.step(("damage", terminal), Setup(wiring=wiring), inspect, terminal)
     run.step("fuse", Setup(), inspect_fuse)
     response.survey(run, unit, "after")

@@ -26,13 +26,14 @@ def needs(unit: Booster, station: Station) -> Needs:
 def measure(run: Run, unit: Booster) -> None:
     """An unloaded supply flatters the unit, so the load is measured first."""
     links = controls.dummy_load(unit), Link(f"dut.{unit.if_input}", METER)
-    run.expect(1 + len(MAINS_VOLTS))
+    run.expect(2 + len(MAINS_VOLTS))
     unpowered = Setup(wiring=(*links, controls.POWER), settings=(controls.converter_supply(on=False),))
     run.step("load", unpowered, lambda bench: bench.get(METER, Multimeter).ohms())
     for volts in MAINS_VOLTS:
         run.step(
             ("output", volts), controls.powered(run.station, unit, links, volts=volts, feeding=True), read_voltages
         )
+    run.step("switched off", Setup(settings=unpowered.settings), lambda _: True)  # before any RF cable goes back on
 
 
 def read_voltages(bench: Bench) -> dict[str, float]:

@@ -20,7 +20,7 @@ BESIDE_HZ = 5e3  # where the noise floor is read
 MOST_DRIFT_HZ = 75.0  # so that no product leaves its sweep
 MIXER_DBM = {2: -32.0, 3: -29.0}  # by order: where the analyzer's noise and its own products are about equal
 HARDER_DB = 10.0  # with this much less attenuation, the analyzer's own products stand out
-BYPASS_BOOST_DB = 10.0
+BYPASS_BOOST_DB = 15.0
 BYPASS_MIXER_DBM = -34.0
 SEEN_ABOVE_NOISE_DB = 6.0
 

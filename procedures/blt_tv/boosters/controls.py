@@ -78,10 +78,14 @@ COMMON_INPUT = Setting(
     "input",
     "common",
     Text(
-        "Power the booster. If it has an input selector, select the common input; `dut.in` is that terminal. Terminate the others.",
-        "ブースタに電源をつないでください。入力切換があれば混合入力にし、その端子を dut.in とします。空き端子は終端してください。",
+        "If the booster has an input selector, select the common input; `dut.in` is that terminal. Terminate the others.",
+        "ブースタに入力切換があれば混合入力にし、その端子を dut.in とします。空き端子は終端してください。",
     ),
 )
+
+
+PLUGGED = Setting("plug", "wall", Text("Plug the booster into the mains.", "ブースタの電源プラグをコンセントに差してください。"))
+UNPLUGGED = Setting("plug", "out", Text("Unplug the booster.", "ブースタの電源プラグを抜いてください。"))
 
 
 def powered(
@@ -95,11 +99,12 @@ def powered(
 ) -> Setup:
     """The unit at work. Unless it is `feeding`, its converter supply is off, since 15 V would harm an instrument."""
     supply = Supply(MAINS, volts, site(station).mains_frequency, warm_up=WARM_UP)
+    driven = MAINS in station.file.instruments
     return Setup(
         wiring=with_power(station, wiring),
         standby=tuple(standby),
-        settings=(*[converter_supply(feeding)] * unit.feeds_converter, COMMON_INPUT, *knobs),
-        supply=supply if MAINS in station.file.instruments else None,
+        settings=(*[converter_supply(feeding)] * unit.feeds_converter, COMMON_INPUT, *[PLUGGED] * (not driven), *knobs),
+        supply=supply if driven else None,
     )
 
 
