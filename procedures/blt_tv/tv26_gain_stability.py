@@ -16,7 +16,6 @@ REFERENCE_C = 20
 EXTREMES_C = (-10, 40)
 SOAK = timedelta(minutes=30)  # ⑤, counted from thermal equilibrium
 IF_HZ = 1550e6  # ②(d)
-RETURNS_WITHIN_DB = 0.3
 INSIDE = Setting(
     "place",
     "climatic chamber",
@@ -33,55 +32,47 @@ def needs(unit: Booster, station: Station) -> Needs:
 
 
 def measure(run: Run, unit: Booster) -> None:
-    """The gain is set once, before the soak: setting it again would hide the drift. If the cycle spans a resume,
-    the unit is brought back to 20 °C, to show that no knob or cable has moved meanwhile."""
+    """The gain is set once, before the soak: setting it again would hide the drift. So a cycle that was interrupted
+    starts again, since a knob or a cable may have moved meanwhile."""
+    if any(run.done(("gain", sitting, EXTREMES_C[-1])) for sitting in range(1, run.sitting)):
+        return
     run.expect(len(EXTREMES_C) + 2)
     knobs = controls.standard(unit.amplified, response.live_gain_db)
-    run.step("set", response.setup(run.station, unit, (INSIDE, *knobs)), lambda _: True)
-    setup, sittings = response.setup(run.station, unit, [INSIDE]), set()
+    run.step(("set", run.sitting), response.setup(run.station, unit, (INSIDE, *knobs)), lambda _: True)
     for celsius in (REFERENCE_C, *EXTREMES_C):
-        soaked = replace(setup, climate=Climate(celsius, SOAK))
-        sittings.add(run.step(("gain", celsius), soaked, sweeps, unit, run.sitting)["sitting"])
-    if len(sittings) > 1:
-        run.step("return", replace(setup, climate=Climate(REFERENCE_C, SOAK)), sweeps, unit, run.sitting)
+        setup = replace(response.setup(run.station, unit, [INSIDE]), climate=Climate(celsius, SOAK))
+        run.step(("gain", run.sitting, celsius), setup, sweeps, unit)
 
 
-def sweeps(bench: Bench, unit: Booster, sitting: int) -> dict[str, Any]:
-    return {"sitting": sitting, "bands": {band.name: response.sweep_with_match(bench, band) for band in unit.amplified}}
+def sweeps(bench: Bench, unit: Booster) -> dict[str, Any]:
+    return {band.name: response.sweep_with_match(bench, band) for band in unit.amplified}
 
 
 def reference_hz(band: Band) -> float:
     return IF_HZ if band.holds(IF_HZ) else band.knob_hz
 
 
+def last_cycle(record: Record) -> dict[int, Any]:
+    sitting = max((int(key[1]) for key in record.keys("set")), default=1)
+    return {celsius: record["gain", sitting, celsius] for celsius in (REFERENCE_C, *EXTREMES_C)}
+
+
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
-    readings = {celsius: record["gain", celsius] for celsius in (REFERENCE_C, *EXTREMES_C)}
-    again = record["return"] if len({each["sitting"] for each in readings.values()}) > 1 else readings[REFERENCE_C]
+    readings = last_cycle(record)
     for band in unit.amplified:
-        hz, reference = reference_hz(band), readings[REFERENCE_C]["bands"][band.name]["through"]
-        moved_db = gain_at(again["bands"][band.name]["through"], hz) - gain_at(reference, hz)
+        hz, reference = reference_hz(band), readings[REFERENCE_C][band.name]["through"]
         for celsius in EXTREMES_C:
-            traces = readings[celsius]["bands"][band.name]
+            traces = readings[celsius][band.name]
             drift_db = gain_at(traces["through"], hz) - gain_at(reference, hz)  # ⑥
             found = unit.limits.optional("gain_stability", "dB").judge(drift_db, hz, band=band.name, celsius=celsius)
-            found = response.at_standard_gain(response.connected(found, traces), band, reference)
-            if not abs(moved_db) <= RETURNS_WITHIN_DB:
-                found = found.inconclusive(
-                    Text(
-                        f"The test was interrupted, and the gain at 20 °C has moved by {moved_db:.1f} dB since. Run it again.",
-                        f"試験が中断され、その間に 20 °C の利得が {moved_db:.1f} dB 変わりました。試験をやり直してください。",
-                    )
-                )
-            yield found
+            yield response.at_standard_gain(response.connected(found, traces), band, reference)
 
 
 def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     where = {"band": forms.BAND, "celsius": Text("Temperature (°C)", "温度 (°C)")}
     yield forms.table(PROCEDURE.title, "19-2", Text("Change of gain (dB)", "利得変動 (dB)"), measurements, where)
     for band in unit.amplified:
-        traces = {
-            celsius: record["gain", celsius]["bands"][band.name]["through"] for celsius in (REFERENCE_C, *EXTREMES_C)
-        }
+        traces = {celsius: reading[band.name]["through"] for celsius, reading in last_cycle(record).items()}
         curves = [forms.curve(f"{celsius:+d} °C", network.gain_db(trace)) for celsius, trace in traces.items()]
         yield forms.plot(PROCEDURE.title, band, forms.GAIN, curves, "19-2")
 
