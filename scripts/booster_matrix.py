@@ -28,7 +28,10 @@ def check(type_name: str, folder: Path) -> int:
         doubtful = sorted({m.quantity for m in measurements(run) if m.verdict == "inconclusive"})
         right = failed(run) == {quantity} and bands <= {band.name for band in failing if band}
         wrong += not right
-        print(f"  {quantity}: {'ok' if right else f'WRONG, {failed(run)}'}", f"(inconclusive: {doubtful})" * bool(doubtful))
+        print(
+            f"  {quantity}: {'ok' if right else f'WRONG, {failed(run)}'}",
+            f"(inconclusive: {doubtful})" * bool(doubtful),
+        )
     return wrong
 
 

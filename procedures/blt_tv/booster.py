@@ -92,7 +92,7 @@ class Band(Model):
 
 class BoosterFacts(Model):
     bands: Annotated[list[Band], Field(min_length=1)]
-    terminals: list[Terminal] = Field(default_factory=lambda: ["in", "out", "power"])
+    terminals: tuple[Terminal, ...] = ("in", "out", "power")
 
 
 def _by_band(value: Any) -> Any:

@@ -77,8 +77,8 @@ def inspect_fuse(bench: Bench) -> dict[str, bool]:
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
-    if not response.worked_before(record, unit):
-        yield from response.not_stressed(unit, PROCEDURE.quantities)
+    if unfit := response.unfit_before(record, unit):
+        yield from response.not_stressed(unit, PROCEDURE.quantities, unfit)
         return
     undamaged, fuse_limit = (unit.limits.optional(quantity, "") for quantity in ("surge_undamaged", "surge_fuse"))
     for terminal in unit.terminals:

@@ -108,8 +108,8 @@ def problem(log: Log) -> Text | None:
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
-    if not response.worked_before(record, unit):
-        yield from response.not_stressed(unit, PROCEDURE.quantities)
+    if unfit := response.unfit_before(record, unit):
+        yield from response.not_stressed(unit, PROCEDURE.quantities, unfit)
         return
     log = stored_log(record)
     hours = round(seconds(unbroken(log)) / 3600, 1)

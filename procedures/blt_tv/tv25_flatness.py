@@ -10,7 +10,7 @@ from procedures.blt_tv.boosters import forms, response
 from procedures.techniques import network
 from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text, Trace
 from testexec.files import quantities as q
-from testexec.text import hertz
+from testexec.text import Words, hertz
 
 LEAST_POINTS_IN_A_WINDOW = 10
 EDGE_DB = 3.0
@@ -95,7 +95,7 @@ def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) 
         for m in measurements
         if m.quantity != "bandwidth"
     ]
-    columns = [forms.BAND, Text("In any", "範囲"), "± dB", forms.LIMIT, forms.VERDICT]
+    columns: list[Words] = [forms.BAND, Text("In any", "範囲"), "± dB", forms.LIMIT, forms.VERDICT]
     yield Form(Text("Flatness", "帯域内周波数特性"), columns, rows, "19-2")
     rows = [
         [m.where["band"], m.where["start_hz"] / 1e6, m.where["stop_hz"] / 1e6]

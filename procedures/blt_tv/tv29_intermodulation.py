@@ -16,9 +16,10 @@ from procedures.blt_tv.boosters.tone_sets import Product, ToneSet, tone_sets
 from testexec.api import Array, Bench, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text, Use
 
 PRODUCT = Sweep(0, 600, 30, points=201, detector="sample", mode="average", count=16)
+BESIDE_STRONGER_TONES = replace(PRODUCT, rbw_hz=10, count=8)  # an FM carrier is 13 dB under its set's total
 BESIDE_HZ = 5e3  # where the noise floor is read
 MOST_DRIFT_HZ = 75.0  # so that no product leaves its sweep
-MIXER_DBM = {2: -32.0, 3: -29.0}  # by order: where the analyzer's noise and its own products are about equal
+MIXER_DBM = -32.0  # where the analyzer's noise and its own products are about equal
 HARDER_DB = 10.0  # with this much less attenuation, the analyzer's own products stand out
 BYPASS_BOOST_DB = 15.0
 BYPASS_MIXER_DBM = -34.0
@@ -81,6 +82,10 @@ def found_hz(carriers: Mapping[str, Any]) -> Array:
     return np.array([trace.peak()[0] for trace in carriers.values()])
 
 
+def product_sweep(tones: ToneSet) -> Sweep:
+    return BESIDE_STRONGER_TONES if len(tones.distinct_bands) > 1 else PRODUCT
+
+
 def through_unit(bench: Bench, tones: ToneSet) -> dict[str, Any]:
     """⑤ and ⑥."""
     station, sweep = bench.station, bench.analyzer.sweep
@@ -96,7 +101,7 @@ def through_unit(bench: Bench, tones: ToneSet) -> dict[str, Any]:
     reading["generator_dbm"] = loading.level(expected_dbm(station, tones), shortfall_db)
     for product in tones.products:
         hz = product.at(found_hz(reading["carriers"]))
-        usual = loading.attenuated(PRODUCT, hz, total_dbm, MIXER_DBM[tones.order], least_db=HARDER_DB)
+        usual = loading.attenuated(product_sweep(tones), hz, total_dbm, MIXER_DBM, least_db=HARDER_DB)
         reading[product.name] = {
             "usual": sweep(usual),
             "beside": sweep(replace(usual, center_hz=hz + BESIDE_HZ)),
@@ -115,7 +120,7 @@ def bypass(bench: Bench, tones: ToneSet, levels_dbm: Array) -> dict[str, Any]:
     total_dbm += boost_db
     carriers = read_carriers(bench, tones, total_dbm, levels_dbm + boost_db)
     sweeps = {
-        p.name: loading.attenuated(PRODUCT, p.at(found_hz(carriers)), total_dbm - 0.01, BYPASS_MIXER_DBM)
+        p.name: loading.attenuated(product_sweep(tones), p.at(found_hz(carriers)), total_dbm - 0.01, BYPASS_MIXER_DBM)
         for p in tones.products
     }
     products = {name: bench.analyzer.sweep(sweep) for name, sweep in sweeps.items()}

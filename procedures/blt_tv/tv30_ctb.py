@@ -151,7 +151,7 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
             )
         )
 
-    analyzer = max(0.0, beat - beat_and_noise(reading, "softer")[0]) / (1 - 10 ** (-SOFTER_DB / 5))
+    analyzer = np.maximum(0.0, beat - beat_and_noise(reading, "softer")[0]) / (1 - 10 ** (-SOFTER_DB / 5))
     own = beat_and_noise(record["bypass"])[0] + analyzer + RESOLVED * noise
     found = loading.above_the_bench(found, 10 * math.log10(own))
     yield controls.at_standard_gain(found, load.band, loading.gain_db(station, load.band, level["gain"]))

@@ -158,7 +158,7 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
                     "供試器入力の全チャンネルが ±1 dB 以内でフラットになっていません。信号源の波形、帯域幅、ケーブルを確認してください。",
                 )
             )
-        analyzer = max(0.0, (harder - harder_floor) - (off - floor)) / (step**2 - 1)
+        analyzer = np.maximum(0.0, (harder - harder_floor) - (off - floor)) / (step**2 - 1)
         source_db = channel_dbm(direct["off"], hz, 1.0) - channel_dbm(direct["on"], hz, 1.0)
         found = loading.above_the_bench(found, loading.total_db([source_db, 10 * math.log10((analyzer + floor) / on)]))
         yield controls.at_standard_gain(found, load.band, loading.gain_db(station, load.band, reading["gain"]))

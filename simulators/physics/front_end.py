@@ -12,7 +12,7 @@ PREAMP_GAIN_DB = 20.0
 OVERLOAD_DBM = -5.0  # at the mixer, as are the intercepts
 SECOND_ORDER_INTERCEPT_DBM = 56.0
 THIRD_ORDER_INTERCEPT_DBM = 15.0
-LINEAR_BELOW_W = 1e-10  # at the mixer; its products are then under any noise floor
+LINEAR_BELOW_W = 3e-8  # −45 dBm at the mixer; its products are then under the noise in 10 Hz
 
 
 class Received(NamedTuple):

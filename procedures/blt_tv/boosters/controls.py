@@ -84,7 +84,9 @@ COMMON_INPUT = Setting(
 )
 
 
-PLUGGED = Setting("plug", "wall", Text("Plug the booster into the mains.", "ブースタの電源プラグをコンセントに差してください。"))
+PLUGGED = Setting(
+    "plug", "wall", Text("Plug the booster into the mains.", "ブースタの電源プラグをコンセントに差してください。")
+)
 UNPLUGGED = Setting("plug", "out", Text("Unplug the booster.", "ブースタの電源プラグを抜いてください。"))
 
 

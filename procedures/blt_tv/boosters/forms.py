@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from procedures.blt_tv.booster import Band
 from testexec.api import Curve, Form, Measurement, Plot, Text, Trace
-from testexec.text import Words
+from testexec.text import Words, say
 
 AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
@@ -29,9 +29,9 @@ def line(label: Words, band: Band, ends: Sequence[float]) -> Curve:
     return Curve.of(label, [hz / 1e6 for hz in band.range], ends, "limit")
 
 
-def plot(title: Text, band: Band, y_label: Words, curves: Sequence[Curve], number: str) -> Plot:
+def plot(title: Words, band: Band, y_label: Words, curves: Sequence[Curve], number: str) -> Plot:
     start, stop, step = axis_mhz(band)
-    named = Text(f"{title.en}: {band.name}", f"{title.ja}：{band.name}")
+    named = Text(f"{say(title, 'en')}: {band.name}", f"{say(title, 'ja')}：{band.name}")
     return Plot(named, FREQUENCY, y_label, curves, x_range=(start, stop), x_step=step, number=number)
 
 

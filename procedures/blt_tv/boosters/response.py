@@ -12,6 +12,7 @@ from procedures.blt_tv.boosters import controls, forms
 from procedures.techniques import network
 from procedures.techniques.levels import dbuv_to_dbm
 from testexec.api import Array, Bench, Measurement, Needs, Record, Run, Setting, Setup, Sheet, Station, Text, Trace
+from testexec.text import Words
 
 INPUT_DBUV = 62.0  # TV-24 ③: 60 to 70 dBµV
 POINTS = 1601
@@ -118,17 +119,21 @@ def sliding_deviation(gain: Trace, window_hz: float) -> Trace:
 
 
 def survey(run: Run, unit: Booster, moment: str) -> bool:
-    """TV-20 and 21: every band, before or after a stress. Returns whether each carried a signal.
+    """TV-20 and 21: every band, before or after a stress. Returns whether the sweeps are fit to compare with.
 
     The knobs are at their end stops. Setting the standard gain again would hide the very change that is looked for.
     """
     at_rest = setup(run.station, unit, controls.end_stops(unit.bands))
     readings = [run.step((moment, band.name), at_rest, sweep_with_match, band) for band in unit.bands]
-    return all(carries_signal(band, each["through"]) for band, each in zip(unit.bands, readings, strict=True))
+    return not any(unfit(band, traces) for band, traces in zip(unit.bands, readings, strict=True))
 
 
-def worked_before(record: Record, unit: Booster) -> bool:
-    return all(carries_signal(band, record["before", band.name]["through"]) for band in unit.bands)
+def unfit(band: Band, traces: Mapping[str, Trace]) -> Words:
+    return sound(connected(Measurement("", 0.0, ""), traces), band, traces["through"]).doubt
+
+
+def unfit_before(record: Record, unit: Booster) -> Words:
+    return next(filter(None, (unfit(band, record["before", band.name]) for band in unit.bands)), "")
 
 
 def changes(record: Record, unit: Booster, quantity: str) -> Iterator[Measurement]:
@@ -140,10 +145,10 @@ def changes(record: Record, unit: Booster, quantity: str) -> Iterator[Measuremen
         yield connected(connected(found, before), after)
 
 
-def not_stressed(unit: Booster, quantities: Iterable[str]) -> Iterator[Measurement]:
-    """A unit that did not work to begin with is spared the stress."""
+def not_stressed(unit: Booster, quantities: Iterable[str], why: Words) -> Iterator[Measurement]:
+    """With no sound response to compare with, the unit is spared the stress."""
     for quantity in (quantity for quantity in quantities if quantity in unit.limits):
-        yield unit.limits[quantity].judge(math.nan).inconclusive(controls.NO_SIGNAL)
+        yield unit.limits[quantity].judge(math.nan).inconclusive(why)
 
 
 def before_and_after(record: Record, unit: Booster, found: Iterable[Measurement]) -> Iterator[Sheet]:
