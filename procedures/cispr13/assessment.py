@@ -48,9 +48,9 @@ INTERPOLATED = Text(
 METHOD = (
     Text(
         "A peak pre-scan, in steps of half the bandwidth, chooses the frequencies for final readings of 1 s (5.1). "
-        "Broadband emission is read at its worst point within each ±20 %, and searched beneath with the average detector.",
+        "Broadband emission is read at its worst point within half an octave, and searched beneath with the average detector.",
         "帯域幅の 1/2 のステップで尖頭値の予備測定を行い、選んだ周波数で 1 秒間の最終測定を行う（5.1 項）。"
-        "広帯域妨害波は ±20 % の範囲ごとに最悪点を測定し、その下に隠れた信号を平均値検波で探索する。",
+        "広帯域妨害波は 半オクターブの範囲ごとに最悪点を測定し、その下に隠れた信号を平均値検波で探索する。",
     ),
     Text(
         "A reading over the limit is repeated with the unit off. "

@@ -24,7 +24,7 @@ FINE_STEPS = 10  # to a bandwidth
 NEAR_DB = 10.0
 MOST_NEAR = 6
 CLEAR_DB = 10.0  # above the noise
-STRETCH = 1.2  # a broadband final reading speaks for frequencies up to this ratio from it
+STRETCH = 1.4  # a broadband final reading speaks for frequencies up to this ratio from it
 SKIRT_DB = 20.0  # at one bandwidth off a line. The filter gives 24
 SLACK_DB = 3.0
 

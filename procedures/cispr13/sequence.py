@@ -28,7 +28,8 @@ def carry_out(run: Run, sittings: Sequence[Sitting]) -> None:
         for number, final in enumerate(tally.finals):
             if needs_ambient(tally, final):
                 setup = tally.search.setup
-                settings = [each for each in setup.settings if each.name != SWITCHED_OFF.name]
+                # How the screen of a dead unit is earthed is not worth a visit.
+                settings = [each for each in setup.settings if each.name not in (SWITCHED_OFF.name, "screen")]
                 off = replace(setup, settings=(*settings, SWITCHED_OFF), positions=final["positions"])
                 read_ambient(run, tally.search, number, final, off)
 

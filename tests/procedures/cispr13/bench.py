@@ -1,0 +1,75 @@
+"""Units for the CISPR 13 tests, and the slow method that the pre-scan stands in for."""
+
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+
+from drivers.roles.receiver import Scan
+from testexec.engine.simulation import Simulation
+from testexec.files.sources import Sources
+from testexec.planning.catalog import load_unit
+from testexec.station.station import load_station, shipped
+from tests.support import dut, measurements, write
+
+TUNED = {"tuning": "557.142857 MHz", "intermediate_frequency": "57 MHz"}
+ON_AN_ANALYZER = {"include": "emc-room", "instruments": {"receiver": {"driver": "keysight-x-series"}}}
+
+
+def emission(port, mhz, level, **more):
+    unit = more.pop("unit", {"radiated": "dBuV/m", "lead": "dBpW", "input": "dBpW"}.get(port, "dBuV"))
+    return {"port": port, "frequency": f"{mhz:.9g} MHz", "level": f"{level:g} {unit}", **more}
+
+
+def planted(type_name, *emissions, **more):
+    """A unit that emits nothing else."""
+    return dut(type_name, {"emissions": list(emissions), "quiet": True}, **more)
+
+
+def room(**sections):
+    return {"include": "emc-room", **sections}
+
+
+def final(run, mhz, **where):
+    """The highest final reading within a bandwidth of a frequency."""
+    width_hz = 9e3 if mhz < 30 else 120e3 if mhz < 1000 else 1e6
+    finals = [m for m in measurements(run) if "spectrum" in m.where and where.items() <= m.where.items()]
+    return max((m for m in finals if abs(m.frequency_hz - mhz * 1e6) < width_hz), key=lambda m: m.value)
+
+
+@contextmanager
+def instrument(folder, role, station=None):
+    """A driver on its simulator, with no procedure between."""
+    name = str(write(folder / "station.yaml", station)) if station else shipped("emc-room")
+    loaded = load_station([name], Sources(), twin=True)
+    simulation = Simulation(loaded, 1)
+    driver = loaded.driver(role)(
+        config=replace(loaded.config(role), address=simulation.addresses[role]), clock=simulation
+    )
+    try:
+        driver.open()
+        driver.initialize()
+        yield driver, simulation, loaded
+    finally:
+        driver.close()
+        simulation.close()
+
+
+def mains_at_every_step(folder, unit):
+    """Table 1 by 1 s at every step. Returns the least margin, and the time of the quasi-peak readings alone."""
+    twin = load_unit(str(write(folder / "unit.yaml", unit)), Sources()).twin()
+    margins, seconds = [], 0.0
+    with instrument(folder, "receiver") as (receiver, simulation, station):
+        simulation.call("load", "", twin, {"power": "on"})
+        for screen, line in (("floating", "L1"), ("floating", "N"), ("earthed", "L1"), ("earthed", "N")):
+            simulation.call("visit", [["emc_lisn", "receiver", ["emc_lisn_cable"]]], {}, {"screen": screen}, "")
+            receiver.select_line(line)
+            for detector, below_db in (("quasi_peak", 0), ("cispr_average", 10)):
+                began = simulation.now()
+                trace = receiver.scan(Scan(150e3, 4500, 6634, 9e3, detector, 1.0, preamp=True))
+                seconds += (simulation.now() - began) * (detector == "quasi_peak")
+                mhz = trace.x / 1e6
+                limit = np.where(mhz <= 5, np.maximum(56, 66 - 10 * np.log(mhz / 0.15) / np.log(0.5 / 0.15)), 60)
+                losses = sum(station.correction(name).at(trace.x) for name in ("emc_lisn", "emc_lisn_cable"))
+                margins.append(np.min(limit - below_db - (trace.y + 106.99 + losses)))
+    return min(margins), seconds
