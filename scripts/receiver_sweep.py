@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from tests.procedures.cispr13.bench import ON_AN_ANALYZER, emission, final, mains_at_every_step, planted
-from tests.support import simulate
+from tests.support import measurements, simulate
 
 PORTS = {  # the clause, the type, the range in MHz, the level, and the number of runs
     "mains": ("5.3", "tv", (0.15, 30), 47, 6),
@@ -17,6 +17,9 @@ PORTS = {  # the clause, the type, the range in MHz, the level, and the number o
     "lead": ("5.6", "associated", (30, 300), 44, 6),
     "radiated": ("5.7", "tv", (30, 1000), 43, 6),
 }
+BANDS_C_AND_D = {10: 26, 20: 21, 100: 12, 1000: 4}
+BELOW_PEAK_DB = {"mains": {10: 16.6, 20: 13.1, 100: 6.6, 1000: 2.1}, "lead": BANDS_C_AND_D, "radiated": BANDS_C_AND_D}
+FLAT_LIMIT_MHZ = {"mains": (0.6, 4), "lead": (35, 100), "radiated": (300, 950)}
 TONES = 5
 UNITS = 60
 BETWEEN_STEPS_DB = 1.5  # what the slow method itself can lose of a tone
@@ -39,6 +42,20 @@ def tones(folder: Path, rng: np.random.Generator) -> None:
                 run = simulate(folder, f"CISPR13-{clause}", unit, station)
                 errors += [final(run, each).value - level for each in mhz]
             print(f"{name}, {port}: {len(errors)} tones, {min(errors):+.2f} to {max(errors):+.2f} dB")
+
+
+def pulses(folder: Path, rng: np.random.Generator) -> None:
+    """The expected readings are CISPR 16-1-1's, which the simulated detector follows within 0.5 dB."""
+    for port, rates in BELOW_PEAK_DB.items():
+        clause, type_name, _, level, _ = PORTS[port]
+        errors = []
+        for rate, below_db in [*rates.items()] * 4:
+            mhz = np.exp(rng.uniform(*np.log(FLAT_LIMIT_MHZ[port])))
+            aim = {"azimuth": int(rng.integers(360)), "polarization": str(rng.choice(["horizontal", "vertical"]))}
+            train = emission(port, mhz, level + 5 + below_db, repetition=f"{rate} Hz", **aim)
+            run = simulate(folder, f"CISPR13-{clause}", planted(type_name, train))
+            errors.append(max(m.value for m in measurements(run) if m.where["detector"] == "quasi_peak") - level - 5)
+        print(f"{port}: {len(errors)} pulse trains, {min(errors):+.2f} to {max(errors):+.2f} dB")
 
 
 def verdicts(folder: Path, rng: np.random.Generator) -> None:
@@ -73,4 +90,5 @@ def verdicts(folder: Path, rng: np.random.Generator) -> None:
 if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
         tones(Path(scratch), np.random.default_rng(1))
+        pulses(Path(scratch), np.random.default_rng(3))
         verdicts(Path(scratch), np.random.default_rng(2))

@@ -116,7 +116,7 @@ def _of_search(record: Record, passes: Sequence[Tally], judge: Judge | None) -> 
             key = (*search.key, "ambient", number)
             for found in judge(search, number, final) if judge else judged(search, final):
                 yield _told_apart(record, tally, final, found, record[key]) if key in record else found
-        unread = tally.beneath() is not None and len(passes) < 2
+        unread = tally.higher is not None or (tally.beneath() is not None and len(passes) < 2)
         for found in _rest(tally, unread):
             found = found.cannot_pass(OVERLOADED) if tally.survey.overloaded else found
             if tally is passes[0] or found.verdict is not Verdict.PASS:

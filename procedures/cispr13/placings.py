@@ -21,6 +21,7 @@ PRESCAN_STEP = {"turntable": 15.0, "mast": 0.25, "slide": 0.1}
 FINAL_STEP = {"turntable": 5.0, "mast": 0.1, "slide": 0.04}
 TRIM_DEG = 15.0
 TURNS_DB = 6.0  # a signal that changes this much with the table comes from the table
+NEXT_STEP_DB = 8.0  # a line is at most 6 dB lower at the next step of a scan
 TIE_DB = 0.05
 
 
@@ -36,6 +37,13 @@ def stacked(traces: list[Trace]) -> Trace:
     """Several sweeps as one trace, a column each."""
     overloaded = any(trace.overloaded for trace in traces)
     return replace(traces[-1], y=np.stack([trace.y for trace in traces], axis=1), overloaded=overloaded)
+
+
+def without_pulses(rows: Trace) -> Trace:
+    """A point that stands far above both its neighbours in a sweep is one pulse, and is cut down to them."""
+    padded = np.pad(rows.y, ((1, 1), (0, 0)), mode="reflect")
+    beside = np.maximum(padded[:-2], padded[2:])
+    return replace(rows, y=np.where(rows.y > beside + NEXT_STEP_DB, beside, rows.y))
 
 
 def sweep_in_place(bench: Bench, search: Search, count: int) -> dict[str, Any]:
@@ -86,6 +94,8 @@ class Placing:
         )
 
     def digest(self, search: Search, sweeps: Mapping[str, Any]) -> Survey:
+        if search.detector == "average":
+            sweeps = {name: {**each, "rows": without_pulses(each["rows"])} for name, each in sweeps.items()}
         seen = np.max([each["rows"].y.max(axis=1) for each in sweeps.values()], axis=0).astype(float)
         hz = search.within(sweeps[self.PARTS[0]]["rows"].x)
         return Survey(hz, seen, seen, seen > noise_dbm(seen) + CLEAR_DB, sweeps)
@@ -160,7 +170,7 @@ class RoundTheUnit(Placing):
 
     def digest(self, search: Search, sweeps: Mapping[str, Any]) -> Survey:
         survey = super().digest(search, sweeps)
-        return replace(survey, own=survey.own & (np.ptp(sweeps["turntable"]["rows"].y, axis=1) >= TURNS_DB))
+        return replace(survey, own=survey.own & (np.ptp(survey.sweeps["turntable"]["rows"].y, axis=1) >= TURNS_DB))
 
     def maximise(self, run: Run, search: Search, survey: Survey, index: int, key: Key) -> dict[str, float]:
         span = self._lobe(survey, index) or self.angles_deg
@@ -172,7 +182,10 @@ class RoundTheUnit(Placing):
         turn = survey.sweeps["turntable"]
         levels = turn["rows"].y[index]
         best = int(np.argmax(levels))
-        if not levels[max(best - 1, 0) : best + 2].min() > noise_dbm(survey.seen_dbm)[index] + TURNS_DB:
+        lasting = levels[max(best - 1, 0) : best + 2].min() > noise_dbm(survey.seen_dbm)[index] + TURNS_DB
+        # A pulse shows at one step only, and can do so sweep after sweep if the two keep time.
+        beside = np.sort(turn["rows"].y[max(index - 1, 0) : index + 2, best])
+        if not (lasting and beside[-1] - beside[-2] < NEXT_STEP_DB):
             return None
         low, high = self.angles_deg
         angle = round(float(turn["positions"][best]))
@@ -207,7 +220,7 @@ class OverGround(RoundTheUnit):
     def digest(self, search: Search, sweeps: Mapping[str, Any]) -> Survey:
         survey = super().digest(search, sweeps)
         lacking_db = self._lacking_db(search, survey)
-        turned = sweeps["turntable"]["rows"].y.max(axis=1)
+        turned = survey.sweeps["turntable"]["rows"].y.max(axis=1)
         return replace(survey, expected_dbm=np.maximum(survey.seen_dbm, turned + lacking_db))
 
     def _lacking_db(self, search: Search, survey: Survey) -> Array:

@@ -64,8 +64,8 @@ def _plot(record: Record, searches: Sequence[Search], finals: Sequence[Measureme
         label = joined(Text("Limit", "許容値"), WORDS[column]) if column else Text("Lowest limit", "最も低い許容値")
         curves.append(Curve.of(label, hz / 1e6, np.concatenate(limits), "limit"))
     for detector, group in groupby(sorted(finals, key=lambda m: m.where["detector"]), lambda m: m.where["detector"]):
-        points = [((m.frequency_hz or 0) / 1e6, m.value) for m in group]
-        curves.append(Curve.of(joined(Text("Final", "最終測定"), WORDS[detector]), *np.array(points).T, "points"))
+        mhz, values = zip(*(((m.frequency_hz or 0) / 1e6, m.value) for m in group), strict=True)
+        curves.append(Curve.of(joined(Text("Final", "最終測定"), WORDS[detector]), mhz, values, "points"))
     unit = searches[0].criteria.line.unit.replace("u", "µ")
     return Plot(title, MEGAHERTZ, unit, curves, "log" if hz[-1] > 5 * hz[0] else "linear", (hz[0] / 1e6, hz[-1] / 1e6))
 

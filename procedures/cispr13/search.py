@@ -18,6 +18,7 @@ BAND_B_DWELL_S = 4e-3  # pulses that come every 10 ms are then met within each b
 SCAN_DWELL_S = 60e-6  # 1 ms/MHz with the 120 kHz filter
 AVERAGE_DWELL_S = 250e-6  # puts a single pulse 30 dB under its peak
 FINE_DWELL_S = 0.02  # a whole period of the mains
+FOLLOW_DWELL_S = 0.1  # meets every pulse train of 10 Hz or more
 FINAL_DWELL_S = 1.0
 FINE_STEPS = 10  # to a bandwidth
 
@@ -27,6 +28,8 @@ CLEAR_DB = 10.0  # above the noise
 STRETCH = 1.4  # a broadband final reading speaks for frequencies up to this ratio from it
 SKIRT_DB = 20.0  # at one bandwidth off a line. The filter gives 24
 SLACK_DB = 3.0
+STRETCH_STEPS = 32
+HIGHER_DB = 0.3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,7 +82,13 @@ class Search:
 
     def follow(self, hz: float) -> Scan:
         """For watching one frequency while something moves."""
-        return self.scan(hz, 0, 1, self.detector, FINE_DWELL_S)
+        return self.scan(hz, 0, 1, self.detector, FOLLOW_DWELL_S)
+
+    def stretch(self, hz: float) -> Scan:
+        """Few steps and a long dwell: the shape of a broadband emission that the pre-scan met only here and there."""
+        start_hz, stop_hz = max(self.start_hz, round(hz / STRETCH)), min(self.stop_hz, hz * STRETCH)
+        step_hz = max(1, (stop_hz - start_hz) // STRETCH_STEPS)
+        return self.scan(start_hz, step_hz, STRETCH_STEPS + 1, "peak", FOLLOW_DWELL_S)
 
     def final(self, hz: float, detector: EmiDetector) -> Scan:
         return self.scan(hz, 0, 1, detector, FINAL_DWELL_S)
@@ -132,6 +141,10 @@ def line_hz(final: Mapping[str, Any]) -> float | None:
     return top_hz if shaped else None
 
 
+def _highest(values: Array, among: Array) -> int | None:
+    return int(np.argmax(np.where(among, values, -np.inf))) if among.any() else None
+
+
 class Tally:
     """Which points of a pre-scan the final readings so far account for."""
 
@@ -143,24 +156,41 @@ class Tally:
         self._seen_excess_db = search.excess_db(survey.hz, survey.seen_dbm)
         self._noise_dbm = noise_dbm(survey.seen_dbm)
         self._under_broadband = ~self.open
+        self.higher: int | None = None
+        """The top of the broadband emission whose flank was read last."""
 
-    def worst_open(self, among: Array | bool = True) -> int | None:
-        chosen = self.open & among
-        return int(np.argmax(np.where(chosen, self.excess_db, -np.inf))) if chosen.any() else None
+    def worst_open(self) -> int | None:
+        return _highest(self.excess_db, self.open)
 
     def suspect(self) -> int | None:
-        """The next point that gets a final reading: all that could reach the limit, and then a few for the report."""
-        placing, taken, index = self.search.placing, len(self.finals), self.worst_open()
-        if index is None or taken >= placing.MOST_FINALS:
+        """The next point that gets a final reading: all that could reach the limit, and then a few for the report.
+
+        They go in the order of what was seen, so that a broadband reading is taken at the top of its stretch.
+        """
+        placing, taken = self.search.placing, len(self.finals)
+        if taken >= placing.MOST_FINALS:
             return None
-        if self.excess_db[index] > -(NEAR_DB if taken < MOST_NEAR else placing.MARGIN_DB):
-            return index
-        wanted = self.search.detector == "peak" and taken < placing.LEAST_FINALS
-        return self.worst_open(self.survey.own) if wanted else None
+        if self.higher is not None:
+            return self.higher
+        among = self.open & (self.excess_db > -(NEAR_DB if taken < MOST_NEAR else placing.MARGIN_DB))
+        if not among.any() and self.search.detector == "peak" and taken < placing.LEAST_FINALS:
+            among = self.open & self.survey.own
+        return _highest(self._seen_excess_db, among)
 
     def add(self, final: Mapping[str, Any]) -> None:
         self.finals.append(final)
+        self.higher = self._top_beside(final) if "stretch" in final else None
         self.account_for(final)
+
+    def _top_beside(self, final: Mapping[str, Any]) -> int | None:
+        search, fine, stretch = self.search, final["fine"], final["stretch"]
+        points = np.minimum(np.searchsorted(self.survey.hz, stretch.x), len(self.open) - 1)
+        above_db = (
+            search.excess_db(search.within(stretch.x), stretch.y)
+            - search.excess_db(search.within(fine.x), fine.y).max()
+        )
+        top = _highest(above_db, self.open[points] & (above_db > HIGHER_DB))
+        return None if top is None else int(points[top])
 
     def account_for(self, final: Mapping[str, Any]) -> None:
         search, hz, fine, width_hz = self.search, self.survey.hz, final["fine"], self.search.bandwidth_hz

@@ -10,7 +10,7 @@ import numpy as np
 from procedures.cispr13.assessment import judged, silent
 from procedures.cispr13.placings import read
 from procedures.cispr13.room import SWITCHED_OFF
-from procedures.cispr13.search import NEAR_DB, Search, Survey, Tally
+from procedures.cispr13.search import NEAR_DB, Search, Survey, Tally, line_hz
 from testexec.api import Bench, Run, Setup, Text, Verdict
 
 Sitting = Sequence[Search]
@@ -62,15 +62,18 @@ def take_finals(run: Run, search: Search, survey: Survey, above: Tally | None = 
     return tally
 
 
+def near_its_limit(search: Search, final: Mapping[str, Any]) -> bool:
+    return any(each.margin is not None and each.margin < NEAR_DB for each in judged(search, final))
+
+
 def needs_ambient(tally: Tally, final: Mapping[str, Any]) -> bool:
     """What is over its limit, and what is near it but does not turn with the table, may not be the unit's."""
-    found = list(judged(tally.search, final))
-    near = any(each.margin is not None and each.margin < NEAR_DB for each in found)
+    over = any(each.verdict is Verdict.FAIL for each in judged(tally.search, final))
     foreign = (
         "turntable" in final["positions"]
         and not tally.survey.own[np.argmin(np.abs(tally.survey.hz - final["near_hz"]))]
     )
-    return any(each.verdict is Verdict.FAIL for each in found) or bool(near and foreign)
+    return over or bool(foreign and near_its_limit(tally.search, final))
 
 
 def read_ambient(run: Run, search: Search, number: int, final: Mapping[str, Any], setup: Setup) -> None:
@@ -82,7 +85,10 @@ def read_final(bench: Bench, search: Search, near_hz: float, positions: Mapping[
     fine = read(bench, search.role, search.fine(near_hz))
     hz = search.worst_hz(fine)
     readings = read_detectors(bench, search, hz)
-    return {"near_hz": near_hz, "fine": fine, "hz": hz, "positions": positions, "readings": readings}
+    final = {"near_hz": near_hz, "fine": fine, "hz": hz, "positions": positions, "readings": readings}
+    if line_hz(final) is None and search.detector == "peak" and near_its_limit(search, final):
+        final["stretch"] = read(bench, search.role, search.stretch(hz))
+    return final
 
 
 def read_detectors(bench: Bench, search: Search, hz: float) -> dict[str, Any]:

@@ -57,6 +57,12 @@ def test_pulses_over_the_limit_in_peak_pass_in_quasi_peak(tmp_path, narrow):
     assert (run.verdict, highest.value) == ("pass", pytest.approx(56 - 12, abs=1))
 
 
+def test_slow_pulses_are_read_at_their_top_although_the_prescan_meets_few(tmp_path, narrow):
+    run = field(tmp_path, emission("radiated", 610, 48.5 + 21, repetition="20 Hz", width="30 MHz"))
+    highest = max((m for m in measurements(run) if m.where["detector"] == "quasi_peak"), key=lambda m: m.value)
+    assert (run.verdict, highest.value) == ("fail", pytest.approx(48.5, abs=0.8))
+
+
 def test_ambient_carriers_are_told_from_the_units(tmp_path, narrow):
     station = room(simulate={"ambient": [CARRIER, {"frequency": "640 MHz", "field": "43 dBuV/m"}]})
     run = field(tmp_path, emission("radiated", 580, 45), station=station)
