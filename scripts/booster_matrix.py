@@ -1,6 +1,6 @@
 """Every booster type on the simulated bench: a good unit through `all`, then each fault through TV-20 to 30 and 35.
 
-python scripts/booster_matrix.py [TYPE ...]      from the project's root; about ten minutes for all types
+python scripts/booster_matrix.py [TYPE ...]      from the project's root; some minutes of CPU for all types
 """
 
 import sys

@@ -40,6 +40,7 @@ def faults(unit):
         "burn_in_undamaged": {"burn_in_damage": True},
         "supply_voltage": {"supply_voltage": "13.3 V"},
         "gain": {"gain": {band.name: float(band.standard_db(band.knob_hz)) - 0.3 for band in unit.bands}},
+        "control_fitted": {"lacks": ["continuous gain", "input tilt"]},
         "gain_range": {"gain_range": "9.7 dB"},
         "gain_deviation": {
             "bumps": [

@@ -117,6 +117,7 @@ class BoosterTruth(EquipmentTruth):
     gain: DecibelsByBand
     gain_range: DecibelsByBand
     tilt: DecibelsByBand
+    lacks: list[Literal["continuous gain", "continuous tilt", "input tilt"]] = Field(default_factory=list)
     bumps: list[Bump] = Field(default_factory=list)
     gain_stability: DecibelsByBand
     noise_figure: Annotated[dict[str, Annotated[q.Decibels, Field(ge=0)]], ByBand] = Field(default_factory=dict)

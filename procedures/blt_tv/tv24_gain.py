@@ -6,7 +6,7 @@ from procedures.blt_tv.booster import Band, Booster
 from procedures.blt_tv.boosters import controls, forms, response
 from procedures.blt_tv.boosters.response import gain_at, live_gain_db
 from procedures.techniques import network
-from testexec.api import Curve, Measurement, Procedure, Record, Run, Setting, Sheet, Text, Trace
+from testexec.api import Bench, Curve, Measurement, Procedure, Record, Run, Setting, Sheet, Text, Trace
 
 STATES = {
     "maximum": Text("Greatest gain", "最大利得"),
@@ -14,6 +14,22 @@ STATES = {
     "tilted": Text("Greatest tilt", "チルト最大"),
     "standard": Text("Standard gain", "標準利得"),
 }
+CONTROLS = {
+    "continuous gain": Text("Is each gain control continuously variable?", "各利得調整器は連続可変ですか。"),
+    "continuous tilt": Text("Is the IF tilt continuously variable?", "CS・BS-IF のチルトは連続可変ですか。"),
+    "input tilt": Text(
+        "Has the IF band an input tilt, fixed or variable?", "CS・BS-IF に入力チルト（固定又は連続）がありますか。"
+    ),
+}
+
+
+def required_controls(unit: Booster) -> list[str]:
+    """What the type's table asks of its controls, which a sweep cannot show."""
+    return [name for name in CONTROLS if unit.limits.optional("control_fitted", "").only(control=name)]
+
+
+def look_for(bench: Bench, control: str) -> bool:
+    return bench.ask_yes_no("control_fitted", CONTROLS[control], control=control)
 
 
 def states(band: Band) -> dict[str, list[Setting]]:
@@ -29,10 +45,12 @@ def states(band: Band) -> dict[str, list[Setting]]:
 
 
 def measure(run: Run, unit: Booster) -> None:
-    run.expect(sum(len(states(band)) for band in unit.bands))
+    run.expect(sum(len(states(band)) for band in unit.bands) + len(required_controls(unit)))
     for band in unit.bands:
         for state, knobs in states(band).items():
             run.step((band.name, state), response.setup(run.station, unit, knobs), response.sweep, band)
+    for control in required_controls(unit):
+        run.step(("control", control), response.setup(run.station, unit), look_for, control)
 
 
 def gain(unit: Booster, band: Band, greatest: Trace) -> Iterator[Measurement]:
@@ -66,6 +84,8 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
         yield from (response.sound(found, band, greatest) for found in gain(unit, band, greatest))
         if not band.passive:
             yield from adjustment(record, unit, band)
+    for control in required_controls(unit):
+        yield unit.limits["control_fitted"].only(control=control).judge(record["control", control], control=control)
 
 
 def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
@@ -102,7 +122,7 @@ PROCEDURE = Procedure(
     measure=measure,
     evaluate=evaluate,
     present=present,
-    quantities=("gain", "gain_range", "gain_deviation"),
+    quantities=("gain", "gain_range", "gain_deviation", "control_fitted"),
     bench="vna",
     readings=(
         Text(

@@ -64,6 +64,8 @@ class Booster(Unit):
                 return fuse != "holds" and "power" in self.struck
             case "spare_fuse":
                 return fuse == "blows with a spare"
+            case "control_fitted":
+                return details["control"] not in self.truth.get("lacks", ())
             case "burn_in_damage":
                 return self._aged and bool(self.truth.get("burn_in_damage"))
         return super().answer(question, details)

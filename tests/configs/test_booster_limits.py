@@ -64,6 +64,9 @@ def test_there_are_eleven_types():
 def test_every_cell(tmp_path, name):
     unit, (table, *columns) = load(tmp_path, name), TABLES[name]
     assert {row.source for row in unit.limits if row.start_hz} == {f"BLE TV:2018 table {table}"}
+    controls = {"continuous gain"} if table in (11, 12, 13, 14, 19) else set()
+    controls |= {"continuous tilt", "input tilt"} if name in ("SH-UF-1", "SH-1", "CATV-SH-1") else set()
+    assert {row.when["control"] for row in unit.limits if row.quantity == "control_fitted"} == controls
     assert unit.feeds_converter == (table not in (11, 19))
     for band, (band_name, start, stop, input_dbuv, gain, most) in zip(unit.bands, columns, strict=True):
         hz = np.mean(band.range)

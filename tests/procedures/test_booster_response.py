@@ -16,7 +16,7 @@ FOUND_BY = {
     21: ("burn_in_change", "burn_in_undamaged"),
     22: ("supply_voltage",),
     23: ("noise_figure",),
-    24: ("gain", "gain_range", "gain_deviation"),
+    24: ("gain", "gain_range", "gain_deviation", "control_fitted"),
     25: ("flatness",),
     26: ("gain_stability",),
     27: ("vswr",),

@@ -2,7 +2,8 @@
 #
 # A band's facts are its standard input level, standard gain, rated output, and whether it has a tilt function.
 # `gain_deviation` is the table's "± over the whole band", taken against the line of the standard gain.
-# `flatness` is its "± in any window". `terminals` are those of BLT TV-20 ④.
+# `flatness` is its "± in any window". `control_fitted` is a control that the table requires, as 1 or 0.
+# `terminals` are those of BLT TV-20 ④.
 types:
   - names: [CATV-T1E]
     kind: booster
@@ -15,6 +16,7 @@ types:
     limits:
       gain: [{range: 10-55 MHz, min: 20 dB}, {range: 70-770 MHz, min: 20/26 dB}]
       gain_range: [{range: 10-55 MHz, min: 10 dB}, {range: 70-770 MHz, min: 10 dB}]
+      control_fitted: [{min: 1, when: {control: continuous gain}}]
       gain_deviation: [{range: 10-55 MHz, max: 1.0 dB}, {range: 70-770 MHz, max: 1.0 dB}]
       noise_figure: [{range: 10-55 MHz, max: 10 dB}, {range: 70-770 MHz, max: 10 dB}]
       vswr: [{range: 10-55 MHz, max: 2.0}, {range: 70-770 MHz, max: 2.0}]
@@ -36,6 +38,7 @@ types:
     limits:
       gain: [{range: 10-55 MHz, min: 30 dB}, {range: 70-770 MHz, min: 38 dB}]
       gain_range: [{range: 10-55 MHz, min: 10 dB}, {range: 70-770 MHz, min: 10 dB}]
+      control_fitted: [{min: 1, when: {control: continuous gain}}]
       gain_deviation: [{range: 10-55 MHz, max: 1.0 dB}, {range: 70-770 MHz, max: 2.0 dB}]
       noise_figure: [{range: 10-55 MHz, max: 10 dB}, {range: 70-770 MHz, max: 10 dB}]
       vswr: [{range: 10-55 MHz, max: 2.0}, {range: 70-770 MHz, max: 2.0}]
@@ -58,6 +61,7 @@ types:
     limits:
       gain: [{range: 76-90 MHz, min: 30 dB}, {range: 470-710 MHz, min: 40 dB}, {range: 1000-2602 MHz, min: 30/40 dB}]
       gain_range: [{range: 76-90 MHz, min: 10 dB}, {range: 470-710 MHz, min: 10 dB}, {range: 1000-2602 MHz, min: 10 dB}]
+      control_fitted: [{min: 1, when: {control: continuous gain}}]
       gain_deviation: [{range: 76-90 MHz, max: 3.0 dB}, {range: 1000-2602 MHz, max: 2.5 dB}]
       flatness:
         - {range: 470-710 MHz, max: 1.0 dB, when: {window: 6 MHz}}
@@ -87,6 +91,7 @@ types:
     limits:
       gain: [{range: 76-95 MHz, min: 30 dB}, {range: 470-710 MHz, min: 40 dB}, {range: 1000-2602 MHz, min: 30/40 dB}]
       gain_range: [{range: 76-95 MHz, min: 10 dB}, {range: 470-710 MHz, min: 10 dB}, {range: 1000-2602 MHz, min: 10 dB}]
+      control_fitted: [{min: 1, when: {control: continuous gain}}]
       gain_deviation: [{range: 76-95 MHz, max: 3.0 dB}, {range: 1000-2602 MHz, max: 2.5 dB}]
       flatness:
         - {range: 470-710 MHz, max: 1.0 dB, when: {window: 6 MHz}}
@@ -116,6 +121,10 @@ types:
     limits:
       gain: [{range: 76-95 MHz, min: 30 dB}, {range: 470-710 MHz, min: 40 dB}, {range: 1000-3224 MHz, min: 35/45 dB}]
       gain_range: [{range: 76-95 MHz, min: 10 dB}, {range: 470-710 MHz, min: 10 dB}, {range: 1000-3224 MHz, min: 10 dB}]
+      control_fitted:
+        - {min: 1, when: {control: continuous gain}}
+        - {min: 1, when: {control: continuous tilt}}
+        - {min: 1, when: {control: input tilt}}
       gain_deviation: [{range: 76-95 MHz, max: 3.0 dB}, {range: 1000-3224 MHz, max: 2.5 dB}]
       flatness:
         - {range: 470-710 MHz, max: 1.0 dB, when: {window: 6 MHz}}
@@ -164,6 +173,9 @@ types:
     limits:
       gain: [{range: 1000-3224 MHz, min: 35/45 dB}]
       gain_range: [{range: 1000-3224 MHz, min: 10 dB}]
+      control_fitted:
+        - {min: 1, when: {control: continuous tilt}}
+        - {min: 1, when: {control: input tilt}}
       gain_deviation: [{range: 1000-3224 MHz, max: 2.5 dB}]
       flatness: [{range: 1000-3224 MHz, max: 1.0 dB, when: {window: 34.5 MHz}}]
       noise_figure: [{range: 1000-3224 MHz, max: 10 dB}]
@@ -240,6 +252,9 @@ types:
     limits:
       gain: [{range: 10-55 MHz, min: 30 dB}, {range: 70-770 MHz, min: 38 dB}, {range: 1000-3224 MHz, min: 35/45 dB}]
       gain_range: [{range: 10-55 MHz, min: 10 dB}, {range: 70-770 MHz, min: 10 dB}, {range: 1000-3224 MHz, min: 10 dB}]
+      control_fitted:
+        - {min: 1, when: {control: continuous tilt}}
+        - {min: 1, when: {control: input tilt}}
       gain_deviation: [{range: 10-55 MHz, max: 1.0 dB}, {range: 70-770 MHz, max: 2.0 dB}, {range: 1000-3224 MHz, max: 2.5 dB}]
       flatness: [{range: 1000-3224 MHz, max: 1.0 dB, when: {window: 34.5 MHz}}]
       noise_figure: [{range: 10-55 MHz, max: 10 dB}, {range: 70-770 MHz, max: 10 dB}, {range: 1000-3224 MHz, max: 10 dB}]
@@ -267,6 +282,7 @@ types:
     limits:
       gain: [{range: 10-770 MHz, min: -5 dB}, {range: 1000-3224 MHz, min: 15/20 dB}]
       gain_range: [{range: 1000-3224 MHz, min: 10 dB}]
+      control_fitted: [{min: 1, when: {control: continuous gain}}]
       gain_deviation: [{range: 1000-3224 MHz, max: 2.5 dB}]
       flatness: [{range: 1000-3224 MHz, max: 1.0 dB, when: {window: 34.5 MHz}}]
       noise_figure: [{range: 1000-3224 MHz, max: 10 dB}]
