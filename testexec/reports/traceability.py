@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PureWindowsPath
 from typing import Any
 
+from testexec.reports import glossary
 from testexec.store.stored import StoredRun
 from testexec.text import Text, Words
 from testexec.verdicts.sheets import Form, Note, Sheet
@@ -68,10 +69,13 @@ def _judgements(story: Entry | None) -> list[Text]:
     if not story:
         return []
     english, japanese = (" ".join(pair[index] for pair in story["inputs"]) for index in (0, 1))
-    day, before = story["at"][:10], ", ".join(f"{name} {verdict}" for name, verdict in story["verdicts"].items())
+    day, verdicts = story["at"][:10], story["verdicts"].items()
+    before = {
+        lang: ", ".join(f"{name} {glossary.verdict(word, lang)}" for name, word in verdicts) for lang in ("en", "ja")
+    }
     text = Text(
-        f"JUDGED AGAIN on {day} from stored readings. {english or 'The tables and limits are the same.'} Before: {before}.",
-        f"{day} に保存データから再判定しました。{japanese or '補正と規格値は同じです。'}再判定前: {before}。",
+        f"JUDGED AGAIN on {day} from stored readings. {english or 'The tables and limits are the same.'} Before: {before['en']}.",
+        f"{day} に保存データから再判定しました。{japanese or '補正と規格値は同じです。'}再判定前: {before['ja']}。",
     )
     return [*_judgements(story["earlier"]), text]
 

@@ -1,5 +1,6 @@
 """Judging a stored run again, from its run.h5 alone. No instrument is touched, and the run is only read."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import astuple, replace
 from datetime import datetime
@@ -16,10 +17,12 @@ from testexec.planning.procedure import Needs
 from testexec.planning.unit import Unit
 from testexec.station.station import Station, load_station
 from testexec.store import archive, folders
+from testexec.store.codec import to_json
 from testexec.store.record import Record
 from testexec.store.stored import ARCHIVE, StoredRun
 from testexec.verdicts import changes
 from testexec.verdicts.judge import judge, stop_of_measuring
+from testexec.verdicts.result import Result
 
 
 def judge_again(
@@ -43,7 +46,8 @@ def judge_again(
         results = []
         for procedure, result in zip(job.procedures, run.results, strict=True):
             record = Record(contents.keys(procedure.id), partial(contents.reading, procedure.id), station)
-            results.append(judge(procedure, record, unit, *stop_of_measuring(result)))
+            fresh = judge(procedure, record, unit, *stop_of_measuring(result))
+            results.append(Result.from_stored(json.loads(to_json(fresh.to_stored()))))  # where 1 is 1.0, as in the old
         inputs = folders.judged_with(job)
         story: dict[str, Any] = {
             "of": name_of(run.path),

@@ -18,7 +18,7 @@ from testexec.store import archive
 from testexec.store.codec import to_json
 from testexec.store.folders import open_run
 from testexec.verdicts.again import judge_again
-from tests.support import cli, dut, write
+from tests.support import cli, dut, simulate, write
 
 LEAK = {"frequency": "617 MHz", "field": "32 dBuV/m", "polarization": "horizontal", "azimuth": "90 deg"}
 STATION = {"include": "chamber", "transducers": {"antenna_low": {"site": "chamber", "factor": "af.csv"}}}
@@ -73,6 +73,11 @@ def test_with_nothing_changed_run_h5_alone_gives_the_same_results(run):
     assert (new.header["judged_again"]["inputs"], new.header["judged_again"]["measurements"]) == ([], [])
     with archive.opened(old.path) as before, archive.opened(new.path) as after:
         assert list(before.steps()) == list(after.steps())
+
+
+def test_a_yes_or_no_that_is_the_same_is_no_change(tmp_path):
+    old = simulate(tmp_path, "BLE-TV-INSPECTION", dut("SH-D2"))
+    assert judge_again(old.path, Path("out"))[1].header["judged_again"]["measurements"] == []
 
 
 def test_a_corrected_antenna_factor_moves_the_field_by_as_much(run, tmp_path, capsys):
