@@ -1,8 +1,8 @@
 """Every procedure on every shipped example, on a bench that is made worse. It takes too long for the test suite.
 
-    python scripts/audit.py cables [ID...]    with each of its paths left off, a procedure must not pass
-    python scripts/audit.py resume [ID...]    broken off twice and resumed, it comes to the unbroken verdict
-    python scripts/audit.py faults [ID...]    and likewise with a fault on 1 message in 300
+python scripts/audit.py cables [ID...]    with each of its paths left off, a procedure must not pass
+python scripts/audit.py resume [ID...]    broken off twice and resumed, it comes to the unbroken verdict
+python scripts/audit.py faults [ID...]    and likewise with a fault on 1 message in 300
 """
 
 import sys
@@ -20,9 +20,13 @@ from testexec.engine.view import View
 from testexec.planning import catalog
 from testexec.planning.job import make_job
 from testexec.planning.work import Work, simulated_station
+from testexec.store.journal import Journal
 
 QUIET = Options(report=False)
-method.GRIDS_MHZ = {"low": ((605, 617, 6),), "high": ((1000, 1040, 40),)}  # the leakage test's whole grid adds nothing here
+method.GRIDS_MHZ = {
+    "low": ((605, 617, 6),),
+    "high": ((1000, 1040, 40),),
+}  # the leakage test's whole grid adds nothing here
 
 
 class BreakingOff(View):
@@ -45,8 +49,11 @@ def cables(top, unit, procedure):
     station = simulated_station([unit], None)
     for path in procedure.needs(unit, station).corrections:
         if path in station.paths:
-            verdict = run(top, unit, procedure, simulate={"left_off": [path]}).verdict
-            yield f"without {path}: {verdict}", verdict not in ("pass", "recorded", "error")
+            outcome = run(top, unit, procedure, simulate={"left_off": [path]})
+            with Journal(outcome.folder) as journal:
+                used = any(f"[{path}]" in step.setup for step in journal.steps())
+            if used:
+                yield f"without {path}: {outcome.verdict}", outcome.verdict in ("inconclusive", "fail")
 
 
 def resumed(top, unit, procedure):
@@ -60,12 +67,21 @@ def resumed(top, unit, procedure):
 def faults(top, unit, procedure):
     entries = simulated_station([unit], None).document.data["instruments"]
     quick = {role: {**entry, "timeout": "0.3 s"} for role, entry in entries.items()}
-    (whole,), (faulty,) = (run(top, unit, procedure, instruments=quick, simulate={"faults": {"rate": rate}}).runs for rate in (0, 1 / 300))
-    yield f"{whole.verdict}, and with faults {faulty.verdict} {faulty.results[0].reason}", faulty.verdict == whole.verdict
+    (whole,), (faulty,) = (
+        run(top, unit, procedure, instruments=quick, simulate={"faults": {"rate": rate}}).runs for rate in (0, 1 / 300)
+    )
+    yield (
+        f"{whole.verdict}, and with faults {faulty.verdict} {faulty.results[0].reason}",
+        faulty.verdict == whole.verdict,
+    )
 
 
 if __name__ == "__main__":
-    audit, wanted, findings = {"cables": cables, "resume": resumed, "faults": faults}[sys.argv[1]], tuple(sys.argv[2:]), []
+    audit, wanted, findings = (
+        {"cables": cables, "resume": resumed, "faults": faults}[sys.argv[1]],
+        tuple(sys.argv[2:]),
+        [],
+    )
     for unit in example_units():
         for procedure in (each for each in catalog.applicable(unit) if each.id.startswith(wanted or "")):
             with TemporaryDirectory() as top:

@@ -79,4 +79,20 @@ def load_unit(
     unit_type = shipped_types().extended(files).find(type_name, whole.place("type"))
     if unit_type.kind not in unit_kinds():
         raise unit_type.facts.refuse(f"there is no kind {unit_type.kind}. {nearest(unit_type.kind, unit_kinds())}")
-    return unit_kinds()[unit_type.kind](unit_type, whole, sources)
+    unit = unit_kinds()[unit_type.kind](unit_type, whole, sources)
+    if files:
+        _check_own_limits(unit)
+    return unit
+
+
+def _check_own_limits(unit: Unit) -> None:
+    """A limit on a misspelt quantity would fail nothing, unnoticed."""
+    alike = (each for each in shipped_types().by_spelling.values() if each.kind == unit.KIND)
+    known = {row.quantity for each in alike for row in each.limits}
+    known.update(name for each in procedures().values() if isinstance(unit, each.units) for name in each.quantities)
+    for row in unit.limits:
+        if row.quantity not in known:
+            cure = nearest(row.quantity, sorted(known))
+            raise unit.document.refuse(
+                f"{row.source}: no test of a {unit.KIND} measures {row.quantity}. {cure}", "limits"
+            )

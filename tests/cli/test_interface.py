@@ -122,3 +122,11 @@ def test_help_loads_nothing_heavy():
     probe = "import sys, json; from testexec.cli.main import build; build(); print(json.dumps(list(sys.modules)))"
     loaded = json.loads(subprocess.run([sys.executable, "-c", probe], capture_output=True, check=True).stdout)
     assert not {"numpy", "pydantic", "pyvisa", "h5py", "yaml"} & set(loaded)
+
+
+def test_a_house_limit_on_a_misspelt_quantity_is_refused(capsys, tmp_path):
+    house = {"types": [{"names": ["SH-1"], "source": "House rules", "limits": {"leakge": [{"max": "30 dBuV/m"}]}}]}
+    unit = write(tmp_path / "unit.yaml", dut("SH-1", limits=write(tmp_path / "house.yaml", house).name))
+    status, _, message = cli(capsys, "run", "BLT-TV-36", "--dut", unit)
+    assert status == 2
+    assert "Did you mean leakage" in message
