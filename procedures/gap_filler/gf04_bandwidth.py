@@ -51,7 +51,7 @@ def measure(run: Run, unit: GapFiller) -> None:
 
 def read_spectrum(bench: Bench, stand: Stand, drive: Drive) -> dict[str, Any]:
     applied = carrier.switch_on(bench, stand, drive)
-    return {**applied, "trace": carrier.read_settled(bench, stand, drive.case, sweep_for(stand, drive.case))}
+    return {**applied, "trace": carrier.read_settled(bench, stand, applied["glance"], sweep_for(stand, drive.case))}
 
 
 def bandwidth(record: Record, unit: GapFiller, case: Case) -> Measurement:
@@ -60,7 +60,7 @@ def bandwidth(record: Record, unit: GapFiller, case: Case) -> Measurement:
     low_hz, high_hz = occupied_edges_hz(trace)
     where = case.where() | ({"port": case.port} if unit.file.antenna_ports > 1 else {})
     result = unit.limits["occupied_bandwidth"].judge((high_hz - low_hz) / 1e6, case.carrier_hz, **where)
-    if doubt := carrier.drive_doubt(unit.file, record.station, case, reading, trace):
+    if doubt := carrier.drive_doubt(unit.file, record.station, case, reading):
         result = result.inconclusive(doubt)
     top_dbm = mean_dbm(trace.y[abs(trace.x - case.carrier_hz) <= TOP_HZ])
     if not top_dbm >= carrier.floor_dbm(record["floor"], trace) + OVER_NOISE_DB:

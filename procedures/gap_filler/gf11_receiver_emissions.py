@@ -70,9 +70,7 @@ def measure(run: Run, unit: GapFiller) -> None:
         run.step(("floor", channel), quiet, search.read_floor, stretches(unit, channel))
     for alike in sheets.by_state(stand.drives, lambda drive: (drive.case.tuning, drive.case.level.gain)):
         for drive in alike:
-            run.step(
-                ("carrier", *drive.case.state), stand.on(drive.case, "analyzer"), carrier.read_carrier, stand, drive
-            )
+            run.step(("carrier", *drive.case.state), stand.on(drive.case, "analyzer"), carrier.switch_on, stand, drive)
         for number in ports(unit):
             for case in (drive.case for drive in alike):
                 setup = stand.wired(case, Link.chain(port("in", number), RECEIVER, "analyzer"))
@@ -97,7 +95,7 @@ def spectra(record: Record, unit: GapFiller, case: Case) -> list[Spectrum]:
 def evaluate(record: Record, unit: GapFiller) -> Iterator[Measurement]:
     for case in states(unit):
         seen = record["carrier", *case.state]
-        doubt = carrier.drive_doubt(unit.file, record.station, case, seen, seen["carrier"])
+        doubt = carrier.drive_doubt(unit.file, record.station, case, seen)
         for result in judged(unit, case, Spectrum.summed(spectra(record, unit, case))):
             yield result.cannot_pass(doubt) if doubt is carrier.WEAK else result
 

@@ -156,7 +156,9 @@ def read_mask(bench: Bench, unit: GapFiller, stand: Stand, drive: Drive, floors:
 
     applied = carrier.switch_on(bench, stand, drive)
     sweeps = _sweeps(bench, stand, case)
-    traces = {name: carrier.read_settled(bench, stand, case, sweep, undecided) for name, sweep in sweeps.items()}
+    traces = {
+        name: carrier.read_settled(bench, stand, applied["glance"], sweep, undecided) for name, sweep in sweeps.items()
+    }
     return {**applied, "traces": traces}
 
 
@@ -173,11 +175,11 @@ def read_source(bench: Bench, stand: Stand, case: Case) -> dict[str, Any]:
 def at_port(record: Record, unit: GapFiller, case: Case) -> list[Measurement]:
     reading, floors = record[case.key], record["floor"]
     traces = reading["traces"]
-    doubt = carrier.drive_doubt(unit.file, record.station, case, reading, traces["near"])
+    doubt = carrier.drive_doubt(unit.file, record.station, case, reading)
     results = []
     for result in Relative.of(case, traces, floors).judged(unit, case):
-        if doubt:
-            result = replace(result, doubt=doubt)
+        if doubt:  # without a carrier nothing means anything, but a milder test cannot have made the unit fail
+            result = replace(result, doubt=doubt) if doubt is carrier.WEAK else result.cannot_pass(doubt)
         if result.verdict is Verdict.FAIL and "source" in record:
             result = _beyond_source(result, case, record["source"], floors)
         if unit.file.antenna_ports > 1:

@@ -15,7 +15,7 @@ from procedures.gap_filler.conditions import CHANNEL_HZ, Case
 from procedures.gap_filler.drive import BACK_OFF_DB, STEP_DB, Drive, Readings, climb, start_dbm
 from procedures.gap_filler.stand import CHECK_PATHS, CREST_DB, OUTPUT_PATHS, Stand, check_link, joined
 from procedures.gap_filler.unit import GapFiller
-from procedures.techniques.levels import mean_dbm, to_watts
+from procedures.techniques.levels import to_watts
 from testexec.api import Bench, Measurement, Needs, Record, Run, Station, Text, Trace, Verdict
 
 MOST_OVERDRIVE_DB = 20.0  # beyond the highest prescribed level
@@ -148,17 +148,19 @@ def read_curve(bench: Bench, unit: GapFiller, case: Case) -> dict[str, Any]:
 def read_share(bench: Bench, stand: Stand, case: Case, level_dbm: float) -> dict[str, Any]:
     """9.4(3) to (8), over the 6 MHz that 9.6(4) allows, at the drive that gave the greatest power."""
     drive, ended = Drive(case), ""
+    proofs_dbm = carrier.prove_sources(bench, stand, drive)
     if level_dbm > (most_dbm := drive.most_dbm(bench.station)):
         level_dbm, ended = most_dbm, "top"
     if stand.file.overdrive == "shutdown" and not is_metered(case):  # with more channels on, it may stop sooner
-        glance = carrier.glance(stand, case)
         start = start_dbm(stand.file, case) - 10 * math.log10(1 + len(case.others))
-        _, last_dbm, why = climb(bench, drive, lambda: mean_dbm(bench.analyzer.sweep(glance).y), start, level_dbm)
+        _, last_dbm, why = climb(bench, drive, partial(carrier.glanced_dbm, bench, stand, case), start, level_dbm)
         level_dbm, ended = (level_dbm, ended) if why == "top" else (last_dbm - BACK_OFF_DB, why)
     drive.apply(bench, level_dbm)
     sweep = Sweep(case.carrier_hz, CHANNEL_HZ, carrier.RBW_HZ, 3 * carrier.RBW_HZ, mode="average")
     sweep = replace(sweep, detector="average" if stand.site.rms_detector else "sample")
-    return {"input_dbm": level_dbm, "ended": ended, "trace": carrier.read_settled(bench, stand, case, sweep)}
+    glance = carrier.glance(bench, stand, case)
+    trace = carrier.read_settled(bench, stand, glance, sweep)
+    return {"input_dbm": level_dbm, "ended": ended, "sources_dbm": proofs_dbm, "glance": glance, "trace": trace}
 
 
 @dataclass(frozen=True)
@@ -171,7 +173,7 @@ class Found:
     traces: tuple[Trace, ...] = ()
 
 
-def at_port(record: Record, trial: Trial, case: Case) -> Found:
+def at_port(record: Record, unit: GapFiller, trial: Trial, case: Case) -> Found:
     """Pc1, or Pcn = Pc1·Psn/Ps1 (9.4(9)), which is also how 10.4(12) and (15) go."""
     station, alone = record.station, trial.alone
     curve = record["curve", *alone.key]
@@ -188,7 +190,7 @@ def at_port(record: Record, trial: Trial, case: Case) -> Found:
     return Found(
         1e3 * to_watts(pc1_dbm + psn_dbm - ps1_dbm),
         (curve["ended"], *own, shares[1]["ended"]),
-        None if seen else NO_CARRIER,
+        carrier.signal_doubt(unit.file, station, case, shares[1]) if seen else NO_CARRIER,
         tuple(share["trace"] for share in shares),
     )
 
@@ -202,7 +204,7 @@ def evaluate(trials_for: Trials, record: Record, unit: GapFiller) -> Iterator[Me
     """9.5(1), (3): summed over the antenna ports, in mW and in percent of the rated power."""
     rated_mw, ceiling = unit.file.rated_power * 1e3, unit.limits["antenna_power"]
     for ports in by_state(trials_for(unit)):
-        found, case = [at_port(record, *pair) for pair in ports], ports[0][1]
+        found, case = [at_port(record, unit, *pair) for pair in ports], ports[0][1]
         total_mw, hz, where = sum(each.milliwatts for each in found), case.carrier_hz, case.where()
         yield _doubted(ceiling.judge(total_mw, hz, **where), found)
         yield _doubted(unit.limits["power_deviation"].judge(100 * (total_mw / rated_mw - 1), hz, **where), found)

@@ -42,7 +42,7 @@ def present(
     yield Form(Text("Antenna power", "空中線電力の偏差"), columns, rows)
     if unit.file.antenna_ports > 1:
         each = [
-            (case.port, *sheets.state(case.where()), f"{power.at_port(record, trial, case).milliwatts:.4g}")
+            (case.port, *sheets.state(case.where()), f"{power.at_port(record, unit, trial, case).milliwatts:.4g}")
             for ports in states
             for trial, case in ports
         ]

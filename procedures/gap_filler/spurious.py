@@ -115,7 +115,7 @@ def measure(looks_for: Looks, run: Run, unit: GapFiller) -> None:
             run.step(key, stand.wired(first, check_link("analyzer", via)), search.read_floor, look.stretches(unit.file))
     for look in looks:
         case = look.drive.case
-        found = run.step(("carrier", *look.key), stand.on(case, "analyzer"), carrier.read_carrier, stand, look.drive)
+        found = run.step(("carrier", *look.key), stand.on(case, "analyzer"), carrier.switch_on, stand, look.drive)
         setup, check = stand.on(case, "analyzer", look.path(station)), checks[look.via(station)]
         run.step(look.key, setup, read_emissions, unit, stand, look, found["input_dbm"], check)
 
@@ -149,7 +149,7 @@ def evaluate(looks_for: Looks, record: Record, unit: GapFiller) -> Iterator[Meas
     for ports in _by_state(looks_for(unit)):
         first, summed = ports[0], Spectrum.summed([spectrum(record, look) for look in ports])
         seen = ((look.drive.case, record["carrier", *look.key]) for look in ports)
-        doubts = [carrier.drive_doubt(unit.file, record.station, case, each, each["carrier"]) for case, each in seen]
+        doubts = [carrier.drive_doubt(unit.file, record.station, case, each) for case, each in seen]
         doubt = next(filter(None, doubts), None)
         limit, means = unit.limits["spurious"].only(domain=first.domain), first.domain == "spurious"
         for result in summed.judged(limit, summed.emissions(MOST_LISTED), means, **first.where()):

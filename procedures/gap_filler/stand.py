@@ -12,7 +12,7 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.counter import Counter
 from drivers.roles.power_meter import PowerMeter
 from drivers.roles.supply import PowerSupply
-from procedures.gap_filler.conditions import Case, rated_dbm
+from procedures.gap_filler.conditions import Case, centre_hz, rated_dbm
 from procedures.gap_filler.drive import Drive, sources
 from procedures.gap_filler.unit import GapFiller
 from testexec.api import Link, Needs, Setting, Setup, Station, Supply, Text, Use
@@ -72,7 +72,8 @@ class Stand:
         for drive in self.drives:
             for part in drive.parts(self.station):
                 level_dbm = drive.case.level.highest_dbm + part.over_db
-                asked.setdefault(part.source.role, []).append((part.frequency_hz, level_dbm))
+                own_hz = centre_hz(drive.case.source(drive.case.channel))  # where its path is proved
+                asked.setdefault(part.source.role, []).extend(((part.frequency_hz, level_dbm), (own_hz, level_dbm)))
         uses, corrections = [Use(self.supply_role, PowerSupply)], {}
         for source in (each for each in sources(self.station) if each.role in asked):
             hz, levels_dbm = zip(*asked[source.role], strict=True)

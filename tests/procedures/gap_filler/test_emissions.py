@@ -1,0 +1,139 @@
+"""GF-05, 06 and 11 on the simulated bench, and the whole record."""
+
+import math
+
+import pytest
+
+from drivers.keysight.x_series import XSeries
+from testexec.api import Form
+from testexec.store.folders import open_run
+from tests.support import cli, measurements
+
+CARRIER_HZ = 557e6 + 1e6 / 7
+CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
+NOTCH = {
+    "5 MHz": "11 dB",
+    "530 MHz": "11 dB",
+    "555 MHz": "50 dB",
+    "559 MHz": "50 dB",
+    "585 MHz": "11 dB",
+    "4 GHz": "14 dB",
+}
+WITH_NOTCH = {"paths": {"gf_notch_27": {"loss": NOTCH, "close": 582}}}
+
+
+def tones(unit, planted):
+    return [{"frequency": hz, "power": f"{power} {unit}"} for hz, power in planted.items()]
+
+
+def near(stored, hz, within_hz=0.3e6):
+    (found,) = (m for m in measurements(stored) if m.frequency_hz and abs(m.frequency_hz - hz) < within_hz)
+    return found
+
+
+def off_db(measurement, planted):
+    return 10 * math.log10(measurement.value / planted)
+
+
+@pytest.mark.parametrize("points", [20001, 751])
+def test_spurs_anywhere_come_back_and_meet_the_limit_of_their_domain(run, monkeypatch, points):
+    monkeypatch.setattr(XSeries, "max_points", points)
+    planted = {30.025e6: 5, 301.2345e6: 28, CARRIER_HZ - 15.3e6: 22, 1114.2857e6: 0.5, 2987.76e6: 27}
+    planted |= {CARRIER_HZ - 4e6: 90, CARRIER_HZ + 14.5e6: 110}
+    stored = run("GF-05", {"spurs": tones("uW", planted)})
+    found = [near(stored, hz) for hz in planted]
+    assert [off_db(m, power) for m, power in zip(found, planted.values(), strict=True)] == pytest.approx(
+        [0] * 7, abs=0.2
+    )
+    assert [m.verdict for m in found] == ["pass", "fail", "pass", "pass", "fail", "pass", "fail"]
+    assert len(measurements(stored)) == 7
+
+
+def test_noise_is_judged_by_its_mean_power_and_not_its_peaks(run):
+    # -48 dB of 9.8 mW in 10 kHz is 1.6 µW in 100 kHz, less 5 dB of AGC. Its peaks are about nine times that.
+    quiet = measurements(run("GF-05", {"noise": "-48 dB"}))
+    assert {m.verdict for m in quiet} == {"pass"}
+    loud = [m for m in measurements(run("GF-05", {"noise": "-30 dB"})) if m.where["domain"] == "spurious"]
+    failing = [m for m in loud if m.verdict == "fail"]
+    assert [off_db(m, 98 * 1.064 / 10**0.5) for m in failing] == pytest.approx([0] * len(failing), abs=0.5)
+    assert not failing or "pass" not in {m.verdict for m in loud}
+
+
+def test_spurs_are_summed_over_the_antenna_ports(run):
+    spurs = [*tones("uW", {800e6: 14}), {"frequency": 1.2e9, "power": "20 uW", "port": 2}]
+    stored = run("GF-05", {"spurs": spurs}, antenna_ports=2)
+    assert (near(stored, 800e6).value, near(stored, 800e6).verdict) == (pytest.approx(28, rel=0.03), "fail")
+    assert (near(stored, 1.2e9).value, near(stored, 1.2e9).verdict) == (pytest.approx(20, rel=0.03), "pass")
+
+
+def test_a_spur_on_the_slope_of_the_carrier_notch_is_corrected(run):
+    stored = run("GF-05", {"spurs": tones("uW", {575e6: 30})}, station=WITH_NOTCH)
+    assert (off_db(near(stored, 575e6), 30), near(stored, 575e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
+
+
+def test_the_power_meter_corrects_an_analyzer_that_reads_low(run):
+    stored = run("GF-05", {"spurs": tones("uW", {800e6: 28})}, {"instruments": {"analyzer": {"level_error": -1.5}}})
+    assert (off_db(near(stored, 800e6), 28), near(stored, 800e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
+
+
+@pytest.mark.parametrize(
+    ("test", "truth", "bench", "station"),
+    [
+        ("GF-05", {}, {"instruments": {"analyzer": {"level_error": -3}}}, {}),
+        ("GF-05", {}, {"left_off": ["gf_analyzer"]}, {}),
+        ("GF-05", {}, {"left_off": ["gf_notch_27"]}, WITH_NOTCH),
+        ("GF-11", {}, {"left_off": ["gf_receiver"]}, {}),
+        ("GF-11", {"dead": True}, {}, {}),
+        ("GF-11", {}, {"instruments": {"analyzer": {"noise_figure": 52}}}, {}),
+        ("GF-11", {}, {}, {"paths": {"gf_receiver": {"loss": "45 dB", "close": 577}}}),
+    ],
+)
+def test_a_bench_that_could_miss_an_emission_gives_no_verdict(run, test, truth, bench, station):
+    assert run(test, truth, bench, station).results[0].verdict == "inconclusive"
+
+
+def test_on_a_cable_system_the_search_starts_at_5_mhz_and_a_second_signal_must_be_rejected(run):
+    truth = {"spurs": tones("uW", {7e6: 10}), "rejection": "23 dB"}
+    found = measurements(run("GF-06", truth, cable=CABLE, severest_input="declared"))
+    assert [off_db(m, 10) for m in found if m.frequency_hz < 8e6] == pytest.approx([0] * 4, abs=0.2)
+    # The second signal is as strong as the first, so it comes out 23 dB under 9.8 mW: 49 µW.
+    leaks = [m for m in found if abs(m.frequency_hz - m.where.get("second_signal_hz", 0)) < 0.3e6]
+    assert [off_db(m, 49.1) for m in leaks] == pytest.approx([0] * 5, abs=0.2)
+    assert [m.verdict for m in leaks] == ["fail", "fail", "fail", "pass", "pass"]
+
+
+def test_under_a_tenth_of_the_limit_only_the_greatest_receiver_emission_is_given(run):
+    stored = run("GF-11", {"receiver_spurs": tones("nW", {100e6: 0.1, 614e6: 0.3})})
+    (m,) = measurements(stored)
+    assert (m.frequency_hz, off_db(m, 0.3)) == (pytest.approx(614e6, abs=0.1e6), pytest.approx(0, abs=0.5))
+    assert any("pW" in str(sheet.rows) for sheet in stored.results[0].sheets if isinstance(sheet, Form))
+
+
+@pytest.mark.parametrize(
+    ("planted", "verdicts"),
+    [
+        ({614e6: 2.0, 2456.7e6: 0.6}, ["pass", "pass", "pass"]),
+        ({614e6: 4.5}, ["fail", "fail"]),
+        ({614e6: 3.0, 1228e6: 2.0}, ["pass", "pass", "fail"]),
+    ],
+)
+def test_over_a_tenth_all_receiver_emissions_are_given_with_their_total(run, planted, verdicts):
+    found = measurements(run("GF-11", {"receiver_spurs": tones("nW", planted | {100e6: 0.1})}))
+    assert [m.value for m in found] == pytest.approx([*planted.values(), sum(planted.values())], rel=0.05)
+    assert [m.verdict for m in found] == verdicts
+
+
+def test_receiver_emissions_are_summed_over_the_receiving_ports(run):
+    stored = run("GF-11", {"receiver_spurs": tones("nW", {614e6: 2.2})}, receiving_ports=2)
+    assert (near(stored, 614e6).value, near(stored, 614e6).verdict) == (pytest.approx(4.4, rel=0.03), "fail")
+
+
+def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch):
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    status, out, _ = cli(capsys, "run", "all", "--dut", "gap-filler.yaml", "--json")
+    assert (status, out["operator_actions"]) == (0, 2)  # the cabling, and the look for condensation
+    assert [each["procedure"][3:] for each in out["results"]] == ["02", "03", "04", "05", "07", "09", "11"]
+    for result in open_run(out["file"]).results:
+        conditions = {str(name): str(value) for name, value in result.sheets[0].rows}
+        assert (conditions["Test channels"], conditions["Input level: declared gain"]) == ("13, 32, 52", "-35.0 dBm")
+        assert ("unverified" in str(result.sheets)) == (result.procedure == "GF-07")

@@ -1,0 +1,153 @@
+"""GF-02, 03, 09 and 10 on the simulated bench."""
+
+import math
+
+import pytest
+
+from testexec.api import Refused
+from tests.support import failed, measurements
+
+CERTIFIED = {"purpose": "certification", "temperature": "-10 to 50 degC", "humidity": "20 to 90 %"}
+REGULATED = {"voltage": "100 V", "frequency": "50 Hz", "regulated": True}
+CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
+
+
+def verdicts(stored):
+    return {str(m.verdict) for m in measurements(stored)}
+
+
+def off_db(measurement, planted):
+    return 10 * math.log10(measurement.value / planted)
+
+
+@pytest.mark.parametrize(
+    ("declared", "error_hz", "verdict"),
+    [
+        ({}, -19_876.54, "pass"),
+        ({}, 20_100, "fail"),
+        ({"sfn": True}, 0.8, "pass"),
+        ({"sfn": True}, -1.2, "fail"),
+        ({"sfn": True, "sfn_stations": 4, "overdrive": "shutdown"}, 2.3, "pass"),
+    ],
+)
+def test_frequency_error_comes_back_within_a_tenth_of_a_hertz(run, declared, error_hz, verdict):
+    (m,) = measurements(run("GF-03", {"frequency_error": f"{error_hz} Hz"}, **declared))
+    assert (m.value, m.verdict) == (pytest.approx(error_hz, abs=0.1), verdict)
+
+
+def test_a_converter_is_counted_from_three_inputs_to_three_outputs(run):
+    found = measurements(
+        run("GF-03", {"frequency_error": "7 Hz"}, channels="40-44", input_channels="13-20", simultaneous=1)
+    )
+    pairs = [(m.where["input_channel"], m.where["channel"]) for m in found]
+    assert pairs == [(source, output) for source in (13, 16, 20) for output in (40, 42, 44)]
+    assert [m.value for m in found] == pytest.approx([7] * 9, abs=0.1)
+
+
+def test_a_fault_at_one_supply_voltage_is_found(run):
+    truth = {"frequency_error": "0.5 Hz", "frequency_pushing": "0.1 Hz"}
+    found = measurements(run("GF-03", truth, purpose="certification", relay="amplifier", sfn=True))
+    assert {m.where["supply_v"]: m.verdict for m in found} == {100: "pass", 90: "pass", 110: "fail"}
+
+
+@pytest.mark.parametrize("counter", [{"unlocked": True, "timebase_error": 0}, {"timebase_error": 1e-9}])
+def test_an_sfn_needs_the_common_reference(run, counter):
+    assert verdicts(run("GF-03", bench={"instruments": {"counter": counter}}, sfn=True)) == {"inconclusive"}
+
+
+def test_drift_shows_at_the_temperature_that_causes_it(run):
+    stored = run("GF-02", {"frequency_drift": "0.035 Hz"}, sfn=True, supply=REGULATED, **CERTIFIED)
+    found = {m.where["exposure"]: (m.value, m.verdict) for m in measurements(stored)}
+    assert found == {
+        "low": (pytest.approx(-33 * 0.035, abs=0.05), "fail"),
+        "high": (pytest.approx(27 * 0.035, abs=0.05), "pass"),
+        "humid": (pytest.approx(0, abs=0.05), "pass"),
+    }
+    assert stored.header["bench_seconds"] > (1 + 1 + 4) * 3600 + (33 + 60 + 15 + 12 - 7) * 60
+
+
+def test_the_unit_soaks_with_its_power_off_and_is_not_powered_wet(run, monkeypatch):
+    from simulators.instruments.espec import Espec
+
+    powered_at, handle = [], Espec.handle
+
+    def watched(chamber, message):
+        if chamber.world.devices["mains"].active():
+            powered_at.append(chamber.celsius())
+        return handle(chamber, message)
+
+    monkeypatch.setattr(Espec, "handle", watched)
+    stored = run("GF-02", {"condensation": True}, supply=REGULATED, **CERTIFIED | {"temperature": "5 to 35 degC"})
+    assert verdicts(stored) == {"inconclusive"}
+    assert max(powered_at) == 23
+
+
+@pytest.mark.parametrize("overdrive", ["saturation", "agc", "shutdown"])
+def test_planted_power_comes_back(run, overdrive):
+    power, deviation = measurements(run("GF-09", {"power": "8.7 mW", "gain_error": "-1.3 dB"}, overdrive=overdrive))
+    assert abs(off_db(power, 8.7)) < 0.05
+    assert (deviation.value, deviation.verdict) == (pytest.approx(-13, abs=1), "pass")
+    assert ("shut down" in str(power.note)) == (overdrive == "shutdown")
+
+
+@pytest.mark.parametrize(
+    ("rated", "planted", "fails"),
+    [
+        ("10 mW", "11.2 mW", "power_deviation"),
+        ("10 mW", "7.8 mW", "power_deviation"),
+        ("48 mW", "52 mW", "antenna_power"),
+    ],
+)
+def test_power_out_of_bounds_fails(run, rated, planted, fails):
+    assert failed(run("GF-09", {"power": planted}, rated_power=rated)) == {fails}
+
+
+def test_power_among_other_channels_is_summed_over_the_ports(run):
+    stored = run("GF-09", {"power": "9 mW", "multi_channel_drop": "1 dB"}, channels="20-21", antenna_ports=2)
+    found = measurements(stored, "antenna_power")
+    assert [m.where["signal"] for m in found] == ["single", "ch 20-21"] * 2
+    assert [off_db(m, 9) for m in found] == pytest.approx([0, -1] * 2, abs=0.2)
+    assert {m.where["signal"] for m in measurements(stored) if m.verdict == "fail"} == {"ch 20-21"}
+
+
+def test_independent_channels_are_measured_only_alone(run):
+    stored = run("GF-09", channels="20-21", independent_control=True)
+    assert {m.where["signal"] for m in measurements(stored)} == {"single"}
+
+
+def test_on_a_cable_system_power_is_also_measured_between_neighbours(run):
+    found = measurements(run("GF-10", {"power": "9 mW"}, cable=CABLE), "antenna_power")
+    assert [m.where["signal"] for m in found] == ["single", "adjacent +10 dB", "adjacent -10 dB"]
+    assert [off_db(m, 9) for m in found] == pytest.approx([0] * 3, abs=0.2)
+    assert {m.verdict for m in found} == {"pass"}
+
+
+def test_an_output_that_has_not_saturated_is_neither_passed_nor_failed(run):
+    weak = {"instruments": {"generator": {"driver": "keysight-mxg", "max_level": "-28 dBm"}}}
+    assert verdicts(run("GF-09", {"gain_error": "-8 dB"}, station=weak)) == {"inconclusive"}
+
+
+def test_the_drive_stops_before_a_runaway_unit_harms_the_meter(run):
+    (power, _) = measurements(run("GF-09", {"power": "100 W"}, overdrive="saturation", gain="40 dB"))
+    assert power.verdict == "fail"
+    assert 10 * math.log10(power.value) - 20.7 + 10 <= 20  # less the path, plus the crest factor
+
+
+@pytest.mark.parametrize(("test", "path"), [("GF-03", "gf_counter"), ("GF-09", "gf_meter"), ("GF-09", "gf_drive")])
+def test_a_cable_left_off_is_inconclusive(run, test, path):
+    assert verdicts(run(test, bench={"left_off": [path]})) == {"inconclusive"}
+
+
+@pytest.mark.parametrize(
+    ("test", "path", "role"),
+    [("GF-09", "gf_meter", "power_meter"), ("GF-03", "gf_counter", "counter"), ("GF-07", "gf_analyzer", "analyzer")],
+)
+def test_a_drive_beyond_an_instruments_rating_is_refused_before_anything_is_on(run, monkeypatch, test, path, role):
+    monkeypatch.setattr("drivers.base.Driver.open", lambda *_: pytest.fail("an instrument was opened"))
+    with pytest.raises(Refused, match=f"the {role} is rated for .* Add an attenuator"):
+        run(test, station={"paths": {path: {"loss": "1 dB"}}}, rated_power="50 mW", channels="13-52")
+
+
+def test_a_drive_beyond_the_generator_is_refused(run):
+    with pytest.raises(Refused, match="the generator gives at most 18 dBm"):
+        run("GF-04", gain="0 dB")

@@ -1,0 +1,152 @@
+"""GF-04, 07 and 08 on the simulated bench."""
+
+import numpy as np
+import pytest
+
+from drivers.keysight.x_series import XSeries
+from procedures.techniques.power_sum import occupied_edges_hz, power_sum_dbm
+from testexec.api import Refused, Trace
+from tests.support import failed, measurements
+
+CARRIER_HZ = 557e6 + 1e6 / 7
+CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
+PEAK_ONLY = {"sites": {"gap_filler": {"rms_detector": False}}}
+
+
+def places(stored, verdict):
+    return {m.where["region"] for m in measurements(stored) if m.verdict == verdict}
+
+
+def test_the_worked_values_of_a_flat_signal():
+    hz = np.linspace(-10e6, 10e6, 20001)
+    flat = Trace(hz, np.where(np.abs(hz) <= 5.5724e6 / 2, -40.0, -200), "dBm", settings={"rbw_hz": 10e3})
+    low_hz, high_hz = occupied_edges_hz(flat)
+    assert high_hz - low_hz == pytest.approx(5.517e6, abs=1e3)
+    assert power_sum_dbm(flat, 0, 6e6) == pytest.approx(-12.54, abs=0.005)
+
+
+@pytest.mark.parametrize("station", [{}, PEAK_ONLY, {"instruments": {"generator": {"driver": "rs-smcv100b"}}}])
+def test_an_ideal_signal_is_5_52_mhz_wide(run, station):
+    (m,) = measurements(run("GF-04", station=station))
+    assert (m.value, m.verdict) == (pytest.approx(5.52, abs=0.01), "pass")
+
+
+def test_high_shoulders_widen_the_signal(run):
+    assert failed(run("GF-04", {"lower_shoulder": "-48 dB", "upper_shoulder": "-48 dB"})) == {"occupied_bandwidth"}
+
+
+def test_a_good_unit_keeps_the_mask_at_five_offsets_and_in_eight_regions_in_the_least_time(run):
+    stored = run("GF-07")
+    regions = places(stored, "pass")
+    assert (len(regions), sum("to" in each for each in regions), len(measurements(stored))) == (18, 8, 18)
+    assert all("unverified" in m.source for m in measurements(stored) if abs(m.where["offset_hz"]) < 4.36e6)
+    least_s = 60 + 10 * 2.5 * 30e6 / 10e3**2  # one visit and ten sweeps
+    assert least_s < stored.header["bench_seconds"] < least_s + 0.5
+
+
+@pytest.mark.parametrize(("side", "sign"), [("lower", "-"), ("upper", "+")])
+def test_a_shoulder_breaks_the_mask_on_its_side_only(run, side, sign):
+    stored = run("GF-07", {f"{side}_shoulder": "-72 dB"})
+    assert places(stored, "fail") == {f"{sign}4.36 MHz", f"{sign}(3.00 to 4.36) MHz", f"{sign}(4.36 to 15.00) MHz"}
+    assert not places(stored, "inconclusive")
+
+
+@pytest.mark.parametrize(("planted_db", "verdict"), [(-76.9, "fail"), (-78.4, "pass")])
+def test_near_the_limit_averaging_goes_on_until_the_verdict_is_sure(run, planted_db, verdict):
+    stored = run("GF-07", {"upper_shoulder": f"{planted_db} dB"})
+    (m,) = (m for m in measurements(stored) if m.where["region"] == "+4.36 MHz")
+    assert (m.value, stored.results[0].verdict) == (pytest.approx(planted_db, abs=0.7), verdict)
+
+
+def test_shoulders_grow_with_drive(run):
+    def at_4_36(gain_error):
+        truth = {"upper_shoulder": "-70 dB", "gain_error": gain_error}
+        stored = run("GF-07", truth, station=PEAK_ONLY, overdrive="saturation")
+        return next(m.value for m in measurements(stored) if m.where["region"] == "+4.36 MHz")
+
+    assert (at_4_36("0 dB"), at_4_36("3 dB")) == pytest.approx((-70, -64), abs=0.7)
+
+
+def test_a_declared_relaxation_passes_what_the_strict_mask_fails(run):
+    assert run("GF-07", {"upper_shoulder": "-72 dB"}, mask="40 dB").results[0].verdict == "pass"
+
+
+@pytest.mark.parametrize("points", [3001, 751])
+def test_an_analyzer_with_few_points_holds_the_peak_in_two_spans(run, monkeypatch, points):
+    monkeypatch.setattr(XSeries, "max_points", points)
+    stored = run("GF-07", {"spurs": [{"frequency": CARRIER_HZ - 12.345e6, "power": "-55 dBm"}]})
+    (m,) = (m for m in measurements(stored) if m.verdict != "pass")
+    assert (m.verdict, m.where["offset_hz"]) == ("fail", pytest.approx(-12.345e6, abs=30e3))
+    assert stored.header["bench_seconds"] > 10 * 2.5 * (10e6 + 30e6) / (10e3 * 300)
+
+
+def test_intermodulation_shows_only_with_nine_channels_on(run):
+    stored = run("GF-07", {"intermodulation": "-68 dB"}, channels="20-29", common_amplifier=True)
+    assert {m.where["signal"] for m in measurements(stored) if m.verdict == "fail"} == {"ch 20-24, 26-29"}
+    assert "+(4.36 to 6.00) MHz" in places(stored, "fail")
+    towards_25 = [m for m in measurements(stored) if m.where["channel"] == 24 and m.where["signal"] != "single"]
+    assert {m.max for m in towards_25 if m.where["offset_hz"] < 0} == {-27.4}
+
+
+@pytest.mark.parametrize("figure_db", [42, 47, 60])
+def test_an_analyzer_too_noisy_for_the_mask_is_inconclusive(run, figure_db):
+    stored = run("GF-07", bench={"instruments": {"analyzer": {"noise_figure": figure_db}}})
+    assert stored.results[0].verdict == "inconclusive"
+    assert "+(4.36 to 15.00) MHz" in places(stored, "inconclusive")
+
+
+def test_a_gross_fault_fails_even_on_a_noisy_analyzer(run):
+    stored = run("GF-07", {"lower_shoulder": "-55 dB"}, {"instruments": {"analyzer": {"noise_figure": 47}}})
+    assert "-4.36 MHz" in places(stored, "fail")
+
+
+def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run):
+    stored = run("GF-07", bench={"instruments": {"generator": {"shoulder": -72}}})
+    assert stored.results[0].verdict == "inconclusive"
+    assert any("generator's own" in str(m.doubt) for m in measurements(stored))
+
+
+@pytest.mark.parametrize(
+    ("test", "truth", "bench"),
+    [
+        ("GF-04", {}, {"instruments": {"analyzer": {"noise_figure": 70}}}),
+        ("GF-04", {"dead": True}, {}),
+        ("GF-07", {}, {"left_off": ["gf_analyzer"]}),
+        ("GF-07", {}, {"instruments": {"analyzer": {"overload": -45}}}),
+    ],
+)
+def test_a_bench_that_cannot_see_the_signal_gives_no_verdict(run, test, truth, bench):
+    assert {m.verdict for m in measurements(run(test, truth, bench))} == {"inconclusive"}
+
+
+def test_a_missing_channel_of_the_pattern_cannot_pass(run):
+    stored = run("GF-07", bench={"left_off": ["gf_drive2"]}, channels="20-21")
+    assert {(m.where["signal"], m.verdict) for m in measurements(stored)} == {
+        ("single", "pass"),
+        ("ch 20-21", "inconclusive"),
+    }
+
+
+def test_a_unit_that_shuts_down_is_measured_just_before_it_does(run):
+    stored = run("GF-04", {"gain_error": "2 dB"}, overdrive="shutdown")
+    assert stored.results[0].verdict == "pass"
+    never = run("GF-04", {"power": "1 W"}, overdrive="shutdown")
+    assert "did not shut down" in str(measurements(never)[0].doubt)
+
+
+def test_nine_channels_are_refused_without_an_arb_generator(run):
+    coders = {role: {"driver": "rs-smcv100b"} for role in ("generator", "generator2", "generator3")}
+    with pytest.raises(Refused, match="cannot give ISDB-T on channels 20-24, 26-29 at once"):
+        run("GF-07", station={"instruments": coders}, channels="20-29")
+
+
+def test_on_a_cable_system_stronger_neighbours_find_a_poor_filter(run):
+    stored = run("GF-08", {"rejection": "52 dB"}, cable=CABLE, severest_input="maximum")
+    verdicts = {m.where["signal"]: m.verdict for m in measurements(stored) if m.where["region"] == "+4.36 MHz"}
+    assert verdicts == {"single": "pass", "adjacent +10 dB": "fail", "adjacent -10 dB": "pass"}
+
+
+def test_a_neighbour_that_never_arrives_cannot_pass(run):
+    stored = run("GF-08", bench={"left_off": ["gf_drive3"]}, cable=CABLE, severest_input="minimum")
+    assert {m.verdict for m in measurements(stored) if m.where["signal"] != "single"} == {"inconclusive"}
+    assert {m.verdict for m in measurements(stored) if m.where["signal"] == "single"} == {"pass"}
