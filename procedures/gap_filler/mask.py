@@ -189,12 +189,13 @@ def at_port(record: Record, unit: GapFiller, case: Case) -> list[Measurement]:
 
 
 def _beyond_source(result: Measurement, case: Case, source: Any, floors: Mapping[str, Trace]) -> Measurement:
-    """Twice the generator's level is allowed for, since the unit's reading is the worst of many points."""
+    """The generator's peaks are allowed for, since the unit's reading is the worst of many points."""
     own = Relative.of(replace(case, channel=source["channel"]), source["traces"], floors)
     offset_hz = result.where["offset_hz"]
-    outward_hz = offset_hz + np.sign(offset_hz) * np.linspace(0, 100e3, 21)
+    away = 1 if abs(offset_hz) < OFFSETS_HZ[3] else -1  # from the carrier's edge, or from the end of the trace
+    beside_hz = offset_hz + away * np.sign(offset_hz) * np.linspace(0, 100e3, 21)
     floor_db = np.interp(offset_hz, own.offsets_hz, own.floor_db)
-    share = 2 * max(0.0, float(np.mean(10 ** (own.at(outward_hz) / 10)) - 10 ** (floor_db / 10)))
+    share = NOISE_PEAKS * max(0.0, float(np.mean(10 ** (own.at(beside_hz) / 10)) - 10 ** (floor_db / 10)))
     return carrier.less_noise(result, 10 ** (result.value / 10) - share, 10 ** ((result.max or 0) / 10), SOURCE)
 
 

@@ -7,6 +7,8 @@ from simulators.physics.signals import NOISE_BANDWIDTH, Array, Signal, View
 
 LOG_MEAN = 0.5615  # noise averaged in dB reads 2.51 dB low
 VOLTAGE_MEAN = 0.7854  # noise averaged as a voltage reads 1.05 dB low
+VIDEO_SAMPLES = 0.48  # that a one-pole video filter averages, for each time that it is narrower than the RBW
+PEAK_SAMPLES = 4.0  # a peak detector also catches what lies between independent samples; fitted to filtered noise
 QUASI_PEAK_SAMPLES = 15  # a quasi-peak detector reads noise about 5 dB above its mean power
 
 
@@ -42,8 +44,9 @@ def _samples(view: View) -> tuple[float, float]:
     if view.detector in ("average", "cispr_average"):
         averaged, held = max(1.0, view.dwell_s * view.width_hz), 1.0
     else:
-        averaged = max(1.0, view.width_hz / view.video_hz)
-        held = 1.0 if view.detector == "sample" else max(1.0, view.dwell_s * min(view.width_hz, view.video_hz))
+        averaged = max(1.0, 0.5 + VIDEO_SAMPLES * view.width_hz / view.video_hz)
+        rate_hz = PEAK_SAMPLES * np.sqrt(view.width_hz * min(view.width_hz, view.video_hz))
+        held = 1.0 if view.detector == "sample" else max(1.0, view.dwell_s * rate_hz)
     if view.hold == "max_hold":
         return averaged, held * view.count
     if view.hold == "average" and held <= 1:

@@ -31,7 +31,7 @@ def test_single_samples_have_the_mean_power_and_scatter_of_noise():
 
 @pytest.mark.parametrize(("averaging", "level_dbm"), [("power", 0), ("voltage", -1.05), ("log", -2.51)])
 @pytest.mark.parametrize(
-    "way", [{"detector": "average", "dwell_s": 0.1}, {"video_hz": 10}, {"hold": "average", "count": 1000}]
+    "way", [{"detector": "average", "dwell_s": 0.1}, {"video_hz": 4.8}, {"hold": "average", "count": 1000}]
 )
 def test_each_way_of_averaging_has_the_bias_of_its_scale(averaging, level_dbm, way):
     levels = shown_dbm(averaging=averaging, **way)

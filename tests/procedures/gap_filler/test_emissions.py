@@ -1,6 +1,7 @@
 """GF-05, 06 and 11 on the simulated bench, and the whole record."""
 
 import math
+from pathlib import Path
 
 import pytest
 
@@ -133,7 +134,7 @@ def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch):
     status, out, _ = cli(capsys, "run", "all", "--dut", "gap-filler.yaml", "--json")
     assert (status, out["operator_actions"]) == (0, 2)  # the cabling, and the look for condensation
     assert [each["procedure"][3:] for each in out["results"]] == ["02", "03", "04", "05", "07", "09", "11"]
-    for result in open_run(out["file"]).results:
+    for result in open_run(Path(out["file"])).results:
         conditions = {str(name): str(value) for name, value in result.sheets[0].rows}
         assert (conditions["Test channels"], conditions["Input level: declared gain"]) == ("13, 32, 52", "-35.0 dBm")
         assert ("unverified" in str(result.sheets)) == (result.procedure == "GF-07")
