@@ -149,7 +149,10 @@ def read_mask(bench: Bench, unit: GapFiller, stand: Stand, drive: Drive, floors:
         """Whether more averaging could change the verdict. The flat top shows how much a noise-like point scatters."""
         if trace.settings["mode"] != "average":
             return False
-        least = worst(Relative.of(case, {"near": trace}, floors).judged(unit, case))
+        seen = Relative.of(case, {"near": trace}, floors)
+        least = worst(seen.judged(unit, case))
+        if seen.floor_db.max() > (least.max or 0) - carrier.FLOOR_MARGIN_DB:  # no averaging lowers the floor
+            return False
         sigma_db = float(np.std(trace.y[np.abs(trace.x - case.carrier_hz) <= TOP_HZ]))
         low, high = UNDECIDED_SIGMAS
         return least.margin is not None and low * sigma_db < least.margin < high * sigma_db

@@ -132,7 +132,8 @@ class Spectrum:
 
     def emissions(self, most: int) -> list[int]:
         """The points that stand out of the noise, highest first; if there are none, the highest point."""
-        left_w, found = np.where(self.power_w > self.noise_w, self.power_w, 0.0), []
+        left_w = np.where(self.power_w > self.noise_w, self.power_w, 0.0)
+        found: list[int] = []
         while len(found) < most and left_w.max() > 0:
             found.append(index := int(np.argmax(left_w)))
             left_w[np.abs(self.frequencies_hz - self.frequencies_hz[index]) <= APART_RBWS * self.rbw_hz[index]] = 0

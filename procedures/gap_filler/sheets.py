@@ -140,6 +140,10 @@ def _conditions(unit: GapFiller, cases: Sequence[Case]) -> Form:
     regulated = Text(f"{volts} (regulated to ±1 %)", f"{volts}（無線部の変動 ±1 % 以下）")
     rows += [
         (Text("Supply", "電源電圧"), regulated if certification and file.supply.regulated else volts),
+        (
+            Text("Room, as required", "試験場所の環境（規定）"),
+            "{}–{} °C, {}–{} %".format(*conditions.NORMAL_C, *conditions.NORMAL_PERCENT),
+        ),
         (Text("Warm-up", "予熱時間"), f"{file.warm_up / 60:g} min"),
         (Text("Antenna ports", "空中線端子数"), str(file.antenna_ports)),
         (Text("Chapters that apply", "適用する章"), ", ".join(map(str, conditions.chapters(file)))),

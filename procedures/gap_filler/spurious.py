@@ -21,6 +21,7 @@ from testexec.text import hertz
 
 NECESSARY_HZ, BOUNDARY_HZ = 3e6, 15e6  # 5.2, notes 1 and 3
 MOST_LISTED = 10
+LISTED_SHARE = 1e-4  # of the greatest emission
 DIRECT = OUTPUT_PATHS["analyzer"]
 DOMAINS = {
     "spurious": Text("Unwanted emissions in the spurious domain", "スプリアス領域における不要発射の強度"),
@@ -152,7 +153,9 @@ def evaluate(looks_for: Looks, record: Record, unit: GapFiller) -> Iterator[Meas
         doubts = [carrier.drive_doubt(unit.file, record.station, case, each) for case, each in seen]
         doubt = next(filter(None, doubts), None)
         limit, means = unit.limits["spurious"].only(domain=first.domain), first.domain == "spurious"
-        for result in summed.judged(limit, summed.emissions(MOST_LISTED), means, **first.where()):
+        peaks = summed.emissions(MOST_LISTED)
+        listed = [index for index in peaks if not summed.power_w[index] < LISTED_SHARE * summed.power_w[peaks[0]]]
+        for result in summed.judged(limit, listed, means, **first.where()):
             yield result.cannot_pass(doubt) if doubt else result
 
 
@@ -175,7 +178,7 @@ def present(looks_for: Looks, record: Record, unit: GapFiller, results: Sequence
         yield sheets.spectrum_graph(summed, unit.limits["spurious"].only(domain=domain), ports[0].where())
     if unit.file.antenna_ports > 1:
         each = [(look, found, found.emissions(1)[0]) for look in looks for found in [spectrum(record, look)]]
-        by_port = [
+        by_port: list[tuple] = [
             (DOMAINS[look.domain], look.drive.case.port, *cells(look.where(), s.frequencies_hz[i], s.power_w[i] * 1e6))
             for look, s, i in each
         ]

@@ -122,7 +122,7 @@ class GapFiller(Unit):
     def _filtered(signal: Signal, tuning: dict[int, int]) -> tuple[dict[int, list[Any]], list[Any]]:
         """What lies in each channel that the unit is tuned to, and what lies in none."""
         wanted: dict[int, list[Any]] = defaultdict(list)
-        unwanted = []
+        unwanted: list[Any] = []
         for part in signal:
             if isinstance(part, Tone | Modulated):
                 hz = part.frequency_hz if isinstance(part, Tone) else (part.start_hz + part.stop_hz) / 2
@@ -146,7 +146,8 @@ class GapFiller(Unit):
     def _intermodulation(self, loads: dict[float, tuple[float, float]]) -> Component:
         """In a common amplifier the products f1 + f2 − f3 of all the channels fill the gaps between them."""
         grid_hz = np.arange(min(loads) - CHANNEL_HZ, max(loads) + CHANNEL_HZ, GRID_HZ)
-        spectrum = sum(power_w * (np.abs(grid_hz - hz) < SEGMENTS_HZ / 2) for hz, (power_w, _) in loads.items())
+        blocks = [power_w * (np.abs(grid_hz - hz) < SEGMENTS_HZ / 2) for hz, (power_w, _) in loads.items()]
+        spectrum = np.sum(blocks, axis=0)
         products = np.convolve(np.convolve(spectrum, spectrum), np.flip(spectrum))
         axis_hz = 2 * grid_hz[0] - grid_hz[-1] + GRID_HZ * np.arange(len(products))
         power_w, stress = np.mean(list(loads.values()), axis=0)

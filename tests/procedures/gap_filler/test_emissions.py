@@ -138,3 +138,10 @@ def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch):
         conditions = {str(name): str(value) for name, value in result.sheets[0].rows}
         assert (conditions["Test channels"], conditions["Input level: declared gain"]) == ("13, 32, 52", "-35.0 dBm")
         assert ("unverified" in str(result.sheets)) == (result.procedure == "GF-07")
+
+
+def test_other_vendors_instruments_find_the_same_unit(run):
+    vendors = {"analyzer": {"driver": "anritsu-ms2830a"}, "generator": {"driver": "rs-smcv100b"}}
+    stored = run(["GF-05", "GF-07"], {"spurs": tones("uW", {800e6: 30})}, station={"instruments": vendors})
+    assert off_db(near(stored, 800e6), 30) == pytest.approx(0, abs=0.2)
+    assert [result.verdict for result in stored.results] == ["fail", "pass"]

@@ -41,7 +41,9 @@ def test_a_good_unit_keeps_the_mask_at_five_offsets_and_in_eight_regions_in_the_
     assert (len(regions), sum("to" in each for each in regions), len(measurements(stored))) == (18, 8, 18)
     assert all("unverified" in m.source for m in measurements(stored) if abs(m.where["offset_hz"]) < 4.36e6)
     least_s = 60 + 10 * 2.5 * 30e6 / 10e3**2  # one visit and ten sweeps
-    assert least_s < stored.header["bench_seconds"] < least_s + 1.5 + 0.5  # the chamber's controller takes 1.5 s to make safe
+    assert (
+        least_s < stored.header["bench_seconds"] < least_s + 1.5 + 0.5
+    )  # the chamber's controller takes 1.5 s to make safe
 
 
 @pytest.mark.parametrize(("side", "sign"), [("lower", "-"), ("upper", "+")])
