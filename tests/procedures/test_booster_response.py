@@ -112,7 +112,10 @@ def test_a_50_ohm_touchstone_file_is_the_unit_at_its_greatest_gain(tmp_path):
 )
 def test_no_verdict_comes_of_a_dead_unit_a_loose_cable_or_no_calibration(tmp_path, truth, vna):
     run = simulate(tmp_path, tv(20, 24, 25, 27), dut("SH-1", truth), bench(simulate={"instruments": {"vna": vna}}))
-    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
+    assert {result.verdict for result in run.results} == {"inconclusive"}
+    assert {m.quantity for m in measurements(run) if m.verdict != "inconclusive"} == {
+        "control_fitted"
+    }  # seen, not swept
     assert not any("surges" in text for text in requests(run))
 
 
