@@ -27,6 +27,7 @@ SUFFIXES = {
     "dbm": " dBm",
     "dbuv": " dBµV",
     "percent": " %",
+    "ohm": " Ω",
     "hz": "",
 }
 
@@ -48,11 +49,13 @@ def _more(m: Measurement) -> int:
 
 
 def legible(m: Measurement) -> Measurement:
-    """For printing only: in kHz, if in Hz it would run to many digits."""
-    if m.unit != "Hz" or max(abs(each or 0) for each in (m.min, m.max, m.value if m.margin is None else 0)) < 1e4:
+    """For printing only: in kHz or MHz, if in Hz it would run to many digits."""
+    size = max(abs(each or 0) for each in (m.min, m.max, m.value if m.margin is None else 0))
+    if m.unit != "Hz" or size < 1e4:
         return m
+    scale, unit = (1e3, "kHz") if size < 1e7 else (1e6, "MHz")
     figures: dict[str, Any] = {name: getattr(m, name) for name in ("value", "min", "max", "uncertainty", "excess")}
-    return replace(m, unit="kHz", **{name: each and each / 1e3 for name, each in figures.items()})
+    return replace(m, unit=unit, **{name: each and each / scale for name, each in figures.items()})
 
 
 def is_finding(m: Measurement) -> bool:
@@ -120,7 +123,7 @@ def _condition(name: str, item: Any, language: str) -> str:
             return hertz(one) if suffix == "hz" else f"{one:.6g}{SUFFIXES.get(suffix, '')}"
         if isinstance(one, dict) and one.keys() == {"en", "ja"}:  # a Text, as it comes back from storage
             one = Text(**one)
-        return say(one, language) if isinstance(one, Text) else glossary.word(str(one), language)
+        return say(one, language) if isinstance(one, Text) else glossary.word(str(one), language, stem)
 
     items = item if isinstance(item, list | tuple) else [item]
     return f"{glossary.key(stem, language)} {' / '.join(map(text, items))}"

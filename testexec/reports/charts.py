@@ -38,7 +38,7 @@ SETTINGS: Any = {
     "ytick.major.size": 0,
 }
 # In inches.
-WIDTH, LEFT, RIGHT, TOP, HEIGHT, BELOW, LEGEND_ROW, LETTER = 7.2, 0.7, 0.3, 0.12, 2.35, 0.45, 0.17, 0.066
+WIDTH, LEFT, RIGHT, TOP, HEIGHT, BELOW, LEGEND_ROW, LETTER = 7.2, 0.7, 0.3, 0.12, 2.2, 0.45, 0.17, 0.066
 MOST_DIVISIONS = 40
 VERTEX = re.compile(r" \nL (-?\d+\.\d\d)\d* (-?\d+\.\d\d)\d*")
 """A hundredth of a point is fine enough, and halves a page."""

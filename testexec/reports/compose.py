@@ -1,6 +1,7 @@
 """From one unit's stored runs to its report."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -83,9 +84,26 @@ def _heading(words: Wording, own: Sequence[StoredRun], runs: Sequence[StoredRun]
     )
 
 
+def _attendance(words: Wording, run: StoredRun) -> list[tuple[Words, Words]]:
+    """Form 12 asks for the ambient temperature."""
+    sittings = run.header.get("attendance") or ()
+    operators = words.listed({each["operator"]: 0 for each in sittings if each["operator"]})
+    degrees = (each["room"].get("temperature_c") for each in sittings)
+    room = words.listed({f"{celsius:g} °C": 0 for celsius in degrees if celsius is not None})
+    return (
+        [(Text("Operator", "試験者"), operators), (Text("Ambient temperature", "周囲温度"), room)]
+        if operators or room
+        else []
+    )
+
+
 def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Section:
     number, run, result = attempt
-    blocks: list[Block] = [_heading(words, [run], runs, (Text("Method", "試験方法"), words.phrase(result.clause)))]
+    blocks: list[Block] = [
+        _heading(
+            words, [run], runs, *_attendance(words, run), (Text("Method", "試験方法"), words.phrase(result.clause))
+        )
+    ]
     if run.simulated and not all(each.simulated for each in runs):
         blocks.insert(0, Warn(words(SIMULATED)))
     if result.stopped:
@@ -107,6 +125,8 @@ def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Iterat
     cited = list(dict.fromkeys(m.source for m in measurements if m.source))
     marks = {source: f"[{number}]" for number, source in enumerate(cited, 1)}
     several = len(cited) > 1
+    notes = Counter(words.phrase(m.note) for m in measurements if m.note)
+    footnotes = {note: f"*{n}" for n, note in enumerate((note for note, times in notes.items() if times > 1), 1)}
     uncertain = any(m.uncertainty is not None for m in measurements)
     columns = (
         Text("Quantity", "項目"),
@@ -122,6 +142,7 @@ def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Iterat
 
     def row(stored: Measurement) -> tuple[Entry, ...]:
         m = cells.legible(stored)
+        note = words.phrase(m.note)
         plain = words.cell(m.value).number
         return (
             words.quantity(m),
@@ -133,11 +154,16 @@ def _measurements(words: Wording, measurements: Sequence[Measurement]) -> Iterat
             Cell(cells.limit(m, words.language), figure=True),
             None if cells.is_finding(m) else m.margin,
             words.verdict(stored.verdict),
-            Cell(words.where(m), small=words.remarks(m)),
+            Cell(
+                f"{words.where(m)} {footnotes.get(note, '')}".strip(),
+                small=f"{words.phrase(m.doubt)} {'' if note in footnotes else note}".strip(),
+            ),
             *[marks.get(m.source, "")] * several,
         )
 
     yield words.table(Text("Measurements", "測定結果"), columns, map(row, measurements))
+    if footnotes:
+        yield Prose([f"{mark} {note}" for note, mark in footnotes.items()])
     if cited:
         sources = (f"{mark} " * several + words.phrase(source) for source, mark in marks.items())
         yield Prose([words(Text("Source: ", "出典：")) + words(Text("; ", "　")).join(sources)])
@@ -159,7 +185,10 @@ def _bench(words: Wording, run: StoredRun, number: int | None) -> Section:
     blocks += [Warn(words(text)) for text in warnings]
     tables = (
         _instruments(words, run),
-        *(words.sheet(_with_roles(words, run, sheet)) for sheet in traceability.sheets(run)[len(warnings) :]),
+        *(
+            words.sheet(_with_roles(words, run, sheet), translate=False)
+            for sheet in traceability.sheets(run)[len(warnings) :]
+        ),
         _corrections(words, run),
         _events(words, run),
     )
@@ -185,7 +214,11 @@ def _with_roles(words: Wording, run: StoredRun, sheet: Sheet) -> Sheet:
 def _instruments(words: Wording, run: StoredRun) -> Table:
     columns = (Text("Role", "用途"), Text("Driver", "ドライバ"), Text("Identity", "機器の識別情報"))
     rows = (
-        (words.word(role), words.word(each["driver"]), words.word(each["identity"]))
+        (
+            words.word(role),
+            words.word(each["driver"]),
+            words.word(each["identity"]) if each["driver"] == "manual" else each["identity"],
+        )
         for role, each in run.header["instruments"].items()
     )
     return words.table(Text("Instruments", "測定器"), columns, rows)

@@ -128,8 +128,10 @@ def _standing(words: Wording, standing: Standing) -> tuple[Entry, ...]:
     deciding, remark = standing.deciding, ""
     if deciding and deciding.failed and not standing.attempts[-1].failed:
         remark = words(Text("A later attempt does not cancel a fail.", "再試験を行っても不合格は取り消されません。"))
-    elif deciding:
+    elif deciding and standing.verdict.exit_status:
         remark = _where(words, deciding).text
+    elif deciding:
+        remark = words.quantity(worst(deciding.result.measurements))
     return (
         Cell(f"{words(standing.procedure)} {words(standing.title)}", link=anchor(deciding) if deciding else ""),
         words.verdict(state(standing)),

@@ -1,6 +1,7 @@
 """A run's raw readings as CSV, and its S-parameters as Touchstone. Nothing is corrected or rounded."""
 
 import json
+import math
 import re
 from collections.abc import Iterator, Mapping
 from datetime import datetime
@@ -32,7 +33,7 @@ INDEX_COLUMNS = (
     "settings",
     "setup",
 )
-TWO_PORT = ("S11", "S21", "S12", "S22")  # the order of a Touchstone 1 line
+PAIRS_ON_A_LINE = 4
 
 
 def export(run: StoredRun, folder: Path) -> list[Path]:
@@ -83,7 +84,7 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
                 index.append((*head, part, value, "", "", "", step.setup))
         comments = [mark, f"{run.label}, {step.procedure}, step {step.key}", "Raw readings of the network analyzer"]
         for part, traces in _networks(parts):
-            name = save(step, part, ".s2p" if len(traces) > 1 else ".s1p", _touchstone(traces, comments))
+            name = save(step, part, f".s{math.isqrt(len(traces))}p", _touchstone(traces, comments))
             index.append(
                 (*head, part, None, name, "overloaded" * any(each.overloaded for each in traces), "", step.setup)
             )
@@ -128,7 +129,7 @@ def _trace_csv(trace: Trace, mark: str) -> bytes:
 
 
 def _networks(parts: list[tuple[str, Any]]) -> Iterator[tuple[str, list[Trace]]]:
-    """All four parameters of one sweep make a two-port. Any other stands alone, so that none is made up."""
+    """A sweep's whole matrix makes a network, row by row. Any other parameter stands alone, so that none is made up."""
     sweeps: dict[tuple[str, bytes, Any], list[tuple[str, Trace]]] = {}
     for part, trace in parts:
         if isinstance(trace, Trace) and np.iscomplexobj(trace.y) and trace.y.ndim == 1 and trace.x_unit == "Hz":
@@ -137,8 +138,9 @@ def _networks(parts: list[tuple[str, Any]]) -> Iterator[tuple[str, list[Trace]]]
                 sweeps.setdefault((part.rpartition("/")[0], trace.x.tobytes(), ohms), []).append((part, trace))
     for (parent, _, _), found in sweeps.items():
         by_name = {str(trace.settings["parameter"]): trace for _, trace in found}
-        if len(found) == len(TWO_PORT) and by_name.keys() == set(TWO_PORT):
-            yield parent, [by_name[name] for name in TWO_PORT]
+        ports = sorted({port for name in by_name for port in name[1:]})
+        if len(ports) > 1 and len(found) == len(by_name) == len(ports) ** 2:
+            yield parent, [by_name[f"S{to}{source}"] for to, source in product(ports, ports)]
         else:
             for part, trace in found:
                 name = str(trace.settings["parameter"])
@@ -146,10 +148,24 @@ def _networks(parts: list[tuple[str, Any]]) -> Iterator[tuple[str, list[Trace]]]
 
 
 def _touchstone(traces: list[Trace], comments: list[str]) -> bytes:
-    names = " ".join(f"Re{name} Im{name}" for name in (each.settings["parameter"] for each in traces))
-    remarks = [*filter(None, comments), *["OVERLOADED"] * any(each.overloaded for each in traces), f"Hz {names}"]
+    size = math.isqrt(len(traces))
+    if size == 2:  # the one exception: a two-port is written column by column, on one line
+        rows = [[traces[n] for n in (0, 2, 1, 3)]]
+    else:
+        whole = (traces[start : start + size] for start in range(0, len(traces), size))
+        rows = [row[start : start + PAIRS_ON_A_LINE] for row in whole for start in range(0, size, PAIRS_ON_A_LINE)]
+    remarks = [*filter(None, comments), *["OVERLOADED"] * any(each.overloaded for each in traces)]
+    remarks += [" ".join(map(_named, row)) for row in rows]
     lines = [f"! {' '.join(remark.replace('・', '-').split())}" for remark in remarks]
     lines.append(f"# Hz S RI R {float(traces[0].settings['reference_ohms'] or 0):g}")
-    table = np.column_stack([traces[0].x, *(half for each in traces for half in (each.y.real, each.y.imag))])
-    lines += [" ".join(map(repr, row)) for row in table[np.argsort(table[:, 0], kind="stable")].tolist()]
+    for point in np.argsort(traces[0].x, kind="stable"):
+        values = [[complex(each.y[point]) for each in row] for row in rows]
+        text = "\n  ".join(" ".join(f"{value.real!r} {value.imag!r}" for value in row) for row in values)
+        lines.append(f"{float(traces[0].x[point])!r} {text}")
     return "\n".join([*lines, ""]).encode("ascii", "backslashreplace")
+
+
+def _named(trace: Trace) -> str:
+    """With the unit's own ports, where the procedure names them."""
+    name, source, to = (trace.settings.get(each) for each in ("parameter", "port_in", "port_out"))
+    return f"{name} ({source} to {to})" if source and to else str(name)

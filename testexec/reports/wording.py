@@ -68,20 +68,24 @@ class Wording:
     def fields(self, *entries: tuple[Words, Words]) -> Fields:
         return Fields([(self(name), self(value)) for name, value in entries])
 
-    def sheet(self, sheet: Sheet, simulated: bool = False) -> Block:
+    def sheet(self, sheet: Sheet, simulated: bool = False, translate: bool = True) -> Block:
+        """`translate` looks plain text in a form up in the glossary. It is not for forms that hold users' text."""
         if isinstance(sheet, Note):
             return Prose([self(sheet.text)])
         form = self(Text(f"Form {sheet.number}: ", f"様式-{sheet.number}　")) if sheet.number else ""
         if not isinstance(sheet, Form):
             return Graph(form + self(sheet.title), sheet, simulated)
-        return self.table(form + self(sheet.title), sheet.columns, (map(self._form_cell, row) for row in sheet.rows))
+        rows = ([self._form_cell(entry, translate) for entry in row] for row in sheet.rows)
+        return self.table(form + self(sheet.title), sheet.columns, rows)
 
-    def _form_cell(self, entry: Entry) -> Entry:
-        if isinstance(entry, str) and entry in glossary.VERDICTS:
+    def _form_cell(self, entry: Entry, translate: bool) -> Entry:
+        if not (translate and isinstance(entry, str)):
+            return entry
+        if entry in glossary.VERDICTS:
             return self.verdict(entry)
-        if isinstance(entry, str) and re.fullmatch(r"[≤≥<>±]? ?[-+−]?\d+(\.\d+)?( … [-+−]?[\d.]+)?", entry):
+        if re.fullmatch(r"[≤≥<>±]? ?[-+−]?\d+(\.\d+)?( … [-+−]?[\d.]+)?", entry):
             return Cell(entry, figure=True)
-        return entry
+        return self.word(entry)
 
     def dates(self, runs: Iterable[StoredRun]) -> str:
         """From the first day of measuring to the last, in the time zone of the lab."""

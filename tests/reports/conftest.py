@@ -40,7 +40,7 @@ def store(tmp_path, monkeypatch):
 
     def make(results, *, simulated=False, steps=(), events=(), header=None, archived=True, **dut):
         """`results` maps each procedure to its measurements, or to fields of its result. Each run is a day later."""
-        file = write(tmp_path / "dut.yaml", {"type": "SH-D2", "serial": "0012", **dut})
+        file = write(tmp_path / "dut.yaml", {"type": "SHA-75", "serial": "0012", **dut})
         (job,) = for_run(list(results), file, Where(sim=True, like=station)).jobs
         day = next(days)
         folder = folders.create_run(tmp_path / "runs", f"{99 - day}", job)  # the names sort against the dates

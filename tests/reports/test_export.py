@@ -63,6 +63,15 @@ def test_a_two_port_reads_back_in_another_program(store, capsys):
     assert file.s.tolist() == [[[-0.1, 0.01], [30, 0.4]], [[-0.1j, 0.01j], [30j, 0.4j]]]
 
 
+@pytest.mark.parametrize("size", [3, 5])
+def test_a_multiport_reads_back_in_another_program(store, capsys, size):
+    ports = range(1, size + 1)
+    reading = {f"S{to}{source}": s(f"S{to}{source}", 10.0 * to + source) for source in ports for to in ports}
+    top, _ = exported(capsys, store(RESULTS, steps={"all": reading}))
+    (path,) = top.rglob("*.s?p")
+    assert Touchstone(str(path)).s[1].tolist() == [[(10 * to + source) * 1j for source in ports] for to in ports]
+
+
 def test_a_parameter_that_was_not_measured_is_not_made_up(store, capsys):
     top, _ = exported(capsys, store(RESULTS, steps={"two": {"in": s("S11", 0.2), "S21": s("S21", 0.5)}}))
     found = {path.name: Touchstone(str(path)).s[0].tolist() for path in top.rglob("*.s?p")}

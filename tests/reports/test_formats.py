@@ -60,7 +60,7 @@ def test_html_has_the_heading_the_forms_and_the_figures_and_keeps_text_as_text(s
     page = Page(report(capsys, store(RESULTS, **AWKWARD), "html"))
     following = dict(zip(page.texts, page.texts[1:], strict=False))
     heading = [following[name] for name in ("BL type", "Company", "Date of test", "Maker's model", "Serial number")]
-    assert heading == ["SH-D2", "=1+1", "2025-04-01", AWKWARD["model"], "../x"]
+    assert heading == ["SHA-75", "=1+1", "2025-04-01", AWKWARD["model"], "../x"]
     assert {"FAIL", "37.12 dBµV/m", "≤ 34", "-3.12", "±4.50 dB", "Form 28-1: Faces", "Form 19-1: Gain"} <= set(
         page.texts
     )
@@ -106,10 +106,16 @@ def test_an_overdue_calibration_is_on_the_cover(store, capsys):
         "due": "2025-03-31",
         "overdue": True,
     }
-    sitting = {"date": "2025-04-01", "operator": "Sato", "room": {}, "override": "spare on order", "equipment": [item]}
+    sitting = {
+        "date": "2025-04-01",
+        "operator": "Sato",
+        "room": {"temperature_c": 23.5},
+        "override": "spare on order",
+        "equipment": [item],
+    }
     path = report(capsys, store({"BLT-TV-09": [LEAK]}, header={"attendance": [sitting]}), "html")
     assert "spare on order" in path.read_text(encoding="utf-8").split("</section>")[0]
-    assert {"Sato", "A-7"} <= set(Page(path).texts)
+    assert {"Sato", "A-7", "23.5 °C"} <= set(Page(path).texts)
 
 
 def test_pdf_embeds_its_fonts_and_marks_every_page(store, capsys):
@@ -171,7 +177,7 @@ def test_junit_counts_only_a_pass_as_a_success(store, capsys):
     }
     suite = ElementTree.parse(report(capsys, store(results, simulated=True, serial="<b>\x01"), "junit")).getroot()[0]
     assert [suite.get(name) for name in ("tests", "failures", "errors")] == ["3", "1", "1"]
-    assert suite.get("name").startswith("SIMULATED SH-D2 no. <b>")
+    assert suite.get("name").startswith("SIMULATED SHA-75 no. <b>")
 
 
 @pytest.mark.parametrize(
@@ -197,7 +203,7 @@ def test_a_mistake_is_refused_and_the_run_is_untouched(store, capsys, arguments,
         (Measurement("x", 34.004, "dBuV/m", max=34), "34.004 dBµV/m", "≤ 34"),
         (Measurement("x", 33.996, "dBuV/m", max=34), "34.00 dBµV/m", "≤ 34"),
         (Measurement("x", 61.7571, "dBuV", max=61.757), "61.7571 dBµV", "≤ 61.757"),
-        (Measurement("x", 10678e6, "Hz", 10676.5e6, 10679.5e6), "10678000.00 kHz", "10676500 … 10679500"),
+        (Measurement("x", 10678e6, "Hz", 10676.5e6, 10679.5e6), "10678.00 MHz", "10676.5 … 10679.5"),
         (Measurement("x", -20001, "Hz", -20e3, 20e3), "-20.001 kHz", "±20"),
         (Measurement("x", 0.25, "Hz", -1, 1), "0.25 Hz", "±1"),
         (Measurement("x", 0.00123, "uW", min=0, max=25), "0.00123 µW", "0 … 25"),
@@ -218,6 +224,11 @@ def test_an_unknown_name_is_printed_as_it_is():
 def test_every_quantity_with_a_shipped_limit_has_a_japanese_name():
     limited = {row.quantity for each in shipped_types().by_spelling.values() for row in each.limits}
     assert limited - set(glossary.QUANTITIES) == set()
+
+
+def test_a_word_is_translated_by_its_key_and_its_number():
+    m = Measurement("x", 1, "", where={"port": "high", "exposure": "high", "to": "out2", "item": "c15"})
+    assert cells.where(m, "ja") == "端子 高域、環境条件 高温、出力側 出力 2、項目 C15 形接栓"
 
 
 def test_a_graph_has_the_divisions_of_its_form_and_hides_no_marked_point():

@@ -18,7 +18,7 @@ def test_filters(store, capsys):
         "--serial A[1]": ["a[1]"],
         "--type sh.uf-1": ["12"],
         "--verdict FAIL": ["0012"],
-        "--verdict pass --type SH-D2": ["a[1]"],
+        "--verdict pass --type SHA-75": ["a[1]"],
         "--verdict pass --procedure blt-tv-09": ["0012", "12"],
         "--verdict error,incomplete": [],
         "--date 2025/4/2": ["12"],

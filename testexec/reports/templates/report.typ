@@ -19,7 +19,12 @@
   footer: context text(7pt, fill: grey, grid(
     columns: (1fr, auto, auto),
     column-gutter: 2em,
-    report.unit, report.maker, counter(page).display("1 / 1", both: true),
+    {
+      let begun = query(heading.where(level: 1).before(here()))
+      report.unit
+      if begun.len() > 1 [ · #begun.last().body]
+    },
+    report.maker, counter(page).display("1 / 1", both: true),
   )),
 )
 #set table(stroke: rule, inset: (x: 4pt, y: 3.5pt))
@@ -79,8 +84,9 @@
   table(
     columns: columns,
     fill: (_, row) => if row == 0 { shade },
-    table.header(..block.columns.zip(block.figures).map(((head, figures)) => table.cell(align: if figures { right } else { left }, strong(head)))),
-    ..block.rows.flatten().map(cell => table.cell(align: if cell.figure { right } else { left }, breakable: false, shown(cell))),
+    align: block.figures.map(figures => if figures { right } else { left }),
+    table.header(..block.columns.map(strong)),
+    ..block.rows.flatten().map(cell => table.cell(breakable: false, shown(cell))),
   )
 }
 

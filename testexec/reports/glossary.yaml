@@ -1,0 +1,295 @@
+# Japanese for the names that procedures and the engine store in English.
+
+# Each quantity in English and Japanese.
+quantities:
+  ambient: [Ambient, 周辺雑音]
+  antenna_disturbance: [Disturbance voltage at the antenna terminal, アンテナ端子妨害波電圧]
+  antenna_power: [Antenna power, 空中線電力]
+  antenna_vswr: [Antenna VSWR, アンテナの電圧定在波比]
+  aperture_efficiency: [Aperture efficiency, 開口効率]
+  band_gain_deviation: [Gain deviation in a band, 帯域内利得偏差]
+  bandwidth: [Bandwidth, 周波数帯域幅]
+  beamwidth: [Half-power beamwidth, 半値幅]
+  burn_in_change: [Change of gain after the burn-in, 通電試験後の利得変化]
+  burn_in_undamaged: [Undamaged by the burn-in, 通電試験後の外観]
+  channel_gain_deviation: [Gain deviation in a channel, チャンネル内利得偏差]
+  cin: [CIN, CIN]
+  co_polar_excess: [Co-polar level over the envelope, 主偏波の基準超過量]
+  control_fitted: [Control fitted, 調整機能の有無]
+  converter_gain: [Converter gain, コンバータ利得]
+  coupling_loss: [Coupling loss, 結合損失]
+  cross_polar_excess: [Cross-polar level over the envelope, 交差偏波の基準超過量]
+  ctb: [CTB, CTB]
+  deflection: [Residual deflection, 残留変位量]
+  depth: [Depth, 深さ寸法]
+  distribution_loss: [Distribution loss, 分配損失]
+  disturbance: [Disturbance, 妨害波]
+  disturbance_power: [Disturbance power, 妨害波電力]
+  flatness: [Flatness, 帯域内周波数特性]
+  frequency_error: [Frequency error, 周波数の偏差]
+  front_to_back: [Front-to-back ratio, 前後比]
+  g_over_t: [G/T, G/T]
+  gain: [Gain, 利得]
+  gain_deviation: [Gain deviation, 利得偏差]
+  gain_range: [Range of gain adjustment, 利得調整範囲]
+  gain_stability: [Gain stability, 利得安定度]
+  height: [Height, 縦寸法]
+  hum: [Hum modulation, ハム変調]
+  im2: [IM2, IM2]
+  im3: [IM3, IM3]
+  image_rejection: [Image rejection, イメージ妨害抑圧比]
+  immunity: [Immunity, イミュニティ]
+  input_vswr: [Input VSWR, 入力電圧定在波比]
+  insertion_loss: [Insertion loss, 挿入損失]
+  insulation_resistance: [Insulation resistance, 絶縁抵抗]
+  isolation: [Isolation, 端子間結合損失]
+  leakage: [Leakage, 漏洩電界強度]
+  leakage_current: [Leakage current, 漏れ電流]
+  lo_leakage: [Local oscillator leakage, 局部発振信号の漏洩]
+  lo_settling_time: [Settling time of the local oscillator, 局部発振周波数の安定時間]
+  load_intact: [Unbroken by the load, 荷重による破壊なし]
+  load_secure: [Secure after the load, 荷重後のガタツキなし]
+  mains_disturbance: [Disturbance voltage at the mains terminals, 電源端子妨害波電圧]
+  noise_figure: [Noise figure, 雑音指数]
+  occupied_bandwidth: [Occupied bandwidth, 占有周波数帯幅]
+  oscillator_leakage: [Local oscillator power at the input, 入力端子の局部発振器電力]
+  output_compression: [Output at 1 dB of compression, 1 dB 利得圧縮点の出力]
+  output_disturbance: [Voltage at the RF output, RF 出力端子の希望信号及び妨害波電圧]
+  output_lo_leakage: [Local oscillator leakage at the output, 出力端子における局部発振信号の漏洩]
+  passband_loss: [Pass-band loss, 通過帯域減衰量]
+  phase_noise: [Phase noise, 局発位相雑音]
+  power_consumption: [Power consumption, 消費電力]
+  power_deviation: [Deviation of the antenna power, 空中線電力の偏差]
+  radiated_disturbance: [Radiated disturbance, 放射妨害波]
+  radiated_power: [Radiated power, 放射電力]
+  receiver_emission: [Receiver emission, 副次的に発する電波]
+  recovery_angle: [Residual angle, 復元後の角度]
+  reverse_isolation: [Reverse isolation, 逆結合損失]
+  screw_pitch: [Distance between the mounting screws, 取付けネジ間隔]
+  site_deviation: [Deviation of the site attenuation, サイトアッテネーションの偏差]
+  site_variation: [Change of level within 15 cm, 15 cm 以内の移動による指示値の変化]
+  spectrum_mask: [Spectrum mask, スペクトルマスク]
+  spurious: [Spurious emission, スプリアス発射]
+  spurious_suppression: [Spurious suppression, スプリアス抑圧比]
+  stopband_loss: [Stop-band loss, 阻止帯域減衰量]
+  structure: [Structure, 構造]
+  supply_voltage: [Supply to the converter, 出力電圧]
+  surge_change: [Change of gain after the surges, 耐衝撃波試験後の利得変化]
+  surge_fuse: [Fuse, ヒューズ]
+  surge_undamaged: [Undamaged by the surges, 耐衝撃波試験後の状態]
+  tilt: [Tilt, チルト特性]
+  vswr: [VSWR, 電圧定在波比]
+  width: [Width, 横寸法]
+
+# The keys of `where`, less their unit.
+keys:
+  after: 経過時間
+  ambient: 周辺雑音
+  attenuation: 減衰量
+  azimuth: 方位角
+  band: 帯域
+  beam: ビーム
+  bench: 測定系の残留
+  blown: 溶断
+  carriers: 波数
+  channel: チャンネル
+  clamp: クランプ位置
+  combination: 組合せ
+  detector: 検波
+  distance: 距離
+  domain: 領域
+  elevation: 仰角
+  envelope: 基準値
+  exposure: 環境条件
+  face: 測定面
+  from: 入力側
+  height: アンテナ高
+  hours: 通電時間 (h)
+  image: イメージ周波数
+  impedance: インピーダンス
+  input: 入力
+  input_channel: 入力チャンネル
+  item: 項目
+  lead: リード線
+  length: 長さ
+  level: 相対レベル
+  limit: 許容値の種別
+  line: 相
+  load: 荷重
+  mains: 電源電圧
+  mode: モード
+  offset: 離調周波数
+  origin: 発生源
+  part: 部位
+  place: 位置
+  point: 測定点
+  polarization: 偏波
+  port: 端子
+  position: 位置
+  product: 組合せ
+  region: 帯域
+  screen: 遮へい導体
+  second_signal: 信号発生器 2
+  signal: 試験信号
+  spectrum: スペクトル
+  start: 下端
+  stop: 上端
+  sum_of: 合計した波数
+  supply: 電源電圧
+  temperature: 温度
+  terminal: 端子
+  to: 出力側
+  toward: 向き
+  window: 帯域幅
+
+# The values of `where`, the kinds of table and of event, and the roles of instruments.
+# After a key, as in `port mains`, a word has that meaning under that key alone.
+words:
+  adjacent: 隣接波あり
+  analyzer: スペクトラムアナライザ
+  antenna: アンテナ
+  arm: アーム
+  arm_horizontal: 支持アーム（水平方向）
+  arm_vertical: 支持アーム（垂直方向）
+  attenuator: 可変減衰器
+  average: 平均値
+  azimuth: アジマス面
+  back: 背面
+  bottom: 底面
+  broadband: 広帯域
+  climate: 恒温槽
+  common: 混合
+  common-amplifier: 共通増幅
+  counter: 周波数カウンタ
+  dc_supply: 直流電源
+  declared gain: 申請利得
+  dmm: デジタルマルチメータ
+  downstream: 下り
+  earthed: 接地
+  elevation: エレベーション面
+  elevator: 仰角回転台
+  enr: 過剰雑音比
+  error: エラー
+  exposure high: 高温
+  exposure low: 低温
+  floating: 非接地
+  free: 隣接波なし
+  front: 正面
+  fundamental: 基本波
+  gain: 利得
+  generator: 信号発生器
+  harmonic: 高調波
+  high: 高域
+  hipot: 絶縁耐圧試験器
+  horizontal: 水平
+  humid: 湿度試験
+  in: 入力
+  in_fm: FM 入力
+  in_if: IF 入力
+  input: 入力
+  item assembly: 組立て
+  item c15: C15 形接栓
+  item climate: 使用温湿度
+  item connectors: 接栓
+  item converter: コンバータの交換
+  item converter_supply: コンバータ用電源
+  item corrosion: 腐食対策
+  item dc_block: 直流遮断
+  item dc_pass: 電流通過
+  item dust: 防塵
+  item housing: 筐体
+  item lamp: 電源表示灯
+  item mast: 支持桿への取付け
+  item monitor: モニター端子
+  item mounting: 取付け
+  item outlet: アウトレット
+  item overcurrent: 過電流保護
+  item plate: 端子台
+  item ports: 端子数
+  item rain: 防雨
+  item switch: 上り信号カット
+  item tilt: チルト
+  lead: リード線
+  left: 左旋
+  loss: 損失
+  low: 低域
+  main: 主ビーム
+  mains: 交流電源
+  manual: 手動
+  mast: アンテナマスト
+  maximum gain: 最大利得
+  microwave_generator: マイクロ波信号発生器
+  microwave_vna: マイクロ波ネットワークアナライザ
+  minimum gain: 最低利得
+  multi-frequency: MFN
+  multicarrier: 多波信号発生器
+  narrowband: 狭帯域
+  nf_meter: 雑音指数計
+  'no': なし
+  noise_switch: ノイズソース電源
+  none: なし
+  notice: 告示
+  one-way: 片方向
+  ordinary: 一般
+  oscilloscope: オシロスコープ
+  other: その他
+  out: 出力
+  out-of-band: 帯域外領域
+  output: 出力
+  part front: アーム前部
+  pass: 通過帯域
+  peak: 尖頭値
+  pole: 電源プラグ
+  port mains: 電源
+  positioner: ポジショナ
+  power: 電源
+  power_meter: 電力計
+  probe_across: プローブ水平移動台
+  probe_up: プローブ垂直移動台
+  quasi_peak: 準尖頭値
+  radiated: 放射
+  rear: アーム後部
+  receiver: 測定用受信機
+  reflector: 反射素子
+  reflector_back: 反射鏡（裏面方向）
+  reflector_front: 反射鏡（正面方向）
+  resume: 再開
+  retry: 再試行
+  right: 右旋
+  rotation: ローテーション面
+  rotator: 方位回転台
+  sfn: SFN
+  sfn-shared: SFN（局数で按分）
+  single: 1 波
+  slide: クランプ走行台
+  spurious: スプリアス領域
+  standard: 標準入力
+  stop: 中断
+  switch: 切替器
+  tap: 分岐
+  the first unit: 一方のユニット
+  the second unit: 他方のユニット
+  the unit: 供試機器
+  top: 上面
+  transmitter: 送信部
+  turntable: 回転台
+  two-way: 双方向
+  unsafe: 安全未確認
+  upstream: 上り
+  vertical: 垂直
+  vna: ネットワークアナライザ
+  wanted: 希望信号
+  worked by hand: 手動操作
+  warning: 警告
+  worst: 最悪点
+  'yes': あり
+
+# The notes of the shipped limits.
+notes:
+  The table's 300 MHz is read as 30 MHz.: 表の 300 MHz は 30 MHz と解釈する。
+  Table 8 lapsed in March 2012.: 表8は 2012 年 3 月に失効している。
+  The table has it in the CTB row, and calls it IM3 in its remark.: 表では CTB の欄にあるが、備考では IM3 とされている。
+  Divided by the number of stations.: 局数で除した値。
+  The row has lost a merged cell; it is read as in table 21.: 結合セルが欠落しているため、表21と同様に解釈する。
+  The row has lost a merged cell; it is read by the pattern of its siblings.: 結合セルが欠落しているため、同系列の型式に倣って解釈する。
+  The text says no change; the tolerance is this program's.: 規格は「変化のないこと」とする。許容差は本ソフトウェアによる。
