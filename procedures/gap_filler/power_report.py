@@ -10,6 +10,7 @@ from procedures.techniques.levels import to_watts
 from testexec.api import Curve, Form, Measurement, Plot, Procedure, Record, Sheet, Text, Verdict
 
 POWER = Text("Antenna power (mW)", "空中線電力 (mW)")
+INPUT = Text("Input (dBm)", "入力レベル (dBm)")
 READINGS = (
     Text(
         "Ps1 is measured with one channel on, though step (2) names the signal of several.",
@@ -37,8 +38,9 @@ def present(
         absolute, deviation = sheets.of_case(results, case)
         verdict = Verdict.of((absolute.verdict, deviation.verdict))
         cells = f"{absolute.value:.4g}", f"{deviation.value:+.1f}", verdict, absolute.note or None
-        rows.append((*sheets.state(case.where()), *cells))
-    columns = (*sheets.STATE, POWER, Text("Deviation (%)", "偏差 (%)"), sheets.VERDICT, Text("Remarks", "備考"))
+        input_dbm = record["share" if case.others else "curve", *case.key]["input_dbm"]
+        rows.append((*sheets.state(case.where()), input_dbm, *cells))
+    columns = (*sheets.STATE, INPUT, POWER, Text("Deviation (%)", "偏差 (%)"), sheets.VERDICT, Text("Remarks", "備考"))
     yield Form(Text("Antenna power", "空中線電力の偏差"), columns, rows)
     if unit.file.antenna_ports > 1:
         each = [
@@ -57,7 +59,7 @@ def present(
             label, port = sheets.caption(case.where()), f" #{case.port}" * (unit.file.antenna_ports > 1)
             curves.append(Curve.of(Text(label.en + port, label.ja + port), curve.x, 1e3 * to_watts(curve.y + loss_db)))
         title = Text(f"Saturation, ch {channel}", f"入出力特性 ch {channel}")
-        yield Plot(title, Text("Input (dBm)", "入力レベル (dBm)"), POWER, curves)
+        yield Plot(title, INPUT, POWER, curves)
 
 
 def power_chapter(number: int, title: Text, trials_for: power.Trials, *readings: Text) -> Procedure:

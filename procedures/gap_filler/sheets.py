@@ -22,7 +22,7 @@ PORT, VERDICT = Text("Antenna port", "空中線端子"), Text("Verdict", "判定
 FREQUENCY_MHZ = Text("Frequency (MHz)", "周波数 (MHz)")
 EACH_PORT = Text("Each antenna port, for reference", "空中線端子ごとの値（参考）")
 STATE = (CHANNEL, SIGNAL, INPUT, SUPPLY)
-LEVELS_JA = {
+JAPANESE = {
     "declared gain": "申請利得",
     "minimum gain": "最低利得",
     "maximum gain": "最大利得",
@@ -31,12 +31,28 @@ LEVELS_JA = {
     "single": "1 波",
     "none": "なし",
     "adjacent": "隣接",
+    "free": "隣接なし",
+    "out-of-band": "帯域外領域",
+    "spurious": "スプリアス領域",
+    "multi-frequency": "SFN 以外",
+    "sfn-shared": "SFN（局数で除す）",
+    "common-amplifier": "複数波同時増幅",
+    "ordinary": "一般",
+    "A notice, as the DUT file declares": "告示（申請による）",
+    "notice": "告示",
+    "Gap-filler test methods, ": "特性試験方法 ",
+    "Radio Equipment Regulations, ": "無線設備規則 ",
+    "Certification rules, ": "証明規則 ",
+    "appended table ": "別表",
+    "level unverified": "許容値は未確認",
+    "dependence on power unverified": "電力による緩和は未確認",
+    "unverified": "未確認",
 }
 
 
 def _words(english: str) -> Text:
     japanese = english
-    for word, translated in LEVELS_JA.items():
+    for word, translated in JAPANESE.items():
         japanese = japanese.replace(word, translated)
     return Text(english, japanese)
 
@@ -74,13 +90,13 @@ def heading(unit: GapFiller, cases: Sequence[Case], *quantities: str) -> Iterato
     yield Form(
         Text("Limits", "許容値"),
         (Text("Applies to", "区分"), Text("Limit", "許容値"), Text("Source", "根拠")),
-        [(_scope(row), _bounds(row), row.source) for row in rows],
+        [(_words(_scope(row)), _bounds(row), _words(row.source)) for row in rows],
     )
     if any("unverified" in row.source for row in rows):
         yield Note(
             Text(
                 "A limit marked unverified has not been checked against a primary text. Confirm it before certifying.",
-                "unverified（未確認）と記した許容値は原典と照合していません。認証の前に確認してください。",
+                "「未確認」と記した許容値は原典と照合していません。認証の前に確認してください。",
             )
         )
 

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from testexec.api import Refused
-from tests.support import failed, measurements
+from tests.support import cli, dut, failed, measurements, simulate
 
 CERTIFIED = {"purpose": "certification", "temperature": "-10 to 50 degC", "humidity": "20 to 90 %"}
 REGULATED = {"voltage": "100 V", "frequency": "50 Hz", "regulated": True}
@@ -80,6 +80,30 @@ def test_the_unit_soaks_with_its_power_off_and_is_not_powered_wet(run, monkeypat
     stored = run("GF-02", {"condensation": True}, supply=REGULATED, **CERTIFIED | {"temperature": "5 to 35 degC"})
     assert verdicts(stored) == {"inconclusive"}
     assert max(powered_at) == 23
+
+
+def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkeypatch, capsys):
+    from simulators.instruments.espec import Espec
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    declared = CERTIFIED | {"temperature": "0 to 35 degC", "humidity": "45 to 85 %", "supply": REGULATED}
+    with monkeypatch.context() as patch:
+        patch.setattr("procedures.gap_filler.frequency.count", interrupt)
+        unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", **declared)
+        stored = simulate(tmp_path, "GF-02", unit)
+    assert stored.results[0].verdict == "incomplete"
+    cooling_powered, handle = [], Espec.handle
+
+    def watched(chamber, message):
+        if 1 < chamber.celsius() < 22:
+            cooling_powered.append(chamber.world.devices["mains"].active())
+        return handle(chamber, message)
+
+    monkeypatch.setattr(Espec, "handle", watched)
+    assert cli(capsys, "resume", next(tmp_path.rglob("run.h5")).parent, "--json")[0] == 0
+    assert set(cooling_powered) == {False}
 
 
 @pytest.mark.parametrize("overdrive", ["saturation", "agc", "shutdown"])
