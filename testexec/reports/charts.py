@@ -20,9 +20,13 @@ from testexec.verdicts.sheets import Curve, Plot
 
 COLOURS = ("#1f5fa8", "#d9822b", "#2a8c5a", "#7a4fb0", "#1c9aa8", "#8a6d3b", "#86a819", "#3b4450")
 DASHES = ("-", "--", ":", "-.")
+MARKERS: tuple[dict[str, Any], ...] = (
+    {"marker": "o", "markersize": 4},
+    *({"marker": shape, "markersize": 6.5, "fillstyle": "none"} for shape in "s^Dvx"),
+)
 STYLES: dict[str, dict[str, Any]] = {
     "line": {"linewidth": 1.2},
-    "points": {"linestyle": "none", "marker": "o", "markersize": 4},
+    "points": {"linestyle": "none"},
     "limit": {"color": "#c62828", "linewidth": 1.6},
     "faint": {"color": "#8a8f98", "linewidth": 0.9},
 }
@@ -129,6 +133,7 @@ def _curves(axes: Any, plot: Plot, labels: list[str]) -> dict[str, Any]:
     lines: dict[str, Any] = {}
     coloured: list[object] = []
     limits: list[str] = []
+    marked: list[str] = []
     for index, (curve, label) in enumerate(zip(plot.curves, labels, strict=True)):
         style = dict(STYLES[curve.style])
         if curve.style == "limit":
@@ -138,6 +143,9 @@ def _curves(axes: Any, plot: Plot, labels: list[str]) -> dict[str, Any]:
             coloured += [label or index] * ((label or index) not in coloured)
             turn, colour = divmod(coloured.index(label or index), len(COLOURS))
             style = {"color": COLOURS[colour], "linestyle": DASHES[turn % len(DASHES)], **style}
+        if curve.style == "points":  # so that points which coincide can be told apart, in grey too
+            marked += [label] * (label not in marked)
+            style |= MARKERS[marked.index(label) % len(MARKERS)]
         x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
         if plot.axes == "polar":  # what lies under the scale belongs at the centre
             x, y = np.radians(x), np.maximum(y, min(span)) if (span := _y_range(plot)) else y
@@ -154,14 +162,15 @@ def _alone(y: Any) -> Any:
 
 
 def _y_range(plot: Plot) -> tuple[float, float] | None:
-    """The prescribed range, widened by whole divisions until it holds every marked point."""
+    """The prescribed range, widened by whole divisions until it holds every marked point and some of every line."""
     if plot.y_range is None or not np.isfinite(plot.y_range).all():
         return None
     low, high = sorted(plot.y_range)
     step = plot.y_step or (high - low) / 10 or 1
     for curve in plot.curves:
         y = _finite(curve)
-        if plot.axes != "polar" and curve.style == "points" and y.size:
+        unseen = curve.style == "line" and not ((low <= y) & (y <= high)).any()
+        if plot.axes != "polar" and y.size and (curve.style == "points" or unseen):
             low -= step * max(0, math.ceil((low - y.min()) / step))
             high += step * max(0, math.ceil((y.max() - high) / step))
     return (low, high) if plot.y_range[0] <= plot.y_range[1] else (high, low)

@@ -95,6 +95,7 @@ keys:
   channel: チャンネル
   clamp: クランプ位置
   combination: 組合せ
+  control: 機能
   detector: 検波
   distance: 距離
   domain: 領域
@@ -160,6 +161,8 @@ words:
   climate: 恒温槽
   common: 混合
   common-amplifier: 共通増幅
+  continuous gain: 利得の連続可変
+  continuous tilt: チルトの連続可変
   counter: 周波数カウンタ
   dc_supply: 直流電源
   declared gain: 申請利得
@@ -187,6 +190,7 @@ words:
   in_fm: FM 入力
   in_if: IF 入力
   input: 入力
+  input tilt: 入力チルト
   item assembly: 組立て
   item c15: C15 形接栓
   item climate: 使用温湿度

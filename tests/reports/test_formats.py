@@ -232,10 +232,14 @@ def test_a_word_is_translated_by_its_key_and_its_number():
 
 
 def test_a_graph_has_the_divisions_of_its_form_and_hides_no_marked_point():
-    curves = [Curve("", [500, 600], [-7, 12], "points")]
+    curves = [
+        Curve("", [500, 600], [-7, 12], "points"),
+        Curve("", [500, 600], [22, 23]),
+        Curve("", [500, 600], [9, 99]),
+    ]
     (axes,) = charts.draw(Plot("", "", "", curves, x_range=(390, 790), y_range=(0, 20), x_step=40, y_step=5), "en").axes
     assert list(axes.get_xticks()) == [390, 430, 470, 510, 550, 590, 630, 670, 710, 750, 790]
-    assert axes.get_ylim() == (-10, 20)
+    assert axes.get_ylim() == (-10, 25)
 
 
 @pytest.mark.parametrize("axes", ["linear", "log", "polar"])
