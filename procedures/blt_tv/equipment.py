@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from testexec.api import Unit
+from testexec.api import Array, Unit
 from testexec.files import quantities as q
 from testexec.files.document import Model
 from testexec.planning.unit import Truth
@@ -58,3 +58,7 @@ class DrivenBand:
 class Equipment(Unit):
     def driven_bands(self) -> list[DrivenBand]:
         raise NotImplementedError
+
+    def least_gain_db(self, band: DrivenBand, hz: Array) -> Array:
+        """What the type's limits allow between the band's ports; −inf where they are silent."""
+        return self.limits.optional("gain", "dB").bounds(hz)[0]

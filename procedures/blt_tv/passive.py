@@ -4,10 +4,12 @@ from dataclasses import asdict, dataclass
 from itertools import combinations
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from procedures.blt_tv.equipment import DrivenBand, Equipment
 from procedures.blt_tv.passive_truth import PassiveTruth, planted_network
+from testexec.api import Array
 from testexec.files import quantities as q
 from testexec.files.document import Document, Model
 from testexec.files.errors import nearest
@@ -116,6 +118,13 @@ class Passive(Equipment):
             for low, high in self.bands
             for out in [next(port for port in self.outputs if (low, high) in self.bands_at(port))]
         ]
+
+    def least_gain_db(self, band: DrivenBand, hz: Array) -> Array:
+        """In whichever mode loses more."""
+        span = (band.start_hz, band.stop_hz)
+        way = next(way for way in self.ways() if (way.source, way.sink) == band.ports and span in way.bands)
+        limit = self.limits.optional(way.quantity, "dB")
+        return -np.max([limit.only(mode).bounds(hz)[1] for mode in self.modes], axis=0)
 
     def _unusable(self, row: Limit) -> str | None:
         """Why a row of a lab's limit file could never be applied. It would then fail nothing, unnoticed."""

@@ -9,13 +9,22 @@ import numpy as np
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
-from drivers.roles.motion import Mast, Turntable
+from drivers.roles.motion import Mast, Polarization, Turntable
 from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.equipment import DrivenBand, Equipment
 from procedures.blt_tv.passive import Passive
 from procedures.blt_tv.tv36 import fields
 from procedures.blt_tv.tv36.fields import AMBIENT_MARGIN_DB, Converter, Survey
-from procedures.blt_tv.tv36.method import FACES, HEIGHT_SCAN_M, HEIGHT_STEP_M, POLARIZATIONS, Chamber, Range, ranges
+from procedures.blt_tv.tv36.method import (
+    FACES,
+    HEIGHT_SCAN_M,
+    HEIGHT_STEP_M,
+    POLARIZATIONS,
+    WIRE,
+    Chamber,
+    Range,
+    ranges,
+)
 from procedures.blt_tv.tv36.report import present
 from procedures.techniques.axis_scan import scan_axis
 from procedures.techniques.levels import dbuv_to_dbm
@@ -33,6 +42,7 @@ from testexec.api import (
     Setup,
     Station,
     Text,
+    Trace,
     Use,
     worst,
 )
@@ -41,6 +51,7 @@ from testexec.verdicts.limits import LimitLine
 NEAR_LIMIT_DB = 6.0  # a ground lobe can hide this much at the starting height
 MOST_OTHER_PEAKS = 5
 FEEDER_TEST_DBM = -45.0
+WIRE_DRIVE_DB = -20.0
 CONDUCTED = Sweep(0, 200e3, 100e3, 10e3, 11, attenuation_db=20)
 
 
@@ -96,9 +107,11 @@ class Sequence:
         self.site = run.station.site("chamber", Chamber)
         self.azimuth_deg, self.polarizations = 0, POLARIZATIONS
         self.greatest = dict.fromkeys(POLARIZATIONS, -np.inf)
+        self.ambient: dict[tuple[str, str], Trace] = {}
+        self.rises_db: list[Array] = []  # over the ambient, in the present placing
 
     def placing(self, span: Range, face: str, converter: Converter) -> bool:
-        """Returns False if the signal does not get through the unit, when going on would prove nothing."""
+        """Returns False if the signal does not get through the unit or cannot be received: going on proves nothing."""
         run = self.run
         knobs = tuple(standard_gain(band, span) for band in dict.fromkeys(span.bands) if band.gain_db)
         every_link = (span.drive, span.receive, span.monitor)
@@ -107,18 +120,28 @@ class Sequence:
         opening, closing = ("through", span.name, face, run.sitting), ("placing done", span.name, face)
         if not run.done(closing) and not self.gets_through(span, setup, opening):
             return False
-        found = {}
+        found, self.rises_db = {}, []
         for polarization in self.polarizations:
             found[polarization] = self.turn(span, replace(setup, polarization=polarization), converter)
         self.polarizations = self.polarizations[::-1]
         if span.name == "low":
             for polarization in self.polarizations:
                 self.scan_heights(span, replace(setup, polarization=polarization), found[polarization])
-        if run.station.switched(span.monitor) and run.station.switched(span.receive):  # it then costs no visit
-            if not self.gets_through(span, setup, ("through", span.name, face, "after")):
-                return False
-            setup = replace(setup, wiring=(span.drive, span.monitor))
-        return run.step(closing, setup, lambda _: True)
+        if not fields.heard(self.rises_db) and not self.hears_wire(span, setup, face, polarization):
+            return False
+        # A turntable can pull a cable off.
+        if not self.gets_through(span, setup, ("through", span.name, face, "after")):
+            return False
+        return run.step(closing, replace(setup, wiring=(span.drive, span.monitor)), lambda _: True)
+
+    def hears_wire(self, span: Range, setup: Setup, face: str, polarization: Polarization) -> bool:
+        """Silence proves nothing, so a unit that is not heard is made to radiate."""
+        wiring, settings = (span.drive, span.wire, span.receive), (*setup.settings, WIRE)
+        setup = replace(setup, wiring=wiring, standby=(), settings=settings, polarization=polarization)
+        levels_dbm = span.generator_dbm(self.run.station) + WIRE_DRIVE_DB
+        key = ("wire", span.name, face, polarization)
+        reading = self.run.step(key, setup, scan, span.frequencies_hz, levels_dbm, self.site.sweep())
+        return fields.heard([fields.rise_db(reading, self.ambient[span.name, polarization])])
 
     def gets_through(self, span: Range, setup: Setup, key: tuple[Any, ...]) -> bool:
         frequencies_hz, levels_dbm = (
@@ -141,14 +164,15 @@ class Sequence:
         angles, hz, levels_dbm = span.angles[face], span.frequencies_hz, span.generator_dbm(run.station)
         if abs(angles[-1] - self.azimuth_deg) < abs(angles[0] - self.azimuth_deg):
             angles = angles[::-1]
-        if not run.done(ambient := ("ambient", span.name, polarization)):
-            run.step(ambient, self.at(setup, angles[0]), stepped_traces, hz, None, self.site.sweep())
+        if (of := (span.name, polarization)) not in self.ambient:
+            quiet = self.at(setup, angles[0])
+            self.ambient[of] = run.step(("ambient", *of), quiet, stepped_traces, hz, None, self.site.sweep())
         found = {}
         for angle in angles:
             key = ("scan", span.name, face, polarization, angle)
-            found[angle] = converter.leakage(
-                run.step(key, self.at(setup, angle), scan, hz, levels_dbm, self.site.sweep())
-            )
+            reading = run.step(key, self.at(setup, angle), scan, hz, levels_dbm, self.site.sweep())
+            found[angle] = converter.leakage(reading)
+            self.rises_db.append(fields.rise_db(reading, self.ambient[of]))
             run.watch(self.limit.worst(found[angle], hz))
         return found
 

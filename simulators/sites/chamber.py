@@ -7,6 +7,8 @@ from simulators.physics.signals import Signal, Tone, curve
 from simulators.world import Device, Spec, World
 
 FM_BROADCAST = [{"frequency": 80.0e6, "field": 12.0}, {"frequency": 82.5e6, "field": 15.0}]  # through the shielding
+WIRE_RESONANCE_HZ = 750e6
+WIRE_EFFICIENCY = 0.1  # from its resonance up, against a dipole
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,15 @@ class Chamber:
         aspect = Aspect(self.face(), table.position(), mast.position() - self.unit_height_m, mast.polarization())
         spreading_db = 20 * math.log10(self.distance_m / 3)
         radiated = world.unit.radiates(aspect) if hasattr(world.unit, "radiates") else []
+        radiated += [_from_wire(tone) for tone in world.arriving("wire") if isinstance(tone, Tone) and tone.power_w > 0]
         ambient = [(source["frequency"], source["field"]) for source in world.truth.get("ambient") or FM_BROADCAST]
         return [(hz, field - spreading_db) for hz, field in radiated] + ambient
+
+
+def _from_wire(tone: Tone) -> tuple[float, float]:
+    """The field at 3 m of a short wire in a port. A dipole gives √(49.2 P) / d."""
+    radiated_w = tone.power_w * WIRE_EFFICIENCY * min(1.0, tone.frequency_hz / WIRE_RESONANCE_HZ) ** 4
+    return tone.frequency_hz, 20 * math.log10(math.sqrt(49.2 * radiated_w) / 3 * 1e6)
 
 
 class Antenna(Device):

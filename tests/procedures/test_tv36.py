@@ -4,6 +4,7 @@ import pytest
 
 from procedures.blt_tv.tv36.method import ranges
 from procedures.techniques.field import distance_correction_db, field_dbuv_per_m
+from simulators.world import World
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
@@ -142,6 +143,41 @@ def test_a_bench_that_cannot_see_never_passes(tmp_path, narrow, truth, words):
     run = simulate(tmp_path, "BLT-TV-36", splitter(), chamber(simulate=truth))
     assert run.verdict == "inconclusive"
     assert any(words in str(m.doubt) for m in measurements(run))
+
+
+WITHOUT_PREAMPLIFIERS = {"feeder_low": {"loss": "1 dB", "close": 102}, "feeder_high": {"loss": "1 dB", "close": 103}}
+
+
+@pytest.mark.parametrize(("left_off", "verdict"), [([], "pass"), (["feeder_high"], "inconclusive")])
+def test_a_unit_that_is_not_heard_passes_only_once_a_wire_is(tmp_path, narrow, monkeypatch, left_off, verdict):
+    monkeypatch.setattr("simulators.units.shielding.SOUND_FIELD", -40.0)
+    station = chamber(paths=WITHOUT_PREAMPLIFIERS, simulate={"left_off": left_off})
+    run = simulate(tmp_path, "BLT-TV-36", splitter(), station)
+    assert run.verdict == verdict
+    assert any("bare wire" in event.text for event in run.events)
+
+
+@pytest.mark.parametrize("type_name", ["SH-D2", "SH-M", "SH-7FS(1)", "SH-P1"])
+def test_a_weak_drive_does_not_hide_a_leak_in_a_passive_band(tmp_path, narrow, type_name):
+    station = chamber(simulate={"instruments": {"generator": {"level_error": -6}}})
+    run = simulate(tmp_path, "BLT-TV-36", {**splitter(36), "type": type_name}, station)
+    assert run.verdict == "inconclusive"
+    assert "does not get through" in str(measurements(run)[0].doubt)
+
+
+def test_a_drive_cable_that_comes_off_in_the_last_placing_is_noticed_without_a_switch(tmp_path, monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
+    in_place = World.live_cables
+
+    def live_cables(world):
+        if world.by_hand.get("face") == "elevation" and world.devices["mast"].polarization() == "horizontal":
+            world.pulled = True
+        return [cable for cable in in_place(world) if not ("drive" in cable.via and hasattr(world, "pulled"))]
+
+    monkeypatch.setattr(World, "live_cables", live_cables)
+    leak = {"frequency": "1040 MHz", "face": "bottom"}
+    run = simulate(tmp_path, "BLT-TV-36", splitter(44, leak), chamber(paths={"monitor": {"loss": "8 dB"}}))
+    assert run.verdict == "inconclusive"
 
 
 def test_a_dead_booster_is_inconclusive_at_once(tmp_path, narrow):

@@ -1,6 +1,7 @@
 """BLT TV-36 h-5: from readings to field strength, and the checks that a reading means something."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,10 +15,18 @@ from testexec.api import Array, Record, Station, Text, Trace
 
 AMBIENT_MARGIN_DB = 6.0
 PASSIVE_LOSS_DB = 25.0  # more than any type may lose
+PASSIVE_SHORTFALL_DB = 2.0  # beyond the type's own limit, in the median, so that one notch does not count
 BOOSTER_SHORTFALL_DB = 6.0  # the widest flatness allowed is ±3 dB
 KNOB_SHORTFALL_DB = 1.0  # at the top of a band, where the gain is set
 FEEDER_SNR_DB = 20.0
 NOISE_READS_LOW_DB = 3.0  # averaged in dB, noise reads 2.5 dB low
+HEARD_ONCE_DB = 10.0  # over the ambient; noise alone does not scatter so far
+HEARD_MOSTLY_DB = 1.5  # in the median
+
+DEAF = Text(
+    "Nothing is received, even from a wire on the unit's output. Check the antenna, the feeder and the preamplifier.",
+    "供試機の出力に挿した線からも何も受信されません。アンテナ、給電線、プリアンプを確認してください。",
+)
 
 
 @dataclass(frozen=True)
@@ -74,9 +83,15 @@ def through_problem(span: Range, station: Station, check: dict[str, Any]) -> Tex
     )
     shortfall_db = PASSIVE_LOSS_DB if span.passive else np.where(at_knob, KNOB_SHORTFALL_DB, BOOSTER_SHORTFALL_DB)
     least_db = (span.standard_gain_db() - shortfall_db)[span.monitored]
-    if (gain_db >= least_db).all():
-        return None
     index = int(np.argmin(gain_db - least_db))
+    if (gain_db >= least_db).all():
+        if not span.passive:
+            return None
+        # h-3: a passive unit has no knob that makes up for a weak drive, which lowers its leakage as much.
+        least_db = span.least_gain_db[span.monitored] - PASSIVE_SHORTFALL_DB
+        index = int(np.argsort(gain_db - least_db)[len(hz) // 2])
+        if gain_db[index] >= least_db[index]:
+            return None
     found = f"{gain_db[index]:.1f} dB", f"{hz[index] / 1e6:g} MHz", f"{least_db[index]:.1f} dB"
     return Text(
         "The signal does not get through the unit: its gain is {} at {}, and should be at least {}. "
@@ -85,6 +100,16 @@ def through_problem(span: Range, station: Station, check: dict[str, Any]) -> Tex
             *found
         ),
     )
+
+
+def rise_db(scan: dict[str, Any], ambient: Trace) -> Array:
+    return peaks_dbm(scan["traces"]) - peaks_dbm(ambient)
+
+
+def heard(rises_db: Sequence[Array]) -> bool:
+    """Whether anything comes in when the generator is on. If not, the antenna may as well be off its cable."""
+    rises = np.nan_to_num(np.array(rises_db))
+    return bool(rises.max() >= HEARD_ONCE_DB or np.median(rises) >= HEARD_MOSTLY_DB)
 
 
 def feeder_is_dead(rows: Trace, feeder_loss_db: Array) -> bool:
@@ -132,12 +157,13 @@ class Survey:
 
 
 def survey(record: Record, span: Range) -> Survey:
-    """Raises if a step is missing, unless the sequence stopped because the signal did not get through."""
+    """Raises if a step is missing, unless the sequence stopped because the signal did not get through or was not received."""
     station = record.station
     converter = Converter.of(span, station, feeder_loss_db(span, station, record))
     height_m = station.site("chamber", Chamber).unit_height
     checks = (through_problem(span, station, record[key]) for key in record.keys("through", span.name))
-    problem = next(filter(None, checks), None)
+    wires = (rise_db(record[key], record["ambient", span.name, key[3]]) for key in record.keys("wire", span.name))
+    problem = next(filter(None, checks), None) or (None if all(heard([each]) for each in wires) else DEAF)
     complete = problem is None
     for face in span.angles if complete else ():
         record["placing done", span.name, face]

@@ -47,6 +47,16 @@ FACES = {
         ),
     )
 }
+WIRE = Setting(
+    "wire",
+    "known",
+    Text(
+        "Nothing was received, so the receiving path must be proven. `wire` is about 10 cm of bare wire in the centre "
+        "contact of the unit's port. Leave the antenna's cables as they are.",
+        "何も受信されないため、受信系を確認します。wire は端子の中心導体に挿した約 10 cm の裸線です。"
+        "アンテナ側のケーブルには触れないでください。",
+    ),
+)
 BOOSTER_ANGLES = dict.fromkeys(FACES, tuple(range(0, 360, 15)))  # d-1
 SIDES = {  # d-2: the turntable shows the six faces of a passive unit in two placings
     "azimuth": {0: "front", 90: "right", 180: "back", 270: "left"},
@@ -93,6 +103,8 @@ class Range:
     frequencies_hz: Array
     bands: tuple[DrivenBand, ...]
     """The band of each frequency."""
+    least_gain_db: Array
+    """What the type's limits allow at each."""
 
     @property
     def passive(self) -> bool:
@@ -121,6 +133,10 @@ class Range:
     @property
     def monitor(self) -> Link:
         return Link.chain(f"dut.{self.bands[0].ports[1]}", "monitor", "analyzer")
+
+    @property
+    def wire(self) -> Link:
+        return Link(f"dut.{self.bands[0].ports[1]}", "wire")
 
     @property
     def receive(self) -> Link:
@@ -156,5 +172,7 @@ def ranges(unit: Equipment) -> list[Range]:
             if low < high:
                 points |= dict.fromkeys({low, high, *(hz for hz in steps if low < hz < high)}, band)
         if points:
-            found.append(Range(name, np.array(sorted(points)), tuple(points[hz] for hz in sorted(points))))
+            ordered = sorted(points)
+            least_db = np.array([unit.least_gain_db(points[hz], np.array(hz)) for hz in ordered])
+            found.append(Range(name, np.array(ordered), tuple(points[hz] for hz in ordered), least_db))
     return found
