@@ -137,8 +137,9 @@ PROCEDURE = Procedure(
             "帯域を 3.125 MHz ステップで掃引し、全点で判定する。受信チャンネル帯域は任意の 34.5 MHz とする。",
         ),
         Text(
-            "BS is 11.70 to 12.20 GHz and CS is 12.20 to 12.75 GHz, in either polarization.",
-            "両偏波とも、BS 帯域は 11.70～12.20 GHz、CS 帯域は 12.20～12.75 GHz とする。",
+            "BS is 11.70 to 12.20 GHz and CS is 12.20 to 12.75 GHz, in either polarization. "
+            "Each deviation is taken within one polarization.",
+            "両偏波とも、BS 帯域は 11.70～12.20 GHz、CS 帯域は 12.20～12.75 GHz とする。利得偏差は偏波ごとに求める。",
         ),
         Text(
             "BLT TV has no method for the 4 W limit. The power is read from the supply in this test.",

@@ -9,7 +9,7 @@ import numpy as np
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.converter import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
-from procedures.blt_tv.converters import forms, tones
+from procedures.blt_tv.converters import forms, room, tones
 from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, OUTPUT, USES_SUPPLY, jig, powered, span_of
 from procedures.blt_tv.dish import Dish
 from procedures.techniques import noise_figure
@@ -39,10 +39,13 @@ def measure(run: Run, unit: WithConverter) -> None:
     inputs = {hand: Link.chain(SOURCE, "noise_isolator", jig(hand), hand.port) for hand in unit.hands}
     drive = Link("noise_switch", f"{SOURCE}.drive")
     setups = {hand: powered(run.station, drive, link, OUTPUT, standby=inputs.values()) for hand, link in inputs.items()}
+    unpowered = replace(setups[unit.hands[0]], supply=None)
+    floors = {hand: run.step(("floor", hand.name), unpowered, read_noise, hand) for hand in unit.hands}
+    found: list[Measurement] = []
     for hand in unit.hands:
-        run.step(("floor", hand.name), replace(setups[unit.hands[0]], supply=None), read_noise, hand)
-    for hand in unit.hands:
-        run.step(("noise", hand.name), setups[hand], read_off_and_on, hand)
+        reading = run.step(("noise", hand.name), setups[hand], read_off_and_on, hand)
+        found += figures(run.station, unit, hand, floors[hand], reading)
+    room.ask_if_needed(run, setups[unit.hands[-1]], found)
 
 
 def read_noise(bench: Bench, hand: Hand) -> Trace:
@@ -59,30 +62,37 @@ def read_off_and_on(bench: Bench, hand: Hand) -> dict[str, Any]:
     return {"off": off, "on": read_noise(bench, hand)}
 
 
+def figures(
+    station: Station, unit: WithConverter, hand: Hand, floor: Trace, reading: dict[str, Any]
+) -> Iterator[Measurement]:
+    """④"""
+    limit, traces = unit.limits.optional("noise_figure", "dB"), (floor, reading["off"], reading["on"])
+    floors_w, offs_w, ons_w = (to_watts(trace.y).mean(axis=1) for trace in traces)
+    for hz, floor_w, off_w, on_w in zip(traces[0].x, floors_w, offs_w, ons_w, strict=True):
+        y_db = to_dbm(on_w - floor_w) - to_dbm(off_w - floor_w)
+        loss_db = station.correction("noise_isolator").at(hz) + station.correction(jig(hand)).at(hz)
+        figure_db = noise_figure.y_factor_figure_db(station.correction(SOURCE).at(hz), loss_db, y_db)
+        found = limit.judge(figure_db, hz, polarization=hand.name)
+        if not to_dbm(off_w) - to_dbm(floor_w) >= LEAST_OVER_FLOOR_DB:
+            found = found.inconclusive(NEAR_FLOOR)
+        elif not y_db >= noise_figure.LEAST_Y_DB:
+            found = found.inconclusive(noise_figure.NO_RISE)
+        elif any(trace.overloaded for trace in traces):
+            found = found.inconclusive(tones.OVERLOADED)
+        elif figure_db < 0:
+            found = found.inconclusive(noise_figure.IMPOSSIBLE)
+        yield found
+
+
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
-    limit, station = unit.limits.optional("noise_figure", "dB"), record.station
     for hand in unit.hands:
-        reading = record["noise", hand.name]
-        traces = record["floor", hand.name], reading["off"], reading["on"]
-        floors_w, offs_w, ons_w = (to_watts(trace.y).mean(axis=1) for trace in traces)
-        for hz, floor_w, off_w, on_w in zip(traces[0].x, floors_w, offs_w, ons_w, strict=True):
-            y_db = to_dbm(on_w - floor_w) - to_dbm(off_w - floor_w)
-            loss_db = station.correction("noise_isolator").at(hz) + station.correction(jig(hand)).at(hz)
-            figure_db = noise_figure.y_factor_figure_db(station.correction(SOURCE).at(hz), loss_db, y_db)
-            found = limit.judge(figure_db, hz, polarization=hand.name)
-            if not to_dbm(off_w) - to_dbm(floor_w) >= LEAST_OVER_FLOOR_DB:
-                found = found.inconclusive(NEAR_FLOOR)
-            elif not y_db >= noise_figure.LEAST_Y_DB:
-                found = found.inconclusive(noise_figure.NO_RISE)
-            elif any(trace.overloaded for trace in traces):
-                found = found.inconclusive(tones.OVERLOADED)
-            elif figure_db < 0:
-                found = found.inconclusive(noise_figure.IMPOSSIBLE)
-            yield found
+        found = figures(record.station, unit, hand, record["floor", hand.name], record["noise", hand.name])
+        yield from room.judged(record, found)
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     labels = forms.FREQUENCY_GHZ, Text("Noise figure (dB)", "雑音指数 (dB)")
+    yield room.note(record)
     for hand in unit.hands:
         found = forms.of_hand(measurements, "noise_figure", hand)
         yield from forms.table_and_points(forms.titled(TITLE, hand), "12", labels, found)
@@ -102,6 +112,7 @@ PROCEDURE = Procedure(
     readings=(
         FIFTEEN_VOLTS,
         noise_figure.AT_290_K,
+        room.READING,
         Text(
             "An analyzer is the filter and the power meter. Its own noise, read with the converter off, is taken off P and Po.",
             "可変 BPF と電力計にはアナライザを用い、コンバータの電源を切って測ったその雑音を P と Po から差し引く。",

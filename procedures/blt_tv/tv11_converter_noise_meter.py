@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from procedures.blt_tv import tv10_converter_noise
 from procedures.blt_tv.converter import TEST_FREQUENCIES_HZ, Hand, WithConverter
+from procedures.blt_tv.converters import room
 from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, USES_SUPPLY, jig, powered, span_of
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.noise_figure import AT_290_K, MeterBench
 from testexec.api import Measurement, Needs, Procedure, Record, Run, Setup, Station, Text
+from testexec.verdicts.limits import LimitLine
 
 
 def meter(hand: Hand) -> MeterBench:
@@ -25,19 +27,27 @@ def needs(unit: WithConverter, station: Station) -> Needs:
 
 def measure(run: Run, unit: WithConverter) -> None:
     run.expect(2 * len(unit.hands))
+    calibrations = {}
     for hand in unit.hands:
         setup = Setup(wiring=meter(hand).calibration_wiring())
-        run.step(("calibration", hand.name), setup, meter(hand).calibrate, TEST_FREQUENCIES_HZ)
+        calibrations[hand] = run.step(("calibration", hand.name), setup, meter(hand).calibrate, TEST_FREQUENCIES_HZ)
     standby = [link for hand in unit.hands for link in meter(hand).wiring(hand.port)]
+    found: list[Measurement] = []
     for hand in unit.hands:
         setup = powered(run.station, *meter(hand).wiring(hand.port), standby=standby)
-        run.step(("meter", hand.name), setup, meter(hand).read, TEST_FREQUENCIES_HZ)
+        reading = run.step(("meter", hand.name), setup, meter(hand).read, TEST_FREQUENCIES_HZ)
+        found += meter(hand).figures(run.station, calibrations[hand], reading).judge(limit(unit))
+    room.ask_if_needed(run, setup, found)
+
+
+def limit(unit: WithConverter) -> LimitLine:
+    return unit.limits.optional("noise_figure", "dB")
 
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
     for hand in unit.hands:
         found = meter(hand).figures(record.station, record["calibration", hand.name], record["meter", hand.name])
-        yield from found.judge(unit.limits.optional("noise_figure", "dB"), polarization=hand.name)
+        yield from room.judged(record, found.judge(limit(unit), polarization=hand.name))
 
 
 PROCEDURE = Procedure(
@@ -52,5 +62,5 @@ PROCEDURE = Procedure(
     quantities=("noise_figure",),
     in_all=False,
     bench="converter noise",
-    readings=(FIFTEEN_VOLTS, AT_290_K),
+    readings=(FIFTEEN_VOLTS, AT_290_K, room.READING),
 )

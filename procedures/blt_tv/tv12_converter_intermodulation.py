@@ -8,7 +8,17 @@ from typing import Any
 from drivers.roles.analyzer import Sweep
 from procedures.blt_tv.converter import HANDS, Hand, WithConverter
 from procedures.blt_tv.converters import forms, tones
-from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, FIRST, SECOND, Drive, attenuate, drive_needs, driven
+from procedures.blt_tv.converters.bench import (
+    FIFTEEN_VOLTS,
+    FIRST,
+    SECOND,
+    UNATTENUATED_DBM,
+    Drive,
+    attenuate,
+    drive_needs,
+    driven,
+    output_dbm,
+)
 from procedures.blt_tv.dish import Dish
 from testexec.api import Bench, Curve, Form, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
 from testexec.text import Words
@@ -19,6 +29,7 @@ JUDGED_VBW_HZ = 10  # at the lowest level, a product on the limit is only 15 dB 
 MOST_DRIFT_HZ = 10e3  # the product then stays well inside the span
 MOST_WEAKER_DB = 6.0
 MOST_OFF_LEVEL_DB = 0.25
+MOST_UNDER_GAIN_DB = 0.5
 TITLE = Text("Converter intermodulation", "相互変調妨害比")
 DRIFTED = Text(
     "The tones drifted while their product was read. Give the converter a longer warm-up.",
@@ -27,6 +38,11 @@ DRIFTED = Text(
 WEAK = Text(
     "An interfering signal was weaker than the method asks.",
     "妨害信号のレベルが規定より低くなっていました。",
+)
+LOW_OUTPUT = Text(
+    "The output is lower than the type's least gain gives, so the signals may be reaching the converter too weakly. "
+    "Check the jig and the attenuator.",
+    "出力が型式の最小利得から求めた値より低く、入力レベルが不足しているおそれがあります。治具と減衰器を確認してください。",
 )
 
 
@@ -110,6 +126,14 @@ def flattered(drives: Sequence[Drive], case: Combination, level_dbm: float, read
     return ""
 
 
+def underdriven(station: Station, unit: WithConverter, case: Combination, reading: dict[str, Any]) -> Words:
+    """The coupler does not see a loss that comes after it, and each dB of that adds 2 dB to the ratio."""
+    if_hz, input_dbm = case.wanted_hz - case.hand.lo_hz, UNATTENUATED_DBM - reading["attenuation_db"]
+    gain_db = output_dbm(station, if_hz, reading["wanted"]["trace"].peak()[1]) - input_dbm
+    least_db = unit.limits.optional("converter_gain", "dB").bounds(case.wanted_hz)[0]
+    return "" if gain_db >= least_db - MOST_UNDER_GAIN_DB else LOW_OUTPUT
+
+
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
     drives = Drive.recorded(record), Drive.recorded(record, SECOND)
     for case in combinations(unit):
@@ -127,7 +151,8 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
                 continue
             found = found.inconclusive(tones.OVERLOADED if reading["p"].overloaded else tones.doubt(reading["po"]))
             found = tones.unwanted(found, tones.above_noise_db(reading["p"].y))
-            yield found.cannot_pass(flattered(drives, case, level_dbm, reading))
+            weak = underdriven(record.station, unit, case, record[case.name, LEVELS_DBM[0]])
+            yield found.cannot_pass(flattered(drives, case, level_dbm, reading) or weak)
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:

@@ -9,12 +9,14 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.climate import ClimateChamber
+from drivers.roles.generator import Generator
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.converter import Hand, WithConverter
 from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import (
     AT_THE_BENCH,
     FIFTEEN_VOLTS,
+    FIRST,
     LIMIT_A,
     SUPPLY,
     SUPPLY_V,
@@ -56,6 +58,7 @@ INTERVAL_S = 60.0
 STABLE_INTERVALS = 10  # long enough that the turning point of two opposite drifts is not taken for rest
 STABLE_HZ = 10e3
 MOST_READINGS = 60
+SEARCH = replace(tones.TONE, span_hz=400e6, points=401)
 IN_THE_CHAMBER = Setting(
     "converter",
     "in the chamber",
@@ -117,10 +120,23 @@ def follow(bench: Bench, drive: Drive, hand: Hand) -> Trace:
     for reading in range(1, MOST_READINGS + 1):
         bench.wait(max(0.0, start + reading * INTERVAL_S - bench.now()))
         times_s.append(bench.now() - start)
-        counted_hz.append(tones.locate(bench, SIGNAL_HZ - hand.lo_hz)["hz"])
+        counted_hz.append(count_output(bench, drive, hand))
         if math.isnan(counted_hz[-1]) or stable(np.array(counted_hz)):
             break
     return Trace(np.array(times_s), np.array(counted_hz), "Hz", "s")
+
+
+def count_output(bench: Bench, drive: Drive, hand: Hand) -> float:
+    """An LO that is far off is looked for. What is found counts only if it goes when the generator does."""
+    counted_hz = float(tones.locate(bench, SIGNAL_HZ - hand.lo_hz)["hz"])
+    if not math.isnan(counted_hz):
+        return counted_hz
+    found_hz = bench.analyzer.sweep(replace(SEARCH, center_hz=SIGNAL_HZ - hand.lo_hz)).peak()[0]
+    counted_hz = float(tones.locate(bench, found_hz)["hz"])
+    bench.get(FIRST, Generator).off()
+    stray_hz = tones.locate(bench, found_hz)["hz"]
+    drive.send(bench, hand, SIGNAL_HZ)
+    return counted_hz if math.isnan(stray_hz) else math.nan
 
 
 def stable(counted_hz: Array) -> bool:

@@ -1,6 +1,7 @@
 """BLT TV-33: the insulation resistance between each pole of a booster's mains plug and its housing."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv import high_voltage
@@ -12,14 +13,32 @@ VOLTS = 500.0  # ①
 SECONDS = 60.0
 LEAD_CHECK_S = 1.0
 SHORT_MEGOHMS = 0.1
+NO_SHORT = Text(
+    "With both leads on the housing the tester does not read a short. Check the leads and their contact.",
+    "両方のリード線を筐体に当てても短絡を示しません。リード線と接触を確認してください。",
+)
+CAME_OFF = Text("A lead came off during the test.", "試験中にリード線が外れました。")
 
 
 def measure(run: Run, unit: Booster) -> None:
-    """An open lead reads as perfect insulation, so both leads go on the housing first and must read a short."""
-    run.expect(1 + len(POLES))
-    if run.step("leads", applied("housing", "DC 500 V", LEAD_CHECK_S), megohms, LEAD_CHECK_S) <= SHORT_MEGOHMS:
+    """An open lead reads as perfect insulation, so both leads on the housing must read a short, first and last."""
+    run.expect(2 + len(POLES))
+    shorted = applied("housing", "DC 500 V", LEAD_CHECK_S)
+    if run.step("leads", shorted, megohms, LEAD_CHECK_S) <= SHORT_MEGOHMS:
         for pole in POLES:
-            run.step(pole, applied(pole, "DC 500 V", SECONDS), megohms, SECONDS)
+            run.step(pole, applied(pole, "DC 500 V", SECONDS), read_pole, pole)
+        run.step("leads after", shorted, megohms, LEAD_CHECK_S)
+
+
+def read_pole(bench: Bench, pole: str) -> dict[str, Any]:
+    """No reading at DC shows a clip that has slipped off the plug, so the person looks."""
+    found = megohms(bench, SECONDS)
+    bench.get(ROLE, Hipot).off()
+    question = Text(
+        f"Look, without touching: are the leads still on `{pole}` and on the housing?",
+        f"触れずに確認してください。リード線は {pole} と筐体に付いたままですか。",
+    )
+    return {"megohms": found, "in_place": bench.ask_yes_no("leads_in_place", question, ROLE)}
 
 
 def megohms(bench: Bench, seconds: float) -> float:
@@ -31,14 +50,15 @@ def megohms(bench: Bench, seconds: float) -> float:
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
     limit = unit.limits.optional("insulation_resistance", "Mohm")
     if not record["leads"] <= SHORT_MEGOHMS:
-        reason = Text(
-            "With both leads on the housing the tester does not read a short. Check the leads and their contact.",
-            "両方のリード線を筐体に当てても短絡を示しません。リード線と接触を確認してください。",
-        )
-        yield limit.judge(float("nan")).inconclusive(reason)
+        yield limit.judge(float("nan")).inconclusive(NO_SHORT)
         return
     for pole in POLES:
-        yield limit.judge(record[pole], port=pole)
+        found = limit.judge(record[pole]["megohms"], port=pole)
+        found = found.cannot_pass("" if record[pole]["in_place"] else CAME_OFF)
+        # A run that stops before the last check still shows its readings.
+        yield (
+            found if "leads after" in record and record["leads after"] <= SHORT_MEGOHMS else found.cannot_pass(NO_SHORT)
+        )
 
 
 def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) -> Iterator[Sheet]:

@@ -58,6 +58,11 @@ def y_factor_figure_db(enr_db: Any, loss_db: Any, y_db: Any) -> Any:
     return enr_db - loss_db - _db(_ratio(y_db) - 1)
 
 
+def in_room_db(figure_db: float, celsius: float) -> float:
+    """What a figure that takes the cold source at 290 K comes to, if that is at the room's temperature."""
+    return float(_db(_ratio(figure_db) + 1 - (celsius + 273.15) / 290))
+
+
 @dataclass(frozen=True)
 class Figures:
     """Of the unit alone."""

@@ -72,6 +72,10 @@ class Tos5300(ScpiInstrument):
         siemens = (planted.get("current") or 0) / 1000 or math.hypot(1 / ohms, 2 * math.pi * hertz * SOUND_FARADS)
         return ohms, siemens, planted.get("breakdown") or math.inf
 
+    def leads_in_place(self) -> bool:
+        """What a person sees. A lead that is broken inside looks sound."""
+        return all(self.world.peer(f"{self.role}.{lead}") for lead in ("high", "low"))
+
     @command("TEST:EXECute")
     def _execute_test(self, _: str) -> None:
         state, mode, now = self.state, self.state["mode"], self.world.now

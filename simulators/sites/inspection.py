@@ -1,6 +1,6 @@
 """A person at a desk, who looks the unit over and measures it with calipers."""
 
-from simulators.world import Device, Spec, World
+from simulators.world import ROOM_CELSIUS, Device, Spec, World
 
 BOX_M = {"height": 0.180, "width": 0.140, "depth": 0.055}
 WALL_UNIT_M = {"height": 0.110, "width": 0.045, "depth": 0.036, "screw_pitch": 0.0835}
@@ -18,6 +18,9 @@ class Inspector(Device):
 
     def look(self, item: str) -> bool:
         return item not in self.world.unit.truth.get("defects", ())
+
+    def room_celsius(self) -> float:
+        return ROOM_CELSIUS
 
     def millimetres(self, dimension: str) -> float:
         unit = self.world.unit

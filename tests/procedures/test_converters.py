@@ -11,6 +11,8 @@ from procedures.blt_tv.converters import power, tones
 from procedures.blt_tv.converters.bench import OFF_LEVEL
 from procedures.blt_tv.tv14_local_oscillator import UNSETTLED
 from procedures.techniques import noise_figure
+from simulators.instruments.step_attenuator import StepAttenuator
+from simulators.physics.signals import through
 from testexec.api import Refused, Trace
 from testexec.verdicts.types import shipped_types
 from tests.support import dut, failed, measurements, simulate
@@ -165,6 +167,39 @@ def test_an_lo_that_never_settles_does_not_pass(tmp_path):
 def test_a_y_factor_of_one_is_inconclusive_and_says_why(tmp_path, number):
     stored = run(tmp_path, number, bench={"left_off": ["noise_isolator"]})
     assert doubts(stored) == {str(noise_figure.NO_RISE)}
+
+
+@pytest.mark.parametrize(
+    ("celsius", "verdict"), [(23, "pass"), (12, "pass"), (6, "inconclusive"), (38, "inconclusive")]
+)
+def test_a_noise_figure_near_the_limit_passes_only_in_a_warm_enough_room(tmp_path, monkeypatch, celsius, verdict):
+    """1.10 dB is a factor of 1.288, and 1.2 dB of 1.318. At 12 °C the room hides 0.017, and at 6 °C 0.037."""
+    monkeypatch.setattr("simulators.sites.inspection.ROOM_CELSIUS", celsius)
+    stored = run(tmp_path, ("10", "11"), noise_figure="1.10 dB")
+    assert [result.verdict for result in stored.results] == [verdict] * 2
+    assert all(f"temperature: {celsius} °C" in str(result.sheets[0].text) for result in stored.results)
+
+
+def test_the_room_is_not_asked_for_where_it_cannot_matter(tmp_path):
+    stored = run(tmp_path, "10", noise_figure="1 dB")
+    assert (stored.verdict, stored.steps) == ("pass", 2)
+    assert noise_figure.in_room_db(1.0, 5) == pytest.approx(1.139, abs=1e-3)
+
+
+def test_a_loss_after_the_coupler_does_not_flatter_intermodulation(tmp_path, coarse, monkeypatch):
+    emits = StepAttenuator.emits
+    monkeypatch.setattr(StepAttenuator, "emits", lambda self, port: through(emits(self, port), lambda _: 0.25))
+    stored = run(tmp_path, "12", intermodulation="50 dB")
+    assert min(values(stored, "im3")) > 55
+    assert doubts(stored) == {str(tv12_converter_intermodulation.LOW_OUTPUT)}
+
+
+def test_an_lo_that_is_far_off_fails_and_a_stray_signal_is_not_taken_for_it(tmp_path):
+    stored = run(tmp_path, "14", lo_error="-60 MHz", lo_warm_up="0 Hz", lo_per_kelvin="0 Hz")
+    assert stored.verdict == "fail"
+    assert about(stored, "frequency_error", -60e6, 2e3)
+    stray = [{"frequency": "1400 MHz", "level": "-10 dBm"}]
+    assert run(tmp_path, "14", bench={"left_off": ["jig_right"]}, output_spurs=stray).verdict == "inconclusive"
 
 
 def test_a_dead_converter_passes_no_test_of_a_signal(tmp_path, coarse):

@@ -3,6 +3,7 @@
 import pytest
 
 from simulators.instruments.hipot import Tos5300
+from simulators.world import World
 from testexec.engine.simulation import SimulatedOperator
 from tests.support import dut, failed, measurements, simulate
 
@@ -36,7 +37,7 @@ def test_a_good_booster_passes_at_both_poles(tmp_path, testers, driver):
         ("pole1", pytest.approx(0.83), 10),
         ("pole2", pytest.approx(0.83), 10),
     ]
-    assert len(testers) == 5 and not testers[0].active()
+    assert len(testers) == 6 and not testers[0].active()
     assert (testers[0].test.volts, testers[0].test.ends - testers[0].test.began) == (1000, pytest.approx(60))
 
 
@@ -70,6 +71,24 @@ def test_after_a_breakdown_the_voltage_is_not_applied_again(tmp_path, testers):
 def test_a_lead_that_is_off_never_passes(tmp_path):
     run = simulate(tmp_path, BOTH, booster(breakdown="100 V"), bench(loose_lead=True))
     assert [result.verdict for result in run.results] == ["inconclusive"] * 2
+
+
+def test_a_lead_that_breaks_after_its_check_never_passes(tmp_path, monkeypatch):
+    load = Tos5300._load
+
+    def breaks_after_one_test(tester, hertz):
+        tester.truth = {"loose_lead": tester.test is not None}
+        return load(tester, hertz)
+
+    monkeypatch.setattr(Tos5300, "_load", breaks_after_one_test)
+    assert simulate(tmp_path, "BLT-TV-33", booster(resistance="200 kohm"), bench()).verdict == "inconclusive"
+
+
+def test_a_clip_that_slips_off_one_pole_never_passes(tmp_path, monkeypatch):
+    cables = World.live_cables
+    monkeypatch.setattr(World, "live_cables", lambda world: [c for c in cables(world) if c.sink != "dut.pole2"])
+    run = simulate(tmp_path, "BLT-TV-33", booster(pole="pole2", resistance="200 kohm"), bench())
+    assert [m.verdict for m in measurements(run)] == ["pass", "inconclusive"]
 
 
 @pytest.mark.parametrize(
