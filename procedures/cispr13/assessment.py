@@ -15,6 +15,7 @@ Final = Mapping[str, Any]
 Judge = Callable[[Search, int, Final], Iterable[Measurement]]
 
 QUANTITY = "disturbance"
+RECEPTION = "reception"
 POSITIONS = {"turntable": "azimuth_deg", "mast": "height_m", "slide": "clamp_m"}
 UNCHANGED_DB = 1.0
 NEGLIGIBLE_DB = 20.0
@@ -24,6 +25,10 @@ OVERLOADED = Text("The receiver was overloaded.", "測定用受信機が過入�
 NOT_SEEN = Text(
     "Nothing was seen of the unit. Check that it runs, its declared frequencies, and the cables.",
     "供試機器からの信号が観測されませんでした。動作状態、申告した周波数、ケーブルを確認してください。",
+)
+NO_RECEPTION = Text(
+    "The unit does not receive the wanted signal (5.2), so nothing was measured. Check the signal's cable and waveform.",
+    "供試機器が希望信号（5.2 項）を受信しないため、測定していません。信号のケーブルと波形を確認してください。",
 )
 CONFIRMED = Text(
     "Nothing was seen of the unit. The operator confirmed that it was running and connected.",
@@ -64,6 +69,10 @@ def silent(surveys: Iterable[Survey]) -> bool:
     return not any(survey.own.any() for survey in surveys)
 
 
+def no_reception(record: Record) -> bool:
+    return RECEPTION in record and not record[RECEPTION]
+
+
 def judged(search: Search, final: Final) -> Iterator[Measurement]:
     """A final reading as it stands, one measurement for each detector."""
     hz, top_hz = final["hz"], line_hz(final)
@@ -97,6 +106,9 @@ def tallies(record: Record, search: Search, above: Tally | None = None) -> Itera
 
 def assess(record: Record, sittings: Sequence[Sequence[Search]], judge: Judge | None = None) -> Iterator[Measurement]:
     """`judge` replaces the reading of a final through the station's tables."""
+    if no_reception(record):
+        yield Measurement(QUANTITY, math.nan, sittings[0][0].criteria.line.unit, doubt=NO_RECEPTION)
+        return
     for sitting in sittings:
         passes = [list(tallies(record, search)) for search in sitting]
         asked = (*sitting[-1].key, "confirmed")

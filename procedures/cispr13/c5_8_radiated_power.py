@@ -9,7 +9,7 @@ from typing import Any
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Turntable
 from procedures.cispr13 import horns, report
-from procedures.cispr13.assessment import METHOD, OVERLOADED, assess, judged
+from procedures.cispr13.assessment import METHOD, OVERLOADED, assess, judged, no_reception
 from procedures.cispr13.criteria import ORIGINS, Criteria, by_oscillator
 from procedures.cispr13.horns import DIPOLE_DBI, HEIGHT_M, POLARIZATIONS
 from procedures.cispr13.placings import RoundTheUnit, read, sweep_in_place
@@ -171,7 +171,7 @@ def evaluate(record: Record, unit: Receiver) -> Iterator[Measurement]:
         yield (
             each.inconclusive(UNCLASSED) if stray and not (located and each.where["spectrum"] == "narrowband") else each
         )
-    for search in searches:
+    for search in () if no_reception(record) else searches:
         rows = record[*search.key, "unit off"]["rows"]
         hz = search.within(rows.x)
         worst = search.criteria.line.worst(rows.y[:, 0] + search.correction_db(hz), hz, **search.where)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 
-from procedures.cispr13.assessment import POSITIONS, tallies
+from procedures.cispr13.assessment import POSITIONS, no_reception, tallies
 from procedures.cispr13.search import Search
 from testexec.api import Curve, Form, Measurement, Plot, Record, Sheet, Text
 from testexec.text import Words, say
@@ -23,6 +24,15 @@ WORDS: dict[str, Words] = {
     "vertical": Text("vertical", "垂直偏波"),
     "earthed": Text("screen earthed", "遮へい導体接地"),
     "floating": Text("screen not earthed", "遮へい導体非接地"),
+    "mains": Text("mains", "電源端子"),
+    "antenna": Text("antenna terminal", "アンテナ端子"),
+    "output": Text("RF output", "RF 出力端子"),
+    "input": Text("input", "入力端子"),
+    "lead": Text("lead", "リード線"),
+    "radiated": Text("radiated", "放射"),
+    "main": Text("main beam", "メインビーム"),
+    "the first unit": Text("toward the first unit", "一方のユニット向き"),
+    "the second unit": Text("toward the second unit", "他方のユニット向き"),
 }
 POSITION_TITLES = {
     "azimuth_deg": Text("Azimuth (°)", "方位角 (°)"),
@@ -40,16 +50,25 @@ def sheets(
     record: Record, sittings: Sequence[Sequence[Search]], measurements: Sequence[Measurement]
 ) -> Iterator[Sheet]:
     """One graph and one table for each condition, such as a line, a lead or a polarization."""
+    if no_reception(record):
+        return
     searches = [search for sitting in sittings for search in sitting]
     conditions = list(dict.fromkeys(tuple(search.where.items()) for search in searches))
     for condition in conditions:
         chosen = [search for search in searches if tuple(search.where.items()) == condition]
         finals = [m for m in measurements if "spectrum" in m.where and all(m.where.get(k) == v for k, v in condition)]
+        finals = [m for m in finals if (m.where.get("origin") == "wanted") == (("origin", "wanted") in condition)]
         finals.sort(key=lambda m: m.frequency_hz or 0)
-        named = [f"{value:g} Ω" if key == "impedance_ohm" else WORDS.get(value, value) for key, value in condition]
+        named = [_in_words(*part) for part in condition]
         yield _plot(record, chosen, finals, joined(Text("Pre-scan and final readings", "予備測定と最終測定"), *named))
         if finals:
             yield _table(finals, joined(Text("Final readings", "最終測定値"), *named))
+
+
+def _in_words(key: str, value: Any) -> Words:
+    if key == "impedance_ohm":
+        return f"{value:g} Ω"
+    return str(value) if key == "lead" else WORDS.get(value, value)  # a lead's name is the user's
 
 
 def _plot(record: Record, searches: Sequence[Search], finals: Sequence[Measurement], title: Text) -> Plot:

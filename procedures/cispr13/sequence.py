@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from procedures.cispr13.assessment import judged, silent
+from procedures.cispr13.assessment import RECEPTION, judged, silent
 from procedures.cispr13.placings import read
 from procedures.cispr13.room import SWITCHED_OFF
 from procedures.cispr13.search import NEAR_DB, Search, Survey, Tally, line_hz
@@ -19,6 +19,10 @@ Sitting = Sequence[Search]
 IS_IT_RUNNING = Text(
     "The receiver shows nothing from the unit. Is the unit running, and is every cable in place?",
     "供試機器からの信号が観測されません。供試機器は動作しており、ケーブルはすべて接続されていますか。",
+)
+IS_IT_RECEIVING = Text(
+    "The wanted signal is on. Tune the unit to it. Does the unit receive it, with a clean picture or sound?",
+    "希望信号を出力しています。供試機器を同調させてください。ノイズのない映像または音声で受信していますか。",
 )
 
 
@@ -37,6 +41,10 @@ def carry_out(run: Run, sittings: Sequence[Sitting]) -> None:
 def examine(run: Run, sittings: Sequence[Sitting]) -> list[Tally]:
     run.expect(sum(3 * len(search.placing.PARTS) + 1 for sitting in sittings for search in sitting))
     tallies: list[Tally] = []
+    # Sources are off during a visit, so only now can a person see that the unit is in its operating condition.
+    fed = next((search for search in sittings[0] if search.setup.keep_on), None)
+    if fed and not run.step(RECEPTION, fed.setup, confirm_reception, fed):
+        return tallies
     for sitting in sittings:
         surveys = [search.placing.survey(run, search) for search in sitting]
         if silent(surveys) and not any(search.must_see for search in sitting):
@@ -99,6 +107,11 @@ def read_detectors(bench: Bench, search: Search, hz: float) -> dict[str, Any]:
 def confirm(bench: Bench, search: Search) -> bool:
     search.prepare(bench)
     return bench.ask_yes_no("connected_and_running", IS_IT_RUNNING)
+
+
+def confirm_reception(bench: Bench, search: Search) -> bool:
+    search.prepare(bench)
+    return bench.ask_yes_no("receiving", IS_IT_RECEIVING)
 
 
 def bands(start_hz: float, stop_hz: float, cuts_hz: Iterable[float]) -> list[tuple[float, float]]:

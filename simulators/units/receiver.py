@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from simulators.physics.pulses import IMPULSE_BANDWIDTH, Pulses
-from simulators.physics.signals import GAUSSIAN, Component, Signal, Tone, ratio
+from simulators.physics.signals import GAUSSIAN, Component, Signal, Tone, ratio, total_w
 from simulators.world import Spec, Unit, World
 
 OTHER_LINE_DB = 8.0
 OTHER_SCREEN_DB = 7.0
 CROSS_POLAR_DB = 12.0
 BACK_LOBE_DB = 14.0
+SENSITIVITY_W = ratio(40) * 1e-12 / 75  # 40 dBµV
 DIPOLE_FIELD = 30 * 1.64 / 3**2  # (V/m)² at 3 m for each watt into a half-wave dipole
 
 SOUND = [
@@ -57,6 +58,9 @@ class Receiver(Unit):
     def answer(self, question: str, details: Spec) -> Any:
         if question == "connected_and_running":
             return not self.truth.get("dead") and not self.world.truth.get("left_off")
+        if question == "receiving":
+            running = self.settings.get("power", "").startswith("on") and not self.truth.get("dead")
+            return running and total_w(self.world.arriving("dut.antenna")) > SENSITIVITY_W
         return super().answer(question, details)
 
     def _at(self, port: str, scale: float, less_db: Any = lambda _: 0.0) -> list[Component]:

@@ -49,7 +49,7 @@ def test_the_lower_limit_holds_at_a_boundary(tmp_path):
     assert mains(tmp_path, emission("mains", 5.02, 47)).verdict == "pass"
 
 
-@pytest.mark.parametrize(("station", "visits"), [(None, 3), (ON_AN_ANALYZER, 5)])
+@pytest.mark.parametrize(("station", "visits"), [(None, 4), (ON_AN_ANALYZER, 6)])
 def test_both_lines_are_measured_with_the_screen_earthed_and_not(tmp_path, station, visits):
     run = simulate(
         tmp_path, "CISPR13-5.3", planted("tv", emission("mains", 1, 48, line="N", screen="earthed")), station
@@ -89,12 +89,28 @@ def test_a_tone_from_the_mains_is_not_laid_on_the_unit(tmp_path):
 
 def test_silence_passes_only_on_the_word_of_a_person(tmp_path):
     assert "operator confirmed" in str(measurements(mains(tmp_path))[0].note)
-    assert simulate(tmp_path, "CISPR13-5.3", dut("am", {"dead": True})).verdict == "inconclusive"
+    assert simulate(tmp_path, "CISPR13-5.3", dut("associated", {"dead": True})).verdict == "inconclusive"
     left_off = room(simulate={"left_off": ["emc_lisn_cable"]})
     assert mains(tmp_path, emission("mains", 1, 70), station=left_off).verdict == "inconclusive"
 
 
-def test_attenuation_rises_with_an_overload_and_one_that_stays_is_inconclusive(tmp_path):
+@pytest.mark.parametrize(
+    ("clause", "path"),
+    [
+        ("5.3", "emc_wanted_isolated"),
+        ("5.4", "emc_wanted_combined"),
+        ("5.4", "emc_terminal"),
+        ("5.7", "emc_wanted_site"),
+        ("5.8", "emc_wanted_site"),
+    ],
+)
+def test_a_receiver_with_a_cable_left_off_cannot_pass(tmp_path, clause, path):
+    run = simulate(tmp_path, f"CISPR13-{clause}", dut("satellite"), room(simulate={"left_off": [path]}))
+    assert {run.verdict, *(m.verdict for m in measurements(run))} == {"inconclusive"}
+
+
+def test_attenuation_rises_with_an_overload_and_one_that_stays_is_inconclusive(tmp_path, monkeypatch):
+    monkeypatch.setattr(Placing, "MOST_FINALS", 4)
     assert final(mains(tmp_path, emission("mains", 1, 125)), 1).value == pytest.approx(125, abs=0.3)
     station = room(simulate={"instruments": {"receiver": {"overload": "-140 dBm"}}})
     assert mains(tmp_path, emission("mains", 1, 70), station=station).verdict == "inconclusive"

@@ -29,7 +29,7 @@ def test_the_example_passes_every_clause_of_a_television(tmp_path):
         ("5.7", "pass"),
     ]
     assert final(run, 445.5).value == pytest.approx(40, abs=0.3)
-    assert run.operator_actions == 4
+    assert run.operator_actions == 4 + 3  # set-ups, and a look at the picture for each clause
     assert [sheet.kind for sheet in run.results[2].sheets] == ["plot", "form"] * 2
 
 
