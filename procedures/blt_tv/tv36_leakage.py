@@ -2,23 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
 
-from drivers.roles.analyzer import Analyzer, Sweep
+from drivers.roles.analyzer import Analyzer
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Polarization, Turntable
 from procedures.blt_tv.booster import Booster
-from procedures.blt_tv.equipment import DrivenBand, Equipment
+from procedures.blt_tv.equipment import Equipment
 from procedures.blt_tv.passive import Passive
 from procedures.blt_tv.tv36 import fields
+from procedures.blt_tv.tv36.acquisitions import CONDUCTED, read_feeder, scan, scan_height, standard_gain
 from procedures.blt_tv.tv36.fields import AMBIENT_MARGIN_DB, Converter, Survey
 from procedures.blt_tv.tv36.method import (
     FACES,
     HEIGHT_SCAN_M,
-    HEIGHT_STEP_M,
     POLARIZATIONS,
     WIRE,
     Chamber,
@@ -26,19 +25,15 @@ from procedures.blt_tv.tv36.method import (
     ranges,
 )
 from procedures.blt_tv.tv36.report import present
-from procedures.techniques.axis_scan import scan_axis
-from procedures.techniques.levels import dbuv_to_dbm
 from procedures.techniques.stepped import stepped_traces
 from testexec.api import (
     Array,
-    Bench,
     Link,
     Measurement,
     Needs,
     Procedure,
     Record,
     Run,
-    Setting,
     Setup,
     Station,
     Text,
@@ -50,9 +45,7 @@ from testexec.verdicts.limits import LimitLine
 
 NEAR_LIMIT_DB = 6.0  # a ground lobe can hide this much at the starting height
 MOST_OTHER_PEAKS = 5
-FEEDER_TEST_DBM = -45.0
 WIRE_DRIVE_DB = -20.0
-CONDUCTED = Sweep(0, 200e3, 100e3, 10e3, 11, attenuation_db=20)
 
 
 def needs(unit: Equipment, station: Station) -> Needs:
@@ -205,48 +198,6 @@ def local_peaks(values: Array, span: Range) -> list[int]:
         ]
 
     return [int(i) for i in np.argsort(-values) if values[i] >= max(neighbours(int(i)), default=-np.inf)]
-
-
-def standard_gain(band: DrivenBand, span: Range) -> Setting:
-    """g-1: the knob is set at the top of the band, against a live reading."""
-
-    def gain_db(bench: Bench) -> float:
-        hz, input_dbm = band.stop_hz, dbuv_to_dbm(band.input_dbuv, 75)
-        bench.generator.cw(hz, input_dbm + bench.station.correction("drive").at(hz))
-        output_dbm = bench.analyzer.sweep(replace(CONDUCTED, center_hz=hz)).peak()[1]
-        return float(output_dbm + bench.station.correction("monitor").at(hz) - input_dbm)
-
-    def guide(bench: Bench) -> None:
-        assert band.gain_db
-        request = Text(
-            f"Power the booster, and set its {band.name} gain to the standard gain.",
-            f"ブースタの電源を入れ、{band.name} を標準利得に合わせてください。",
-        )
-        bench.adjust(f"gain:{band.name}", request, partial(gain_db, bench), band.gain_db[1], tolerance=0.2)
-
-    return Setting(f"gain:{band.name}", "standard", guide=guide, wiring=(span.drive, span.monitor))
-
-
-def scan(bench: Bench, frequencies_hz: Array, levels_dbm: Array, sweep: Sweep) -> dict[str, Any]:
-    return {"traces": stepped_traces(bench, frequencies_hz, levels_dbm, sweep), "generator_dbm": levels_dbm}
-
-
-def read_feeder(bench: Bench, frequencies_hz: Array) -> dict[str, Any]:
-    sweep = replace(CONDUCTED, attenuation_db=0)
-    floor = stepped_traces(bench, frequencies_hz, None, sweep)
-    return {
-        "floor": floor,
-        "driven": stepped_traces(bench, frequencies_hz, np.full(len(frequencies_hz), FEEDER_TEST_DBM), sweep),
-    }
-
-
-def scan_height(
-    bench: Bench, hz: float, level_dbm: float, site: Chamber, start_m: float, stop_m: float
-) -> dict[str, Any]:
-    bench.generator.cw(hz, level_dbm)
-    read = partial(bench.analyzer.sweep, replace(site.sweep(), center_hz=hz))
-    heights_m = site.unit_height + start_m, site.unit_height + stop_m
-    return {"trace": scan_axis(bench, "mast", *heights_m, HEIGHT_STEP_M, "m", read), "generator_dbm": level_dbm}
 
 
 def evaluate(record: Record, unit: Equipment) -> Iterator[Measurement]:

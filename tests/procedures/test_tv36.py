@@ -170,12 +170,12 @@ def test_a_drive_cable_that_comes_off_in_the_last_placing_is_noticed_without_a_s
     in_place = World.live_cables
 
     def live_cables(world):
-        if world.by_hand.get("face") == "elevation" and world.devices["mast"].polarization() == "horizontal":
+        if world.by_hand.get("face") == "elevation" and world.devices["mast"].polarization() == "vertical":
             world.pulled = True
         return [cable for cable in in_place(world) if not ("drive" in cable.via and hasattr(world, "pulled"))]
 
     monkeypatch.setattr(World, "live_cables", live_cables)
-    leak = {"frequency": "1040 MHz", "face": "bottom"}
+    leak = {"frequency": "1040 MHz", "face": "bottom", "polarization": "vertical"}
     run = simulate(tmp_path, "BLT-TV-36", splitter(44, leak), chamber(paths={"monitor": {"loss": "8 dB"}}))
     assert run.verdict == "inconclusive"
 
