@@ -1,6 +1,7 @@
 """What BLT TV-33 and TV-34 share: the tester's leads on a booster's mains plug and housing."""
 
 from drivers.roles.hipot import Hipot
+from procedures.blt_tv.boosters.controls import UNPLUGGED
 from testexec.api import Link, Needs, Setting, Setup, Station, Text, Unit, Use
 
 ROLE = "hipot"
@@ -29,4 +30,4 @@ def applied(port: str, voltage: str, seconds: float) -> Setup:
         f"{port} に {voltage} を {seconds:g} 秒間印加します。供試器とリード線に誰も触れないようにしてください。",
     )
     leads = (Link(f"{ROLE}.high", f"dut.{port}"), Link(f"{ROLE}.low", "dut.housing"))
-    return Setup(wiring=leads, settings=(ISOLATED,), hazard=hazard)
+    return Setup(wiring=leads, settings=(UNPLUGGED, ISOLATED), hazard=hazard)

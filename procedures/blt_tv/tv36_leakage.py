@@ -10,6 +10,7 @@ from drivers.roles.analyzer import Analyzer
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Polarization, Turntable
 from procedures.blt_tv.booster import Booster
+from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.equipment import Equipment
 from procedures.blt_tv.passive import Passive
 from procedures.blt_tv.tv36 import fields
@@ -34,6 +35,7 @@ from testexec.api import (
     Procedure,
     Record,
     Run,
+    Setting,
     Setup,
     Station,
     Text,
@@ -101,6 +103,10 @@ class Sequence:
         self.azimuth_deg, self.polarizations = 0, POLARIZATIONS
         self.greatest = dict.fromkeys(POLARIZATIONS, -np.inf)
         self.ambient: dict[tuple[str, str], Trace] = {}
+        self.switches: tuple[Setting, ...] = ()
+        if isinstance(unit, Booster) and not run.station.slot:  # a unit in a slot waits there ready
+            supply_off = [controls.converter_supply(on=False)] * unit.feeds_converter
+            self.switches = (*supply_off, controls.COMMON_INPUT, controls.PLUGGED)
         self.rises_db: list[Array] = []  # over the ambient, in the present placing
 
     def placing(self, span: Range, face: str, converter: Converter) -> bool:
@@ -108,7 +114,9 @@ class Sequence:
         run = self.run
         knobs = tuple(standard_gain(band, span) for band in dict.fromkeys(span.bands) if band.gain_db)
         every_link = (span.drive, span.receive, span.monitor)
-        setup = Setup(wiring=(span.drive, span.receive), standby=every_link, settings=knobs, face=FACES[face])
+        setup = Setup(
+            wiring=(span.drive, span.receive), standby=every_link, settings=(*self.switches, *knobs), face=FACES[face]
+        )
         # Checked at each sitting, since a resume means that someone has handled the cables.
         opening, closing = ("through", span.name, face, run.sitting), ("placing done", span.name, face)
         if not run.done(closing) and not self.gets_through(span, setup, opening):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.tv36.method import ranges
 from procedures.techniques.field import distance_correction_db, field_dbuv_per_m
 from simulators.world import World
@@ -178,6 +179,14 @@ def test_a_drive_cable_that_comes_off_in_the_last_placing_is_noticed_without_a_s
     leak = {"frequency": "1040 MHz", "face": "bottom", "polarization": "vertical"}
     run = simulate(tmp_path, "BLT-TV-36", splitter(44, leak), chamber(paths={"monitor": {"loss": "8 dB"}}))
     assert run.verdict == "inconclusive"
+
+
+def test_after_a_high_voltage_test_the_booster_is_plugged_in_again_with_its_15_v_off(tmp_path, narrow):
+    run = simulate(tmp_path, ["BLT-TV-27", "BLT-TV-34", "BLT-TV-36"], booster(dead=True))
+    said = " ".join(event.text for event in run.events)
+    assert str(controls.PLUGGED.request) in said[said.rindex("Unplug the booster") :]
+    alone = " ".join(event.text for event in simulate(tmp_path, "BLT-TV-36", booster(dead=True)).events)
+    assert "converter supply OFF" in alone
 
 
 def test_a_dead_booster_is_inconclusive_at_once(tmp_path, narrow):

@@ -19,6 +19,7 @@ GRIDS_MHZ = {"low": ((70, 95, 1), (95, 770, 6)), "high": ((1000, 3224, 40),)}  #
 POLARIZATIONS: tuple[Polarization, ...] = ("vertical", "horizontal")
 HEIGHT_SCAN_M = (-0.5, 2.5)  # b-2, about the unit's centre
 HEIGHT_STEP_M = 0.1
+VBW_HZ = 2e3  # how far noise lifts a held carrier depends on this, and not on the RBW
 
 FACES = {
     name: Setting(
@@ -83,7 +84,7 @@ class Chamber(Model):
             0,
             2 * self.rbw,
             self.rbw,
-            self.rbw / 20,
+            VBW_HZ,
             11,
             "peak",
             "log",
