@@ -32,11 +32,18 @@ class Insulation(Model):
     """The one pole of the plug that is so; by default, both."""
 
 
+class Dimensions(Model):
+    height: q.Metres | None = None
+    width: q.Metres | None = None
+    depth: q.Metres | None = None
+    screw_pitch: q.Metres | None = None
+
+
 class EquipmentTruth(Truth):
     leaks: list[Leak] = Field(default_factory=list)
     dead: bool = False
     insulation: Insulation = Field(default_factory=Insulation)
-    dimensions: dict[Literal["height", "width", "depth", "screw_pitch"], q.Metres] = Field(default_factory=dict)
+    dimensions: Dimensions = Field(default_factory=Dimensions)
     defects: list[str] = Field(default_factory=list)
     """The items of the inspection that the unit does not meet."""
 

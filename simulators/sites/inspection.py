@@ -25,4 +25,5 @@ class Inspector(Device):
     def millimetres(self, dimension: str) -> float:
         unit = self.world.unit
         usual = WALL_UNIT_M if unit.spec.get("form") in ("series-unit", "outlet") else WALL_UNIT_M | BOX_M
-        return float(round(1e3 * unit.truth.get("dimensions", {}).get(dimension, usual[dimension]), 2))
+        planted = unit.truth.get("dimensions", {}).get(dimension)
+        return float(round(1e3 * (usual[dimension] if planted is None else planted), 2))
