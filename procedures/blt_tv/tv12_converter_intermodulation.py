@@ -25,7 +25,7 @@ from testexec.text import Words
 
 LEVELS_DBM = (-70, -65, -60, -55, -50)
 NARROW = Sweep(0, 60e3, 1e3, 100, 301, attenuation_db=20, reference_dbm=10)
-JUDGED_VBW_HZ = 10  # at the lowest level, a product on the limit is only 15 dB over the converter's noise
+JUDGED_VBW_HZ = 3  # at the lowest level, a product on the limit is only 15 dB over the converter's noise
 MOST_DRIFT_HZ = 10e3  # the product then stays well inside the span
 MOST_WEAKER_DB = 6.0
 MOST_OFF_LEVEL_DB = 0.25

@@ -13,7 +13,7 @@ from testexec.api import Bench, Measurement, Needs, Procedure, Record, Run, Shee
 
 WANTED_HZ = (11.75e9, 12.25e9, 12.70e9)
 LEVELS_DBM = {"wanted": -70.0, "image": -40.0}
-SWEEP = Sweep(0, 20e6, 100e3, 1e3, 401, attenuation_db=20, reference_dbm=10)
+SWEEP = Sweep(0, 20e6, 100e3, 100, 401, attenuation_db=20, reference_dbm=10)
 """An error of the LO moves the two signals equally far, to opposite sides. So if the wanted one is in view, both are."""
 TITLE = Text("Image rejection", "イメージ妨害抑圧比")
 

@@ -41,7 +41,7 @@ def read(bench: Bench, drive: Drive, hand: Hand, span_hz: tuple[float, float]) -
     attenuate(bench, INPUT_DBM)
     drive.send(bench, hand, SIGNAL_HZ)
     points = min(MOST_POINTS, bench.analyzer.max_points)
-    sweep = Sweep.between(*span_hz, RBW_HZ, vbw_hz=RBW_HZ / 10, points=points)
+    sweep = Sweep.between(*span_hz, RBW_HZ, vbw_hz=RBW_HZ / 30, points=points)
     return {"wanted": tones.locate(bench, SIGNAL_HZ - hand.lo_hz), "spectrum": bench.analyzer.sweep(sweep)}
 
 
