@@ -76,5 +76,8 @@ class SignalGenerator(ScpiInstrument):
         self.cw(frequency_hz, level_dbm)
         self.state.update(modulation=True, arb=True, am=False, waveform=waveform)
 
+    def isdbt(self, frequency_hz: float, level_dbm: float) -> None:
+        self.play("ISDBT", frequency_hz, level_dbm)
+
     def off(self) -> None:
         self.state["output"] = False
