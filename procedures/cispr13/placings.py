@@ -114,12 +114,12 @@ class Placing:
         self.at[role] = stop
         return run.step((*search.key, role), setup, sweep_along, search, setup.positions, role, stop)
 
-    def _seek(self, run: Run, search: Search, hz: float, key: Key, role: str, span: Span) -> None:
-        """Follow one frequency along an axis. The next step stands at its maximum."""
-        start, stop = self._ends(role, span)
+    def _seek(self, run: Run, search: Search, hz: float, key: Key, role: str, ends: Span) -> None:
+        """Follow one frequency from one end to the other. The next step stands at its maximum."""
+        start, stop = ends
         setup = replace(search.setup, positions={**self.at, role: start})
         along = run.step(key, setup, follow_along, search, hz, role, start, stop)
-        self.at[role] = best_position(along.x, along.y, stop, TIE_DB, span)
+        self.at[role] = best_position(along.x, along.y, stop, TIE_DB, (min(ends), max(ends)))
 
 
 def best_position(positions: Array, levels: Array, here: float, tie_db: float, span: Span) -> float:
@@ -146,7 +146,7 @@ class AlongLead(Placing):
 
     def maximise(self, run: Run, search: Search, survey: Survey, index: int, key: Key) -> dict[str, float]:
         hz = float(survey.hz[index])
-        self._seek(run, search, hz, (*key, "slide"), "slide", self._span(hz))
+        self._seek(run, search, hz, (*key, "slide"), "slide", self._ends("slide", self._span(hz)))
         return dict(self.at)
 
     def _span(self, hz: float) -> Span:
@@ -174,7 +174,7 @@ class RoundTheUnit(Placing):
 
     def maximise(self, run: Run, search: Search, survey: Survey, index: int, key: Key) -> dict[str, float]:
         span = self._lobe(survey, index) or self.angles_deg
-        self._seek(run, search, float(survey.hz[index]), (*key, "azimuth"), "turntable", span)
+        self._seek(run, search, float(survey.hz[index]), (*key, "azimuth"), "turntable", self._ends("turntable", span))
         return dict(self.at)
 
     def _lobe(self, survey: Survey, index: int) -> Span | None:
@@ -208,10 +208,10 @@ class OverGround(RoundTheUnit):
         return self.digest(search, {"mast": rise, "turntable": self._sweep(run, search, "turntable", self.angles_deg)})
 
     def _turning_height(self, search: Search, rise: Mapping[str, Any]) -> float:
-        """The height that suits the emission nearest to its limit, of those that feel the ground."""
+        """The height that suits the emission nearest to its limit, of those that show ground lobes."""
         rows: Trace = rise["rows"]
         held = rows.y.max(axis=1)
-        lobed = (held > noise_dbm(held) + TURNS_DB) & (np.ptp(rows.y, axis=1) > 1)
+        lobed = (held > noise_dbm(held) + TURNS_DB) & (np.ptp(rows.y, axis=1) >= TURNS_DB)
         if not lobed.any():
             return sum(self.heights_m) / 2
         index = np.argmax(np.where(lobed, search.excess_db(search.within(rows.x), held), -np.inf))
@@ -238,11 +238,18 @@ class OverGround(RoundTheUnit):
             lobe is None or self._lacking_db(search, survey)[index] > CLEAR_DB
         ):  # the common turn did not suit this frequency
             lobe = self.angles_deg
-            self._seek(run, search, hz, (*key, "first height"), "mast", self.heights_m)
+            self._seek(run, search, hz, (*key, "first height"), "mast", self._ends("mast", self.heights_m))
+            heights_m = self._ends("mast", self.heights_m)
         else:
             rise = survey.sweeps["mast"]
-            here = self.at["mast"]
-            self.at["mast"] = best_position(rise["positions"], rise["rows"].y[index], here, TURNS_DB, self.heights_m)
-        self._seek(run, search, hz, (*key, "azimuth"), "turntable", lobe)
-        self._seek(run, search, hz, (*key, "height"), "mast", self.heights_m)
+            positions, levels = rise["positions"], rise["rows"].y[index]
+            heights_m = self._last_scan(float(positions[np.argmax(levels)]))
+            self.at["mast"] = best_position(positions, levels, heights_m[0], TURNS_DB, self.heights_m)
+        self._seek(run, search, hz, (*key, "azimuth"), "turntable", self._ends("turntable", lobe))
+        self._seek(run, search, hz, (*key, "height"), "mast", heights_m)
         return dict(self.at)
+
+    def _last_scan(self, best_m: float) -> Span:
+        """The direction with the least travel. The way to the start weighs less, since the table moves meanwhile."""
+        either = self.heights_m, self.heights_m[::-1]
+        return min(either, key=lambda ends: abs(ends[0] - self.at["mast"]) / 2 + abs(ends[1] - best_m))
