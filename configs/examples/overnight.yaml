@@ -6,7 +6,7 @@ simulate: {like: automated-chamber}   # the station that --sim uses
 jobs:
   - dut: booster.yaml
     slot: A
-    prepared: {gain: standard}        # set before leaving, and checked by the procedure
+    prepared: {gain: standard, tilt: standard}    # set before leaving, and checked by the procedure
     procedures: [BLT-TV-36]
   - dut: splitter.yaml
     slot: B

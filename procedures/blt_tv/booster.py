@@ -189,7 +189,9 @@ class Booster(Equipment):
 
     def driven_bands(self) -> list[DrivenBand]:
         return [
-            DrivenBand(band.name, *band.range, band.input_level, None if band.passive else band.gain)
+            DrivenBand(
+                band.name, *band.range, band.input_level, None if band.passive else band.gain, knob_hz=band.knob_hz
+            )
             for band in self.bands
             if not band.upstream
         ]

@@ -60,6 +60,8 @@ class DrivenBand:
     """The standard gain at the two ends; None where the unit is passive."""
     ports: tuple[str, str] = ("in", "out")
     """Where the drive goes in, and where it can be seen to come out."""
+    knob_hz: float | None = None
+    """Where the gain is set."""
 
 
 class Equipment(Unit):

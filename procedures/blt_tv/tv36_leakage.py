@@ -14,7 +14,7 @@ from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.equipment import Equipment
 from procedures.blt_tv.passive import Passive
 from procedures.blt_tv.tv36 import fields
-from procedures.blt_tv.tv36.acquisitions import CONDUCTED, read_feeder, scan, scan_height, standard_gain
+from procedures.blt_tv.tv36.acquisitions import CONDUCTED, read_feeder, read_gains_db, scan, scan_height
 from procedures.blt_tv.tv36.fields import AMBIENT_MARGIN_DB, Converter, Survey
 from procedures.blt_tv.tv36.method import (
     FACES,
@@ -103,6 +103,7 @@ class Sequence:
         self.azimuth_deg, self.polarizations = 0, POLARIZATIONS
         self.greatest = dict.fromkeys(POLARIZATIONS, -np.inf)
         self.ambient: dict[tuple[str, str], Trace] = {}
+        self.amplified = unit.amplified if isinstance(unit, Booster) else []
         self.switches: tuple[Setting, ...] = ()
         if isinstance(unit, Booster) and not run.station.slot:  # a unit in a slot waits there ready
             supply_off = [controls.converter_supply(on=False)] * unit.feeds_converter
@@ -112,7 +113,8 @@ class Sequence:
     def placing(self, span: Range, face: str, converter: Converter) -> bool:
         """Returns False if the signal does not get through the unit or cannot be received: going on proves nothing."""
         run = self.run
-        knobs = tuple(standard_gain(band, span) for band in dict.fromkeys(span.bands) if band.gain_db)
+        bands = [band for band in self.amplified if band.name in {each.name for each in span.bands}]
+        knobs = controls.standard(bands, read_gains_db, (span.drive, span.monitor))
         every_link = (span.drive, span.receive, span.monitor)
         setup = Setup(
             wiring=(span.drive, span.receive), standby=every_link, settings=(*self.switches, *knobs), face=FACES[face]

@@ -65,7 +65,7 @@ def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow):
     assert (found.frequency_hz, found.max, found.source) == (617e6, 34, "BLE TV:2018 table 14")
     assert (found.where["polarization"], found.where["azimuth_deg"]) == ("horizontal", 135)
     assert found.where["height_m"] == pytest.approx(2.2, abs=0.15)
-    assert run.operator_actions == 6 + 2  # three placings for each antenna, and two gain knobs
+    assert run.operator_actions == 6 + 3  # three placings for each antenna, two gain knobs and the tilt
     page = run.path.with_name("report.html").read_text(encoding="utf-8")
     assert all(words in page for words in ("SIMULATED", "28-1", "28-2", "Height scan", "6 dB is not added"))
 
@@ -209,3 +209,10 @@ def test_a_table_is_never_extrapolated(tmp_path):
     )
     with pytest.raises(Refused, match="covers 290 MHz to 400 MHz, but 76 MHz to 710 MHz is needed"):
         simulate(tmp_path, "BLT-TV-36", booster(), station)
+
+
+def test_a_booster_that_droops_within_its_flatness_is_judged_after_its_other_tests(tmp_path, monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"low": ((590, 710, 120),)})
+    droop = {"frequency": "710 MHz", "width": "60 MHz", "height": "-1.8 dB"}
+    run = simulate(tmp_path, ["BLT-TV-27", "BLT-TV-36"], booster(bumps=[droop]))
+    assert [result.verdict for result in run.results] == ["pass", "pass"]

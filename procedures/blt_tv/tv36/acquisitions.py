@@ -1,5 +1,6 @@
 """What BLT TV-36 does at the bench within one step."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -7,35 +8,22 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.equipment import DrivenBand
-from procedures.blt_tv.tv36.method import HEIGHT_STEP_M, Chamber, Range
+from procedures.blt_tv.booster import Band
+from procedures.blt_tv.tv36.method import HEIGHT_STEP_M, Chamber
 from procedures.techniques.axis_scan import scan_axis
 from procedures.techniques.levels import dbuv_to_dbm
-from procedures.techniques.stepped import stepped_traces
-from testexec.api import Array, Bench, Setting, Text
+from procedures.techniques.stepped import peaks_dbm, stepped_traces
+from testexec.api import Array, Bench
 
 FEEDER_TEST_DBM = -45.0
 CONDUCTED = Sweep(0, 200e3, 100e3, 10e3, 11, attenuation_db=20)
 
 
-def standard_gain(band: DrivenBand, span: Range) -> Setting:
-    """g-1: the knob is set at the top of the band, against a live reading."""
-
-    def gain_db(bench: Bench) -> float:
-        hz, input_dbm = band.stop_hz, dbuv_to_dbm(band.input_dbuv, 75)
-        bench.generator.cw(hz, input_dbm + bench.station.correction("drive").at(hz))
-        output_dbm = bench.analyzer.sweep(replace(CONDUCTED, center_hz=hz)).peak()[1]
-        return float(output_dbm + bench.station.correction("monitor").at(hz) - input_dbm)
-
-    def guide(bench: Bench) -> None:
-        assert band.gain_db
-        request = Text(
-            f"Power the booster, and set its {band.name} gain to the standard gain.",
-            f"ブースタの電源を入れ、{band.name} を標準利得に合わせてください。",
-        )
-        bench.adjust(f"gain:{band.name}", request, partial(gain_db, bench), band.gain_db[1], tolerance=0.2)
-
-    return Setting(f"gain:{band.name}", "standard", guide=guide, wiring=(span.drive, span.monitor))
+def read_gains_db(bench: Bench, band: Band, frequencies_hz: Sequence[float]) -> Array:
+    """g-1: the live reading against which a booster's knobs are set."""
+    hz, input_dbm = np.array(frequencies_hz), dbuv_to_dbm(band.input_level, 75)
+    rows = stepped_traces(bench, hz, input_dbm + bench.station.correction("drive").at(hz), CONDUCTED)
+    return np.asarray(peaks_dbm(rows) + bench.station.correction("monitor").at(hz) - input_dbm)
 
 
 def scan(bench: Bench, frequencies_hz: Array, levels_dbm: Array, sweep: Sweep) -> dict[str, Any]:

@@ -17,7 +17,7 @@ AMBIENT_MARGIN_DB = 6.0
 PASSIVE_LOSS_DB = 25.0  # more than any type may lose
 PASSIVE_SHORTFALL_DB = 2.0  # beyond the type's own limit, in the median, so that one notch does not count
 BOOSTER_SHORTFALL_DB = 6.0  # the widest flatness allowed is ±3 dB
-KNOB_SHORTFALL_DB = 1.0  # at the top of a band, where the gain is set
+KNOB_SHORTFALL_DB = 1.0  # at the frequency nearest to where the gain is set
 FEEDER_SNR_DB = 20.0
 NOISE_READS_LOW_DB = 3.0  # averaged in dB, noise reads 2.5 dB low
 HEARD_ONCE_DB = 10.0  # over the ambient; noise alone does not scatter so far
@@ -78,9 +78,9 @@ def through_problem(span: Range, station: Station, check: dict[str, Any]) -> Tex
     hz = check["traces"].x
     path_loss_db = station.correction("drive").at(hz) + station.correction("monitor").at(hz)
     gain_db = peaks_dbm(check["traces"]) + path_loss_db - check["generator_dbm"]
-    at_knob = np.array(
-        [frequency == band.stop_hz for frequency, band in zip(span.frequencies_hz, span.bands, strict=True)]
-    )
+    at_knob = np.full(len(span.bands), False)
+    for band in set(span.bands):
+        at_knob[np.argmin(np.abs(span.frequencies_hz - (band.knob_hz or band.stop_hz)))] = True
     shortfall_db = PASSIVE_LOSS_DB if span.passive else np.where(at_knob, KNOB_SHORTFALL_DB, BOOSTER_SHORTFALL_DB)
     least_db = (span.standard_gain_db() - shortfall_db)[span.monitored]
     index = int(np.argmin(gain_db - least_db))
