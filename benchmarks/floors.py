@@ -52,7 +52,7 @@ def leakage() -> tuple[Terms, Terms]:
     reading_s = ANALYZER_S + SHORTEST_SWEEP_S  # the generator settles meanwhile
     floor = {
         "d-1, f: a person sets each face under each antenna": ranges * faces * OPERATOR_S,
-        "g-1: a person sets the standard gain of three bands": 3 * OPERATOR_S,
+        "g-1: a person sets the standard gain of three bands, and the slope of the IF's": 4 * OPERATOR_S,
         "h-2: the ambient in both polarizations": frequencies * polarizations * reading_s,
         "h-6: 15° steps, to and fro": turns * (angles - 1) * table_s(15),
         "h-5: each frequency at each step": readings * reading_s,
@@ -63,7 +63,7 @@ def leakage() -> tuple[Terms, Terms]:
     }
     reading_s = RESENT_S + SHORTEST_SWEEP_S
     loop = {
-        "wiring, three gains and the second antenna": (1 + 3 + 1) * OPERATOR_S,
+        "wiring, three gains, the tilt and the second antenna": (1 + 4 + 1) * OPERATOR_S,
         "each face, in each polarization and range": turns * OPERATOR_S,
         "the worst face again, for each height scan": polarizations * OPERATOR_S,
         "the ambient": frequencies * polarizations * reading_s,
