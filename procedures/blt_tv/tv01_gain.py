@@ -71,7 +71,7 @@ def present(record: Record, unit: TerrestrialAntenna, gains: Sequence[Measuremen
             unit.hop.frequencies_hz, reference_gain_db(unit, record.station), differences_db, gains, strict=True
         )
     ]
-    columns = [charts.MEGAHERTZ, "Gs (dB)", "α2 − α1 (dB)", "Lf (dB)", GAIN, charts.LIMIT, charts.VERDICT]
+    columns = (charts.MEGAHERTZ, "Gs (dB)", "α2 − α1 (dB)", "Lf (dB)", GAIN, charts.LIMIT, charts.VERDICT)
     yield Form(GAIN, columns, rows, unit.form)
     measured = [charts.dots(charts.MEASURED, gains, 1e6)]
     yield charts.against_frequency(GAIN, measured, unit.limits["gain"], unit.facts.range, unit.form)

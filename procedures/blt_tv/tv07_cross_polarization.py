@@ -7,10 +7,10 @@ from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.antennas import pointing, site, turns
+from procedures.blt_tv.antennas import horn, pointing, site, turns
 from procedures.blt_tv.antennas.site import ROTATOR, Look
 from procedures.blt_tv.antennas.turns import Pattern
-from procedures.blt_tv.converter import Hand
+from procedures.blt_tv.converter import HANDS, Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.bo1213 import Envelope
 from procedures.techniques.patterns import wrapped
@@ -26,14 +26,14 @@ SILENT = Text(
 
 
 def needs(unit: Dish, station: Station) -> Needs:
-    return site.together(
-        pointing.needs(unit, station, turn_deg=180), *(pointing.hop(sent).needs() for sent in OPPOSITE)
-    )
+    horn.is_linear(station)
+    sources = (pointing.hop(sent).needs() for sent in HANDS)
+    return site.together(pointing.needs(unit, station, turn_deg=180), *sources)
 
 
 def measure(run: Run, unit: Dish) -> None:
-    """The hand with which TV-06 ends comes first."""
-    run.expect(len(unit.hands) * (len(turns.plan(pointing.hop("right").frequencies_hz)) + 3))
+    """The hand with which TV-06 ends comes first, and the horn, with which TV-19 begins, last."""
+    run.expect(len(unit.hands) * (len(turns.plan(pointing.hop("right").frequencies_hz)) + 3) + len(HANDS))
     for hand in unit.hands[::-1]:
         wanted, opposite = pointing.hop(hand.name), OPPOSITE[hand.name]
         if aimed := pointing.aim(run, unit, hand, pointing.at_feed(run.station, hand, hand.name), wanted):
@@ -41,6 +41,10 @@ def measure(run: Run, unit: Dish) -> None:
             crossed = replace(pointing.at_feed(run.station, hand, opposite), positions=aimed.positions)
             turns.record_all(run, unit, hand, crossed, pointing.hop(opposite))  # ④
             run.step(("after", hand.name), aimed, wanted.look)
+    # ④ takes the two source antennas to be equal. A weak one of the opposite hand would flatter the unit.
+    for sent, hand in HANDS.items():
+        setup = horn.placed(run.station, sent, horn.polarizations(run.station, hand)[0])
+        run.step(("source", sent), setup, pointing.hop(sent).look)
 
 
 def allowed_db(unit: Dish, hz: float, angles_deg: Array) -> Array:
@@ -52,13 +56,14 @@ def allowed_db(unit: Dish, hz: float, angles_deg: Array) -> Array:
 
 
 def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
-    station, wanted, crossed = record.station, pointing.hop(hand.name), pointing.hop(OPPOSITE[hand.name])
+    wanted, crossed = pointing.hop(hand.name), pointing.hop(OPPOSITE[hand.name])
     before, after = Look.of(record["before", hand.name]), Look.of(record["after", hand.name])
+    own, other = (Look.of(record["source", sent]) for sent in (hand.name, OPPOSITE[hand.name]))
     axis_deg = record["boresight", hand.name][ROTATOR]
     for index, hz in enumerate(wanted.frequencies_hz):
         parts = turns.stored(record, hand, crossed, hz)
         # What the main beam would receive if the crossed source were of the wanted hand.
-        reference_db = before.level_db[index] + wanted.loss_db(station, hz) - crossed.loss_db(station, hz)
+        reference_db = before.level_db[index] + other.level_db[index] - own.level_db[index]
         sent_db = record["before", hand.name]["generator_dbm"][index] - parts[0].settings["generator_dbm"]
         floor_db = before.floor_db[index] + sent_db
         doubts = (
@@ -66,6 +71,8 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
             site.OVERLOADED if any(turn.overloaded for turn in parts) else None,
             site.drift(before.level_db[index], after.level_db[index]),
             SILENT if any(turn.y.max() < floor_db + SEEN_DB for turn in parts) else None,
+            own.doubt(index),
+            other.doubt(index),
         )
         angles_deg = wrapped(np.concatenate([turn.x for turn in parts]) - axis_deg)
         levels_db = np.concatenate([turn.y for turn in parts]) - reference_db
@@ -106,8 +113,8 @@ PROCEDURE = Procedure(
             "CSBSA 型は、基準パターンの φ0 を用い、0～1.4 φ0 の規格値を基準パターンに代えて −20 dB とする。",
         ),
         Text(
-            "The difference between the two source antennas and their cables is taken from the station's tables.",
-            "2 つの送信アンテナとケーブルの差は、ステーションの補正表で補正する。",
+            "The difference between the two source antennas is measured with the standard horn, and corrected for.",
+            "2 つの送信アンテナのレベル差は、標準ホーンで測定して補正する。",
         ),
         pointing.AT_THE_FEED,
     ),

@@ -98,12 +98,16 @@ def needs(unit: Dish, station: Station) -> Needs:
 
 
 def measure(run: Run, unit: Dish) -> None:
-    """The dish comes first, since TV-07 leaves it in place."""
+    """The horn comes first, since TV-07 leaves it in place."""
     run.expect(horn.steps(unit, run.station) + len(unit.hands) * (len(to_horn(unit.hands[0]).hz) + 5) + 1)
+    horn.survey(run, unit, lambda hand, way, setup: run.step(("P4 P5", hand.name, way), setup, to_horn(hand).look))
+    hop = to_horn(unit.hands[0])
+    wiring = (Link("noise_switch", f"{DIODE}.drive"), Link.chain(DIODE, hop.feeder, "analyzer"))
+    run.step("P6 P7", Setup(wiring=wiring), read_diode, hop.hz)  # (3) ④
     setups = {
         hand: Setup(
             wiring=(*to_dish(hand).wiring("dut.out"), Link(POWER.role, "dut.power")),
-            standby=tuple(to_dish(each).drive for each in unit.hands),
+            standby=pointing.drives(run.station),
             settings=(site.UNIT_IN_PLACE, CONVERTER_ON),
         )
         for hand in unit.hands
@@ -112,10 +116,6 @@ def measure(run: Run, unit: Dish) -> None:
         run.step(("floor", hand.name), setups[unit.hands[0]], read_noise, to_dish(hand).hz - hand.lo_hz)
     for hand in unit.hands:
         measure_dish(run, unit, hand, replace(setups[hand], supply=POWER))
-    horn.survey(run, unit, lambda hand, way, setup: run.step(("P4 P5", hand.name, way), setup, to_horn(hand).look))
-    hop = to_horn(unit.hands[0])
-    wiring = (Link("noise_switch", f"{DIODE}.drive"), Link.chain(DIODE, hop.feeder, "analyzer"))
-    run.step("P6 P7", Setup(wiring=wiring), read_diode, hop.hz)  # (3) ④
 
 
 def measure_dish(run: Run, unit: Dish, hand: Hand, setup: Setup) -> None:

@@ -1,8 +1,11 @@
 """An analyzer as a chart recorder that is geared to a rotator: level against angle, taken on the move."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,9 +15,12 @@ from drivers.roles.motion import Axis
 from procedures.techniques.levels import mean_dbm
 from testexec.api import Array, Bench, Trace
 
+T = TypeVar("T")
+
 STRETCH_DEG = 10.0
 """The turn that one sweep covers: long against the 0.1° of a position reading, short against a change of speed."""
 FEWEST_STRETCHES = 10
+ARRIVED_DEG = 0.5
 USUAL_SPEED_DEG_PER_S = 12.0
 POINTS_PER_GAP = 4
 
@@ -33,12 +39,13 @@ def record_turn(bench: Bench, role: str, start_deg: float, stop_deg: float, gap_
     sweep = replace(still, time_s=round(turn_s / stretches, 4), points=min(points, analyzer.max_points))
     parts: list[tuple[Array, Array, Trace]] = []
     axis.start(stop_deg)
-    here_deg, then_s = start_deg, bench.now()
-    while axis.moving():
-        trace = analyzer.sweep(sweep)
-        there_deg, now_s = axis.position(), bench.now()
-        idle_s = now_s - then_s - trace.x[-1]  # taken to lie half before the sweep and half after it
-        parts.append((np.interp(trace.x + idle_s / 2, (0, now_s - then_s), (here_deg, there_deg)), trace.y, trace))
+    here_deg, then_s, under_way = start_deg, bench.now(), False
+    while under_way or axis.moving():  # each message between two sweeps widens the gap there
+        trace, swept_s = _timed(bench, partial(analyzer.sweep, sweep))
+        there_deg, now_s = _timed(bench, axis.position)
+        times_s = swept_s + trace.x - trace.x[-1] / 2
+        parts.append((np.interp(times_s, (then_s, now_s), (here_deg, there_deg)), trace.y, trace))
+        under_way = ARRIVED_DEG < abs(stop_deg - there_deg) < abs(stop_deg - here_deg) - ARRIVED_DEG
         here_deg, then_s = there_deg, now_s
     axis.finish()
     seen_deg = np.concatenate([angles for angles, _, _ in parts]) if parts else np.empty(0)
@@ -47,9 +54,15 @@ def record_turn(bench: Bench, role: str, start_deg: float, stop_deg: float, gap_
         axis.finish()
         trace = analyzer.sweep(still)
         parts.append((np.array([angle_deg]), np.array([mean_dbm(trace.y)]), trace))
-    angles_deg, levels_dbm = (np.concatenate([part[column] for part in parts]) for column in (0, 1))  # type: ignore[misc]
+    angles_deg, levels_dbm = (np.concatenate([part[column] for part in parts]) for column in (0, 1))
     order, overloaded = np.argsort(angles_deg, kind="stable"), any(trace.overloaded for _, _, trace in parts)
     return Trace(angles_deg[order], levels_dbm[order], "dBm", "deg", overloaded, parts[0][2].settings)
+
+
+def _timed(bench: Bench, read: Callable[[], T]) -> tuple[T, float]:
+    """A reading, and the middle of the time that it took."""
+    began_s = bench.now()
+    return read(), (began_s + bench.now()) / 2
 
 
 def _missed(seen_deg: Array, start_deg: float, stop_deg: float, gap_deg: float) -> list[float]:

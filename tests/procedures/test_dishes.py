@@ -137,7 +137,8 @@ def test_a_slow_link_leaves_no_gap_for_a_side_lobe_to_hide_in(tmp_path, top, mon
     run = simulate(
         tmp_path, "BLT-TV-06", dut("CSBSA-75", {"side_lobes": lobes}), station(simulate={"times": {"message": "50 ms"}})
     )
-    assert failed(run) == {"co_polar_excess"}
+    (found,) = measurements(run, "co_polar_excess")
+    assert (found.verdict, found.where["azimuth_deg"]) == ("fail", pytest.approx(34.4, abs=0.2))
     assert [np.diff(turn.x).max() <= 0.3 for turn in seen] == [True, True]
 
 
@@ -159,6 +160,15 @@ def test_a_dead_converter_is_inconclusive(tmp_path, edges):
 def test_a_crossed_source_that_does_not_radiate_is_no_pass(tmp_path, edges):
     unit, bench = dut("CSBSA-75", {"cross_polar": -10}), station(simulate={"left_off": ["to_source_left"]})
     assert "may not be radiating" in doubts(simulate(tmp_path, "BLT-TV-07", unit, bench))
+
+
+def test_a_weak_crossed_source_does_not_flatter_the_unit(tmp_path, top, monkeypatch):
+    gain = RangeAntenna.gain
+    monkeypatch.setattr(
+        RangeAntenna, "gain", lambda antenna, hz: gain(antenna, hz) / (1 + 3 * ("left" in antenna.name))
+    )
+    (found,) = measurements(simulate(tmp_path, "BLT-TV-07", dut("CSBSA-75", {"cross_polar": -18})))
+    assert (found.verdict, found.value) == ("fail", pytest.approx(2, abs=0.25))
 
 
 def test_a_weak_generator_cannot_show_the_far_side_lobes(tmp_path, edges):

@@ -10,7 +10,7 @@ from drivers.roles.motion import Axis
 from procedures.blt_tv.antennas import pointing, site
 from procedures.blt_tv.antennas.pointing import ELEVATOR
 from procedures.blt_tv.antennas.site import ROTATOR, Look
-from procedures.blt_tv.converter import Hand
+from procedures.blt_tv.converter import HANDS, Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.levels import mean_dbm
 from testexec.api import Array, Needs, Note, Record, Run, Setting, Setup, Station, Text, Use
@@ -75,22 +75,26 @@ def steps(unit: Dish, station: Station) -> int:
     return sum(len(polarizations(station, hand)) + 2 * len(offsets_m(unit)) for hand in unit.hands)
 
 
+def placed(station: Station, sent: str, polarization: str) -> Setup:
+    """The horn at the test position, lit by the source antenna of one hand."""
+    request = Text(
+        f"Set the standard horn to {polarization}{'-hand circular' * (polarization in HANDS)} polarization.",
+        f"標準ホーンを{NAMES[polarization]}にしてください。",
+    )
+    return Setup(
+        wiring=pointing.hop(sent).wiring(HORN),
+        standby=pointing.drives(station),
+        settings=(IN_PLACE, Setting("horn polarization", polarization, request)),
+        positions={ROTATOR: 0.0, ELEVATOR: 0.0},
+    )
+
+
 def survey(run: Run, unit: Dish, also: Callable[[Hand, str, Setup], object] | None = None) -> None:
     """A person sets the horn once for each polarization. `also` takes further steps with the horn at the centre."""
     wanted = [(each, hand) for hand in unit.hands for each in polarizations(run.station, hand)]
     centre = dict.fromkeys((ROTATOR, ELEVATOR, *SLIDES), 0.0)
     for polarization, hand in sorted(wanted, key=lambda pair: list(NAMES).index(pair[0])):
-        hop, hand_word = pointing.hop(hand.name), "-hand circular" * (polarization == hand.name)
-        request = Text(
-            f"Set the standard horn to {polarization}{hand_word} polarization.",
-            f"標準ホーンを{NAMES[polarization]}にしてください。",
-        )
-        setup = Setup(
-            wiring=hop.wiring(HORN),
-            standby=tuple(pointing.hop(each.name).drive for each in unit.hands),
-            settings=(IN_PLACE, Setting("horn polarization", polarization, request)),
-            positions=centre,
-        )
+        hop, setup = pointing.hop(hand.name), replace(placed(run.station, hand.name, polarization), positions=centre)
         run.step(("horn", hand.name, polarization), setup, hop.look)
         if also:
             also(hand, polarization, setup)

@@ -15,7 +15,7 @@ from procedures.blt_tv.converter import BAND_HZ, HANDS, TEST_FREQUENCIES_HZ, Han
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.patterns import main_beam
 from procedures.techniques.recorder import record_turn
-from testexec.api import Bench, Needs, Run, Setting, Setup, Station, Text, Use
+from testexec.api import Bench, Link, Needs, Run, Setting, Setup, Station, Text, Use
 from testexec.station.schema import MANUAL
 
 ELEVATOR = "elevator"
@@ -56,14 +56,15 @@ def hop(sent: str) -> Hop:
     return Hop("microwave_generator", f"source_{sent}", "range_receiver", TEST_FREQUENCIES_HZ, ISOTROPIC_DBM, SWEEP)
 
 
+def drives(station: Station) -> tuple[Link, ...]:
+    """As standby links, so that source antennas that the station can switch are cabled in one visit."""
+    return tuple(link for link in (hop(sent).drive for sent in HANDS) if link.via[0] in station.paths)
+
+
 def at_feed(station: Station, hand: Hand, sent: str) -> Setup:
-    """The feed's port of one hand is read. Source antennas that the station can switch are cabled in one visit."""
-    drives = (hop(each).drive for each in HANDS)
-    return Setup(
-        wiring=hop(sent).wiring(f"dut.feed_{hand.name}"),
-        standby=tuple(link for link in drives if link.via[0] in station.paths),
-        settings=(site.UNIT_IN_PLACE, CONVERTER_OFF),
-    )
+    """The feed's port of one hand is read."""
+    wiring = hop(sent).wiring(f"dut.feed_{hand.name}")
+    return Setup(wiring=wiring, standby=drives(station), settings=(site.UNIT_IN_PLACE, CONVERTER_OFF))
 
 
 def gap_deg(unit: Dish, hz: float) -> float:

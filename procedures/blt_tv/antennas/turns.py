@@ -80,9 +80,10 @@ class Pattern:
             level_db=round(self.levels_db[index], 2),
             envelope_db=round(allowed_db[index], 2),
         )
+        found = site.doubted(found, *self.doubts)
         if noisy.any():
             found = found.inconclusive(TOO_NOISY) if noisy[index] else found.cannot_pass(TOO_NOISY)
-        return site.doubted(found, *self.doubts)
+        return found
 
     def plot(self, title: Text, reach_deg: float, step_deg: float, number: str) -> Plot:
         near, where = np.abs(self.angles_deg) <= reach_deg, hertz(self.frequency_hz)
