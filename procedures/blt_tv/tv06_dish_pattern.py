@@ -13,7 +13,7 @@ from procedures.blt_tv.antennas.turns import Pattern
 from procedures.blt_tv.converter import Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.bo1213 import Envelope
-from procedures.techniques.patterns import Beam, main_beam, wrapped
+from procedures.techniques.patterns import Beam, main_beam
 from testexec.api import Array, Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 
 NEAR_DEG = 18.0  # ④
@@ -50,8 +50,8 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[tuple[Pattern, 
             site.drift(axis.level_db[index], *(beam.peak_db for _, beam in parts)),
             None if all(beam.closed for _, beam in parts) else pointing.NO_BEAM,
         )
-        angles_deg = np.concatenate([wrapped(turn.x - beam.centre_deg) for turn, beam in parts])
-        levels_db = np.concatenate([turn.y - beam.peak_db for turn, beam in parts])
+        zeros = [(beam.centre_deg, beam.peak_db) for _, beam in parts]
+        angles_deg, levels_db = turns.joined([turn for turn, _ in parts], zeros)
         floor_db, envelope = axis.floor_db[index] - axis.level_db[index], Envelope(unit.facts.diameter, hz)
         yield Pattern(hz, hand, angles_deg, levels_db, floor_db, partial(allowed_db, envelope), doubts), parts[0][1]
 

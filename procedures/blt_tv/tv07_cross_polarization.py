@@ -13,7 +13,6 @@ from procedures.blt_tv.antennas.turns import Pattern
 from procedures.blt_tv.converter import HANDS, Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.bo1213 import Envelope
-from procedures.techniques.patterns import wrapped
 from testexec.api import Array, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 
 OPPOSITE = {"right": "left", "left": "right"}
@@ -74,8 +73,7 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
             own.doubt(index),
             other.doubt(index),
         )
-        angles_deg = wrapped(np.concatenate([turn.x for turn in parts]) - axis_deg)
-        levels_db = np.concatenate([turn.y for turn in parts]) - reference_db
+        angles_deg, levels_db = turns.joined(parts, [(axis_deg, reference_db)] * len(parts))
         yield Pattern(hz, hand, angles_deg, levels_db, floor_db - reference_db, partial(allowed_db, unit, hz), doubts)
 
 

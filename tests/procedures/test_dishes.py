@@ -89,16 +89,25 @@ def test_the_non_linearity_calibration_undoes_compression(tmp_path, edges):
         ({"side_lobes": [{"angle": 40, "level": -41}]}, "co_polar_excess"),
         ({"cross_polar": -19}, "cross_polar_excess"),
         ({"spillover": 0.8}, "g_over_t"),
-        ({"vswr": 1.35}, "antenna_vswr"),
-        ({"breaks_at": {"reflector_back": "200 kg"}}, "load_intact"),
-        ({"works_loose": True}, "load_secure"),
     ],
 )
 def test_each_fault_fails_its_own_quantity_alone(tmp_path, top, fault, quantity):
     assert failed(simulate(tmp_path, EVERY, dut("CSBSA-75", fault))) == {quantity}
 
 
-@pytest.mark.parametrize(("angle", "envelope_dbi"), [(-10, 4), (55.3, -5), (-179.6, 0)])
+@pytest.mark.parametrize(
+    ("fault", "quantity"),
+    [
+        ({"vswr": 1.35}, "antenna_vswr"),
+        ({"breaks_at": {"reflector_back": "200 kg"}}, "load_intact"),
+        ({"works_loose": True}, "load_secure"),
+    ],
+)
+def test_each_fault_off_the_range_fails_its_own_quantity_alone(tmp_path, fault, quantity):
+    assert failed(simulate(tmp_path, ["BLT-TV-08", "JEITA-5.6"], dut("CSBSA-75", fault))) == {quantity}
+
+
+@pytest.mark.parametrize(("angle", "envelope_dbi"), [(10, 4), (-55.3, -5), (-179.6, 0)])
 def test_a_side_lobe_in_one_hand_is_found_where_it_is(tmp_path, edges, angle, envelope_dbi):
     """Gmax of 1 m is 39.90 dBi at 11.70 GHz, and 40.65 dBi at 12.75 GHz. The lobe is between the two envelopes."""
     lobe = {"angle": angle, "level": envelope_dbi - 40.2, "only": "left"}

@@ -18,8 +18,9 @@ def values(run, quantity):
     return [m.value for m in measurements(run, quantity)]
 
 
-@pytest.mark.parametrize("name", ["VS-FM", "VS-FMS", "VS-FMW", "VS-FMWS", "ULN-20", "ULN-20S", "UWN-20", "UWN-20S"])
-def test_a_good_antenna_of_each_type_passes(tmp_path, name):
+@pytest.mark.parametrize("name", ["VS-FM", "VS-FMWS", "ULN-20S", "UWN-20"])
+def test_a_good_antenna_passes(tmp_path, name):
+    """scripts/antenna_types.py runs the whole type test of every type."""
     run = simulate(tmp_path, FOUR, dut(name))
     assert [result.verdict for result in run.results] == ["pass"] * 4
 

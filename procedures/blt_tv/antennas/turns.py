@@ -9,6 +9,7 @@ from procedures.blt_tv.antennas import charts, pointing, site
 from procedures.blt_tv.antennas.site import ROTATOR, Hop
 from procedures.blt_tv.converter import Hand
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.patterns import wrapped
 from testexec.api import Array, Curve, Form, Measurement, Plot, Record, Run, Setup, Text, Trace
 from testexec.text import hertz
 from testexec.verdicts.limits import LimitLine
@@ -50,6 +51,14 @@ def stored(record: Record, hand: Hand, hop: Hop, hz: float) -> list[Trace]:
     """The turn at one frequency, or its two halves."""
     starts_deg = (start_deg for each, start_deg, _ in plan(hop.frequencies_hz) if each == hz)
     return [site.pattern_of(record["turn", hand.name, hz, start_deg]) for start_deg in starts_deg]
+
+
+def joined(parts: Sequence[Trace], zeros: Sequence[tuple[float, float]]) -> tuple[Array, Array]:
+    """Angles and levels, each part counted from its own zero. Of two halves the run-ups are dropped."""
+    shifted = [(part.x - zero_deg, part.y - zero_db) for part, (zero_deg, zero_db) in zip(parts, zeros, strict=True)]
+    if len(parts) == 2:
+        shifted = [(x[side * x >= 0], y[side * x >= 0]) for (x, y), side in zip(shifted, (1, -1), strict=True)]
+    return wrapped(np.concatenate([x for x, _ in shifted])), np.concatenate([y for _, y in shifted])
 
 
 @dataclass(frozen=True)
