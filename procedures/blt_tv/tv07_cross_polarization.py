@@ -13,7 +13,7 @@ from procedures.blt_tv.antennas.turns import Pattern
 from procedures.blt_tv.converter import HANDS, Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.bo1213 import Envelope
-from testexec.api import Array, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
+from testexec.api import Array, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, worst
 
 OPPOSITE = {"right": "left", "left": "right"}
 SEEN_DB = 15.0
@@ -90,7 +90,11 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
 def present(record: Record, unit: Dish, excesses: Sequence[Measurement]) -> Iterator[Sheet]:
     yield from turns.summary(TITLE, unit, excesses, "9")
     for hand in (hand for hand in unit.hands if ("before", hand.name) in record):
-        yield from (pattern.plot(TITLE, 180, 30, "9") for pattern in patterns(record, unit, hand))
+        cuts = list(patterns(record, unit, hand))
+        yield from (pattern.plot(TITLE, 180, 30, "9") for pattern in cuts)
+        worst_hz = worst(m for m in excesses if m.where["polarization"] == hand.name).frequency_hz
+        detail = Text("Cross-polarization at the worst frequency, ±18°", "交差偏波特性 最悪周波数 ±18 度")
+        yield from (pattern.plot(detail, 18, 3, "9") for pattern in cuts if pattern.frequency_hz == worst_hz)
 
 
 PROCEDURE = Procedure(
