@@ -92,8 +92,8 @@ class Hands:
         if slot and self._loaded.get(slot) != unit:
             lines.append(
                 Text(
-                    f"Check that {unit} is in slot {slot}, and cabled.",
-                    f"{unit} がスロット {slot} に接続されていることを確認してください。",
+                    f"Check that {unit} is cabled in slot {slot}, and that no unit is connected by hand.",
+                    f"{unit} がスロット {slot} に接続され、手で接続した供試機がないことを確認してください。",
                 )
             )
         elif not slot and other != unit:

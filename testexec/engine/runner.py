@@ -153,10 +153,11 @@ class Runner:
         run = replace(run, header={**run.header, **ending})
         try:
             publish(run, journal, self._session.options.report)
-        except (OSError, RuntimeError, sqlite3.Error) as error:
-            self._session.log("error", self._disk(error))
-            spoilt = [replace(result, stopped=Verdict.ERROR, reason=self._disk(error)) for result in run.results]
-            return replace(run, results=spoilt)
+        except Exception as error:  # the journal has every reading, and the next job must still run
+            full = isinstance(error, OSError | sqlite3.Error)
+            reason = self._disk(error) if full else f"its files could not be made: {error!r}"
+            self._session.log("error", reason)
+            return replace(run, results=[replace(each, stopped=Verdict.ERROR, reason=reason) for each in run.results])
         return run
 
 

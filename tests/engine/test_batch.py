@@ -3,6 +3,7 @@ import sys
 import threading
 from datetime import datetime, timedelta
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -110,3 +111,12 @@ def test_notifications_fire_and_their_failure_harms_nothing(batch, station, tmp_
     assert verdicts(summary) == [("T2", "incomplete"), ("T1", "pass")]
     assert [message["event"] for message in received] == ["needs_person", "ended"]
     assert (tmp_path / "told").read_text(encoding="utf-8").count("[SIMULATED]") == 2
+
+
+def test_a_report_that_cannot_be_made_stops_no_other_job_and_is_made_by_resume(capsys, batch, station, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr("testexec.reports.html.write_report", lambda *_: 1 / 0)
+        status, summary, _ = batch(station(), [job(repeat=2)])
+    assert (status, [run["steps"] for run in summary["runs"]]) == (4, [6, 6])
+    assert cli(capsys, "resume", summary["folder"])[0] == 0
+    assert all((run / "report.html").exists() for run in find_runs(Path(summary["folder"])))
