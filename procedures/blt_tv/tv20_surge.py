@@ -10,7 +10,7 @@ PULSE = "15 kV, 1.2/50 µs"  # ①
 POLARITIES = {"positive": "正", "negative": "負"}  # ②
 COUNT = 2  # ③
 TERMINALS = {
-    "in": Text("the input", "入力端子"),
+    "in": Text("the UHF or CATV input", "UHF または CATV の入力端子"),
     "in_fm": Text("the FM input", "FM 入力端子"),
     "in_if": Text("the CS・BS-IF input", "CS・BS-IF 入力端子"),
     "out": Text("the output", "出力端子"),
@@ -90,13 +90,9 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
 
 def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     title = Text(f"Surge: {PULSE}, {COUNT} of each polarity", f"耐衝撃波試験：{PULSE}、正負各 {COUNT} 回")
-    sound = Text("Sound (1) or not (0)", "良 (1)・否 (0)")
-    yield forms.table(
-        title, "18", sound, forms.of("surge_undamaged", measurements), {"terminal": Text("Terminal", "端子")}
-    )
-    yield forms.table(
-        Text("Fuse", "ヒューズ"), "18", sound, forms.of("surge_fuse", measurements), {"blown": Text("Blown", "溶断")}
-    )
+    yield forms.findings(title, "18", forms.of("surge_undamaged", measurements), "terminal", Text("Terminal", "端子"))
+    fuse = forms.of("surge_fuse", measurements)
+    yield forms.findings(Text("Fuse", "ヒューズ"), "18", fuse, "blown", Text("Blown", "溶断"))
     yield from response.before_and_after(record, unit, forms.of("surge_change", measurements))
 
 

@@ -120,13 +120,11 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
 
 
 def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    title, sound = (
+    title, found = (
         Text("Appearance after 110 V", "通電試験（110 V）後の外観"),
-        Text("Sound (1) or not (0)", "良 (1)・否 (0)"),
+        forms.of("burn_in_undamaged", measurements),
     )
-    yield forms.table(
-        title, "18", sound, forms.of("burn_in_undamaged", measurements), {"hours": Text("Hours on end", "連続時間 (h)")}
-    )
+    yield forms.findings(title, "18", found, "hours", Text("Hours on end", "連続時間 (h)"))
     yield from response.before_and_after(record, unit, forms.of("burn_in_change", measurements))
     log = stored_log(record)
     hours = np.array([entry["ended"] - log[0]["began"] for entry in log]) / 3600

@@ -8,6 +8,7 @@ from procedures.blt_tv.boosters.response import gain_at, live_gain_db
 from procedures.techniques import network
 from testexec.api import Bench, Curve, Measurement, Procedure, Record, Run, Setting, Sheet, Text, Trace
 
+MOST_RANGE_DB = 50.0  # a sweep this far under the standard gain shows no signal, rather than a gain control
 STATES = {
     "maximum": Text("Greatest gain", "最大利得"),
     "minimum": Text("Least gain", "最小利得"),
@@ -68,6 +69,8 @@ def adjustment(record: Record, unit: Booster, band: Band) -> Iterator[Measuremen
     for hz in band.references_hz:  # ⑧; a knob left above the standard gain earns nothing
         range_db = min(gain_at(standard, hz), band.standard_db(hz)) - gain_at(least, hz)
         found = network.judged(unit.limits.optional("gain_range", "dB").judge(range_db, hz, band=band.name), least)
+        if not range_db <= MOST_RANGE_DB:
+            found = found.inconclusive(controls.NO_SIGNAL)
         yield response.at_standard_gain(found, band, standard)
     yield response.deviation(unit, band, standard)
     if band.tilt:
@@ -122,13 +125,13 @@ PROCEDURE = Procedure(
     measure=measure,
     evaluate=evaluate,
     present=present,
-    quantities=("gain", "gain_range", "gain_deviation", "control_fitted"),
+    quantities=("gain", "gain_range", "gain_deviation", "tilt", "control_fitted"),
     bench="vna",
     readings=(
         Text(
             "The greatest gain is judged at the reference frequencies, and at both ends where the standard gain slopes. "
-            "A pass band is judged over its whole width. The tilt has no limit, and is recorded.",
-            "最大利得は測定基準周波数で、標準利得に傾きがある帯域は両端でも判定する。パス帯域は全域で判定する。チルト量は規格値がなく記録のみとする。",
+            "A pass band is judged over its whole width. BLE TV sets no limit on the tilt.",
+            "最大利得は測定基準周波数で、標準利得に傾きがある帯域は両端でも判定する。パス帯域は全域で判定する。チルト量に BLE TV の規格値はない。",
         ),
         response.AGAINST_THE_LINE,
     ),

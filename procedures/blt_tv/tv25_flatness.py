@@ -58,19 +58,24 @@ def sweeps(bench: Bench, band: Band) -> dict[str, Any]:
 
 
 def edges_hz(band: Band, wide: Trace) -> tuple[float, float]:
-    """Where the gain, going outwards from the middle, first falls 3 dB under the line; or else the sweep's ends."""
-    low_hz, middle_hz = wide.x[~(response.off_the_line_db(band, wide) >= -EDGE_DB)], np.mean(band.range)
-    return float(max(low_hz[low_hz <= middle_hz], default=wide.x[0])), float(
-        min(low_hz[low_hz >= middle_hz], default=wide.x[-1])
-    )
+    """The last points, going outwards from the middle, within 3 dB under the line; or else the sweep's ends."""
+    low = np.flatnonzero(~(response.off_the_line_db(band, wide) >= -EDGE_DB))
+    middle = int(np.argmin(np.abs(wide.x - np.mean(band.range))))
+    first, last = max(low[low <= middle], default=-1) + 1, min(low[low >= middle], default=len(wide.x)) - 1
+    return float(wide.x[min(first, middle)]), float(wide.x[max(last, middle)])
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
+    written = next((row.unit for row in unit.limits if row.quantity == "bandwidth" and row.unit in q.FREQUENCY), "Hz")
     for band in unit.amplified:
         trace, wide = record[band.name]["band"], record[band.name]["wide"]
         start_hz, stop_hz = edges_hz(band, wide)
-        width = unit.limits.optional("bandwidth", "Hz").judge(
-            stop_hz - start_hz, band.knob_hz, band=band.name, start_hz=start_hz, stop_hz=stop_hz
+        width = unit.limits.optional("bandwidth", written).judge(
+            (stop_hz - start_hz) / q.FREQUENCY[written],
+            band.knob_hz,
+            band=band.name,
+            start_hz=start_hz,
+            stop_hz=stop_hz,
         )
         yield response.at_standard_gain(network.judged(width, wide), band, trace)
         yield response.deviation(unit, band, trace)
@@ -120,7 +125,7 @@ PROCEDURE = Procedure(
     measure=measure,
     evaluate=evaluate,
     present=present,
-    quantities=("gain_deviation", "flatness"),
+    quantities=("bandwidth", "gain_deviation", "flatness"),
     bench="vna",
     readings=(
         Text(

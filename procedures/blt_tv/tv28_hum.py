@@ -34,6 +34,10 @@ CHECK = (1.0, 100.0)  # a known hum, which must come back
 CHECK_WITHIN_DB = 1.0
 LEAST_SWING = 30.0  # E₀ over what the same channel shows without modulation
 WINDOW_S = 0.1
+WEAK_AMPLIFIER = Text(
+    "A known hum does not come back through the low-frequency amplifier. Check its battery and its gain.",
+    "既知のハムが低周波増幅器を通して正しく測れません。電池と利得を確認してください。",
+)
 
 
 def needs(unit: Booster, station: Station) -> Needs:
@@ -123,12 +127,7 @@ def checked(measurement: Measurement, reading: Mapping[str, float], amplifier_db
             )
         )
     if not expected_v / slack - reading["eh_v"] <= reading["check_v"] <= expected_v * slack + reading["eh_v"]:
-        return measurement.inconclusive(
-            Text(
-                "A known hum does not come back through the low-frequency amplifier. Check its battery and its gain.",
-                "既知のハムが低周波増幅器を通して正しく測れません。電池と利得を確認してください。",
-            )
-        )
+        return measurement.inconclusive(WEAK_AMPLIFIER)
     if not reading["e0_v"] >= LEAST_SWING * reading["unmodulated_v"]:
         return measurement.cannot_pass(Text("E₀ is too near the noise.", "E₀ が雑音に近すぎます。"))
     return measurement
@@ -144,6 +143,9 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
         off_db = loading.peak_dbuv(station, level["carrier"]) - band.rated_dbuv(hz)
         found = loading.at_rated_output(found, off_db, level["carrier"])
         found = checked(checked(found, reading, amplifier_db), bypass, amplifier_db)
+        known_db = 20 * math.log10(CHECK[0] / REFERENCE[0])
+        lost_db = known_db - hum_db(bypass["check_v"], bypass["e0_v"], amplifier_db)
+        found = loading.unless_flattered(found, lost_db, WEAK_AMPLIFIER)
         found = loading.above_the_bench(found, own, opposed=loading.amplitude(own))
         yield controls.at_standard_gain(found, band, loading.gain_db(station, band, level["gain"]))
 

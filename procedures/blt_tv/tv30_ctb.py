@@ -13,7 +13,7 @@ from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.boosters import controls, forms, loading
 from procedures.blt_tv.boosters.channel_load import ChannelLoad
 from procedures.blt_tv.boosters.loading import MULTICARRIER, OUTPUT
-from procedures.techniques.levels import to_watts
+from procedures.techniques.levels import mean_dbm, to_watts
 from testexec.api import (
     Array,
     Bench,
@@ -34,6 +34,7 @@ from testexec.api import (
 CHANNEL = "C35"
 FILTER = "c35_filter"
 BEAT = Sweep(0, 50e3, 30e3, 10, 101, "sample", "log", time_s=2.0)  # the clause's settings
+SWEEPS = 8  # the scatter of a single one is taken for the analyzer's own beats
 SMOOTHED_POINTS = 11
 MIXER_DBM = -30.0
 PREAMP_DB = 20.0
@@ -106,7 +107,7 @@ def read_beats(bench: Bench, load: ChannelLoad, level_dbm: float, carriers_dbuv:
     arriving_dbm = loading.at_analyzer_dbm(station, load.frequencies_hz, carriers_dbuv, FILTER)
     preamp = controls.site(station).analyzer_preamp
     others_dbm = loading.total_db(arriving_dbm[load.frequencies_hz != hz]) + PREAMP_DB * preamp
-    usual = loading.attenuated(replace(BEAT, preamp=preamp), hz, others_dbm, MIXER_DBM)
+    usual = loading.attenuated(replace(BEAT, preamp=preamp, mode="average", count=SWEEPS), hz, others_dbm, MIXER_DBM)
     sweeps = {"usual": usual, "softer": loading.with_attenuation(usual, usual.attenuation_db + SOFTER_DB)}
     load.play(bench, level_dbm)
     carrier = sweep(loading.attenuated(BEAT, hz, loading.total_db(arriving_dbm)))
@@ -129,10 +130,14 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
     station, load = record.station, ChannelLoad.of(unit, "ctb", [CHANNEL])
     level, reading, hz = record["level"], record["unit"], load.channels[CHANNEL]
     beat, noise = beat_and_noise(reading)
-    found = unit.limits["ctb"].judge(10 * math.log10(beat), hz, channel=CHANNEL, carriers=len(load.channels))
-
     on = load.frequencies_hz != hz
     every_db, others_db = off_rated_db(station, load, level["all"]), off_rated_db(station, load, level["notched"])[on]
+    # ⑦ refers the beat to the rated level, so a C35 that is stronger than that earns nothing.
+    strong_db = float(np.maximum(0.0, every_db[~on][0]))
+    found = unit.limits["ctb"].judge(
+        10 * math.log10(beat) + strong_db, hz, channel=CHANNEL, carriers=len(load.channels)
+    )
+
     traces = level["all"], reading["carrier"], *reading["beats"].values()
     found = loading.at_rated_output(found, np.array([np.median(every_db), np.median(others_db)]), *traces)
     filtered_db = loading.peak_dbuv(station, reading["carrier"], FILTER) - load.band.rated_dbuv(hz)
@@ -150,10 +155,11 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
                 "欠けているか弱い搬送波があります。信号源の波形と帯域幅を確認してください。",
             )
         )
+    found = loading.unless_flattered(found, -3 * mean_dbm(others_db), loading.LIGHT_LOAD)  # a beat is of three carriers
 
     analyzer = np.maximum(0.0, beat - beat_and_noise(reading, "softer")[0]) / (1 - 10 ** (-SOFTER_DB / 5))
     own = beat_and_noise(record["bypass"])[0] + analyzer + RESOLVED * noise
-    found = loading.above_the_bench(found, 10 * math.log10(own))
+    found = loading.above_the_bench(found, 10 * math.log10(own) + strong_db)
     yield controls.at_standard_gain(found, load.band, loading.gain_db(station, load.band, level["gain"]))
 
 
@@ -198,6 +204,10 @@ PROCEDURE = Procedure(
             "The noise read with every carrier off is taken off the beat, since in 30 kHz a booster's own noise can "
             "exceed the limit. A beat under 2 % of that noise is given as 2 %.",
             "30 kHz 帯域ではブースタ自身の雑音が規格値を超えうるため、全波停止時の雑音を差し引く。雑音の 2 % 未満の歪みは 2 % とする。",
+        ),
+        Text(
+            "The beat is taken relative to the rated output, or to C35 itself where that is lower.",
+            "歪みは定格出力レベルを基準とする。C35 がそれより低い場合は C35 を基準とする。",
         ),
         loading.BENCH_RULE,
     ),

@@ -130,16 +130,22 @@ def bypass(bench: Bench, load: ChannelLoad, name: str, level_dbm: float) -> dict
     return {"generator_dbm": level_dbm, "on": on, "off": sweep(usual), "survey": survey}
 
 
-def unflatness_db(station: Station, load: ChannelLoad, name: str, direct: Mapping[str, Any]) -> float:
-    """At the unit's input: half the spread of the channels that stay on, and of the measured one when it is on."""
+def source_levels_db(station: Station, load: ChannelLoad, name: str, direct: Mapping[str, Any]) -> Array:
+    """At the unit's input, against the source's setting: the channels that stay on, and last the measured one."""
     found = {hz: direct["survey"] for channel, hz in load.channels.items() if channel not in SWITCHED_OFF[name]}
     found[load.channels[name]] = direct["on"]
     levels = [loading.output_dbuv(station, hz, channel_dbm(trace, hz, 1.0, share=0.5)) for hz, trace in found.items()]
-    return float(np.ptp(levels) / 2)
+    return np.array(levels) - float(direct["generator_dbm"])
+
+
+def flattered_db(levels_db: Array, levelled_db: float) -> float:
+    """Against a flat load, the noise falls 3 dB for each dB that the other channels are under the levelled one."""
+    return float(3 * (levelled_db - mean_dbm(levels_db[:-1])) + levels_db[-1] - levelled_db)
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
     station, load = record.station, ChannelLoad.of(unit, "cin", SWITCHED_OFF)
+    source_db = {name: source_levels_db(station, load, name, record["bypass", name]) for name in SWITCHED_OFF}
     for name in SWITCHED_OFF:
         reading, direct, hz = record["unit", name], record["bypass", name], load.channels[name]
         on, off, harder, floor, harder_floor = (
@@ -150,7 +156,7 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
         analyzer_noise = float(np.clip((floor - harder_floor) / (1 - 1 / step), 0, MOST_TAKEN_OFF * off))
         found = unit.limits["cin"].judge(10 * math.log10((off - analyzer_noise) / on), hz, channel=name)
         found = loading.at_rated_output(found, off_rated_db(station, load, reading), reading["on"], reading["harder"])
-        if not unflatness_db(station, load, name, direct) <= FLAT_WITHIN_DB:
+        if not np.ptp(source_db[name]) / 2 <= FLAT_WITHIN_DB:
             found = found.inconclusive(
                 Text(
                     "The channels at the unit's input are not all there and flat within ±1 dB. Check the source's "
@@ -158,9 +164,12 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
                     "供試器入力の全チャンネルが ±1 dB 以内でフラットになっていません。信号源の波形、帯域幅、ケーブルを確認してください。",
                 )
             )
+        found = loading.unless_flattered(
+            found, flattered_db(source_db[name], source_db[LEVELLED][-1]), loading.LIGHT_LOAD
+        )
         analyzer = np.maximum(0.0, (harder - harder_floor) - (off - floor)) / (step**2 - 1)
-        source_db = channel_dbm(direct["off"], hz, 1.0) - channel_dbm(direct["on"], hz, 1.0)
-        found = loading.above_the_bench(found, loading.total_db([source_db, 10 * math.log10((analyzer + floor) / on)]))
+        gap_db = channel_dbm(direct["off"], hz, 1.0) - channel_dbm(direct["on"], hz, 1.0)
+        found = loading.above_the_bench(found, loading.total_db([gap_db, 10 * math.log10((analyzer + floor) / on)]))
         yield controls.at_standard_gain(found, load.band, loading.gain_db(station, load.band, reading["gain"]))
 
 

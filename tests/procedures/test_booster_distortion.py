@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from procedures.blt_tv.boosters import loading, tone_sets
+from procedures.blt_tv.boosters.channel_load import ChannelLoad
 from procedures.blt_tv.tv28_hum import hum_db
 from procedures.techniques.channels import channel_plan
 from simulators.physics.front_end import receive
@@ -127,6 +128,33 @@ def test_a_poor_bench_neither_passes_nor_fails_a_good_unit(tmp_path, number, typ
     run = run_on(tmp_path, number, type_name, **truth)
     assert run.verdict == "inconclusive"
     assert any(words in str(m.doubt) for m in measurements(run))
+
+
+def test_a_c35_above_the_rated_level_does_not_flatter_ctb(tmp_path):
+    truth = {"ctb": "-58.5 dB", "bumps": [{"frequency": "295.25 MHz", "width": "6 MHz", "height": "3 dB"}]}
+    (found,) = measurements(run_on(tmp_path, 30, "CATV-1E", truth))
+    assert (found.value, found.verdict) == (pytest.approx(-58.5, abs=0.5), "fail")
+
+
+def test_weak_carriers_that_hide_a_failing_ctb_give_no_pass(tmp_path):
+    truth = {"ctb": "-59.5 dB", "bumps": [{"frequency": "170 MHz", "width": "160 MHz", "height": "-4.5 dB"}]}
+    (found,) = measurements(run_on(tmp_path, 30, "CATV-1E", truth))
+    assert found.value < -60
+    assert "other channels are weak" in str(found.doubt)
+
+
+def test_a_notched_waveform_that_plays_low_gives_a_failing_cin_no_pass(tmp_path, monkeypatch):
+    play = ChannelLoad.play
+    monkeypatch.setattr(ChannelLoad, "play", lambda self, bench, dbm, *gap: play(self, bench, dbm - bool(gap), *gap))
+    found = measurements(run_on(tmp_path, 35, "SH-P1", {"cin": -26.5}))[0]
+    assert found.value < -28
+    assert "other channels are weak" in str(found.doubt)
+
+
+def test_an_amplifier_that_is_a_little_weak_gives_a_failing_hum_no_pass(tmp_path):
+    weak = {"hum_amplifier": {"gain_error": "-0.9 dB"}}
+    found = measurements(run_on(tmp_path, 28, "SH-1", {"hum": "-59.6 dB"}, instruments=weak))
+    assert [(m.value < -60, "battery" in str(m.doubt)) for m in found] == [(True, True)] * 2
 
 
 def test_a_unit_that_compresses_is_not_pushed_to_its_rated_output(tmp_path):

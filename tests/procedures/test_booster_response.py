@@ -1,13 +1,17 @@
 """BLT TV-20 to 27 on simulated benches. scripts/booster_matrix.py takes every type through every fault."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import skrf
 
-from procedures.blt_tv import tv21_burn_in, tv26_gain_stability
+from procedures.blt_tv import tv21_burn_in, tv25_flatness, tv26_gain_stability
+from procedures.blt_tv.boosters import response
 from procedures.blt_tv.boosters.response import sliding_deviation
 from testexec.api import Refused, Trace
 from testexec.store.folders import open_run
+from testexec.text import say
 from tests.booster_faults import faults, load
 from tests.support import cli, dut, failed, measurements, simulate, write
 
@@ -203,6 +207,46 @@ def test_a_bench_with_no_ac_source_uses_the_wall(tmp_path):
 def test_what_cannot_be_done_is_refused_up_front(tmp_path, number, unit, station, words):
     with pytest.raises(Refused, match=words):
         simulate(tmp_path, tv(number), unit, station)
+
+
+def test_a_lab_may_limit_the_tilt_and_the_bandwidth(tmp_path):
+    entry = {
+        "names": ["SH-1"],
+        "source": "House",
+        "limits": {"tilt": [{"min": "13 dB"}], "bandwidth": [{"min": "2300 MHz"}]},
+    }
+    unit = dut("SH-1", {"tilt": "12 dB"}, limits=str(write(tmp_path / "house.yaml", {"types": [entry]})))
+    assert failed(simulate(tmp_path, tv(24, 25), unit)) == {"tilt", "bandwidth"}
+
+
+def test_the_bandwidth_holds_no_point_that_is_3_db_down(tmp_path):
+    band, hz = load(tmp_path, "SH-UF-1").bands[1], np.arange(400, 801, 10) * 1e6
+    wide = Trace(hz, np.where((hz >= 480e6) & (hz <= 700e6), 100.0, 1.0), "")
+    assert tv25_flatness.edges_hz(band, wide) == (480e6, 700e6)
+
+
+def test_a_signal_lost_at_the_least_gain_is_not_a_range_of_adjustment(tmp_path, monkeypatch):
+    def cut_off_when_turned_down(bench, band, span_hz=None, points=response.POINTS):
+        trace = sweep(bench, band, span_hz, points)
+        lost = points == response.POINTS and response.gain_at(trace, 3224e6) < 42
+        return replace(trace, y=trace.y * 1e-5) if lost else trace
+
+    sweep = response.sweep
+    monkeypatch.setattr(response, "sweep", cut_off_when_turned_down)
+    run = simulate(tmp_path, tv(24), dut("SH-1", {"gain_range": "6 dB"}))
+    assert [m.verdict for m in measurements(run, "gain_range")] == ["inconclusive"] * 2
+
+
+@pytest.mark.parametrize(("type_name", "words"), [("SH-1", "CS・BS-IF input"), ("SH-UF-1", "common input")])
+def test_the_input_terminal_is_the_one_that_the_clause_names(tmp_path, type_name, words):
+    assert any(words in text for text in requests(simulate(tmp_path, tv(27), dut(type_name))))
+
+
+def test_form_18_gives_its_findings_in_words(tmp_path):
+    run = simulate(tmp_path, tv(20), dut("SH-P1", {"surge_damage": "out"}))
+    terminals, fuse = run.results[0].sheets[:2]
+    assert [say(row[1], "ja") for row in terminals.rows] == ["良", "否", "良"]
+    assert [say(cell, "ja") for cell in fuse.rows[0][:2]] == ["無", "良"]
 
 
 def test_a_house_limit_on_flatness_is_judged_in_its_own_window(tmp_path):

@@ -82,6 +82,21 @@ COMMON_INPUT = Setting(
         "ブースタに入力切換があれば混合入力にし、その端子を dut.in とします。空き端子は終端してください。",
     ),
 )
+IF_INPUT = Setting(
+    "input",
+    "CS・BS-IF",
+    Text(
+        "Use the booster's CS・BS-IF input, and select it if there is a selector; for the RF readings `dut.in` is that "
+        "terminal. Terminate the others.",
+        "ブースタの CS・BS-IF 入力端子を使い（入力切換があれば別入力）、高周波の測定ではその端子を dut.in とします。"
+        "空き端子は終端してください。",
+    ),
+)
+
+
+def rf_input(unit: Booster) -> Setting:
+    """TV-23 to 29 and 35 ①: a type that amplifies the IF alone is fed at its IF terminal, any other at the common one."""
+    return IF_INPUT if unit.if_input == "in_if" and [band.name for band in unit.bands] == ["IF"] else COMMON_INPUT
 
 
 PLUGGED = Setting(
@@ -105,7 +120,12 @@ def powered(
     return Setup(
         wiring=with_power(station, wiring),
         standby=tuple(standby),
-        settings=(*[converter_supply(feeding)] * unit.feeds_converter, COMMON_INPUT, *[PLUGGED] * (not driven), *knobs),
+        settings=(
+            *[converter_supply(feeding)] * unit.feeds_converter,
+            rf_input(unit),
+            *[PLUGGED] * (not driven),
+            *knobs,
+        ),
         supply=supply if driven else None,
     )
 

@@ -1,6 +1,7 @@
 """The tables and graphs that the boosters' report forms share."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from procedures.blt_tv.booster import Band
 from testexec.api import Curve, Form, Measurement, Plot, Text, Trace
@@ -57,6 +58,20 @@ def table(
         for m in measurements
     ]
     return Form(title, [*where.values(), *[FREQUENCY] * tuned, value, LIMIT, VERDICT], rows, number)
+
+
+def findings(title: Words, number: str, measurements: Iterable[Measurement], key: str, heading: Words) -> Form:
+    """A row for each yes or no, with the condition `key`."""
+    rows = [[_word(m.where.get(key)), _finding(m), m.verdict] for m in measurements]
+    return Form(title, [heading, Text("Finding", "良・否"), VERDICT], rows, number)
+
+
+def _word(condition: Any) -> Any:
+    return {True: Text("Yes", "有"), False: Text("No", "無")}[condition] if isinstance(condition, bool) else condition
+
+
+def _finding(measurement: Measurement) -> Text | None:
+    return {1.0: Text("Sound", "良"), 0.0: Text("Not sound", "否")}.get(measurement.value)
 
 
 def of(quantity: str, measurements: Iterable[Measurement]) -> list[Measurement]:

@@ -35,6 +35,10 @@ NOT_RATED = Text(
     "The output could not be brought to the rated level. Check the cables, the power and the gain.",
     "出力を定格レベルにできませんでした。ケーブル、電源、利得を確認してください。",
 )
+LIGHT_LOAD = Text(
+    "The other channels are weak enough to account for the margin. Level the source's channels.",
+    "他のチャンネルのレベルが低く、規格値に対する余裕はそのためかもしれません。信号源の各チャンネルのレベルをそろえてください。",
+)
 OVERLOADED = Text("The analyzer was overloaded.", "アナライザが過入力でした。")
 
 
@@ -197,6 +201,13 @@ def above_the_bench(measurement: Measurement, bench_db: float, opposed: float = 
             f"測定系自身の雑音と歪み（{bench_db:.1f} dB）が規格値に近く、判定できません。",
         )
     )
+
+
+def unless_flattered(measurement: Measurement, by_db: float, why: Text) -> Measurement:
+    """`by_db` is what a known shortcoming of the bench has taken off the reading. A pass must have that to spare."""
+    if measurement.max is None or measurement.value + by_db <= measurement.max:
+        return measurement
+    return measurement.cannot_pass(why)
 
 
 def limited(unit: Booster, quantity: str) -> list[Band]:
