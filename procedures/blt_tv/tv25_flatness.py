@@ -71,7 +71,7 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
         trace, wide = record[band.name]["band"], record[band.name]["wide"]
         start_hz, stop_hz = edges_hz(band, wide)
         width = unit.limits.optional("bandwidth", written).judge(
-            (stop_hz - start_hz) / q.FREQUENCY[written],
+            (stop_hz - start_hz) / q.parse(f"1 {written}", q.FREQUENCY),
             band.knob_hz,
             band=band.name,
             start_hz=start_hz,
