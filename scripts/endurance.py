@@ -11,7 +11,7 @@ import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -58,6 +58,16 @@ def committed(folder):
         return {key: hashlib.sha256(blob).digest() for key, blob in journal.execute("SELECT key, reading FROM steps")}
 
 
+def await_step(out, taken):
+    deadline = time.monotonic() + 4
+    while time.monotonic() < deadline:
+        for path in out.glob("*/journal.sqlite"):
+            with suppress(sqlite3.Error), closing(sqlite3.connect(path)) as journal:
+                if journal.execute("SELECT count(*) FROM steps").fetchone()[0] > taken:
+                    return
+        time.sleep(0.05)
+
+
 def kills(top, unbroken, wanted=200):
     from testexec.store.folders import open_run
 
@@ -70,7 +80,9 @@ def kills(top, unbroken, wanted=200):
             process = subprocess.Popen(
                 [*COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
             )
-            time.sleep(chance.uniform(0.5, 3.0))
+            if chance.random() < 0.8:  # most kills fall among the steps, or in the saving after the last
+                await_step(top / out, len(kept))
+            time.sleep(chance.uniform(0, 1.5))
             if process.poll() is not None:
                 break
             process.kill()
