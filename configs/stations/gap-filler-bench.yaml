@@ -23,7 +23,7 @@ paths:
   gf_analyzer: {loss: [10 dB, {5 MHz: 0.2 dB, 500 MHz: 1.2 dB, 1 GHz: 1.8 dB, 4 GHz: 3.9 dB}], close: 574}
   gf_meter: {loss: [20 dB, {5 MHz: 0.1 dB, 500 MHz: 0.7 dB, 1 GHz: 1.1 dB}], close: 575}
   gf_counter: {loss: [10 dB, {5 MHz: 0.2 dB, 500 MHz: 1.3 dB, 1 GHz: 1.9 dB}], close: 576}
-  # The unit's input to the analyzer, for GF-11, and the generator to the unit's end of that path.
+  # The unit's input to the analyzer, for GF-11, and the generator to the unit's end of that path or of gf_analyzer.
   gf_receiver: {loss: [3 dB, {5 MHz: 0.1 dB, 500 MHz: 0.8 dB, 1 GHz: 1.2 dB, 4 GHz: 2.6 dB}], close: 577}
   gf_loop: {loss: {5 MHz: 0.2 dB, 500 MHz: 0.7 dB, 1 GHz: 1.0 dB, 4 GHz: 2.2 dB}, close: 578}
   # The generator straight to each instrument, for the checks of the bench.

@@ -98,6 +98,7 @@ class GapFillerTruth(Truth):
     rejection: Annotated[q.Decibels, Field(ge=0, le=200)] | None = None
     spurs: list[Spur] = Field(default_factory=list)
     receiver_spurs: list[Spur] = Field(default_factory=list)
+    latching: bool = False
     condensation: bool = False
     dead: bool = False
 

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from drivers.roles.generator import ArbGenerator, Generator
 from drivers.roles.isdbt import IsdbtGenerator
 from procedures.gap_filler.conditions import Case, centre_hz, rated_dbm, spans
 from procedures.gap_filler.declaration import GapFillerFile
-from testexec.api import Bench, Station
+from testexec.api import Bench, Station, Text
 
 WAVEFORM = "ISDBT"
 WIDEST_WAVEFORM = 16  # channels: 96 MHz, and a name that an MXG can hold
@@ -17,6 +19,10 @@ STEP_DB = 1.0
 STOP_DB = 10.0  # a fall of the output by this much is a shut-down
 HALVINGS = 5
 BACK_OFF_DB = 0.05
+RESTART = Text(
+    "The unit has shut down and stays off. Restart it, with its settings as they are.",
+    "受験機器が送信を停止したままです。設定は変えずに復帰させてください。",
+)
 
 
 @dataclass(frozen=True)
@@ -130,6 +136,7 @@ Readings = dict[float, float]
 
 def climb(
     bench: Bench,
+    file: GapFillerFile,
     drive: Drive,
     read_dbm: Callable[[], float],
     start_dbm: float,
@@ -138,14 +145,21 @@ def climb(
 ) -> tuple[Readings, float, str]:
     """Raise the level in steps. Returns the readings, the last level at which the unit transmits, and why it ended.
 
-    That is `stopped`, `latched` (it stopped and does not restart), `top`, or what `enough` says.
+    That is `stopped`, `latched` (it stopped, and a person could not restart it), `top`, or what `enough` says.
     """
     readings: Readings = {}
+    outputs_dbm: list[float] = []
 
     def transmits(level_dbm: float) -> bool:
         drive.apply(bench, level_dbm)
         readings[level_dbm] = read_dbm()
-        return not readings[level_dbm] < max(readings.values()) - STOP_DB
+        outputs_dbm.append(readings[level_dbm])
+        return not outputs_dbm[-1] < max(outputs_dbm) - STOP_DB
+
+    def restart() -> None:
+        drive.off(bench)
+        bench.request("restart", RESTART)
+        bench.wait(file.warm_up)  # its power may have been off
 
     good_dbm = start_dbm = min(start_dbm, top_dbm)
     for step in range(math.ceil((top_dbm - start_dbm) / STEP_DB) + 1):
@@ -157,11 +171,19 @@ def climb(
             return readings, good_dbm, reason
     else:
         return readings, good_dbm, "top"
-    for _ in range(HALVINGS):
-        drive.off(bench)  # so that the unit restarts, whatever its hysteresis
-        middle_dbm = (good_dbm + level_dbm) / 2
-        good_dbm, level_dbm = (middle_dbm, level_dbm) if transmits(middle_dbm) else (good_dbm, middle_dbm)
-    drive.off(bench)
+    drive.off(bench)  # so that the unit restarts, whatever its hysteresis
+    if transmits(good_dbm):
+        for _ in range(HALVINGS):
+            middle_dbm = (good_dbm + level_dbm) / 2
+            good_dbm, level_dbm = (middle_dbm, level_dbm) if transmits(middle_dbm) else (good_dbm, middle_dbm)
+            drive.off(bench)
+    else:  # each stop needs a person, so the level creeps up on it from below
+        restart()
+        for fine_dbm in np.linspace(good_dbm, level_dbm, 2**HALVINGS, endpoint=False).tolist():
+            if not transmits(fine_dbm):
+                restart()
+                break
+            good_dbm = fine_dbm
     return readings, good_dbm, "stopped" if transmits(good_dbm - BACK_OFF_DB) else "latched"
 
 
@@ -174,7 +196,8 @@ def prescribed(bench: Bench, file: GapFillerFile, drive: Drive, read_dbm: Callab
     """Apply the level of 1.4, which for a unit that shuts down is the one just before it does."""
     level_dbm, ended = drive.case.level.dbm, ""
     if file.overdrive == "shutdown":
-        _, level_dbm, ended = climb(bench, drive, read_dbm, start_dbm(file, drive.case), drive.case.level.highest_dbm)
+        from_dbm, top_dbm = start_dbm(file, drive.case), drive.case.level.highest_dbm
+        _, level_dbm, ended = climb(bench, file, drive, read_dbm, from_dbm, top_dbm)
         level_dbm -= BACK_OFF_DB * (ended != "top")
     drive.apply(bench, level_dbm)
     return {"input_dbm": level_dbm, "ended": ended}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from procedures.gap_filler import conditions
-from procedures.gap_filler.conditions import CHANNEL_HZ, Case, Feed, centre_hz
+from procedures.gap_filler.conditions import CHANNEL_HZ, Case, Feed, Tuning, centre_hz
 from procedures.gap_filler.drive import Drive
 from procedures.gap_filler.spurious import Look, spurious_chapter
 from procedures.gap_filler.unit import GapFiller
@@ -20,25 +20,35 @@ def nearest_free_hz(unit: GapFiller, channel: int) -> float:
     return centre_hz(next(each for each in candidates if each not in unit.file.channels))
 
 
+def tunings(unit: GapFiller, channel: int) -> tuple[Tuning, Tuning]:
+    """The unit as it relays, and passing the measured channel alone, which 6.3(3) is for the out-of-band domain only."""
+    file = unit.file
+    alone = conditions.tuning(file, (channel,), only=True)
+    return conditions.single_tuning(file, channel) if file.at_once > 1 else alone, alone
+
+
 def looks_in(unit: GapFiller, case: Case) -> Iterator[Look]:
-    if case.feed == "in":
+    relaying, alone = tunings(unit, case.channel)
+    if case.tuning == relaying and case.feed == "in":
         yield Look("spurious", Drive(case))  # 6.4(1) to (5)
+    elif case.tuning == relaying:
+        for hz in (BELOW_30_MHZ, nearest_free_hz(unit, case.channel), ABOVE_1_GHZ):  # (6) to (9)
+            yield Look("spurious", Drive(case, second_hz=hz))
+    if case.tuning == alone and case.feed == "in":
         yield Look("out-of-band", Drive(case, modulated=False))  # (10) to (12)
-        return
-    for hz in (BELOW_30_MHZ, nearest_free_hz(unit, case.channel), ABOVE_1_GHZ):  # (6) to (9)
-        yield Look("spurious", Drive(case, second_hz=hz))
-    for side in (-1, 1):  # (13) to (16)
-        yield Look("out-of-band", Drive(case, second_hz=case.carrier_hz + side * CHANNEL_HZ))
+    elif case.tuning == alone:
+        for side in (-1, 1):  # (13) to (16)
+            yield Look("out-of-band", Drive(case, second_hz=case.carrier_hz + side * CHANNEL_HZ))
 
 
 def looks(unit: GapFiller) -> list[Look]:
-    """6.3(3): the unit is set to pass the measured channel alone."""
     file = unit.file
     cases = (
         case
         for feed in FEEDS
         for channel in conditions.three_of(file.channels)
-        for case in conditions.cases(file, channel, conditions.tuning(file, (channel,), only=True), feed)
+        for tuned in tunings(unit, channel)
+        for case in conditions.cases(file, channel, tuned, feed)
     )
     return [look for case in conditions.in_order(cases) for look in looks_in(unit, case)]
 

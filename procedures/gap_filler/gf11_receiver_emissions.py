@@ -64,40 +64,51 @@ def measure(run: Run, unit: GapFiller) -> None:
     stand, cases = stand_for(unit, run.station), states(unit)
     channels = dict.fromkeys(case.channel for case in cases)
     run.expect(2 + len(channels) + len(cases) * (1 + unit.file.receiving_ports))
-    check = level_check.measure(run, stand, cases[0], span_hz(unit), VIA)
+    left = [drive for drive in stand.drives if not all(run.done((*drive.case.state, each)) for each in ports(unit))]
+    if not left:
+        return
+    check = level_check.measure(run, stand, left[0].case, span_hz(unit), VIA)
     for channel in channels:
         quiet = stand.wired(cases[0], check_link("analyzer", VIA))
         run.step(("floor", channel), quiet, search.read_floor, stretches(unit, channel))
-    for alike in sheets.by_state(stand.drives, lambda drive: (drive.case.tuning, drive.case.level.gain)):
+    for alike in sheets.by_state(left, lambda drive: (drive.case.tuning, drive.case.level.gain)):
         for drive in alike:
-            run.step(("carrier", *drive.case.state), stand.on(drive.case, "analyzer"), carrier.switch_on, stand, drive)
+            key = ("carrier", *drive.case.state, run.sitting)
+            run.step(key, stand.on(drive.case, "analyzer"), carrier.switch_on, stand, drive)
         for number in ports(unit):
             for case in (drive.case for drive in alike):
                 setup = stand.wired(case, Link.chain(port("in", number), RECEIVER, "analyzer"))
                 setup = setup if number == 1 else replace(setup, standby=())
-                run.step((*case.state, number), setup, read_emissions, unit, case, check)
+                run.step((*case.state, number), setup, read_emissions, unit, case, check, run.sitting)
 
 
-def read_emissions(bench: Bench, unit: GapFiller, case: Case, check: LevelCheck) -> dict[str, Any]:
+def read_emissions(bench: Bench, unit: GapFiller, case: Case, check: LevelCheck, sitting: int) -> dict[str, Any]:
     def threshold_dbm(hz: Array) -> Array:
         """Each port has its share, since it is the sum over the ports that is held against the threshold."""
         share_dbm = to_dbm(threshold_w(unit, hz) / unit.file.receiving_ports)
         return share_dbm - bench.station.correction(RECEIVER).at(hz) + check.error_db(hz)
 
-    return search.search(bench, stretches(unit, case.channel), search.PEAK, threshold_dbm)
+    return {**search.search(bench, stretches(unit, case.channel), search.PEAK, threshold_dbm), "sitting": sitting}
+
+
+def readings(record: Record, unit: GapFiller, case: Case) -> list[Any]:
+    return [record[*case.state, number] for number in ports(unit)]
 
 
 def spectra(record: Record, unit: GapFiller, case: Case) -> list[Spectrum]:
-    check, floor = LevelCheck.stored(record, VIA), record["floor", case.channel]
-    return [Spectrum.of(record.station, RECEIVER, check, floor, record[*case.state, number]) for number in ports(unit)]
+    floor = record["floor", case.channel]
+    return [
+        Spectrum.of(record.station, RECEIVER, LevelCheck.stored(record, VIA, found["sitting"]), floor, found)
+        for found in readings(record, unit, case)
+    ]
 
 
 def evaluate(record: Record, unit: GapFiller) -> Iterator[Measurement]:
     for case in states(unit):
-        seen = record["carrier", *case.state]
-        doubt = carrier.drive_doubt(unit.file, record.station, case, seen)
+        seen = (record["carrier", *case.state, found["sitting"]] for found in readings(record, unit, case))
+        weak = any(carrier.drive_doubt(unit.file, record.station, case, each) is carrier.WEAK for each in seen)
         for result in judged(unit, case, Spectrum.summed(spectra(record, unit, case))):
-            yield result.cannot_pass(doubt) if doubt is carrier.WEAK else result
+            yield result.cannot_pass(carrier.WEAK) if weak else result
 
 
 def judged(unit: GapFiller, case: Case, found: Spectrum) -> Iterator[Measurement]:
@@ -144,7 +155,8 @@ def present(record: Record, unit: GapFiller, measurements: Sequence[Measurement]
         case for case in cases if all(where[name] == case.where()[name] for name in ("channel", "input", "supply_v"))
     )
     yield sheets.spectrum_graph(Spectrum.summed(spectra(record, unit, shown)), unit.limits["receiver_emission"], where)
-    yield LevelCheck.stored(record, VIA).form()
+    for sitting in sorted({found["sitting"] for case in cases for found in readings(record, unit, case)}):
+        yield LevelCheck.stored(record, VIA, sitting).form()
 
 
 PROCEDURE = chapter(

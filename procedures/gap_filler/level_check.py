@@ -8,7 +8,7 @@ import numpy as np
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.power_meter import PowerMeter
 from procedures.gap_filler.conditions import Case
-from procedures.gap_filler.stand import CHECK_PATHS, Span, Stand, check_link
+from procedures.gap_filler.stand import CHECK_PATHS, Span, Stand
 from testexec.api import Array, Bench, Form, Needs, Record, Run, Station, Text, Use
 from testexec.text import hertz
 
@@ -41,10 +41,13 @@ def needs(station: Station, span_hz: Span, via: tuple[str, ...]) -> Needs:
 
 
 def measure(run: Run, stand: Stand, case: Case, span_hz: Span, via: tuple[str, ...]) -> "LevelCheck":
-    """`via` leads from the generator to the analyzer, and ends in the path that the measurement will use, if it can."""
-    hz = _frequencies_hz(run.station, span_hz)
-    meter = run.step(("meter", *via), stand.wired(case, check_link("power_meter")), _read_meter, hz)
-    seen = run.step(("level", *via), stand.wired(case, check_link("analyzer", via)), _read_analyzer, hz, via)
+    """`via` leads from the generator to the analyzer, and ends in the path that the measurement will use.
+
+    A check vouches only for the readings of its own sitting: the cables may have been touched before a resume.
+    """
+    hz, key = _frequencies_hz(run.station, span_hz), (*via, run.sitting)
+    meter = run.step(("meter", *key), stand.for_check(case, "power_meter", via), _read_meter, hz)
+    seen = run.step(("level", *key), stand.for_check(case, "analyzer", via), _read_analyzer, hz, via)
     return LevelCheck.of(run.station, via, meter, seen)
 
 
@@ -81,8 +84,8 @@ class LevelCheck:
         return cls(via, hz, seen["analyzer_dbm"] + sum(station.correction(name).at(hz) for name in via) - true_dbm)
 
     @classmethod
-    def stored(cls, record: Record, via: tuple[str, ...]) -> "LevelCheck":
-        return cls.of(record.station, via, record["meter", *via], record["level", *via])
+    def stored(cls, record: Record, via: tuple[str, ...], sitting: int) -> "LevelCheck":
+        return cls.of(record.station, via, record["meter", *via, sitting], record["level", *via, sitting])
 
     @property
     def agrees(self) -> bool:

@@ -135,7 +135,7 @@ def read_curve(bench: Bench, unit: GapFiller, case: Case) -> dict[str, Any]:
 
     top_dbm = min(prescribed_dbm + MOST_OVERDRIVE_DB, drive.most_dbm(bench.station))
     read = partial(meter.power_dbm, case.carrier_hz)
-    readings, last_dbm, ended = climb(bench, drive, read, start_dbm(unit.file, case), top_dbm, enough)
+    readings, last_dbm, ended = climb(bench, unit.file, drive, read, start_dbm(unit.file, case), top_dbm, enough)
     inputs_dbm, outputs_dbm = np.array(sorted(readings.items())).T
     full_dbm = inputs_dbm[np.argmax(outputs_dbm >= outputs_dbm.max() - FLAT_DB / 5)]
     return {
@@ -153,7 +153,8 @@ def read_share(bench: Bench, stand: Stand, case: Case, level_dbm: float) -> dict
         level_dbm, ended = most_dbm, "top"
     if stand.file.overdrive == "shutdown" and not is_metered(case):  # with more channels on, it may stop sooner
         start = start_dbm(stand.file, case) - 10 * math.log10(1 + len(case.others))
-        _, last_dbm, why = climb(bench, drive, partial(carrier.glanced_dbm, bench, stand, case), start, level_dbm)
+        read = partial(carrier.glanced_dbm, bench, stand, case)
+        _, last_dbm, why = climb(bench, stand.file, drive, read, start, level_dbm)
         level_dbm, ended = (level_dbm, ended) if why == "top" else (last_dbm - BACK_OFF_DB, why)
     drive.apply(bench, level_dbm)
     sweep = Sweep(case.carrier_hz, CHANNEL_HZ, carrier.RBW_HZ, 3 * carrier.RBW_HZ, mode="average")

@@ -13,7 +13,7 @@ from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.drive import Drive
 from procedures.gap_filler.level_check import LevelCheck
 from procedures.gap_filler.search import Spectrum, Stretch
-from procedures.gap_filler.stand import CHECK_PATHS, LOOP, OUTPUT_PATHS, Stand, check_link, joined
+from procedures.gap_filler.stand import LOOP, OUTPUT_PATHS, Stand, joined
 from procedures.gap_filler.unit import GapFiller
 from procedures.techniques.levels import to_dbm
 from testexec.api import Array, Bench, Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, worst
@@ -29,6 +29,7 @@ DOMAINS = {
 }
 POWER = Text("Power (µW)", "強度 (µW)")
 SECOND = Text("Second generator", "信号発生器 2")
+DROPPED = Text("The unit did not transmit throughout the search.", "探索の間、受験機器の送信が継続しませんでした。")
 READINGS = (
     Text(
         "The search has two points to each RBW, so a peak is narrowed straight to a span of ten RBWs.",
@@ -78,9 +79,8 @@ class Look:
         return notch if self.domain == "spurious" and notch in station.paths else DIRECT
 
     def via(self, station: Station) -> tuple[str, ...]:
-        """For the level check. The carrier shows that the direct path is whole, but cannot do so for a notch."""
-        path = self.path(station)
-        return (CHECK_PATHS["analyzer"],) if path == DIRECT else (LOOP, path)
+        """For the level check. It takes in the measuring path, where a loss beyond the table would hide emissions."""
+        return LOOP, self.path(station)
 
     def floor_key(self) -> tuple[str | int, ...]:
         return "floor", self.domain, self.drive.case.channel
@@ -108,21 +108,23 @@ def measure(looks_for: Looks, run: Run, unit: GapFiller) -> None:
     looks, station = looks_for(unit), run.station
     stand = Stand(station, unit, [look.drive for look in looks])
     run.expect(2 + len({look.floor_key() for look in looks}) + 2 * len(looks))
-    checks, first = {}, looks[0].drive.case
+    left = [look for look in looks if not run.done(look.key)]
+    checks, first = {}, (left or looks)[0].drive.case
     for alike in sheets.by_state(looks, lambda look: look.via(station)):
         via = alike[0].via(station)
-        checks[via] = level_check.measure(run, stand, first, _span_hz(alike, unit.file), via)
+        if any(look.via(station) == via for look in left):
+            checks[via] = level_check.measure(run, stand, first, _span_hz(alike, unit.file), via)
         for key, look in {look.floor_key(): look for look in alike}.items():
-            run.step(key, stand.wired(first, check_link("analyzer", via)), search.read_floor, look.stretches(unit.file))
-    for look in looks:
-        case = look.drive.case
-        found = run.step(("carrier", *look.key), stand.on(case, "analyzer"), carrier.switch_on, stand, look.drive)
+            run.step(key, stand.for_check(first, "analyzer", via), search.read_floor, look.stretches(unit.file))
+    for look in left:
+        case, key = look.drive.case, ("carrier", *look.key, run.sitting)
+        found = run.step(key, stand.on(case, "analyzer"), carrier.switch_on, stand, look.drive)
         setup, check = stand.on(case, "analyzer", look.path(station)), checks[look.via(station)]
-        run.step(look.key, setup, read_emissions, unit, stand, look, found["input_dbm"], check)
+        run.step(look.key, setup, read_emissions, unit, stand, look, found["input_dbm"], check, run.sitting)
 
 
 def read_emissions(
-    bench: Bench, unit: GapFiller, stand: Stand, look: Look, input_dbm: float, check: LevelCheck
+    bench: Bench, unit: GapFiller, stand: Stand, look: Look, input_dbm: float, check: LevelCheck, sitting: int
 ) -> dict[str, Any]:
     path, limit = look.path(bench.station), unit.limits["spurious"].only(domain=look.domain)
 
@@ -133,12 +135,27 @@ def read_emissions(
 
     look.drive.apply(bench, input_dbm)
     like = stand.for_output(search.PEAK, look.drive.case, path)
-    return search.search(bench, look.stretches(unit.file), like, threshold_dbm if look.domain == "spurious" else None)
+    before_dbm = carrier.glanced_dbm(bench, stand, look.drive.case)
+    found = search.search(bench, look.stretches(unit.file), like, threshold_dbm if look.domain == "spurious" else None)
+    after_dbm = carrier.glanced_dbm(bench, stand, look.drive.case)
+    return {**found, "sitting": sitting, "before_dbm": before_dbm, "after_dbm": after_dbm}
+
+
+def _doubt(record: Record, unit: GapFiller, look: Look) -> Text | None:
+    """The search leaves the carrier out, so a unit that has stopped would read as perfect."""
+    station, case, found = record.station, look.drive.case, record[look.key]
+    seen = record["carrier", *look.key, found["sitting"]]
+    if doubt := carrier.drive_doubt(unit.file, station, case, seen):
+        return doubt
+    # The depth of a notch is not known well enough for a level, so behind one only a fall counts.
+    first_dbm = carrier.carrier_dbm(seen["glance"], case) if look.path(station) == DIRECT else found["before_dbm"]
+    held = all(found[name] >= first_dbm - carrier.WEAK_DB / 2 for name in ("before_dbm", "after_dbm"))
+    return None if held else DROPPED
 
 
 def spectrum(record: Record, look: Look) -> Spectrum:
     station = record.station
-    check = LevelCheck.stored(record, look.via(station))
+    check = LevelCheck.stored(record, look.via(station), record[look.key]["sitting"])
     return Spectrum.of(station, look.path(station), check, record[look.floor_key()], record[look.key])
 
 
@@ -149,9 +166,7 @@ def _by_state(looks: list[Look]) -> list[list[Look]]:
 def evaluate(looks_for: Looks, record: Record, unit: GapFiller) -> Iterator[Measurement]:
     for ports in _by_state(looks_for(unit)):
         first, summed = ports[0], Spectrum.summed([spectrum(record, look) for look in ports])
-        seen = ((look.drive.case, record["carrier", *look.key]) for look in ports)
-        doubts = [carrier.drive_doubt(unit.file, record.station, case, each) for case, each in seen]
-        doubt = next(filter(None, doubts), None)
+        doubt = next(filter(None, (_doubt(record, unit, look) for look in ports)), None)
         limit, means = unit.limits["spurious"].only(domain=first.domain), first.domain == "spurious"
         peaks = summed.emissions(MOST_LISTED)
         listed = [index for index in peaks if not summed.power_w[index] < LISTED_SHARE * summed.power_w[peaks[0]]]
@@ -183,8 +198,8 @@ def present(looks_for: Looks, record: Record, unit: GapFiller, results: Sequence
             for look, s, i in each
         ]
         yield Form(sheets.EACH_PORT, (Text("Domain", "領域"), sheets.PORT, *columns), by_port)
-    for via in dict.fromkeys(look.via(record.station) for look in looks):
-        yield LevelCheck.stored(record, via).form()
+    for via, sitting in dict.fromkeys((look.via(record.station), record[look.key]["sitting"]) for look in looks):
+        yield LevelCheck.stored(record, via, sitting).form()
 
 
 def spurious_chapter(number: int, title: Text, looks_for: Looks, *readings: Text) -> Procedure:

@@ -112,6 +112,11 @@ class Stand:
             ),
         )
 
+    def for_check(self, case: Case, role: str, via: tuple[str, ...]) -> Setup:
+        """The generator to an instrument. The unit is off if its output shares the path, or it would add to the reading."""
+        setup = self.wired(case, check_link(role, via if role == "analyzer" else ()))
+        return setup if RECEIVER in via else replace(setup, supply=None)
+
     def _drive_links(self, case: Case) -> list[tuple[object, Link]]:
         return [(each, Link.chain(each.role, each.path, f"dut.{case.feed}")) for each in sources(self.station)]
 
@@ -122,7 +127,7 @@ class Stand:
             *(link for _, link in self._drive_links(case)),
             *(Link.chain(port("out", case.port), path, role) for role, path in outputs),
             *(check_link(role) for role in CHECK_PATHS),
-            *(check_link("analyzer", (LOOP, name)) for name in (RECEIVER, *notches)),
+            *(check_link("analyzer", (LOOP, name)) for name in (RECEIVER, OUTPUT_PATHS["analyzer"], *notches)),
             Link.chain("dut.in", RECEIVER, "analyzer"),
         ]
 

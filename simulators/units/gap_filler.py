@@ -47,8 +47,12 @@ class GapFiller(Unit):
         super().__init__(world, spec)
         planted = {name: value for name, value in self.truth.items() if value is not None}
         self.real: dict[str, Any] = {"power": GOOD_POWER * spec["rated_w"], **GOOD, **planted}
+        self._latched = False
 
     def answer(self, question: str, details: Spec) -> Any:
+        if question == "restart":
+            self._latched = False
+            return None
         return not self.truth.get("condensation") if question == "dry" else super().answer(question, details)
 
     def amperes(self, volts: float) -> float:
@@ -98,7 +102,8 @@ class GapFiller(Unit):
         for channel, parts in wanted.items():
             linear_w = gain * sum(part.total_w() for part in parts)
             if self.spec["overdrive"] == "shutdown":
-                if linear_w > ceiling_w:
+                if linear_w > ceiling_w or self._latched:
+                    self._latched = bool(self.truth.get("latching"))
                     return []
                 squeeze = 1.0
             else:

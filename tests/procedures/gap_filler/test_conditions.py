@@ -142,6 +142,12 @@ def test_the_search_goes_to_five_times_the_carrier_above_600_mhz(unit):
     assert c.search_top_hz(unit(channels="13-52").file, 52) == pytest.approx(3.5357e9, rel=1e-4)
 
 
+def test_on_a_cable_system_only_the_out_of_band_domain_is_searched_with_the_other_channels_off(unit):
+    looks = gf06_spurious_cable.looks(unit(channels="20-21", cable=CABLE, severest_input="declared"))
+    tuned = [(look.domain, str(look.drive.case.tuning)) for look in looks if look.drive.case.channel == 20]
+    assert sorted(tuned) == [("out-of-band", "20")] * 3 + [("spurious", "all")] * 4
+
+
 def test_the_second_generator_avoids_the_units_own_channels(unit):
     assert gf06_spurious_cable.nearest_free_hz(unit(channels="20-29"), 27) == c.centre_hz(30)
     assert gf06_spurious_cable.nearest_free_hz(unit(channels="13-52"), 15) == c.centre_hz(12)

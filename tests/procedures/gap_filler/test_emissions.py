@@ -6,9 +6,12 @@ from pathlib import Path
 import pytest
 
 from drivers.keysight.x_series import XSeries
+from procedures.gap_filler import search
+from simulators import world
+from simulators.units.gap_filler import GapFiller
 from testexec.api import Form
 from testexec.store.folders import open_run
-from tests.support import cli, measurements
+from tests.support import cli, dut, measurements, simulate
 
 CARRIER_HZ = 557e6 + 1e6 / 7
 CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
@@ -72,6 +75,11 @@ def test_a_spur_on_the_slope_of_the_carrier_notch_is_corrected(run):
     assert (off_db(near(stored, 575e6), 30), near(stored, 575e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
 
 
+def test_a_spur_at_a_frequency_of_the_level_check_does_not_correct_itself_away(run):
+    stored = run("GF-05", {"spurs": tones("uW", {400e6: 28})}, station=WITH_NOTCH)
+    assert (off_db(near(stored, 400e6), 28), near(stored, 400e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
+
+
 def test_the_power_meter_corrects_an_analyzer_that_reads_low(run):
     stored = run("GF-05", {"spurs": tones("uW", {800e6: 28})}, {"instruments": {"analyzer": {"level_error": -1.5}}})
     assert (off_db(near(stored, 800e6), 28), near(stored, 800e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
@@ -91,6 +99,50 @@ def test_the_power_meter_corrects_an_analyzer_that_reads_low(run):
 )
 def test_a_bench_that_could_miss_an_emission_gives_no_verdict(run, test, truth, bench, station):
     assert run(test, truth, bench, station).results[0].verdict == "inconclusive"
+
+
+def test_a_loss_in_the_measuring_path_that_its_table_lacks_cannot_hide_a_spur(run, monkeypatch):
+    carry = world.Path.carry
+
+    def lossy(path, signal):
+        return world.through(carry(path, signal), lambda _: 0.4 if 574 in path.channels else 1.0)
+
+    monkeypatch.setattr(world.Path, "carry", lossy)
+    assert run("GF-05", {"spurs": tones("uW", {800e6: 50})}).results[0].verdict == "inconclusive"
+
+
+@pytest.mark.parametrize("station", [{}, WITH_NOTCH])
+def test_a_unit_that_stops_during_the_search_cannot_pass(run, monkeypatch, station):
+    searching = search.search
+
+    def stopping(*arguments):
+        monkeypatch.setattr(GapFiller, "emits", lambda *_: [])
+        return searching(*arguments)
+
+    monkeypatch.setattr(search, "search", stopping)
+    assert {m.verdict for m in measurements(run("GF-05", station=station))} == {"inconclusive"}
+
+
+@pytest.mark.parametrize(("test", "channel"), [("GF-05", 574), ("GF-11", 577)])
+@pytest.mark.parametrize("fault", [None, "cable", "unit"])
+def test_after_a_resume_the_path_and_the_unit_are_proved_again(tmp_path, monkeypatch, capsys, test, channel, fault):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    supply = {"voltage": "100 V", "frequency": "50 Hz"}
+    unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", overdrive="agc", supply=supply)
+    with monkeypatch.context() as patch:
+        patch.setattr(search, "search", interrupt)
+        simulate(tmp_path, test, unit)
+    carry = world.Path.carry
+    if fault == "cable":
+        monkeypatch.setattr(world.Path, "carry", lambda p, signal: [] if channel in p.channels else carry(p, signal))
+    if fault == "unit":
+        monkeypatch.setattr(GapFiller, "emits", lambda *_: [])
+    folder = next(tmp_path.rglob("run.h5")).parent
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    cli(capsys, "resume", folder, "--json")
+    assert {m.verdict for m in measurements(open_run(folder))} == {"inconclusive" if fault else "pass"}
 
 
 def test_on_a_cable_system_the_search_starts_at_5_mhz_and_a_second_signal_must_be_rejected(run):

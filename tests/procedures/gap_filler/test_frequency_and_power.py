@@ -114,6 +114,17 @@ def test_planted_power_comes_back(run, overdrive):
     assert ("shut down" in str(power.note)) == (overdrive == "shutdown")
 
 
+def test_a_person_restarts_a_unit_that_stays_off_after_it_shuts_down(run):
+    stored = run(["GF-09", "GF-03"], {"power": "8.7 mW", "latching": True}, overdrive="shutdown")
+    assert [result.verdict for result in stored.results] == ["pass", "pass"]
+    assert abs(off_db(measurements(stored, "antenna_power")[0], 8.7)) < 0.05
+
+
+def test_a_unit_that_cannot_be_restarted_has_no_verdict_on_its_power(run, monkeypatch):
+    monkeypatch.setattr("simulators.units.gap_filler.GapFiller.answer", lambda *_: None)
+    assert verdicts(run("GF-09", {"latching": True}, overdrive="shutdown")) == {"inconclusive"}
+
+
 @pytest.mark.parametrize(
     ("rated", "planted", "fails"),
     [
