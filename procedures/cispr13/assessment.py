@@ -53,9 +53,9 @@ INTERPOLATED = Text(
 METHOD = (
     Text(
         "A peak pre-scan, in steps of half the bandwidth, chooses the frequencies for final readings of 1 s (5.1). "
-        "Broadband emission is read at its worst point within half an octave, and searched beneath with the average detector.",
+        "Broadband emission is read at each of its peaks within half an octave, and searched beneath with the average detector.",
         "帯域幅の 1/2 のステップで尖頭値の予備測定を行い、選んだ周波数で 1 秒間の最終測定を行う（5.1 項）。"
-        "広帯域妨害波は 半オクターブの範囲ごとに最悪点を測定し、その下に隠れた信号を平均値検波で探索する。",
+        "広帯域妨害波は半オクターブの範囲ごとに各ピークを測定し、その下に隠れた信号を平均値検波で探索する。",
     ),
     Text(
         "A reading over the limit is repeated with the unit off. "
@@ -114,8 +114,9 @@ def assess(record: Record, sittings: Sequence[Sequence[Search]], judge: Judge | 
         asked = (*sitting[-1].key, "confirmed")
         unseen = silent(each[0].survey for each in passes)
         confirmed = unseen and asked in record and record[asked]
+        denied = asked in record and not record[asked]
         for each in passes:
-            missing = silent([each[0].survey]) if each[0].search.must_see else unseen and not confirmed
+            missing = silent([each[0].survey]) if each[0].search.must_see else denied or (unseen and not confirmed)
             for found in _of_search(record, each, judge):
                 found = replace(found, note=CONFIRMED) if confirmed else found
                 yield found.cannot_pass(NOT_SEEN) if missing else found

@@ -22,6 +22,10 @@ ARRANGED = arranged(
     "Put the unit on a non-metallic table 0.8 m high, 0.8 m from metal and people. Leave unused terminals open.",
     "供試機器を高さ 0.8 m の非金属台に置き、金属物と人から 0.8 m 以上離してください。使用しない端子は開放のままにします。",
 )
+EXTENDED = Text(
+    "Extend it to 5 m plus twice the clamp's length. ",
+    "リード線は 5 m にクランプ長の 2 倍を加えた長さまで延長してください。",
+)
 
 
 def reach_m(lead: Lead) -> float:
@@ -41,10 +45,11 @@ def needs(unit: Receiver, station: Station) -> Needs:
 
 def clamped(lead: Lead, toward: str) -> Setting:
     japanese = {"the unit": "供試機器", "the first unit": "一方のユニット", "the second unit": "他方のユニット"}[toward]
+    extended = Text("", "") if lead.length else EXTENDED
     request = Text(
-        f"Lay the lead “{lead.name}” straight through the clamp, its current transformer toward {toward}. "
+        f"Lay the lead “{lead.name}” straight through the clamp, its current transformer toward {toward}. {extended.en}"
         "Take the other leads off, or fit them with ferrites and lay them at right angles.",
-        f"リード線「{lead.name}」をまっすぐ吸収クランプに通し、電流トランスを{japanese}に向けてください。"
+        f"リード線「{lead.name}」をまっすぐ吸収クランプに通し、電流トランスを{japanese}に向けてください。{extended.ja}"
         "他のリード線は外すか、フェライトリングを付けて直角方向に伸ばしてください。",
     )
     return Setting("lead", f"{lead.name}|{toward}", request)
@@ -86,4 +91,10 @@ PROCEDURE = emission_procedure(
     needs,
     sittings,
     lambda unit: unit.lacks("disturbance_power", "table 4"),
+    (
+        Text(
+            "The leads that the DUT file lists are measured, or else the mains lead alone. 5.6.3 asks for every lead of 25 cm or more.",
+            "DUT ファイルに記載されたリード線（記載がなければ電源線のみ）を測定する。5.6.3 項は 25 cm 以上のすべてのリード線を対象とする。",
+        ),
+    ),
 )

@@ -6,11 +6,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Turntable
 from procedures.cispr13 import horns, report
 from procedures.cispr13.assessment import METHOD, OVERLOADED, assess, judged, no_reception
-from procedures.cispr13.criteria import ORIGINS, Criteria, by_oscillator
+from procedures.cispr13.criteria import Criteria
 from procedures.cispr13.horns import DIPOLE_DBI, HEIGHT_M, POLARIZATIONS
 from procedures.cispr13.placings import RoundTheUnit, read, sweep_in_place
 from procedures.cispr13.receiver import Receiver
@@ -23,6 +25,8 @@ from testexec.api import Bench, Measurement, Needs, Procedure, Record, Run, Setu
 BAND_CUTS_HZ = (6e9, 12e9)  # each part is swept within 15° of the table's turn
 BEAM_DEG = 7.0  # table 7
 OSCILLATOR_REACH_HZ = 50e6
+OSCILLATORS_HZ = (9e9, 13e9)  # where a converter for 10.7 to 12.75 GHz has its oscillator
+DRIFT_HZ = 5e6  # of a tuner's fundamental
 AMBIENT_MARGIN_DB = 10.0  # 5.8.3
 FIELD_OF_1_PW_DBUV_PER_M = 10 * math.log10(30 * 1.64 / 3**2)  # at 3 m from a half-wave dipole in free space
 MOST_GENERATOR_DBM = 0.0
@@ -70,12 +74,20 @@ def beam_gain_db(unit: Receiver, search: Search) -> float:
     return unit.file.antenna_gain - DIPOLE_DBI if search.where.get("beam") else 0.0
 
 
+def origin(oscillator_hz: float, hz: float) -> str:
+    """Table 6 limits the oscillator alone, so here the wide tolerance is the strict one."""
+    order = round(hz / oscillator_hz)
+    if abs(hz - order * oscillator_hz) > order * DRIFT_HZ:
+        return "other"
+    return "fundamental" if order == 1 else "harmonic"
+
+
 def sittings(unit: Receiver, station: Station) -> list[Sitting]:
     role, signal, at = receiver_role(station), wanted(unit, station), {"turntable": 0.0, "mast": HEIGHT_M}
     distance_m = station.site("free_space", horns.FreeSpace).distance
     open_circuit = station.file.transducers["emc_horn"].voltage == "open-circuit"
-    # Table 6 limits the oscillator alone. With no IF declared, any line may be the oscillator.
-    classed = by_oscillator(unit) if unit.oscillator_hz and not unit.outdoor else None
+    # With no IF declared, any line may be the oscillator.
+    classed = partial(origin, unit.oscillator_hz) if unit.oscillator_hz and not unit.outdoor else None
     setup = signal.added_to(Setup(wiring=(horns.receiving_link(station),), settings=(ARRANGED, running(unit, "5.8"))))
 
     def estimate_db(less_db: float, hz: Any) -> Any:
@@ -101,12 +113,14 @@ def sittings(unit: Receiver, station: Station) -> list[Sitting]:
             for start_hz, stop_hz in bands(*horns.span_hz(unit), BAND_CUTS_HZ)
         ]
         if unit.file.antenna_gain is not None and unit.oscillator_hz:
+            # The oscillator need not be where it is declared to be, and a quiet one does not show.
+            low_hz, high_hz = np.clip(OSCILLATORS_HZ, *horns.span_hz(unit)).tolist()
             searches += [
                 replace(
                     searches[-1],
                     key=(polarization, "beam", angles_deg[0]),
-                    start_hz=unit.oscillator_hz - OSCILLATOR_REACH_HZ,
-                    stop_hz=unit.oscillator_hz + OSCILLATOR_REACH_HZ,
+                    start_hz=min(low_hz, unit.oscillator_hz - OSCILLATOR_REACH_HZ),
+                    stop_hz=max(high_hz, unit.oscillator_hz + OSCILLATOR_REACH_HZ),
                     criteria=Criteria(unit.limits["oscillator_leakage"].only(table_8="none")),
                     correction_db=partial(estimate_db, unit.file.antenna_gain - DIPOLE_DBI),
                     placing=RoundTheUnit(at, angles_deg),
@@ -198,7 +212,12 @@ PROCEDURE = Procedure(
     bench="emc-room",
     readings=(
         METHOD[0],
-        ORIGINS,
+        Text(
+            "A tuner's line within n × 5 MHz of the declared oscillator's n-th multiple counts as the oscillator. "
+            "So does any line from 9 to 13 GHz in the main beam of a fixed reflector.",
+            "チューナでは、申告された局部発振周波数の n 倍から n × 5 MHz 以内の線スペクトルを局部発振器によるものとする。"
+            "反射板を外せない屋外ユニットのメインビーム内では、9～13 GHz のすべての信号を同様に扱う。",
+        ),
         Text(
             "The peak detector is used, 1 MHz wide. Table 6 limits only the oscillator: a tuner's other lines are recorded.",
             "帯域幅 1 MHz の尖頭値検波を用いる。表 6 は局部発振器のみを規定するため、チューナのその他の信号は記録のみとする。",

@@ -82,7 +82,7 @@ class ReceiverTruth(Truth):
 class Lead(Model):
     name: Annotated[str, Field(min_length=1, pattern=r"^[^|]*$")]
     length: Annotated[q.Metres, Field(ge=0.25)] | None = None
-    """Of a lead that may not be extended (5.6.3)."""
+    """Of a lead to a part that has no other lead. Any other is extended (5.6.3)."""
     between_units: bool = False
     """Joins two parts of the equipment, and is measured toward each."""
 
@@ -161,6 +161,12 @@ class Receiver(Unit):
         if file.intermediate_frequency is not None and file.tuning is None:
             raise refuse(
                 "the oscillator's frequency follows from this and the tuning. Add `tuning`.", "intermediate_frequency"
+            )
+        if short := next((lead for lead in self.leads if lead.length and not lead.between_units), None):
+            raise refuse(
+                f"5.6.3 has the lead “{short.name}” extended, unless it joins two parts of the equipment. "
+                "Remove `length`, or add `between_units: true`.",
+                "leads",
             )
         names = [lead.name for lead in self.leads]
         if len(set(names)) < len(names):

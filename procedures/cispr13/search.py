@@ -30,6 +30,7 @@ SKIRT_DB = 20.0  # at one bandwidth off a line. The filter gives 24
 SLACK_DB = 3.0
 STRETCH_STEPS = 32
 HIGHER_DB = 0.3
+VALLEY_DB = 1.5  # a spectrum that falls and rises again by this much has a second peak
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,6 +142,20 @@ def line_hz(final: Mapping[str, Any]) -> float | None:
     return top_hz if shaped else None
 
 
+def hill_hz(search: Search, final: Mapping[str, Any]) -> tuple[float, float]:
+    """What a broadband final reading speaks for. Beyond a valley lies another source, which a detector may weigh more."""
+    ends = [final["hz"] / STRETCH, final["hz"] * STRETCH]
+    if "stretch" in final:
+        hz = search.within(final["stretch"].x)
+        excess_db = search.excess_db(hz, final["stretch"].y)
+        for side, outward in enumerate((np.flatnonzero(hz < final["hz"])[::-1], np.flatnonzero(hz > final["hz"]))):
+            levels_db = excess_db[outward]
+            risen = np.flatnonzero(levels_db > np.minimum.accumulate(levels_db) + VALLEY_DB)
+            if risen.size:
+                ends[side] = float(hz[outward[np.argmin(levels_db[: risen[0]])]])
+    return ends[0], ends[1]
+
+
 def _highest(values: Array, among: Array) -> int | None:
     return int(np.argmax(np.where(among, values, -np.inf))) if among.any() else None
 
@@ -157,7 +172,7 @@ class Tally:
         self._noise_dbm = noise_dbm(survey.seen_dbm)
         self._under_broadband = ~self.open
         self.higher: int | None = None
-        """The top of the broadband emission whose flank was read last."""
+        """The top of the broadband emission whose flank was read last, or of another one beside it."""
 
     def worst_open(self) -> int | None:
         return _highest(self.excess_db, self.open)
@@ -185,11 +200,11 @@ class Tally:
     def _top_beside(self, final: Mapping[str, Any]) -> int | None:
         search, fine, stretch = self.search, final["fine"], final["stretch"]
         points = np.minimum(np.searchsorted(self.survey.hz, stretch.x), len(self.open) - 1)
-        above_db = (
-            search.excess_db(search.within(stretch.x), stretch.y)
-            - search.excess_db(search.within(fine.x), fine.y).max()
-        )
-        top = _highest(above_db, self.open[points] & (above_db > HIGHER_DB))
+        excess_db = search.excess_db(search.within(stretch.x), stretch.y)
+        higher = excess_db > search.excess_db(search.within(fine.x), fine.y).max() + HIGHER_DB
+        low_hz, high_hz = hill_hz(search, final)
+        apart = (stretch.x < low_hz - 1) | (stretch.x > high_hz + 1)  # the scan's ends are rounded to 1 Hz
+        top = _highest(excess_db, self.open[points] & (higher | (apart & (excess_db > 0))))
         return None if top is None else int(points[top])
 
     def account_for(self, final: Mapping[str, Any]) -> None:
@@ -203,7 +218,8 @@ class Tally:
             )
         else:
             top_db = search.excess_db(search.within(fine.x), fine.y).max()
-            stretch = np.abs(np.log(hz / final["hz"])) <= math.log(STRETCH)
+            low_hz, high_hz = hill_hz(search, final)
+            stretch = (hz >= low_hz) & (hz <= high_hz)
             stretch &= (self._seen_excess_db <= top_db + SLACK_DB) & (top_db < 1e3)
             self._under_broadband |= stretch & self.open & (self.excess_db > -search.placing.MARGIN_DB)
             covered |= stretch
@@ -212,7 +228,7 @@ class Tally:
     def beneath(self) -> Search | None:
         """Pulses can hide a steady signal from the peak detector. This searches under them with the average detector."""
         hidden_hz = self.survey.hz[self._under_broadband]
-        if self.search.detector != "peak" or self.search.start_hz >= 1e9 or not hidden_hz.size:
+        if self.search.detector != "peak" or not hidden_hz.size:
             return None
         search, reach_hz = self.search, self.search.bandwidth_hz
         start_hz, stop_hz = max(search.start_hz, hidden_hz[0] - reach_hz), min(search.stop_hz, hidden_hz[-1] + reach_hz)

@@ -17,8 +17,8 @@ Sitting = Sequence[Search]
 """The searches that follow one visit of a person."""
 
 IS_IT_RUNNING = Text(
-    "The receiver shows nothing from the unit. Is the unit running, and is every cable in place?",
-    "供試機器からの信号が観測されません。供試機器は動作しており、ケーブルはすべて接続されていますか。",
+    "The receiver shows nothing that is sure to come from the unit. Is the unit running, and is every cable in place?",
+    "供試機器からのものと断定できる信号が観測されません。供試機器は動作しており、ケーブルはすべて接続されていますか。",
 )
 IS_IT_RECEIVING = Text(
     "The wanted signal is on. Tune the unit to it. Does the unit receive it, with a clean picture or sound?",
@@ -47,7 +47,9 @@ def examine(run: Run, sittings: Sequence[Sitting]) -> list[Tally]:
         return tallies
     for sitting in sittings:
         surveys = [search.placing.survey(run, search) for search in sitting]
-        if silent(surveys) and not any(search.must_see for search in sitting):
+        # With no turntable, an ambient signal looks like a sign of life.
+        unproven = not fed and sitting is sittings[0] and "turntable" not in sitting[0].placing.PARTS
+        if (unproven or silent(surveys)) and not any(search.must_see for search in sitting):
             run.step((*sitting[-1].key, "confirmed"), sitting[-1].setup, confirm, sitting[-1])
         for search, survey in reversed(list(zip(sitting, surveys, strict=True))):
             tallies.append(tally := take_finals(run, search, survey))
@@ -94,7 +96,8 @@ def read_final(bench: Bench, search: Search, near_hz: float, positions: Mapping[
     hz = search.worst_hz(fine)
     readings = read_detectors(bench, search, hz)
     final = {"near_hz": near_hz, "fine": fine, "hz": hz, "positions": positions, "readings": readings}
-    if line_hz(final) is None and search.detector == "peak" and near_its_limit(search, final):
+    peak_over = search.excess_db(search.within(fine.x), fine.y).max() > 0
+    if line_hz(final) is None and search.detector == "peak" and (peak_over or near_its_limit(search, final)):
         final["stretch"] = read(bench, search.role, search.stretch(hz))
     return final
 

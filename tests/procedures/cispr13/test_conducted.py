@@ -205,9 +205,7 @@ def test_the_clamp_finds_the_crest_on_each_lead(tmp_path):
         pytest.approx(1.63, abs=0.35),
     )
     assert {m.where.get("toward") for m in measurements(run)} == {None, "the first unit", "the second unit"}
-    assert not failed(
-        simulate(tmp_path, "CISPR13-5.6", dut("associated", leads=[{"name": "audio", "length": "1.5 m"}]))
-    )
+    assert not failed(simulate(tmp_path, "CISPR13-5.6", dut("associated", leads=[{"name": "audio"}])))
 
 
 def test_an_outdoor_units_oscillator_is_held_to_table_7_unless_table_8_is_asked_for(tmp_path):
