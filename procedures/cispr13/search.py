@@ -156,6 +156,13 @@ def hill_hz(search: Search, final: Mapping[str, Any]) -> tuple[float, float]:
     return ends[0], ends[1]
 
 
+def _standing_out(levels_db: Array) -> Array:
+    """The points above all that lie 3 to 6 steps to either side, where a line's skirt has ended."""
+    padded = np.pad(levels_db, 6, constant_values=-np.inf)
+    beside = [padded[start : start + len(levels_db)] for start in (0, 1, 2, 3, 9, 10, 11, 12)]
+    return np.asarray(levels_db > np.max(beside, axis=0) + SLACK_DB)
+
+
 def _highest(values: Array, among: Array) -> int | None:
     return int(np.argmax(np.where(among, values, -np.inf))) if among.any() else None
 
@@ -221,6 +228,8 @@ class Tally:
             low_hz, high_hz = hill_hz(search, final)
             stretch = (hz >= low_hz) & (hz <= high_hz)
             stretch &= (self._seen_excess_db <= top_db + SLACK_DB) & (top_db < 1e3)
+            if search.detector == "average":  # no further search would find a line, which reads low between steps
+                stretch &= ~_standing_out(self.survey.seen_dbm)
             self._under_broadband |= stretch & self.open & (self.excess_db > -search.placing.MARGIN_DB)
             covered |= stretch
         self.open &= ~covered

@@ -47,3 +47,10 @@ def test_only_a_lead_between_units_may_shorten_the_clamps_travel(tmp_path):
     unit = planted("associated", emission("lead", 32, 38), leads=[{"name": "mains", "length": "0.8 m"}])
     with pytest.raises(Refused, match="Remove `length`"):
         simulate(tmp_path, "CISPR13-5.6", unit)
+
+
+def test_a_tone_between_steps_is_found_beside_steady_broadband_emission(tmp_path):
+    steady, mhz = emission("mains", 2, 45.8, repetition="20 kHz", width="400 kHz"), 0.15 + 0.0045 * 520.5
+    run = simulate(tmp_path, "CISPR13-5.3", planted("associated", steady, emission("mains", mhz, 46.4, line="N")))
+    assert run.verdict == "fail"
+    assert final(run, mhz, detector="average").value == pytest.approx(46.4, abs=0.3)
