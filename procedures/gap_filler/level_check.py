@@ -45,7 +45,8 @@ def measure(run: Run, stand: Stand, case: Case, span_hz: Span, via: tuple[str, .
 
     A check vouches only for the readings of its own sitting: the cables may have been touched before a resume.
     """
-    hz, key = _frequencies_hz(run.station, span_hz), (*via, run.sitting)
+    hz = _frequencies_hz(run.station, span_hz)
+    key: tuple[str | int, ...] = (*via, run.sitting)
     meter = run.step(("meter", *key), stand.for_check(case, "power_meter", via), _read_meter, hz)
     seen = run.step(("level", *key), stand.for_check(case, "analyzer", via), _read_analyzer, hz, via)
     return LevelCheck.of(run.station, via, meter, seen)

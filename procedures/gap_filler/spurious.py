@@ -117,8 +117,8 @@ def measure(looks_for: Looks, run: Run, unit: GapFiller) -> None:
         for key, look in {look.floor_key(): look for look in alike}.items():
             run.step(key, stand.for_check(first, "analyzer", via), search.read_floor, look.stretches(unit.file))
     for look in left:
-        case, key = look.drive.case, ("carrier", *look.key, run.sitting)
-        found = run.step(key, stand.on(case, "analyzer"), carrier.switch_on, stand, look.drive)
+        case, proof = look.drive.case, ("carrier", *look.key, run.sitting)
+        found = run.step(proof, stand.on(case, "analyzer"), carrier.switch_on, stand, look.drive)
         setup, check = stand.on(case, "analyzer", look.path(station)), checks[look.via(station)]
         run.step(look.key, setup, read_emissions, unit, stand, look, found["input_dbm"], check, run.sitting)
 
