@@ -71,6 +71,7 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement]:
             before.doubt(index),
             site.OVERLOADED if pattern.overloaded else None,
             site.drift(before.level_db[index], front_db, after.level_db[index]),
+            site.closure([pattern], before.floor_db[index]),
         )
         beam = main_beam(pattern)  # ③
         width = unit.limits["beamwidth"].judge(beam.width_deg, hz)

@@ -49,6 +49,7 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[tuple[Pattern, 
             site.OVERLOADED if any(turn.overloaded for turn, _ in parts) else None,
             site.drift(axis.level_db[index], *(beam.peak_db for _, beam in parts)),
             None if all(beam.closed for _, beam in parts) else pointing.NO_BEAM,
+            site.closure([turn for turn, _ in parts], axis.floor_db[index]),
         )
         zeros = [(beam.centre_deg, beam.peak_db) for _, beam in parts]
         angles_deg, levels_db = turns.joined([turn for turn, _ in parts], zeros)

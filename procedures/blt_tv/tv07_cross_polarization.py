@@ -26,7 +26,7 @@ SILENT = Text(
 
 def needs(unit: Dish, station: Station) -> Needs:
     horn.is_linear(station)
-    sources = (pointing.hop(sent).needs() for sent in HANDS)
+    sources = (pointing.hop(sent).needs(tables=(horn.HORN,)) for sent in HANDS)
     return site.together(pointing.needs(unit, station, turn_deg=180), *sources)
 
 
@@ -58,6 +58,7 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
     wanted, crossed = pointing.hop(hand.name), pointing.hop(OPPOSITE[hand.name])
     before, after = Look.of(record["before", hand.name]), Look.of(record["after", hand.name])
     own, other = (Look.of(record["source", sent]) for sent in (hand.name, OPPOSITE[hand.name]))
+    weak = horn.is_weak(record.station, wanted, own)  # it would raise the reference level
     axis_deg = record["boresight", hand.name][ROTATOR]
     for index, hz in enumerate(wanted.frequencies_hz):
         parts = turns.stored(record, hand, crossed, hz)
@@ -72,6 +73,8 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
             SILENT if any(turn.y.max() < floor_db + SEEN_DB for turn in parts) else None,
             own.doubt(index),
             other.doubt(index),
+            site.WEAK_REFERENCE if weak[index] else None,
+            site.closure(parts, floor_db),
         )
         angles_deg, levels_db = turns.joined(parts, [(axis_deg, reference_db)] * len(parts))
         yield Pattern(hz, hand, angles_deg, levels_db, floor_db - reference_db, partial(allowed_db, unit, hz), doubts)

@@ -126,7 +126,8 @@ def measure_dish(run: Run, unit: Dish, hand: Hand, setup: Setup) -> None:
         facing = [run.step(("P1 P2", hand.name, hz), aimed, read_facing, hop, hz) for hz in hop.frequencies_hz]
         sky_deg = aimed.positions[ELEVATOR] + site.site(run.station).sky_elevation
         sky = replace(aimed, positions={**aimed.positions, ELEVATOR: sky_deg})
-        run.step(("P3", hand.name), sky, read_noise, np.array([each["if_hz"] for each in facing]))
+        if_hz = np.array([each["if_hz"] for each in facing])
+        run.step(("P3", hand.name), sky, read_sky, if_hz, aimed.positions[ELEVATOR])
 
 
 def read_facing(bench: Bench, hop: Hop, hz: float) -> dict[str, Any]:
@@ -145,6 +146,14 @@ def read_noise(bench: Bench, frequencies_hz: Any) -> Trace:
     return site.rows(
         frequencies_hz, "Hz", [bench.analyzer.sweep(replace(LEVEL, center_hz=hz)) for hz in frequencies_hz]
     )
+
+
+def read_sky(bench: Bench, frequencies_hz: Any, facing_deg: float) -> dict[str, Trace]:
+    """P3, and then P2 once more: gain that is lost as the dish tilts would pass for a cold sky."""
+    sky, elevator = read_noise(bench, frequencies_hz), bench.get(ELEVATOR, Turntable)
+    elevator.start(facing_deg)
+    elevator.finish()
+    return {"P3": sky, "P2": read_noise(bench, frequencies_hz)}
 
 
 def read_diode(bench: Bench, frequencies_hz: Any) -> dict[str, Trace]:
@@ -170,7 +179,8 @@ class Terms:
 
 
 def terms(record: Record, unit: Dish, hand: Hand) -> Iterator[Terms]:
-    standard, sky, floor = Survey.of(record, unit, hand), record["P3", hand.name], record["floor", hand.name]
+    standard, floor = Survey.of(record, unit, hand), record["floor", hand.name]
+    sky, back = (record["P3", hand.name][name] for name in ("P3", "P2"))
     horns = [record["P4 P5", hand.name, way] for way in horn.polarizations(record.station, hand)]
     diode = record["P6 P7"]
     for index, hz in enumerate(to_horn(hand).frequencies_hz):
@@ -188,6 +198,9 @@ def terms(record: Record, unit: Dish, hand: Hand) -> Iterator[Terms]:
             None if scatter_db <= MOST_SCATTER_DB else NOT_LINEAR,
             NO_SKY if with_floor > p2 + site.MOST_DRIFT_DB else None,
             standard.doubts[index],
+            site.drift(p2, mean_dbm(back.y[index])),
+            # The survey's checks of the horn vouch for P4 only if the two agree.
+            site.drift(standard.level_db[index], merit.less(p4, p5) - horns[0]["generator_dbm"][index]),
         )
         p = (p1, p2, float(merit.less(with_floor, own)), p4, p5, p6, p7)
         gs, beta = float(standard.gain_dbi[index]), -float(standard.delta_alpha_db[index])  # (3) ②

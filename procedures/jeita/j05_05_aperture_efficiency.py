@@ -7,7 +7,8 @@ from dataclasses import replace
 from scipy.constants import speed_of_light
 
 from procedures.blt_tv import tv05_dish_gain
-from procedures.blt_tv.antennas import charts
+from procedures.blt_tv.antennas import charts, pointing, site
+from procedures.blt_tv.antennas.horn import Survey
 from procedures.blt_tv.converter import BAND_HZ
 from procedures.blt_tv.dish import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
@@ -31,10 +32,17 @@ def aperture_m(unit: Dish) -> float:
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     limit = unit.limits.optional("aperture_efficiency", "")
+    weak = {
+        (hand.name, hz): is_weak
+        for hand in unit.hands
+        for hz, is_weak in zip(pointing.hop(hand.name).frequencies_hz, Survey.of(record, unit, hand).weak, strict=True)
+    }
     for gain in tv05_dish_gain.evaluate(record, unit):
         assert gain.frequency_hz
         value = efficiency(gain.value, aperture_m(unit), speed_of_light / gain.frequency_hz)
         found = replace(limit.judge(value, gain.frequency_hz, **gain.where), doubt=gain.doubt)
+        if weak[gain.where["polarization"], gain.frequency_hz]:  # a gain that fails even so carries no doubt
+            found = found.cannot_pass(site.WEAK_REFERENCE)
         yield found.inconclusive(IMPOSSIBLE) if value > 1 else found
 
 

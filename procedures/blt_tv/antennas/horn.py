@@ -9,7 +9,7 @@ import numpy as np
 from drivers.roles.motion import Axis
 from procedures.blt_tv.antennas import pointing, site
 from procedures.blt_tv.antennas.pointing import ELEVATOR
-from procedures.blt_tv.antennas.site import ROTATOR, Look
+from procedures.blt_tv.antennas.site import ROTATOR, Hop, Look
 from procedures.blt_tv.converter import HANDS, Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.levels import mean_dbm
@@ -105,6 +105,12 @@ def survey(run: Run, unit: Dish, also: Callable[[Hand, str, Setup], object] | No
                     run.step(("aperture", hand.name, role, offset_m), moved, hop.look)
 
 
+def is_weak(station: Station, hop: Hop, look: Look) -> Array:
+    """At each frequency, whether the horn receives far less than the station's tables predict."""
+    expected_dbi = station.correction(HORN).at(hop.hz) - LINEAR_HORN_DB * is_linear(station)
+    return np.asarray(expected_dbi - hop.gain_db(station, look) > site.MOST_SHORTFALL_DB)
+
+
 @dataclass(frozen=True)
 class Survey:
     """For one hand, at each frequency."""
@@ -132,7 +138,7 @@ class Survey:
             or (None if spread_db[index] <= MOST_SPREAD_DB else UNEVEN)
             for index in range(len(hop.hz))
         ]
-        weak = gain_dbi - LINEAR_HORN_DB * linear - hop.gain_db(station, centre[0]) > site.MOST_SHORTFALL_DB
+        weak = is_weak(station, hop, centre[0])
         return cls(gain_dbi, linear, level_db, centre[0].level_db - _mean_db(across), doubts, weak)
 
 

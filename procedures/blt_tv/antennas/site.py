@@ -1,6 +1,6 @@
 """The antenna range: a source antenna at one end, and the unit or a reference antenna at the other."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
@@ -25,6 +25,9 @@ CLEAR_OF_NOISE_DB = 25.0
 MOST_SHORTFALL_DB = 6.0
 """A reference antenna that receives this much less than free space gives is mispointed, or badly connected."""
 MOST_DRIFT_DB = 0.5
+END_OF_TURN_DEG = 175.0
+LOST_DB, PRESENT_DB = 3.0, 10.0
+"""Over the noise: a level that holds no signal, and one that plainly does."""
 
 UNIT_IN_PLACE = Setting(
     POSITION,
@@ -46,6 +49,10 @@ WEAK_REFERENCE = Text(
 DRIFTED = Text(
     f"The level on the axis moved by more than {MOST_DRIFT_DB:g} dB during the test. Check the cables and the mount.",
     f"試験中に正面の受信レベルが {MOST_DRIFT_DB:g} dB を超えて変動しました。ケーブルと取付けを確認してください。",
+)
+UNCLOSED = Text(
+    "One end of the turn is in the noise and the other is not, though both face the same way. Check the cable for a pull.",
+    "回転の両端は同じ方向ですが、片方だけ信号がありません。回転でケーブルが引っ張られていないか確認してください。",
 )
 DIRECT_READING = Text(
     "Level differences are read on the analyzer's calibrated scale, in place of a variable attenuator and a constant level.",
@@ -178,6 +185,13 @@ def pattern_of(turn: Trace) -> Trace:
 def drift(*levels_db: float) -> Text | None:
     """A cable that comes loose in mid-turn would pass for low side lobes. Levels on the axis before and after show it."""
     return None if np.ptp(levels_db) <= MOST_DRIFT_DB else DRIFTED
+
+
+def closure(parts: Sequence[Trace], floor_db: float) -> Text | None:
+    """−180° and +180° are one direction. This shows a cable that is pulled out late in a turn, and put back after it."""
+    angles_deg, levels_db = np.concatenate([part.x for part in parts]), np.concatenate([part.y for part in parts])
+    ends_db = [levels_db[side * angles_deg >= END_OF_TURN_DEG].max(initial=-np.inf) - floor_db for side in (-1, 1)]
+    return UNCLOSED if min(ends_db) < LOST_DB and max(ends_db) > PRESENT_DB else None
 
 
 def doubted(measurement: Measurement, *reasons: Text | None) -> Measurement:
