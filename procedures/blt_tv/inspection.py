@@ -6,6 +6,7 @@ from functools import cache
 from pydantic import Field, RootModel
 
 import configs
+from procedures.techniques.forms import VERDICT
 from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text, Unit
 from testexec.files import document
 from testexec.files.document import Model
@@ -102,7 +103,7 @@ def present(record: Record, unit: Unit, measurements: Sequence[Measurement]) -> 
         else (DIMENSIONS[m.quantity], f"{m.value:g} mm", m.source, m.verdict)
         for m in measurements
     ]
-    columns = (Text("Item", "項目"), Text("Finding", "結果"), Text("Clause", "根拠"), Text("Verdict", "判定"))
+    columns = (Text("Item", "項目"), Text("Finding", "結果"), Text("Clause", "根拠"), VERDICT)
     yield Form(PROCEDURE.title, columns, rows)
 
 

@@ -6,6 +6,7 @@ from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import charts, site
 from procedures.blt_tv.antennas.site import ROTATOR, Look
 from procedures.blt_tv.terrestrial_antenna import TerrestrialAntenna
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, MEASURED, VERDICT
 from testexec.api import (
     Array,
     Form,
@@ -71,9 +72,9 @@ def present(record: Record, unit: TerrestrialAntenna, gains: Sequence[Measuremen
             unit.hop.frequencies_hz, reference_gain_db(unit, record.station), differences_db, gains, strict=True
         )
     ]
-    columns = (charts.MEGAHERTZ, "Gs (dB)", "α2 − α1 (dB)", "Lf (dB)", GAIN, charts.LIMIT, charts.VERDICT)
+    columns = (FREQUENCY_MHZ, "Gs (dB)", "α2 − α1 (dB)", "Lf (dB)", GAIN, LIMIT, VERDICT)
     yield Form(GAIN, columns, rows, unit.form)
-    measured = [charts.dots(charts.MEASURED, gains, 1e6)]
+    measured = [charts.dots(MEASURED, gains, 1e6)]
     yield charts.against_frequency(GAIN, measured, unit.limits["gain"], unit.facts.range, unit.form)
 
 

@@ -9,6 +9,7 @@ from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import charts, site
 from procedures.blt_tv.antennas.site import FULL_TURN_DEG, ROTATOR, Look
 from procedures.blt_tv.terrestrial_antenna import TerrestrialAntenna
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, MEASURED, OVERLOADED, VERDICT
 from procedures.techniques.patterns import main_beam, rear_peak
 from testexec.api import (
     Curve,
@@ -69,7 +70,7 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement]:
         front_db, (back_deg, back_db) = pattern.at(0), rear_peak(pattern)
         doubts = (
             before.doubt(index),
-            site.OVERLOADED if pattern.overloaded else None,
+            OVERLOADED if pattern.overloaded else None,
             site.drift(before.level_db[index], front_db, after.level_db[index]),
             site.closure([pattern], before.floor_db[index]),
         )
@@ -88,10 +89,10 @@ def present(record: Record, unit: TerrestrialAntenna, measurements: Sequence[Mea
         [f"{hz / 1e6:g}", width.value, width.max, width.verdict, ratio.value, ratio.min, ratio.verdict]
         for hz, width, ratio in zip(unit.hop.frequencies_hz, widths, ratios, strict=True)
     ]
-    columns = [charts.MEGAHERTZ, WIDTH, charts.LIMIT, charts.VERDICT, RATIO, charts.LIMIT, charts.VERDICT]
+    columns = [FREQUENCY_MHZ, WIDTH, LIMIT, VERDICT, RATIO, LIMIT, VERDICT]
     yield Form(PROCEDURE.title, columns, rows, unit.form)
     for label, found in ((WIDTH, widths), (RATIO, ratios)):
-        measured = [charts.dots(charts.MEASURED, found, 1e6)]
+        measured = [charts.dots(MEASURED, found, 1e6)]
         yield charts.against_frequency(label, measured, unit.limits[found[0].quantity], unit.facts.range, unit.form)
     patterns = {hz: record["turn", hz] for hz in unit.hop.frequencies_hz}
     curves = [Curve.of(hertz(hz), p.x, np.maximum(p.y - p.y.max(), PLOT_FLOOR_DB)) for hz, p in patterns.items()]

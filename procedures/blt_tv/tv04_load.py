@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from procedures.blt_tv.antennas import charts, loads
+from procedures.blt_tv.antennas import loads
 from procedures.blt_tv.terrestrial_antenna import Part, TerrestrialAntenna
+from procedures.techniques.forms import VERDICT
 from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text
 
 HOLD_S = 60.0  # ①
@@ -101,7 +102,7 @@ def present(record: Record, unit: TerrestrialAntenna, found: Sequence[Measuremen
         for m in found
         if m.quantity == "deflection"
     ]
-    columns = (Text("Part", "部位"), Text("Load (kg)", "静荷重 (kg)"), "L (mm)", "D (mm)", "d (mm)", charts.VERDICT)
+    columns = (Text("Part", "部位"), Text("Load (kg)", "静荷重 (kg)"), "L (mm)", "D (mm)", "d (mm)", VERDICT)
     yield Form(PROCEDURE.title, columns, rows, "5")
 
 

@@ -8,6 +8,7 @@ from procedures.blt_tv.antennas.horn import LINEAR_HORN_DB, Survey
 from procedures.blt_tv.antennas.site import Look
 from procedures.blt_tv.converter import BAND_HZ
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import FREQUENCY_GHZ, LIMIT, VERDICT, gigahertz
 from testexec.api import Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 
 GAIN = Text("Antenna gain (dBi)", "アンテナ利得 (dBi)")
@@ -45,13 +46,13 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
 
 
 def present(record: Record, unit: Dish, gains: Sequence[Measurement]) -> Iterator[Sheet]:
-    columns = (charts.GIGAHERTZ, "Gs (dBi)", "L − Lo (dB)", "Δα (dB)", GAIN, charts.LIMIT, charts.VERDICT)
+    columns = (FREQUENCY_GHZ, "Gs (dBi)", "L − Lo (dB)", "Δα (dB)", GAIN, LIMIT, VERDICT)
     curves = []
     for hand in (hand for hand in unit.hands if ("dish", hand.name) in record):
         found, standard = [m for m in gains if m.where["polarization"] == hand.name], Survey.of(record, unit, hand)
         differences_db = Look.of(record["dish", hand.name]).level_db - standard.level_db
         terms = zip(standard.gain_dbi.tolist(), differences_db.tolist(), standard.delta_alpha_db.tolist(), strict=True)
-        rows = [(charts.gigahertz(m), *each, m.value, m.min, m.verdict) for m, each in zip(found, terms, strict=True)]
+        rows = [(gigahertz(m), *each, m.value, m.min, m.verdict) for m, each in zip(found, terms, strict=True)]
         yield Form(charts.of_hand(GAIN, hand.title), columns, rows, "6")
         curves.append(charts.dots(hand.title, found, 1e9))
     yield charts.against_frequency(GAIN, curves, unit.limits["gain"], BAND_HZ, "6")

@@ -7,12 +7,13 @@ from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.antennas import charts, pointing, site, turns
+from procedures.blt_tv.antennas import pointing, site, turns
 from procedures.blt_tv.antennas.site import Look
 from procedures.blt_tv.antennas.turns import Pattern
 from procedures.blt_tv.converter import Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.bo1213 import Envelope
+from procedures.techniques.forms import FREQUENCY_GHZ, OVERLOADED, gigahertz
 from procedures.techniques.patterns import Beam, main_beam
 from testexec.api import Array, Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 
@@ -46,7 +47,7 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[tuple[Pattern, 
         parts = [(turn, main_beam(turn)) for turn in turns.stored(record, hand, hop, hz)]
         doubts = (
             axis.doubt(index),
-            site.OVERLOADED if any(turn.overloaded for turn, _ in parts) else None,
+            OVERLOADED if any(turn.overloaded for turn, _ in parts) else None,
             site.drift(axis.level_db[index], *(beam.peak_db for _, beam in parts)),
             None if all(beam.closed for _, beam in parts) else pointing.NO_BEAM,
             site.closure([turn for turn, _ in parts], axis.floor_db[index]),
@@ -75,9 +76,9 @@ def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterato
     excesses, widths = found[0::2], found[1::2]
     yield from turns.summary(TITLE, unit, excesses, "7")
     titles = {hand.name: hand.title for hand in unit.hands}
-    rows = [(titles[m.where["polarization"]], charts.gigahertz(m), m.value) for m in widths]
+    rows = [(titles[m.where["polarization"]], gigahertz(m), m.value) for m in widths]
     width = Text("Half-power width (deg)", "半値幅 (度)")
-    yield Form(width, (Text("Polarization", "偏波"), charts.GIGAHERTZ, width), rows, "8")
+    yield Form(width, (Text("Polarization", "偏波"), FREQUENCY_GHZ, width), rows, "8")
     for hand in (hand for hand in unit.hands if ("axis", hand.name) in record):
         for pattern, _ in patterns(record, unit, hand):
             yield pattern.plot(Text("Pattern, ±180°", "指向性 ±180 度"), 180, 30, "7")

@@ -13,6 +13,7 @@ from procedures.blt_tv.antennas.turns import Pattern
 from procedures.blt_tv.converter import HANDS, Hand
 from procedures.blt_tv.dish import Dish
 from procedures.techniques.bo1213 import Envelope
+from procedures.techniques.forms import OVERLOADED
 from testexec.api import Array, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, worst
 
 OPPOSITE = {"right": "left", "left": "right"}
@@ -68,7 +69,7 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
         floor_db = before.floor_db[index] + sent_db
         doubts = (
             before.doubt(index),
-            site.OVERLOADED if any(turn.overloaded for turn in parts) else None,
+            OVERLOADED if any(turn.overloaded for turn in parts) else None,
             site.drift(before.level_db[index], after.level_db[index]),
             SILENT if any(turn.y.max() < floor_db + SEEN_DB for turn in parts) else None,
             own.doubt(index),

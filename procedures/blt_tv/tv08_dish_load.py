@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from procedures.blt_tv.antennas import charts, loads
+from procedures.blt_tv.antennas import loads
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import VERDICT
 from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text
 
 PRESSURE_KG_PER_M2 = 320.0  # ③, at a height of 50 m
@@ -118,7 +119,7 @@ def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterato
         Text("Area (m²)", "受風面積 (m²)"),
         Text("Coefficient", "風圧係数"),
         Text("Load (kg)", "静止荷重 (kg)"),
-        charts.VERDICT,
+        VERDICT,
     )
     yield Form(PROCEDURE.title, columns, rows, "10")
 

@@ -10,6 +10,8 @@ from procedures.blt_tv.converter import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, With
 from procedures.blt_tv.converters import forms, power, tones
 from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, Drive, attenuate, drive_needs, driven, output_dbm
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, gigahertz, limit_curves
+from procedures.techniques.stepped import stacked
 from testexec.api import (
     Array,
     Bench,
@@ -54,7 +56,7 @@ def sweep(bench: Bench, drive: Drive, hand: Hand, hz: Array) -> dict[str, Any]:
     for frequency_hz in hz.tolist():
         levels_dbm.append(drive.send(bench, hand, frequency_hz))
         traces.append(bench.analyzer.sweep(replace(tones.TONE, center_hz=frequency_hz - hand.lo_hz)))
-    return {"traces": tones.stacked(hz, traces), "generator_dbm": levels_dbm, "attenuation_db": attenuation_db}
+    return {"traces": stacked(hz, traces), "generator_dbm": levels_dbm, "attenuation_db": attenuation_db}
 
 
 def gain(record: Record, hand: Hand) -> tuple[Trace, Words]:
@@ -104,13 +106,13 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
     for hand in unit.hands:
         gain_db, title = gain(record, hand)[0], forms.titled(TITLE, hand)
         points = [m for m in forms.of_hand(measurements, "converter_gain", hand) if "band" not in m.where]
-        yield forms.table(title, "11", (forms.FREQUENCY_GHZ, label), points)
+        yield forms.table(title, "11", (FREQUENCY_GHZ, label), points)
         curves = [
             Curve.of(Text("Swept", "掃引"), gain_db.x / 1e9, gain_db.y),
-            Curve.of(forms.MEASURED, list(map(forms.gigahertz, points)), [m.value for m in points], "points"),
-            *forms.limit_curves(gain_db.x / 1e9, *unit.limits.optional("converter_gain", "dB").bounds(gain_db.x)),
+            Curve.of(MEASURED, list(map(gigahertz, points)), [m.value for m in points], "points"),
+            *limit_curves(gain_db.x / 1e9, *unit.limits.optional("converter_gain", "dB").bounds(gain_db.x)),
         ]
-        yield Plot(title, forms.FREQUENCY_GHZ, label, curves, number="11")
+        yield Plot(title, FREQUENCY_GHZ, label, curves, number="11")
 
 
 PROCEDURE = Procedure(

@@ -9,11 +9,13 @@ import numpy as np
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.converter import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
-from procedures.blt_tv.converters import forms, room, tones
+from procedures.blt_tv.converters import forms, room
 from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, OUTPUT, USES_SUPPLY, jig, powered, span_of
 from procedures.blt_tv.dish import Dish
 from procedures.techniques import noise_figure
+from procedures.techniques.forms import FREQUENCY_GHZ, OVERLOADED
 from procedures.techniques.levels import to_dbm, to_watts
+from procedures.techniques.stepped import stacked
 from testexec.api import Bench, Link, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, Trace, Use
 
 SOURCE = "noise_source"
@@ -50,7 +52,7 @@ def measure(run: Run, unit: WithConverter) -> None:
 
 def read_noise(bench: Bench, hand: Hand) -> Trace:
     traces = [bench.analyzer.sweep(replace(NOISE, center_hz=hz - hand.lo_hz)) for hz in TEST_FREQUENCIES_HZ]
-    return tones.stacked(np.array(TEST_FREQUENCIES_HZ), traces)
+    return stacked(np.array(TEST_FREQUENCIES_HZ), traces)
 
 
 def read_off_and_on(bench: Bench, hand: Hand) -> dict[str, Any]:
@@ -78,7 +80,7 @@ def figures(
         elif not y_db >= noise_figure.LEAST_Y_DB:
             found = found.inconclusive(noise_figure.NO_RISE)
         elif any(trace.overloaded for trace in traces):
-            found = found.inconclusive(tones.OVERLOADED)
+            found = found.inconclusive(OVERLOADED)
         elif figure_db < 0:
             found = found.inconclusive(noise_figure.IMPOSSIBLE)
         yield found
@@ -91,7 +93,7 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    labels = forms.FREQUENCY_GHZ, Text("Noise figure (dB)", "雑音指数 (dB)")
+    labels = FREQUENCY_GHZ, Text("Noise figure (dB)", "雑音指数 (dB)")
     yield room.note(record)
     for hand in unit.hands:
         found = forms.of_hand(measurements, "noise_figure", hand)

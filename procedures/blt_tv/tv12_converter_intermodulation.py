@@ -20,6 +20,7 @@ from procedures.blt_tv.converters.bench import (
     output_dbm,
 )
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import OVERLOADED, limit_curves
 from testexec.api import Bench, Curve, Form, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
 from testexec.text import Words
 
@@ -149,7 +150,7 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
                 seen = (tones.doubt(reading[name]["trace"]) for name in ("wanted", "near", "far") if name in reading)
                 yield found.inconclusive(next(filter(None, seen), tones.NO_SIGNAL))
                 continue
-            found = found.inconclusive(tones.OVERLOADED if reading["p"].overloaded else tones.doubt(reading["po"]))
+            found = found.inconclusive(OVERLOADED if reading["p"].overloaded else tones.doubt(reading["po"]))
             found = tones.unwanted(found, tones.above_noise_db(reading["p"].y))
             weak = underdriven(record.station, unit, case, record[case.name, LEVELS_DBM[0]])
             yield found.cannot_pass(flattered(drives, case, level_dbm, reading) or weak)
@@ -168,7 +169,7 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
         yield Form(title, (forms.INPUT_DBM, *series), list(zip(LEVELS_DBM, *series.values(), strict=True)), number)
         curves = [Curve.of(name, LEVELS_DBM, values) for name, values in series.items()]
         if found[0].min is not None:
-            curves += forms.limit_curves((LEVELS_DBM[0] - 1, LEVELS_DBM[0] + 1), [found[0].min] * 2)
+            curves += limit_curves((LEVELS_DBM[0] - 1, LEVELS_DBM[0] + 1), [found[0].min] * 2)
         yield Plot(title, forms.INPUT_DBM, label, curves, number=number)
 
 

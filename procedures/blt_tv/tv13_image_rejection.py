@@ -9,6 +9,7 @@ from procedures.blt_tv.converter import Hand, WithConverter
 from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, Drive, attenuate, drive_needs, driven
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import FREQUENCY_GHZ, OVERLOADED
 from testexec.api import Bench, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 
 WANTED_HZ = (11.75e9, 12.25e9, 12.70e9)
@@ -64,11 +65,11 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
             rejection_db = po.peak()[1] - p.peak()[1] + (image_dbm - wanted_dbm)  # ④: Po − P + 30
             found = limit.judge(rejection_db, wanted_hz, polarization=hand.name, image_hz=signals["image"])
             found = tones.unwanted(found.inconclusive(drive.doubt or tones.doubt(po)), tones.above_noise_db(p.y))
-            yield found.cannot_pass(tones.OVERLOADED) if p.overloaded else found
+            yield found.cannot_pass(OVERLOADED) if p.overloaded else found
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    labels = forms.FREQUENCY_GHZ, Text("Image rejection (dB)", "イメージ妨害抑圧比 (dB)")
+    labels = FREQUENCY_GHZ, Text("Image rejection (dB)", "イメージ妨害抑圧比 (dB)")
     for hand in unit.hands:
         found, number = forms.of_hand(measurements, "image_rejection", hand), "13" + forms.NUMBER_SUFFIX[hand.name]
         yield from forms.table_and_points(forms.titled(TITLE, hand), number, labels, found)

@@ -27,6 +27,7 @@ from procedures.blt_tv.converters.bench import (
     into,
 )
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import MEASURED, limit_curves
 from testexec.api import (
     Array,
     Bench,
@@ -181,8 +182,8 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
         start = record["start", hand.name]
         bounds = unit.limits.optional("frequency_error", "Hz").bounds(np.full(len(start.x), hand.lo_hz))
         curves = [
-            Curve.of(forms.MEASURED, start.x / 60, errors_hz(record, hand, start) / 1e6, "points"),
-            *forms.limit_curves(start.x / 60, *(bound / 1e6 for bound in bounds)),
+            Curve.of(MEASURED, start.x / 60, errors_hz(record, hand, start) / 1e6, "points"),
+            *limit_curves(start.x / 60, *(bound / 1e6 for bound in bounds)),
         ]
         title = forms.titled(Text("Change at start-up", "起動時の変化"), hand)
         yield Plot(title, Text("Time from power-on (min)", "電源投入後の時間 (分)"), label, curves, number="14")

@@ -12,6 +12,7 @@ from procedures.blt_tv.converter import HANDS, Hand, WithConverter
 from procedures.blt_tv.converters import forms, power, tones
 from procedures.blt_tv.converters.bench import FIRST, TERMINATED, USES_SUPPLY, powered
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, OVERLOADED, gigahertz, limit_curves
 from testexec.api import (
     Array,
     Bench,
@@ -125,7 +126,7 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
             trace = reading["trace"]
             found = limit.worst(leakage_dbm(record, each, trace), trace.x, polarization=hand.name)
             found = tones.unwanted(found, tones.over_noise_db(trace, found.frequency_hz or each.start_hz))
-            found = found.cannot_pass(tones.OVERLOADED if trace.overloaded else power.unpowered(reading["supply"]))
+            found = found.cannot_pass(OVERLOADED if trace.overloaded else power.unpowered(reading["supply"]))
             yield found if shows_lo(trace, each, hand) else found.cannot_pass(broken(record, each.path, each.check_hz))
 
 
@@ -136,12 +137,12 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
         levels_dbm = np.concatenate([leakage_dbm(record, each, trace) for each, trace in traces.items()])
         found = forms.of_hand(measurements, "lo_leakage", hand)
         curves = [
-            Curve.of(forms.MEASURED, hz / 1e9, levels_dbm),
-            Curve.of(Text("Highest", "最大値"), list(map(forms.gigahertz, found)), [m.value for m in found], "points"),
-            *forms.limit_curves(hz[::50] / 1e9, *unit.limits.optional("lo_leakage", "dBm").bounds(hz[::50])),
+            Curve.of(MEASURED, hz / 1e9, levels_dbm),
+            Curve.of(Text("Highest", "最大値"), list(map(gigahertz, found)), [m.value for m in found], "points"),
+            *limit_curves(hz[::50] / 1e9, *unit.limits.optional("lo_leakage", "dBm").bounds(hz[::50])),
         ]
         number = "15" + forms.NUMBER_SUFFIX[hand.name]
-        yield Plot(forms.titled(TITLE, hand), forms.FREQUENCY_GHZ, forms.LEVEL_DBM, curves, number=number)
+        yield Plot(forms.titled(TITLE, hand), FREQUENCY_GHZ, forms.LEVEL_DBM, curves, number=number)
 
 
 PROCEDURE = Procedure(

@@ -12,6 +12,7 @@ from procedures.blt_tv.converters import forms, power
 from procedures.blt_tv.converters.bench import USES_SUPPLY, powered
 from procedures.blt_tv.dish import Dish
 from procedures.techniques import network
+from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
 from testexec.api import Bench, Curve, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
 from testexec.verdicts.limits import LimitLine
 
@@ -71,11 +72,11 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
             np.concatenate([network.vswr(each.y) for each in traces]),
         )
         curves = [
-            Curve.of(forms.MEASURED, hz / 1e6, vswr),
-            *forms.limit_curves(hz / 1e6, *output_limit(unit).bounds(hz)),
+            Curve.of(MEASURED, hz / 1e6, vswr),
+            *limit_curves(hz / 1e6, *output_limit(unit).bounds(hz)),
         ]
         number = "15" + forms.NUMBER_SUFFIX[hand.name]
-        yield Plot(forms.titled(TITLE, hand), forms.FREQUENCY_MHZ, "VSWR", curves, number=number)
+        yield Plot(forms.titled(TITLE, hand), FREQUENCY_MHZ, "VSWR", curves, number=number)
 
 
 PROCEDURE = Procedure(

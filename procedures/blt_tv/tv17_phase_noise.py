@@ -11,7 +11,9 @@ from procedures.blt_tv.converter import Hand, WithConverter
 from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import Drive, attenuate, drive_needs, driven
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm
+from procedures.techniques.stepped import stacked
 from testexec.api import Bench, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 from testexec.text import hertz
 
@@ -63,7 +65,7 @@ def read(bench: Bench, drive: Drive, hand: Hand, near_hz: float, offset_hz: floa
         carrier_hz = traces[-1].peak()[0]
     noise_bandwidth_hz = RBW_HZ[offset_hz] * bench.analyzer.noise_bandwidth_ratio
     centres_hz = np.array([trace.settings["center_hz"] for trace in traces])
-    return reading | {"sweeps": tones.stacked(centres_hz, traces), "noise_bandwidth_hz": noise_bandwidth_hz}
+    return reading | {"sweeps": stacked(centres_hz, traces), "noise_bandwidth_hz": noise_bandwidth_hz}
 
 
 def dbc_per_hz(reading: Mapping[str, Any], offset_hz: float) -> float:
@@ -95,7 +97,7 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
             if math.isnan(noise_db):
                 yield found.inconclusive(WANDERS)
                 continue
-            found = found.inconclusive(tones.OVERLOADED if reading["sweeps"].overloaded else "")
+            found = found.inconclusive(OVERLOADED if reading["sweeps"].overloaded else "")
             yield tones.unwanted(found, noise_db - dbc_per_hz(record["bench", offset_hz], offset_hz))
 
 

@@ -19,7 +19,9 @@ from procedures.blt_tv.antennas.pointing import ELEVATOR
 from procedures.blt_tv.antennas.site import Hop
 from procedures.blt_tv.converter import BAND_HZ, Hand
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import FREQUENCY_GHZ, LIMIT, OVERLOADED, VERDICT, gigahertz
 from procedures.techniques.levels import mean_dbm
+from procedures.techniques.stepped import stacked
 from testexec.api import (
     Bench,
     Form,
@@ -139,13 +141,11 @@ def read_facing(bench: Bench, hop: Hop, hz: float) -> dict[str, Any]:
         sent_dbm.append(hop.transmit(bench, hz, below_db))
         traces.append(bench.analyzer.sweep(sweep))
     bench.get(hop.generator, Generator).off()
-    return {"if_hz": if_hz, "levels": site.rows(np.array(sent_dbm), "dBm", traces), "off": bench.analyzer.sweep(sweep)}
+    return {"if_hz": if_hz, "levels": stacked(np.array(sent_dbm), traces, "dBm"), "off": bench.analyzer.sweep(sweep)}
 
 
 def read_noise(bench: Bench, frequencies_hz: Any) -> Trace:
-    return site.rows(
-        frequencies_hz, "Hz", [bench.analyzer.sweep(replace(LEVEL, center_hz=hz)) for hz in frequencies_hz]
-    )
+    return stacked(frequencies_hz, [bench.analyzer.sweep(replace(LEVEL, center_hz=hz)) for hz in frequencies_hz])
 
 
 def read_sky(bench: Bench, frequencies_hz: Any, facing_deg: float) -> dict[str, Trace]:
@@ -193,7 +193,7 @@ def terms(record: Record, unit: Dish, hand: Hand) -> Iterator[Terms]:
         rises_db = {"P1/P2": p1 - p2, "P3/floor": with_floor - own, "P4/P5": p4 - p5, "P6/P7": p6 - p7}
         traces = (facing["levels"], sky, diode["P6"], *(each["level"] for each in horns))
         doubts = (
-            site.OVERLOADED if any(trace.overloaded for trace in traces) else None,
+            OVERLOADED if any(trace.overloaded for trace in traces) else None,
             *(NO_RISE[name] for name, rise_db in rises_db.items() if not rise_db >= LEAST_RISE_DB),
             None if scatter_db <= MOST_SCATTER_DB else NOT_LINEAR,
             NO_SKY if with_floor > p2 + site.MOST_DRIFT_DB else None,
@@ -225,13 +225,11 @@ def present(record: Record, unit: Dish, results: Sequence[Measurement]) -> Itera
     curves = []
     for hand in (hand for hand in unit.hands if ("P3", hand.name) in record):
         found = [m for m in results if m.where["polarization"] == hand.name]
-        rows = [(charts.gigahertz(m), m.value, m.min, m.verdict) for m in found]
-        yield Form(
-            charts.of_hand(TITLE, hand.title), (charts.GIGAHERTZ, TITLE, charts.LIMIT, charts.VERDICT), rows, "17"
-        )
+        rows = [(gigahertz(m), m.value, m.min, m.verdict) for m in found]
+        yield Form(charts.of_hand(TITLE, hand.title), (FREQUENCY_GHZ, TITLE, LIMIT, VERDICT), rows, "17")
         readings = [(t.frequency_hz / 1e9, t.gs, t.gamma, t.en, t.beta, *t.p) for t in terms(record, unit, hand)]
         title = Text("Readings (dB, dBm)", "測定値 (dB、dBm)")
-        yield Form(charts.of_hand(title, hand.title), (charts.GIGAHERTZ, *names), readings, "17")
+        yield Form(charts.of_hand(title, hand.title), (FREQUENCY_GHZ, *names), readings, "17")
         curves.append(charts.dots(hand.title, found, 1e9))
     yield charts.against_frequency(TITLE, curves, unit.limits["g_over_t"], BAND_HZ, "17")
     yield horn.note(record.station)

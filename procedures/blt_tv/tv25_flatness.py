@@ -8,6 +8,7 @@ import numpy as np
 from procedures.blt_tv.booster import Band, Booster
 from procedures.blt_tv.boosters import forms, response
 from procedures.techniques import network
+from procedures.techniques.forms import LIMIT, VERDICT, limit_text
 from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text, Trace
 from testexec.files import quantities as q
 from testexec.text import Words, hertz
@@ -94,13 +95,13 @@ def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) 
             m.where["band"],
             hertz(m.where["window_hz"]) if "window_hz" in m.where else whole,
             m.value,
-            forms.limit_text(m),
+            limit_text(m),
             m.verdict,
         ]
         for m in measurements
         if m.quantity != "bandwidth"
     ]
-    columns: list[Words] = [forms.BAND, Text("In any", "範囲"), "± dB", forms.LIMIT, forms.VERDICT]
+    columns: list[Words] = [forms.BAND, Text("In any", "範囲"), "± dB", LIMIT, VERDICT]
     yield Form(Text("Flatness", "帯域内周波数特性"), columns, rows, "19-2")
     rows = [
         [m.where["band"], m.where["start_hz"] / 1e6, m.where["stop_hz"] / 1e6]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.boosters import forms, response
 from procedures.techniques import network
+from procedures.techniques.forms import LIMIT
 from testexec.api import Curve, Measurement, Procedure, Record, Run, Sheet, Text
 
 PORTS = {"in": Text("Input", "入力"), "out": Text("Output", "出力")}
@@ -31,7 +32,7 @@ def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) 
         traces = record[band.name]
         hz = traces["in"].x
         curves = [Curve.of(label, hz / 1e6, network.vswr(traces[port].y)) for port, label in PORTS.items()]
-        curves.append(Curve.of(forms.LIMIT, hz / 1e6, unit.limits.optional("vswr", "").bounds(hz)[1], "limit"))
+        curves.append(Curve.of(LIMIT, hz / 1e6, unit.limits.optional("vswr", "").bounds(hz)[1], "limit"))
         yield forms.plot(Text("VSWR", "電圧定在波比"), band, "VSWR", curves, "21")
 
 

@@ -13,6 +13,7 @@ from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.boosters import controls, forms, loading
 from procedures.blt_tv.boosters.channel_load import ChannelLoad
 from procedures.blt_tv.boosters.loading import MULTICARRIER, OUTPUT
+from procedures.techniques.forms import FREQUENCY_MHZ
 from procedures.techniques.levels import mean_dbm, to_watts
 from testexec.api import (
     Array,
@@ -179,7 +180,7 @@ def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) 
         Curve.of(Text("Carriers", "搬送波"), mhz, levels_dbuv, "points"),
         Curve.of(Text("Rated output", "定格出力"), mhz, load.rated_dbuv, "limit"),
     ]
-    yield Plot(Text("Output levels", "出力レベル"), forms.FREQUENCY, "dBµV", curves)
+    yield Plot(Text("Output levels", "出力レベル"), FREQUENCY_MHZ, "dBµV", curves)
 
 
 PROCEDURE = Procedure(

@@ -7,6 +7,7 @@ from drivers.roles.hipot import Hipot
 from procedures.blt_tv import high_voltage
 from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
+from procedures.techniques.forms import LIMIT, VERDICT, limit_text
 from testexec.api import Bench, Form, Measurement, Procedure, Record, Run, Sheet, Text
 
 VOLTS = 500.0  # ①
@@ -66,14 +67,10 @@ def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) 
         Text("Terminals", "測定端子"),
         Text("Voltage", "測定電圧"),
         Text("Insulation resistance (MΩ)", "絶縁抵抗 (MΩ)"),
-        Text("Limit", "規格値"),
-        Text("Verdict", "判定"),
+        LIMIT,
+        VERDICT,
     )
-    rows = [
-        (POLES[m.where["port"]], "DC 500 V", m.value, None if m.min is None else f"≥ {m.min:g}", m.verdict)
-        for m in measurements
-        if m.where
-    ]
+    rows = [(POLES[m.where["port"]], "DC 500 V", m.value, limit_text(m), m.verdict) for m in measurements if m.where]
     yield Form(PROCEDURE.title, columns, rows, "26")
 
 

@@ -8,6 +8,7 @@ from drivers.roles.hipot import Hipot
 from procedures.blt_tv import high_voltage
 from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
+from procedures.techniques.forms import LIMIT, VERDICT, limit_text
 from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text
 
 VOLTS = 1000.0  # ①
@@ -62,10 +63,10 @@ def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) 
         Text("Terminals", "測定端子"),
         Text("Applied", "印加電圧・時間"),
         Text("Leakage current (mA)", "漏れ電流 (mA)"),
-        Text("Limit", "規格値"),
-        Text("Verdict", "判定"),
+        LIMIT,
+        VERDICT,
     )
-    rows = [(POLES[m.where["port"]], "AC 1000 V, 60 s", m.value, f"≤ {m.max:g}", m.verdict) for m in measurements]
+    rows = [(POLES[m.where["port"]], "AC 1000 V, 60 s", m.value, limit_text(m), m.verdict) for m in measurements]
     yield Form(PROCEDURE.title, columns, rows, "26")
 
 

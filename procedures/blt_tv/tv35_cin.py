@@ -12,6 +12,7 @@ from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.boosters import controls, forms, loading
 from procedures.blt_tv.boosters.channel_load import ChannelLoad
 from procedures.blt_tv.boosters.loading import MULTICARRIER, OUTPUT
+from procedures.techniques.forms import FREQUENCY_MHZ
 from procedures.techniques.levels import mean_dbm, to_watts
 from testexec.api import (
     Array,
@@ -180,7 +181,7 @@ def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) 
     labels = {"on": Text("Channel on", "チャンネル ON"), "off": Text("Channel off", "チャンネル OFF")}
     for name in SWITCHED_OFF:
         curves = [forms.curve(label, record["unit", name][key]) for key, label in labels.items()]
-        yield Plot(name, forms.FREQUENCY, Text("At the analyzer (dBm)", "アナライザ入力 (dBm)"), curves, number="27")
+        yield Plot(name, FREQUENCY_MHZ, Text("At the analyzer (dBm)", "アナライザ入力 (dBm)"), curves, number="27")
 
 
 PROCEDURE = Procedure(

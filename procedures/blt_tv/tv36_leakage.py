@@ -26,6 +26,7 @@ from procedures.blt_tv.tv36.method import (
     ranges,
 )
 from procedures.blt_tv.tv36.report import present
+from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.stepped import stepped_traces
 from testexec.api import (
     Array,
@@ -239,7 +240,7 @@ def judge(found: Survey, limit: LimitLine) -> Iterator[Measurement]:
         if (judged & ~noisy).any():
             result = greatest(looks, judged & ~noisy)
             if any(look.overloaded for look in looks):
-                result = result.cannot_pass(Text("The analyzer was overloaded.", "アナライザが過入力でした。"))
+                result = result.cannot_pass(OVERLOADED)
             yield result.cannot_pass(found.problem) if found.problem else result
     for index in np.flatnonzero(noisy):
         level = f"{found.ambient[index]:.1f} dBµV/m" if np.isfinite(found.ambient[index]) else "?"

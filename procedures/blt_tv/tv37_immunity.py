@@ -10,6 +10,7 @@ from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Polarization, Turntable
 from procedures.blt_tv.passive import Passive
 from procedures.techniques.axis_scan import scan_axis
+from procedures.techniques.forms import FREQUENCY_MHZ, OVERLOADED
 from testexec.api import (
     Bench,
     Curve,
@@ -121,7 +122,7 @@ def evaluate(record: Record, unit: Passive) -> Iterator[Measurement]:
             where = {"polarization": polarization, "azimuth_deg": both[0]["turntable"], "height_m": both[0]["mast"]}
             found = limit.judge(po_dbm - p1_dbm - k_db, hz, **where)  # ⑨
             if any(each["trace"].overloaded for each in both):
-                found = found.inconclusive(Text("The analyzer was overloaded.", "アナライザが過入力でした。"))
+                found = found.inconclusive(OVERLOADED)
             if not all(each["trace"].peak()[1] - each["floor"].peak()[1] >= LEAST_SNR_DB for each in both):
                 found = found.inconclusive(
                     Text(
@@ -135,7 +136,7 @@ def evaluate(record: Record, unit: Passive) -> Iterator[Measurement]:
 
 def present(record: Record, unit: Passive, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     names = {"horizontal": Text("Horizontal", "水平偏波"), "vertical": Text("Vertical", "垂直偏波")}
-    frequency, immunity = Text("Frequency (MHz)", "周波数 (MHz)"), Text("Immunity (dB)", "イミュニティ (dB)")
+    frequency, immunity = FREQUENCY_MHZ, Text("Immunity (dB)", "イミュニティ (dB)")
     points = [(m.where["polarization"], m.frequency_hz or 0.0, m.value) for m in measurements]
     rows = [(names[side], f"{hz / 1e6:g}", *terms(record, side, hz), value) for side, hz, value in points]
     yield Form(

@@ -13,9 +13,9 @@ from procedures.cispr13.assessment import OVERLOADED
 from procedures.cispr13.ground import LIGHT_M_PER_S, two_rays
 from procedures.cispr13.placings import read
 from procedures.cispr13.receiver import Receiver
-from procedures.cispr13.report import MEGAHERTZ
 from procedures.cispr13.room import SWITCHED_OFF, arranged, receiver_role, receiving
 from procedures.techniques.axis_scan import scan_axis
+from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
 from testexec.api import (
     Array,
     Bench,
@@ -156,13 +156,13 @@ def present(record: Record, unit: Receiver, found: Sequence[Measurement]) -> Ite
         Curve.of(Text("Limit", "許容値"), hz / 1e6, modelled + bound, "limit")
         for bound in unit.limits["site_deviation"].bounds(hz)
     ]
-    yield Plot(title, MEGAHERTZ, "dB", curves, "log")
+    yield Plot(title, FREQUENCY_MHZ, "dB", curves, "log")
     columns = [
-        MEGAHERTZ,
+        FREQUENCY_MHZ,
         Text("Height (m)", "アンテナ高 (m)"),
         *labels,
         Text("Deviation (dB)", "偏差 (dB)"),
-        Text("Verdict", "判定"),
+        VERDICT,
     ]
     rows = [
         [f"{at_hz / 1e6:g}", m.where["height_m"], m.where["attenuation_db"], float(model_db), m.value, m.verdict]

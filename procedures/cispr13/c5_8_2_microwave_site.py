@@ -13,8 +13,9 @@ from procedures.cispr13.assessment import OVERLOADED
 from procedures.cispr13.horns import CENTRE, HEIGHT_M, POLARIZATIONS
 from procedures.cispr13.placings import read
 from procedures.cispr13.receiver import Receiver
-from procedures.cispr13.report import MEGAHERTZ, WORDS
+from procedures.cispr13.report import WORDS
 from procedures.cispr13.room import receiver_role, receiving
+from procedures.techniques.forms import FREQUENCY_MHZ
 from testexec.api import (
     Array,
     Bench,
@@ -115,7 +116,7 @@ def present(record: Record, unit: Receiver, found: Sequence[Measurement]) -> Ite
         Curve.of(Text("Limit", "許容値"), hz / 1e6, bound, "limit")
         for bound in unit.limits["site_variation"].bounds(hz)
     ]
-    yield Plot(Text("Greatest change within 15 cm", "15 cm 以内の移動による最大変化"), MEGAHERTZ, "dB", curves)
+    yield Plot(Text("Greatest change within 15 cm", "15 cm 以内の移動による最大変化"), FREQUENCY_MHZ, "dB", curves)
 
 
 PROCEDURE = Procedure(

@@ -8,6 +8,7 @@ import numpy as np
 
 from procedures.cispr13.assessment import POSITIONS, no_reception, tallies
 from procedures.cispr13.search import Search
+from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
 from testexec.api import Curve, Form, Measurement, Plot, Record, Sheet, Text
 from testexec.text import Words, say
 
@@ -39,7 +40,6 @@ POSITION_TITLES = {
     "height_m": Text("Height (m)", "アンテナ高 (m)"),
     "clamp_m": Text("Clamp (m)", "クランプ位置 (m)"),
 }
-MEGAHERTZ = Text("Frequency (MHz)", "周波数 (MHz)")
 
 
 def joined(*parts: Words) -> Text:
@@ -86,21 +86,23 @@ def _plot(record: Record, searches: Sequence[Search], finals: Sequence[Measureme
         mhz, values = zip(*(((m.frequency_hz or 0) / 1e6, m.value) for m in group), strict=True)
         curves.append(Curve.of(joined(Text("Final", "最終測定"), WORDS[detector]), mhz, values, "points"))
     unit = searches[0].criteria.line.unit.replace("u", "µ")
-    return Plot(title, MEGAHERTZ, unit, curves, "log" if hz[-1] > 5 * hz[0] else "linear", (hz[0] / 1e6, hz[-1] / 1e6))
+    return Plot(
+        title, FREQUENCY_MHZ, unit, curves, "log" if hz[-1] > 5 * hz[0] else "linear", (hz[0] / 1e6, hz[-1] / 1e6)
+    )
 
 
 def _table(finals: Sequence[Measurement], title: Text) -> Form:
     unit = finals[0].unit.replace("u", "µ")
     positions = [name for name in POSITIONS.values() if name in finals[0].where]
     columns = [
-        MEGAHERTZ,
+        FREQUENCY_MHZ,
         Text("Detector", "検波"),
         Text("Origin", "発生源"),
         *(POSITION_TITLES[name] for name in positions),
         Text(f"Level ({unit})", f"測定値 ({unit})"),
         Text(f"Limit ({unit})", f"許容値 ({unit})"),
         Text("Margin (dB)", "余裕 (dB)"),
-        Text("Verdict", "判定"),
+        VERDICT,
     ]
     rows = [
         [

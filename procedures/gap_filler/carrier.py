@@ -14,6 +14,7 @@ from procedures.gap_filler.conditions import CHANNEL_HZ, Case, centre_hz, rated_
 from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.drive import Drive, prescribed, start_dbm
 from procedures.gap_filler.stand import OUTPUT_PATHS, Stand
+from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.power_sum import power_sum_dbm
 from procedures.techniques.wide_trace import settled, unclipped
@@ -23,7 +24,6 @@ RBW_HZ = 10e3
 WEAK_DB = 6.0  # a carrier this far under what is declared is outside every power tolerance
 FLOOR_MARGIN_DB = 6.0
 
-OVERLOADED = Text("The analyzer was overloaded.", "アナライザが過入力でした。")
 UNSETTLED = Text("The trace did not stop changing.", "波形の変動が収まりませんでした。")
 NO_STOP = Text(
     "The unit did not shut down and restart as declared, so the prescribed input level was not found.",

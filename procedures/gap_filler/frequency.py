@@ -11,6 +11,7 @@ from procedures.gap_filler.conditions import Case, centre_hz
 from procedures.gap_filler.drive import Drive, prescribed
 from procedures.gap_filler.stand import CHECK_PATHS, Stand, check_link, joined
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.forms import FREQUENCY_MHZ
 from testexec.api import Bench, Form, Measurement, Needs, Note, Record, Run, Sheet, Station, Text, Use, worst
 
 RESOLUTION_HZ = 0.02
@@ -96,7 +97,7 @@ def table(record: Record, unit: GapFiller, name: str, title: Text, results: Sequ
             return None, None
         return f"{((result.frequency_hz or 0) + result.value) / 1e6:.8f}", f"{result.value * scale:+.{digits}f}"
 
-    columns = (*sheets.STATE, sheets.FREQUENCY_MHZ, Text(f"Deviation ({units})", f"偏差 ({units})"))
+    columns = (*sheets.STATE, FREQUENCY_MHZ, Text(f"Deviation ({units})", f"偏差 ({units})"))
     yield Form(title, (*columns, sheets.VERDICT), [(*sheets.state(m.where), *cells(m), m.verdict) for m in results])
     if least := cells(worst(results))[1]:
         yield Note(Text(f"Least margin: {least} {units}.", f"最も余裕のない値：{least} {units}"))

@@ -10,6 +10,7 @@ from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Drive
 from procedures.gap_filler.stand import CHECK_PATHS, Stand, check_link, joined
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.forms import FREQUENCY_MHZ
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.power_sum import occupied_edges_hz
 from testexec.api import Bench, Curve, Form, Measurement, Needs, Plot, Record, Run, Sheet, Station, Text, worst
@@ -92,7 +93,7 @@ def present(record: Record, unit: GapFiller, measurements: Sequence[Measurement]
         curves.append(Curve.of(label, [hz / 1e6] * 2, ends, "faint"))
     yield Plot(
         sheets.caption(widest.where),
-        sheets.FREQUENCY_MHZ,
+        FREQUENCY_MHZ,
         Text("At the analyzer (dBm)", "アナライザ表示値 (dBm)"),
         curves,
     )

@@ -14,6 +14,7 @@ from procedures.gap_filler.search import Spectrum, Stretch
 from procedures.gap_filler.spurious import READINGS
 from procedures.gap_filler.stand import LOOP, RECEIVER, Stand, check_link, joined, port
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.forms import FREQUENCY_MHZ
 from procedures.techniques.levels import to_dbm
 from testexec.api import Array, Bench, Form, Link, Measurement, Needs, Record, Run, Sheet, Station, Text, Use, worst
 
@@ -140,7 +141,7 @@ def present(record: Record, unit: GapFiller, measurements: Sequence[Measurement]
     for m in measurements:
         frequency = Text("Total", "合計") if m.frequency_hz is None else f"{m.frequency_hz / 1e6:.3f}"
         rows.append((*sheets.state(m.where), frequency, _power(m.value, small), m.verdict))
-    columns = (*sheets.STATE, sheets.FREQUENCY_MHZ, Text("Power", "電力"))
+    columns = (*sheets.STATE, FREQUENCY_MHZ, Text("Power", "電力"))
     yield Form(TITLE, (*columns, sheets.VERDICT), rows)
     if unit.file.receiving_ports > 1:
         each = []

@@ -9,6 +9,7 @@ from procedures.gap_filler import mask, sheets
 from procedures.gap_filler.chapter import chapter
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.forms import MEASURED
 from testexec.api import Curve, Form, Measurement, Note, Plot, Procedure, Record, Sheet, Text, worst
 
 PLACE = Text("Offset or region", "離調周波数・帯域")
@@ -92,7 +93,7 @@ def _graph(record: Record, unit: GapFiller, case: Case) -> Plot:
         offsets_hz += [*side * hz[::side], 0.0]
         allowed_db += [*mask.limit_line(unit, case, side).bounds(hz)[1][::side], np.nan]
     curves = (
-        Curve.of(Text("Measured", "測定値"), seen.offsets_hz / 1e6, seen.levels_db),
+        Curve.of(MEASURED, seen.offsets_hz / 1e6, seen.levels_db),
         Curve.of(Text("Mask", "マスク"), np.array(offsets_hz[:-1]) / 1e6, allowed_db[:-1], "limit"),
         Curve.of(Text("Analyzer noise", "アナライザ雑音"), seen.offsets_hz[::50] / 1e6, seen.floor_db[::50], "faint"),
     )

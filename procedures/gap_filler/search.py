@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.gap_filler.carrier import FLOOR, FLOOR_MARGIN_DB, OVERLOADED, less_noise
+from procedures.gap_filler.carrier import FLOOR, FLOOR_MARGIN_DB, less_noise
 from procedures.gap_filler.level_check import DISAGREE, LevelCheck
+from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm, to_watts
 from procedures.techniques.wide_trace import stitched, unclipped
 from testexec.api import Array, Bench, Measurement, Station, Text, Trace

@@ -9,6 +9,7 @@ from procedures.gap_filler import conditions
 from procedures.gap_filler.conditions import Case, spans
 from procedures.gap_filler.search import SCALES, Spectrum
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
 from procedures.techniques.levels import to_dbm
 from testexec.api import Curve, Form, Measurement, Note, Plot, Sheet, Text
 from testexec.text import Words, hertz
@@ -18,8 +19,7 @@ T = TypeVar("T")
 
 CHANNEL, SIGNAL = Text("Channel", "チャンネル"), Text("Signal", "試験信号")
 INPUT, SUPPLY = Text("Input level", "入力レベル"), Text("Supply (V)", "電源電圧 (V)")
-PORT, VERDICT = Text("Antenna port", "空中線端子"), Text("Verdict", "判定")
-FREQUENCY_MHZ = Text("Frequency (MHz)", "周波数 (MHz)")
+PORT, VERDICT = Text("Antenna port", "空中線端子"), VERDICT
 EACH_PORT = Text("Each antenna port, for reference", "空中線端子ごとの値（参考）")
 STATE = (CHANNEL, SIGNAL, INPUT, SUPPLY)
 JAPANESE = {

@@ -15,6 +15,7 @@ from procedures.gap_filler.level_check import LevelCheck
 from procedures.gap_filler.search import Spectrum, Stretch
 from procedures.gap_filler.stand import LOOP, OUTPUT_PATHS, Stand, joined
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.forms import FREQUENCY_MHZ
 from procedures.techniques.levels import to_dbm
 from testexec.api import Array, Bench, Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, worst
 from testexec.text import hertz
@@ -183,7 +184,7 @@ def present(looks_for: Looks, record: Record, unit: GapFiller, results: Sequence
         second = hertz(where["second_signal_hz"]) if "second_signal_hz" in where else None
         return *sheets.state(where), *[second] * cable, f"{hz / 1e6:.3f}", f"{power_uw:.3g}"
 
-    columns = (*sheets.STATE, *[SECOND] * cable, sheets.FREQUENCY_MHZ, POWER)
+    columns = (*sheets.STATE, *[SECOND] * cable, FREQUENCY_MHZ, POWER)
     for domain, title in DOMAINS.items():
         own = sorted((m for m in results if m.where["domain"] == domain), key=lambda m: -m.value)
         rows = [(*cells(m.where, m.frequency_hz or 0, m.value), m.verdict) for m in own]

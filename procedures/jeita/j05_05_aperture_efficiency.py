@@ -12,6 +12,7 @@ from procedures.blt_tv.antennas.horn import Survey
 from procedures.blt_tv.converter import BAND_HZ
 from procedures.blt_tv.dish import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
+from procedures.techniques.forms import FREQUENCY_GHZ, VERDICT, gigahertz
 from testexec.api import Form, Measurement, Record, Sheet, Text
 
 TITLE = Text("Aperture efficiency", "開口効率")
@@ -47,11 +48,11 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
 
 
 def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    columns = (charts.GIGAHERTZ, tv05_dish_gain.GAIN, Text("Aperture (m)", "開口径 (m)"), TITLE, charts.VERDICT)
+    columns = (FREQUENCY_GHZ, tv05_dish_gain.GAIN, Text("Aperture (m)", "開口径 (m)"), TITLE, VERDICT)
     pairs, curves = list(zip(tv05_dish_gain.evaluate(record, unit), found, strict=True)), []
     for hand in unit.hands:
         own = [(gain, m) for gain, m in pairs if m.where["polarization"] == hand.name]
-        rows = [(charts.gigahertz(m), gain.value, aperture_m(unit), f"{m.value:.3f}", m.verdict) for gain, m in own]
+        rows = [(gigahertz(m), gain.value, aperture_m(unit), f"{m.value:.3f}", m.verdict) for gain, m in own]
         yield Form(charts.of_hand(TITLE, hand.title), columns, rows)
         curves.append(charts.dots(hand.title, [m for _, m in own], 1e9))
     yield charts.against_frequency(TITLE, curves, unit.limits.optional("aperture_efficiency", ""), BAND_HZ, "")

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv import tv16_output_vswr
 from procedures.blt_tv.converter import BAND_HZ, WithConverter
-from procedures.blt_tv.converters import forms
 from procedures.blt_tv.converters.bench import TERMINATED, USES_SUPPLY, powered
 from procedures.blt_tv.dish import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques import network
+from procedures.techniques.forms import FREQUENCY_GHZ, limit_curves
 from testexec.api import Curve, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
 
 OHMS = 50.0
@@ -40,8 +40,8 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
     traces = {hand: record["reflection", hand.name]["trace"] for hand in unit.hands}
     curves = [Curve.of(hand.title, trace.x / 1e9, network.vswr(trace.y)) for hand, trace in traces.items()]
     hz = traces[unit.hands[0]].x
-    curves += forms.limit_curves(hz / 1e9, *unit.limits.optional("input_vswr", "").bounds(hz))
-    yield Plot(TITLE, forms.FREQUENCY_GHZ, "VSWR", curves)
+    curves += limit_curves(hz / 1e9, *unit.limits.optional("input_vswr", "").bounds(hz))
+    yield Plot(TITLE, FREQUENCY_GHZ, "VSWR", curves)
 
 
 PROCEDURE = Procedure(

@@ -11,6 +11,7 @@ from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import Drive, attenuate, drive_needs, driven, output_dbm
 from procedures.blt_tv.dish import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
+from procedures.techniques.stepped import stacked
 from testexec.api import (
     Array,
     Bench,
@@ -60,7 +61,7 @@ def read(bench: Bench, drive: Drive, hand: Hand) -> dict[str, Any]:
         attenuations_db.append(attenuate(bench, level_dbm))
         generator_dbm = drive.send(bench, hand, SIGNAL_HZ)
         traces.append(bench.analyzer.sweep(replace(SWEEP, center_hz=SIGNAL_HZ - hand.lo_hz)))
-    return {"traces": tones.stacked(np.array(attenuations_db), traces, "dB"), "generator_dbm": generator_dbm}
+    return {"traces": stacked(np.array(attenuations_db), traces, "dB"), "generator_dbm": generator_dbm}
 
 
 def levels_dbm(record: Record, hand: Hand) -> tuple[Array, Array]:

@@ -11,6 +11,7 @@ from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import Drive, attenuate, drive_needs, driven, output_dbm
 from procedures.blt_tv.dish import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
+from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, OVERLOADED
 from testexec.api import Bench, Curve, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
 
 SIGNAL_HZ = 12e9
@@ -58,15 +59,15 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
         found = limit.worst(under_db, hz, polarization=hand.name)
         if found.margin is None:  # with no limit, the least suppression is the one to record
             found = limit.judge(under_db[least], hz[least], polarization=hand.name)
-        doubt = tones.OVERLOADED if spectrum.overloaded else Drive.recorded(record).doubt or tones.doubt(wanted)
+        doubt = OVERLOADED if spectrum.overloaded else Drive.recorded(record).doubt or tones.doubt(wanted)
         yield tones.unwanted(found.inconclusive(doubt), tones.over_noise_db(spectrum, found.frequency_hz or hz[0]))
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     for hand in unit.hands:
         spectrum = record["output", hand.name]["spectrum"]
-        curve = Curve.of(forms.MEASURED, spectrum.x / 1e6, output_dbm(record.station, spectrum.x, spectrum.y))
-        yield Plot(forms.titled(TITLE, hand), forms.FREQUENCY_MHZ, forms.LEVEL_DBM, [curve])
+        curve = Curve.of(MEASURED, spectrum.x / 1e6, output_dbm(record.station, spectrum.x, spectrum.y))
+        yield Plot(forms.titled(TITLE, hand), FREQUENCY_MHZ, forms.LEVEL_DBM, [curve])
 
 
 PROCEDURE = Procedure(

@@ -11,6 +11,7 @@ from procedures.blt_tv.converters import forms, power, tones
 from procedures.blt_tv.converters.bench import FIRST, USES_SUPPLY, powered, span_of
 from procedures.blt_tv.dish import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
+from procedures.techniques.forms import FREQUENCY_GHZ, OVERLOADED
 from testexec.api import Bench, Link, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, Use
 
 PATH = "converter_lo"
@@ -45,13 +46,13 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
         trace, over_noise_db = reading["trace"], tones.above_noise_db(reading["trace"].y)
         level_dbm = trace.peak()[1] + record.station.correction(PATH).at(hand.lo_hz)
         found = tones.unwanted(limit.judge(level_dbm, hand.lo_hz, polarization=hand.name), over_noise_db)
-        found = found.cannot_pass(tones.OVERLOADED if trace.overloaded else power.unpowered(reading["supply"]))
+        found = found.cannot_pass(OVERLOADED if trace.overloaded else power.unpowered(reading["supply"]))
         seen = over_noise_db >= tones.NEAR_NOISE_DB
         yield found if seen else found.cannot_pass(tv15_lo_leakage.broken(record, PATH, unit.hands[0].lo_hz))
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from forms.table_and_points(TITLE, "", (forms.FREQUENCY_GHZ, forms.LEVEL_DBM), measurements)
+    yield from forms.table_and_points(TITLE, "", (FREQUENCY_GHZ, forms.LEVEL_DBM), measurements)
 
 
 PROCEDURE = Procedure(

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from procedures.blt_tv.converter import WithConverter
-from procedures.blt_tv.converters import forms, power
+from procedures.blt_tv.converters import power
 from procedures.blt_tv.converters.bench import TERMINATED, USES_SUPPLY, powered
 from procedures.blt_tv.dish import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
+from procedures.techniques.forms import VERDICT
 from testexec.api import Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 
 TITLE = Text("Power consumption", "消費電力")
@@ -29,7 +30,7 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
     reading, (found,) = record["supply"], measurements
     columns = Text("Voltage (V)", "電圧 (V)"), Text("Current (mA)", "電流 (mA)"), Text("Power (W)", "電力 (W)")
     row = reading["volts"], reading["amperes"] * 1e3, found.value, found.verdict
-    yield Form(TITLE, (*columns, forms.VERDICT), [row])
+    yield Form(TITLE, (*columns, VERDICT), [row])
 
 
 PROCEDURE = Procedure(

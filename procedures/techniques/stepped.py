@@ -1,5 +1,7 @@
 """A generator and an analyzer stepped together, so that the analyzer cannot miss a frequency."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
@@ -15,6 +17,13 @@ def stepped_traces(bench: Bench, frequencies_hz: Array, levels_dbm: Array | None
             generator.cw(centres_hz[index], float(levels_dbm[index]))
 
     return bench.analyzer.sweep_each(sweep, centres_hz, drive)
+
+
+def stacked(x: Array, traces: Sequence[Trace], x_unit: str = "Hz") -> Trace:
+    """Traces of one shape, a row each."""
+    settings = {name: value for name, value in traces[0].settings.items() if name != "center_hz"}
+    overloaded = any(trace.overloaded for trace in traces)
+    return Trace(np.asarray(x, float), np.stack([trace.y for trace in traces]), "dBm", x_unit, overloaded, settings)
 
 
 def peaks_dbm(rows: Trace) -> Array:

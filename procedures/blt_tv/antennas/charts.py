@@ -4,22 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from procedures.techniques.forms import FREQUENCY_GHZ, FREQUENCY_MHZ, limit_curves
 from testexec.api import Curve, Measurement, Plot, Text
 from testexec.text import Words
 from testexec.verdicts.limits import LimitLine
 
-MEASURED = Text("Measured", "測定値")
-LIMIT = Text("Limit", "規格値")
-VERDICT = Text("Verdict", "判定")
-MEGAHERTZ = Text("Frequency (MHz)", "周波数 (MHz)")
-GIGAHERTZ = Text("Frequency (GHz)", "周波数 (GHz)")
 RELATIVE_LEVEL = Text("Relative level (dB)", "相対受信レベル (dB)")
 ANGLE = Text("Azimuth (deg)", "水平回転角度 (度)")
 
 
 def frequency_axis(band_hz: tuple[float, float]) -> tuple[float, Text]:
     """The unit in which the forms write a band, and its heading."""
-    return (1e9, GIGAHERTZ) if band_hz[0] > 5e9 else (1e6, MEGAHERTZ)
+    return (1e9, FREQUENCY_GHZ) if band_hz[0] > 5e9 else (1e6, FREQUENCY_MHZ)
 
 
 def dots(label: Words, measurements: Sequence[Measurement], scale_hz: float) -> Curve:
@@ -32,12 +28,8 @@ def against_frequency(
 ) -> Plot:
     scale_hz, x_label = frequency_axis(band_hz)
     hz = np.linspace(*band_hz, 241)
-    lines = [Curve.of(LIMIT, hz / scale_hz, bound, "limit") for bound in limit.bounds(hz) if np.isfinite(bound).any()]
+    lines = limit_curves(hz / scale_hz, *limit.bounds(hz))
     return Plot(label, x_label, label, [*curves, *lines], number=number)
-
-
-def gigahertz(measurement: Measurement) -> float:
-    return (measurement.frequency_hz or 0.0) / 1e9
 
 
 def of_hand(title: Text, hand: Text) -> Text:

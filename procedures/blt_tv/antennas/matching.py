@@ -8,6 +8,7 @@ import numpy as np
 from procedures.blt_tv.antennas import charts
 from procedures.blt_tv.antennas.site import POSITION
 from procedures.techniques import network
+from procedures.techniques.forms import LIMIT, MEASURED, VERDICT
 from testexec.api import Curve, Form, Measurement, Setting, Sheet, Text, Trace
 from testexec.text import Words
 from testexec.verdicts.limits import LimitLine
@@ -50,9 +51,9 @@ def present(
     *spots, worst = (f"{(m.frequency_hz or 0) / scale_hz:g}" for m in found)
     labels: list[Words] = [*spots, Text(f"{worst} (worst)", f"{worst} (最悪点)")]
     rows = [(label, m.value, m.max, m.verdict) for label, m in zip(labels, found, strict=True)]
-    yield Form(title, [heading, VSWR, charts.LIMIT, charts.VERDICT], rows, form)
+    yield Form(title, [heading, VSWR, LIMIT, VERDICT], rows, form)
     swept = Curve.of(
         Text("Sweep", "掃引"), reflection.x / scale_hz, np.minimum(network.vswr(reflection.y), 10), "faint"
     )
-    curves = [swept, charts.dots(charts.MEASURED, found[:-1], scale_hz)]
+    curves = [swept, charts.dots(MEASURED, found[:-1], scale_hz)]
     yield replace(charts.against_frequency(VSWR, curves, limit, band_hz, form), title=title)

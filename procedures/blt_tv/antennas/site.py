@@ -10,8 +10,10 @@ from scipy.constants import speed_of_light
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
+from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.recorder import record_turn
+from procedures.techniques.stepped import stacked
 from testexec.api import Array, Bench, Link, Measurement, Needs, Setting, Station, Text, Trace, Use
 from testexec.files import quantities as q
 from testexec.files.document import Model
@@ -37,7 +39,6 @@ UNIT_IN_PLACE = Setting(
         "供試アンテナを回転装置の軸上に取り付け、0° で送信アンテナに正対させてください。",
     ),
 )
-OVERLOADED = Text("The analyzer was overloaded.", "アナライザが過入力でした。")
 NO_SIGNAL = Text(
     f"The signal is not {CLEAR_OF_NOISE_DB:g} dB above the noise and ambient. Check the cables and the source antenna.",
     f"受信レベルが雑音・外来波より {CLEAR_OF_NOISE_DB:g} dB 以上高くありません。ケーブルと送信アンテナを確認してください。",
@@ -72,13 +73,6 @@ def site(station: Station) -> Site:
 
 def free_space_loss_db(distance_m: float, frequency_hz: Any) -> Any:
     return 20 * np.log10(4 * np.pi * distance_m * frequency_hz / speed_of_light)
-
-
-def rows(x: Array, x_unit: str, traces: list[Trace]) -> Trace:
-    """Zero-span traces, one for each value of `x`."""
-    settings = {name: value for name, value in traces[0].settings.items() if name != "center_hz"}
-    overloaded = any(trace.overloaded for trace in traces)
-    return Trace(x, np.stack([trace.y for trace in traces]), "dBm", x_unit, overloaded, settings)
 
 
 @dataclass(frozen=True)
@@ -140,7 +134,7 @@ class Hop:
         for hz in self.frequencies_hz:
             sent_dbm.append(self.transmit(bench, hz))
             levels.append(bench.analyzer.sweep(self.tuned(hz)))
-        return {"floor": rows(self.hz, "Hz", floors), "level": rows(self.hz, "Hz", levels), "generator_dbm": sent_dbm}
+        return {"floor": stacked(self.hz, floors), "level": stacked(self.hz, levels), "generator_dbm": sent_dbm}
 
     def turn(self, bench: Bench, hz: float, start_deg: float, stop_deg: float, gap_deg: float) -> Trace:
         sent_dbm = self.transmit(bench, hz)

@@ -9,6 +9,7 @@ from procedures.blt_tv.antennas import charts, pointing, site
 from procedures.blt_tv.antennas.site import ROTATOR, Hop
 from procedures.blt_tv.converter import Hand
 from procedures.blt_tv.dish import Dish
+from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, VERDICT, gigahertz
 from procedures.techniques.patterns import wrapped
 from testexec.api import Array, Curve, Form, Measurement, Plot, Record, Run, Setup, Text, Trace
 from testexec.text import hertz
@@ -99,7 +100,7 @@ class Pattern:
         order = np.argsort(self.angles_deg[near])
         angles_deg = np.union1d(np.linspace(-reach_deg, reach_deg, 361), np.linspace(-6, 6, 241))
         curves = [
-            Curve.of(charts.MEASURED, self.angles_deg[near][order], self.levels_db[near][order]),
+            Curve.of(MEASURED, self.angles_deg[near][order], self.levels_db[near][order]),
             Curve.of("ITU-R BO.1213", angles_deg, self.envelope(angles_deg), "limit"),
         ]
         return Plot(
@@ -117,16 +118,16 @@ class Pattern:
 
 def summary(title: Text, unit: Dish, excesses: Sequence[Measurement], number: str) -> Iterator[Form]:
     columns = (
-        charts.GIGAHERTZ,
+        FREQUENCY_GHZ,
         Text("Worst angle (deg)", "最悪点の角度 (度)"),
         charts.RELATIVE_LEVEL,
         Text("Envelope (dB)", "基準パターン (dB)"),
         Text("Excess (dB)", "超過量 (dB)"),
-        charts.VERDICT,
+        VERDICT,
     )
     for hand in unit.hands:
         rows = [
-            (charts.gigahertz(m), *map(m.where.get, ("azimuth_deg", "level_db", "envelope_db")), m.value, m.verdict)
+            (gigahertz(m), *map(m.where.get, ("azimuth_deg", "level_db", "envelope_db")), m.value, m.verdict)
             for m in excesses
             if m.where["polarization"] == hand.name
         ]

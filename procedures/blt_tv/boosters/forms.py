@@ -4,16 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from procedures.blt_tv.booster import Band
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, VERDICT, limit_text
 from testexec.api import Curve, Form, Measurement, Plot, Text, Trace
 from testexec.text import Words, say
 
 AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
 BAND = Text("Band", "帯域")
-FREQUENCY = Text("Frequency (MHz)", "周波数 (MHz)")
 GAIN = Text("Gain (dB)", "利得 (dB)")
-LIMIT = Text("Limit", "規格値")
-VERDICT = Text("Verdict", "判定")
 BENCH = Text("The bench alone (dB)", "測定系のみ (dB)")
 
 
@@ -33,12 +31,7 @@ def line(label: Words, band: Band, ends: Sequence[float]) -> Curve:
 def plot(title: Words, band: Band, y_label: Words, curves: Sequence[Curve], number: str) -> Plot:
     start, stop, step = axis_mhz(band)
     named = Text(f"{say(title, 'en')}: {band.name}", f"{say(title, 'ja')}：{band.name}")
-    return Plot(named, FREQUENCY, y_label, curves, x_range=(start, stop), x_step=step, number=number)
-
-
-def limit_text(measurement: Measurement) -> str | None:
-    bounds = (("≥", measurement.min), ("≤", measurement.max))
-    return ", ".join(f"{sign} {round(bound, 2):g}" for sign, bound in bounds if bound is not None) or None
+    return Plot(named, FREQUENCY_MHZ, y_label, curves, x_range=(start, stop), x_step=step, number=number)
 
 
 def table(
@@ -57,7 +50,7 @@ def table(
         ]
         for m in measurements
     ]
-    return Form(title, [*where.values(), *[FREQUENCY] * tuned, value, LIMIT, VERDICT], rows, number)
+    return Form(title, [*where.values(), *[FREQUENCY_MHZ] * tuned, value, LIMIT, VERDICT], rows, number)
 
 
 def findings(title: Words, number: str, measurements: Iterable[Measurement], key: str, heading: Words) -> Form:

@@ -11,6 +11,7 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from procedures.blt_tv.booster import Band, Booster
 from procedures.blt_tv.boosters import controls
+from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import dbm_to_dbuv, dbuv_to_dbm, to_dbm, to_watts
 from testexec.api import Array, Bench, Link, Measurement, Setting, Setup, Station, Text, Trace, Use
 
@@ -39,7 +40,6 @@ LIGHT_LOAD = Text(
     "The other channels are weak enough to account for the margin. Level the source's channels.",
     "他のチャンネルのレベルが低く、規格値に対する余裕はそのためかもしれません。信号源の各チャンネルのレベルをそろえてください。",
 )
-OVERLOADED = Text("The analyzer was overloaded.", "アナライザが過入力でした。")
 
 
 @dataclass(frozen=True)

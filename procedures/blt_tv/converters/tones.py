@@ -1,13 +1,13 @@
 """Finding and reading a tone whose frequency depends on the converter's own oscillator."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
+from procedures.techniques.forms import OVERLOADED
 from testexec.api import Array, Bench, Measurement, Text, Trace
 from testexec.text import Words
 
@@ -21,18 +21,10 @@ NO_SIGNAL = Text(
     "No clear signal comes out at the expected frequency. Check the jig, the cables and the converter's power.",
     "所定の周波数に信号が出ていません。治具、ケーブル、コンバータの電源を確認してください。",
 )
-OVERLOADED = Text("The analyzer was overloaded.", "アナライザが過入力でした。")
 IN_NOISE = Text(
     "The reading is within 10 dB of the noise, so the unit may be better than this.",
     "読みが雑音から 10 dB 以内のため、実際の性能はこれより良い可能性があります。",
 )
-
-
-def stacked(x: Array, traces: Sequence[Trace], x_unit: str = "Hz") -> Trace:
-    """Traces of one shape, a row each."""
-    settings = {name: value for name, value in traces[0].settings.items() if name != "center_hz"}
-    overloaded = any(trace.overloaded for trace in traces)
-    return Trace(np.asarray(x, float), np.stack([trace.y for trace in traces]), "dBm", x_unit, overloaded, settings)
 
 
 def above_noise_db(levels_dbm: Array) -> Any:

@@ -7,14 +7,13 @@ from itertools import product
 import numpy as np
 
 from procedures.blt_tv.multiport.sweeps import PORTS, Reading
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, limit_text
 from testexec.api import Curve, Form, Note, Plot, Sheet, Text, worst
 
 MHZ = 1e6
 MOST_CURVES = 8
 SCALES_DB = (10, 20, 50)  # TV-31, data ④
 ZOOM_MHZ = (10.0, 100.0)  # TV-31, data ⑤
-FREQUENCY = Text("Frequency (MHz)", "周波数 (MHz)")
-LIMIT = Text("Limit", "規格値")
 MODES = {None: Text("", ""), "two-way": Text(", two-way", "（双方向）"), "one-way": Text(", one-way", "（片方向）")}
 QUANTITIES = {  # each with the least scale that data ④ gives it
     "insertion_loss": (Text("Insertion loss", "挿入損失"), 10),
@@ -44,10 +43,10 @@ def sheets(readings: Iterable[Reading]) -> Iterator[Sheet]:
             highest = max(each.values[each.in_band & (each.hz >= 70e6)].max(initial=0) for each in group)
             top = next((each for each in SCALES_DB if each >= max(top, highest)), SCALES_DB[-1])
         scale = (1.0 if quantity == "vswr" else 0.0, float(top))
-        yield Plot(title, FREQUENCY, axis, _curves(group, 0, width_mhz), "linear", (0, width_mhz), scale, "24")
+        yield Plot(title, FREQUENCY_MHZ, axis, _curves(group, 0, width_mhz), "linear", (0, width_mhz), scale, "24")
         if mode == "one-way" and quantity != "vswr":
             title = Text(f"{title.en}, 10 to 100 MHz", f"{title.ja} 10～100 MHz")
-            yield Plot(title, FREQUENCY, axis, _curves(group, *ZOOM_MHZ), "linear", ZOOM_MHZ, (0, 50), "25")
+            yield Plot(title, FREQUENCY_MHZ, axis, _curves(group, *ZOOM_MHZ), "linear", ZOOM_MHZ, (0, 50), "25")
 
 
 def _label(reading: Reading) -> str:
@@ -57,12 +56,7 @@ def _label(reading: Reading) -> str:
 def _table(title: Text, group: list[Reading]) -> Form:
     cells = [dict(reading.judged()) for reading in group]
     spans = sorted({span for row in cells for span in row})
-    limits = []
-    for span in spans:
-        m = worst(row[span] for row in cells if span in row)
-        limits.append(
-            " ".join(f"{sign} {bound:g}" for sign, bound in (("≥", m.min), ("≤", m.max)) if bound is not None)
-        )
+    limits = [limit_text(worst(row[span] for row in cells if span in row)) or "" for span in spans]
     rows = [
         (_label(reading), *(row[span].value if span in row else None for span in spans))
         for reading, row in zip(group, cells, strict=True)

@@ -8,11 +8,11 @@ from procedures.blt_tv.equipment import Equipment
 from procedures.blt_tv.tv36.fields import Survey, survey
 from procedures.blt_tv.tv36.method import MHZ, POLARIZATIONS, Chamber, Range, ranges
 from procedures.techniques.field import distance_correction_db
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, limit_text
 from testexec.api import Array, Curve, Form, Measurement, Note, Plot, Record, Sheet, Text
 from testexec.verdicts.sheets import Style
 
 FIELD = Text("Field strength at 3 m (dBµV/m)", "漏洩電界強度 (dBµV/m)")
-LIMIT = Text("Limit", "規格値")
 NAMES = {
     "azimuth": Text("Azimuth plane", "アジマス面"),
     "elevation": Text("Elevation plane", "エレベーション面"),
@@ -54,7 +54,7 @@ def _form(span: Range, measurements: Sequence[Measurement]) -> Form:
             f"{(m.frequency_hz or 0) / MHZ:g}",
             *[m.where["height_m"] if m is highest else None] * with_height,
             m.value,
-            f"≤ {m.max:g}",
+            limit_text(m),
         )
         for face in (*NAMES.values(), SIX_FACES)
         if (m := greatest.get(face))  # type: ignore[assignment]
@@ -88,7 +88,7 @@ def _spectrum(found: Survey, unit: Equipment) -> Plot:
     curves.append(curve(LIMIT, unit.limits.optional("leakage", "dBuV/m").bounds(span.frequencies_hz)[1], "limit"))
     return Plot(
         _title("Greatest field against frequency", "周波数ごとの最大値", span),
-        Text("Frequency (MHz)", "周波数 (MHz)"),
+        FREQUENCY_MHZ,
         FIELD,
         curves,
     )
