@@ -49,6 +49,7 @@ def read(bench: Bench, sweep: NetworkSweep, ohms: float) -> dict[str, Any]:
 def judge(limit: LimitLine, reading: dict[str, Any], ohms: float, inner: slice, **where: str) -> Measurement:
     trace = reading["trace"]
     found = network.judged(limit.worst(network.vswr(trace.y[inner]), trace.x[inner], **where), trace, ohms=ohms)
+    found = network.unless_loaded(found, trace)
     return found.inconclusive(power.unpowered(reading["supply"]) or (OPEN if network.is_open(trace) else ""))
 
 

@@ -108,7 +108,7 @@ class Sequence:
         self.switches: tuple[Setting, ...] = ()
         if isinstance(unit, Booster) and not run.station.slot:  # a unit in a slot waits there ready
             supply_off = [controls.converter_supply(on=False)] * unit.feeds_converter
-            self.switches = (*supply_off, controls.COMMON_INPUT, controls.PLUGGED)
+            self.switches = (*supply_off, controls.rf_input(unit), controls.PLUGGED)
         self.rises_db: list[Array] = []  # over the ambient, in the present placing
 
     def placing(self, span: Range, face: str, converter: Converter) -> bool:

@@ -24,6 +24,8 @@ CALIBRATION_POINTS = 1601
 MOST_VSWR = 999.0
 OPEN_VSWR = 15.0
 """A port that reflects this much over a whole sweep has no cable on it."""
+LOAD_VSWR = 1.03
+"""A port that reflects this little over a whole sweep has a calibration load on it: no antenna or amplifier does."""
 
 
 def use(span_hz: tuple[float, float], level_dbm: float | None = None, input_dbm: float | None = None) -> Use:
@@ -140,3 +142,15 @@ def vswr_of_return_loss(return_loss_db: Any) -> Array:
 def is_open(reflection: Trace) -> bool:
     """Whether a reflection sweep looks like a test cable with nothing on it."""
     return bool(np.min(vswr(reflection.y)) > OPEN_VSWR)
+
+
+def unless_loaded(measurement: Measurement, reflection: Trace) -> Measurement:
+    """For a one-port test, in which nothing else shows that the unit is on the cable."""
+    if np.max(vswr(reflection.y)) >= LOAD_VSWR:
+        return measurement
+    return measurement.cannot_pass(
+        Text(
+            "The port reflects nothing, as a calibration load does. Check that the unit is on the test cable.",
+            "校正用終端器のように反射がありません。供試器が測定ケーブルに接続されているか確認してください。",
+        )
+    )

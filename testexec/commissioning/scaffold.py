@@ -102,7 +102,7 @@ def _station(station: Station) -> Iterator[str]:
 
 
 def _dut(type_name: str, kind: type[Unit]) -> Iterator[str]:
-    example = next((unit.document.data for unit in example_units() if type(unit) is kind), {})
+    example: dict[str, Any] = next((unit.document.data for unit in example_units() if type(unit) is kind), {})
     yield f"# yaml-language-server: $schema=schemas/{kind.KIND}.json"
     yield f"type: {type_name}\nserial:    # required\nmaker:\nmodel:"
     for name, field in kind.FILE.model_fields.items():

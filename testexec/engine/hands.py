@@ -66,11 +66,13 @@ class Hands:
         mounting = bool(lines)
         cables = self._cables(job, setup, mounting)
         by_hand = {}
+        # Cables come off before a switch is moved and go on after, so that a supply never meets an instrument.
+        if cables is not None:
+            gone = (link for link in self._plugged if link not in cables)
+            lines += [Text(f"Disconnect {link}.", f"{link} を外してください。") for link in gone]
         if setup.face and "positioner" not in instruments and (mounting or not self.has(job, setup.face)):
             lines.append(setup.face.request)
             by_hand["face"] = setup.face.value
-        if cables is not None:
-            lines += self._cabling(job, cables, mounting)
         turns_itself = "mast" in instruments and instruments["mast"].polarizer
         if setup.polarization and not turns_itself and setup.polarization != self._polarization:
             japanese = POLARIZATIONS[setup.polarization]
@@ -80,6 +82,8 @@ class Hands:
             by_hand["polarization"] = setup.polarization
         stale = [each for each in setup.settings if not each.guide and not self.has(job, each)]
         lines += [each.request or f"{each.name}: {each.value}" for each in stale]
+        if cables is not None:
+            lines += self._connecting(job, cables, mounting)
         if not lines:
             return None
         return Visit(tuple(lines), job.unit, job.station.slot, cables, by_hand, {s.name: s.value for s in stale})
@@ -116,13 +120,11 @@ class Hands:
         ready = [link for link in setup.standby if link not in fixed and station.switched(link)]
         return tuple(dict.fromkeys((*wanted, *ready)))
 
-    def _cabling(self, job: Job, cables: tuple[Link, ...], mounting: bool) -> list[Words]:
+    def _connecting(self, job: Job, cables: tuple[Link, ...], mounting: bool) -> list[Words]:
         kept = () if mounting or self._plugged_for != str(job.unit) else self._plugged
-        lines: list[Words] = [
-            Text(f"Disconnect {link}.", f"{link} を外してください。") for link in self._plugged if link not in cables
-        ]
-        lines += [Text(f"Connect {link}.", f"{link} を接続してください。") for link in cables if link not in kept]
-        if lines and job.station.slot:
+        new = (link for link in cables if link not in kept)
+        lines: list[Words] = [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
+        if job.station.slot and set(self._plugged) - set(cables):
             lines.append(
                 Text(
                     "Put back any cable of the slot that this leaves free.",

@@ -92,3 +92,7 @@ def test_no_efficiency_is_recorded_from_a_weak_horn_though_the_gain_fails(tmp_pa
     (found,) = measurements(simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", {"gain": 29})))
     assert found.verdict == "inconclusive"
     assert "tables predict" in str(found.doubt)
+
+
+def test_a_calibration_load_left_on_the_cable_is_no_perfect_antenna(tmp_path):
+    assert simulate(tmp_path, "BLT-TV-03", dut("UWN-20", {"vswr": 1.005})).verdict == "inconclusive"

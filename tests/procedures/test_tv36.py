@@ -66,6 +66,8 @@ def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow):
     assert (found.where["polarization"], found.where["azimuth_deg"]) == ("horizontal", 135)
     assert found.where["height_m"] == pytest.approx(2.2, abs=0.15)
     assert run.operator_actions == 6 + 3  # three placings for each antenna, two gain knobs and the tilt
+    first = next(event.text for event in run.events if event.kind == "operator")
+    assert first.index("converter supply OFF") < first.index("Connect generator")
     page = run.path.with_name("report.html").read_text(encoding="utf-8")
     assert all(words in page for words in ("SIMULATED", "28-1", "28-2", "Height scan", "6 dB is not added"))
 

@@ -39,7 +39,7 @@ def judge(
     vswr = replace(reflection, y=network.vswr(reflection.y))
     spots = [limit.judge(vswr.at(hz), hz, **where) for hz in frequencies_hz]
     for found in (*spots, limit.worst(vswr.y, vswr.x, point="worst", **where)):
-        found = network.judged(found, reflection, ohms=ohms)
+        found = network.unless_loaded(network.judged(found, reflection, ohms=ohms), reflection)
         yield found.inconclusive(NOT_CONNECTED) if network.is_open(reflection) else found
 
 

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.booster import Band, Booster
-from testexec.api import Bench, Link, Measurement, Needs, Setting, Setup, Station, Supply, Text, Use
+from testexec.api import Array, Bench, Link, Measurement, Needs, Setting, Setup, Station, Supply, Text, Use
 from testexec.files import quantities as q
 from testexec.files.document import Model
 
@@ -23,7 +23,7 @@ KNOB_TOLERANCE_DB = 0.2
 OFF_STANDARD_DB = 1.0
 NO_SIGNAL_DB = 25.0  # under the standard gain
 
-GainReader = Callable[[Bench, Band, Sequence[float]], Sequence[float]]
+GainReader = Callable[[Bench, Band, Sequence[float]], Sequence[float] | Array]
 """The live gain of a band at some frequencies."""
 
 NO_SIGNAL = Text(
