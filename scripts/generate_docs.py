@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from testexec.planning.catalog import procedures
+from testexec.planning.catalog import procedures, unit_kinds
 from testexec.plugins import driver_classes
 from testexec.text import say
 
@@ -21,7 +21,7 @@ def pages():
             p.id,
             say(p.title, "en"),
             say(p.title, "ja"),
-            ", ".join(kind.KIND for kind in p.units),
+            ", ".join(name for name, kind in unit_kinds().items() if issubclass(kind, p.units)),
             "yes" if p.in_all else "no",
         )
         for p in shipped
