@@ -43,9 +43,11 @@ def run(steps, points, jobs):
         id="PROBE", title="", clause="", units=(Unit,), needs=lambda *_: needs, measure=measure, evaluate=evaluate
     )
     unit, _ = load_example_or_own(Path("booster.yaml"))
-    station = simulated_station([unit], None)
-    work = Work(station, (make_job(unit, [procedure], station),) * jobs, name="probe")
     with TemporaryDirectory(dir=".") as folder:
+        file = Path(folder) / "station.yaml"
+        file.write_text("instruments: {analyzer: {driver: keysight-x-series}}", encoding="utf-8")
+        station = simulated_station([unit], str(file))
+        work = Work(station, (make_job(unit, [procedure], station),) * jobs, name="probe")
         began = time.perf_counter()
         assert execute(work, Path(folder), Options(report=False)).verdict == "recorded"
         return time.perf_counter() - began, in_steps

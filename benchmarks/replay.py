@@ -62,10 +62,10 @@ def bare(path):
             lab.call(*json.loads(message))
             continue
         links[role].write_raw(message)
-        if replied and message.endswith(b"?\n"):
-            links[role].read()
-        elif replied:
+        if b"TRAC:DATA?" in message:
             links[role].read_binary_values()
+        elif replied:
+            links[role].read()
 
 
 if __name__ == "__main__":

@@ -81,6 +81,7 @@ def scale():
 
 
 if __name__ == "__main__":
-    parts = {"bench": bench, "wall": wall, "step": step, "help": help_, "scale": scale}
+    # `bench` runs last: it fills this process, and a child's peak memory starts from its parent's.
+    parts = {"wall": wall, "step": step, "help": help_, "scale": scale, "bench": bench}
     for part in sys.argv[1:] or parts:
         parts[part]()

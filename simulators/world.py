@@ -2,8 +2,7 @@
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -60,8 +59,7 @@ class Unit(Device):
         raise KeyError(f"nothing on this unit answers {question!r}")
 
 
-@dataclass(frozen=True)
-class Cable:
+class Cable(NamedTuple):
     source: str
     sink: str
     via: tuple[str, ...]
@@ -105,6 +103,7 @@ class World:
             slot: {name: Path(path) for name, path in (spec["paths"] | own["paths"]).items()}
             for slot, own in {"": {"paths": {}}, **spec["slots"]}.items()
         }
+        self._live: dict[object, list[Cable]] = {}
         self._tracing: set[str] = set()
 
     def wait_until(self, moment: float) -> None:
@@ -133,6 +132,12 @@ class World:
 
     def live_cables(self) -> list[Cable]:
         """The cables that are in place, and whose switches are closed."""
+        state = (frozenset(self.closed), *self.cables)
+        if state not in self._live:
+            self._live = {state: sorted(self._find_live_cables())}
+        return self._live[state]
+
+    def _find_live_cables(self) -> list[Cable]:
         slot, closed, left_off = self.slot, self.closed, self.truth.get("left_off", ())
         fixed = [*self.spec["cabled"], *(self.spec["slots"][slot]["cabled"] if slot else ())]
         paths = self._paths[slot]
@@ -159,7 +164,7 @@ class World:
             return []
         self._tracing.add(port)
         try:
-            cables = sorted((cable for cable in self.live_cables() if cable.sink == port), key=lambda c: c.source)
+            cables = (cable for cable in self.live_cables() if cable.sink == port)
             return [component for cable in cables for component in self._carried(cable)]
         finally:
             self._tracing.remove(port)

@@ -57,6 +57,8 @@ class Simulation:
 
     def now(self) -> float:
         """Stands still if the simulator has gone, so that its loss can still be logged."""
+        if self._lab:
+            return float(self._lab.call("now"))
         with suppress(LinkError):
             self._last_now = float(self.call("now"))
         return self._last_now
