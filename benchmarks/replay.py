@@ -11,6 +11,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from simulators.affinity import one_core
+
 
 def record(path):
     from drivers.link import VisaLink
@@ -46,6 +48,7 @@ def record(path):
     Path(path).write_bytes(pickle.dumps((twin.describe(work.station, work.jobs[0].unit.truth()["seed"]), script)))
 
 
+@one_core()  # as a dry run has it
 def bare(path):
     import pyvisa
 

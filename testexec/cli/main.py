@@ -1,5 +1,6 @@
 """The `testexec` command."""
 
+import gc
 import importlib
 import io
 import os
@@ -75,4 +76,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # cp932 has no µ
             stream.reconfigure(errors="replace")
-    sys.exit(invoke(sys.argv[1:]))
+    gc.set_threshold(50_000)  # by default the collector walks the imported libraries again and again
+    status = invoke(sys.argv[1:])
+    gc.freeze()  # and once more at the exit
+    sys.exit(status)

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from drivers.clock import Clock, RealClock
 from drivers.errors import InstrumentError
+from simulators.affinity import one_core
 from testexec.engine import locks
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
@@ -61,6 +62,8 @@ class Session:
                 stack.enter_context(locks.hold_station(self.station))
             stack.enter_context(self.signals)
             if self.station.simulated:
+                if self.station.twin or not self.station.file.simulator:  # they run in this process
+                    stack.enter_context(one_core())
                 self.clock = self.simulation = Simulation(self.station, self._seed)
                 stack.callback(self.simulation.close)
             else:
