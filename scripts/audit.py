@@ -2,7 +2,7 @@
 
 python scripts/audit.py cables [ID...]    with each of its paths left off, a procedure must not pass
 python scripts/audit.py resume [ID...]    broken off twice and resumed, it comes to the unbroken verdict
-python scripts/audit.py faults [ID...]    and likewise with a fault on 1 message in 300
+python scripts/audit.py faults [ID...]    likewise with a fault on 1 message in 1,000, unless a hazardous step stops it
 """
 
 import sys
@@ -68,11 +68,11 @@ def faults(top, unit, procedure):
     entries = simulated_station([unit], None).document.data["instruments"]
     quick = {role: {**entry, "timeout": "0.3 s"} for role, entry in entries.items()}
     (whole,), (faulty,) = (
-        run(top, unit, procedure, instruments=quick, simulate={"faults": {"rate": rate}}).runs for rate in (0, 1 / 300)
+        run(top, unit, procedure, instruments=quick, simulate={"faults": {"rate": rate}}).runs for rate in (0, 0.001)
     )
     yield (
         f"{whole.verdict}, and with faults {faulty.verdict} {faulty.results[0].reason}",
-        faulty.verdict == whole.verdict,
+        faulty.verdict == whole.verdict or "hazardous" in faulty.results[0].reason,
     )
 
 

@@ -2,6 +2,7 @@
 
 import sqlite3
 import warnings
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
@@ -26,7 +27,7 @@ from testexec.store.journal import Event, Journal
 
 T = TypeVar("T")
 ATTEMPTS = 6
-"""The waits between them double from 2 s, which gives an instrument a minute to restart."""
+"""For each instrument in one step. The waits between them double from 2 s, which gives an instrument a minute to restart."""
 AWAY_S = 300.0
 """A person who has had no request for this long may have left, and is notified."""
 
@@ -149,19 +150,20 @@ class Session:
     def retrying(self, action: Callable[[], T], held: Collection[str] = ()) -> T:
         """Carry out an action, and after an instrument's fault connect to that instrument again and repeat it."""
         self.secured = False
-        attempt = 1
+        failures: Counter[str] = Counter()
         while True:
             try:
                 return action()
             except InstrumentError as error:
                 role = self.instruments.blame(error)
+                failures[role] += 1
+                attempt = failures[role]
                 if attempt == ATTEMPTS or not self._has_answered(role, attempt):
                     address = f" at {self.instruments.drivers[role].config.address}" if role != "station" else ""
                     raise InstrumentError(f"the {role}{address} failed {attempt} times: {error}") from None
                 self.log("retry", f"{role}: {error} (attempt {attempt} of {ATTEMPTS})")
             self.instruments.make_safe(spared=held, only_live=True)
             self.clock.sleep(2.0**attempt)
-            attempt += 1
 
     def _has_answered(self, role: str, attempt: int) -> bool:
         """An instrument that has never answered is given one more try, not a minute of them."""

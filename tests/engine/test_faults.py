@@ -81,3 +81,11 @@ def test_the_transcript_holds_every_exchange(capsys, served, tmp_path):
     cli(capsys, *RUN, "--station", "served.yaml")
     lines = next(tmp_path.glob("runs/*/transcript.log")).read_text(encoding="ascii").splitlines()
     assert sum(line.split()[2] == ">" for line in lines) == lab.call("status")["messages"]
+
+
+def test_each_instrument_has_its_own_attempts(capsys, served):
+    messages = {"analyzer": "TRAC:DATA?", "generator": "OUTP ON"}
+    planned = [{"role": role, "kind": "queued_error", "message": text, "times": 4} for role, text in messages.items()]
+    served({"faults": {"at": planned}})
+    assert cli(capsys, *RUN, "--station", "served.yaml")[0] == 0
+    assert len(events("retry")) >= 8
