@@ -22,6 +22,12 @@ from testexec.planning.job import make_job
 from testexec.planning.work import Work, simulated_station
 from testexec.store.journal import Journal
 
+IDLE = {
+    "gf_check_analyzer": ("GF-04", "GF-07"),
+    "gf_check_meter": ("GF-09",),
+    "mw_second": (*(f"BLT-TV-{n}" for n in ("09", 13, 14, 17)), *(f"JEITA-5.{n}" for n in (9, 10, 13, 14, 15, 18))),
+}
+"""Paths that these procedures have connected, and send nothing through."""
 QUIET = Options(report=False)
 method.GRIDS_MHZ = {
     "low": ((605, 617, 6),),
@@ -52,7 +58,7 @@ def cables(top, unit, procedure):
             outcome = run(top, unit, procedure, simulate={"left_off": [path]})
             with Journal(outcome.folder) as journal:
                 used = any(f"[{path}]" in step.setup for step in journal.steps())
-            if used:
+            if used and procedure.id not in IDLE.get(path, ()):
                 yield f"without {path}: {outcome.verdict}", outcome.verdict in ("inconclusive", "fail")
 
 

@@ -20,8 +20,12 @@ def scan_axis(
     found: list[tuple[float, Trace]] = [(start, read())]
     speed = bench.station.config(role).speed
     axis.start(stop)
-    while axis.moving():
-        position, began = axis.position(), bench.now()
+    position = start
+    while True:
+        before, position, began = position, axis.position(), bench.now()
+        on_its_way = step < abs(stop - position) < abs(stop - before)  # which spares asking it
+        if not (on_its_way or axis.moving()):
+            break
         if abs(position - found[-1][0]) >= step / 4:
             trace = read()
             found.append(((position + axis.position()) / 2, trace))
