@@ -12,9 +12,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from testexec.engine.execute import execute
 from testexec.engine.session import Options
 from testexec.planning.work import EXAMPLES, Where, for_run
+from testexec.workflows.run import execute
 
 Terms = dict[str, float]
 """Seconds, by what they are spent on."""

@@ -13,10 +13,10 @@ from tempfile import TemporaryDirectory
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from testexec.api import Measurement, Needs, Procedure, Setup, Unit, Use
-from testexec.engine.execute import execute
 from testexec.engine.session import Options
 from testexec.planning.job import make_job
 from testexec.planning.work import Work, load_example_or_own, simulated_station
+from testexec.workflows.run import execute
 
 
 def run(steps, points, jobs):

@@ -17,10 +17,10 @@ from simulators.affinity import one_core
 def record(path):
     from drivers.link import VisaLink
     from simulators.lab import Lab
-    from testexec.engine.execute import execute
     from testexec.engine.session import Options
     from testexec.planning.work import Where, for_run
     from testexec.station import twin
+    from testexec.workflows.run import execute
 
     work = for_run(["BLT-TV-36"], Path("booster.yaml"), Where(sim=True))
     script, labs = [], []

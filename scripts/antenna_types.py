@@ -11,12 +11,12 @@ from tempfile import TemporaryDirectory, mkdtemp
 import numpy as np
 import yaml
 
-from testexec.engine.execute import execute
 from testexec.engine.session import Options
 from testexec.planning.work import Where, for_run
 from testexec.store.folders import open_run
 from testexec.store.stored import StoredRun
 from testexec.verdicts.types import shipped_types
+from testexec.workflows.run import execute
 
 SKY_K = 10.22  # of the simulated air, at 30°
 

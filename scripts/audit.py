@@ -12,8 +12,6 @@ from tempfile import TemporaryDirectory, mkdtemp
 import yaml
 
 from procedures.blt_tv.tv36 import method
-from testexec.commissioning.check import example_units
-from testexec.engine.execute import execute, resume
 from testexec.engine.session import Options
 from testexec.engine.stops import Stopped
 from testexec.engine.view import View
@@ -21,6 +19,9 @@ from testexec.planning import catalog
 from testexec.planning.job import make_job
 from testexec.planning.work import Work, simulated_station
 from testexec.store.journal import Journal
+from testexec.workflows.check import example_units
+from testexec.workflows.resume import resume
+from testexec.workflows.run import execute
 
 IDLE = {
     "gf_check_analyzer": ("GF-04", "GF-07"),

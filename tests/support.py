@@ -11,10 +11,10 @@ from textwrap import dedent
 
 import yaml
 
-from testexec.engine.execute import execute
 from testexec.engine.session import Options
 from testexec.planning.work import Where, for_run
 from testexec.store.folders import open_run
+from testexec.workflows.run import execute
 
 COMMAND = [sys.executable, "-m", "testexec"]
 

@@ -12,7 +12,7 @@ from testexec.files.document import Document, Model
 from testexec.files.errors import Refused, nearest
 from testexec.files.sources import Sources
 from testexec.files.touchstone import read_touchstone
-from testexec.planning.unit import DutFile
+from testexec.method.unit import DutFile
 from testexec.verdicts.types import UnitType, parse_bound
 
 REFERENCE_HZ = {"FM": 80e6, "UHF": 620e6, "upstream": 30e6, "CATV": 300e6}  # BLT TV-23 to 30

@@ -9,7 +9,7 @@ from testexec.api import Text, Unit
 from testexec.files import quantities as q
 from testexec.files.document import Document, Model
 from testexec.files.sources import Sources
-from testexec.planning.unit import DutFile, Truth
+from testexec.method.unit import DutFile, Truth
 from testexec.verdicts.types import UnitType
 
 HandName = Literal["right", "left"]

@@ -8,7 +8,7 @@ from pydantic import Field
 from testexec.api import Array, Unit
 from testexec.files import quantities as q
 from testexec.files.document import Model
-from testexec.planning.unit import Truth
+from testexec.method.unit import Truth
 
 
 class Leak(Model):

@@ -14,8 +14,8 @@ from testexec.files import quantities as q
 from testexec.files.document import Document, Model
 from testexec.files.errors import nearest
 from testexec.files.sources import Sources
+from testexec.method.unit import DutFile
 from testexec.planning import catalog
-from testexec.planning.unit import DutFile
 from testexec.verdicts.limits import Limit
 from testexec.verdicts.types import UnitType, shipped_types, spelling
 

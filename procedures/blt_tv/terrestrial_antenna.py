@@ -12,7 +12,7 @@ from testexec.files import quantities as q
 from testexec.files.document import Document, Model
 from testexec.files.sources import Sources
 from testexec.files.touchstone import read_touchstone
-from testexec.planning.unit import DutFile, Truth
+from testexec.method.unit import DutFile, Truth
 from testexec.text import hertz
 from testexec.verdicts.types import UnitType
 

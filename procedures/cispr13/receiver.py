@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from testexec.files import quantities as q
 from testexec.files.document import Document, Model
 from testexec.files.sources import Sources
-from testexec.planning.unit import DutFile, Truth, Unit
+from testexec.method.unit import DutFile, Truth, Unit
 from testexec.text import hertz
 from testexec.verdicts.types import UnitType
 

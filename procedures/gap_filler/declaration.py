@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from testexec.files import quantities as q
 from testexec.files.document import Model
-from testexec.planning.unit import DutFile, Truth
+from testexec.method.unit import DutFile, Truth
 
 UHF_CHANNELS = range(13, 63)
 

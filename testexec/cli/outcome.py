@@ -14,7 +14,6 @@ from rich.text import Text
 from testexec.cli.live import TerminalView
 from testexec.cli.output import plain, print_json, show, table, verdict_text, warn
 from testexec.cli.person import Person
-from testexec.engine.execute import Outcome, execute
 from testexec.engine.session import Options
 from testexec.files.errors import Refused
 from testexec.planning.work import Work
@@ -23,6 +22,7 @@ from testexec.store.folders import is_run
 from testexec.store.stored import REPORT, StoredRun
 from testexec.text import duration
 from testexec.verdicts.measurement import Verdict, worst
+from testexec.workflows.run import Outcome, execute
 
 SIMULATED = "SIMULATED: no real unit is measured."
 MOST_ROWS = 12

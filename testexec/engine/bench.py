@@ -1,4 +1,4 @@
-"""What an acquisition has to work with."""
+"""The instruments, the clock and the operator, as the `Bench` of an acquisition."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -14,13 +14,12 @@ from testexec.text import Words
 R = TypeVar("R")
 
 
-class Bench:
+class LiveBench:
     def __init__(self, station: Station, instruments: Instruments, clock: Clock, operator: Operator) -> None:
         self.station = station
         self._instruments, self._clock, self._operator = instruments, clock, operator
 
     def get(self, role: str, protocol: type[R]) -> R:
-        """An instrument that the procedure has declared in its needs."""
         return cast(R, self._instruments[role])
 
     @property
@@ -38,7 +37,6 @@ class Bench:
         self._clock.sleep(seconds)
 
     def request(self, name: str, text: Words, device: str = "dut", **details: Any) -> None:
-        """Have a person do something that does not touch the cabling. Sources stay as they are."""
         self._operator.ask(Question(text, "done", name, details, device))
 
     def ask_yes_no(self, name: str, text: Words, device: str = "dut", **details: Any) -> bool:
@@ -50,5 +48,4 @@ class Bench:
     def adjust(
         self, control: str, text: Words, read: Callable[[], float], target: float, tolerance: float, unit: str = "dB"
     ) -> float:
-        """Have a person turn a knob against a live reading. Returns the last reading, which may be off target."""
         return self._operator.turn(Knob(text, control, read, target, tolerance, unit))

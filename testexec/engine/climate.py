@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from drivers.clock import Clock
 from drivers.roles.climate import ClimateChamber
-from testexec.engine.setup import Climate
+from testexec.method.setup import Climate
 
 TOLERANCE_K = 1.0
 TOLERANCE_PERCENT = 5.0

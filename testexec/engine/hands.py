@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from testexec.engine.operator import Operator, Visit
-from testexec.engine.setup import Setting, Setup
+from testexec.method.setup import Setting, Setup
 from testexec.planning.job import Job
 from testexec.station.wiring import Link
 from testexec.text import Text, Words

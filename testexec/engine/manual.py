@@ -2,28 +2,18 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Any
 
 from testexec.engine.operator import Operator, Question
+from testexec.station.by_hand import ANSWERS, methods
 from testexec.text import Text
-
-ANSWERS: dict[Any, Literal["done", "number", "yes_no"]] = {None: "done", float: "number", bool: "yes_no"}
-
-
-def _methods(protocol: type) -> dict[str, Callable[..., Any]]:
-    return {name: member for name, member in inspect.getmembers(protocol, inspect.isfunction) if name[0] != "_"}
-
-
-def workable_by_hand(protocol: type) -> bool:
-    """Whether each of the role's results is something that a person can type."""
-    return all(inspect.signature(method).return_annotation in ANSWERS for method in _methods(protocol).values())
 
 
 class Manual:
     identity = "worked by hand"
 
     def __init__(self, role: str, protocol: type, operator: Operator) -> None:
-        self._role, self._methods, self._operator = role, _methods(protocol), operator
+        self._role, self._methods, self._operator = role, methods(protocol), operator
         self._last: dict[str, dict[str, Any]] = {}
         self.live = False
 

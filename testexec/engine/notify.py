@@ -4,8 +4,8 @@ import subprocess
 import urllib.request
 from typing import Any
 
+from testexec.files.json_text import to_json
 from testexec.station.station import Station
-from testexec.store.codec import to_json
 
 TIMEOUT_S = 10
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from testexec.engine.stops import Parked
-from testexec.planning.unit import Unit
+from testexec.method.unit import Unit
 from testexec.station.wiring import Link
 from testexec.text import Words
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from drivers.clock import Clock
 from drivers.errors import InstrumentError
 from testexec.engine import climate
-from testexec.engine.bench import Bench
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
-from testexec.engine.setup import Climate, Setup, Supply
+from testexec.method.bench import Bench
+from testexec.method.setup import Climate, Setup, Supply
 from testexec.planning.job import Job
 
 

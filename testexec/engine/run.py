@@ -1,16 +1,18 @@
-"""What `measure` sees: steps that are taken once, committed, and from then on only read back."""
+"""The `Run` of a procedure at a bench: it takes each step, and commits it to the journal."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar, cast
 
 from drivers.errors import InstrumentError
-from testexec.engine.bench import Bench
+from testexec.engine.bench import LiveBench
 from testexec.engine.operator import Question
-from testexec.engine.setup import Setup
 from testexec.engine.stops import Parked
+from testexec.files.json_text import to_json
+from testexec.method.bench import Bench
+from testexec.method.keys import Key, key_text
+from testexec.method.setup import Setup
 from testexec.planning.job import Job
 from testexec.store import codec
-from testexec.store.codec import Key
 from testexec.store.journal import Journal
 from testexec.text import Text, say
 from testexec.verdicts.measurement import Measurement
@@ -22,28 +24,25 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 
-class Run:
+class LiveRun:
     def __init__(self, session: "Session", job: Job, journal: Journal, procedure: str, sitting: int) -> None:
         self.station = job.station
         self.sitting = sitting
-        """1 at first, and one more at each resume. In a key, it makes a step that is taken again after a resume."""
         self._session, self._job, self._journal, self._procedure = session, job, journal, procedure
-        self._bench = Bench(job.station, session.instruments, session.clock, session.operator)
+        self._bench = LiveBench(job.station, session.instruments, session.clock, session.operator)
         self._stored = set(journal.keys(procedure))
         self._seen: set[str] = set()
         self._expected: int | None = None
         self._taken, self._started = 0, session.clock.now()
 
     def expect(self, steps: int) -> None:
-        """Say about how many steps there are in all, for the progress bar and the time left."""
         self._expected = steps
 
     def watch(self, measurement: Measurement) -> None:
-        """Offer a provisional value to the live view. It has no bearing on the result."""
         self._session.view.watch(measurement)
 
     def done(self, key: Key | str) -> bool:
-        return codec.key_text(key) in self._stored
+        return key_text(key) in self._stored
 
     def step(
         self,
@@ -53,11 +52,7 @@ class Run:
         *args: P.args,
         **named: P.kwargs,
     ) -> T:
-        """Bring the bench to `setup`, call `acquire` and commit what it returns; or return what was committed before.
-
-        `acquire` may be called again after a fault, and finds every source off but those that the set-up holds.
-        """
-        text, session = codec.key_text(key), self._session
+        text, session = key_text(key), self._session
         if text in self._seen:
             raise ValueError(f"two steps have the key {text}")
         self._seen.add(text)
@@ -81,7 +76,7 @@ class Run:
             reading = session.retrying(lambda: (bring(), take())[1], setup.held())  # type: ignore[func-returns-value]
         blob = codec.encode(reading)
         with session.signals.deferred():
-            session.commit(self._journal, self._procedure, text, codec.to_json(setup.describe()), blob)
+            session.commit(self._journal, self._procedure, text, to_json(setup.describe()), blob)
             self._stored.add(text)
         session.retrying(lambda: session.instruments.quiet(setup.held()), setup.held())
         self._taken += 1

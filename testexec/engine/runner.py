@@ -14,17 +14,16 @@ from testexec.engine import locks
 from testexec.engine.climate import ClimateNotReached
 from testexec.engine.instruments import WrongInstrument
 from testexec.engine.rig import NotSafe
-from testexec.engine.run import Run
+from testexec.engine.run import LiveRun
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked, Stopped
 from testexec.files.errors import Refused
+from testexec.method.judge import judge
+from testexec.method.procedure import Procedure
+from testexec.method.record import Record
 from testexec.planning.job import Job
-from testexec.planning.procedure import Procedure
-from testexec.store import archive
 from testexec.store.journal import Journal
-from testexec.store.record import Record
-from testexec.store.stored import REPORT, StoredRun
-from testexec.verdicts.judge import judge
+from testexec.store.stored import StoredRun
 from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.result import Result
 
@@ -33,8 +32,8 @@ Stop = tuple[Verdict, str]
 
 
 class Runner:
-    def __init__(self, session: Session, job: Job, folder: Path) -> None:
-        self._session, self._job, self._folder = session, job, folder
+    def __init__(self, session: Session, job: Job, folder: Path, publish: Callable[[StoredRun, Journal], None]) -> None:
+        self._session, self._job, self._folder, self._publish = session, job, folder, publish
         self._unsaved: dict[str, Result] = {}
         self._unsafe: dict[str, str] = {}
         self.stopped = ""
@@ -100,7 +99,7 @@ class Runner:
         session.view.begin(str(job.unit), procedure.id)
 
         def measure() -> None:
-            procedure.measure(Run(session, job, journal, procedure.id, sitting), job.unit)
+            procedure.measure(LiveRun(session, job, journal, procedure.id, sitting), job.unit)
             if last:  # with a person's help, if an instrument is worked by hand
                 session.retrying(session.instruments.quiet)
 
@@ -152,23 +151,13 @@ class Runner:
         run = StoredRun.from_journal(journal, self._unsaved)
         run = replace(run, header={**run.header, **ending})
         try:
-            publish(run, journal, self._session.options.report)
+            self._publish(run, journal)
         except Exception as error:  # the journal has every reading, and the next job must still run
             full = isinstance(error, OSError | sqlite3.Error)
             reason = self._disk(error) if full else f"its files could not be made: {error!r}"
             self._session.log("error", reason)
             return replace(run, results=[replace(each, stopped=Verdict.ERROR, reason=reason) for each in run.results])
         return run
-
-
-def publish(run: StoredRun, journal: Journal, report: bool) -> None:
-    """Write run.h5 and the report. Until both stand, `resume` does it again."""
-    archive.write(run, journal)
-    if report:
-        from testexec.reports.html import write_report
-
-        write_report([run], journal.folder / REPORT)
-    journal.note(archived=True)
 
 
 def _earlier_seconds(header: dict[str, Any], journal: Journal) -> float:

@@ -11,9 +11,9 @@ from drivers.errors import LinkError
 from simulators.lab import Lab
 from simulators.server import HOST
 from testexec.engine.operator import Knob, Operator, Question, Visit
+from testexec.files.json_text import to_json
 from testexec.station import twin
 from testexec.station.station import Station
-from testexec.store.codec import to_json
 
 MOST_TURNS = 12
 

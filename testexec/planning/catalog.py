@@ -8,8 +8,8 @@ from testexec.files import document
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.quantities import normalise
 from testexec.files.sources import Sources
-from testexec.planning.procedure import Procedure
-from testexec.planning.unit import Unit
+from testexec.method.procedure import Procedure
+from testexec.method.unit import Unit
 from testexec.plugins import defining, members
 from testexec.verdicts.types import shipped_types
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 from drivers.roles.motion import Axis
 from drivers.roles.switch import Switch
-from testexec.engine.manual import workable_by_hand
 from testexec.files.errors import Refused, nearest
+from testexec.method.procedure import Needs, Procedure, Span, Use
+from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.planning.attendance import Attendance
-from testexec.planning.procedure import Needs, Procedure, Span, Use
-from testexec.planning.unit import Unit
 from testexec.station import calibration
+from testexec.station.by_hand import workable_by_hand
 from testexec.station.station import Station
 from testexec.text import hertz
 

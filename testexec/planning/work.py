@@ -15,10 +15,10 @@ from testexec.files.dates import Moment
 from testexec.files.document import Model, Name
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources, name_of
+from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job, make_job
-from testexec.planning.unit import Unit
 from testexec.station.station import Station, load_station, shipped
 
 EXAMPLES = configs.ROOT / "examples"

@@ -9,8 +9,8 @@ import yaml
 
 import configs
 from testexec.files.errors import Refused
+from testexec.method.procedure import Procedure
 from testexec.planning import catalog
-from testexec.planning.procedure import Procedure
 from testexec.store.contents import stored_unit
 from testexec.store.stored import StoredRun
 from testexec.text import Words

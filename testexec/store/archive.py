@@ -12,6 +12,7 @@ import h5py
 import numpy as np
 
 from drivers.trace import Trace
+from testexec.files.json_text import to_json
 from testexec.store import checksum, codec
 from testexec.store.journal import FORMAT, Event, Journal, Step, check_format
 from testexec.store.stored import StoredRun
@@ -80,8 +81,8 @@ def write(run: StoredRun, journal: Journal | Contents) -> None:
 def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> None:
     header = dict(run.header)
     file.attrs.update(format=FORMAT, verdict=str(run.verdict), simulated=run.simulated, steps=run.steps)
-    file["header"] = codec.to_json(header)
-    file["limits"] = codec.to_json(header["limits"])
+    file["header"] = to_json(header)
+    file["limits"] = to_json(header["limits"])
     file["events"] = np.array([(time, kind, text.replace("\0", "")) for time, kind, text in run.events], EVENT)
     for role, instrument in header["instruments"].items():
         file.require_group(f"instruments/{role}").attrs.update(instrument)
@@ -95,7 +96,7 @@ def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> 
             )
             group["frequency_hz"], group["value_db"] = np.array(table["hz"], float), np.array(table["db"], float)
     for result in run.results:
-        file[f"procedures/{result.procedure}/result"] = codec.to_json(result.to_stored())
+        file[f"procedures/{result.procedure}/result"] = to_json(result.to_stored())
     for step in journal.steps():
         group = file.create_group(f"procedures/{step.procedure}/steps/{step.number:06}")
         group.attrs.update(key=step.key, time=step.time, setup=step.setup)
@@ -105,7 +106,7 @@ def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> 
 def _write_reading(parent: h5py.Group, name: str, value: Any) -> None:
     if isinstance(value, Trace):
         group = parent.create_group(name)
-        group.attrs.update(kind="trace", overloaded=value.overloaded, settings=codec.to_json(value.settings))
+        group.attrs.update(kind="trace", overloaded=value.overloaded, settings=to_json(value.settings))
         group.create_dataset("x", data=value.x).attrs["unit"] = value.x_unit
         group.create_dataset("y", data=value.y).attrs["unit"] = value.unit
     elif isinstance(value, Mapping):

@@ -7,7 +7,7 @@ from typing import IO, Any
 import h5py
 import numpy as np
 
-from testexec.store import codec
+from testexec.files.json_text import to_json
 from testexec.store.journal import Journal
 
 NAME = "sha256"
@@ -51,10 +51,10 @@ def of_journal(journal: Journal, earlier: dict[str, Any] | None = None) -> dict[
     finished = earlier["results"] if earlier else sorted(name for name, each in results.items() if not each.stopped)
     digest = hashlib.sha256()
     for step in islice(journal.steps(), count):
-        digest.update(codec.to_json([step.procedure, step.key]).encode("utf-8") + step.reading)
+        digest.update(to_json([step.procedure, step.key]).encode("utf-8") + step.reading)
     for result in (results[name] for name in finished if name in results):
         figures = [(m.quantity, m.value, m.min, m.max, m.verdict) for m in result.measurements]
-        digest.update(codec.to_json([result.procedure, result.verdict, figures]).encode("utf-8"))
+        digest.update(to_json([result.procedure, result.verdict, figures]).encode("utf-8"))
     return {"steps": count, "results": finished, NAME: digest.hexdigest()}
 
 

@@ -9,26 +9,7 @@ from typing import Any
 import numpy as np
 
 from drivers.trace import Trace
-
-Key = tuple[str | int | float, ...]
-
-
-def to_json(value: Any) -> str:
-    return json.dumps(value, default=_plain, ensure_ascii=False).encode("utf-8", "backslashreplace").decode("utf-8")
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.generic | np.ndarray):
-        return value.tolist()
-    if isinstance(value, Mapping):
-        return dict(value)
-    raise TypeError(f"a {type(value).__name__} cannot be stored")
-
-
-def key_text(key: Key | str) -> str:
-    """One spelling for each key, so that 20 and 20.0 name the same step."""
-    parts = key if isinstance(key, tuple) else (key,)
-    return to_json([int(part) if isinstance(part, float) and part.is_integer() else part for part in parts])
+from testexec.files.json_text import to_json
 
 
 def encode(reading: Any) -> bytes:

@@ -8,8 +8,8 @@ import h5py
 
 from testexec.files.errors import Place, Refused
 from testexec.files.sources import Sources
+from testexec.method.unit import Unit
 from testexec.planning import catalog
-from testexec.planning.unit import Unit
 from testexec.store import archive, journal
 from testexec.store.journal import Journal
 from testexec.store.stored import StoredRun

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from testexec.files.errors import Place, Refused
+from testexec.files.json_text import to_json
 from testexec.store import codec
 from testexec.verdicts.result import Result
 
@@ -85,7 +86,7 @@ class Journal:
 
     def note(self, **entries: Any) -> None:
         """Set entries of the header, all or none."""
-        values = [part for name, value in entries.items() for part in (name, codec.to_json(value))]
+        values = [part for name, value in entries.items() for part in (name, to_json(value))]
         self._db.execute(f"REPLACE INTO header VALUES {', '.join(['(?, ?)'] * len(entries))}", values)
 
     def keep_files(self, files: Mapping[str, bytes]) -> None:
@@ -125,7 +126,7 @@ class Journal:
         return [Event(*row) for row in self._db.execute("SELECT time, kind, text FROM events ORDER BY number")]
 
     def keep_result(self, result: Result) -> None:
-        self._db.execute("REPLACE INTO results VALUES (?, ?)", (result.procedure, codec.to_json(result.to_stored())))
+        self._db.execute("REPLACE INTO results VALUES (?, ?)", (result.procedure, to_json(result.to_stored())))
 
     def results(self) -> dict[str, Result]:
         rows = self._db.execute("SELECT procedure, json FROM results")

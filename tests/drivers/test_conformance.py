@@ -12,11 +12,11 @@ from drivers.roles.generator import Generator
 from drivers.roles.motion import Axis, Mast
 from drivers.roles.power_meter import PowerMeter
 from drivers.roles.vna import NetworkSweep, Vna
-from testexec.commissioning.conformance import self_test
 from testexec.engine.session import Options, Session
 from testexec.files.sources import Sources
 from testexec.plugins import driver_classes
 from testexec.station.station import load_station
+from testexec.workflows.self_test import self_test
 from tests.support import write
 
 ODD_HZ = 473_142_857.0  # which %e and %g would round

@@ -7,7 +7,7 @@ import pytest
 from testexec.files.sources import Sources
 from testexec.planning import catalog
 from testexec.planning.work import simulated_station
-from testexec.station.served import start_serving
+from testexec.workflows.serve import start_serving
 from tests.plugin import engine_probe
 from tests.support import dut, write
 

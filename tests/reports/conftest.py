@@ -6,6 +6,7 @@ from itertools import count
 import pytest
 
 from testexec.api import Needs, Procedure, Text, Unit
+from testexec.method.keys import key_text
 from testexec.planning import catalog
 from testexec.planning.work import Where, for_run
 from testexec.store import archive, codec, folders
@@ -51,7 +52,7 @@ def store(tmp_path, monkeypatch):
                 fields = given if isinstance(given, dict) else {"measurements": tuple(given)}
                 journal.keep_result(Result(name, Text("A test", "試験"), **fields))
             for key, reading in dict(steps).items():
-                journal.commit(next(iter(results)), codec.key_text(key), 0.0, "{}", codec.encode(reading))
+                journal.commit(next(iter(results)), key_text(key), 0.0, "{}", codec.encode(reading))
             for event in events:
                 journal.log(Event(*event))
             if archived:

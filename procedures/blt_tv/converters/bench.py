@@ -18,7 +18,7 @@ from procedures.techniques.stepped import stacked
 from testexec.api import Array, Bench, Link, Needs, Record, Run, Setting, Setup, Station, Supply, Text, Use
 from testexec.files import quantities as q
 from testexec.files.document import Model
-from testexec.planning.procedure import Span
+from testexec.method.procedure import Span
 from testexec.text import Words
 
 FIRST, SECOND = "microwave_generator", "microwave_generator2"

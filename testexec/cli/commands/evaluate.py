@@ -29,7 +29,7 @@ def evaluate(
     from testexec.cli.outcome import conclude
     from testexec.reports.html import write_report
     from testexec.store.stored import REPORT
-    from testexec.verdicts.again import judge_again
+    from testexec.workflows.evaluate import judge_again
 
     old, new = judge_again(path, out, station, limits or ())
     write_report([new], new.path.with_name(REPORT))
@@ -41,7 +41,7 @@ def evaluate(
 def _print_changes(old: "StoredRun", new: "StoredRun") -> None:
     from testexec.cli.output import show, table
     from testexec.reports import cells
-    from testexec.verdicts.changes import pairs
+    from testexec.reports.changes import pairs
     from testexec.verdicts.measurement import Measurement
 
     def summary(m: Measurement | None) -> str:

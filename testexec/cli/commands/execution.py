@@ -72,9 +72,9 @@ def plan(
     """Rehearse a run or a batch: when a person is needed, and when it ends. No instrument is touched."""
     from testexec.cli.output import print_json, show, table, warn
     from testexec.planning.attendance import Attendance
-    from testexec.planning.rehearsal import rehearse
     from testexec.planning.work import Where, for_batch, for_run
     from testexec.text import duration
+    from testexec.workflows.rehearse import rehearse
 
     where = Where(station, sim or (Where(station).station_file() is None), like)
     if dut is None and (what[1:] or not what[0].lower().endswith((".yaml", ".yml"))):
@@ -121,13 +121,11 @@ def resume(
     """Finish what was stopped. No step that was committed is taken again."""
     from testexec.cli.outcome import conduct
     from testexec.cli.output import warn
-    from testexec.engine import execute
     from testexec.planning.attendance import Attendance
-    from testexec.planning.resuming import admit
+    from testexec.workflows.resume import resume as finish
 
-    for warning in admit(path, station, Attendance.given(operator, room, allow_overdue)):
-        warn(warning)
-    conduct(partial(execute.resume, path, station_file=station), unattended, lang, as_json)
+    attendance = Attendance.given(operator, room, allow_overdue)
+    conduct(partial(finish, path, station_file=station, attendance=attendance, warn=warn), unattended, lang, as_json)
 
 
 def safe(
@@ -137,14 +135,11 @@ def safe(
 ) -> None:
     """Switch every source off, stop all motion, and read the result back."""
     from testexec.cli.output import plain, print_json, show
-    from testexec.engine.session import Options, Session
     from testexec.planning.work import Where
+    from testexec.workflows.safe import make_safe
 
     found = Where(station).real_or_served()
-    with Session(found, Options(unattended=True, locking=not force)) as session:
-        unsafe = session.instruments.make_safe()
-        session.secured = True
-        by_hand = [role for role in found.file.instruments if role not in session.instruments.drivers]
+    unsafe, by_hand = make_safe(found, force)
     if as_json:
         print_json({"safe": not unsafe, "simulated": found.simulated, "unsafe": unsafe, "manual": by_hand})
     else:

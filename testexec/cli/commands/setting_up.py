@@ -20,7 +20,7 @@ def init(
 ) -> None:
     """Write a commented station file, a DUT file, and JSON Schemas for editors."""
     from testexec.cli.output import show
-    from testexec.commissioning.scaffold import write_first_files
+    from testexec.workflows.init import write_first_files
 
     show(*(f"Wrote {path}" for path in write_first_files(out, type_option or type_name, bench or ())))
     show("Fill in the addresses and the serial number, then run `testexec check --dut dut.yaml`.")
@@ -37,9 +37,9 @@ def check(
 ) -> None:
     """Contact each instrument, and say what the station can run. Exit status 4 if anything is wrong."""
     from testexec.cli.output import print_json
-    from testexec.commissioning import check as checking
     from testexec.planning.work import Where, load_example_or_own
     from testexec.store.folders import new_folder, stamp
+    from testexec.workflows import check as checking
 
     bench = Where(station).real_or_served()
     unit = load_example_or_own(dut)[0] if dut else None

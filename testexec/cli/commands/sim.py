@@ -21,7 +21,7 @@ def serve(
     from testexec.engine.stops import Signals, Stopped
     from testexec.files.sources import name_of
     from testexec.planning.work import load_example_or_own, simulated_station
-    from testexec.station.served import start_serving
+    from testexec.workflows.serve import start_serving
 
     unit, notices = load_example_or_own(dut)
     station = simulated_station([unit], name_of(like) if like else None)

@@ -9,15 +9,15 @@ from pathlib import Path
 import h5py
 import pytest
 
-from testexec.engine.execute import execute
 from testexec.engine.session import Options
 from testexec.files.errors import Refused
+from testexec.files.json_text import to_json
 from testexec.planning.work import Where, for_run
 from testexec.reports import traceability
 from testexec.store import archive
-from testexec.store.codec import to_json
 from testexec.store.folders import open_run
-from testexec.verdicts.again import judge_again
+from testexec.workflows.evaluate import judge_again
+from testexec.workflows.run import execute
 from tests.support import cli, dut, simulate, write
 
 LEAK = {"frequency": "617 MHz", "field": "32 dBuV/m", "polarization": "horizontal", "azimuth": "90 deg"}

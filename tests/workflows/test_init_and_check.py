@@ -9,10 +9,10 @@ import yaml
 from testexec.files.sources import Sources
 from testexec.planning import catalog
 from testexec.planning.work import simulated_station
-from testexec.station.served import start_serving
 from testexec.station.station import shipped
 from testexec.station.wiring import Link, diagram
 from testexec.verdicts.types import shipped_types
+from testexec.workflows.serve import start_serving
 from tests.support import cli, dut, write
 
 ONE_OF_EACH_KIND = {unit_type.kind: unit_type.name for unit_type in shipped_types().by_spelling.values()}

@@ -8,16 +8,16 @@ from typing import Any
 import yaml
 from pydantic import BaseModel
 
-from testexec.commissioning.check import example_units
 from testexec.files.errors import Refused, nearest
 from testexec.files.sources import Sources
+from testexec.method.unit import DutFile, Unit
 from testexec.planning import catalog
-from testexec.planning.unit import DutFile, Unit
 from testexec.planning.work import PlanFile
 from testexec.plugins import driver_classes
 from testexec.station.schema import MANUAL, StationFile
 from testexec.station.station import SHIPPED, TRANSDUCER_TABLES, Station, load_station, shipped
 from testexec.verdicts.types import shipped_types
+from testexec.workflows.check import example_units
 
 STATION_HEAD = """\
 # yaml-language-server: $schema=schemas/station.json

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from testexec.planning.procedure import Procedure
-from testexec.planning.unit import Unit
-from testexec.store.record import MissingStep, Record
+from testexec.method.procedure import Procedure
+from testexec.method.record import MissingStep, Record
+from testexec.method.unit import Unit
 from testexec.verdicts.decision import decide
 from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result

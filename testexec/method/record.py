@@ -4,8 +4,8 @@ import json
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from testexec.method.keys import Key, key_text
 from testexec.station.station import Station
-from testexec.store.codec import Key, key_text
 
 
 class MissingStep(Exception):

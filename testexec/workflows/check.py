@@ -8,17 +8,17 @@ from typing import Any
 
 from drivers.base import Driver
 from drivers.errors import InstrumentError
-from testexec.commissioning.conformance import self_test
 from testexec.engine.session import Options, Session
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
+from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.planning.job import shortfalls
-from testexec.planning.unit import Unit
 from testexec.planning.work import EXAMPLES
 from testexec.plugins import driver_classes
 from testexec.station import calibration
 from testexec.station.station import Station
+from testexec.workflows.self_test import self_test
 
 
 def check(station: Station, unit: Unit | None, transcript: Path | None) -> dict[str, Any]:

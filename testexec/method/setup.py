@@ -3,14 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import timedelta
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from drivers.roles.motion import Polarization
+from testexec.method.bench import Bench
 from testexec.station.wiring import Link
 from testexec.text import Words
-
-if TYPE_CHECKING:
-    from testexec.engine.bench import Bench
 
 
 @dataclass(frozen=True)
@@ -21,7 +19,7 @@ class Setting:
     """A plan's `prepared` may give the whole name, or the part before a colon."""
     value: str
     request: Words = ""
-    guide: Callable[["Bench"], object] | None = None
+    guide: Callable[[Bench], object] | None = None
     """For a knob or a calibration: run in place of the request, once the bench is wired."""
     wiring: tuple[Link, ...] = ()
     """What the guide needs, if not the step's own wiring."""

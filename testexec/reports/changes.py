@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from testexec.files.json_text import to_json
 from testexec.files.tables import Table
 from testexec.station.station import Station
-from testexec.store.codec import to_json
 from testexec.text import Text, hertz
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result

@@ -11,7 +11,7 @@ from simulators.server import HOST
 from testexec.engine.simulation import addresses
 from testexec.files.document import Document
 from testexec.files.errors import Refused
-from testexec.planning.unit import Unit
+from testexec.method.unit import Unit
 from testexec.station import twin
 from testexec.station.schema import MANUAL
 from testexec.station.station import Station

@@ -10,18 +10,18 @@ from typing import Any
 
 from testexec import __version__
 from testexec.files.errors import Place, Refused
+from testexec.files.json_text import to_json
 from testexec.files.sources import Sources, name_of
+from testexec.method.judge import judge, stop_of_measuring
+from testexec.method.procedure import Needs
+from testexec.method.record import Record
+from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.planning.job import Job, check_budgets, shortfalls
-from testexec.planning.procedure import Needs
-from testexec.planning.unit import Unit
+from testexec.reports import changes
 from testexec.station.station import Station, load_station
 from testexec.store import archive, folders
-from testexec.store.codec import to_json
-from testexec.store.record import Record
 from testexec.store.stored import ARCHIVE, StoredRun
-from testexec.verdicts import changes
-from testexec.verdicts.judge import judge, stop_of_measuring
 from testexec.verdicts.result import Result
 
 

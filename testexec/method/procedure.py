@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from testexec.planning.unit import Unit
+from testexec.method.record import Record
+from testexec.method.run import Run
+from testexec.method.unit import Unit
 from testexec.station.station import Station
-from testexec.store.record import Record
 from testexec.text import Words
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.sheets import Sheet
-
-if TYPE_CHECKING:
-    from testexec.engine.run import Run
 
 Span = tuple[float, float]
 
@@ -46,7 +44,7 @@ class Procedure:
     units: tuple[type[Unit], ...]
     needs: Callable[[Any, Station], Needs]
     """May raise `Refused`. It is called before anything is switched on."""
-    measure: Callable[["Run", Any], None]
+    measure: Callable[[Run, Any], None]
     evaluate: Callable[[Record, Any], Iterable[Measurement]]
     present: Callable[[Record, Any, Sequence[Measurement]], Iterable[Sheet]] | None = None
     quantities: tuple[str, ...] = ()

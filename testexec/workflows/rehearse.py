@@ -6,11 +6,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from testexec.engine.execute import execute
 from testexec.engine.session import Options
 from testexec.engine.view import View
 from testexec.planning.work import Work
 from testexec.store.journal import Event
+from testexec.workflows.run import execute
 
 
 class _Diary(View):

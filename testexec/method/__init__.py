@@ -1,0 +1,1 @@
+"""What a procedure is written in."""

@@ -1,0 +1,40 @@
+"""What an acquisition has to work with."""
+
+from collections.abc import Callable
+from typing import Any, Protocol, TypeVar
+
+from drivers.roles.analyzer import Analyzer
+from drivers.roles.generator import Generator
+from testexec.station.station import Station
+from testexec.text import Words
+
+R = TypeVar("R")
+
+
+class Bench(Protocol):
+    station: Station
+
+    def get(self, role: str, protocol: type[R]) -> R:
+        """An instrument that the procedure has declared in its needs."""
+
+    @property
+    def analyzer(self) -> Analyzer: ...
+
+    @property
+    def generator(self) -> Generator: ...
+
+    def now(self) -> float: ...
+
+    def wait(self, seconds: float) -> None: ...
+
+    def request(self, name: str, text: Words, device: str = "dut", **details: Any) -> None:
+        """Have a person do something that does not touch the cabling. Sources stay as they are."""
+
+    def ask_yes_no(self, name: str, text: Words, device: str = "dut", **details: Any) -> bool: ...
+
+    def ask_number(self, name: str, text: Words, unit: str, device: str = "dut", **details: Any) -> float: ...
+
+    def adjust(
+        self, control: str, text: Words, read: Callable[[], float], target: float, tolerance: float, unit: str = "dB"
+    ) -> float:
+        """Have a person turn a knob against a live reading. Returns the last reading, which may be off target."""

@@ -1,0 +1,40 @@
+"""What `measure` sees: steps that are taken once, committed, and from then on only read back."""
+
+from collections.abc import Callable
+from typing import Concatenate, ParamSpec, Protocol, TypeVar
+
+from testexec.method.bench import Bench
+from testexec.method.keys import Key
+from testexec.method.setup import Setup
+from testexec.station.station import Station
+from testexec.verdicts.measurement import Measurement
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+class Run(Protocol):
+    station: Station
+    sitting: int
+    """1 at first, and one more at each resume. In a key, it makes a step that is taken again after a resume."""
+
+    def step(
+        self,
+        key: Key | str,
+        setup: Setup,
+        acquire: Callable[Concatenate[Bench, P], T],
+        *args: P.args,
+        **named: P.kwargs,
+    ) -> T:
+        """Bring the bench to `setup`, call `acquire` and commit what it returns; or return what was committed before.
+
+        `acquire` may be called again after a fault, and finds every source off but those that the set-up holds.
+        """
+
+    def done(self, key: Key | str) -> bool: ...
+
+    def expect(self, steps: int) -> None:
+        """Say about how many steps there are in all, for the progress bar and the time left."""
+
+    def watch(self, measurement: Measurement) -> None:
+        """Offer a provisional value to the live view. It has no bearing on the result."""
