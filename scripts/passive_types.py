@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from procedures.blt_tv.passive import SWEPT_UNITS, Passive
+from procedures.blt_tv.passives.unit import SWEPT_UNITS, Passive
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
 from testexec.verdicts.types import shipped_types

@@ -6,7 +6,7 @@ from typing import Any
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv import high_voltage
-from procedures.blt_tv.booster import Booster
+from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
 from procedures.techniques.forms import LIMIT, VERDICT, limit_text
 from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text

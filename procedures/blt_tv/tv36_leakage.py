@@ -9,10 +9,10 @@ import numpy as np
 from drivers.roles.analyzer import Analyzer
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Polarization, Turntable
-from procedures.blt_tv.booster import Booster
 from procedures.blt_tv.boosters import controls
+from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.equipment import Equipment
-from procedures.blt_tv.passive import Passive
+from procedures.blt_tv.passives.unit import Passive
 from procedures.blt_tv.tv36 import fields
 from procedures.blt_tv.tv36.acquisitions import CONDUCTED, read_feeder, read_gains_db, scan, scan_height
 from procedures.blt_tv.tv36.fields import AMBIENT_MARGIN_DB, Converter, Survey

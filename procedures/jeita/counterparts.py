@@ -2,10 +2,7 @@
 
 from dataclasses import replace
 
-from procedures.blt_tv import (
-    tv05_dish_gain,
-    tv06_dish_pattern,
-    tv07_cross_polarization,
+from procedures.blt_tv.converters import (
     tv09_converter_gain,
     tv10_converter_noise,
     tv12_converter_intermodulation,
@@ -14,8 +11,8 @@ from procedures.blt_tv import (
     tv15_lo_leakage,
     tv16_output_vswr,
     tv17_phase_noise,
-    tv19_g_over_t,
 )
+from procedures.blt_tv.dishes import tv05_dish_gain, tv06_dish_pattern, tv07_cross_polarization, tv19_g_over_t
 from testexec.api import Procedure, Text
 
 

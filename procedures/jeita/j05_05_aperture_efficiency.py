@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from scipy.constants import speed_of_light
 
-from procedures.blt_tv import tv05_dish_gain
-from procedures.blt_tv.antennas import charts, pointing, site
-from procedures.blt_tv.antennas.horn import Survey
-from procedures.blt_tv.converter import BAND_HZ
-from procedures.blt_tv.dish import Dish
+from procedures.blt_tv.antennas import charts, site
+from procedures.blt_tv.converters.unit import BAND_HZ
+from procedures.blt_tv.dishes import pointing, tv05_dish_gain
+from procedures.blt_tv.dishes.horn import Survey
+from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques.forms import FREQUENCY_GHZ, VERDICT, gigahertz
 from testexec.api import Form, Measurement, Record, Sheet, Text

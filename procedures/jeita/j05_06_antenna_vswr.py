@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.antennas import charts, matching, pointing, site
-from procedures.blt_tv.converter import BAND_HZ, TEST_FREQUENCIES_HZ
-from procedures.blt_tv.dish import Dish
+from procedures.blt_tv.antennas import charts, matching, site
+from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ
+from procedures.blt_tv.dishes import pointing
+from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques import network
 from testexec.api import Measurement, Procedure, Record, Run, Setting, Setup, Sheet, Text

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv import tv16_output_vswr
-from procedures.blt_tv.converter import BAND_HZ, WithConverter
+from procedures.blt_tv.converters import tv16_output_vswr
 from procedures.blt_tv.converters.bench import TERMINATED, USES_SUPPLY, powered
-from procedures.blt_tv.dish import Dish
+from procedures.blt_tv.converters.unit import BAND_HZ, WithConverter
+from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques import network
 from procedures.techniques.forms import FREQUENCY_GHZ, limit_curves

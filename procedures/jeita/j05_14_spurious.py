@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converter import Hand, WithConverter
 from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import Drive, attenuate, drive_needs, driven, output_dbm
-from procedures.blt_tv.dish import Dish
+from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, OVERLOADED
 from testexec.api import Bench, Curve, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from procedures.blt_tv.converter import WithConverter
 from procedures.blt_tv.converters import power
 from procedures.blt_tv.converters.bench import TERMINATED, USES_SUPPLY, powered
-from procedures.blt_tv.dish import Dish
+from procedures.blt_tv.converters.unit import WithConverter
+from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques.forms import VERDICT
 from testexec.api import Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text

@@ -1,1 +1,1 @@
-"""What the tests of terrestrial antennas and of dishes share."""
+"""Terrestrial antennas: BLT TV-01 to 04, and the range that dishes share with them."""

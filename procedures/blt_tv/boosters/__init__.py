@@ -1,1 +1,1 @@
-"""What the booster tests of BLT TV share."""
+"""Boosters: BLT TV-20 to 30 and 35."""

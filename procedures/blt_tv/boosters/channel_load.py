@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from drivers.roles.generator import ArbGenerator
-from procedures.blt_tv.booster import Band, Booster
 from procedures.blt_tv.boosters.loading import MULTICARRIER, limited
+from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques.channels import channel_plan
 from testexec.api import Array, Bench, Refused, Station
 

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from drivers.roles.supply import PowerSupply
-from procedures.blt_tv.booster import Band, Booster
+from procedures.blt_tv.boosters.unit import Band, Booster
 from testexec.api import Array, Bench, Link, Measurement, Needs, Setting, Setup, Station, Supply, Text, Use
 from testexec.files import quantities as q
 from testexec.files.document import Model

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from procedures.blt_tv.booster import Band
+from procedures.blt_tv.boosters.unit import Band
 from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, VERDICT, limit_text
 from testexec.api import Curve, Form, Measurement, Plot, Text, Trace
 from testexec.text import Words, say

@@ -9,8 +9,8 @@ import numpy as np
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
-from procedures.blt_tv.booster import Band, Booster
 from procedures.blt_tv.boosters import controls
+from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import dbm_to_dbuv, dbuv_to_dbm, to_dbm, to_watts
 from testexec.api import Array, Bench, Link, Measurement, Setting, Setup, Station, Text, Trace, Use

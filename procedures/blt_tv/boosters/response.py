@@ -7,8 +7,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.booster import Band, Booster
 from procedures.blt_tv.boosters import controls, forms
+from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
 from procedures.techniques.levels import dbuv_to_dbm
 from testexec.api import Array, Bench, Measurement, Needs, Record, Run, Setting, Setup, Sheet, Station, Text, Trace

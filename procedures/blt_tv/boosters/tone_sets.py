@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.booster import Band, Booster
 from procedures.blt_tv.boosters.loading import limited
+from procedures.blt_tv.boosters.unit import Band, Booster
 from testexec.api import Array
 
 MHZ = 1e6

@@ -1,1 +1,1 @@
-"""What the converter tests share: the bench, the reading of a tone, and the report forms."""
+"""The converter of a satellite antenna: BLT TV-09 to 17."""

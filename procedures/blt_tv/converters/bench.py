@@ -12,8 +12,8 @@ from drivers.roles.analyzer import Analyzer
 from drivers.roles.attenuator import StepAttenuator
 from drivers.roles.generator import Generator
 from drivers.roles.supply import PowerSupply
-from procedures.blt_tv.converter import Hand, WithConverter
 from procedures.blt_tv.converters.tones import TONE
+from procedures.blt_tv.converters.unit import Hand, WithConverter
 from procedures.techniques.stepped import stacked
 from testexec.api import Array, Bench, Link, Needs, Record, Run, Setting, Setup, Station, Supply, Text, Use
 from testexec.files import quantities as q

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from procedures.blt_tv.converter import Hand
+from procedures.blt_tv.converters.unit import Hand
 from procedures.techniques.forms import LIMIT, MEASURED, VERDICT, gigahertz, limit_curves, limit_text
 from testexec.api import Curve, Form, Measurement, Plot, Sheet, Text
 from testexec.text import Words, say

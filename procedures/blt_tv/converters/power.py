@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from drivers.roles.supply import PowerSupply
-from procedures.blt_tv.converter import WithConverter
 from procedures.blt_tv.converters.bench import SUPPLY, SUPPLY_V
+from procedures.blt_tv.converters.unit import WithConverter
 from testexec.api import Bench, Measurement, Text
 from testexec.text import Words
 

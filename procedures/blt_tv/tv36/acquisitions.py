@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.booster import Band
+from procedures.blt_tv.boosters.unit import Band
 from procedures.blt_tv.tv36.method import HEIGHT_STEP_M, Chamber
 from procedures.techniques.axis_scan import scan_axis
 from procedures.techniques.levels import dbuv_to_dbm

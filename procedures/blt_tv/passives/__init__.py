@@ -1,0 +1,1 @@
+"""Passive units: BLT TV-31, 32 and 37."""

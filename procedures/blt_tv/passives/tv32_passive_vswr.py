@@ -1,0 +1,65 @@
+"""BLT TV-32: the VSWR of a passive unit, at every port and in each switch mode."""
+
+from collections.abc import Iterator, Sequence
+
+from procedures.blt_tv.passives import hookups, report, sweeps
+from procedures.blt_tv.passives.hookups import Hookup
+from procedures.blt_tv.passives.sweeps import Reading
+from procedures.blt_tv.passives.unit import Passive
+from procedures.techniques import network
+from testexec.api import Measurement, Procedure, Record, Run, Sheet, Text, Trace, worst
+
+
+def measure(run: Run, unit: Passive) -> None:
+    plan = hookups.for_reflections(unit, network.port_count(run.station))
+    run.expect(len(plan))
+    for hookup in plan:
+        traces = sweeps.take(run, unit, hookup, reflections_only=True)
+        if found := list(sweeps.worst_by_range(ratios(unit, hookup, traces))):
+            run.watch(worst(found))
+
+
+def ratios(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
+    doubt = sweeps.doubt(traces, hookup)
+    for port in hookup.ports:
+        trace = traces[hookup.parameter(port, port)]
+        limit = unit.limits.optional("vswr", "").only(hookup.mode, port=port)
+        yield Reading(limit, hookup.mode, {"port": port}, unit.bands_at(port), trace.x, network.vswr(trace.y), doubt)
+
+
+def readings(record: Record, unit: Passive) -> list[Reading]:
+    plan = hookups.for_reflections(unit, network.port_count(record.station))
+    found = [reading for hookup in plan for reading in ratios(unit, hookup, record[hookup.key])]
+    return sorted(found, key=lambda each: (unit.modes.index(each.mode), unit.ports.index(each.where["port"])))
+
+
+def evaluate(record: Record, unit: Passive) -> Iterator[Measurement]:
+    return sweeps.worst_by_range(readings(record, unit))
+
+
+def present(record: Record, unit: Passive, _: Sequence[Measurement]) -> Iterator[Sheet]:
+    return report.sheets(readings(record, unit))
+
+
+PROCEDURE = Procedure(
+    id="BLT-TV-32",
+    title=Text("VSWR of a passive unit", "電圧定在波比（ブースタ以外の受信機器）"),
+    clause="BLT TV:2018, 32",
+    units=(Passive,),
+    needs=sweeps.needs,
+    measure=measure,
+    evaluate=evaluate,
+    present=present,
+    quantities=("vswr",),
+    bench="vna",
+    readings=(
+        Text(
+            "The continuous sweep has a point every 1 MHz. At a frequency shared by two ranges the stricter limit holds.",
+            "連続掃引は 1 MHz 間隔とする。二つの範囲に属する周波数では厳しい方の規格値を適用する。",
+        ),
+        Text(
+            "A mixer's low and high ports are judged in the band that each passes, and its common port in both.",
+            "混合器の低域・高域端子は各々の通過帯域で、混合端子は両方の帯域で判定する。",
+        ),
+    ),
+)

@@ -1,0 +1,160 @@
+"""A passive unit of BLE TV tables 20 to 31: its ports, and the loss that is defined between each pair of them."""
+
+from dataclasses import asdict, dataclass
+from itertools import combinations
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from procedures.blt_tv.equipment import DrivenBand, Equipment
+from procedures.blt_tv.passives.twin import PassiveTruth, planted_network
+from testexec.api import Array
+from testexec.files import quantities as q
+from testexec.files.document import Document, Model
+from testexec.files.errors import nearest
+from testexec.files.sources import Sources
+from testexec.method.unit import DutFile
+from testexec.planning import catalog
+from testexec.verdicts.limits import Limit
+from testexec.verdicts.types import UnitType, shipped_types, spelling
+
+Span = tuple[float, float]
+LOSSES = (
+    "insertion_loss",
+    "distribution_loss",
+    "coupling_loss",
+    "isolation",
+    "reverse_isolation",
+    "passband_loss",
+    "stopband_loss",
+)
+SWEPT_UNITS = {**dict.fromkeys(LOSSES, "dB"), "vswr": ""}
+TO_AN_OUTPUT = {"splitter": "distribution_loss", "series-unit": "coupling_loss"}
+
+
+class PassiveFacts(Model):
+    bands: Annotated[list[q.FrequencyRange], Field(min_length=1)]
+    input_level: q.Dbuv
+    """Of the leakage test."""
+    form: Literal["splitter", "tap", "mixer", "series-unit", "outlet"] = "splitter"
+    outputs: Annotated[int, Field(ge=1, le=16)] = 2
+    taps: Annotated[int, Field(ge=0, le=16)] = 0
+    switch: bool = False
+    """It has an upstream cut switch, and so a two-way and a one-way mode."""
+    immunity: bool = False
+    """BLT TV-37 applies."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> "PassiveFacts":
+        if self.form == "mixer" and (len(self.bands) != 2 or self.bands[0][1] >= self.bands[1][0]):
+            raise ValueError("give a mixer two bands, the lower first")
+        if self.taps and self.form not in ("tap", "series-unit"):
+            raise ValueError(f"a {self.form} has no `taps`. Remove them, or change its `form`")
+        if (self.taps or self.form == "tap") and not (self.taps and self.outputs == 1):
+            raise ValueError("give a unit with branches `outputs: 1` and the number of its `taps`")
+        return self
+
+
+@dataclass(frozen=True)
+class Way:
+    """A loss of BLT TV-31: from one port to another, over some bands."""
+
+    quantity: str
+    source: str
+    sink: str
+    bands: tuple[Span, ...]
+
+
+class PassiveFile(DutFile):
+    simulate: PassiveTruth | None = None
+
+
+class Passive(Equipment):
+    KIND = "passive"
+    FILE = PassiveFile
+    STATIONS = ("chamber", "vna-bench", "immunity")
+
+    def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
+        super().__init__(unit_type, document, sources)
+        facts = self.facts = unit_type.facts.parse(PassiveFacts)
+        self.form, self.bands = facts.form, tuple(facts.bands)
+        self.outputs = ("low", "high") if self.form == "mixer" else _numbered("out", facts.outputs)
+        self.taps = _numbered("tap", facts.taps)
+        self.ports = ("common" if self.form == "mixer" else "in", *self.outputs, *self.taps)
+        self.modes: tuple[str | None, ...] = ("two-way", "one-way") if facts.switch else (None,)
+        for row in self.limits:
+            if problem := self._unusable(row):
+                raise document.refuse(f"{row.source}: the limit of {row.quantity} {problem}", "limits")
+        self._network = planted_network(self.file.simulate, self.ports, self.bands, document.part("simulate"), sources)
+
+    def ways(self) -> list[Way]:
+        """Every combination of ports that has a loss defined on it."""
+        first, bands = self.ports[0], self.bands
+        if self.form == "mixer":
+            return [
+                Way("passband_loss" if port == passing else "stopband_loss", first, port, (band,))
+                for port in self.outputs
+                for passing, band in zip(self.outputs, bands, strict=True)
+            ]
+        to_output = "insertion_loss" if self.taps else TO_AN_OUTPUT.get(self.form, "insertion_loss")
+        return [
+            *(Way(to_output, first, port, bands) for port in self.outputs),
+            *(Way("coupling_loss", first, tap, bands) for tap in self.taps),
+            *(Way("reverse_isolation", "out", tap, bands) for tap in self.taps),
+            *(Way("isolation", one, other, bands) for one, other in combinations(self.taps or self.outputs, 2)),
+        ]
+
+    def bands_at(self, port: str) -> tuple[Span, ...]:
+        """The bands that a port carries."""
+        filtered = self.form == "mixer" and port in self.outputs
+        return (self.bands[self.outputs.index(port)],) if filtered else self.bands
+
+    def driven_bands(self) -> list[DrivenBand]:
+        return [
+            DrivenBand(
+                f"{low / 1e6:g}-{high / 1e6:g} MHz", low, high, self.facts.input_level, None, (self.ports[0], out)
+            )
+            for low, high in self.bands
+            for out in [next(port for port in self.outputs if (low, high) in self.bands_at(port))]
+        ]
+
+    def least_gain_db(self, band: DrivenBand, hz: Array) -> Array:
+        """In whichever mode loses more."""
+        span = (band.start_hz, band.stop_hz)
+        way = next(way for way in self.ways() if (way.source, way.sink) == band.ports and span in way.bands)
+        limit = self.limits.optional(way.quantity, "dB")
+        return -np.max([limit.only(mode).bounds(hz)[1] for mode in self.modes], axis=0)
+
+    def _unusable(self, row: Limit) -> str | None:
+        """Why a row of a lab's limit file could never be applied. It would then fail nothing, unnoticed."""
+        tests = [each for each in catalog.procedures().values() if isinstance(self, each.units)]
+        known = {quantity for each in tests for quantity in each.quantities} - set(LOSSES)
+        known |= {way.quantity for way in self.ways()}
+        if row.quantity not in known:
+            return f"is measured by no test of {self.type}. {nearest(row.quantity, sorted(known))}"
+        if row.quantity not in SWEPT_UNITS:
+            return None
+        if row.unit != SWEPT_UNITS[row.quantity]:
+            return f"has the wrong unit. Write it in {SWEPT_UNITS[row.quantity] or 'no unit'}."
+        if row.mode and not self.facts.switch:
+            return f"names a mode, but {self.type} has no switch. Remove `mode`."
+        if row.when and (row.quantity != "vswr" or dict(row.when) not in [{"port": port} for port in self.ports]):
+            return f"has a `when` that never holds. Only vswr takes one, with a `port` of {', '.join(self.ports)}."
+        bands = self.bands_at(row.when.get("port", ""))
+        if not any((row.start_hz or 0) <= high and low <= (row.stop_hz or high) for low, high in bands):
+            return "lies outside the bands. Correct its `range`."
+        return None
+
+    def nominal(self) -> dict[str, Any]:
+        """A good unit is built to the standard's limits, and knows nothing of a lab's tighter ones."""
+        shipped = shipped_types().by_spelling.get(spelling(self.type))
+        rows = [asdict(row) for row in (shipped.limits if shipped else self.limits) if row.quantity in SWEPT_UNITS]
+        return {**self.facts.model_dump(), "ports": self.ports, "limits": rows}
+
+    def truth(self) -> dict[str, Any]:
+        return super().truth() | {"network": self._network}
+
+
+def _numbered(name: str, count: int) -> tuple[str, ...]:
+    return tuple(name + (str(number) if number > 1 else "") for number in range(1, count + 1))

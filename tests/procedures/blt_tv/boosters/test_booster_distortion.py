@@ -1,0 +1,196 @@
+"""BLT TV-28, 29, 30 and 35 on a simulated bench."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from procedures.blt_tv.boosters import loading, tone_sets
+from procedures.blt_tv.boosters.channel_load import ChannelLoad
+from procedures.blt_tv.boosters.tv28_hum import hum_db
+from procedures.techniques.channels import channel_plan
+from simulators.physics.front_end import receive
+from simulators.physics.signals import Tone, dbm, watts
+from testexec.api import Measurement
+from tests.booster_faults import load
+from tests.support import dut, failed, measurements, simulate, write
+
+
+def run_on(tmp_path, number, type_name, truth=None, **bench_truth):
+    station = {"include": "booster-bench", "simulate": bench_truth}
+    return simulate(tmp_path, f"BLT-TV-{number}", dut(type_name, truth), station)
+
+
+def by_mhz(run, quantity):
+    return {m.frequency_hz / 1e6: m.value for m in measurements(run, quantity)}
+
+
+def own_type(tmp_path, band, limits, truth):
+    entry = {"names": ["OWN"], "kind": "booster", "source": "House", "facts": {"bands": [band]}, "limits": limits}
+    return dut("OWN", truth, limits=str(write(tmp_path / "own.yaml", {"types": [entry]})))
+
+
+def test_hum_is_the_ratio_of_the_swings_less_the_amplifiers_gain():
+    assert hum_db(eh_v=0.05, e0_v=0.5, amplifier_db=40) == pytest.approx(-60)
+
+
+def test_hum_comes_back_in_both_directions(tmp_path):
+    run = run_on(tmp_path, 28, "CATV-T1E", {"hum": {"upstream": "-69 dB", "CATV": "-72 dB"}})
+    assert by_mhz(run, "hum") == pytest.approx({300: -72, 30: -69}, abs=0.5)
+    assert [m.verdict for m in measurements(run)] == ["pass", "fail"]
+
+
+def test_the_tones_and_levels_are_those_of_the_clause(tmp_path):
+    sets = tone_sets.tone_sets(load(tmp_path, "CS-BS-UF-2W"))
+    assert {t.name: (t.rated_dbuv.tolist(), [p.frequency_hz / 1e6 for p in t.products]) for t in sets} == {
+        "80 84": ([95, 95], [76, 88]),
+        "550 600": ([105, 105], [500, 650]),
+        "600 650": ([105, 105], [550, 700]),
+        "80 84 600": ([95, 95, 105], [596, 604]),
+        "84 596 600": ([95, 105, 105], [80, 88]),
+        "1000 1600": ([103, 107], [2600]),
+        "2600 1600": ([113, 107], [1000]),
+        "1040 1080": ([103, 103], [1000, 1120]),
+        "2500 2540": ([113, 113], [2460, 2580]),
+    }
+    assert [t.rated_dbuv.tolist() for t in tone_sets.tone_sets(load(tmp_path, "CATV-CS-BS-1E"))[2:6]] == [
+        *([100, 100], [105, 100], [100, 100], [105, 105])
+    ]
+
+
+def test_products_follow_their_order_from_a_generator_that_is_off_frequency(tmp_path):
+    """The figures are planted at 113 dBµV. IM3 falls 2 dB, and IM2 1 dB, for each dB below that."""
+    truth = {"im2": "-30 dB", "im3": "-55 dB"}
+    run = run_on(tmp_path, 29, "CS-BS-1WE", truth, instruments={"generator2": {"frequency_error": "4 kHz"}})
+    assert by_mhz(run, "im2") == pytest.approx({2600: -36, 1000: -30}, abs=0.5)
+    assert by_mhz(run, "im3") == pytest.approx({1000: -75, 1120: -75, 2460: -55, 2580: -55}, abs=0.5)
+    assert {m.frequency_hz / 1e6 for m in measurements(run) if m.verdict == "fail"} == {1000, 2460, 2580}
+
+
+def test_fm_and_uhf_products_meet_the_limit_of_the_band_they_fall_in(tmp_path):
+    run = run_on(tmp_path, 29, "SH-UF-1", {"im3": {"FM": "-73.5 dB", "UHF": "-73.5 dB"}})
+    found = measurements(run)
+    assert [m.value for m in found[:6]] == pytest.approx([-73.5] * 6, abs=0.5)
+    assert [(m.max, m.verdict) for m in found] == [(-76, "fail")] * 2 + [(-71, "pass")] * 6 + [(-76, "pass")] * 2
+
+
+def test_the_upstream_band_is_driven_from_the_output(tmp_path):
+    run = run_on(tmp_path, 29, "CATV-T1E", {"im2": {"upstream": "-62 dB"}, "im3": {"upstream": "-69 dB"}})
+    assert failed(run) == {"im3"}
+    assert by_mhz(run, "im3") == pytest.approx({15: -69, 45: -69}, abs=0.5)
+    assert [by_mhz(run, "im2")[mhz] for mhz in (40, 15)] == pytest.approx([-62, -62], abs=0.5)
+
+
+@pytest.mark.parametrize(("planted", "verdict"), [(-86, "pass"), (-84, "fail")])
+def test_a_ctb_under_the_units_own_noise_comes_back(tmp_path, planted, verdict):
+    (found,) = measurements(run_on(tmp_path, 30, "CATV-T1E", {"ctb": planted, "noise_figure": "9.5 dB"}))
+    assert (found.value, found.verdict) == (pytest.approx(planted, abs=0.5), verdict)
+
+
+@pytest.mark.parametrize("count", [57, 74])
+def test_ctb_is_the_sum_of_the_beats_that_fall_on_c35(tmp_path, count):
+    """A triple beat is 6 dB over a two-tone product, and beats averaged in dB read 2.5 dB low."""
+    on = {hz for name, hz in channel_plan(f"catv-{count}").items() if name != "C35"}
+    beats = 4 * sum(a + b - 295.25e6 in on for a, b in combinations(on, 2)) + sum(2 * a - 295.25e6 in on for a in on)
+    band = {"name": "CATV", "range": "70-770 MHz", "input_level": "69 dBuV", "gain": "38 dB", "plan": f"catv-{count}"}
+    unit = own_type(tmp_path, band, {"ctb": [{"max": "-60 dB"}]}, {"im3": "-100 dB"})
+    (found,) = measurements(simulate(tmp_path, "BLT-TV-30", unit, {"include": "booster-bench"}))
+    assert found.where["carriers"] == count
+    assert found.value == pytest.approx(-100 + 10 * math.log10(beats) - 2.5, abs=0.5)
+
+
+@pytest.mark.parametrize(("planted", "verdict"), [(-29, "pass"), (-27, "fail")])
+def test_cin_comes_back(tmp_path, planted, verdict):
+    run = run_on(tmp_path, 35, "SH-P1", {"cin": planted})
+    assert [m.where["channel"] for m in measurements(run)] == ["BS1", "ND24", "BS24", "ND23"]
+    assert (measurements(run)[0].value, run.verdict) == (pytest.approx(planted, abs=0.5), verdict)
+
+
+@pytest.mark.parametrize(
+    ("number", "type_name", "truth", "words"),
+    [
+        (28, "SH-1", {"instruments": {"hum_amplifier": {"gain_error": "-3 dB"}}}, "battery"),
+        (28, "SH-1", {"instruments": {"generator": {"hum": "-66 dB"}}}, "bench's own"),
+        (28, "SH-1", {"left_off": ["hum_feed"]}, "no modulation"),
+        (29, "CATV-1E", {"instruments": {"generator": {"intermodulation": "-62 dB"}}}, "bench's own"),
+        (29, "CATV-1E", {"instruments": {"analyzer": {"ip2": "25 dBm"}}}, "bench's own"),
+        (29, "CATV-1E", {"left_off": ["tone_2"]}, "rated level"),
+        (30, "CATV-1E", {"instruments": {"multicarrier": {"ctb": "-60 dB"}}}, "bench's own"),
+        (30, "CATV-1E", {"instruments": {"multicarrier": {"bandwidth": "400 MHz"}}}, "missing"),
+        (30, "CATV-1E", {"left_off": ["c35_filter"]}, "filter"),
+        (35, "SH-1", {"instruments": {"multicarrier": {"cin": "-27 dB"}}}, "bench's own"),
+        (35, "SH-1", {"instruments": {"analyzer": {"ip3": "0 dBm"}}}, "bench's own"),
+        (35, "SH-1", {"instruments": {"multicarrier": {"bandwidth": "160 MHz"}}}, "rated level"),
+    ],
+)
+def test_a_poor_bench_neither_passes_nor_fails_a_good_unit(tmp_path, number, type_name, truth, words):
+    run = run_on(tmp_path, number, type_name, **truth)
+    assert run.verdict == "inconclusive"
+    assert any(words in str(m.doubt) for m in measurements(run))
+
+
+def test_a_c35_above_the_rated_level_does_not_flatter_ctb(tmp_path):
+    truth = {"ctb": "-58.5 dB", "bumps": [{"frequency": "295.25 MHz", "width": "6 MHz", "height": "3 dB"}]}
+    (found,) = measurements(run_on(tmp_path, 30, "CATV-1E", truth))
+    assert (found.value, found.verdict) == (pytest.approx(-58.5, abs=0.5), "fail")
+
+
+def test_weak_carriers_that_hide_a_failing_ctb_give_no_pass(tmp_path):
+    truth = {"ctb": "-59.5 dB", "bumps": [{"frequency": "170 MHz", "width": "160 MHz", "height": "-4.5 dB"}]}
+    (found,) = measurements(run_on(tmp_path, 30, "CATV-1E", truth))
+    assert found.value < -60
+    assert "other channels are weak" in str(found.doubt)
+
+
+def test_a_notched_waveform_that_plays_low_gives_a_failing_cin_no_pass(tmp_path, monkeypatch):
+    play = ChannelLoad.play
+    monkeypatch.setattr(ChannelLoad, "play", lambda self, bench, dbm, *gap: play(self, bench, dbm - bool(gap), *gap))
+    found = measurements(run_on(tmp_path, 35, "SH-P1", {"cin": -26.5}))[0]
+    assert found.value < -28
+    assert "other channels are weak" in str(found.doubt)
+
+
+def test_an_amplifier_that_is_a_little_weak_gives_a_failing_hum_no_pass(tmp_path):
+    weak = {"hum_amplifier": {"gain_error": "-0.9 dB"}}
+    found = measurements(run_on(tmp_path, 28, "SH-1", {"hum": "-59.6 dB"}, instruments=weak))
+    assert [(m.value < -60, "battery" in str(m.doubt)) for m in found] == [(True, True)] * 2
+
+
+def test_a_unit_that_compresses_is_not_pushed_to_its_rated_output(tmp_path):
+    run = run_on(tmp_path, 28, "SH-1", {"compression": "103 dBuV"})
+    assert "rated level" in str(measurements(run)[-1].doubt)
+
+
+@pytest.mark.parametrize(
+    ("output_db", "highest_dbm"),
+    [(lambda dbm: dbm - 2, 2), (lambda dbm: -90, -10), (lambda dbm: math.nan, -10), (lambda dbm: min(dbm, -2), 4)],
+    ids=["low gain", "cable off", "no reading", "saturated"],
+)
+def test_levelling_rises_from_below_and_stops_at_its_ceiling(output_db, highest_dbm):
+    applied = []
+    last = loading.level(0.0, lambda levels: applied.append(levels[0]) or -output_db(levels[0]))
+    assert (applied[0], max(applied), last[0]) == (-10, highest_dbm, applied[-1])
+
+
+@pytest.mark.parametrize(
+    ("value", "bench_db", "opposed", "verdict"),
+    [
+        (-61, -70, 0, "pass"),
+        (-80, -69, 0, "inconclusive"),
+        (-60.5, -75, 10 ** (-75 / 20), "inconclusive"),
+        (-59, -65, 0, "inconclusive"),
+        (-50, -65, 0, "fail"),
+        (-70, math.nan, 0, "inconclusive"),
+    ],
+)
+def test_a_verdict_needs_a_bench_that_cannot_explain_it(value, bench_db, opposed, verdict):
+    assert loading.above_the_bench(Measurement("im3", value, "dB", max=-60), bench_db, opposed).verdict == verdict
+
+
+@pytest.mark.parametrize(("attenuation_db", "im3_dbm", "im2_dbm"), [(0, -90, -96), (10, -110, -106)])
+def test_the_simulated_mixer_keeps_to_its_intercepts(attenuation_db, im3_dbm, im2_dbm):
+    """Two tones of −20 dBm, against +15 dBm and +56 dBm."""
+    received = receive([Tone(100e6, watts(-20)), Tone(110e6, watts(-20))], attenuation_db, False, {})
+    found = {tone.frequency_hz: dbm(tone.power_w) for tone in received.signal}
+    assert np.array([found[90e6], found[210e6]]) == pytest.approx([im3_dbm, im2_dbm])

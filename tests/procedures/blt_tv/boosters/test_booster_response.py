@@ -1,0 +1,259 @@
+"""BLT TV-20 to 27 on simulated benches. scripts/booster_matrix.py takes every type through every fault."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import skrf
+
+from procedures.blt_tv.boosters import response, tv21_burn_in, tv25_flatness, tv26_gain_stability
+from procedures.blt_tv.boosters.response import sliding_deviation
+from testexec.api import Refused, Trace
+from testexec.store.folders import open_run
+from testexec.text import say
+from tests.booster_faults import faults, load
+from tests.support import cli, dut, failed, measurements, simulate, write
+
+FOUND_BY = {
+    20: ("surge_change", "surge_undamaged", "surge_fuse"),
+    21: ("burn_in_change", "burn_in_undamaged"),
+    22: ("supply_voltage",),
+    23: ("noise_figure",),
+    24: ("gain", "gain_range", "gain_deviation", "control_fitted"),
+    25: ("flatness",),
+    26: ("gain_stability",),
+    27: ("vswr",),
+}
+
+
+def tv(*numbers):
+    return [f"BLT-TV-{number}" for number in numbers]
+
+
+def bench(**sections):
+    return {"include": ["vna-bench", "booster-bench"], **sections}
+
+
+def values(run, quantity):
+    return [m.value for m in measurements(run, quantity)]
+
+
+def requests(run):
+    return [event.text for event in run.events if event.kind == "operator"]
+
+
+@pytest.fixture(autouse=True)
+def _short_log(monkeypatch):
+    monkeypatch.setattr(tv21_burn_in, "LOG_EVERY_S", 8 * 3600.0)
+
+
+def test_a_good_unit_passes_and_its_report_has_every_form(tmp_path):
+    run = simulate(tmp_path, tv(*FOUND_BY, 28, 35), dut("SH-1"), report=True)
+    assert [result.verdict for result in run.results] == ["pass"] * 10
+    numbers = {getattr(sheet, "number", "") for result in run.results for sheet in result.sheets}
+    assert numbers >= {"18", "19-1", "19-2", "20-1", "21", "22", "27"}
+    assert run.path.with_name("report.html").exists()
+
+
+@pytest.mark.parametrize(("number", "quantity"), [(n, q) for n, quantities in FOUND_BY.items() for q in quantities])
+def test_a_fault_fails_its_own_quantity_alone(tmp_path, number, quantity):
+    truth, _ = faults(load(tmp_path, "SH-1"))[quantity]
+    assert failed(simulate(tmp_path, tv(number), dut("SH-1", truth))) == {quantity}
+
+
+def test_planted_values_come_back_in_both_directions(tmp_path):
+    truth = {
+        "gain": {"upstream": "23.4 dB", "CATV": "24.97 dB"},  # 3 dB over the line at 300 MHz
+        "gain_range": {"upstream": "11.5 dB", "CATV": "14 dB"},
+        "tilt": {"upstream": "3 dB", "CATV": "9.5 dB"},
+        "noise_figure": {"upstream": "8.6 dB", "CATV": "4.3 dB"},
+        "gain_stability": {"upstream": "1.5 dB", "CATV": "-1.2 dB"},
+        "vswr": {"upstream": 1.3, "CATV": 1.9},
+    }
+    run = simulate(tmp_path, tv(23, 24, 26, 27), dut("CATV-T1E", truth))
+    assert run.verdict == "pass"
+    assert values(run, "noise_figure") == pytest.approx([4.3, 8.6], abs=0.2)
+    assert values(run, "gain") == pytest.approx([23.4, 23, 24.97, 29], abs=0.1)
+    assert values(run, "gain_range") == pytest.approx([11.5, 14], abs=0.1)
+    assert values(run, "tilt") == pytest.approx([3, 9.5], abs=0.1)
+    assert values(run, "gain_stability") == pytest.approx([1.5, -1, -1.2, 0.8], abs=0.1)
+    assert values(run, "vswr") == pytest.approx([1.3, 1.3, 1.9, 1.9], abs=0.03)
+
+
+def test_a_dip_in_the_pass_band_fails_the_gain_where_it_is(tmp_path):
+    truth = {"bumps": [{"frequency": "400 MHz", "width": "10 MHz", "height": "-2.5 dB"}]}
+    (found,) = (m for m in measurements(simulate(tmp_path, tv(24), dut("SH-P1", truth))) if m.verdict == "fail")
+    assert (found.quantity, found.min, found.frequency_hz) == ("gain", -5, pytest.approx(400e6, abs=1e6))
+
+
+def test_a_window_slides_over_every_point():
+    hz = np.arange(101.0)
+    assert sliding_deviation(Trace(hz, 0.1 * hz, "dB"), 6).y == pytest.approx([0.3] * 95)
+    assert sliding_deviation(Trace(hz, -3.0 * (hz == 100), "dB"), 6.5).y == pytest.approx([0] * 93 + [1.5])
+
+
+def test_a_slow_swell_fails_in_100_mhz_and_passes_in_6(tmp_path):
+    truth = {"bumps": [{"frequency": "530 MHz", "width": "120 MHz", "height": "4.6 dB"}]}
+    found = measurements(simulate(tmp_path, tv(25), dut("SH-UF-1", truth)), "flatness")
+    assert {m.where["window_hz"]: m.verdict for m in found} == {6e6: "pass", 100e6: "fail", 34.5e6: "pass"}
+
+
+def test_a_50_ohm_touchstone_file_is_the_unit_at_its_greatest_gain(tmp_path):
+    frequency = skrf.Frequency(900, 3300, 97, "MHz")
+    s = np.zeros((97, 2, 2), complex)
+    s[:, 1, 0], s[:, 0, 0], s[:, 1, 1] = 10 ** (np.interp(frequency.f, (1e9, 3224e6), (38, 48)) / 20), 0.3, 0.1
+    network = skrf.Network(frequency=frequency, s=s, z0=75)
+    network.renormalize(50)
+    network.write_touchstone(str(tmp_path / "amplifier"))
+    run = simulate(tmp_path, tv(24, 27), dut("SH-1", {"touchstone": str(tmp_path / "amplifier.s2p")}))
+    assert values(run, "gain") == pytest.approx([38, 48], abs=0.1)
+    assert values(run, "vswr") == pytest.approx([1.3 / 0.7, 1.1 / 0.9], abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("truth", "vna"), [({"dead": True}, {}), ({}, {"loose": 2}), ({}, {"correction": False, "calibration_fails": True})]
+)
+def test_no_verdict_comes_of_a_dead_unit_a_loose_cable_or_no_calibration(tmp_path, truth, vna):
+    run = simulate(tmp_path, tv(20, 24, 25, 27), dut("SH-1", truth), bench(simulate={"instruments": {"vna": vna}}))
+    assert {result.verdict for result in run.results} == {"inconclusive"}
+    assert {m.quantity for m in measurements(run) if m.verdict != "inconclusive"} == {
+        "control_fitted"
+    }  # seen, not swept
+    assert not any("surges" in text for text in requests(run))
+
+
+def test_each_terminal_is_armed_and_struck_with_no_instrument_on_the_unit(tmp_path):
+    run = simulate(tmp_path, tv(20), dut("SH-UF-1", {"surge_fuse": "blows with a spare"}, separate_fm_input=True))
+    assert run.verdict == "pass"
+    assert sum(event.kind == "armed" for event in run.events) == 5
+    assert sum(text.startswith("Apply 2") for text in requests(run)) == 10
+    visit = next(text for text in requests(run) if "Connect surge_generator" in text)
+    assert all(f"Disconnect {port}" in visit for port in ("vna.1", "vna.2", "mains"))
+
+
+def test_a_unit_that_the_surge_kills_fails(tmp_path):
+    assert failed(simulate(tmp_path, tv(20), dut("SH-1", {"surge_change": "-80 dB"}))) == {"surge_change"}
+
+
+def test_the_48_hours_start_again_after_a_power_cut(tmp_path):
+    cut = {"role": "mains", "kind": "reboot", "message": "MEAS:CURR", "after": 3}
+    run = simulate(tmp_path, tv(21), dut("SH-1"), bench(simulate={"faults": {"at": [cut]}}))
+    assert run.verdict == "pass"
+    assert run.header["bench_seconds"] / 3600 == pytest.approx(24 + 48, abs=9)
+
+
+def test_a_supply_that_keeps_failing_gives_no_pass():
+    log = [{"sitting": 1, "began": h * 3600, "ended": (h + 30) * 3600, "volts": 110, "amperes": 0.1} for h in (0, 31)]
+    assert "48 hours" in str(tv21_burn_in.problem(log))
+    log[1]["began"] = 30 * 3600
+    assert tv21_burn_in.problem(log) is None
+    assert "under 110 V" in str(tv21_burn_in.problem([log[0], {**log[1], "volts": 100}]))
+    assert "no current" in str(tv21_burn_in.problem([log[0], {**log[1], "amperes": 0}]))
+
+
+@pytest.mark.parametrize(
+    ("number", "module", "name", "calls", "hours"),
+    [(21, tv21_burn_in, "log_entry", 4, 24 + 48), (26, tv26_gain_stability, "sweeps", 2, 2 * 2.9)],
+)
+def test_a_stress_that_is_interrupted_starts_again(tmp_path, capsys, monkeypatch, number, module, name, calls, hours):
+    real, left = getattr(module, name), iter(range(calls))
+    truth = {"burn_in_change": "0.7 dB", "gain_stability": "3.3 dB"}
+    with monkeypatch.context() as patch:
+        patch.setattr(module, name, lambda *arguments: (next(left), real(*arguments))[1])
+        run = simulate(tmp_path, tv(number), dut("SH-1", truth))
+    assert run.verdict == "error"
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    assert cli(capsys, "resume", run.path.parent)[0] == 1
+    assert open_run(run.path.parent).header["bench_seconds"] / 3600 == pytest.approx(hours, abs=0.6)
+
+
+def test_a_person_can_be_the_meter_and_the_ac_source(tmp_path):
+    station = bench(instruments={"dmm": {"driver": "manual"}, "mains": {"driver": "manual"}})
+    run = simulate(tmp_path, tv(21, 22), dut("SH-1", {"supply_voltage": "16.48 V"}), station)
+    assert [result.verdict for result in run.results] == ["pass", "fail"]
+    assert values(run, "supply_voltage") == pytest.approx([16.44, 16.52], abs=0.005)
+    assert run.header["instruments"]["dmm"]["driver"] == "manual"
+    assert sum("Read the output current" in text for text in requests(run)) == 3
+    assert "supply OFF" in requests(run)[-1]
+
+
+def test_a_supply_whose_load_is_not_found_has_no_verdict(tmp_path):
+    run = simulate(tmp_path, tv(22), dut("SH-1"), bench(simulate={"instruments": {"dmm": {"loose": True}}}))
+    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
+
+
+def test_a_bench_with_no_ac_source_uses_the_wall(tmp_path):
+    run = simulate(tmp_path, tv(20), dut("SH-P1"), {"include": "vna-bench"})
+    assert run.verdict == "pass"
+    assert sum("Plug the booster" in text for text in requests(run)) == 2
+
+
+@pytest.mark.parametrize(
+    ("number", "unit", "station", "words"),
+    [
+        (22, dut("SH-P1"), None, "supplies no converter"),
+        (29, dut("SH-1"), None, "no limit on IM2 or IM3"),
+        (30, dut("SH-UF-1"), None, "no limit on CTB"),
+        (35, dut("CATV-1E"), None, "no limit on CIN"),
+        (21, dut("SH-1"), {"include": "vna-bench"}, "has no mains"),
+        (26, dut("SH-1"), {"include": "vna-bench"}, "has no climate"),
+        (24, dut("SH-1"), bench(instruments={"vna": {"driver": "keysight-ena", "range": "1-3000 MHz"}}), "3224 MHz"),
+        (20, dut("SH-1"), bench(cabled=["dut.out > booster_output > analyzer"]), "would reach an instrument"),
+        (24, dut("SH-1", {"gain": {"UHF": "40 dB"}}), None, "has no band UHF"),
+        (24, dut("SH-1"), bench(sites={"booster": {"mains_frequency": "55 Hz"}}), "mains_frequency"),
+    ],
+)
+def test_what_cannot_be_done_is_refused_up_front(tmp_path, number, unit, station, words):
+    with pytest.raises(Refused, match=words):
+        simulate(tmp_path, tv(number), unit, station)
+
+
+def test_a_lab_may_limit_the_tilt_and_the_bandwidth(tmp_path):
+    entry = {
+        "names": ["SH-1"],
+        "source": "House",
+        "limits": {"tilt": [{"min": "13 dB"}], "bandwidth": [{"min": "2300 MHz"}]},
+    }
+    unit = dut("SH-1", {"tilt": "12 dB"}, limits=str(write(tmp_path / "house.yaml", {"types": [entry]})))
+    assert failed(simulate(tmp_path, tv(24, 25), unit)) == {"tilt", "bandwidth"}
+
+
+def test_the_bandwidth_holds_no_point_that_is_3_db_down(tmp_path):
+    band, hz = load(tmp_path, "SH-UF-1").bands[1], np.arange(400, 801, 10) * 1e6
+    wide = Trace(hz, np.where((hz >= 480e6) & (hz <= 700e6), 100.0, 1.0), "")
+    assert tv25_flatness.edges_hz(band, wide) == (480e6, 700e6)
+
+
+def test_a_signal_lost_at_the_least_gain_is_not_a_range_of_adjustment(tmp_path, monkeypatch):
+    def cut_off_when_turned_down(bench, band, span_hz=None, points=response.POINTS):
+        trace = sweep(bench, band, span_hz, points)
+        lost = points == response.POINTS and response.gain_at(trace, 3224e6) < 42
+        return replace(trace, y=trace.y * 1e-5) if lost else trace
+
+    sweep = response.sweep
+    monkeypatch.setattr(response, "sweep", cut_off_when_turned_down)
+    run = simulate(tmp_path, tv(24), dut("SH-1", {"gain_range": "6 dB"}))
+    assert [m.verdict for m in measurements(run, "gain_range")] == ["inconclusive"] * 2
+
+
+@pytest.mark.parametrize(("type_name", "words"), [("SH-1", "CS・BS-IF input"), ("SH-UF-1", "common input")])
+def test_the_input_terminal_is_the_one_that_the_clause_names(tmp_path, type_name, words):
+    assert any(words in text for text in requests(simulate(tmp_path, tv(27), dut(type_name))))
+
+
+def test_form_18_gives_its_findings_in_words(tmp_path):
+    run = simulate(tmp_path, tv(20), dut("SH-P1", {"surge_damage": "out"}))
+    terminals, fuse = run.results[0].sheets[:2]
+    assert [say(row[1], "ja") for row in terminals.rows] == ["良", "否", "良"]
+    assert [say(cell, "ja") for cell in fuse.rows[0][:2]] == ["無", "良"]
+
+
+def test_a_house_limit_on_flatness_is_judged_in_its_own_window(tmp_path):
+    def house(**when):
+        entry = {"names": ["SH-1"], "source": "House", "limits": {"flatness": [{"max": "0.15 dB", "when": when}]}}
+        return dut("SH-1", limits=str(write(tmp_path / "house.yaml", {"types": [entry]})))
+
+    run = simulate(tmp_path, tv(25), house(window="500 MHz"))
+    assert [(m.where["window_hz"], m.source) for m in measurements(run) if m.verdict == "fail"] == [(500e6, "House")]
+    with pytest.raises(Refused, match="width of its window"):
+        simulate(tmp_path, tv(25), house())

@@ -1,0 +1,239 @@
+"""BLT TV-05 to 08 and 19, and JEITA 5.5 and 5.6, on a simulated range. Most runs visit only the band's edges."""
+
+import math
+
+import numpy as np
+import pytest
+
+from procedures.blt_tv.antennas import site
+from simulators.sites.antenna_range import RangeAntenna
+from simulators.units import dish
+from testexec.files.errors import Refused
+from tests.support import dut, failed, measurements, simulate
+
+ON_THE_RANGE = ["BLT-TV-05", "BLT-TV-06", "BLT-TV-07", "BLT-TV-19"]
+EVERY = [*ON_THE_RANGE, "BLT-TV-08", "JEITA-5.6"]
+SIX_GHZ = [11.7, 11.85, 12.0, 12.25, 12.5, 12.75]
+SKY_K = 2.7 * math.exp(-0.028) + 275 * (1 - math.exp(-0.028))  # the simulated air, at 30°
+
+
+@pytest.fixture
+def edges(monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.dishes.pointing.TEST_FREQUENCIES_HZ", (11.7e9, 12.75e9))
+
+
+@pytest.fixture
+def top(monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.dishes.pointing.TEST_FREQUENCIES_HZ", (12.75e9,))
+
+
+def station(**sections):
+    return {"include": "antenna-range", **sections}
+
+
+def values(run, quantity):
+    return [m.value for m in measurements(run, quantity)]
+
+
+def doubts(run):
+    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
+    return " ".join({str(m.doubt) for m in measurements(run)})
+
+
+def true_g_over_t(gain_dbi, noise_figure_db, spillover):
+    kelvin = 290 * (10 ** (noise_figure_db / 10) - 1) + 290 * spillover + SKY_K * (1 - spillover)
+    return gain_dbi - 10 * math.log10(kelvin)
+
+
+@pytest.mark.parametrize("name", ["CSBSA-100", "SHA-90"])
+def test_a_good_dish_passes(tmp_path, edges, name):
+    """scripts/antenna_types.py runs the whole type test of every type."""
+    run = simulate(tmp_path, EVERY, dut(name))
+    assert [result.verdict for result in run.results] == ["pass"] * 6
+    for result in run.results[:4]:
+        assert {m.where["polarization"] for m in result.measurements} == {"right", "left" if "SHA" in name else "right"}
+
+
+def test_planted_values_come_back_at_all_six_frequencies(tmp_path):
+    planted = {"gain": 38.3, "beamwidth": 2.0, "noise_figure": 1.0, "spillover": 0.15}
+    run = simulate(tmp_path, ["BLT-TV-05", "BLT-TV-06", "BLT-TV-19"], dut("CSBSA-75", planted))
+    for quantity, expected, tolerance in (
+        ("gain", 38.3, 0.1),
+        ("beamwidth", 2.0, 0.03),
+        ("g_over_t", true_g_over_t(38.3, 1.0, 0.15), 0.15),
+    ):
+        assert [m.frequency_hz / 1e9 for m in measurements(run, quantity)] == SIX_GHZ
+        assert values(run, quantity) == pytest.approx([expected] * 6, abs=tolerance)
+
+
+def test_a_circular_horn_gives_the_same_results(tmp_path, top):
+    horn = {"site": "antenna_range", "gain": "20 dB", "options": {"polarization": "circular"}}
+    unit = dut("SHA-75", {"gain": 38.3})
+    run = simulate(tmp_path, ["BLT-TV-05", "BLT-TV-19"], unit, station(transducers={"standard_horn": horn}))
+    assert values(run, "gain") == pytest.approx([38.3] * 2, abs=0.1)
+    assert values(run, "g_over_t") == pytest.approx([true_g_over_t(38.3, 0.7, 0.1)] * 2, abs=0.15)
+
+
+def test_the_non_linearity_calibration_undoes_compression(tmp_path, edges):
+    """P1 comes out near −25 dBm, where this converter has lost about 1 dB."""
+    run = simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"gain": 38.3, "converter": {"compression": "-25 dBm"}}))
+    assert values(run, "g_over_t") == pytest.approx([true_g_over_t(38.3, 0.7, 0.1)] * 2, abs=0.3)
+    (readings,) = (sheet for sheet in run.results[0].sheets if "γ" in getattr(sheet, "columns", ()))
+    assert all(0.7 < row[2] < 1.4 for row in readings.rows)
+
+
+@pytest.mark.parametrize(
+    ("fault", "quantity"),
+    [
+        ({"gain": 37.2}, "gain"),
+        ({"side_lobes": [{"angle": 40, "level": -41}]}, "co_polar_excess"),
+        ({"cross_polar": -19}, "cross_polar_excess"),
+        ({"spillover": 0.8}, "g_over_t"),
+    ],
+)
+def test_each_fault_fails_its_own_quantity_alone(tmp_path, top, fault, quantity):
+    assert failed(simulate(tmp_path, EVERY, dut("CSBSA-75", fault))) == {quantity}
+
+
+@pytest.mark.parametrize(
+    ("fault", "quantity"),
+    [
+        ({"vswr": 1.35}, "antenna_vswr"),
+        ({"breaks_at": {"reflector_back": "200 kg"}}, "load_intact"),
+        ({"works_loose": True}, "load_secure"),
+    ],
+)
+def test_each_fault_off_the_range_fails_its_own_quantity_alone(tmp_path, fault, quantity):
+    assert failed(simulate(tmp_path, ["BLT-TV-08", "JEITA-5.6"], dut("CSBSA-75", fault))) == {quantity}
+
+
+@pytest.mark.parametrize(("angle", "envelope_dbi"), [(10, 4), (-55.3, -5), (-179.6, 0)])
+def test_a_side_lobe_in_one_hand_is_found_where_it_is(tmp_path, edges, angle, envelope_dbi):
+    """Gmax of 1 m is 39.90 dBi at 11.70 GHz, and 40.65 dBi at 12.75 GHz. The lobe is between the two envelopes."""
+    lobe = {"angle": angle, "level": envelope_dbi - 40.2, "only": "left"}
+    run = simulate(tmp_path, "BLT-TV-06", dut("SHA-100", {"side_lobes": [lobe]}))
+    found = measurements(run, "co_polar_excess")
+    assert [m.verdict for m in found] == ["pass", "pass", "pass", "fail"]
+    assert found[-1].value == pytest.approx(0.45, abs=0.15)
+    assert found[-1].where["azimuth_deg"] == pytest.approx(angle, abs=0.2 if abs(angle) < 170 else 1.5)
+
+
+def test_a_beam_wider_than_the_envelope_fails(tmp_path, edges):
+    assert failed(simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75", {"beamwidth": 2.4}))) == {"co_polar_excess"}
+
+
+@pytest.mark.parametrize(("name", "envelope_db"), [("CSBSA-75", -20), ("SHA-75", -25)])
+def test_the_cross_polar_limit_near_the_axis_depends_on_the_type(tmp_path, top, name, envelope_db):
+    """The two source antennas and their cables differ by over 1 dB."""
+    for found in measurements(simulate(tmp_path, "BLT-TV-07", dut(name, {"cross_polar": -22}))):
+        assert found.where["envelope_db"] == envelope_db
+        assert found.value == pytest.approx(-22 - envelope_db, abs=0.25)
+
+
+def test_the_pattern_takes_no_longer_than_the_turns_of_the_method(tmp_path):
+    """③ and ④ at six frequencies are 360° and 36° at 12°/s, with 1 s to start and stop. A person comes once."""
+    run = simulate(tmp_path, "BLT-TV-06", dut("CSBSA-100"))
+    assert (run.verdict, run.operator_actions) == ("pass", 1)
+    assert run.header["bench_seconds"] <= 60 + 6 * (31 + 4)
+
+
+def test_a_slow_link_leaves_no_gap_for_a_side_lobe_to_hide_in(tmp_path, top, monkeypatch):
+    """At 50 ms a message, the rotator turns 1.8° between two sweeps."""
+    lobes = [{"angle": 34.4, "level": -42.5}]
+    seen = []
+    record_turn = site.record_turn
+    monkeypatch.setattr(site, "record_turn", lambda *given: seen.append(record_turn(*given)) or seen[-1])
+    run = simulate(
+        tmp_path, "BLT-TV-06", dut("CSBSA-75", {"side_lobes": lobes}), station(simulate={"times": {"message": "50 ms"}})
+    )
+    (found,) = measurements(run, "co_polar_excess")
+    assert (found.verdict, found.where["azimuth_deg"]) == ("fail", pytest.approx(34.4, abs=0.2))
+    assert [np.diff(turn.x).max() <= 0.3 for turn in seen] == [True, True]
+
+
+@pytest.mark.parametrize("aimed_at", [(3.4, -2.9), (0, 5.2), (-5.5, 0.3)])
+def test_the_search_finds_the_beam_from_a_null_or_a_side_lobe(tmp_path, top, monkeypatch, aimed_at):
+    monkeypatch.setattr(dish, "AIMED_AT_DEG", aimed_at)
+    run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 38}))
+    assert values(run, "gain") == pytest.approx([38], abs=0.1)
+
+
+def test_a_dish_with_no_half_power_point_is_inconclusive(tmp_path, top):
+    assert "No main beam" in doubts(simulate(tmp_path, ON_THE_RANGE, dut("CSBSA-75", {"beamwidth": 60})))
+
+
+def test_a_dead_converter_is_inconclusive(tmp_path, edges):
+    assert "No main beam" in doubts(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"converter": {"dead": True}})))
+
+
+def test_a_crossed_source_that_does_not_radiate_is_no_pass(tmp_path, edges):
+    unit, bench = dut("CSBSA-75", {"cross_polar": -10}), station(simulate={"left_off": ["to_source_left"]})
+    assert "may not be radiating" in doubts(simulate(tmp_path, "BLT-TV-07", unit, bench))
+
+
+def test_a_weak_crossed_source_does_not_flatter_the_unit(tmp_path, top, monkeypatch):
+    gain = RangeAntenna.gain
+    monkeypatch.setattr(
+        RangeAntenna, "gain", lambda antenna, hz: gain(antenna, hz) / (1 + 3 * ("left" in antenna.name))
+    )
+    (found,) = measurements(simulate(tmp_path, "BLT-TV-07", dut("CSBSA-75", {"cross_polar": -18})))
+    assert (found.verdict, found.value) == ("fail", pytest.approx(2, abs=0.25))
+
+
+def test_a_weak_generator_cannot_show_the_far_side_lobes(tmp_path, edges):
+    weak = station(instruments={"microwave_generator": {"driver": "keysight-psg", "max_level": "-39 dBm"}})
+    run = simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75"), weak)
+    assert [(m.verdict, "under the envelope" in str(m.doubt)) for m in measurements(run, "co_polar_excess")] == [
+        ("inconclusive", True)
+    ] * 2
+
+
+def test_a_mispointed_horn_cannot_pass_a_poor_dish(tmp_path, top, monkeypatch):
+    emits = RangeAntenna.emits
+    monkeypatch.setattr(RangeAntenna, "emits", lambda *given: [tone.through(lambda _: 0.2) for tone in emits(*given)])
+    run = simulate(tmp_path, ["BLT-TV-05", "BLT-TV-19"], dut("CSBSA-75", {"gain": 32}))
+    assert "than the station's tables predict" in doubts(run)
+
+
+def test_a_noise_diode_that_does_not_light_is_inconclusive(tmp_path, top, monkeypatch):
+    monkeypatch.setattr("simulators.sites.noise_sources.NoiseSource.emits", lambda *_: [])
+    assert "noise diode" in doubts(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75")))
+
+
+@pytest.mark.parametrize(
+    ("sections", "message"),
+    [
+        ({"sites": {"antenna_range": {"distance": "60 m"}}}, "begins at 85 m"),
+        ({"instruments": {"rotator": {"driver": "manual"}}}, "cannot stand in for the rotator"),
+        ({"transducers": {"standard_horn": {"site": "antenna_range", "gain": "20 dB"}}}, "polarization: linear"),
+    ],
+)
+def test_a_range_that_cannot_do_it_is_refused(tmp_path, sections, message):
+    with pytest.raises(Refused, match=message):
+        simulate(tmp_path, "BLT-TV-05", dut("SHA-100"), station(**sections))
+
+
+def test_the_loads_follow_from_the_areas(tmp_path):
+    run = simulate(tmp_path, "BLT-TV-08", dut("SHA-75"))
+    assert [m.where["load_kg"] for m in measurements(run, "load_intact")] == [201.6, 201.6, 14.4, 19.2]
+
+
+def test_an_area_in_the_wrong_unit_applies_no_load_and_does_not_pass(tmp_path, monkeypatch):
+    monkeypatch.setitem(dish.ARM_AREAS_M2, "A2", 450)
+    found = measurements(simulate(tmp_path, "BLT-TV-08", dut("SHA-75")), "load_intact")
+    assert [m.verdict for m in found] == ["pass", "pass", "inconclusive", "pass"]
+
+
+def test_aperture_efficiency_is_recorded(tmp_path, edges):
+    """38 dBi from 0.78 m: 6310 × (λ / 2.450 m)²."""
+    run = simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", {"gain": 38}, aperture="78 cm"))
+    assert run.verdict == "recorded"
+    assert values(run, "aperture_efficiency") == pytest.approx([0.690, 0.581], abs=0.015)
+    assert "more than fully" in doubts(simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", aperture="50 cm")))
+
+
+def test_antenna_vswr_comes_back_and_does_not_apply_to_an_integrated_feed(tmp_path):
+    run = simulate(tmp_path, "JEITA-5.6", dut("SHA-90", {"vswr": 1.27}))
+    assert max(values(run, "antenna_vswr")) == pytest.approx(1.27, abs=0.005)
+    with pytest.raises(Refused, match="one part"):
+        simulate(tmp_path, "JEITA-5.6", dut("SHA-90", integrated_feed=True))

@@ -1,0 +1,34 @@
+"""BLT TV-37 on a simulated immunity site."""
+
+import pytest
+
+from testexec.files.errors import Refused
+from tests.support import dut, measurements, simulate
+
+
+@pytest.fixture
+def one_frequency(monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.passives.tv37_immunity.HEIGHTS_M", {600e6: (2.5, 4.0)})
+
+
+def test_a_planted_immunity_comes_back_at_the_weakest_position(tmp_path):
+    run = simulate(tmp_path, "BLT-TV-37", dut("CS-77FWE", {"immunity": "48 dB"}))
+    found = measurements(run, "immunity")
+    assert (run.verdict, run.operator_actions) == ("recorded", 2)
+    assert [m.frequency_hz for m in found] == [50e6, 200e6, 600e6] * 2
+    assert [m.value for m in found] == pytest.approx([48] * 6, abs=0.3)
+    assert [m.where["azimuth_deg"] for m in found] == pytest.approx([130] * 3 + [250] * 3, abs=20)
+
+
+@pytest.mark.parametrize(
+    ("planted", "left_off"), [({"immunity": "110 dB"}, []), ({}, ["immunity_feed"])], ids=["too good", "cable off"]
+)
+def test_a_signal_in_the_noise_gives_no_figure(tmp_path, one_frequency, planted, left_off):
+    station = {"include": "immunity", "simulate": {"left_off": left_off}}
+    run = simulate(tmp_path, "BLT-TV-37", dut("CS-7FWE", planted), station)
+    assert [m.verdict for m in measurements(run)] == ["inconclusive"] * 2
+
+
+def test_it_is_for_two_types_of_outlet(tmp_path):
+    with pytest.raises(Refused, match="CS-7FWE and CS-77FWE"):
+        simulate(tmp_path, "BLT-TV-37", dut("SH-D2"))
