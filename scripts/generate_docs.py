@@ -21,7 +21,7 @@ def pages():
             p.id,
             say(p.title, "en"),
             say(p.title, "ja"),
-            ", ".join(name for name, kind in unit_kinds().items() if issubclass(kind, p.units)),
+            ", ".join(name for name, kind in sorted(unit_kinds().items()) if issubclass(kind, p.units)),
             "yes" if p.in_all else "no",
         )
         for p in shipped

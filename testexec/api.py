@@ -1,27 +1,39 @@
 """The public names: all that a procedure needs. Drivers also use `drivers.base`, `drivers.scpi` and `drivers.roles`."""
 
 from drivers.trace import Array, Trace
-from testexec.files.errors import Refused
+from testexec.files import quantities
+from testexec.files.document import Document, Model, read_yaml
+from testexec.files.errors import Refused, nearest
+from testexec.files.sources import Sources
 from testexec.method.bench import Bench
-from testexec.method.procedure import Needs, Procedure, Use
+from testexec.method.procedure import Needs, Procedure, Span, Use
 from testexec.method.record import Record
 from testexec.method.run import Run
 from testexec.method.setup import Climate, Setting, Setup, Supply
-from testexec.method.unit import Unit
+from testexec.method.unit import DutFile, Truth, Twin, Unit
 from testexec.station.station import Station
 from testexec.station.wiring import Link
-from testexec.text import Text
+from testexec.text import Text, Words, hertz, say
+from testexec.verdicts.limits import EDGE_HZ, Limit, LimitLine, Limits
 from testexec.verdicts.measurement import Measurement, Verdict, worst
-from testexec.verdicts.sheets import Curve, Form, Note, Plot, Sheet
+from testexec.verdicts.sheets import Curve, Form, Note, Plot, Sheet, Style
+from testexec.verdicts.types import UnitType, parse_bound, shipped_type, spelling
 
 __all__ = [
+    "EDGE_HZ",
     "Array",
     "Bench",
     "Climate",
     "Curve",
+    "Document",
+    "DutFile",
     "Form",
+    "Limit",
+    "LimitLine",
+    "Limits",
     "Link",
     "Measurement",
+    "Model",
     "Needs",
     "Note",
     "Plot",
@@ -32,12 +44,27 @@ __all__ = [
     "Setting",
     "Setup",
     "Sheet",
+    "Sources",
+    "Span",
     "Station",
+    "Style",
     "Supply",
     "Text",
     "Trace",
+    "Truth",
+    "Twin",
     "Unit",
+    "UnitType",
     "Use",
     "Verdict",
+    "Words",
+    "hertz",
+    "nearest",
+    "parse_bound",
+    "quantities",
+    "read_yaml",
+    "say",
+    "shipped_type",
+    "spelling",
     "worst",
 ]

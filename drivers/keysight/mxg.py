@@ -1,9 +1,6 @@
 """Keysight MXG and EXG signal generators (N517x, N518x)."""
 
-import re
-
-from drivers.errors import OutOfRange
-from drivers.generator import GeneratorDriver
+from drivers.generator import GeneratorDriver, waveform_name
 from drivers.roles.generator import ArbGenerator, Generator
 from drivers.scpi import Value
 
@@ -27,10 +24,13 @@ class Mxg(GeneratorDriver):
         self.emit(frequency_hz, level_dbm, modulation | {"AM:STAT": True, "OUTP:MOD": True})
 
     def play(self, waveform: str, frequency_hz: float, level_dbm: float) -> None:
-        if not re.fullmatch(r"[\w.+-]+", waveform, re.ASCII):
-            raise OutOfRange(f"a waveform's name may hold letters, digits and _ . + - only, not {waveform!r}")
         self.emit(
             frequency_hz,
             level_dbm,
-            {"AM:STAT": False, "RAD:ARB:WAV": f'"WFM1:{waveform}"', "RAD:ARB:STAT": True, "OUTP:MOD": True},
+            {
+                "AM:STAT": False,
+                "RAD:ARB:WAV": f'"WFM1:{waveform_name(waveform)}"',
+                "RAD:ARB:STAT": True,
+                "OUTP:MOD": True,
+            },
         )

@@ -7,11 +7,22 @@ from pydantic import Field, RootModel
 
 import configs
 from procedures.techniques.forms import VERDICT
-from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text, Unit
-from testexec.files import document
-from testexec.files.document import Model
-from testexec.files.sources import Sources
-from testexec.verdicts.types import spelling
+from testexec.api import (
+    Bench,
+    Form,
+    Measurement,
+    Model,
+    Needs,
+    Procedure,
+    Record,
+    Run,
+    Setup,
+    Sheet,
+    Text,
+    Unit,
+    read_yaml,
+    spelling,
+)
 
 DEVICE = "inspection"
 DIMENSIONS = {
@@ -52,7 +63,7 @@ class Item(Model):
 
 @cache
 def checklists() -> dict[str, list[Item]]:
-    whole = document.load(str(configs.ROOT / "inspection.yaml"), Sources())
+    whole = read_yaml(configs.ROOT / "inspection.yaml")
     return whole.parse(RootModel[dict[str, list[Item]]]).root
 
 

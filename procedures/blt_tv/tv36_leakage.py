@@ -30,6 +30,7 @@ from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.stepped import stepped_traces
 from testexec.api import (
     Array,
+    LimitLine,
     Link,
     Measurement,
     Needs,
@@ -44,7 +45,6 @@ from testexec.api import (
     Use,
     worst,
 )
-from testexec.verdicts.limits import LimitLine
 
 NEAR_LIMIT_DB = 6.0  # a ground lobe can hide this much at the starting height
 MOST_OTHER_PEAKS = 5

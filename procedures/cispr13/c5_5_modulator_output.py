@@ -11,8 +11,7 @@ from procedures.cispr13.room import arranged, for_impedance, receiver_role, rece
 from procedures.cispr13.search import Search
 from procedures.cispr13.sequence import Sitting, bands
 from procedures.techniques.levels import dbm_to_dbuv
-from testexec.api import Link, Needs, Setup, Station, Text
-from testexec.text import hertz
+from testexec.api import Link, Needs, Setup, Station, Text, hertz
 
 BAND_HZ = (30e6, 2150e6)
 PEAK_ABOVE_HZ = 1e9  # table 3, note 1

@@ -35,8 +35,8 @@ from testexec.api import (
     Text,
     Trace,
     Use,
+    hertz,
 )
-from testexec.text import hertz
 
 FREQUENCIES_HZ = tuple(mhz * 1e6 for mhz in (80, 100, 150, 200, 300, 400, 500, 600, 700, 800, 900, 1000))
 SENDING_HEIGHT_M = 4.0

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from procedures.cispr13.receiver import Receiver
-from testexec.api import Array, Text
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Array, LimitLine, Text
 
 TABLE_OHMS = 75.0
 DRIFT_HZ = 50e3  # of a fundamental from its declared frequency

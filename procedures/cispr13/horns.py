@@ -8,10 +8,7 @@ from drivers.roles.motion import Polarization
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.report import WORDS
 from procedures.cispr13.room import SWITCHED_OFF, arranged, receiver_role
-from testexec.api import Link, Setting, Setup, Station, Text
-from testexec.files import quantities as q
-from testexec.files.document import Model
-from testexec.text import say
+from testexec.api import Link, Model, Setting, Setup, Station, Text, quantities as q, say
 
 HEIGHT_M = 1.0  # 5.8.1
 DIPOLE_DBI = 2.15

@@ -11,10 +11,9 @@ from drivers.roles.receiver import EmiReceiver, Scan
 from procedures.cispr13.ground import LIGHT_M_PER_S, deepest_null_db
 from procedures.cispr13.search import CLEAR_DB, Search, Survey, noise_dbm
 from procedures.techniques.axis_scan import scan_axis
-from testexec.api import Array, Bench, Run, Trace
+from testexec.api import Array, Bench, Run, Span, Trace
 
 Key = tuple[str | float, ...]
-Span = tuple[float, float]
 
 MOST_ATTENUATION_DB = 50
 PRESCAN_STEP = {"turntable": 15.0, "mast": 0.25, "slide": 0.1}

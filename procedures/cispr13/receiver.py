@@ -1,26 +1,14 @@
 """A broadcast receiver, or equipment associated with one."""
 
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from testexec.files import quantities as q
-from testexec.files.document import Document, Model
-from testexec.files.sources import Sources
-from testexec.method.unit import DutFile, Truth, Unit
-from testexec.text import hertz
-from testexec.verdicts.types import UnitType
+from procedures.cispr13.twin import ReceiverTwin
+from testexec.api import Document, DutFile, Model, Sources, Unit, UnitType, hertz, quantities as q
 
 System = Literal["terrestrial", "cable", "satellite", "digital-sound", "analog", "fm", "am"]
 Positive = Annotated[q.Hertz, Field(gt=0)]
-LEVEL_UNITS = {
-    "mains": ("dBuV",),
-    "antenna": ("dBuV",),
-    "output": ("dBuV",),
-    "lead": ("dBpW",),
-    "input": ("dBpW",),
-    "radiated": ("dBuV/m", "dBpW"),
-}
 
 
 class Wanted(NamedTuple):
@@ -45,40 +33,6 @@ RELAXED_IFS_HZ = (57e6, 58.75e6)  # table 5, note 1
 OUTDOOR_TUNING_HZ = (10.7e9, 12.75e9)
 
 
-class Emission(Model):
-    port: Literal["mains", "antenna", "radiated", "output", "lead", "input"]
-    frequency: Positive
-    level: float
-    unit: str
-    repetition: Annotated[q.Hertz, Field(ge=0.5, le=1e6)] | None = None
-    """Makes it a pulse train, whose `level` is the peak reading at `frequency`."""
-    width: Positive | None = None
-    line: Literal["L1", "N"] | None = None
-    screen: Literal["earthed", "floating"] | None = None
-    lead: str | None = None
-    polarization: Literal["horizontal", "vertical"] = "horizontal"
-    azimuth: q.Degrees = 135.0
-
-    @model_validator(mode="before")
-    @classmethod
-    def _level_with_its_unit(cls, entry: Any) -> Any:
-        if not isinstance(entry, dict) or "level" not in entry:
-            return entry
-        level, unit = q.split(entry["level"])
-        allowed = LEVEL_UNITS.get(str(entry.get("port")), (unit,))
-        spelt = next((each for each in allowed if each.lower() == unit.lower()), None)
-        if spelt is None or abs(level) > 200:
-            raise ValueError(f"write the level at this port in {' or '.join(allowed)}, as in `40 {allowed[0]}`")
-        return {**entry, "level": level, "unit": spelt}
-
-
-class ReceiverTruth(Truth):
-    emissions: list[Emission] = Field(default_factory=list)
-    quiet: bool = False
-    """The unit emits only what is planted."""
-    dead: bool = False
-
-
 class Lead(Model):
     name: Annotated[str, Field(min_length=1, pattern=r"^[^|]*$")]
     length: Annotated[q.Metres, Field(ge=0.25)] | None = None
@@ -101,7 +55,6 @@ class ReceiverFile(DutFile):
     antenna_gain: q.Decibels | None = None
     """Of an outdoor unit whose reflector cannot be taken off, in dBi."""
     table_8: Literal["cs-digital", "bs-110cs"] | None = None
-    simulate: ReceiverTruth | None = None
 
 
 class ReceiverFacts(Model):
@@ -118,6 +71,7 @@ class ReceiverFacts(Model):
 class Receiver(Unit):
     KIND = "receiver"
     FILE = ReceiverFile
+    TWIN = ReceiverTwin
     STATIONS = ("emc-room",)
 
     def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
@@ -182,6 +136,3 @@ class Receiver(Unit):
     def lacks(self, quantity: str, table: str) -> str | None:
         """For a procedure's `exempt`."""
         return None if quantity in self.limits else f"{table} sets no limit for this kind of equipment"
-
-    def nominal(self) -> dict[str, Any]:
-        return {"oscillator_hz": self.oscillator_hz, "modulator_hz": self.file.modulator, "ohms": self.ohms}

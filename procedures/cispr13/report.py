@@ -9,8 +9,7 @@ import numpy as np
 from procedures.cispr13.assessment import POSITIONS, no_reception, tallies
 from procedures.cispr13.search import Search
 from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
-from testexec.api import Curve, Form, Measurement, Plot, Record, Sheet, Text
-from testexec.text import Words, say
+from testexec.api import Curve, Form, Measurement, Plot, Record, Sheet, Text, Words, say
 
 WORDS: dict[str, Words] = {
     "peak": Text("peak", "尖頭値"),

@@ -9,11 +9,8 @@ from drivers.roles.generator import ArbGenerator, Generator
 from drivers.roles.receiver import EmiReceiver
 from procedures.cispr13.receiver import WANTED, Receiver, System
 from procedures.techniques.levels import dbuv_to_dbm
-from testexec.api import Bench, Link, Needs, Setting, Setup, Station, Text, Use
-from testexec.files.document import Model
-from testexec.text import hertz
+from testexec.api import Bench, Link, Model, Needs, Setting, Setup, Span, Station, Text, Use, hertz
 
-Span = tuple[float, float]
 AM_DEPTH_PERCENT, AM_RATE_HZ = 50, 1e3  # 5.2 b)
 
 SWITCHED_OFF = Setting(

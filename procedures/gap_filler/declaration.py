@@ -5,9 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from testexec.files import quantities as q
-from testexec.files.document import Model
-from testexec.method.unit import DutFile, Truth
+from testexec.api import DutFile, Model, quantities as q
 
 UHF_CHANNELS = range(13, 63)
 
@@ -75,34 +73,6 @@ class CableEntry(Model):
     transmitter: Amplifying
 
 
-class Spur(Model):
-    frequency: Annotated[q.Hertz, Field(gt=0)]
-    power: Power
-    port: Ports | None = None
-    """None: at each port."""
-
-
-class GapFillerTruth(Truth):
-    power: Power | None = None
-    gain_error: Annotated[q.Decibels, Field(ge=-200, le=60)] | None = None
-    multi_channel_drop: Annotated[q.Decibels, Field(ge=-30, le=30)] | None = None
-    frequency_error: q.Hertz | None = None
-    frequency_drift: q.Hertz | None = None
-    """For each kelvin above 23 °C."""
-    frequency_pushing: q.Hertz | None = None
-    """For each percent above the rated voltage."""
-    lower_shoulder: Relative | None = None
-    upper_shoulder: Relative | None = None
-    intermodulation: Relative | None = None
-    noise: Relative | None = None
-    rejection: Annotated[q.Decibels, Field(ge=0, le=200)] | None = None
-    spurs: list[Spur] = Field(default_factory=list)
-    receiver_spurs: list[Spur] = Field(default_factory=list)
-    latching: bool = False
-    condensation: bool = False
-    dead: bool = False
-
-
 class GapFillerFile(DutFile, Amplifying):
     channels: Channels
     rated_power: Power
@@ -130,7 +100,6 @@ class GapFillerFile(DutFile, Amplifying):
     temperature: Annotated[tuple[float, float], _range(q.TEMPERATURE)] | None = None
     humidity: Annotated[tuple[float, float], _range({"%": 1})] | None = None
     warm_up: Annotated[q.Seconds, Field(ge=0, le=86400)] = 0.0
-    simulate: GapFillerTruth | None = None
 
     @property
     def keeps_frequency(self) -> bool:

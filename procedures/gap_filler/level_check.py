@@ -9,8 +9,7 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.power_meter import PowerMeter
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.stand import CHECK_PATHS, Span, Stand
-from testexec.api import Array, Bench, Form, Needs, Record, Run, Station, Text, Use
-from testexec.text import hertz
+from testexec.api import Array, Bench, Form, Needs, Record, Run, Station, Text, Use, hertz
 
 CHECK_DBM = -15.0
 BETWEEN_HZ = (400e6, 1.5e9)  # clear of any carrier notch

@@ -14,8 +14,7 @@ from procedures.gap_filler.drive import Drive
 from procedures.gap_filler.stand import CHECK_PATHS, Stand, check_link, joined
 from procedures.gap_filler.unit import GapFiller
 from procedures.techniques.wide_trace import settled
-from testexec.api import Array, Bench, Measurement, Needs, Record, Run, Station, Text, Trace, Verdict, worst
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Array, Bench, LimitLine, Measurement, Needs, Record, Run, Station, Text, Trace, Verdict, worst
 
 OFFSETS_HZ = (2.79e6, 2.86e6, 3.00e6, 4.36e6, 15e6)  # 7.5(1); the regions of 7.6(5) lie between them
 MANY_POINTS = 5000  # 7.2(7)

@@ -13,8 +13,7 @@ from procedures.gap_filler.level_check import DISAGREE, LevelCheck
 from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm, to_watts
 from procedures.techniques.wide_trace import stitched, unclipped
-from testexec.api import Array, Bench, Measurement, Station, Text, Trace
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Array, Bench, LimitLine, Measurement, Station, Text, Trace
 
 POINTS_PER_RBW = 2  # a tone between two points then loses under 0.8 dB even to a detector that only samples
 FEWEST_POINTS = 401

@@ -11,9 +11,7 @@ from procedures.gap_filler.search import SCALES, Spectrum
 from procedures.gap_filler.unit import GapFiller
 from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
 from procedures.techniques.levels import to_dbm
-from testexec.api import Curve, Form, Measurement, Note, Plot, Sheet, Text
-from testexec.text import Words, hertz
-from testexec.verdicts.limits import Limit, LimitLine
+from testexec.api import Curve, Form, Limit, LimitLine, Measurement, Note, Plot, Sheet, Text, Words, hertz
 
 T = TypeVar("T")
 

@@ -17,8 +17,21 @@ from procedures.gap_filler.stand import LOOP, OUTPUT_PATHS, Stand, joined
 from procedures.gap_filler.unit import GapFiller
 from procedures.techniques.forms import FREQUENCY_MHZ
 from procedures.techniques.levels import to_dbm
-from testexec.api import Array, Bench, Form, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, worst
-from testexec.text import hertz
+from testexec.api import (
+    Array,
+    Bench,
+    Form,
+    Measurement,
+    Needs,
+    Procedure,
+    Record,
+    Run,
+    Sheet,
+    Station,
+    Text,
+    hertz,
+    worst,
+)
 
 NECESSARY_HZ, BOUNDARY_HZ = 3e6, 15e6  # 5.2, notes 1 and 3
 MOST_LISTED = 10

@@ -15,11 +15,7 @@ from drivers.roles.supply import PowerSupply
 from procedures.gap_filler.conditions import Case, centre_hz, rated_dbm
 from procedures.gap_filler.drive import Drive, sources
 from procedures.gap_filler.unit import GapFiller
-from testexec.api import Link, Needs, Setting, Setup, Station, Supply, Text, Use
-from testexec.files import quantities as q
-from testexec.files.document import Model
-
-Span = tuple[float, float]
+from testexec.api import Link, Model, Needs, Setting, Setup, Span, Station, Supply, Text, Use, quantities as q
 
 OUTPUT_PATHS = {"analyzer": "gf_analyzer", "power_meter": "gf_meter", "counter": "gf_counter"}
 CHECK_PATHS = {"analyzer": "gf_check_analyzer", "power_meter": "gf_check_meter", "counter": "gf_check_counter"}

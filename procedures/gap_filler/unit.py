@@ -2,15 +2,10 @@
 
 import math
 from dataclasses import replace
-from typing import Any
 
 from procedures.gap_filler.declaration import GapFillerFile
-from testexec.api import Unit
-from testexec.files import quantities as q
-from testexec.files.document import Document, Model
-from testexec.files.sources import Sources
-from testexec.verdicts.limits import Limit, Limits
-from testexec.verdicts.types import UnitType
+from procedures.gap_filler.twin import GapFillerTwin
+from testexec.api import Document, Limit, Limits, Model, Sources, Unit, UnitType, quantities as q
 
 FAR_HZ = 4.36e6
 NEEDED = {
@@ -28,6 +23,7 @@ class Facts(Model):
 class GapFiller(Unit):
     KIND = "gap-filler"
     FILE = GapFillerFile
+    TWIN = GapFillerTwin
     STATIONS = ("gap-filler-bench",)
     file: GapFillerFile
 
@@ -78,18 +74,3 @@ class GapFiller(Unit):
                 levels.append(own.get(name, level_db))
         source = f"{row.source}; from the DUT file" if overridden else row.source
         return replace(row, max=levels[0], max_at_stop=levels[1], source=source)
-
-    def nominal(self) -> dict[str, Any]:
-        file = self.file
-        return {
-            "channels": file.channels,
-            "input_channels": file.input_channels or file.channels,
-            "rated_w": file.rated_power,
-            "gains_db": {"in": file.gains_db(), "tx_in": file.cable.transmitter.gains_db() if file.cable else {}},
-            "cable": file.cable is not None,
-            "overdrive": file.overdrive,
-            "independent": file.independent_control,
-            "common_amplifier": file.common_amplifier,
-            "ports": file.antenna_ports,
-            "volts": file.supply.voltage,
-        }

@@ -6,11 +6,12 @@ from typing import Any
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from procedures.blt_tv.converters import forms, power, tones, tv15_lo_leakage
-from procedures.blt_tv.converters.bench import FIRST, USES_SUPPLY, powered, span_of
+from procedures.blt_tv.converters.bench import FIRST, USES_SUPPLY, powered
 from procedures.blt_tv.converters.unit import Hand, WithConverter
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques.forms import FREQUENCY_GHZ, OVERLOADED
+from procedures.techniques.spans import span_of
 from testexec.api import Bench, Link, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, Use
 
 PATH = "converter_lo"

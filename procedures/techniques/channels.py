@@ -3,10 +3,7 @@
 from functools import cache
 
 import configs
-from testexec.files import document
-from testexec.files import quantities as q
-from testexec.files.document import Model
-from testexec.files.sources import Sources
+from testexec.api import Model, quantities as q, read_yaml
 
 FOLDER = configs.ROOT / "channels"
 
@@ -22,5 +19,5 @@ def plan_names() -> list[str]:
 @cache
 def channel_plan(name: str) -> dict[str, float]:
     """Each channel's frequency by its name, lowest first."""
-    channels = document.load(str(FOLDER / f"{name}.yaml"), Sources()).parse(PlanFile).channels
+    channels = read_yaml(FOLDER / f"{name}.yaml").parse(PlanFile).channels
     return dict(sorted(channels.items(), key=lambda item: item[1]))

@@ -13,8 +13,7 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.vna import NetworkSweep, Vna
-from testexec.api import Array, Bench, Link, Measurement, Needs, Station, Text, Trace, Use
-from testexec.text import hertz
+from testexec.api import Array, Bench, Link, Measurement, Needs, Station, Text, Trace, Use, hertz
 
 ROLE = "vna"
 TV_OHMS = 75.0

@@ -11,9 +11,7 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.noise_figure import NoiseFigureMeter, NoiseSweep
-from testexec.api import Array, Bench, Link, Measurement, Needs, Station, Text, Use
-from testexec.text import Words
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Array, Bench, LimitLine, Link, Measurement, Needs, Station, Text, Use, Words
 
 METER = "nf_meter"
 LEAST_Y_DB = 0.2  # under this, 0.01 dB of scatter moves the result by more than 0.2 dB

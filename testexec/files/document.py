@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
 import yaml
@@ -140,6 +141,11 @@ def load(name: str, sources: Sources, cited: Place | None = None) -> Document:
     if not isinstance(data, dict):
         raise Refused("the file must hold `key: value` lines, with a space after each colon.", Place(name, 1))
     return Document(data, places)
+
+
+def read_yaml(path: Path) -> Document:
+    """A file that ships with a procedure."""
+    return load(str(path), Sources())
 
 
 def _check_lines(text: str, name: str) -> None:

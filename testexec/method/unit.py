@@ -1,11 +1,14 @@
 """The unit under test, as its DUT file describes it."""
 
+from collections.abc import Collection
+from functools import cache, cached_property
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, create_model
 
 from testexec.files.document import Document, Model, Name
 from testexec.files.sources import Sources
+from testexec.files.touchstone import Network, read_touchstone
 from testexec.verdicts.limits import Limits
 from testexec.verdicts.types import UnitType
 
@@ -28,11 +31,38 @@ class DutFile(Model):
     simulate: Truth | None = None
 
 
+class Twin:
+    """A unit as the simulator is told of it. A kind of unit derives its own, which refuses what cannot be planted."""
+
+    TRUTH: ClassVar[type[Truth]] = Truth
+
+    def __init__(self, unit: Any) -> None:
+        self.unit, self.planted = unit, unit.file.simulate
+        self.section: Document = unit.document.part("simulate")
+
+    def nominal(self) -> dict[str, Any]:
+        """What a good unit of this type is like, as plain data."""
+        return {}
+
+    def truth(self) -> dict[str, Any]:
+        """What the DUT file plants, as plain data."""
+        return self.planted.model_dump() if self.planted else {}
+
+    def touchstone(self) -> tuple[str, Network] | None:
+        """The file that the section names under `touchstone`, and what it holds."""
+        if not (self.planted and self.planted.touchstone):
+            return None
+        place, sources = self.section.place("touchstone"), self.unit.sources
+        name = sources.follow(self.planted.touchstone, place)
+        return name, read_touchstone(name, sources.read(name, place))
+
+
 class Unit:
     """A subclass with a `KIND` of its own is built for every type of that kind in the limit files."""
 
     KIND: ClassVar[str]
     FILE: ClassVar[type[DutFile]] = DutFile
+    TWIN: ClassVar[type[Twin]] = Twin
     STATIONS: ClassVar[tuple[str, ...]] = ()
     """The shipped stations that --sim puts together for such a unit."""
 
@@ -40,19 +70,29 @@ class Unit:
         self.type = unit_type.name
         self.limits: Limits = unit_type.limits
         self.document, self.sources = document, sources
-        self.file: Any = document.parse(self.FILE)
+        self.file: Any = document.parse(self.file_model())
         self.serial: str = self.file.serial
+
+    @classmethod
+    def file_model(cls) -> type[DutFile]:
+        """`FILE`, with the twin's `simulate` section."""
+        return _with_truth(cls.FILE, cls.TWIN.TRUTH)
+
+    def check_own_limits(self, measured: Collection[str]) -> None:
+        """Refuse a row of a lab's limit file that could never act. `measured` are the quantities of the kind's tests."""
 
     def __str__(self) -> str:
         return f"{self.type} no. {self.serial}"
 
+    @cached_property
+    def _twin(self) -> Twin:
+        return self.TWIN(self)
+
     def nominal(self) -> dict[str, Any]:
-        """For the simulator, as plain data: what a good unit of this type is like."""
-        return {}
+        return self._twin.nominal()
 
     def truth(self) -> dict[str, Any]:
-        """For the simulator, as plain data: what the DUT file plants."""
-        return self.file.simulate.model_dump() if self.file.simulate else {}
+        return self._twin.truth()
 
     def twin(self) -> dict[str, Any]:
         planted = self.file.simulate is not None
@@ -61,3 +101,9 @@ class Unit:
 
     def describe(self) -> dict[str, str]:
         return {"type": self.type, "serial": self.serial, "maker": self.file.maker, "model": self.file.model}
+
+
+@cache
+def _with_truth(file: type[DutFile], truth: type[Truth]) -> type[DutFile]:
+    section: Any = truth | None
+    return file if truth is Truth else create_model(file.__name__, __base__=file, simulate=(section, None))

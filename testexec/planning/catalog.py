@@ -82,14 +82,16 @@ def load_unit(
     unit = unit_kinds()[unit_type.kind](unit_type, whole, sources)
     if files:
         _check_own_limits(unit)
+    unit.twin()  # refuses a `simulate` section that does not fit, and reads the files that it names
     return unit
 
 
 def _check_own_limits(unit: Unit) -> None:
     """A limit on a misspelt quantity would fail nothing, unnoticed."""
+    measured = {name for each in procedures().values() if isinstance(unit, each.units) for name in each.quantities}
+    unit.check_own_limits(measured)
     alike = (each for each in shipped_types().by_spelling.values() if each.kind == unit.KIND)
-    known = {row.quantity for each in alike for row in each.limits}
-    known.update(name for each in procedures().values() if isinstance(unit, each.units) for name in each.quantities)
+    known = {row.quantity for each in alike for row in each.limits} | measured
     for row in unit.limits:
         if row.quantity not in known:
             cure = nearest(row.quantity, sorted(known))

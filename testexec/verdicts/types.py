@@ -9,8 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, model_validator
 
 import configs
-from testexec.files import document
-from testexec.files import quantities as q
+from testexec.files import document, quantities as q
 from testexec.files.document import Document, Model
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.sources import Sources
@@ -150,3 +149,8 @@ class Types:
 def shipped_types() -> Types:
     paths = sorted((configs.ROOT / "limits").rglob("*.yaml"))
     return Types({}).extended(document.load(str(path), Sources()) for path in paths)
+
+
+def shipped_type(name: str) -> UnitType | None:
+    """The type as its standard has it, without a lab's own limits."""
+    return shipped_types().by_spelling.get(spelling(name))

@@ -48,7 +48,7 @@ def write_first_files(folder: Path, type_name: str, benches: Sequence[str]) -> l
         raise Refused(
             f"station.yaml and dut.yaml are in {folder} already. Move them, or choose another folder with --out."
         )
-    models: dict[str, type[BaseModel]] = {"station": StationFile, "plan": PlanFile, kind.KIND: kind.FILE}
+    models: dict[str, type[BaseModel]] = {"station": StationFile, "plan": PlanFile, kind.KIND: kind.file_model()}
     new |= {f"schemas/{name}.json": json.dumps(schema(model), indent=1) for name, model in models.items()}
     try:
         (folder / "schemas").mkdir(parents=True, exist_ok=True)

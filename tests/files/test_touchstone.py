@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 import skrf
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from testexec.files.errors import Refused
 from testexec.files.tables import Settings, read_table

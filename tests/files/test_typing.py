@@ -5,11 +5,9 @@ from datetime import date, datetime, time
 
 import pytest
 import yaml
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
-from testexec.files import document
-from testexec.files import quantities as q
+from testexec.files import document, quantities as q
 from testexec.files.dates import parse_date, parse_moment
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources

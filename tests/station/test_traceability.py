@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from testexec.engine import runner
 from testexec.files.errors import Refused
 from testexec.planning.attendance import parse_room
 from testexec.planning.work import Where, for_batch, for_run
 from testexec.reports import traceability
 from testexec.store.folders import find_runs, open_run
 from testexec.text import say
+from testexec.workflows import run as running
 from tests.support import cli, dut, write
 
 TODAY = date.today()
@@ -28,8 +28,8 @@ WHERE = Where(sim=True, like=Path("station.yaml"))
 @pytest.fixture(autouse=True)
 def _files(_own_folder, monkeypatch):
     write("dut.yaml", dut("SH-D2"))
-    publish = runner.publish
-    monkeypatch.setattr(runner, "publish", lambda run, journal, _: publish(run, journal, False))
+    publish = running.publish
+    monkeypatch.setattr(running, "publish", lambda run, journal, _: publish(run, journal, False))
 
 
 def station(due, section="instruments", **more):

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from procedures.techniques.forms import FREQUENCY_GHZ, FREQUENCY_MHZ, limit_curves
-from testexec.api import Curve, Measurement, Plot, Text
-from testexec.text import Words
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Curve, LimitLine, Measurement, Plot, Text, Words
 
 RELATIVE_LEVEL = Text("Relative level (dB)", "相対受信レベル (dB)")
 ANGLE = Text("Azimuth (deg)", "水平回転角度 (度)")

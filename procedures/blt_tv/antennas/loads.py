@@ -1,13 +1,13 @@
 """What the two load tests share: a person works them, and types what is measured and seen."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
 from procedures.blt_tv.antennas.site import POSITION
-from testexec.api import Bench, Measurement, Setting, Text
-from testexec.files import quantities as q
+from testexec.api import Bench, Measurement, Setting, Text, quantities as q
 
+Part = Literal["reflector", "front", "rear"]
 Kilograms = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"kg": 1})), Field(ge=0)]
 
 BENCH = "load frame"

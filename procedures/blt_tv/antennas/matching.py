@@ -9,9 +9,7 @@ from procedures.blt_tv.antennas import charts
 from procedures.blt_tv.antennas.site import POSITION
 from procedures.techniques import network
 from procedures.techniques.forms import LIMIT, MEASURED, VERDICT
-from testexec.api import Curve, Form, Measurement, Setting, Sheet, Text, Trace
-from testexec.text import Words
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Curve, Form, LimitLine, Measurement, Setting, Sheet, Text, Trace, Words
 
 VSWR = Text("VSWR", "電圧定在波比")
 IN_THE_OPEN = Setting(

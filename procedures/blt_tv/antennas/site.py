@@ -14,9 +14,20 @@ from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.recorder import record_turn
 from procedures.techniques.stepped import stacked
-from testexec.api import Array, Bench, Link, Measurement, Needs, Setting, Station, Text, Trace, Use
-from testexec.files import quantities as q
-from testexec.files.document import Model
+from testexec.api import (
+    Array,
+    Bench,
+    Link,
+    Measurement,
+    Model,
+    Needs,
+    Setting,
+    Station,
+    Text,
+    Trace,
+    Use,
+    quantities as q,
+)
 
 BENCH = "antenna range"
 ROTATOR = "rotator"

@@ -25,8 +25,8 @@ from testexec.api import (
     Station,
     Text,
     Use,
+    hertz,
 )
-from testexec.text import hertz
 
 GAP_DEG = 5.0  # a tenth of the beam: interpolation then errs by less than 0.2°
 BACK_LOBE_OVER_NOISE_DB = 10.0

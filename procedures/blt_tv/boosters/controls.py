@@ -9,9 +9,21 @@ from pydantic import BeforeValidator, Field
 
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.boosters.unit import Band, Booster
-from testexec.api import Array, Bench, Link, Measurement, Needs, Setting, Setup, Station, Supply, Text, Use
-from testexec.files import quantities as q
-from testexec.files.document import Model
+from testexec.api import (
+    Array,
+    Bench,
+    Link,
+    Measurement,
+    Model,
+    Needs,
+    Setting,
+    Setup,
+    Station,
+    Supply,
+    Text,
+    Use,
+    quantities as q,
+)
 
 MAINS = "mains"
 MAINS_USE = Use(MAINS, PowerSupply)

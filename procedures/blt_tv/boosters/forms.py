@@ -5,8 +5,7 @@ from typing import Any
 
 from procedures.blt_tv.boosters.unit import Band
 from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, VERDICT, limit_text
-from testexec.api import Curve, Form, Measurement, Plot, Text, Trace
-from testexec.text import Words, say
+from testexec.api import Curve, Form, Measurement, Plot, Text, Trace, Words, say
 
 AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""

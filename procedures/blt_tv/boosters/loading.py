@@ -104,11 +104,6 @@ def analyzer_use(station: Station, span_hz: tuple[float, float], rated_total_dbu
     )
 
 
-def span_of(bands: Iterable[Band]) -> tuple[float, float]:
-    edges = [hz for band in bands for hz in band.range]
-    return min(edges), max(edges)
-
-
 def upstream_last(unit: Booster) -> list[Band]:
     """So that the cables are turned round only once."""
     return sorted(unit.amplified, key=lambda band: band.upstream)

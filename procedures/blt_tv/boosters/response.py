@@ -11,8 +11,21 @@ from procedures.blt_tv.boosters import controls, forms
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
 from procedures.techniques.levels import dbuv_to_dbm
-from testexec.api import Array, Bench, Measurement, Needs, Record, Run, Setting, Setup, Sheet, Station, Text, Trace
-from testexec.text import Words
+from testexec.api import (
+    Array,
+    Bench,
+    Measurement,
+    Needs,
+    Record,
+    Run,
+    Setting,
+    Setup,
+    Sheet,
+    Station,
+    Text,
+    Trace,
+    Words,
+)
 
 INPUT_DBUV = 62.0  # TV-24 ③: 60 to 70 dBµV
 POINTS = 1601

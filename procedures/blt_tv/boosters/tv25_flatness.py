@@ -9,9 +9,23 @@ from procedures.blt_tv.boosters import forms, response
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
 from procedures.techniques.forms import LIMIT, VERDICT, limit_text
-from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text, Trace
-from testexec.files import quantities as q
-from testexec.text import Words, hertz
+from testexec.api import (
+    Bench,
+    Form,
+    Measurement,
+    Needs,
+    Procedure,
+    Record,
+    Refused,
+    Run,
+    Sheet,
+    Station,
+    Text,
+    Trace,
+    Words,
+    hertz,
+    quantities as q,
+)
 
 LEAST_POINTS_IN_A_WINDOW = 10
 EDGE_DB = 3.0

@@ -9,6 +9,7 @@ from drivers.roles.oscilloscope import Oscilloscope
 from procedures.blt_tv.boosters import controls, forms, loading
 from procedures.blt_tv.boosters.loading import OUTPUT
 from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.techniques.spans import span_of
 from testexec.api import (
     Array,
     Bench,
@@ -41,7 +42,7 @@ WEAK_AMPLIFIER = Text(
 
 
 def needs(unit: Booster, station: Station) -> Needs:
-    span_hz = loading.span_of(unit.amplified)
+    span_hz = span_of(band.range for band in unit.amplified)
     most_dbm = max(SOURCE.level_dbm(station, band.range[1], band.input_level) for band in unit.amplified)
     uses = (
         Use(SOURCE.role, Generator, span_hz, most_dbm + loading.MOST_ABOVE_DB),

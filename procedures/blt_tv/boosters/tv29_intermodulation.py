@@ -13,6 +13,7 @@ from procedures.blt_tv.boosters import controls, forms, loading
 from procedures.blt_tv.boosters.loading import OUTPUT, TONES
 from procedures.blt_tv.boosters.tone_sets import Product, ToneSet, tone_sets
 from procedures.blt_tv.boosters.unit import Booster
+from procedures.techniques.spans import span_of
 from testexec.api import Array, Bench, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text, Use
 
 PRODUCT = Sweep(0, 600, 30, points=201, detector="sample", mode="average", count=16)
@@ -42,7 +43,7 @@ def needs(unit: Booster, station: Station) -> Needs:
             raise Refused(
                 f"the method has no tones for {quantity} in the {band.name} band of {unit.type}. Remove that limit."
             )
-    span_hz = loading.span_of(band for tones in sets for band in tones.bands)
+    span_hz = span_of(band.range for tones in sets for band in tones.bands)
     most_dbm = max(expected_dbm(station, tones).max() for tones in sets) + loading.MOST_ABOVE_DB
     uses = [Use(source.role, Generator, span_hz, most_dbm) for source in sources(unit)]
     uses.append(loading.analyzer_use(station, span_hz, max(loading.total_db(tones.rated_dbuv) for tones in sets)))

@@ -14,12 +14,26 @@ from drivers.roles.generator import Generator
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.converters.tones import TONE
 from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.techniques.spans import span_of
 from procedures.techniques.stepped import stacked
-from testexec.api import Array, Bench, Link, Needs, Record, Run, Setting, Setup, Station, Supply, Text, Use
-from testexec.files import quantities as q
-from testexec.files.document import Model
-from testexec.method.procedure import Span
-from testexec.text import Words
+from testexec.api import (
+    Array,
+    Bench,
+    Link,
+    Model,
+    Needs,
+    Record,
+    Run,
+    Setting,
+    Setup,
+    Span,
+    Station,
+    Supply,
+    Text,
+    Use,
+    Words,
+    quantities as q,
+)
 
 FIRST, SECOND = "microwave_generator", "microwave_generator2"
 FEEDS = {FIRST: "mw_first", SECOND: "mw_second"}
@@ -91,11 +105,6 @@ def driven(station: Station, unit: WithConverter, hand: Hand, at_coupler: bool =
     coupled = [Link.chain(role, path, "mw_coupled", "analyzer") for role, path in feeds]
     standby = (*coupled, OUTPUT, *map(into, unit.hands))
     return powered(station, *main, into(hand), *(coupled if at_coupler else [OUTPUT]), standby=standby)
-
-
-def span_of(frequencies_hz: Iterable[float]) -> Span:
-    hz = list(frequencies_hz)
-    return min(hz), max(hz)
 
 
 def drive_needs(

@@ -6,8 +6,7 @@ import numpy as np
 
 from procedures.blt_tv.converters.unit import Hand
 from procedures.techniques.forms import LIMIT, MEASURED, VERDICT, gigahertz, limit_curves, limit_text
-from testexec.api import Curve, Form, Measurement, Plot, Sheet, Text
-from testexec.text import Words, say
+from testexec.api import Curve, Form, Measurement, Plot, Sheet, Text, Words, say
 
 INPUT_DBM = Text("Input level (dBm)", "入力レベル (dBm)")
 LEVEL_DBM = Text("Level (dBm)", "レベル (dBm)")

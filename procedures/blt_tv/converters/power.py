@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.converters.bench import SUPPLY, SUPPLY_V
 from procedures.blt_tv.converters.unit import WithConverter
-from testexec.api import Bench, Measurement, Text
-from testexec.text import Words
+from testexec.api import Bench, Measurement, Text, Words
 
 TOLERANCE = (0.88, 1.10)
 LEAST_A = 0.01

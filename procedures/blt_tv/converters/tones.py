@@ -8,8 +8,7 @@ import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from procedures.techniques.forms import OVERLOADED
-from testexec.api import Array, Bench, Measurement, Text, Trace
-from testexec.text import Words
+from testexec.api import Array, Bench, Measurement, Text, Trace, Words
 
 TONE = Sweep(0, 20e6, 1e6, 100e3, 41, attenuation_db=20, reference_dbm=10)
 """Wide enough for an oscillator that is several times its limit off."""

@@ -26,9 +26,9 @@ from testexec.api import (
     Station,
     Text,
     Trace,
+    Words,
     worst,
 )
-from testexec.text import Words
 
 INPUT_DBM = -70.0
 STEP_HZ = 3.125e6  # eleven steps to a channel, and every test frequency is on the grid

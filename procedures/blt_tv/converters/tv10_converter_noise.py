@@ -9,12 +9,13 @@ import numpy as np
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.converters import forms, room
-from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, OUTPUT, USES_SUPPLY, jig, powered, span_of
+from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, OUTPUT, USES_SUPPLY, jig, powered
 from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques import noise_figure
 from procedures.techniques.forms import FREQUENCY_GHZ, OVERLOADED
 from procedures.techniques.levels import to_dbm, to_watts
+from procedures.techniques.spans import span_of
 from procedures.techniques.stepped import stacked
 from testexec.api import Bench, Link, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, Trace, Use
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from procedures.blt_tv.converters import room, tv10_converter_noise
-from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, USES_SUPPLY, jig, powered, span_of
+from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, USES_SUPPLY, jig, powered
 from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand, WithConverter
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques.noise_figure import AT_290_K, MeterBench
-from testexec.api import Measurement, Needs, Procedure, Record, Run, Setup, Station, Text
-from testexec.verdicts.limits import LimitLine
+from procedures.techniques.spans import span_of
+from testexec.api import LimitLine, Measurement, Needs, Procedure, Record, Run, Setup, Station, Text
 
 
 def meter(hand: Hand) -> MeterBench:

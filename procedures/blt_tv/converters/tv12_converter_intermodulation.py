@@ -21,8 +21,21 @@ from procedures.blt_tv.converters.bench import (
 from procedures.blt_tv.converters.unit import HANDS, Hand, WithConverter
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques.forms import OVERLOADED, limit_curves
-from testexec.api import Bench, Curve, Form, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
-from testexec.text import Words
+from testexec.api import (
+    Bench,
+    Curve,
+    Form,
+    Measurement,
+    Needs,
+    Plot,
+    Procedure,
+    Record,
+    Run,
+    Sheet,
+    Station,
+    Text,
+    Words,
+)
 
 LEVELS_DBM = (-70, -65, -60, -55, -50)
 NARROW = Sweep(0, 60e3, 1e3, 100, 301, attenuation_db=20, reference_dbm=10)

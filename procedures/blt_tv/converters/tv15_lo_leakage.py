@@ -30,8 +30,8 @@ from testexec.api import (
     Text,
     Trace,
     Use,
+    Words,
 )
-from testexec.text import Words
 
 BEAT_HZ = 1.173e9  # between the two LOs
 TOP_HZ = 21.356e9

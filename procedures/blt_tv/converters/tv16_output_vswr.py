@@ -13,8 +13,7 @@ from procedures.blt_tv.converters.unit import WithConverter
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques import network
 from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
-from testexec.api import Bench, Curve, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Bench, Curve, LimitLine, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
 
 LEVEL_DBM = -30.0
 STEP_HZ = 1e6  # holds each of the method's 25 MHz steps, and the edges of both bands

@@ -14,8 +14,7 @@ from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.stepped import stacked
-from testexec.api import Bench, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
-from testexec.text import hertz
+from testexec.api import Bench, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, hertz
 
 SIGNAL_HZ = 12e9
 INPUT_DBM = -60.0

@@ -16,7 +16,6 @@ from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques.patterns import main_beam
 from procedures.techniques.recorder import record_turn
 from testexec.api import Bench, Link, Needs, Run, Setting, Setup, Station, Text, Use
-from testexec.station.schema import MANUAL
 
 ELEVATOR = "elevator"
 ISOTROPIC_DBM = -90.0
@@ -77,7 +76,7 @@ def needs(unit: Dish, station: Station, turn_deg: float = FARTHEST_DEG + REACH_D
         problem = f"the far field of {unit.type} (2D²/λ) begins at {far_m:.0f} m. Use a range at least that long."
         raise station.document.refuse(problem, "sites", "antenna_range", "distance")
     for role in (ROTATOR, ELEVATOR):
-        if role in station.file.instruments and station.file.instruments[role].driver == MANUAL:
+        if role in station.file.instruments and station.driver(role) is None:
             problem = f"a dish's beam takes hundreds of readings, so a person cannot stand in for the {role}. Give it a driver."
             raise station.document.refuse(problem, "instruments", role)
     tilt_deg = FARTHEST_DEG + REACH_DEG

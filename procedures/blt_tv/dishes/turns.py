@@ -12,9 +12,7 @@ from procedures.blt_tv.dishes import pointing
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, VERDICT, gigahertz
 from procedures.techniques.patterns import wrapped
-from testexec.api import Array, Curve, Form, Measurement, Plot, Record, Run, Setup, Text, Trace
-from testexec.text import hertz
-from testexec.verdicts.limits import LimitLine
+from testexec.api import Array, Curve, Form, LimitLine, Measurement, Plot, Record, Run, Setup, Text, Trace, hertz
 
 RUN_UP_DEG = 20.0
 OVER_NOISE_DB = 10.0

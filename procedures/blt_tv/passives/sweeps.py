@@ -11,8 +11,22 @@ from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.unit import SWEPT_UNITS, Passive, Span
 from procedures.techniques import network
-from testexec.api import Array, Bench, Link, Measurement, Needs, Run, Setting, Setup, Station, Text, Trace, worst
-from testexec.verdicts.limits import EDGE_HZ, LimitLine
+from testexec.api import (
+    EDGE_HZ,
+    Array,
+    Bench,
+    LimitLine,
+    Link,
+    Measurement,
+    Needs,
+    Run,
+    Setting,
+    Setup,
+    Station,
+    Text,
+    Trace,
+    worst,
+)
 
 START_HZ = 10e6
 STOPS_HZ = (2150e6, 2602e6, 3224e6)  # ①

@@ -1,17 +1,16 @@
 """The `simulate` section of a passive unit: the faults that can be planted in it, or a file of its S-parameters."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
-from procedures.blt_tv.equipment import EquipmentTruth
-from testexec.files import quantities as q
-from testexec.files.document import Document, Model
-from testexec.files.errors import nearest
-from testexec.files.sources import Sources
-from testexec.files.touchstone import read_touchstone
-from testexec.text import hertz
+from procedures.blt_tv.twin import EquipmentTruth
+from testexec.api import Model, Span, Twin, hertz, nearest, quantities as q
+
+if TYPE_CHECKING:
+    from procedures.blt_tv.passives.unit import Passive
 
 
 class Planted(Model):
@@ -46,40 +45,47 @@ class PassiveTruth(EquipmentTruth):
     immunity: q.Decibels | None = None
 
 
-def planted_network(
-    truth: PassiveTruth | None,
-    ports: Sequence[str],
-    bands: Sequence[tuple[float, float]],
-    section: Document,
-    sources: Sources,
-) -> dict[str, Any] | None:
-    """The Touchstone file as plain data, if there is one. Refuses a section that does not fit the unit."""
-    if truth is None:
-        return None
-    named = {
-        "losses": [port for loss in truth.losses for port in loss.between],
-        "mismatches": [mismatch.port for mismatch in truth.mismatches],
-        "notches": [notch.port for notch in truth.notches if notch.port],
-    }
-    for key, names in named.items():
-        for name in (name for name in names if name not in ports):
-            raise section.refuse(f"this type has no port `{name}`. {nearest(name, ports)}", key)
-    if truth.touchstone is None:
-        return None
-    place = section.place("touchstone")
-    name = sources.follow(truth.touchstone, place)
-    network = read_touchstone(name, sources.read(name, place))
-    hz, count = network.frequencies_hz, network.s.shape[1]
-    if count != len(ports):
-        problem = f"{name} has {count} ports, but this type has {len(ports)}: {', '.join(ports)}, in that order."
-        raise section.refuse(f"{problem} Check the file and the type.", "touchstone")
-    low, high = min(low for low, _ in bands), max(high for _, high in bands)
-    if hz[0] > low + 1 or hz[-1] < high - 1:
-        problem = f"{name} covers {hertz(hz[0])} to {hertz(hz[-1])}, but {hertz(low)} to {hertz(high)} is needed."
-        raise section.refuse(f"{problem} Use a file that covers the type's bands.", "touchstone")
-    return {
-        "hz": hz.tolist(),
-        "real": network.s.real.tolist(),
-        "imaginary": network.s.imag.tolist(),
-        "ohms": [float(ohms) for ohms in network.z0_ohm],
-    }
+class PassiveTwin(Twin):
+    TRUTH = PassiveTruth
+
+    def __init__(self, unit: "Passive") -> None:
+        super().__init__(unit)
+        if self.planted:
+            self._check_ports(unit.ports)
+        self._network = self._planted_network(unit.ports, unit.bands)
+
+    def _check_ports(self, ports: Sequence[str]) -> None:
+        named = {
+            "losses": [port for loss in self.planted.losses for port in loss.between],
+            "mismatches": [mismatch.port for mismatch in self.planted.mismatches],
+            "notches": [notch.port for notch in self.planted.notches if notch.port],
+        }
+        for key, names in named.items():
+            for name in (name for name in names if name not in ports):
+                raise self.section.refuse(f"this type has no port `{name}`. {nearest(name, ports)}", key)
+
+    def _planted_network(self, ports: Sequence[str], bands: Sequence[Span]) -> dict[str, Any] | None:
+        if not (filed := self.touchstone()):
+            return None
+        name, network = filed
+        hz, count = network.frequencies_hz, network.s.shape[1]
+        if count != len(ports):
+            problem = f"{name} has {count} ports, but this type has {len(ports)}: {', '.join(ports)}, in that order."
+            raise self.section.refuse(f"{problem} Check the file and the type.", "touchstone")
+        low, high = min(low for low, _ in bands), max(high for _, high in bands)
+        if hz[0] > low + 1 or hz[-1] < high - 1:
+            problem = f"{name} covers {hertz(hz[0])} to {hertz(hz[-1])}, but {hertz(low)} to {hertz(high)} is needed."
+            raise self.section.refuse(f"{problem} Use a file that covers the type's bands.", "touchstone")
+        return {
+            "hz": hz.tolist(),
+            "real": network.s.real.tolist(),
+            "imaginary": network.s.imag.tolist(),
+            "ohms": [float(ohms) for ohms in network.z0_ohm],
+        }
+
+    def nominal(self) -> dict[str, Any]:
+        rows = [asdict(row) for row in self.unit.swept_limits()]
+        return {**self.unit.facts.model_dump(), "ports": self.unit.ports, "limits": rows}
+
+    def truth(self) -> dict[str, Any]:
+        return super().truth() | {"network": self._network}

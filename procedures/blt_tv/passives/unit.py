@@ -1,25 +1,28 @@
 """A passive unit of BLE TV tables 20 to 31: its ports, and the loss that is defined between each pair of them."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Collection
+from dataclasses import dataclass
 from itertools import combinations
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from procedures.blt_tv.equipment import DrivenBand, Equipment
-from procedures.blt_tv.passives.twin import PassiveTruth, planted_network
-from testexec.api import Array
-from testexec.files import quantities as q
-from testexec.files.document import Document, Model
-from testexec.files.errors import nearest
-from testexec.files.sources import Sources
-from testexec.method.unit import DutFile
-from testexec.planning import catalog
-from testexec.verdicts.limits import Limit
-from testexec.verdicts.types import UnitType, shipped_types, spelling
+from procedures.blt_tv.passives.twin import PassiveTwin
+from testexec.api import (
+    Array,
+    Document,
+    Limit,
+    Model,
+    Sources,
+    Span,
+    UnitType,
+    nearest,
+    quantities as q,
+    shipped_type,
+)
 
-Span = tuple[float, float]
 LOSSES = (
     "insertion_loss",
     "distribution_loss",
@@ -66,13 +69,9 @@ class Way:
     bands: tuple[Span, ...]
 
 
-class PassiveFile(DutFile):
-    simulate: PassiveTruth | None = None
-
-
 class Passive(Equipment):
     KIND = "passive"
-    FILE = PassiveFile
+    TWIN = PassiveTwin
     STATIONS = ("chamber", "vna-bench", "immunity")
 
     def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
@@ -83,10 +82,6 @@ class Passive(Equipment):
         self.taps = _numbered("tap", facts.taps)
         self.ports = ("common" if self.form == "mixer" else "in", *self.outputs, *self.taps)
         self.modes: tuple[str | None, ...] = ("two-way", "one-way") if facts.switch else (None,)
-        for row in self.limits:
-            if problem := self._unusable(row):
-                raise document.refuse(f"{row.source}: the limit of {row.quantity} {problem}", "limits")
-        self._network = planted_network(self.file.simulate, self.ports, self.bands, document.part("simulate"), sources)
 
     def ways(self) -> list[Way]:
         """Every combination of ports that has a loss defined on it."""
@@ -126,11 +121,14 @@ class Passive(Equipment):
         limit = self.limits.optional(way.quantity, "dB")
         return -np.max([limit.only(mode).bounds(hz)[1] for mode in self.modes], axis=0)
 
-    def _unusable(self, row: Limit) -> str | None:
+    def check_own_limits(self, measured: Collection[str]) -> None:
+        known = set(measured) - set(LOSSES) | {way.quantity for way in self.ways()}
+        for row in self.limits:
+            if problem := self._unusable(row, known):
+                raise self.document.refuse(f"{row.source}: the limit of {row.quantity} {problem}", "limits")
+
+    def _unusable(self, row: Limit, known: set[str]) -> str | None:
         """Why a row of a lab's limit file could never be applied. It would then fail nothing, unnoticed."""
-        tests = [each for each in catalog.procedures().values() if isinstance(self, each.units)]
-        known = {quantity for each in tests for quantity in each.quantities} - set(LOSSES)
-        known |= {way.quantity for way in self.ways()}
         if row.quantity not in known:
             return f"is measured by no test of {self.type}. {nearest(row.quantity, sorted(known))}"
         if row.quantity not in SWEPT_UNITS:
@@ -146,14 +144,10 @@ class Passive(Equipment):
             return "lies outside the bands. Correct its `range`."
         return None
 
-    def nominal(self) -> dict[str, Any]:
-        """A good unit is built to the standard's limits, and knows nothing of a lab's tighter ones."""
-        shipped = shipped_types().by_spelling.get(spelling(self.type))
-        rows = [asdict(row) for row in (shipped.limits if shipped else self.limits) if row.quantity in SWEPT_UNITS]
-        return {**self.facts.model_dump(), "ports": self.ports, "limits": rows}
-
-    def truth(self) -> dict[str, Any]:
-        return super().truth() | {"network": self._network}
+    def swept_limits(self) -> list[Limit]:
+        """The standard's own limits of TV-31 and 32, without a lab's tighter ones."""
+        shipped = shipped_type(self.type)
+        return [row for row in (shipped.limits if shipped else self.limits) if row.quantity in SWEPT_UNITS]
 
 
 def _numbered(name: str, count: int) -> tuple[str, ...]:

@@ -10,9 +10,7 @@ from drivers.roles.analyzer import Sweep
 from drivers.roles.motion import Polarization
 from procedures.blt_tv.equipment import DrivenBand, Equipment
 from procedures.techniques.levels import dbuv_to_dbm
-from testexec.api import Array, Link, Setting, Station, Text
-from testexec.files import quantities as q
-from testexec.files.document import Model
+from testexec.api import Array, Link, Model, Setting, Station, Text, quantities as q
 
 MHZ = 1e6
 GRIDS_MHZ = {"low": ((70, 95, 1), (95, 770, 6)), "high": ((1000, 3224, 40),)}  # ①c and ②c: start, stop, step

@@ -9,8 +9,7 @@ from procedures.blt_tv.tv36.fields import Survey, survey
 from procedures.blt_tv.tv36.method import MHZ, POLARIZATIONS, Chamber, Range, ranges
 from procedures.techniques.field import distance_correction_db
 from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, limit_text
-from testexec.api import Array, Curve, Form, Measurement, Note, Plot, Record, Sheet, Text
-from testexec.verdicts.sheets import Style
+from testexec.api import Array, Curve, Form, Measurement, Note, Plot, Record, Sheet, Style, Text
 
 FIELD = Text("Field strength at 3 m (dBµV/m)", "漏洩電界強度 (dBµV/m)")
 NAMES = {

@@ -2,8 +2,7 @@
 
 import pytest
 
-from procedures.gap_filler import conditions as c
-from procedures.gap_filler import gf06_spurious_cable, gf07_spectrum_mask, mask
+from procedures.gap_filler import conditions as c, gf06_spurious_cable, gf07_spectrum_mask, mask
 from testexec.api import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import applicable, load_unit
