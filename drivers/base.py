@@ -60,6 +60,9 @@ class Driver(Instrument):
     SAFE_ORDER: ClassVar[int] = 9
     """Lower is made safe sooner: 0 high voltage, 1 RF sources, 2 motion, 3 supplies."""
 
+    ALWAYS_VERIFIED: ClassVar[bool] = False
+    """It bears on a step that does not use it, as a source does if someone switches it on."""
+
     # pymeasure hooks every attribute for its dynamic properties, which no driver here has. The hooks are slow.
     __getattribute__, __setattr__ = object.__getattribute__, object.__setattr__
 

@@ -9,6 +9,7 @@ from drivers.scpi import ScpiDriver, Value
 
 class GeneratorDriver(ScpiDriver):
     SAFE_ORDER = 1
+    ALWAYS_VERIFIED = True
     FREQUENCY, LEVEL, OUTPUT = "FREQ", "POW", "OUTP"
 
     def emit(self, frequency_hz: float, level_dbm: float, modulation: Mapping[str, Value]) -> None:
@@ -25,10 +26,12 @@ class GeneratorDriver(ScpiDriver):
 
     def off(self) -> None:
         if self._known.get(self.OUTPUT) is not False:
-            self.switch_off(self.OUTPUT)
+            self.make_safe()
 
     def make_safe(self) -> None:
         self.switch_off(self.OUTPUT)
+        for header in (self.FREQUENCY, self.LEVEL):  # sent again, since someone may press a key meanwhile
+            self._known.pop(header, None)
 
     def verify(self) -> None:
         self.verify_output(self.OUTPUT)

@@ -1,10 +1,11 @@
 """SCPI instruments: only changed settings are sent, and every message is checked for errors as it goes."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from drivers.base import NO_READING, Driver, whole
+from drivers.base import NO_READING, Driver, number, whole
 from drivers.errors import InstrumentError, LinkError
 from drivers.trace import Array
 
@@ -22,6 +23,19 @@ def text(value: Value) -> str:
     return value if isinstance(value, str) else f"{value:.15g}"
 
 
+def queries(headers: Iterable[str]) -> list[str]:
+    return [f"{header}?" for header in headers]
+
+
+def agrees(reply: str, value: Value) -> bool:
+    """Whether a reply says what was sent."""
+    if isinstance(value, bool):
+        return reply.lstrip("+") in (("1", "ON") if value else ("0", "OFF"))
+    if isinstance(value, str):
+        return reply.strip('"').upper() == value.strip('"').upper()
+    return math.isclose(number(reply), value, rel_tol=1e-9, abs_tol=1e-9)
+
+
 def decode(block: bytes, dtype: str) -> Array:
     """The numbers of a binary block, with NaN for "no reading"."""
     if len(block) % np.dtype(dtype).itemsize:
@@ -33,6 +47,8 @@ def decode(block: bytes, dtype: str) -> Array:
 class ScpiDriver(Driver):
     def forget(self) -> None:
         self._known: dict[str, Value] = {}
+        self._reported: dict[str, str] = {}
+        """What the instrument answered for each setting just after it was sent."""
 
     def initialize(self) -> None:
         self.forget()
@@ -47,7 +63,16 @@ class ScpiDriver(Driver):
         known = self._known
         fresh = {header: value for header, value in settings.items() if known.get(header) != value}
         known.update(fresh)
+        for header in fresh:
+            self._reported.pop(header, None)
         return [f"{header} {text(value)}" for header, value in fresh.items()]
+
+    def require_unchanged(self, headers: Sequence[str], replies: Sequence[str]) -> None:
+        """Raise if a setting no longer reads as it did, as when someone has pressed a key."""
+        for header, reply in zip(headers, replies, strict=True):
+            if reply != (was := self._reported[header]):
+                self.forget()
+                raise InstrumentError(f"{header} was {was}, and has been changed to {reply}")
 
     def send(self, *commands: str) -> list[str]:
         """Send commands as one message, raise if the instrument objects, and return the replies to the queries."""

@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory, mkdtemp
 
 import yaml
 
-from procedures.blt_tv.tv36 import method
+from procedures.blt_tv import tv36_leakage as method
 from testexec.engine.session import Options
 from testexec.engine.stops import Stopped
 from testexec.engine.view import View

@@ -14,7 +14,21 @@ from simulators.world import Cable, Spec, Unit, World
 class Desk:
     """What reaches the world without passing through an instrument: time, and a person's hands and eyes."""
 
-    CALLS = ("now", "sleep", "load", "visit", "turn", "answer", "operate", "spend", "status")
+    CALLS = (
+        "now",
+        "sleep",
+        "load",
+        "visit",
+        "turn",
+        "answer",
+        "operate",
+        "spend",
+        "status",
+        "slip",
+        "unslip",
+        "mend",
+        "typed",
+    )
 
     def __init__(self, lab: "Lab", served_unit: Spec | None) -> None:
         self._lab, self._world, self._served = lab, lab.world, served_unit
@@ -47,7 +61,11 @@ class Desk:
         if any(device.active() for role, device in self._lab.instruments.items() if role != "climate"):
             self._lab.unsafe_visits += 1
         if cables is not None:
-            world.cables = [Cable(source, sink, tuple(via)) for source, sink, via in cables]
+            before, world.cables = world.cables, [Cable(source, sink, tuple(via)) for source, sink, via in cables]
+            world.bare = (world.bare | {cable.source for cable in before}) - {cable.source for cable in world.cables}
+        if "face" in by_hand:  # the request has its free ports terminated
+            world.bare.clear()
+            world.laid_at_deg = world.devices["turntable"].position() if "turntable" in world.devices else 0.0
         world.by_hand.update(by_hand)
         for name, value in settings.items():
             world.units[slot].set(name, value)
@@ -60,6 +78,18 @@ class Desk:
 
     def operate(self, device: str, action: str, arguments: Spec) -> Any:
         return self._world.device(device).by_hand(action, arguments)
+
+    def slip(self, number: int, slip: Spec) -> str:
+        return self._world.slips.plant(number, slip)
+
+    def unslip(self, number: int) -> None:
+        self._world.slips.undo(number)
+
+    def mend(self) -> bool:
+        return self._world.slips.mend()
+
+    def typed(self, number: float) -> float:
+        return self._world.slips.typed(number)
 
     def spend(self) -> None:
         """The time that one request takes a person."""

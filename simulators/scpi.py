@@ -41,6 +41,10 @@ class Instrument(Device):
         """The reply to one message, without its terminator."""
         raise NotImplementedError
 
+    def press(self, command: str) -> bool:
+        """Do at the front panel what a command does. Returns whether the instrument has such a key."""
+        return False
+
     def reboot(self) -> None:
         """Lose the settings, as after a power cut."""
 
@@ -144,6 +148,13 @@ class ScpiInstrument(Instrument):
         self.errors: list[str] = []
         self.events = 0x80  # power on
         self.preset()
+
+    def press(self, command: str) -> bool:
+        """A key leaves no trace in the status registers."""
+        errors, events = self.errors, self.events
+        self.handle(command)
+        taken, self.errors, self.events = self.errors is errors, errors, events
+        return taken
 
     def upset(self) -> None:
         self.report(ScpiError(-310, "System error"))

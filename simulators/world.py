@@ -1,12 +1,22 @@
 """The bench as a whole: its clock, its devices and the cables between them."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from simulators.physics.signals import Component, Signal, amplifier_noise, curve, ratio, through
+from simulators.physics.signals import (
+    Component,
+    Noise,
+    Signal,
+    amplifier_noise,
+    curve,
+    ratio,
+    remembered,
+    through,
+)
+from simulators.slips import UNPOWERED_DB, Slips
 
 Spec = Mapping[str, Any]
 
@@ -24,6 +34,7 @@ TIMES = {
 """What things take on hardware, in seconds. All are assumed; a station's `simulate.times` overrides them."""
 PREAMP_NOISE_FIGURE_DB = 3.0
 ROOM_CELSIUS = 23.0
+SWITCH_ISOLATION_DB = 100.0  # assumed; an electromechanical coaxial switch is usually specified at 90 to 100 dB
 
 
 class Device:
@@ -50,6 +61,9 @@ class Unit(Device):
         """A person moves a switch, or puts the unit into some state."""
         self.settings[name] = value
 
+    def input_changed(self) -> None:
+        """A source on the bench has just been set."""
+
     def turn(self, control: str, change: float) -> None:
         """A person turns a knob, hoping to move a reading by `change`."""
         raise KeyError(f"this unit has no control {control!r}")
@@ -74,7 +88,8 @@ class Path:
         loss, gain = curve(spec["loss"]), curve(spec["gain"])
         hz = sorted({*spec["loss"]["hz"], *spec["gain"]["hz"]})
         net = curve({"hz": hz, "db": gain(hz) - loss(hz)})
-        self.gain = lambda frequency_hz: ratio(net(frequency_hz))
+        self.gain = remembered(lambda frequency_hz: ratio(net(frequency_hz)))
+        self.unpowered = lambda frequency_hz: ratio(UNPOWERED_DB - loss(frequency_hz))
         self._noise = amplifier_noise(self.gain, PREAMP_NOISE_FIGURE_DB)
 
     def carry(self, signal: Signal) -> list[Component]:
@@ -103,7 +118,14 @@ class World:
             slot: {name: Path(path) for name, path in (spec["paths"] | own["paths"]).items()}
             for slot, own in {"": {"paths": {}}, **spec["slots"]}.items()
         }
-        self._live: dict[object, list[Cable]] = {}
+        self.slips = Slips(self)
+        self.laid_at_deg = 0.0
+        """Where the turntable stood when a person last laid the unit."""
+        self.bare: set[str] = set()
+        """The unit's ports that a cable has been taken off, with no load put in its place."""
+        switch = self.truth.get("instruments", {}).get("switch", {})
+        self._feed_through = ratio(-switch.get("isolation", SWITCH_ISOLATION_DB))
+        self._routes: dict[object, tuple[list[Cable], list[Cable]]] = {}
         self._tracing: set[str] = set()
 
     def wait_until(self, moment: float) -> None:
@@ -130,22 +152,33 @@ class World:
     def device(self, name: str) -> Any:
         return self.unit if name == "dut" else self.devices.get(name)
 
+    def source_changed(self) -> None:
+        """A unit whose gain takes time to follow its input must know when that moved, though nothing reads it then."""
+        if self.unit:
+            self.unit.input_changed()
+
+    def ambient(self, otherwise: Sequence[Spec] = ()) -> list[Spec]:
+        """The carriers in the air, each with its `frequency` and `field`."""
+        return [*(self.truth.get("ambient") or otherwise), *self.slips.carriers()]
+
     def live_cables(self) -> list[Cable]:
         """The cables that are in place, and whose switches are closed."""
-        state = (frozenset(self.closed), *self.cables)
-        if state not in self._live:
-            self._live = {state: sorted(self._find_live_cables())}
-        return self._live[state]
+        return self._routed()[0]
 
-    def _find_live_cables(self) -> list[Cable]:
-        slot, closed, left_off = self.slot, self.closed, self.truth.get("left_off", ())
-        fixed = [*self.spec["cabled"], *(self.spec["slots"][slot]["cabled"] if slot else ())]
-        paths = self._paths[slot]
-        return [
-            cable
-            for cable in {*self.cables, *(Cable(source, sink, tuple(via)) for source, sink, via in fixed)}
-            if all(name not in left_off and paths[name].channels <= closed for name in cable.via)
-        ]
+    def _routed(self) -> tuple[list[Cable], list[Cable]]:
+        """The live cables, and those that one open switch keeps from being so."""
+        slot, closed, off = self.slot, self.closed, self.slips.off
+        state = (frozenset(closed), off, *self.cables)
+        if state not in self._routes:
+            fixed = [*self.spec["cabled"], *(self.spec["slots"][slot]["cabled"] if slot else ())]
+            in_place = {*self.cables, *(Cable(source, sink, tuple(via)) for source, sink, via in fixed)}
+            opened = {
+                cable: sum(not self._paths[slot][name].channels <= closed for name in cable.via)
+                for cable in sorted(in_place)
+                if off.isdisjoint(cable.via) and cable.sink not in off
+            }
+            self._routes[state] = tuple([cable for cable in opened if opened[cable] == n] for n in (0, 1))  # type: ignore[assignment]
+        return self._routes[state]
 
     def peer(self, port: str) -> str | None:
         """The port at the other end of the cable on `port`."""
@@ -164,15 +197,34 @@ class World:
             return []
         self._tracing.add(port)
         try:
-            cables = (cable for cable in self.live_cables() if cable.sink == port)
-            return [component for cable in cables for component in self._carried(cable)]
+            live = [part for cable in self.live_cables() if cable.sink == port for part in self._carried(cable)]
+            return list(self._drifted(live + self._fed_through(port), port))
         finally:
             self._tracing.remove(port)
 
+    def _fed_through(self, port: str) -> list[Component]:
+        """What passes an open switch. Broadband noise, and what has passed one already, is far under any floor."""
+        cables = [cable for cable in self._routed()[1] if cable.sink == port]
+        if not cables or "an open switch" in self._tracing:
+            return []
+        self._tracing.add("an open switch")
+        try:
+            parts = [part for cable in cables for part in self._carried(cable) if type(part) is not Noise]
+        finally:
+            self._tracing.remove("an open switch")
+        return through(parts, lambda _: self._feed_through)
+
     def _carried(self, cable: Cable) -> Signal:
         name, _, port = cable.source.partition(".")
-        device = self.device(name)
-        signal: Signal = device.emits(port) if device else []
-        for path in cable.via:
-            signal = self._paths[self.slot][path].carry(signal)
+        device, slips = self.device(name), self.slips
+        signal = self._drifted(device.emits(port), name) if device and name not in slips.off else []
+        for name in cable.via:
+            path = self._paths[self.slot][name]
+            signal = self._drifted(
+                through(signal, path.unpowered) if slips.unpowered(name) else path.carry(signal), name
+            )
         return signal
+
+    def _drifted(self, signal: Signal, name: str) -> Signal:
+        drift_db = self.slips.drift_db(name)
+        return through(signal, lambda _: ratio(drift_db)) if drift_db else signal

@@ -6,7 +6,8 @@ from testexec.files.document import Document, Model, read_yaml
 from testexec.files.errors import Refused, nearest
 from testexec.files.sources import Sources
 from testexec.method.bench import Bench
-from testexec.method.procedure import Needs, Procedure, Span, Use
+from testexec.method.check import Check, Moment
+from testexec.method.procedure import Baseline, Needs, Procedure, Span, Use
 from testexec.method.record import Record
 from testexec.method.run import Run
 from testexec.method.setup import Climate, Setting, Setup, Supply
@@ -14,6 +15,7 @@ from testexec.method.unit import DutFile, Truth, Twin, Unit
 from testexec.station.station import Station
 from testexec.station.wiring import Link
 from testexec.text import Text, Words, hertz, say
+from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.limits import EDGE_HZ, Limit, LimitLine, Limits
 from testexec.verdicts.measurement import Measurement, Verdict, worst
 from testexec.verdicts.sheets import Curve, Form, Note, Plot, Sheet, Style
@@ -22,7 +24,10 @@ from testexec.verdicts.types import UnitType, parse_bound, shipped_type, spellin
 __all__ = [
     "EDGE_HZ",
     "Array",
+    "Baseline",
     "Bench",
+    "Check",
+    "CheckResult",
     "Climate",
     "Curve",
     "Document",
@@ -34,6 +39,7 @@ __all__ = [
     "Link",
     "Measurement",
     "Model",
+    "Moment",
     "Needs",
     "Note",
     "Plot",

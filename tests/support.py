@@ -45,6 +45,13 @@ def measurements(run, quantity=None):
     return [m for result in run.results for m in result.measurements if quantity in (None, m.quantity)]
 
 
+def first_step(file, name):
+    """In an open run.h5 of BLT-TV-36, the first step whose key begins with `name`."""
+    return next(
+        each for each in file["procedures/BLT-TV-36/steps"].values() if json.loads(each.attrs["key"])[0] == name
+    )
+
+
 def failed(run):
     """The quantities that fail. Raises if a procedure did not come to its end."""
     assert not [result.reason for result in run.results if result.stopped]

@@ -3,14 +3,15 @@ name: Automated chamber
 include: chamber
 
 instruments:
-  positioner:
+  positioner:  # its axis runs along the unit's body diagonal, through the corner of its front, left and top
     driver: ets-emcontrol-turntable
     device: 7A
-    travel: 0 to 180 deg
+    travel: 0 to 240 deg
     speed: 12 deg/s
-    faces: {azimuth: 0 deg, elevation: 90 deg, rotation: 180 deg}
+    faces: {azimuth: 0 deg, elevation: 120 deg, rotation: 240 deg}
 
 cabled:
+  - generator > radiator_feed > radiator
   - antenna_low > feeder_low > analyzer
   - antenna_high > feeder_high > analyzer
 

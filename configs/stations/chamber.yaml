@@ -1,4 +1,5 @@
-# An anechoic chamber for BLT TV-36. A switch at the analyzer selects an antenna's feeder or the unit's output.
+# An anechoic chamber for BLT TV-36. A switch at the analyzer selects an antenna's feeder or the unit's output, and
+# one at the generator the unit or the radiator, by which `testexec baseline` and every run prove the receiving path.
 name: Chamber
 simulate: {}
 
@@ -14,6 +15,7 @@ paths:
     loss:
       - {10 MHz: 0.2 dB, 100 MHz: 0.7 dB, 1 GHz: 2.3 dB, 2 GHz: 3.4 dB, 3.5 GHz: 4.7 dB}
       - 5.72 dB
+    close: 301
   monitor:  # the unit's output, minimum-loss pad, cable, analyzer
     loss:
       - 5.72 dB
@@ -27,6 +29,11 @@ paths:
     gain: {1 GHz: 36.5 dB, 2 GHz: 35.1 dB, 3.5 GHz: 34.2 dB}
     loss: {1 GHz: 3.8 dB, 2 GHz: 5.6 dB, 3.5 GHz: 7.7 dB}
     close: 103
+  radiator_feed:  # generator, 10 dB pad, cable, radiator
+    loss:
+      - 10 dB
+      - {10 MHz: 0.2 dB, 100 MHz: 0.7 dB, 1 GHz: 2.3 dB, 2 GHz: 3.4 dB, 3.5 GHz: 4.7 dB}
+    close: 302
   reference:  # only for measuring a feeder that has `measured: true`
     loss: 1 dB
 
@@ -37,6 +44,12 @@ transducers:
   antenna_high:
     site: chamber
     factor: {1 GHz: 24.1 dB, 1.5 GHz: 25.4 dB, 2 GHz: 27.6 dB, 3 GHz: 30.3 dB, 3.5 GHz: 31.4 dB}
+  radiator:  # a small antenna fixed beside the turntable, slanted at 45 deg; its gain in either polarization
+    site: chamber
+    gain: {30 MHz: -20 dB, 70 MHz: -8 dB, 200 MHz: -1 dB, 3.5 GHz: 1 dB}
+
+cabled:
+  - generator > radiator_feed > radiator
 
 sites:
   chamber: {distance: 3 m, unit_height: 1.5 m, analyzer_preamp: true}

@@ -1,5 +1,7 @@
 """Anritsu MS2830A and MS2840A signal analyzers, set to speak SCPI. On a network they listen on port 49153."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from drivers.analyzer import AnalyzerDriver
@@ -17,12 +19,20 @@ class Ms2830a(AnalyzerDriver):
     NAME = "anritsu-ms2830a"
     IDENTITY = "MS28[34]0A"
     BASIS = "The qkit MS2830A driver; excerpts of the MS2840A manual; lab scripts. No CISPR detectors"
-    UNCONFIRMED = ("STAT:ERR?", "SYST:ERR?", "the list of point counts", "SWE:TIME:AUTO", "CALC:MARK1:MAX")
+    UNCONFIRMED = (
+        "STAT:ERR?",
+        "SYST:ERR?",
+        "the list of point counts",
+        "SWE:TIME:AUTO",
+        "CALC:MARK1:MAX",
+        "DISP:WIND:TRAC:Y:RLEV:OFFS",
+    )
     RANGE_HZ = (9e3, 26.5e9)
     MAX_INPUT_DBM = 30.0
     START, TRACE = "INIT:MODE:SING", "TRAC? TRAC1"
     OVERLOAD = ("STAT:ERR?", 0b10)
     COUNTER = ("CALC:MARK:FCO", "CALC:MARK:FCO:X?")
+    FIXED: ClassVar = {"UNIT:POW": "DBM", "DISP:WIND:TRAC:Y:RLEV:OFFS": 0}
 
     max_points = POINTS[-1]
 
@@ -31,7 +41,8 @@ class Ms2830a(AnalyzerDriver):
             raise InstrumentError("it is set to its native language. Choose SCPI under System Config")
         self.send("*CLS", "INST SPECT")
         super().initialize()
-        self.send("FORM REAL,32", "FORM:BORD SWAP", "UNIT:POW DBM")
+        self.send("FORM REAL,32", "FORM:BORD SWAP")
+        self.fix_levels()
 
     def settings(self, sweep: Sweep) -> dict[str, Value]:
         if sweep.cispr or sweep.detector not in DETECTORS or sweep.points > self.max_points:

@@ -33,14 +33,22 @@ class XSeries(AnalyzerDriver):
     START, TRACE = "INIT:IMM", "TRAC:DATA? TRACE1"
     OVERLOAD = ("STAT:QUES:INT:COND?", 0b11_0000)  # input overload, over range
     COUNTER = ("CALC:MARK1:FCO", "CALC:MARK1:FCO:X?")
+    # The last three outlast a preset.
+    FIXED: ClassVar = {
+        "UNIT:POW": "DBM",
+        "DISP:WIND:TRAC:Y:RLEV:OFFS": 0,
+        "CORR:IMP": 50,
+        "CORR:SA:GAIN": 0,
+        "CORR:CSET:ALL:STAT": False,
+    }
 
     max_points = 20001
     noise_bandwidth_ratio = 1.056
 
     def initialize(self) -> None:
         super().initialize()
-        # Big-endian is the preset, and the 75 Ω arithmetic survives a preset.
-        self.send("INST:SEL SA", "INIT:CONT OFF", "FORM REAL,32", "FORM:BORD SWAP", "UNIT:POW DBM", "CORR:IMP 50")
+        self.send("INST:SEL SA", "INIT:CONT OFF", "FORM REAL,32", "FORM:BORD SWAP")  # big-endian is the preset
+        self.fix_levels()
 
     def scan(self, scan: Scan) -> Trace:
         """A sweep that spends the dwell on each step. The CISPR filters and detectors need option EMC."""

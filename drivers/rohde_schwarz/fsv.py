@@ -30,12 +30,14 @@ class Fsv(AnalyzerDriver):
     START, TRACE = "INIT:IMM", "TRAC? TRACE1"
     OVERLOAD = ("STAT:QUES:POW:COND?", 0b1101)  # RF, IF, and an input that has disconnected itself
     COUNTER = ("CALC:MARK1:COUN", "CALC:MARK1:COUN:FREQ?")
+    FIXED: ClassVar = {"UNIT:POW": "DBM", "INP:IMP": 50, "DISP:WIND:TRAC:Y:RLEV:OFFS": 0}
 
     max_points = 32001
 
     def initialize(self) -> None:
         super().initialize()
-        self.send("INIT:CONT OFF", "FORM REAL,32", "UNIT:POW DBM", "INP:IMP 50", "CALC:MARK1:COUN:RES 0.1")
+        self.send("INIT:CONT OFF", "FORM REAL,32", "CALC:MARK1:COUN:RES 0.1")
+        self.fix_levels()
 
     def settings(self, sweep: Sweep) -> dict[str, Value]:
         if self._known.get("INP:ATT") != sweep.attenuation_db:  # setting it can move the reference level

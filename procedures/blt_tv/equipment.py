@@ -19,6 +19,7 @@ class DrivenBand:
     """Where the drive goes in, and where it can be seen to come out."""
     knob_hz: float | None = None
     """Where the gain is set."""
+    tilt: bool = False
 
 
 class Equipment(Unit):

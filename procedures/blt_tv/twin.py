@@ -15,6 +15,8 @@ class Leak(Model):
     face: Literal["azimuth", "elevation", "rotation", "top", "bottom"] = "azimuth"
     height: q.Metres | None = None
     """Of the lobe, above the unit's centre."""
+    depth: Annotated[q.Decibels, Field(gt=0)] | None = None
+    """How much weaker it is at heights far from the lobe."""
 
 
 class Insulation(Model):
@@ -37,6 +39,8 @@ class Dimensions(Model):
 
 class EquipmentTruth(Truth):
     leaks: list[Leak] = Field(default_factory=list)
+    housing: q.DbuvPerMetre | None = None
+    """What a housing with no fault leaks."""
     dead: bool = False
     insulation: Insulation = Field(default_factory=Insulation)
     dimensions: Dimensions = Field(default_factory=Dimensions)

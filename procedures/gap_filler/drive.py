@@ -9,12 +9,15 @@ import numpy as np
 
 from drivers.roles.generator import ArbGenerator, Generator
 from drivers.roles.isdbt import IsdbtGenerator
+from procedures.checks.settling import read_until_settled, settled
 from procedures.gap_filler.conditions import Case, centre_hz, rated_dbm, spans
 from procedures.gap_filler.declaration import GapFillerFile
 from testexec.api import Bench, Station, Text
 
 WAVEFORM = "ISDBT"
 WIDEST_WAVEFORM = 16  # channels: 96 MHz, and a name that an MXG can hold
+SETTLED_DB = 0.1
+AGC_WAIT_S = 3.0  # assumed: ten time constants
 STEP_DB = 1.0
 STOP_DB = 10.0  # a fall of the output by this much is a shut-down
 HALVINGS = 5
@@ -134,6 +137,22 @@ Readings = dict[float, float]
 """The output in dBm at each input level, in the order taken."""
 
 
+def once_settled(bench: Bench, file: GapFillerFile, read_dbm: Callable[[], float]) -> float:
+    """After the input has changed, an AGC overshoots. NaN if it never comes to rest."""
+    if file.overdrive != "agc":
+        return read_dbm()
+    readings_dbm = read_until_settled(bench, read_dbm, SETTLED_DB)
+    moving = settled("AGC", readings_dbm, SETTLED_DB).value > SETTLED_DB
+    return math.nan if moving else float(readings_dbm[-1])
+
+
+def apply_and_wait(bench: Bench, file: GapFillerFile, drive: Drive, level_dbm: float) -> None:
+    """Before a spectrum is read, which scatters too much to show when an AGC has come to rest."""
+    drive.apply(bench, level_dbm)
+    if file.overdrive == "agc":
+        bench.wait(AGC_WAIT_S)
+
+
 def climb(
     bench: Bench,
     file: GapFillerFile,
@@ -152,7 +171,7 @@ def climb(
 
     def transmits(level_dbm: float) -> bool:
         drive.apply(bench, level_dbm)
-        readings[level_dbm] = read_dbm()
+        readings[level_dbm] = once_settled(bench, file, read_dbm)
         outputs_dbm.append(readings[level_dbm])
         return not outputs_dbm[-1] < max(outputs_dbm) - STOP_DB
 
@@ -199,5 +218,5 @@ def prescribed(bench: Bench, file: GapFillerFile, drive: Drive, read_dbm: Callab
         from_dbm, top_dbm = start_dbm(file, drive.case), drive.case.level.highest_dbm
         _, level_dbm, ended = climb(bench, file, drive, read_dbm, from_dbm, top_dbm)
         level_dbm -= BACK_OFF_DB * (ended != "top")
-    drive.apply(bench, level_dbm)
+    apply_and_wait(bench, file, drive, level_dbm)
     return {"input_dbm": level_dbm, "ended": ended}

@@ -12,7 +12,7 @@ from drivers.roles.analyzer import Sweep
 from drivers.roles.power_meter import PowerMeter
 from procedures.gap_filler import carrier, conditions, sheets
 from procedures.gap_filler.conditions import CHANNEL_HZ, Case
-from procedures.gap_filler.drive import BACK_OFF_DB, STEP_DB, Drive, Readings, climb, start_dbm
+from procedures.gap_filler.drive import BACK_OFF_DB, STEP_DB, Drive, Readings, apply_and_wait, climb, start_dbm
 from procedures.gap_filler.stand import CHECK_PATHS, CREST_DB, OUTPUT_PATHS, Stand, check_link, joined
 from procedures.gap_filler.unit import GapFiller
 from procedures.techniques.levels import to_watts
@@ -156,7 +156,7 @@ def read_share(bench: Bench, stand: Stand, case: Case, level_dbm: float) -> dict
         read = partial(carrier.glanced_dbm, bench, stand, case)
         _, last_dbm, why = climb(bench, stand.file, drive, read, start, level_dbm)
         level_dbm, ended = (level_dbm, ended) if why == "top" else (last_dbm - BACK_OFF_DB, why)
-    drive.apply(bench, level_dbm)
+    apply_and_wait(bench, stand.file, drive, level_dbm)
     sweep = Sweep(case.carrier_hz, CHANNEL_HZ, carrier.RBW_HZ, 3 * carrier.RBW_HZ, mode="average")
     sweep = replace(sweep, detector="average" if stand.site.rms_detector else "sample")
     glance = carrier.glance(bench, stand, case)

@@ -10,7 +10,7 @@ from procedures.gap_filler import carrier, level_check, search, sheets
 from procedures.gap_filler.chapter import chapter
 from procedures.gap_filler.conditions import search_top_hz
 from procedures.gap_filler.declaration import GapFillerFile
-from procedures.gap_filler.drive import Drive
+from procedures.gap_filler.drive import Drive, apply_and_wait
 from procedures.gap_filler.level_check import LevelCheck
 from procedures.gap_filler.search import Spectrum, Stretch
 from procedures.gap_filler.stand import LOOP, OUTPUT_PATHS, Stand, joined
@@ -147,7 +147,7 @@ def read_emissions(
         share_dbm = to_dbm(limit.bounds(hz)[1] * 1e-6) - 10 * math.log10(unit.file.antenna_ports)
         return share_dbm - bench.station.correction(path).at(hz) + check.error_db(hz)
 
-    look.drive.apply(bench, input_dbm)
+    apply_and_wait(bench, unit.file, look.drive, input_dbm)
     like = stand.for_output(search.PEAK, look.drive.case, path)
     before_dbm = carrier.glanced_dbm(bench, stand, look.drive.case)
     found = search.search(bench, look.stretches(unit.file), like, threshold_dbm if look.domain == "spurious" else None)

@@ -10,15 +10,22 @@ from simulators.physics.detection import detect
 from simulators.physics.front_end import receive
 from simulators.physics.signals import Array, Tone, View, dbm
 from simulators.scpi import ScpiInstrument
+from simulators.world import Spec, World
+
+LEFT_OFFSET_DB = 5.7  # assumed: someone measured through a minimum-loss pad
 
 
 class SweptAnalyzer(ScpiInstrument):
     """A dialect supplies the settings center, span, rbw, vbw, points, time, auto_time, detector, averaging, mode,
-    count, attenuation and preamp, and the meaning of its words."""
+    count, attenuation, preamp and offset, and the meaning of its words. It is found with the last user's offset."""
 
     DETECTORS: ClassVar[dict[str, str]]
     AVERAGING: ClassVar[dict[str, str]]
     MODES: ClassVar[dict[str, str]]
+
+    def __init__(self, world: World, role: str, spec: Spec) -> None:
+        super().__init__(world, role, spec)
+        self.state["offset"] = LEFT_OFFSET_DB
 
     def preset(self) -> None:
         super().preset()
@@ -31,6 +38,10 @@ class SweptAnalyzer(ScpiInstrument):
     def cispr(self) -> bool:
         """Whether the filter's width is taken at −6 dB."""
         return False
+
+    def offset_db(self) -> float:
+        """What the instrument adds to every level that it shows."""
+        return float(self.state["offset"])
 
     def changed(self, name: str) -> None:
         if name in ("center", "span"):
@@ -70,7 +81,11 @@ class SweptAnalyzer(ScpiInstrument):
         if self.state["span"]:  # a filter that is swept too fast does not reach its full height
             rate = self.state["span"] / (self.sweep_s() * self.state["rbw"] ** 2)
             power_w = power_w / math.sqrt(1 + max(0.0, rate - 0.4) ** 2 * 0.195)
-        self._pending, self._axis, self.overloaded = dbm(power_w), view.frequencies_hz, received.overloaded
+        self._pending, self._axis, self.overloaded = (
+            dbm(power_w) + self.offset_db(),
+            view.frequencies_hz,
+            received.overloaded,
+        )
         self.tones = [part for part in received.signal if isinstance(part, Tone)]
         self.busy_until = world.now + self.sweep_s() * view.count
         if pace := self.truth.get("pace"):  # real seconds for each second of sweep
@@ -86,4 +101,4 @@ class SweptAnalyzer(ScpiInstrument):
         marker_hz, reach = self._axis[int(np.argmax(levels))], self.state["rbw"] + self.view().bin_hz
         near = [tone for tone in self.tones if abs(tone.frequency_hz - marker_hz) <= reach]
         tone = max(near, key=lambda tone: tone.power_w, default=None)
-        return tone.frequency_hz if tone and dbm(tone.power_w) > levels.max() - 6 else math.nan
+        return tone.frequency_hz if tone and dbm(tone.power_w) + self.offset_db() > levels.max() - 6 else math.nan

@@ -42,6 +42,7 @@ class Fsv(SweptAnalyzer):
         "preamp": Setting("INPut:GAIN:STATe", False),
         "impedance": Setting("INPut:IMPedance", 50, 50, 75),
         "reference": Setting("DISPlay:[WINDow]:TRACe:Y:RLEVel", -10, -130, 30),
+        "offset": Setting("DISPlay:[WINDow]:TRACe:Y:RLEVel:OFFSet", 0, -200, 200),
         "unit": Setting("UNIT:POWer", "DBM", choices=("DBM",)),
         "format": Setting("FORMat:[DATA]", "ASC", choices=("ASCii", "REAL,32")),
         "counter": Setting("CALCulate:MARKer1:COUNt", False),

@@ -8,16 +8,19 @@ from simulators.registry import models
 from simulators.scpi import ScpiError, ScpiInstrument
 
 UNSETTLED_DB = -6.0
+SECOND_HARMONIC_DBC = -35.0  # assumed; data sheets of such generators give −30 to −35
+THIRD_BELOW_SECOND_DB = 10.0  # assumed
 
 
 class SignalGenerator(ScpiInstrument):
     """A dialect supplies the settings frequency, level, output and modulation, and may add am, am_depth, am_rate,
-    arb and waveform. `truth` may hold a `level_error`, a `frequency_error`, its own `hum`, and the
+    arb and waveform. `truth` may hold a `level_error`, a `frequency_error`, its own `hum`, its second `harmonic` and the
     `intermodulation` in dBc that it makes with another generator's carrier.
     """
 
     def changed(self, name: str) -> None:
         self.busy_until = self.world.now + self.world.times["generator_retune"]
+        self.world.source_changed()
         if name == "waveform" and self._waveform() is None:
             raise ScpiError(-256, "File name not found")
 
@@ -50,7 +53,9 @@ class SignalGenerator(ScpiInstrument):
         carrier = Tone(frequency_hz, power_w)
         if "hum" in self.truth:
             carrier = hummed(carrier, 10 ** (self.truth["hum"] / 20) / 2, 100.0)
-        return [carrier, *self._products(carrier)] if "intermodulation" in self.truth else [carrier]
+        second_w = power_w * ratio(self.truth.get("harmonic", SECOND_HARMONIC_DBC))
+        harmonics = Tone(2 * frequency_hz, second_w), Tone(3 * frequency_hz, second_w * ratio(-THIRD_BELOW_SECOND_DB))
+        return [carrier, *harmonics, *(self._products(carrier) if "intermodulation" in self.truth else ())]
 
     def frequency_hz(self) -> float:
         return float(self.state["frequency"] + self.truth.get("frequency_error", 0.0))

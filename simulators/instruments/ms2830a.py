@@ -35,6 +35,7 @@ class Ms2830a(SweptAnalyzer):
         "attenuation": Setting("[SENSe]:POWer:ATTenuation", 10, 0, 60),
         "preamp": Setting("[SENSe]:POWer:GAIN", False),
         "reference": Setting("DISPlay:WINDow:TRACe:Y:RLEVel", 0, -120, 50),
+        "offset": Setting("DISPlay:WINDow1:TRACe:Y:[SCALe]:RLEVel:OFFSet", 0, -100, 100),
         "unit": Setting("UNIT:POWer", "DBM", choices=("DBM",)),
         "format": Setting("FORMat:[DATA]", "ASC", choices=("ASCii", "REAL,32")),
         "byte_order": Setting("FORMat:BORDer", "NORM", choices=("NORMal", "SWAPped")),

@@ -19,7 +19,8 @@ from simulators.physics.signals import Array, watts
 from simulators.scpi import ScpiInstrument
 from simulators.world import Spec, World
 
-NOISE_DBM_PER_HZ = -133.0
+NOISE_DBM_PER_HZ = -130.0  # assumed
+LOAD_MATCH = 0.04  # assumed, of a test port before correction
 COMPRESSION_DBM = 22.0
 CABLE_DELAY_S = 6e-9
 FOUND_HZ = (1e6, 4.5e9)
@@ -90,8 +91,23 @@ class NetworkAnalyzer(ScpiInstrument):
         hz, drive_w = self.frequencies_hz(), watts(self.state["level"])
         matrix = self._matrix(hz, drive_w, parameters)
         self._pending = {pair: self._read(matrix[pair], hz, drive_w, *pair) for pair in parameters}
+        if not self.through_only:
+            for port in (out for out, into in parameters if out == into and self.corrects(out, into)):
+                self._pending[port, port] += self._correction_noise(port, hz, drive_w)
         passes = len({into for _, into in parameters} if self.through_only else self.calibrated_ports) or 1
         self.busy_until = self.world.now + passes * (0.01 + len(hz) * (1 / self.state["bandwidth"] + 1e-5))
+
+    def _correction_noise(self, port: int, hz: Array, drive_w: float) -> Array:
+        """A full correction takes load match × S21 × S12 off a reflection, and so adds the noise of one times the other."""
+        others = [other for other in self.calibrated_ports if other != port]
+        matrix = self._matrix(hz, drive_w, [pair for other in others for pair in ((other, port), (port, other))])
+        gain = np.sqrt(sum((np.abs(each) ** 2 for each in matrix.values()), np.zeros(len(hz))))
+        return np.asarray(LOAD_MATCH * gain * self._noise(hz, drive_w) * self.state["output"])
+
+    def _noise(self, hz: Array, drive_w: float) -> Array:
+        sigma = np.sqrt(watts(NOISE_DBM_PER_HZ) * self.state["bandwidth"] / drive_w / 2)
+        real, imaginary = self.world.rng.normal(0, sigma, (2, len(hz)))
+        return np.asarray(real + 1j * imaginary)
 
     def data(self, out: int, into: int) -> Array:
         """The trace on the screen: the one before, until the sweep has ended."""
@@ -125,13 +141,13 @@ class NetworkAnalyzer(ScpiInstrument):
 
     def _read(self, true: Array, hz: Array, drive_w: float, out: int, into: int) -> Array:
         turn = np.exp(-2j * np.pi * hz * 2 * CABLE_DELAY_S)
-        raw = true * 10 ** (-(0.4 + 1.6 * np.sqrt(hz / 1e9)) / 20) * turn * (1 + 0.04 * turn) + 0.03 * (out == into)
+        raw = true * 10 ** (-(0.4 + 1.6 * np.sqrt(hz / 1e9)) / 20) * turn * (1 + LOAD_MATCH * turn) + 0.03 * (
+            out == into
+        )
         seen = raw
         if self.corrects(out, into):
             inside = (hz >= self.calibrated_hz[0] - 1) & (hz <= self.calibrated_hz[1] + 1)
             seen = np.where(inside, true * (1 + 0.004 * self.through_only * turn), raw)
         seen = seen / np.sqrt(1 + np.abs(seen) ** 2 * drive_w / watts(COMPRESSION_DBM) * (out != into))
-        sigma = np.sqrt(watts(NOISE_DBM_PER_HZ) * self.state["bandwidth"] / drive_w / 2)
-        noise = self.world.rng.normal(0, sigma, (2, len(hz)))
-        reading: Array = seen * self.state["output"] + noise[0] + 1j * noise[1]
+        reading: Array = seen * self.state["output"] + self._noise(hz, drive_w)
         return reading

@@ -8,6 +8,7 @@ from simulators.physics.pulses import meter_settling
 from simulators.scpi import ScpiError, Setting, block, command
 
 CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
+LEFT_GAIN_DB, LEFT_CORRECTION_DB = 30.0, 2.0  # assumed: the last user entered a preamplifier and a cable
 
 
 class XSeries(SweptAnalyzer):
@@ -42,6 +43,9 @@ class XSeries(SweptAnalyzer):
         "preamp": Setting("[SENSe]:POWer:[RF]:GAIN:[STATe]", False),
         "preamp_band": Setting("[SENSe]:POWer:[RF]:GAIN:BAND", "LOW", choices=("LOW", "FULL")),
         "reference": Setting("DISPlay:WINDow1:TRACe:Y:[SCALe]:RLEVel", 0, -170, 30),
+        "offset": Setting("DISPlay:WINDow1:TRACe:Y:[SCALe]:RLEVel:OFFSet", 0, -327.6, 327.6),
+        "external_gain": Setting("[SENSe]:CORRection:SA:[RF]:GAIN", 0, -120, 120),
+        "corrections": Setting("[SENSe]:CORRection:CSET:ALL:[STATe]", False),
         "standard": Setting("[SENSe]:EMC:STANdard", "NONE", choices=("NONE", "CISPr")),
         "unit": Setting("UNIT:POWer", "DBM", choices=("DBM", "DBUV")),
         "impedance": Setting("[SENSe]:CORRection:IMPedance", 50, 50, 75),
@@ -49,6 +53,16 @@ class XSeries(SweptAnalyzer):
         "byte_order": Setting("FORMat:BORDer", "NORM", choices=("NORMal", "SWAPped")),
         "counter": Setting("CALCulate:MARKer1:FCOunt:[STATe]", False),
     }
+
+    def preset(self) -> None:
+        """The input's settings outlast a preset and a power cut."""
+        left = {"external_gain": self.truth.get("external_gain", LEFT_GAIN_DB), "corrections": True}
+        kept = {name: getattr(self, "state", left)[name] for name in left}
+        super().preset()
+        self.state.update(kept)
+
+    def offset_db(self) -> float:
+        return float(super().offset_db() - self.state["external_gain"] + LEFT_CORRECTION_DB * self.state["corrections"])
 
     def cispr(self) -> bool:
         return bool(self.state["standard"] == "CISP")

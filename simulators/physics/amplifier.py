@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from simulators.physics import distortion
-from simulators.physics.signals import Component, Modulated, Tone, ratio
+from simulators.physics.signals import Component, Modulated, Tone, ratio, remembered
 from simulators.units.shielding import watts_75
 from simulators.waveforms import multicarrier
 from simulators.world import ROOM_CELSIUS, Spec
@@ -36,6 +36,7 @@ class Amplifier:
         self.standard_db = float(np.interp(band["reference"], band["range"], band["gain"]))
         self.spare_db = self.planted("gain", self.standard_db + SPARE_GAIN_DB) - self.standard_db
         self.rated_w = watts_75(max(band["output"]))
+        self.nominal_db = remembered(self._nominal_db)
         self.knob_db = self.tilt_db = 0.0
         """Above the standard gain, and above the standard tilt."""
         self.set_gain(np.inf if self.passive else FOUND_AT_DB)
@@ -70,14 +71,18 @@ class Amplifier:
     def holds(self, hz: Any) -> Any:
         return (hz >= self.start_hz - 1e5) & (hz <= self.stop_hz + 1e5)
 
-    def gain_db(self, hz: Any, celsius: float) -> Any:
-        """The ripple is nil at the ends and at the reference frequency. The tilt turns about the top end."""
+    def _nominal_db(self, hz: Any) -> Any:
+        """At the standard gain and tilt. The ripple is nil at the ends and at the reference frequency."""
         knots = sorted({self.start_hz, self.band["reference"], self.stop_hz})
         ripple = RIPPLE_DB * np.sin(np.interp(hz, knots, np.linspace(0, 2 * np.pi, len(knots))))
-        ends_db = (self.band["gain"][0] - self.tilt_db, self.band["gain"][1])
+        return np.interp(hz, self.band["range"], self.band["gain"]) + ripple
+
+    def gain_db(self, hz: Any, celsius: float) -> Any:
+        """The tilt turns about the top end."""
+        tilted_db = np.interp(hz, self.band["range"], (self.tilt_db, 0.0))
         beyond = np.maximum(np.maximum(1 - hz / self.start_hz, hz / self.stop_hz - 1), 0) / SKIRT[0]
         skirt_db = SKIRT[1] * np.minimum(beyond**2, 2.0)
-        return np.interp(hz, self.band["range"], ends_db) + self.knob_db + ripple - skirt_db + self.drift_db(celsius)
+        return self.nominal_db(hz) + self.knob_db - tilted_db - skirt_db + self.drift_db(celsius)
 
     def drift_db(self, celsius: float) -> float:
         """`gain_stability` is the change from +20 °C to −10 °C."""

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import ndtri
 
-from simulators.physics.signals import NOISE_BANDWIDTH, Array, Signal, View
+from simulators.physics.signals import NOISE_BANDWIDTH, Array, Signal, Tone, View
 
 LOG_MEAN = 0.5615  # noise averaged in dB reads 2.51 dB low
 VOLTAGE_MEAN = 0.7854  # noise averaged as a voltage reads 1.05 dB low
@@ -16,7 +16,7 @@ def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Gen
     """The power shown at each point of the trace, in watts."""
     steady = np.zeros(len(view.frequencies_hz))
     noise = steady + floor_w_per_hz * NOISE_BANDWIDTH * view.width_hz
-    for component in signal:
+    for component in _in_view(signal, view):
         tones, noise_like = component.seen(view)
         steady, noise = steady + tones, noise + noise_like
     averaged, held = _samples(view)
@@ -35,6 +35,20 @@ def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Gen
         deviate = typical + (deviate - typical) / np.sqrt(view.count)
     spread = 1 / (9 * shape)
     return mean * np.maximum(1 - spread + deviate * np.sqrt(spread), 0.01) ** 3  # Wilson and Hilferty
+
+
+def _in_view(signal: Signal, view: View) -> Signal:
+    """Plain tones of one frequency as one, and without those that are far off the screen."""
+    reach_hz = view.bin_hz + 6 * view.width_hz
+    low_hz, high_hz = float(view.frequencies_hz[0]) - reach_hz, float(view.frequencies_hz[-1]) + reach_hz
+    powers_w: dict[float, float] = {}
+    others = []
+    for part in signal:
+        if type(part) is not Tone:
+            others.append(part)
+        elif low_hz < part.frequency_hz < high_hz:
+            powers_w[part.frequency_hz] = powers_w.get(part.frequency_hz, 0.0) + part.power_w
+    return [*others, *(Tone(hz, power_w) for hz, power_w in powers_w.items())]
 
 
 def _samples(view: View) -> tuple[float, float]:

@@ -12,7 +12,7 @@ PREAMP_GAIN_DB = 20.0
 OVERLOAD_DBM = -5.0  # at the mixer, as are the intercepts
 SECOND_ORDER_INTERCEPT_DBM = 56.0
 THIRD_ORDER_INTERCEPT_DBM = 15.0
-LINEAR_BELOW_W = 3e-8  # −45 dBm at the mixer; its products are then under the noise in 10 Hz
+LINEAR_BELOW_W = 3e-8  # −45 dBm at the mixer; its products are then under the noise in 100 Hz
 
 
 class Received(NamedTuple):
@@ -38,12 +38,12 @@ def receive(signal: Signal, attenuation_db: float, preamp: bool, truth: Mapping[
 
 
 def _own_products(signal: Signal, to_mixer: float, truth: Mapping[str, Any]) -> list[Component]:
-    if len(signal) == 1 and isinstance(signal[0], Tone):
-        return []
     second = to_mixer / watts(truth.get("ip2", SECOND_ORDER_INTERCEPT_DBM))
     third = (to_mixer / watts(truth.get("ip3", THIRD_ORDER_INTERCEPT_DBM))) ** 2
     tones = distortion.carriers(signal)
     products: list[Component] = []
+    if len(tones) <= distortion.MOST_TONES:  # a harmonic is 6 dB under the sum of two such tones
+        products += [Tone(2 * tone.frequency_hz, second * tone.power_w**2 / 4) for tone in tones]
     if len(tones) > distortion.MOST_TONES:
         products.append(distortion.composite_beats(tones, third))
     elif len(tones) > 1:

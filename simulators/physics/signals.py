@@ -7,6 +7,7 @@ adds kT(FG − 1), and a cold sky is a negative density.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, ClassVar, Protocol
 
 import numpy as np
@@ -39,10 +40,16 @@ def dbm(power_w: Any) -> Any:
     return 10 * np.log10(np.maximum(power_w, 1e-30)) + 30
 
 
+def remembered(response: Response) -> Response:
+    """A response that never changes, worked out once for each single frequency."""
+    single = lru_cache(maxsize=4096)(lambda hz: float(response(hz)))
+    return lambda hz: single(hz) if isinstance(hz, float) else response(hz)
+
+
 def curve(points: dict[str, Any]) -> Response:
     """A table of dB against frequency, as the function that it samples."""
     hz, db = np.array(points["hz"], float), np.array(points["db"], float)
-    return lambda frequency_hz: np.interp(frequency_hz, hz, db)
+    return remembered(lambda frequency_hz: np.interp(frequency_hz, hz, db))
 
 
 @dataclass(frozen=True)
@@ -122,7 +129,12 @@ class Noise:
         return 0.0
 
     def seen(self, view: View) -> tuple[Any, Any]:
-        return 0.0, self.at(view.frequencies_hz) * (NOISE_BANDWIDTH * view.width_hz)
+        hz = view.frequencies_hz
+        if hz[-1] - hz[0] <= 2 * view.width_hz:  # flat across so narrow a span
+            middle_hz = float(hz[0] + hz[-1]) / 2
+            inside = self.start_hz <= middle_hz <= self.stop_hz
+            return 0.0, self.density(middle_hz) * NOISE_BANDWIDTH * view.width_hz if inside else 0.0
+        return 0.0, self.at(hz) * (NOISE_BANDWIDTH * view.width_hz)
 
 
 @dataclass(frozen=True)
@@ -179,4 +191,4 @@ def total_w(signal: Signal) -> float:
 
 def amplifier_noise(gain: Response, noise_figure_db: float) -> Noise:
     factor = ratio(noise_figure_db)
-    return Noise(lambda hz: KT * np.maximum(factor * gain(hz) - 1, 0))
+    return Noise(remembered(lambda hz: KT * np.maximum(factor * gain(hz) - 1, 0)))

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 from scipy.special import j1
 
+from simulators.physics.ground import LIGHT_M_PER_S, two_rays
 from simulators.physics.signals import KT, Array, Component, Noise, Response, Tone, View, curve, ratio
 from simulators.world import Device, Spec, World
 
-LIGHT_M_PER_S = 299_792_458.0
 DIPOLE_DBI = 2.15
+HEIGHTS_M = (6.0, 8.0)  # assumed, of the source and the test position
+GROUND_REFLECTION = 0.2  # assumed: what a range's diffraction fences leave of it
 SOURCE_CROSS_POLAR_DB = -45.0
 RIPPLE = 0.12
 """A stray reflection from below and one side makes the power density swing by this share, about ±0.5 dB."""
@@ -112,13 +114,19 @@ class AntennaRange:
         for antenna in (antenna for antenna in self.antennas if antenna.name in driven):
             for tone in (part for part in self.world.arriving(antenna.name) if isinstance(part, Tone)):
                 spreading = (LIGHT_M_PER_S / tone.frequency_hz / (4 * math.pi * self.distance_m)) ** 2
-                power_w = tone.power_w * antenna.gain(tone.frequency_hz) * spreading
+                power_w = tone.power_w * antenna.gain(tone.frequency_hz) * spreading * self._ground(tone.frequency_hz)
                 waves.append(Wave(tone.frequency_hz, power_w, antenna.radiated_field()))
-        for ambient in self.world.truth.get("ambient", ()):
+        for ambient in self.world.ambient():
             density_w_per_m2 = ratio(ambient["field"] - 120) / (120 * math.pi)
             area_m2 = (LIGHT_M_PER_S / ambient["frequency"]) ** 2 / (4 * math.pi)
             waves.append(Wave(ambient["frequency"], density_w_per_m2 * area_m2, POLARIZATIONS["horizontal"]))
         return waves
+
+    def _ground(self, hz: float) -> float:
+        """A microwave source's beam misses the ground."""
+        reflection = self.world.truth.get("ground_reflection")
+        reflection = GROUND_REFLECTION if reflection is None else reflection
+        return two_rays(hz, self.distance_m, HEIGHTS_M, -reflection) ** 2 if hz < 3e9 else 1.0
 
     def received(self, carried: str, gain: Gain) -> list[Component]:
         """What an antenna takes from the waves, if it is the one at the test position."""

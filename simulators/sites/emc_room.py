@@ -63,7 +63,7 @@ class Site:
         return str(self.world.unit.settings.get(name, "")) if self.world.unit else ""
 
     def ambient(self) -> list[Tone]:
-        carriers = self.world.truth.get("ambient") or FM_BROADCAST
+        carriers = self.world.ambient(FM_BROADCAST)
         return [Tone(each["frequency"], ratio(each["field"]) * 1e-12) for each in carriers]
 
 

@@ -1,5 +1,6 @@
 """A booster: an amplifier for each band behind common ports, a mains supply, and a supply for the converter."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ LOAD_OHMS = 37.5
 CROSS_BAND_DB = -10.0  # bands share only the output filter
 DELAY_S = 3e-9
 AGEING_S = 24 * 3600.0  # at more than 105 V, before a weak part gives way
+WARM_UP_DB, WARM_UP_S = -0.15, 600.0  # assumed: how far, and with what time constant, the gain moves as it warms itself
 ENDS = {"maximum": np.inf, "minimum": -np.inf, "standard": 0.0}
 
 
@@ -32,6 +34,8 @@ class Booster(Unit):
         self._downstream = [each for each in self.amplifiers.values() if each.ports[0] == "in"]
         self.struck: list[str] = []
         self._aged = False
+        self._loaded_at = world.now
+        self._gains_db: dict[object, float] = {}
         if spec.get("network"):
             for each in self.amplifiers.values():
                 each.fix(float(self._filed_db(each.ports[0], each.band["reference"])))
@@ -106,6 +110,22 @@ class Booster(Unit):
 
     def gain_db(self, hz: Any, port_in: str = "in") -> Any:
         """For a small signal, from one port to the other."""
+        if not isinstance(hz, float):
+            return self._cold_gain_db(hz, port_in) + self._warm_up_db()
+        knobs = [(each.knob_db, each.tilt_db) for each in self.amplifiers.values()]
+        state = (hz, port_in, self.world.celsius, bool(self.struck), self._aged, *knobs)
+        if state not in self._gains_db:
+            self._gains_db[state] = float(self._cold_gain_db(hz, port_in))
+        return self._gains_db[state] + self._warm_up_db()
+
+    def _warm_up_db(self) -> float:
+        source = self.world.supply()
+        on_since = source.on_since if source else self._loaded_at
+        on_s = 0.0 if on_since is None else self.world.now - on_since
+        warm_db = self.truth.get("warm_up")
+        return float((WARM_UP_DB if warm_db is None else warm_db) * -math.expm1(-on_s / WARM_UP_S))
+
+    def _cold_gain_db(self, hz: Any, port_in: str) -> Any:
         gain: Any = STOP_BAND_DB if port_in == "in" else ISOLATION_DB
         celsius, amplifiers = self.world.celsius, self._facing(port_in)
         for each in amplifiers:
@@ -186,17 +206,19 @@ class Booster(Unit):
         return next((each for each in reversed(self._downstream) if each.start_hz <= hz <= each.stop_hz), None)
 
     def _drive_db(self, tone: Tone) -> float:
+        """It is the output that leaks, so the leak follows the gain that the unit really has at that frequency."""
         each = self._band(tone.frequency_hz)
         if each is None:
             return STOP_BAND_DB
-        return float(dbuv_75(tone.power_w) - each.band["input_level"] + (0.0 if each.passive else each.knob_db))
+        above_db = 0.0 if each.passive else self.gain_db(float(tone.frequency_hz)) - each.nominal_db(tone.frequency_hz)
+        return float(dbuv_75(tone.power_w) - each.band["input_level"] + above_db)
 
     def _step_deg(self, hz: float) -> int:
         return 90 if (each := self._band(hz)) and each.passive else 15
 
     def radiates(self, aspect: Aspect) -> list[tuple[float, float]]:
         arriving = self.world.arriving("dut.in") if self._works() else []
-        return leakage(arriving, self.truth.get("leaks", []), aspect, self._drive_db, self._step_deg)
+        return leakage(arriving, self.truth, aspect, self._drive_db, self._step_deg)
 
 
 def _middle_hz(part: Component) -> float:

@@ -1,5 +1,6 @@
 """An ISDB-T gap filler: a filter and a limiting amplifier for each channel, and what they add to the signal."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 from typing import Any
@@ -31,6 +32,8 @@ GOOD = {
     "receiver_spurs": (),
     "dead": False,
 }
+AGC_S = 0.3  # assumed: the time constant of an AGC
+AGC_OVERSHOOT = ratio(3.0)  # assumed: the most that the output stage gives above the AGC's level
 GOOD_POWER = 0.98  # of the rated power
 
 
@@ -48,6 +51,21 @@ class GapFiller(Unit):
         planted = {name: value for name, value in self.truth.items() if value is not None}
         self.real: dict[str, Any] = {"power": GOOD_POWER * spec["rated_w"], **GOOD, **planted}
         self._latched = False
+        self._agc_db: dict[int, float] = {}
+        """By channel: how far the gain was turned down when the input last changed."""
+        self._agc_aim_db: dict[int, float] = {}
+        self._agc_since = world.now
+
+    def input_changed(self) -> None:
+        if self.spec["overdrive"] == "agc":
+            self._agc_db = {channel: self._agc_now_db(channel) for channel in {*self._agc_db, *self._agc_aim_db}}
+            self._agc_since, self._agc_aim_db = self.world.now, {}
+            self._relayed(0.0)
+
+    def _agc_now_db(self, channel: int) -> float:
+        aim_db = self._agc_aim_db.get(channel, 0.0)
+        left = math.exp(-(self.world.now - self._agc_since) / AGC_S)
+        return aim_db + (self._agc_db.get(channel, 0.0) - aim_db) * left
 
     def answer(self, question: str, details: Spec) -> Any:
         if question == "restart":
@@ -109,6 +127,9 @@ class GapFiller(Unit):
             else:
                 knee = KNEES[self.spec["overdrive"]]
                 squeeze = (1 + (linear_w / ceiling_w) ** knee) ** (-1 / knee)
+            if self.spec["overdrive"] == "agc" and linear_w > 0:
+                self._agc_aim_db[channel] = -10 * math.log10(squeeze)
+                squeeze = min(ratio(-self._agc_now_db(channel)), AGC_OVERSHOOT * ceiling_w / linear_w)
             gains.append(gain * squeeze)
             shift_hz = centre_hz(tuning[channel]) - centre_hz(channel) + error_hz
             output += [_moved(part, shift_hz, gain * squeeze) for part in parts]

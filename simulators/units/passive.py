@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from simulators.physics.signals import Array, Signal, through
+from simulators.physics.signals import Array, Signal, remembered, through
 from simulators.sites.chamber import Aspect
 from simulators.units.shielding import dbuv_75, leakage
 from simulators.world import Spec, Unit, World
@@ -30,6 +30,7 @@ class Passive(Unit):
         self.ports: list[str] = list(spec["ports"])
         self._file = _renormalised(self.truth["network"]) if self.truth.get("network") else None
         self._sheets: dict[tuple[Any, ...], Response] = {}
+        self._passed: dict[tuple[str, str | None], Response] = {}
         self._last: tuple[Any, Array] = (None, np.zeros(0))
 
     @property
@@ -136,12 +137,13 @@ class Passive(Unit):
         if port == self.ports[0]:
             site = self.world.sites.get("immunity")
             return site.picked_up() if site and not self.truth.get("dead") else []
-        return through(self._input(), lambda hz: np.abs(self._element(port, self.ports[0], hz)) ** 2)
+        if (port, self.mode) not in self._passed:
+            self._passed[port, self.mode] = remembered(lambda hz: np.abs(self._element(port, self.ports[0], hz)) ** 2)
+        return through(self._input(), self._passed[port, self.mode])
 
     def radiates(self, aspect: Aspect) -> list[tuple[float, float]]:
         level = self.spec["input_level"]
-        leaks = self.truth.get("leaks", [])
-        return leakage(self._input(), leaks, aspect, lambda tone: dbuv_75(tone.power_w) - level, lambda _: 90)
+        return leakage(self._input(), self.truth, aspect, lambda tone: dbuv_75(tone.power_w) - level, lambda _: 90)
 
 
 def _renormalised(network: Spec) -> tuple[Array, Array]:

@@ -7,6 +7,7 @@ from simulators.physics.signals import Signal, Tone, ratio
 from simulators.sites.chamber import Aspect
 from simulators.world import Spec
 
+LOBE_DEPTH_DB = 5.0
 SOUND_FIELD = 12.0  # dBµV/m at 3 m from a sound housing, at the method's input level
 CROSS_POLAR_DB = 15.0
 OTHER_FACE_DB = 12.0
@@ -17,18 +18,19 @@ SIDES = {"top": ("elevation", 90.0), "bottom": ("elevation", 270.0)}
 
 def leakage(
     signal: Signal,
-    leaks: list[Spec],
+    truth: Spec,
     aspect: Aspect,
     drive_db: Callable[[Tone], float],
     step_deg: Callable[[float], int],
 ) -> list[tuple[float, float]]:
     """The field at 3 m of each tone. `drive_db` says how far a tone is above the method's level inside the unit,
     and `step_deg` how finely the method turns the unit at a frequency."""
-    fields = []
+    fields, leaks = [], truth.get("leaks", [])
+    housing = SOUND_FIELD if truth.get("housing") is None else truth["housing"]
     for tone in signal:
         if isinstance(tone, Tone) and tone.power_w > 0:
             hz = tone.frequency_hz
-            sound = SOUND_FIELD + 3 * math.sin(hz / 47e6) + 2 * math.cos(math.radians(aspect.azimuth_deg) + hz / 3e8)
+            sound = housing + 3 * math.sin(hz / 47e6) + 2 * math.cos(math.radians(aspect.azimuth_deg) + hz / 3e8)
             sound += 6 * (hz >= 1e9) - 2 * (aspect.polarization == "vertical") - abs(aspect.above_unit_m - 0.3)
             sound -= {"azimuth": 0.0, "elevation": 1.5}.get(aspect.face, 3.0)
             field = max([sound, *(_fault(leak, hz, aspect, step_deg(hz)) for leak in leaks)])
@@ -45,7 +47,7 @@ def _fault(leak: Spec, hz: float, aspect: Aspect, step_deg: int) -> float:
     best_m = leak["height"] if leak.get("height") is not None else BEST_HEIGHT_M
     field: float = leak["field"] - 0.05 * off_mhz - 0.025 * off_mhz**2
     field -= _lobe_db(aspect.azimuth_deg - azimuth_deg) - _lobe_db(nearest_visit_deg - azimuth_deg)
-    field -= min(5.0, 6 * (aspect.above_unit_m - best_m * (hz < 1e9)) ** 2)
+    field -= min(leak.get("depth") or LOBE_DEPTH_DB, 6 * (aspect.above_unit_m - best_m * (hz < 1e9)) ** 2)
     field -= CROSS_POLAR_DB * (aspect.polarization != leak["polarization"]) + OTHER_FACE_DB * (aspect.face != face)
     return field
 

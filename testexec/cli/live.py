@@ -18,7 +18,14 @@ from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result
 
 PLAIN_EVERY_S = 10.0
-STYLES = {"unsafe": "bold white on red", "retry": "yellow", "warning": "yellow", "stop": "yellow", "error": "red"}
+STYLES = {
+    "unsafe": "bold white on red",
+    "check": "yellow",
+    "retry": "yellow",
+    "warning": "yellow",
+    "stop": "yellow",
+    "error": "red",
+}
 
 
 class TerminalView(View):

@@ -3,7 +3,8 @@
 import shlex
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
@@ -34,12 +35,19 @@ def carry_out(work: Work, out: Path, unattended: bool, language: str, as_json: b
     conduct(partial(execute, work, out), unattended, language, as_json)
 
 
-def conduct(action: Callable[[Options], Outcome], unattended: bool, language: str, as_json: bool) -> NoReturn:
+@contextmanager
+def attended(unattended: bool, language: str) -> Iterator[Options]:
+    """The terminal as the view, and as the operator if there is one."""
     if language not in ("en", "ja"):
         raise Refused(f"there is no language {language}. Choose en or ja.")
     person = partial(Person, language=language) if sys.stdin and sys.stdin.isatty() else None
     with TerminalView() as view:
-        outcome = action(Options(unattended=unattended, view=view, person=person))
+        yield Options(unattended=unattended, view=view, person=person)
+
+
+def conduct(action: Callable[[Options], Outcome], unattended: bool, language: str, as_json: bool) -> NoReturn:
+    with attended(unattended, language) as options:
+        outcome = action(options)
     if not is_run(outcome.folder):
         try:
             batch.write_summaries(outcome.folder, outcome.runs)
@@ -53,11 +61,7 @@ def conclude(path: Path, runs: Sequence[StoredRun], as_json: bool) -> NoReturn:
     for run in runs:
         if run.altered:
             show(plain(f"{run.path}: {run.altered} Do not use its results.", "bold white on red"), stderr=True)
-        for role, reason in run.unsafe.items():
-            show(
-                plain(f"The {role} could NOT be made safe: {reason}. Check it by hand.", "bold white on red"),
-                stderr=True,
-            )
+        complain_of_unsafe(run)
     if as_json:
         print_json(runs[0].as_json() if single else batch.summary(path, runs))
     else:
@@ -73,10 +77,24 @@ def conclude(path: Path, runs: Sequence[StoredRun], as_json: bool) -> NoReturn:
     raise typer.Exit(verdict.exit_status)
 
 
+def complain_of_unsafe(run: StoredRun) -> None:
+    for role, reason in run.unsafe.items():
+        show(plain(f"The {role} could NOT be made safe: {reason}. Check it by hand.", "bold white on red"), stderr=True)
+
+
+def remarks(run: StoredRun) -> list[str]:
+    """Why a procedure stopped or is in doubt, and what its station could not check."""
+    lines = []
+    for result in run.results:
+        unmade = [f"Not checked: {check.title}. {check.not_made}" for check in result.checks if check.not_made]
+        reasons = (result.reason, *unmade, *(str(m.doubt) for m in result.measurements))
+        lines += [f"{result.procedure}: {reason}" for reason in reasons if reason]
+    return list(dict.fromkeys(lines))[:MOST_ROWS]
+
+
 def _print_run(run: StoredRun) -> None:
     every_row = sum(len(result.measurements) for result in run.results) <= MOST_ROWS
     rows: list[tuple[object, ...]] = []
-    remarks: dict[str, None] = {}
     for result in run.results:
         groups: dict[object, list] = {}
         for index, measurement in enumerate(result.measurements):
@@ -86,11 +104,9 @@ def _print_run(run: StoredRun) -> None:
             rows.append((result.procedure, m.quantity, *figures, verdict_text(m.verdict), cells.where(m)))
         if result.stopped:
             rows.append((result.procedure, "", "", "", "", verdict_text(result.verdict), ""))
-        reasons = (result.reason, *(str(m.doubt) for m in result.measurements))
-        remarks |= dict.fromkeys(f"{result.procedure}: {reason}" for reason in reasons if reason)
     show(
         table(("Procedure", "Quantity", "Value", "Limit", "Margin", "Verdict", "Where"), rows),
-        *list(remarks)[:MOST_ROWS],
+        *remarks(run),
     )
     effort = f"{run.steps} steps, {duration(run.header['bench_seconds'])} of bench time, {run.operator_actions} operator actions"
     show(

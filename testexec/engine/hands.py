@@ -37,6 +37,12 @@ class Hands:
     def note(self, job: Job, name: str, value: str) -> None:
         self._settings.setdefault(str(job.unit), {})[name] = value
 
+    def lays_unit(self, job: Job, setup: Setup) -> bool:
+        """Whether a person must turn the unit to another face."""
+        if setup.face is None or "positioner" in job.station.file.instruments:
+            return False
+        return bool(self._mounting(job)) or not self.has(job, setup.face)
+
     def arrange(self, job: Job, setup: Setup, make_safe: Callable[[], None]) -> bool:
         """Ask for one visit that does all that the set-up needs of a person. Returns whether there was one."""
         visit = self._visit(job, setup)
@@ -52,6 +58,9 @@ class Hands:
                 self._settings.pop(unit, None)
             raise
         self._connected = "" if slot else unit
+        for name in visit.settings.keys() & visit.of_bench:  # what it was for another unit no longer holds
+            for known in self._settings.values():
+                known.pop(name, None)
         self._loaded[slot] = unit
         if visit.cables is not None:
             self._plugged, self._plugged_for = visit.cables, unit
@@ -64,13 +73,14 @@ class Hands:
         instruments = job.station.file.instruments
         lines = self._mounting(job)
         mounting = bool(lines)
-        cables = self._cables(job, setup, mounting)
+        stale = [each for each in setup.settings if not each.guide and not self.has(job, each)]
+        cables = self._cables(job, setup, mounting, coming=bool(stale))
         by_hand = {}
         # Cables come off before a switch is moved and go on after, so that a supply never meets an instrument.
         if cables is not None:
             gone = (link for link in self._plugged if link not in cables)
             lines += [Text(f"Disconnect {link}.", f"{link} を外してください。") for link in gone]
-        if setup.face and "positioner" not in instruments and (mounting or not self.has(job, setup.face)):
+        if setup.face and self.lays_unit(job, setup):
             lines.append(setup.face.request)
             by_hand["face"] = setup.face.value
         turns_itself = "mast" in instruments and instruments["mast"].polarizer
@@ -80,13 +90,13 @@ class Hands:
                 Text(f"Turn the antenna to {setup.polarization}.", f"アンテナを{japanese}偏波にしてください。")
             )
             by_hand["polarization"] = setup.polarization
-        stale = [each for each in setup.settings if not each.guide and not self.has(job, each)]
         lines += [each.request or f"{each.name}: {each.value}" for each in stale]
         if cables is not None:
             lines += self._connecting(job, cables, mounting)
         if not lines:
             return None
-        return Visit(tuple(lines), job.unit, job.station.slot, cables, by_hand, {s.name: s.value for s in stale})
+        settings, of_bench = {each.name: each.value for each in stale}, {each.name for each in stale if each.of_bench}
+        return Visit(tuple(lines), job.unit, job.station.slot, cables, by_hand, settings, of_bench)
 
     def _mounting(self, job: Job) -> list[Words]:
         unit, slot, other = str(job.unit), job.station.slot, self._connected
@@ -100,24 +110,29 @@ class Hands:
                     f"{unit} がスロット {slot} に接続され、手で接続した供試機がないことを確認してください。",
                 )
             )
+        elif not job.unit.KIND and other != unit:
+            lines.append(Text("Take every unit off the bench.", "測定台から供試機をすべて取り外してください。"))
         elif not slot and other != unit:
             lines.append(
                 Text(f"Put {unit} on the bench, and no other unit.", f"{unit} だけを測定台に設置してください。")
             )
         return lines
 
-    def _cables(self, job: Job, setup: Setup, mounting: bool) -> tuple[Link, ...] | None:
-        """The cables that must be in place by hand, or None if those in place will do."""
+    def _cables(self, job: Job, setup: Setup, mounting: bool, coming: bool) -> tuple[Link, ...] | None:
+        """The cables that must be in place by hand, or None if those in place will do.
+
+        A person who is `coming` anyway plugs in those for later steps.
+        """
         station, fixed = job.station, job.station.cabled()
         wanted = [link for link in setup.wiring if link not in fixed]
         foreign = self._plugged and self._plugged_for != str(job.unit)
-        missing = any(link not in self._plugged for link in wanted)
+        ready = [link for link in setup.standby if link not in fixed and station.switched(link)]
+        missing = any(link not in self._plugged for link in (wanted + ready if coming else wanted))
         stray = (
             any(link not in wanted and not station.switched(link) for link in self._plugged) if not foreign else True
         )
         if not (mounting or missing or stray):
             return None
-        ready = [link for link in setup.standby if link not in fixed and station.switched(link)]
         return tuple(dict.fromkeys((*wanted, *ready)))
 
     def _connecting(self, job: Job, cables: tuple[Link, ...], mounting: bool) -> list[Words]:

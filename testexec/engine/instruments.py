@@ -93,9 +93,12 @@ class Instruments:
     def verify(self) -> None:
         """Raise if an instrument that bore on the step has restarted, tripped or moved."""
         for role, driver in self.drivers.items():
-            if role in self._ready and (driver.used or driver.live or role == "switch"):
+            if role in self._ready and (driver.used or driver.live or self._bears_on_every_step(role)):
                 driver.verify()
                 driver.used = False
+
+    def _bears_on_every_step(self, role: str) -> bool:
+        return role == "switch" or (self.drivers[role].ALWAYS_VERIFIED and role in self._wanted)
 
     def quiet(self, held: Collection[str] = ()) -> None:
         """Switch off whatever is on, but for the roles `held`."""

@@ -1,6 +1,6 @@
 """What is asked of a person. Nothing is ever answered by default."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -8,6 +8,9 @@ from testexec.engine.stops import Parked
 from testexec.method.unit import Unit
 from testexec.station.wiring import Link
 from testexec.text import Words
+
+TAKE_AGAIN = "take_again"
+"""The name of the question that follows a failed check."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class Visit:
     """All the cables that are connected by hand afterwards, if they change."""
     by_hand: Mapping[str, str] = field(default_factory=dict)
     settings: Mapping[str, str] = field(default_factory=dict)
+    of_bench: Set[str] = frozenset()
 
     def __str__(self) -> str:
         return " ".join(map(str, self.lines))

@@ -52,7 +52,10 @@ class Rig:
         instruments, unit = self._instruments, str(job.unit)
         same_unit = self._supply is None or self._supply[0] == unit
         instruments.quiet(setup.held() if same_unit else {"climate"})
-        self._hands.arrange(job, setup, self._safe_to_touch)
+        if "turntable" in instruments and self._hands.lays_unit(job, setup):  # the request speaks of 0°
+            instruments["turntable"].start(0.0)
+            instruments["turntable"].finish()
+        self._hands.arrange(job, setup, self.safe_to_touch)
         if "switch" in instruments:
             instruments["switch"].route(*job.station.channels(setup.wiring))
         warm_at = self._power(unit, setup.supply)
@@ -63,7 +66,7 @@ class Rig:
             self._clock.sleep(max(0.0, warm_at - self._clock.now()))
         self._supply = (unit, setup.supply) if setup.supply else None
 
-    def _safe_to_touch(self) -> None:
+    def safe_to_touch(self) -> None:
         self._instruments.quiet({"climate"})
         idle = [role for role in self._instruments.drivers if not self._instruments.in_play(role)]
         if unsafe := self._instruments.make_safe(spared={"climate", *idle}):

@@ -1,39 +1,54 @@
-"""The `Run` of a procedure at a bench: it takes each step, and commits it to the journal."""
+"""The `Run` of a procedure at a bench."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar, cast
+from contextlib import AbstractContextManager, suppress
+from itertools import count
+from typing import Concatenate, ParamSpec, TypeVar, cast
 
-from drivers.errors import InstrumentError
-from testexec.engine.bench import LiveBench
-from testexec.engine.operator import Question
-from testexec.engine.stops import Parked
-from testexec.files.json_text import to_json
+from testexec.engine.checking import Abandoned, Checking, TakeAgain
+from testexec.engine.session import Session
+from testexec.engine.steps import Steps
+from testexec.method import brackets
 from testexec.method.bench import Bench
-from testexec.method.keys import Key, key_text
+from testexec.method.brackets import Bracket
+from testexec.method.check import Check
+from testexec.method.keys import Key, key_text, label
+from testexec.method.procedure import Procedure
 from testexec.method.setup import Setup
 from testexec.planning.job import Job
-from testexec.store import codec
 from testexec.store.journal import Journal
-from testexec.text import Text, say
+from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.measurement import Measurement
-
-if TYPE_CHECKING:
-    from testexec.engine.session import Session
 
 P = ParamSpec("P")
 T = TypeVar("T")
+INTERRUPTED = "the run was interrupted before its closing check"
+
+
+def measure(procedure: Procedure, session: Session, job: Job, journal: Journal, sitting: int) -> None:
+    """Call `measure` from the top, and once more for each bracket that is taken again."""
+    keys = journal.keys(procedure.id)
+    if (place := brackets.first_open(keys)) is not None:
+        journal.void_from(procedure.id, keys[place], INTERRUPTED, session.clock.now())
+    session.slips.begin(journal.keys(procedure.id, void_too=True))
+    accepted: set[object] = set()
+    while True:
+        with suppress(TakeAgain):
+            with suppress(Abandoned):
+                procedure.measure(LiveRun(Steps(session, job, journal, procedure.id), sitting, accepted), job.unit)
+            return
+        session.view.begin(str(job.unit), procedure.id)
 
 
 class LiveRun:
-    def __init__(self, session: "Session", job: Job, journal: Journal, procedure: str, sitting: int) -> None:
-        self.station = job.station
-        self.sitting = sitting
-        self._session, self._job, self._journal, self._procedure = session, job, journal, procedure
-        self._bench = LiveBench(job.station, session.instruments, session.clock, session.operator)
-        self._stored = set(journal.keys(procedure))
+    def __init__(self, steps: Steps, sitting: int, accepted: set[object]) -> None:
+        self.station, self.sitting = steps.job.station, sitting
+        self._steps, self._session, self._checking = steps, steps.session, Checking(steps, accepted)
+        self._brackets = count(1)
         self._seen: set[str] = set()
         self._expected: int | None = None
-        self._taken, self._started = 0, session.clock.now()
+        self._stored_before = sum(not brackets.is_check(key) for key in steps.stored)
+        self._taken, self._started = 0, self._session.clock.now()
 
     def expect(self, steps: int) -> None:
         self._expected = steps
@@ -42,7 +57,7 @@ class LiveRun:
         self._session.view.watch(measurement)
 
     def done(self, key: Key | str) -> bool:
-        return key_text(key) in self._stored
+        return self._steps.done(key)
 
     def step(
         self,
@@ -52,59 +67,35 @@ class LiveRun:
         *args: P.args,
         **named: P.kwargs,
     ) -> T:
-        text, session = key_text(key), self._session
+        text = key_text(key)
         if text in self._seen:
             raise ValueError(f"two steps have the key {text}")
         self._seen.add(text)
-        if text in self._stored:
-            return cast(T, self._journal.reading(self._procedure, text))
-        session.check_deadline()
-        self._show(key)
-
-        def take() -> Any:
-            reading = acquire(self._bench, *args, **named)
-            session.rig.confirm(setup)
-            return reading
-
-        def bring() -> None:
-            session.rig.bring(self._job, setup, self._bench)
-
-        if setup.hazard:
-            session.retrying(bring, setup.held())
-            reading = self._hazardous(text, setup, take)
-        else:
-            reading = session.retrying(lambda: (bring(), take())[1], setup.held())  # type: ignore[func-returns-value]
-        blob = codec.encode(reading)
-        with session.signals.deferred():
-            session.commit(self._journal, self._procedure, text, to_json(setup.describe()), blob)
-            self._stored.add(text)
-        session.retrying(lambda: session.instruments.quiet(setup.held()), setup.held())
+        if self._steps.done(key):
+            return cast(T, self._steps.reading(key))
+        self._session.check_deadline()
+        self._show(text)
+        reading = self._steps.take(key, setup, lambda bench: acquire(bench, *args, **named))
         self._taken += 1
-        return cast(T, codec.decode(blob))
+        self._checking.after_step(setup)
+        return cast(T, reading)
 
-    def _hazardous(self, key: str, setup: Setup, take: Callable[[], Any]) -> Any:
-        session, mark = self._session, f"{self._procedure} {key}"
-        again = any(event.kind == "armed" and event.text == mark for event in self._journal.events())
-        warning = Text(
-            say(setup.hazard, "en") + " This step was armed before, and may have been applied already." * again,
-            say(setup.hazard, "ja") + " この手順は以前にも開始されており、既に印加された可能性があります。" * again,
-        )
-        if not session.operator.ask(Question(warning, "arm")):
-            raise Parked(f"it was not armed: {setup.hazard}")
-        session.log("armed", mark, must_keep=True)
-        try:
-            return take()
-        except InstrumentError as error:
-            role = session.instruments.blame(error)
-            raise InstrumentError(f"the {role} failed in a hazardous step, which is never retried: {error}") from None
+    def checked(
+        self,
+        *checks: Check | CheckResult,
+        range_hz: tuple[float, float] | None = None,
+        quantities: tuple[str, ...] = (),
+    ) -> AbstractContextManager[None]:
+        to_read = tuple(each for each in checks if isinstance(each, Check))
+        known = tuple(each for each in checks if isinstance(each, CheckResult))
+        return self._checking.bracket(Bracket(next(self._brackets), to_read, known, range_hz, quantities))
 
-    def _show(self, key: Key | str) -> None:
-        done, left_s = len(self._stored), None
+    def check(self, *results: CheckResult) -> None:
+        with self.checked(*results):
+            pass
+
+    def _show(self, key: str) -> None:
+        done, left_s = self._stored_before + self._taken, None
         if self._expected and self._taken >= 3:
             left_s = (self._session.clock.now() - self._started) / self._taken * max(self._expected - done, 1)
-        label = (
-            " ".join(f"{part:.10g}" if isinstance(part, float) else str(part) for part in key)
-            if isinstance(key, tuple)
-            else key
-        )
-        self._session.view.step(label, done, self._expected, left_s)
+        self._session.view.step(label(key), done, self._expected, left_s)

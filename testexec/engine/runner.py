@@ -2,7 +2,7 @@
 
 import sqlite3
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import partial
@@ -10,11 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from drivers.errors import InstrumentError, OutOfRange
-from testexec.engine import locks
+from testexec.engine import locks, run as live
 from testexec.engine.climate import ClimateNotReached
 from testexec.engine.instruments import WrongInstrument
 from testexec.engine.rig import NotSafe
-from testexec.engine.run import LiveRun
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked, Stopped
 from testexec.files.errors import Refused
@@ -23,7 +22,7 @@ from testexec.method.procedure import Procedure
 from testexec.method.record import Record
 from testexec.planning.job import Job
 from testexec.store.journal import Journal
-from testexec.store.stored import StoredRun
+from testexec.store.stored import StoredRun, rooms
 from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.result import Result
 
@@ -36,6 +35,7 @@ class Runner:
         self._session, self._job, self._folder, self._publish = session, job, folder, publish
         self._unsaved: dict[str, Result] = {}
         self._unsafe: dict[str, str] = {}
+        self._rooms: list[Mapping[str, float]] = []
         self.stopped = ""
         """Why no further work may start, if that is so."""
 
@@ -46,6 +46,7 @@ class Runner:
             stack.enter_context(locks.hold(str(self._folder.resolve()), f"the run {self._folder}"))
             journal = stack.enter_context(Journal(self._folder))
             header, started = journal.header(), session.clock.now()
+            self._rooms = rooms(header)
             header["bench_seconds"] = _earlier_seconds(header, journal)
             if session.station.file.transcript:
                 stack.enter_context(session.transcribing(self._folder / "transcript.log"))
@@ -99,7 +100,7 @@ class Runner:
         session.view.begin(str(job.unit), procedure.id)
 
         def measure() -> None:
-            procedure.measure(LiveRun(session, job, journal, procedure.id, sitting), job.unit)
+            live.measure(procedure, session, job, journal, sitting)
             if last:  # with a person's help, if an instrument is worked by hand
                 session.retrying(session.instruments.quiet)
 
@@ -110,7 +111,8 @@ class Runner:
             session.log("stop", f"{procedure.id}: {stop[1]}")
             if stop[1].startswith("it needs a person"):
                 session.notify("needs_person", f"{job.unit}, {procedure.id}: {stop[1]}", run=str(self._folder))
-        record = Record(journal.keys(procedure.id), partial(journal.reading, procedure.id), job.station)
+        keys, fetch = journal.keys(procedure.id), partial(journal.reading, procedure.id)
+        record = Record(keys, fetch, job.station, job.unit, self._rooms)
         result = judge(procedure, record, job.unit, *(stop or ()))
         try:
             journal.keep_result(result)

@@ -19,6 +19,7 @@ from testexec.engine.notify import notify
 from testexec.engine.operator import LoggedOperator, Operator
 from testexec.engine.rig import Rig
 from testexec.engine.simulation import SimulatedOperator, Simulation
+from testexec.engine.slips import Slips
 from testexec.engine.stops import Signals, Stopped
 from testexec.engine.view import View
 from testexec.planning.job import Job
@@ -73,6 +74,8 @@ class Session:
             self.operator = LoggedOperator(self._choose_operator(), self._before_request, self._after_request)
             addresses = self.simulation.addresses if self.simulation else {}
             self.instruments = Instruments(self.station, self.clock, self.operator, addresses)
+            truth = self.station.file.simulate
+            self.slips = Slips(truth.slips if truth else (), self.simulation.call if self.simulation else None)
             self.hands = Hands(self.operator)
             self.rig = Rig(self.instruments, self.hands, self.clock, self.log)
             stack.callback(self.instruments.close)

@@ -10,7 +10,7 @@ from typing import Any
 from drivers.errors import LinkError
 from simulators.lab import Lab
 from simulators.server import HOST
-from testexec.engine.operator import Knob, Operator, Question, Visit
+from testexec.engine.operator import TAKE_AGAIN, Knob, Operator, Question, Visit
 from testexec.files.json_text import to_json
 from testexec.station import twin
 from testexec.station.station import Station
@@ -89,18 +89,24 @@ class SimulatedOperator(Operator):
 
     def visit(self, visit: Visit) -> None:
         self._call("load", "", None, {})
-        self._call("load", visit.slot, visit.unit.twin(), {})
+        if visit.unit.KIND:
+            self._call("load", visit.slot, visit.unit.twin(), {})
         cables = None if visit.cables is None else [twin.cable(link) for link in visit.cables]
-        self._call("visit", cables, visit.by_hand, visit.settings, visit.slot)
+        of_unit = {name: value for name, value in visit.settings.items() if name not in visit.of_bench}
+        self._call("visit", cables, visit.by_hand, of_unit, visit.slot)
         self._call("spend")
 
     def ask(self, question: Question) -> Any:
         if question.answer == "arm":
             answer = True
+        elif question.name == TAKE_AGAIN:
+            answer = self._call("mend")
         elif question.device == "dut":
             answer = self._call("answer", question.name, question.details)
         else:
             answer = self._call("operate", question.device, question.name, question.details)
+        if question.answer == "number":
+            answer = self._call("typed", answer)
         self._call("spend")
         return None if question.answer == "done" else answer
 

@@ -15,8 +15,13 @@ class Sources:
 
     def __init__(self, contents: Mapping[str, bytes] | None = None, links: Mapping[str, str] | None = None) -> None:
         self.contents = dict(contents or {})
+        self._stored = frozenset(self.contents)
         self.links = dict(links or {})
         """Where each reference in a file led, since a stored run may be opened on another system."""
+
+    def stored(self, name: str) -> bool:
+        """Whether a file comes from a stored run, and not from the disk."""
+        return name in self._stored
 
     def follow(self, reference: str, place: Place, meaning: str | None = None) -> str:
         """The name of the file that `reference`, written at `place`, means: `meaning`, or one relative to it."""

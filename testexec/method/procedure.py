@@ -9,10 +9,12 @@ from testexec.method.run import Run
 from testexec.method.unit import Unit
 from testexec.station.station import Station
 from testexec.text import Words
+from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.sheets import Sheet
 
 Span = tuple[float, float]
+Evaluate = Callable[[Record, Any], Iterable[Measurement | CheckResult]]
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,8 @@ class Procedure:
     needs: Callable[[Any, Station], Needs]
     """May raise `Refused`. It is called before anything is switched on."""
     measure: Callable[[Run, Any], None]
-    evaluate: Callable[[Record, Any], Iterable[Measurement]]
+    evaluate: Evaluate
+    """Yields measurements, and the results of any checks that need no reading of their own."""
     present: Callable[[Record, Any, Sequence[Measurement]], Iterable[Sheet]] | None = None
     quantities: tuple[str, ...] = ()
     """Each of these that the unit has a limit for must come out of `evaluate`, or the result is an error."""
@@ -58,8 +61,22 @@ class Procedure:
     readings: tuple[Words, ...] = ()
     version: int = 1
     """Raise it when the steps or their meaning change: an unfinished run of the old version cannot be resumed."""
+    earlier: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)
+    """The earlier versions whose stored runs can be judged again, each with any `needs`, `evaluate` and `present` of its own."""
 
     def why_not(self, unit: Unit) -> str | None:
         if not isinstance(unit, self.units):
             return f"it is for a {' or '.join(kind.KIND for kind in self.units)}, and this is a {unit.KIND}"
         return self.exempt(unit) if self.exempt else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Baseline:
+    """What `testexec baseline` measures on a sound bench with no unit on it, for later runs to check themselves by."""
+
+    id: str
+    title: Words
+    needs: Callable[[Station], Needs]
+    measure: Callable[[Run], None]
+    evaluate: Callable[[Record], Iterable[Measurement | CheckResult]]
+    """The measurements of each quantity, over frequency, are kept as `station.baseline(quantity)`."""

@@ -1,11 +1,15 @@
 """What `evaluate` sees: one procedure's stored readings, and the station's corrections."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
+from testexec.method import brackets
 from testexec.method.keys import Key, key_text
+from testexec.method.unit import Unit
 from testexec.station.station import Station
+from testexec.verdicts.checks import CheckResult, summarised
 
 
 class MissingStep(Exception):
@@ -13,11 +17,26 @@ class MissingStep(Exception):
 
 
 class Record:
-    """Readings are fetched as they are asked for, so a long run never lies in memory whole."""
+    """Void steps are not in it, nor those of a bracket that was never closed.
 
-    def __init__(self, keys: Iterable[str], fetch: Callable[[str], Any], station: Station) -> None:
-        self._keys, self._fetch = dict.fromkeys(keys), fetch
+    Readings are fetched as they are asked for, so a long run never lies in memory whole.
+    """
+
+    def __init__(
+        self,
+        keys: Iterable[str],
+        fetch: Callable[[str], Any],
+        station: Station,
+        unit: Unit,
+        rooms: Sequence[Mapping[str, float]] = (),
+    ) -> None:
+        keys = list(keys)
+        self._counted, self._fetch, self._unit = keys[: brackets.first_open(keys)], fetch, unit
+        self._keys = {text: tuple(json.loads(text)) for text in self._counted if not brackets.is_check(text)}
+        self.unclosed = len(self._counted) < len(keys)
         self.station = station
+        self.rooms = rooms
+        """What `--room` gave at each sitting: any of temperature_c, humidity_percent and pressure_hpa."""
 
     def __contains__(self, key: Key | str) -> bool:
         return key_text(key) in self._keys
@@ -30,5 +49,14 @@ class Record:
 
     def keys(self, *prefix: str | float) -> list[Key]:
         """The keys that begin with `prefix`, in the order in which their steps were taken."""
-        keys = (tuple(json.loads(text)) for text in self._keys)
-        return [key for key in keys if key[: len(prefix)] == prefix]
+        return [key for key in self._keys.values() if key[: len(prefix)] == prefix]
+
+    @cached_property
+    def checks(self) -> list[CheckResult]:
+        """What the brackets' checks found. The engine applies these; `evaluate` need not."""
+        return summarised(brackets.results(self._counted, self._fetch, self.station, self._unit))
+
+    @cached_property
+    def abandoned(self) -> bool:
+        """Whether a failed check ended the procedure before all its steps were taken."""
+        return brackets.abandoned(self._counted, self._fetch)

@@ -1,12 +1,15 @@
 """What `measure` sees: steps that are taken once, committed, and from then on only read back."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import Concatenate, ParamSpec, Protocol, TypeVar
 
 from testexec.method.bench import Bench
+from testexec.method.check import Check
 from testexec.method.keys import Key
 from testexec.method.setup import Setup
 from testexec.station.station import Station
+from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.measurement import Measurement
 
 P = ParamSpec("P")
@@ -30,6 +33,21 @@ class Run(Protocol):
 
         `acquire` may be called again after a fault, and finds every source off but those that the set-up holds.
         """
+
+    def checked(
+        self,
+        *checks: Check | CheckResult,
+        range_hz: tuple[float, float] | None = None,
+        quantities: tuple[str, ...] = (),
+    ) -> AbstractContextManager[None]:
+        """Bracket some steps with checks, which cover the measurements in `range_hz` of `quantities`: by default, all.
+
+        The steps count once the bracket has closed, and a resume takes an open bracket again. If a check fails, a
+        person may put the bench right and have it taken again: `measure` then starts from the top.
+        """
+
+    def check(self, *results: CheckResult) -> None:
+        """Act at once on what the steps so far have shown, as on a check of the brackets around them."""
 
     def done(self, key: Key | str) -> bool: ...
 

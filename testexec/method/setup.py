@@ -23,6 +23,8 @@ class Setting:
     """For a knob or a calibration: run in place of the request, once the bench is wired."""
     wiring: tuple[Link, ...] = ()
     """What the guide needs, if not the step's own wiring."""
+    of_bench: bool = False
+    """It is set on the bench, such as the antenna on the mast, and so changes for every unit at once."""
 
 
 @dataclass(frozen=True)

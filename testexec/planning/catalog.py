@@ -8,7 +8,7 @@ from testexec.files import document
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.quantities import normalise
 from testexec.files.sources import Sources
-from testexec.method.procedure import Procedure
+from testexec.method.procedure import Baseline, Procedure
 from testexec.method.unit import Unit
 from testexec.plugins import defining, members
 from testexec.verdicts.types import shipped_types
@@ -25,6 +25,11 @@ def procedures() -> dict[str, Procedure]:
             if isinstance(each, Procedure) and found.setdefault(each.id.upper(), each) is not each:
                 raise Refused(f"two installed procedures are called {each.id}. Uninstall or rename one.")
     return dict(sorted(found.items(), key=lambda item: re.sub(r"\d+", lambda digits: digits[0].zfill(6), item[0])))
+
+
+@cache
+def baselines() -> dict[str, Baseline]:
+    return {each.id: each for each in members(GROUP) if isinstance(each, Baseline)}
 
 
 @cache

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from testexec import __version__
-from testexec.reports import cells, cover, glossary, traceability
+from testexec.reports import cells, checks, cover, glossary, traceability
 from testexec.reports.dossier import Attempt, assemble, by_unit, created
 from testexec.reports.model import Block, Cell, Fields, Prose, Report, Section, Table, Warn
 from testexec.reports.wording import VERDICT, Entry, Wording
@@ -109,9 +109,11 @@ def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Sectio
     if result.stopped:
         stopped = Text("This test did not come to its end: ", "この試験は完了していません：")
         blocks.append(Warn(words(stopped) + words.phrase(result.reason)))
+    blocks += checks.not_made(words, result)
     blocks += [words.sheet(sheet, run.simulated) for sheet in result.sheets]
     if result.measurements:
         blocks += _measurements(words, result.measurements)
+    blocks += checks.blocks(words, run, result)
     if result.readings:
         blocks.append(
             Prose([words(each) for each in result.readings], words(Text("How the standard is read", "規格の解釈")))

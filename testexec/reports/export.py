@@ -32,6 +32,7 @@ INDEX_COLUMNS = (
     "overloaded",
     "settings",
     "setup",
+    "void",
 )
 PAIRS_ON_A_LINE = 4
 
@@ -43,7 +44,13 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
     written: list[Path] = []
 
     def save(step: Step, part: str, suffix: str, content: bytes) -> str:
-        words = (f"{step.number:06}", " ".join(map(str, json.loads(step.key))), part, mark[:3])
+        words = (
+            f"{step.number:06}",
+            " ".join(map(str, json.loads(step.key))),
+            part,
+            "VOID" if step.void else "",
+            mark[:3],
+        )
         stem = f"{file_name(step.procedure)}/{file_name(*filter(None, words))}"
         name, number = stem + suffix, 1
         while (folder / name).exists():  # parts whose names differ only in signs or in case
@@ -66,7 +73,9 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
             if isinstance(value, Trace):
                 name = save(step, part, ".csv", _trace_csv(value, mark))
                 settings = json.dumps(dict(value.settings), ensure_ascii=False)
-                index.append((*head, part, None, name, "overloaded" * value.overloaded, settings, step.setup))
+                index.append(
+                    (*head, part, None, name, "overloaded" * value.overloaded, settings, step.setup, step.void)
+                )
             elif isinstance(value, np.ndarray):
                 names, columns = _columns(f"{mark} value".strip(), "", np.atleast_1d(value))
                 index.append(
@@ -78,15 +87,25 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
                         "",
                         "",
                         step.setup,
+                        step.void,
                     )
                 )
             else:
-                index.append((*head, part, value, "", "", "", step.setup))
+                index.append((*head, part, value, "", "", "", step.setup, step.void))
         comments = [mark, f"{run.label}, {step.procedure}, step {step.key}", "Raw readings of the network analyzer"]
         for part, traces in _networks(parts):
             name = save(step, part, f".s{math.isqrt(len(traces))}p", _touchstone(traces, comments))
             index.append(
-                (*head, part, None, name, "overloaded" * any(each.overloaded for each in traces), "", step.setup)
+                (
+                    *head,
+                    part,
+                    None,
+                    name,
+                    "overloaded" * any(each.overloaded for each in traces),
+                    "",
+                    step.setup,
+                    step.void,
+                )
             )
     events = [
         ("simulated", "time", "kind", "text"),

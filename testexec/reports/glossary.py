@@ -48,6 +48,8 @@ PHRASES = (
     (r"; unverified\b", "（原文未確認）"),
     (r"it has not come to its end", "最後まで実行されていません"),
     (r"it needs a person.*", "作業者の操作を待っています"),
+    (r"the run was interrupted before its closing check", "終了時の確認の前に中断されました"),
+    (r"^a check failed: ", "測定系の確認が不成立："),
     (r"the deadline has passed", "終了期限を過ぎました"),
     (r"stopped by ([\w-]+)", r"\1 により中断しました"),
     (r"the step (.+) has not been taken", r"ステップ \1 が未測定です"),

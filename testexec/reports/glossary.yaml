@@ -257,6 +257,7 @@ words:
   reflector: 反射素子
   reflector_back: 反射鏡（裏面方向）
   reflector_front: 反射鏡（正面方向）
+  check: 測定系の確認
   resume: 再開
   retry: 再試行
   right: 右旋

@@ -6,13 +6,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from simulators.faults import KINDS
-from simulators.world import TIMES
 from testexec.files import quantities as q
 from testexec.files.dates import Date
 from testexec.files.document import Model, Name
 from testexec.files.tabular.settings import Settings
 from testexec.files.typed import narrow
+from testexec.station.bench_truth import BenchTruth
 from testexec.station.budgets import Budget, Rule
 
 MANUAL = "manual"
@@ -137,35 +136,14 @@ class Notify(Model):
     command: list[str] = Field(default_factory=list)
 
 
-FaultKind = Literal[*KINDS]  # type: ignore[valid-type]
+class BaselineEntry(Model):
+    """Written by `testexec baseline`."""
 
-
-class PlannedFault(Model):
-    role: str
-    kind: FaultKind
-    message: str = ""
-    after: int = 0
-    times: int = 1
-
-
-class Faults(Model):
-    rate: Annotated[float, Field(ge=0, le=1)] = 0
-    kinds: list[FaultKind] = Field(default_factory=list)
-    at: list[PlannedFault] = Field(default_factory=list)
-
-
-class Ambient(Model):
-    frequency: q.Hertz
-    field: q.DbuvPerMetre
-
-
-class BenchTruth(Model):
-    ambient: list[Ambient] = Field(default_factory=list)
-    left_off: list[str] = Field(default_factory=list)
-    times: dict[Literal[*TIMES], q.Seconds] = Field(default_factory=dict)  # type: ignore[valid-type]
-    faults: Faults = Field(default_factory=Faults)
-    disk_full_after: int | None = None
-    instruments: Annotated[dict[str, dict[str, Any]], BeforeValidator(q.parse_any)] = Field(default_factory=dict)
+    date: Date
+    operator: str = ""
+    simulated: bool = False
+    unit: str = ""
+    values: Annotated[dict[q.Hertz, float], BeforeValidator(_points), Field(min_length=1)]
 
 
 class StationFile(Model):
@@ -179,6 +157,7 @@ class StationFile(Model):
     sites: dict[str, dict[str, Any]] = Field(default_factory=dict)
     cabled: Cabling = Field(default_factory=list)
     slots: dict[str, SlotEntry] = Field(default_factory=dict)
+    baselines: dict[str, BaselineEntry] = Field(default_factory=dict)
     decision_rule: Rule = "simple"
     uncertainty: dict[str, Annotated[list[Budget], BeforeValidator(_listed)]] = Field(default_factory=dict)
     notify: Notify = Field(default_factory=Notify)

@@ -19,7 +19,7 @@ from testexec.files.tables import Kind
 from testexec.plugins import driver_classes
 from testexec.station.budgets import Budget
 from testexec.station.corrections import Correction, terms
-from testexec.station.schema import MANUAL, PathEntry, StationFile
+from testexec.station.schema import MANUAL, BaselineEntry, PathEntry, StationFile
 from testexec.station.wiring import Link
 
 SHIPPED = configs.ROOT / "stations"
@@ -62,6 +62,11 @@ class Station:
         """The uncertainty budgets of a method."""
         found = (some for key, some in self.file.uncertainty.items() if normalise(key).upper() == procedure_id.upper())
         return [budget for some in found for budget in some]
+
+    def baseline(self, name: str) -> BaselineEntry | None:
+        """One that was made on a simulator says nothing of a real bench, nor the reverse."""
+        entry = self.file.baselines.get(name)
+        return entry if entry and entry.simulated == self.simulated else None
 
     def site(self, name: str, model: type[M]) -> M:
         """The settings under `sites`, as the procedures that use that site define them."""
@@ -137,11 +142,17 @@ def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> 
         _check_instrument(station, role)
     _check_switching(station)
     _check_budgets(station)
+    _check_slips(station)
     return station
 
 
 def shipped(name: str) -> str:
     return name_of(SHIPPED / f"{normalise(name).lower()}.yaml")
+
+
+def baselines_of(name: str) -> Path:
+    """Where the baselines of a station file are kept."""
+    return Path(name).parent / "baselines" / Path(name).name
 
 
 def _layered(documents: list[Document]) -> Document:
@@ -161,7 +172,20 @@ def _with_includes(
         # A name with no suffix is one of the stations that ship with the product.
         found = sources.follow(reference, place, None if Path(reference).suffix else shipped(reference))
         bases.append(_with_includes(found, sources, place, (*within, name), read))
-    return _layered([*bases, own])
+    return _layered([*bases, own, *_baselines(name, sources)])
+
+
+def _baselines(name: str, sources: Sources) -> list[Document]:
+    """A stored run's station has the baselines that it had then."""
+    link, kept = f"{name}\nbaselines", baselines_of(name)
+    if link not in sources.links and not sources.stored(name) and kept.is_file():
+        sources.links[link] = name_of(kept)
+    if link not in sources.links:
+        return []
+    found = document.load(sources.links[link], sources)
+    for key in found.data.keys() - {"baselines"}:
+        raise found.refuse(f"`{key}` does not belong among baselines. Move it to the station file.", key)
+    return [Document(found.data, {key: place for key, place in found.places.items() if key})]
 
 
 def _path_corrections(paths: Mapping[str, PathEntry], part: Document, sources: Sources) -> dict[str, Correction]:
@@ -230,3 +254,22 @@ def _check_switching(station: Station) -> None:
         for other in file.slots.keys() - {slot} if slot else ():
             if file.slots[other].close <= file.slots[slot].close:
                 raise whole.refuse(f"these channels select slot {other} too. Give each slot its own.", "slots", slot)
+
+
+def _check_slips(station: Station) -> None:
+    file = station.file
+    amplified = [name for name, path in file.paths.items() if path.gain]
+    names = {
+        "cable_off": [*file.paths, *file.transducers],
+        "cable_on": [*file.paths, *file.transducers],
+        "preamp_off": amplified,
+        "key": list(file.instruments),
+        "source_on": list(file.instruments),
+        "drift": [*file.paths, *file.transducers, *file.instruments],
+    }
+    for index, slip in enumerate(file.simulate.slips if file.simulate else ()):
+        if slip.kind in names and slip.what not in names[slip.kind]:
+            cure = nearest(str(slip.what), names[slip.kind])
+            raise station.document.refuse(
+                f"a slip of the kind {slip.kind} cannot act on `{slip.what}`. {cure}", "simulate", "slips", index
+            )

@@ -9,7 +9,8 @@ from simulators.lab import instrument_models
 from testexec.files.quantities import parse_any
 from testexec.files.sources import Sources
 from testexec.files.tables import Table
-from testexec.station.schema import MANUAL, BenchTruth
+from testexec.station.bench_truth import BenchTruth
+from testexec.station.schema import MANUAL
 from testexec.station.station import SHIPPED, Station, load_station
 from testexec.station.wiring import Link
 
@@ -27,6 +28,7 @@ def describe(station: Station, seed: int) -> dict[str, Any]:
         "transducers": {
             name: {
                 "site": entry.site,
+                "kind": station.correction(name).terms[0][0],
                 "voltage": entry.voltage,
                 "options": parse_any(entry.options),
                 "table": _summed(table for _, table in station.correction(name).terms),

@@ -3,6 +3,7 @@
 import json
 import os
 import sqlite3
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,7 +15,7 @@ import numpy as np
 from drivers.trace import Trace
 from testexec.files.json_text import to_json
 from testexec.store import checksum, codec
-from testexec.store.journal import FORMAT, Event, Journal, Step, check_format
+from testexec.store.journal import FORMAT, Event, Journal, Step, Void, check_format
 from testexec.store.stored import StoredRun
 from testexec.verdicts.result import Result
 
@@ -28,6 +29,7 @@ class Contents:
     """The files and raw readings of an open run.h5, as a journal gives them."""
 
     def __init__(self, file: h5py.File) -> None:
+        self._file = file
         self.stored_files = {each.attrs["name"]: each[()].tobytes() for each in file["files"].values()}
         self._steps = {
             procedure: {
@@ -47,10 +49,31 @@ class Contents:
         return read_reading(self._steps[procedure][key]["reading"])
 
     def steps(self) -> Iterator[Step]:
-        for procedure, steps in self._steps.items():
-            for key, step in steps.items():
-                number, blob = int(step.name.rpartition("/")[2]), codec.encode(self.reading(procedure, key))
-                yield Step(number, procedure, key, step.attrs["time"], step.attrs["setup"], blob)
+        """Void ones too."""
+        for number, procedure, step in _numbered(self._file, "steps", "void"):
+            attrs, blob = step.attrs, codec.encode(read_reading(step["reading"]))
+            void = attrs.get("void", ""), attrs.get("void_time")
+            yield Step(number, procedure, attrs["key"], attrs["time"], attrs["setup"], blob, *void)
+
+
+def _numbered(file: h5py.File, *parts: str) -> Iterator[tuple[int, str, h5py.Group]]:
+    """The steps under some parts of each procedure's group, in the order in which they were taken."""
+    procedures = file["procedures"]
+    places = sorted(
+        (int(name), procedure, f"{part}/{name}")
+        for procedure, group in procedures.items()
+        for part in parts
+        for name in group.get(part, ())
+    )
+    return ((number, procedure, procedures[procedure][place]) for number, procedure, place in places)
+
+
+def _voids(file: h5py.File) -> list[Void]:
+    marks = Counter(
+        (procedure, step.attrs["void"], float(step.attrs["void_time"]))
+        for _, procedure, step in _numbered(file, "void")
+    )
+    return [Void(*mark, count) for mark, count in marks.items()]
 
 
 @contextmanager
@@ -81,6 +104,7 @@ def write(run: StoredRun, journal: Journal | Contents) -> None:
 def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> None:
     header = dict(run.header)
     file.attrs.update(format=FORMAT, verdict=str(run.verdict), simulated=run.simulated, steps=run.steps)
+    file.attrs["void_steps"] = run.void_steps
     file["header"] = to_json(header)
     file["limits"] = to_json(header["limits"])
     file["events"] = np.array([(time, kind, text.replace("\0", "")) for time, kind, text in run.events], EVENT)
@@ -98,7 +122,9 @@ def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> 
     for result in run.results:
         file[f"procedures/{result.procedure}/result"] = to_json(result.to_stored())
     for step in journal.steps():
-        group = file.create_group(f"procedures/{step.procedure}/steps/{step.number:06}")
+        group = file.create_group(f"procedures/{step.procedure}/{'void' if step.void else 'steps'}/{step.number:06}")
+        if step.void:
+            group.attrs.update(void=step.void, void_time=step.void_time)
         group.attrs.update(key=step.key, time=step.time, setup=step.setup)
         _write_reading(group, "reading", codec.decode(step.reading))
 
@@ -140,5 +166,5 @@ def read(path: Path) -> StoredRun:
         events = [
             Event(float(time), kind.decode("utf-8"), text.decode("utf-8")) for time, kind, text in file["events"][()]
         ]
-        run = StoredRun(path, header, results, events, int(file.attrs["steps"]))
+        run = StoredRun(path, header, results, events, int(file.attrs["steps"]), voids=_voids(file))
         return run if checksum.is_intact(raw, file) else run.distrusted(ALTERED)

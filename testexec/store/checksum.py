@@ -49,16 +49,20 @@ def of_journal(journal: Journal, earlier: dict[str, Any] | None = None) -> dict[
     results = journal.results()
     count = earlier["steps"] if earlier else journal.step_count()
     finished = earlier["results"] if earlier else sorted(name for name, each in results.items() if not each.stopped)
-    digest = hashlib.sha256()
+    digest, void = hashlib.sha256(), []
+    void_then = set(earlier.get("void", ())) if earlier else None
     for step in islice(journal.steps(), count):
+        if step.void and (void_then is None or step.number in void_then):
+            void.append(step.number)
+            digest.update(step.void.encode("utf-8"))
         digest.update(to_json([step.procedure, step.key]).encode("utf-8") + step.reading)
     for result in (results[name] for name in finished if name in results):
         figures = [(m.quantity, m.value, m.min, m.max, m.verdict) for m in result.measurements]
         digest.update(to_json([result.procedure, result.verdict, figures]).encode("utf-8"))
-    return {"steps": count, "results": finished, NAME: digest.hexdigest()}
+    return {"steps": count, "results": finished, "void": void, NAME: digest.hexdigest()}
 
 
 def journal_is_intact(journal: Journal) -> bool:
     """As far as it had come when run.h5 was last written."""
     earlier = journal.header().get("checksum")
-    return not earlier or of_journal(journal, earlier) == earlier
+    return not earlier or of_journal(journal, earlier)[NAME] == earlier[NAME]

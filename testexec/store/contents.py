@@ -21,7 +21,8 @@ def contents(run: StoredRun) -> Iterator[Journal | archive.Contents]:
         raise Refused(f"{run.altered} Restore it from a copy.", Place(str(run.path)))
     if run.path.exists():
         with run.path.open("rb") as raw, h5py.File(raw, "r") as file:
-            if file.attrs["steps"] == run.steps or not run.path.with_name(journal.NAME).exists():
+            current = (file.attrs["steps"], file.attrs.get("void_steps", 0)) == (run.steps, run.void_steps)
+            if current or not run.path.with_name(journal.NAME).exists():
                 yield archive.Contents(file)
                 return
     with Journal(run.path.parent) as opened:

@@ -12,15 +12,34 @@ from testexec.files.json_text import to_json
 from testexec.store import codec
 from testexec.verdicts.result import Result
 
-FORMAT = 1
+FORMAT = 2
 NAME = "journal.sqlite"
-SCHEMA = """
+STEPS = """
+CREATE TABLE steps (number INTEGER PRIMARY KEY, procedure TEXT, key TEXT, time REAL, setup TEXT, reading BLOB,
+                    void TEXT NOT NULL DEFAULT '', void_time REAL);
+CREATE UNIQUE INDEX standing ON steps (procedure, key) WHERE void = '';
+"""
+SCHEMA = f"""
 CREATE TABLE header (name TEXT PRIMARY KEY, json TEXT NOT NULL);
 CREATE TABLE files (name TEXT PRIMARY KEY, content BLOB NOT NULL);
-CREATE TABLE steps (number INTEGER PRIMARY KEY, procedure TEXT, key TEXT, time REAL, setup TEXT, reading BLOB,
-                    UNIQUE (procedure, key));
+{STEPS}
 CREATE TABLE events (number INTEGER PRIMARY KEY, time REAL, kind TEXT, text TEXT);
 CREATE TABLE results (procedure TEXT PRIMARY KEY, json TEXT NOT NULL);
+"""
+# Format 1 had no void steps. It is read through a view, and rewritten only when it is resumed.
+READ_FORMAT_1 = """
+PRAGMA temp_store = MEMORY;
+CREATE TEMP VIEW steps AS SELECT *, '' AS void, NULL AS void_time FROM main.steps;
+"""
+MIGRATE_FORMAT_1 = f"""
+BEGIN;
+DROP VIEW temp.steps;
+ALTER TABLE steps RENAME TO earlier;
+{STEPS}
+INSERT INTO steps SELECT *, '', NULL FROM earlier;
+DROP TABLE earlier;
+PRAGMA user_version = 2;
+COMMIT;
 """
 
 
@@ -31,6 +50,18 @@ class Step(NamedTuple):
     time: float
     setup: str
     reading: bytes
+    void: str = ""
+    """Why it does not count. Empty if it does."""
+    void_time: float | None = None
+
+
+class Void(NamedTuple):
+    """Steps that were made void together."""
+
+    procedure: str
+    reason: str
+    time: float
+    steps: int
 
 
 class Event(NamedTuple):
@@ -49,6 +80,15 @@ class Journal:
         self.folder = folder
         self._db = sqlite3.connect(folder / name, isolation_level=None)
         self._writing = False
+        try:
+            if self._format() == 1:
+                self._db.executescript(READ_FORMAT_1)
+        except BaseException:
+            self._db.close()
+            raise
+
+    def _format(self) -> int:
+        return int(self._db.execute("PRAGMA user_version").fetchone()[0])
 
     @classmethod
     def create(cls, folder: Path, header: Mapping[str, Any], files: Mapping[str, bytes]) -> None:
@@ -72,6 +112,11 @@ class Journal:
         self._db.close()
 
     def start_writing(self) -> None:
+        if self._format() == 1:
+            try:
+                self._db.executescript(MIGRATE_FORMAT_1)
+            finally:
+                self._db.rollback()  # of one that a full disk has cut short
         self._db.execute("PRAGMA journal_mode = WAL")
         self._db.execute("PRAGMA synchronous = FULL")
         self._writing = True
@@ -81,7 +126,7 @@ class Journal:
         self._db.execute("PRAGMA max_page_count = 1")
 
     def header(self) -> dict[str, Any]:
-        check_format(self._db.execute("PRAGMA user_version").fetchone()[0], self.folder / NAME)
+        check_format(self._format(), self.folder / NAME)
         return {name: json.loads(text) for name, text in self._db.execute("SELECT name, json FROM header")}
 
     def note(self, **entries: Any) -> None:
@@ -96,16 +141,30 @@ class Journal:
         return dict(self._db.execute("SELECT name, content FROM files"))
 
     def commit(self, procedure: str, key: str, time: float, setup: str, reading: bytes) -> None:
-        self._db.execute("INSERT INTO steps VALUES (NULL, ?, ?, ?, ?, ?)", (procedure, key, time, setup, reading))
+        self._db.execute(
+            "INSERT INTO steps VALUES (NULL, ?, ?, ?, ?, ?, '', NULL)", (procedure, key, time, setup, reading)
+        )
 
-    def keys(self, procedure: str) -> list[str]:
-        return [
-            key
-            for (key,) in self._db.execute("SELECT key FROM steps WHERE procedure = ? ORDER BY number", (procedure,))
-        ]
+    def void_from(self, procedure: str, key: str, reason: str, time: float) -> None:
+        """Mark a step, and each later one of its procedure, as void. Their readings stay."""
+        standing = "procedure = :procedure AND void = ''"
+        self._db.execute(
+            f"UPDATE steps SET void = :reason, void_time = :time "
+            f"WHERE {standing} AND number >= (SELECT number FROM steps WHERE {standing} AND key = :key)",
+            {"procedure": procedure, "key": key, "reason": reason, "time": time},
+        )
+
+    def voids(self) -> list[Void]:
+        query = """SELECT procedure, void, void_time, count(*) FROM steps WHERE void != ''
+                   GROUP BY procedure, void, void_time ORDER BY min(number)"""
+        return [Void(*row) for row in self._db.execute(query)]
+
+    def keys(self, procedure: str, void_too: bool = False) -> list[str]:
+        query = "SELECT key FROM steps WHERE procedure = ? AND (void = '' OR ?) ORDER BY number"
+        return [key for (key,) in self._db.execute(query, (procedure, void_too))]
 
     def reading(self, procedure: str, key: str) -> Any:
-        query = "SELECT reading FROM steps WHERE procedure = ? AND key = ?"
+        query = "SELECT reading FROM steps WHERE procedure = ? AND key = ? AND void = ''"
         return codec.decode(self._db.execute(query, (procedure, key)).fetchone()[0])
 
     def steps(self) -> Iterator[Step]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from testexec.store.journal import Event, Journal
+from testexec.store.journal import Event, Journal, Void
 from testexec.text import Text
 from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.result import Result
@@ -23,8 +23,10 @@ class StoredRun:
     results: Sequence[Result]
     events: Sequence[Event]
     steps: int
+    """Those of checks too, but no void ones."""
     altered: str = ""
     """Why the stored data cannot be trusted. Empty if it is as it was written."""
+    voids: Sequence[Void] = ()
 
     @classmethod
     def from_journal(cls, journal: Journal, unsaved: Mapping[str, Result] | None = None) -> "StoredRun":
@@ -35,7 +37,9 @@ class StoredRun:
             or Result(each["id"], Text(*each["title"]), stopped=Verdict.INCOMPLETE, reason="it has not come to its end")
             for each in header["procedures"]
         ]
-        return cls(journal.folder / ARCHIVE, header, results, journal.events(), journal.step_count())
+        voids = journal.voids()
+        standing = journal.step_count() - sum(void.steps for void in voids)
+        return cls(journal.folder / ARCHIVE, header, results, journal.events(), standing, voids=voids)
 
     def distrusted(self, reason: str) -> "StoredRun":
         """The run with no verdict left that could be taken for a pass, and no report form."""
@@ -45,6 +49,7 @@ class StoredRun:
                 result,
                 measurements=tuple(each.inconclusive(doubt) for each in result.measurements),
                 sheets=(),
+                checks=(),
                 stopped=Verdict.ERROR,
                 reason=reason,
             )
@@ -70,6 +75,10 @@ class StoredRun:
         return sum(event.kind == "operator" for event in self.events)
 
     @property
+    def void_steps(self) -> int:
+        return sum(void.steps for void in self.voids)
+
+    @property
     def label(self) -> str:
         return "{type} no. {serial}".format(**self.header["dut"])
 
@@ -83,9 +92,15 @@ class StoredRun:
             "bench_seconds": round(self.header["bench_seconds"], 3),
             "operator_actions": self.operator_actions,
             "steps": self.steps,
+            "void_steps": self.void_steps,
             "unsafe": dict(self.unsafe),
             "altered": bool(self.altered),
             **again,
             "dut": self.header["dut"],
             "results": [result.as_json() for result in self.results],
         }
+
+
+def rooms(header: Mapping[str, Any]) -> list[Mapping[str, float]]:
+    """The room's conditions at each sitting."""
+    return [sitting["room"] for sitting in header.get("attendance") or ()]

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from testexec.text import Words
+from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.sheets import Sheet
 
@@ -23,6 +24,7 @@ class Result:
     stopped: Verdict | None = None
     """Error or incomplete, if the procedure did not come to its end."""
     reason: str = ""
+    checks: tuple[CheckResult, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -35,6 +37,7 @@ class Result:
             "verdict": self.verdict,
             "reason": self.reason,
             "measurements": [measurement.as_json() for measurement in self.measurements],
+            "checks": [check.as_json() for check in self.checks],
         }
 
     def to_stored(self) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from testexec.files.errors import Place, Refused
 from testexec.files.json_text import to_json
 from testexec.files.sources import Sources, name_of
 from testexec.method.judge import judge, stop_of_measuring
-from testexec.method.procedure import Needs
+from testexec.method.procedure import Needs, Procedure
 from testexec.method.record import Record
 from testexec.method.unit import Unit
 from testexec.planning import catalog
@@ -21,7 +21,7 @@ from testexec.planning.job import Job, check_budgets, shortfalls
 from testexec.reports import changes
 from testexec.station.station import Station, load_station
 from testexec.store import archive, folders
-from testexec.store.stored import ARCHIVE, StoredRun
+from testexec.store.stored import ARCHIVE, StoredRun, rooms
 from testexec.verdicts.result import Result
 
 
@@ -45,7 +45,9 @@ def judge_again(
         job = _job(run, unit, station)
         results = []
         for procedure, result in zip(job.procedures, run.results, strict=True):
-            record = Record(contents.keys(procedure.id), partial(contents.reading, procedure.id), station)
+            record = Record(
+                contents.keys(procedure.id), partial(contents.reading, procedure.id), station, unit, rooms(header)
+            )
             fresh = judge(procedure, record, unit, *stop_of_measuring(result))
             results.append(Result.from_stored(json.loads(to_json(fresh.to_stored()))))  # where 1 is 1.0, as in the old
         inputs = folders.judged_with(job)
@@ -88,18 +90,25 @@ def _open(path: Path) -> StoredRun:
 def _job(run: StoredRun, unit: Unit, station: Station) -> Job:
     """The station's instruments have done their work, so only its corrections are checked."""
     place = Place(str(run.path))
-    procedures = tuple(catalog.find(each["id"], place) for each in run.header["procedures"])
+    procedures = tuple(_as_measured(run, each["id"], each["version"], place) for each in run.header["procedures"])
     check_budgets(procedures, station)
     corrections: dict[str, None] = {}
-    for stored, procedure in zip(run.header["procedures"], procedures, strict=True):
-        if stored["version"] != procedure.version:
-            raise Refused(
-                f"it was measured with version {stored['version']} of {procedure.id}, and version {procedure.version} "
-                f"is installed. Judge it with testexec {run.header['testexec']}, or measure again.",
-                place,
-            )
+    for procedure in procedures:
         needed = procedure.needs(unit, station).corrections
         if problems := shortfalls(Needs(corrections=needed), station):
             raise Refused("\n".join(problems))
         corrections |= dict.fromkeys(needed)
     return Job(unit, procedures, station, {}, tuple(corrections))
+
+
+def _as_measured(run: StoredRun, procedure_id: str, version: int, place: Place) -> Procedure:
+    procedure = catalog.find(procedure_id, place)
+    if version == procedure.version:
+        return procedure
+    if version not in procedure.earlier:
+        raise Refused(
+            f"it was measured with version {version} of {procedure.id}, and version {procedure.version} "
+            f"is installed. Judge it with testexec {run.header['testexec']}, or measure again.",
+            place,
+        )
+    return replace(procedure, **procedure.earlier[version])

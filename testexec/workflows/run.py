@@ -47,6 +47,9 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         if work.start:
             _wait_for_start(session, work)
         outcome = Outcome(top, tuple(carry_out(session, zip(work.jobs, places, strict=True))))
+        if outcome.verdict is not Verdict.INCOMPLETE:
+            for at in session.slips.never_came():
+                session.log("warning", f"No step began with `{at}`, so the slip at it did not happen.")
         announce(session, outcome)
     return outcome
 

@@ -7,14 +7,14 @@ import sys
 import h5py
 import pytest
 
-from tests.support import cli, dut, started, wait_for, write
+from tests.support import cli, dut, first_step, started, wait_for, write
 
 LEAK = {"frequency": "1040 MHz", "field": "43 dBuV/m", "polarization": "horizontal", "azimuth": "90 deg"}
 
 
 @pytest.fixture(autouse=True)
 def _short(monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
     monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path: path.touch())
 
 
@@ -39,7 +39,7 @@ def test_run_and_show_print_the_same_json_and_plain_h5py_reads_the_file(capsys, 
         assert unit.read_bytes() in [each[()].tobytes() for each in file["files"].values()]
         assert "N9020" in file["instruments/analyzer"].attrs["identity"]
         assert file["corrections/antenna_high/0/value_db"][0] == 24.1
-        traces = file["procedures/BLT-TV-36/steps/000001/reading/traces"]
+        traces = first_step(file, "scan")["reading/traces"]
         assert (traces["x"].attrs["unit"], traces["y"].attrs["unit"], list(traces["x"])) == (
             "Hz",
             "dBm",

@@ -14,7 +14,7 @@ BENCHES = {
 
 @pytest.mark.parametrize("bench", BENCHES)
 def test_the_same_leak_is_found(tmp_path, monkeypatch, bench):
-    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"low": ((611, 623, 6),)})
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"low": ((611, 623, 6),)})
     analyzer, generator, positioner, table, mast, options = BENCHES[bench]
     instruments = {
         "analyzer": {"driver": analyzer},

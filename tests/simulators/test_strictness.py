@@ -16,6 +16,7 @@ TUNED = "FREQ:CENT 1e9;SPAN 1e6;:BAND 100e3;:SWE:POIN 11;:INIT:CONT OFF"
 def lab():
     lab = Lab(twin.describe(load_station([shipped("chamber")], Sources()), seed=1))
     lab.world.cables = [Cable("generator", "analyzer", ("reference",))]
+    lab.instruments["analyzer"].handle("*RST;:CORR:SA:GAIN 0;:CORR:CSET:ALL OFF")
     yield lab
     lab.close()
 

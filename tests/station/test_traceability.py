@@ -29,7 +29,7 @@ WHERE = Where(sim=True, like=Path("station.yaml"))
 def _files(_own_folder, monkeypatch):
     write("dut.yaml", dut("SH-D2"))
     publish = running.publish
-    monkeypatch.setattr(running, "publish", lambda run, journal, _: publish(run, journal, False))
+    monkeypatch.setattr(running, "publish", lambda run, journal, report: publish(run, journal, False))
 
 
 def station(due, section="instruments", **more):

@@ -18,7 +18,7 @@ from testexec.store import archive
 from testexec.store.folders import open_run
 from testexec.workflows.evaluate import judge_again
 from testexec.workflows.run import execute
-from tests.support import cli, dut, simulate, write
+from tests.support import cli, dut, first_step, simulate, write
 
 LEAK = {"frequency": "617 MHz", "field": "32 dBuV/m", "polarization": "horizontal", "azimuth": "90 deg"}
 STATION = {"include": "chamber", "transducers": {"antenna_low": {"site": "chamber", "factor": "af.csv"}}}
@@ -141,7 +141,7 @@ def test_an_unfinished_run_stays_unfinished(tmp_path):
 
 
 def lower_a_trace(file):
-    file["procedures/BLT-TV-36/steps/000003/reading/traces/y"][0, 0] -= 0.01
+    first_step(file, "scan")["reading/traces/y"][0, 0] -= 0.01
 
 
 def drop_the_checksum(file):

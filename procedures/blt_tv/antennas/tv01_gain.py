@@ -59,9 +59,11 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement]:
     gs_db = reference_gain_db(unit, record.station)
     gains_db = gs_db + tested.level_db - reference.level_db + unit.file.mismatch_feeder_loss
     shortfalls_db = gs_db + DIPOLE_DBI - unit.hop.gain_db(record.station, reference)
+    # The ground can make up for a bad connection at some frequencies, so a shortfall at one spoils them all.
+    weak = (shortfalls_db > site.MOST_SHORTFALL_DB).any()
     for index, hz in enumerate(unit.hop.frequencies_hz):
         gain = site.doubted(unit.limits["gain"].judge(gains_db[index], hz), reference.doubt(index), tested.doubt(index))
-        yield gain.cannot_pass(site.WEAK_REFERENCE) if shortfalls_db[index] > site.MOST_SHORTFALL_DB else gain
+        yield gain.cannot_pass(site.WEAK_REFERENCE) if weak else gain
 
 
 def present(record: Record, unit: TerrestrialAntenna, gains: Sequence[Measurement]) -> Iterator[Sheet]:

@@ -184,8 +184,8 @@ def tilt_knob(band: Band, value: str, read: GainReader, wiring: tuple[Link, ...]
     """`value` is standard or maximum. The reading is the gain at the top of the band less that at its bottom."""
     target = math.inf if value == "maximum" else band.gain[1] - band.gain[0]
     request = Text(
-        f"Set the {band.name} tilt to {value}. If it is fixed, take it as at its end stop.",
-        f"{band.name} のチルトを{'最大' if value == 'maximum' else '標準'}にしてください。固定チルトは調整端として扱ってください。",
+        f"Set the {band.name} tilt to {value}. If the tilt is fixed, type end.",
+        f"{band.name} のチルトを{'最大' if value == 'maximum' else '標準'}にしてください。固定チルトの場合は end と入力してください。",
     )
 
     def tilt_db(bench: Bench) -> float:

@@ -11,6 +11,7 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.checks.gain import StandardGain
 from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import dbm_to_dbuv, dbuv_to_dbm, to_dbm, to_watts
 from testexec.api import Array, Bench, Link, Measurement, Setting, Setup, Station, Text, Trace, Use
@@ -78,6 +79,25 @@ class Source:
         """The bands, all of one direction, at their standard gain. `others` stay on the combiner meanwhile."""
         links = [source.into(bands[0]) for source in dict.fromkeys((self, *others))]
         return controls.standard(bands, self.live_gain_db, controls.with_power(station, (*links, monitor(bands[0]))))
+
+    def standard_tilt(self, station: Station, setup: Setup, bands: Iterable[Band]) -> list[StandardGain]:
+        """For a bracket: both ends of each band that has a tilt. `setup` has the output on the analyzer."""
+        return [
+            StandardGain(
+                setup=setup,
+                when=("after",),
+                source=self.role,
+                drive=self.path,
+                monitor=OUTPUT,
+                frequencies_hz=band.range,
+                levels_dbm=tuple(round(float(self.level_dbm(station, hz, band.input_level)), 2) for hz in band.range),
+                sweep=attenuated(CARRIER, 0, at_analyzer_dbm(station, band.range[0], max(band.rated_ends_dbuv))),
+                standard_db=band.gain,
+                controls=("tilt", "tilt"),
+            )
+            for band in bands
+            if band.tilt
+        ]
 
 
 TONES = (Source("generator", "tone_1"), Source("generator2", "tone_2"), Source("generator3", "tone_3"))

@@ -73,8 +73,8 @@ def sweep(bench: Bench, band: Band, span_hz: tuple[float, float] | None = None, 
     return network.transmission(bench, stimulus, forward(band))
 
 
-def sweep_with_match(bench: Bench, band: Band) -> dict[str, Trace]:
-    stimulus = NetworkSweep(*band.range, POINTS, level_dbm(bench.station))
+def sweep_with_match(bench: Bench, band: Band, bandwidth_hz: float = 1e3) -> dict[str, Trace]:
+    stimulus = NetworkSweep(*band.range, POINTS, level_dbm(bench.station), bandwidth_hz)
     traces = network.scattering(bench, stimulus, ["S11", "S22", forward(band)])
     return {"in": traces["S11"], "out": traces["S22"], "through": traces[forward(band)]}
 

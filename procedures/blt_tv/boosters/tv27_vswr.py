@@ -8,13 +8,14 @@ from procedures.techniques import network
 from procedures.techniques.forms import LIMIT
 from testexec.api import Curve, Measurement, Procedure, Record, Run, Sheet, Text
 
+BANDWIDTH_HZ = 30.0  # a full correction multiplies the analyzer's noise by the unit's gain
 PORTS = {"in": Text("Input", "入力"), "out": Text("Output", "出力")}
 
 
 def measure(run: Run, unit: Booster) -> None:
     run.expect(len(unit.bands))
     for band in unit.bands:
-        run.step(band.name, response.standard(run.station, unit, band), response.sweep_with_match, band)
+        run.step(band.name, response.standard(run.station, unit, band), response.sweep_with_match, band, BANDWIDTH_HZ)
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:

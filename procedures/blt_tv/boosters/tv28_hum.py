@@ -66,7 +66,8 @@ def measure(run: Run, unit: Booster) -> None:
             setup = controls.powered(
                 station, unit, (SOURCE.into(band), loading.monitor(band), *BASEBAND), knobs(station, band), [feed(band)]
             )
-            found[hz] = run.step(("level", band.name, hz), setup, set_level, band, hz)["generator_dbm"]
+            with run.checked(*SOURCE.standard_tilt(station, setup, [band]), range_hz=band.range):
+                found[hz] = run.step(("level", band.name, hz), setup, set_level, band, hz)["generator_dbm"]
         for band, hz in here:
             setup = controls.powered(station, unit, (SOURCE.into(band), feed(band), *BASEBAND), knobs(station, band))
             run.step(("hum", band.name, hz), setup, demodulate, hz, found[hz])
@@ -168,6 +169,8 @@ PROCEDURE = Procedure(
     present=present,
     quantities=("hum",),
     bench="booster",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "HM = 20 log(Eh/E₀) less the gain of the low-frequency amplifier, which is in the path of Eh alone.",

@@ -63,7 +63,9 @@ def measure(run: Run, unit: Booster) -> None:
     for tones in sets:
         wiring = (*(source.into(tones.bands[0]) for source in used), loading.monitor(tones.bands[0]))
         knobs = TONES[0].standard(station, tones.distinct_bands, used)
-        reading = run.step(("unit", tones.name), controls.powered(station, unit, wiring, knobs), through_unit, tones)
+        setup = controls.powered(station, unit, wiring, knobs)
+        with run.checked(*TONES[0].standard_tilt(station, setup, tones.distinct_bands)):
+            reading = run.step(("unit", tones.name), setup, through_unit, tones)
         levels_dbm.append(reading["generator_dbm"])
     for tones, levels in zip(sets, levels_dbm, strict=True):
         run.step(("bypass", tones.name), loading.bypassed(source.bypass() for source in used), bypass, tones, levels)
@@ -192,6 +194,8 @@ PROCEDURE = Procedure(
     quantities=("im2", "im3"),
     exempt=exempt,
     bench="booster",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "A product is taken relative to the weakest carrier in its own band, and meets that band's limit in BLE TV.",

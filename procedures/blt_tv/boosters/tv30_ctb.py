@@ -68,7 +68,8 @@ def measure(run: Run, unit: Booster) -> None:
     knobs, filtered = MULTICARRIER.standard(station, [band]), loading.monitor(band, FILTER)
     run.expect(3)
     setup = controls.powered(station, unit, (drive, loading.monitor(band)), knobs, [filtered])
-    level_dbm = run.step("level", setup, set_level, load)["generator_dbm"]
+    with run.checked(*MULTICARRIER.standard_tilt(station, setup, [band])):
+        level_dbm = run.step("level", setup, set_level, load)["generator_dbm"]
     setup = controls.powered(station, unit, (drive, filtered), knobs)
     run.step("unit", setup, read_beats, load, level_dbm, load.rated_dbuv)
     raised_dbm = MULTICARRIER.raised_dbm(station, level_dbm, BYPASS_BOOST_DB)
@@ -195,6 +196,8 @@ PROCEDURE = Procedure(
     quantities=("ctb",),
     exempt=exempt,
     bench="booster",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "The method names channels only. Their frequencies are from secondary sources; C35 is 295.25 MHz. "

@@ -67,9 +67,10 @@ def measure(run: Run, unit: Booster) -> None:
     wiring = MULTICARRIER.into(load.band), loading.monitor(load.band)
     setup = controls.powered(station, unit, wiring, MULTICARRIER.standard(station, [load.band]))
     run.expect(2 * len(SWITCHED_OFF))
-    levels_dbm = {
-        name: run.step(("unit", name), setup, through_unit, load, name)["generator_dbm"] for name in SWITCHED_OFF
-    }
+    with run.checked(*MULTICARRIER.standard_tilt(station, setup, [load.band])):  # ⑥
+        levels_dbm = {
+            name: run.step(("unit", name), setup, through_unit, load, name)["generator_dbm"] for name in SWITCHED_OFF
+        }
     for name, level_dbm in levels_dbm.items():
         raised_dbm = MULTICARRIER.raised_dbm(station, level_dbm, BYPASS_BOOST_DB)
         run.step(("bypass", name), loading.bypassed([MULTICARRIER.bypass()]), bypass, load, name, raised_dbm)
@@ -196,6 +197,8 @@ PROCEDURE = Procedure(
     quantities=("cin",),
     exempt=exempt,
     bench="booster",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "Neighbours are the next channels in the IF band, across the gaps between BS and CS too. Right-hand "

@@ -47,6 +47,7 @@ class BoosterTruth(EquipmentTruth):
     im3: DecibelsByBand
     ctb: DecibelsByBand
     cin: DecibelsByBand
+    warm_up: q.Decibels | None = None
     supply_voltage: q.Volts = 15.0
     surge_change: q.Decibels = 0.0
     surge_damage: Literal["in", "in_fm", "in_if", "out", "power"] | None = None

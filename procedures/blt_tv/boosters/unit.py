@@ -122,7 +122,12 @@ class Booster(Equipment):
     def driven_bands(self) -> list[DrivenBand]:
         return [
             DrivenBand(
-                band.name, *band.range, band.input_level, None if band.passive else band.gain, knob_hz=band.knob_hz
+                band.name,
+                *band.range,
+                band.input_level,
+                None if band.passive else band.gain,
+                knob_hz=band.knob_hz,
+                tilt=band.tilt,
             )
             for band in self.bands
             if not band.upstream

@@ -1,4 +1,4 @@
-"""init and check."""
+"""init, check and baseline."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -83,6 +83,45 @@ def _print_findings(found: dict[str, Any]) -> None:
         show(f"Transcript of the self-test: {found['transcript']}")
 
 
+def baseline(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME]...", help="Such as chamber. Default: all that the station can make."),
+    ] = None,
+    station: o.StationFile = None,
+    operator: o.Operator = "",
+    allow_overdue: o.AllowOverdue = None,
+    lang: o.Lang = "en",
+    as_json: o.Json = False,
+) -> None:
+    """Measure a sound, empty bench, so that later runs can check themselves against it with nobody there."""
+    from testexec.cli.outcome import attended, complain_of_unsafe, remarks
+    from testexec.cli.output import print_json, show, table, warn
+    from testexec.planning.attendance import Attendance
+    from testexec.planning.work import Where
+    from testexec.workflows import baseline as workflow
+
+    work = workflow.plan(Where(station).real_or_served(), names or (), Attendance.given(operator, "", allow_overdue))
+    for notice in work.notices:
+        warn(notice)
+    with attended(unattended=False, language=lang) as options:
+        made = workflow.make(work, options)
+    run = made.run
+    complain_of_unsafe(run)
+    if as_json:
+        checks = [check.as_json() for result in run.results for check in result.checks]
+        found = {"format": 1, "verdict": run.verdict, "simulated": run.simulated, "file": made.file and str(made.file)}
+        print_json(found | {"changes": made.changes, "checks": checks, "remarks": remarks(run)})
+    elif made.file:
+        rows = ((name, "the first" if change is None else f"{change:+.2f} dB") for name, change in made.changes.items())
+        show(table(("Baseline", "Greatest change"), rows), *remarks(run))
+        show(f"Wrote {made.file}" + (" (SIMULATED)" if run.simulated else ""))
+    else:
+        show(*remarks(run), "No baseline was written. Put that right, and make it again.")
+    raise typer.Exit(run.verdict.exit_status)
+
+
 def register(app: typer.Typer) -> None:
     app.command()(init)
     app.command()(check)
+    app.command()(baseline)

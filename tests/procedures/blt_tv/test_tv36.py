@@ -3,47 +3,18 @@
 import pytest
 
 from procedures.blt_tv.boosters import controls
-from procedures.blt_tv.tv36.method import ranges
-from procedures.techniques.field import distance_correction_db, field_dbuv_per_m
+from procedures.blt_tv.tv36_leakage import field_at_3_m, ranges
 from simulators.world import World
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
+from tests.procedures.blt_tv.chamber import LEAK, booster, chamber, greatest, splitter
 from tests.support import dut, measurements, simulate, write
-
-LEAK = {"frequency": "617 MHz", "polarization": "horizontal", "azimuth": "135 deg"}
-
-
-def booster(field=None, **truth):
-    leaks = [{**LEAK, "field": f"{field} dBuV/m"}] if field else []
-    return dut("SH-UF-1", {"leaks": leaks, **truth})
-
-
-def splitter(field=None, leak=None, **truth):
-    leaks = [{**LEAK, "azimuth": "90 deg", "field": f"{field} dBuV/m", **(leak or {})}] if field else []
-    return dut("SH-D2", {"leaks": leaks, **truth})
-
-
-@pytest.fixture
-def narrow(monkeypatch):
-    """Cuts the grids to 605–629 MHz and 1000–1080 MHz."""
-    monkeypatch.setattr(
-        "procedures.blt_tv.tv36.method.GRIDS_MHZ", {"low": ((605, 629, 6),), "high": ((1000, 1080, 40),)}
-    )
-
-
-def chamber(**sections):
-    return {"include": "chamber", **sections}
-
-
-def greatest(run):
-    return max(measurements(run, "leakage"), key=lambda m: m.value)
 
 
 def test_field_strength_of_the_worked_example():
-    assert field_dbuv_per_m(-72, 20.5, 3.2 - 25, distance_m=5) == pytest.approx(38.13, abs=0.005)
-    assert field_dbuv_per_m(-72, 20.5, 3.2 - 25, 5, open_circuit=True) == pytest.approx(44.13, abs=0.005)
-    assert [round(distance_correction_db(d), 1) for d in (4, 5, 6, 10)] == [2.5, 4.4, 6.0, 10.5]
+    assert field_at_3_m(-72 + 106.99, 20.5, 3.2 - 25, distance_m=5) == pytest.approx(38.13, abs=0.005)
+    assert [round(field_at_3_m(0, 0, 0, d), 1) for d in (4, 5, 6, 10)] == [2.5, 4.4, 6.0, 10.5]
 
 
 @pytest.mark.parametrize(
@@ -125,7 +96,7 @@ def test_a_lesser_peak_that_grows_with_height_is_found(tmp_path, narrow):
 
 
 def test_a_passive_unit_is_measured_from_70_mhz_and_judged_from_76(tmp_path, monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"low": ((70, 77, 1),)})
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"low": ((70, 77, 1),)})
     run = simulate(tmp_path, "BLT-TV-36", splitter(38, {"frequency": "62 MHz", "height": "0 m"}))
     assert run.verdict == "pass"
     assert (greatest(run).verdict, greatest(run).frequency_hz) == ("recorded", 70e6)
@@ -148,18 +119,6 @@ def test_a_bench_that_cannot_see_never_passes(tmp_path, narrow, truth, words):
     assert any(words in str(m.doubt) for m in measurements(run))
 
 
-WITHOUT_PREAMPLIFIERS = {"feeder_low": {"loss": "1 dB", "close": 102}, "feeder_high": {"loss": "1 dB", "close": 103}}
-
-
-@pytest.mark.parametrize(("left_off", "verdict"), [([], "pass"), (["feeder_high"], "inconclusive")])
-def test_a_unit_that_is_not_heard_passes_only_once_a_wire_is(tmp_path, narrow, monkeypatch, left_off, verdict):
-    monkeypatch.setattr("simulators.units.shielding.SOUND_FIELD", -40.0)
-    station = chamber(paths=WITHOUT_PREAMPLIFIERS, simulate={"left_off": left_off})
-    run = simulate(tmp_path, "BLT-TV-36", splitter(), station)
-    assert run.verdict == verdict
-    assert any("bare wire" in event.text for event in run.events)
-
-
 @pytest.mark.parametrize("type_name", ["SH-D2", "SH-M", "SH-7FS(1)", "SH-P1"])
 def test_a_weak_drive_does_not_hide_a_leak_in_a_passive_band(tmp_path, narrow, type_name):
     station = chamber(simulate={"instruments": {"generator": {"level_error": -6}}})
@@ -169,7 +128,7 @@ def test_a_weak_drive_does_not_hide_a_leak_in_a_passive_band(tmp_path, narrow, t
 
 
 def test_a_drive_cable_that_comes_off_in_the_last_placing_is_noticed_without_a_switch(tmp_path, monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
     in_place = World.live_cables
 
     def live_cables(world):
@@ -193,7 +152,7 @@ def test_after_a_high_voltage_test_the_booster_is_plugged_in_again_with_its_15_v
 
 def test_a_dead_booster_is_inconclusive_at_once(tmp_path, narrow):
     run = simulate(tmp_path, "BLT-TV-36", booster(dead=True))
-    assert (run.verdict, run.steps) == ("inconclusive", 1)
+    assert (run.verdict, run.steps) == ("inconclusive", 3)  # a bracket's opening, one reading, and its close
 
 
 def test_a_chamber_worked_by_hand_finds_the_same_leak(tmp_path, narrow):
@@ -213,8 +172,8 @@ def test_a_table_is_never_extrapolated(tmp_path):
         simulate(tmp_path, "BLT-TV-36", booster(), station)
 
 
-def test_a_booster_that_droops_within_its_flatness_is_judged_after_its_other_tests(tmp_path, monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.tv36.method.GRIDS_MHZ", {"low": ((590, 710, 120),)})
+def test_a_booster_that_droops_within_its_flatness_is_judged_after_its_other_tests(tmp_path, monkeypatch, coarse_turns):
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"low": ((590, 710, 120),)})
     droop = {"frequency": "710 MHz", "width": "60 MHz", "height": "-1.8 dB"}
     run = simulate(tmp_path, ["BLT-TV-27", "BLT-TV-36"], booster(bumps=[droop]))
     assert [result.verdict for result in run.results] == ["pass", "pass"]

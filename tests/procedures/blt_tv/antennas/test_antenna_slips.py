@@ -81,7 +81,7 @@ def test_a_cable_that_works_loose_as_the_dish_tilts_does_not_pass_for_a_cold_sky
 
 def test_a_horn_that_is_knocked_just_for_p4_does_not_raise_g_over_t(tmp_path, monkeypatch):
     """P4 is the only reading of the horn with so weak a wave."""
-    weaken(monkeypatch, RangeAntenna, 0.5, lambda horn: any(w.isotropic_w < 1e-14 for w in horn.site.waves()))
+    weaken(monkeypatch, RangeAntenna, 0.5, lambda horn: all(w.isotropic_w < 1e-14 for w in horn.site.waves()))
     (found,) = measurements(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"spillover": 0.8})))
     assert found.value > found.min
     assert found.verdict == "inconclusive"

@@ -1,0 +1,181 @@
+"""One placing of the unit under one antenna: its set-ups, and the steps that are taken in it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from drivers.roles.analyzer import Sweep
+from drivers.roles.motion import Polarization
+from procedures.blt_tv.boosters import controls
+from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.blt_tv.equipment import Equipment
+from procedures.blt_tv.leakage.antenna import CONDUCTED, Antenna, chamber
+from procedures.blt_tv.leakage.ranges import Range
+from procedures.techniques.axis_scan import scan_axis
+from procedures.techniques.levels import dbuv_to_dbm
+from procedures.techniques.stepped import peaks_dbm, stepped_traces
+from testexec.api import Array, Bench, Link, Moment, Run, Setting, Setup, Span, Station, Text
+
+HEIGHT_STEP_M = 0.1
+LOAD = "75 Ω load"
+RADIATOR = Link.chain("generator", "radiator_feed", "radiator")
+FACES = {
+    name: Setting(
+        "face",
+        name,
+        Text(
+            f"Set the unit {english}, its free ports terminated. Torque: the maker's, or 2 N·m.",
+            f"空き端子を終端し、供試機を{japanese}設置してください。締付トルクはメーカー指定値か 2 N·m。",
+        ),
+    )
+    for name, english, japanese in (
+        (
+            "azimuth",
+            "upright as in use, its front to the antenna at 0° (azimuth plane)",
+            "通常の姿勢で、0°で正面がアンテナを向くように（アジマス面）",
+        ),
+        (
+            "elevation",
+            "on its side, its front to the antenna at 0° and its top at 90° (elevation plane)",
+            "横倒しにし、0°で正面、90°で上面がアンテナを向くように（エレベーション面）",
+        ),
+        (
+            "rotation",
+            "on its back, its top to the antenna at 0° (rotation plane)",
+            "正面を上にし、0°で上面がアンテナを向くように（ローテーション面）",
+        ),
+    )
+}
+
+
+def starting_with(placed: str, faces: Iterable[str]) -> list[str]:
+    """The unit stays as it lies when the antenna is changed."""
+    faces = list(faces)
+    if placed not in faces:
+        return faces
+    return [placed, *(face for face in faces if face != placed)]
+
+
+def check_positioner(station: Station, faces: Sequence[str]) -> None:
+    """For `needs`. Half a turn shows the same plane again, upside down."""
+    if "positioner" not in station.file.instruments:
+        return
+    stops_deg, where = station.file.instruments["positioner"].faces, ("instruments", "positioner", "faces")
+    for face in faces:
+        if face not in stops_deg:
+            raise station.document.refuse(f"add the angle of `{face}`.", *where)
+    for one, other in combinations(faces, 2):
+        if abs((stops_deg[one] - stops_deg[other] + 90) % 180 - 90) < 1:
+            raise station.document.refuse(
+                f"`{one}` and `{other}` are {abs(stops_deg[one] - stops_deg[other]):g}° apart, and so show the same plane. "
+                "Mount the unit with the positioner's axis along its body diagonal and give 0, 120 and 240 deg, "
+                "or remove the positioner so that a person turns the unit.",
+                *where,
+            )
+
+
+def table_deg(station: Station, face: str, angle_deg: int) -> int:
+    """Where the turntable stands for an angle of a plane. A turn about the body diagonal also turns the unit a quarter."""
+    positioner = station.file.instruments.get("positioner")
+    if positioner and round(abs(positioner.faces[face] - positioner.faces["azimuth"]), -1) in (120, 240):
+        return (angle_deg - 90) % 360
+    return angle_deg
+
+
+class Placing:
+    def __init__(self, run: Run, unit: Equipment, span: Range, face: str, antenna: Antenna) -> None:
+        self.run, self.station, self.span, self.face, self.antenna = run, run.station, span, face, antenna
+        self.levels_dbm = span.generator_dbm(run.station)
+        self.height_m = chamber(run.station).unit_height
+        self._limit = unit.limits.optional("leakage", "dBuV/m")
+        self._table_deg, self._mast_is_up = 0, False
+        # Note 1: no port is left open. A switch terminates the output while it is not monitored.
+        outputs = dict.fromkeys(f"dut.{band.ports[1]}" for band in unit.driven_bands())
+        cabled = {link.source for link in run.station.cabled()}
+        self.loads = tuple(Link(port, LOAD) for port in outputs if port != span.monitor.source and port not in cabled)
+        self.output_load = () if run.station.switched(span.monitor) else (Link(span.monitor.source, LOAD),)
+        standby = [span.drive, antenna.link, span.monitor]
+        if RADIATOR.via[0] in run.station.paths:
+            standby.append(RADIATOR)
+        settings = (*antenna.mounting(run.station), *self._controls(unit))
+        self._setup = Setup(standby=tuple(standby), settings=settings, face=FACES[face])
+
+    def _controls(self, unit: Equipment) -> list[Setting]:
+        """g-1. A unit in a slot waits there with its switches set."""
+        if not isinstance(unit, Booster):
+            return []
+        switches = []
+        if not self.station.slot:
+            if unit.feeds_converter:
+                switches.append(controls.converter_supply(on=False))
+            switches += [controls.rf_input(unit), controls.PLUGGED]
+        bands = [band for band in unit.amplified if band.name in {each.name for each in self.span.bands}]
+        return switches + controls.standard(bands, _live_gain_db, (self.span.drive, self.span.monitor))
+
+    def wired(self, *links: Link) -> Setup:
+        return replace(self._setup, wiring=(*links, *self.loads))
+
+    def when(self, *links: Link) -> tuple[Moment, ...]:
+        """When a check is read that needs these links to be changed."""
+        return ("before", "each step") if all(map(self.station.switched, links)) else ("before", "after")
+
+    def radiating(self, polarization: Polarization) -> Setup:
+        """h-3 and h-4, with the turntable wherever it is."""
+        setup = self.wired(self.span.drive, self.antenna.link, *self.output_load)
+        return replace(setup, polarization=polarization, positions={"mast": self.height_m})
+
+    def _at(self, polarization: Polarization, angle_deg: int, above_unit_m: float = 0.0) -> Setup:
+        self._table_deg = table_deg(self.station, self.face, angle_deg)
+        positions = {"turntable": self._table_deg, "mast": self.height_m + above_unit_m}
+        return replace(self.radiating(polarization), positions=positions)
+
+    def ambient(self, polarization: Polarization) -> Array:
+        """The field at each frequency, with the generator off."""
+        key, setup = ("ambient", self.span.name, self.face, polarization), self.radiating(polarization)
+        rows = self.run.step(key, setup, stepped_traces, self.span.frequencies_hz, None, self.antenna.sweep)
+        return self.antenna.fields(rows)
+
+    def turn(self, polarization: Polarization, angles_deg: Sequence[int]) -> dict[int, Array]:
+        """The field at each angle and frequency. The table starts from the nearer end."""
+        on_table = partial(table_deg, self.station, self.face)
+        ordered = sorted(angles_deg, key=on_table)
+        if abs(on_table(ordered[-1]) - self._table_deg) < abs(on_table(ordered[0]) - self._table_deg):
+            ordered.reverse()
+        hz, excess_db = self.span.frequencies_hz, self.levels_dbm - self.span.method_level_dbm(self.station)
+        fields = {}
+        for angle_deg in ordered:
+            key, setup = ("scan", self.span.name, self.face, polarization, angle_deg), self._at(polarization, angle_deg)
+            reading = self.run.step(key, setup, _scan, hz, self.levels_dbm, self.antenna.sweep)
+            fields[angle_deg] = self.antenna.fields(reading["traces"]) - excess_db
+            self.run.watch(self._limit.worst(fields[angle_deg], hz))
+        self._mast_is_up = False
+        return fields
+
+    def scan_height(self, polarization: Polarization, angle_deg: int, hz: float, heights_m: Span) -> None:
+        """Up, and the next time down."""
+        start_m, stop_m = reversed(heights_m) if self._mast_is_up else heights_m
+        self._mast_is_up = not self._mast_is_up
+        level_dbm = float(self.levels_dbm[np.searchsorted(self.span.frequencies_hz, hz)])
+        key = ("height", self.span.name, self.face, polarization, angle_deg, hz)
+        sweep, setup = replace(self.antenna.sweep, center_hz=hz), self._at(polarization, angle_deg, start_m)
+        self.run.step(key, setup, _scan_height, level_dbm, sweep, self.height_m + start_m, self.height_m + stop_m)
+
+
+def _live_gain_db(bench: Bench, band: Band, frequencies_hz: Sequence[float]) -> Array:
+    hz, input_dbm = np.array(frequencies_hz), dbuv_to_dbm(band.input_level, 75)
+    rows = stepped_traces(bench, hz, input_dbm + bench.station.correction("drive").at(hz), CONDUCTED)
+    return np.asarray(peaks_dbm(rows) + bench.station.correction("monitor").at(hz) - input_dbm)
+
+
+def _scan(bench: Bench, frequencies_hz: Array, levels_dbm: Array, sweep: Sweep) -> dict[str, Any]:
+    return {"traces": stepped_traces(bench, frequencies_hz, levels_dbm, sweep), "generator_dbm": levels_dbm}
+
+
+def _scan_height(bench: Bench, level_dbm: float, sweep: Sweep, start_m: float, stop_m: float) -> dict[str, Any]:
+    bench.generator.cw(sweep.center_hz, level_dbm)
+    trace = scan_axis(bench, "mast", start_m, stop_m, HEIGHT_STEP_M, "m", partial(bench.analyzer.sweep, sweep))
+    return {"trace": trace, "generator_dbm": level_dbm}

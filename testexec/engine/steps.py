@@ -1,0 +1,89 @@
+"""Takes one step at the bench, and commits it to the journal."""
+
+from collections.abc import Callable
+from typing import Any
+
+from drivers.errors import InstrumentError
+from testexec.engine.bench import LiveBench
+from testexec.engine.operator import Question
+from testexec.engine.session import Session
+from testexec.engine.stops import Parked
+from testexec.files.json_text import to_json
+from testexec.method.bench import Bench
+from testexec.method.keys import Key, key_text
+from testexec.method.setup import Setup
+from testexec.planning.job import Job
+from testexec.store import codec
+from testexec.store.journal import Journal
+from testexec.text import Text, say
+
+
+class Steps:
+    """Those of one procedure, in one pass through its `measure`."""
+
+    def __init__(self, session: Session, job: Job, journal: Journal, procedure: str) -> None:
+        self.session, self.job = session, job
+        self._journal, self._procedure = journal, procedure
+        self._bench = LiveBench(job.station, session.instruments, session.clock, session.operator)
+        self.stored = set(journal.keys(procedure))
+
+    def done(self, key: Key | str) -> bool:
+        return key_text(key) in self.stored
+
+    def reading(self, key: Key | str) -> Any:
+        return self._journal.reading(self._procedure, key_text(key))
+
+    def take(self, key: Key | str, setup: Setup, acquire: Callable[[Bench], Any]) -> Any:
+        session = self.session
+        session.check_deadline()
+
+        def bring() -> None:
+            session.rig.bring(self.job, setup, self._bench)
+            session.slips.before_step(key_text(key))
+
+        def read() -> Any:
+            reading = acquire(self._bench)
+            session.rig.confirm(setup)
+            return reading
+
+        def bring_and_read() -> Any:
+            bring()
+            return read()
+
+        if setup.hazard:
+            session.retrying(bring, setup.held())
+            reading = self._hazardous(key_text(key), setup, read)
+        else:
+            reading = session.retrying(bring_and_read, setup.held())
+        reading = self.commit(key, setup, reading)
+        session.retrying(lambda: session.instruments.quiet(setup.held()), setup.held())
+        return reading
+
+    def commit(self, key: Key | str, setup: Setup, reading: Any) -> Any:
+        """Returns the reading as a resume would find it."""
+        blob, text = codec.encode(reading), key_text(key)
+        with self.session.signals.deferred():
+            self.session.commit(self._journal, self._procedure, text, to_json(setup.describe()), blob)
+            self.stored.add(text)
+        return codec.decode(blob)
+
+    def void_from(self, key: Key | str, reason: str) -> None:
+        self._journal.void_from(self._procedure, key_text(key), reason, self.session.clock.now())
+
+    def _hazardous(self, key: str, setup: Setup, take: Callable[[], Any]) -> Any:
+        session, mark = self.session, f"{self._procedure} {key}"
+        again = any(event.kind == "armed" and event.text == mark for event in self._journal.events())
+        warning = setup.hazard
+        if again:
+            warning = Text(
+                say(warning, "en") + " This step was armed before, and may have been applied already.",
+                say(warning, "ja") + " この手順は以前にも開始されており、既に印加された可能性があります。",
+            )
+        if not session.operator.ask(Question(warning, "arm")):
+            raise Parked(f"it was not armed: {setup.hazard}")
+        session.log("armed", mark, must_keep=True)
+        try:
+            return take()
+        except InstrumentError as error:
+            role = session.instruments.blame(error)
+            raise InstrumentError(f"the {role} failed in a hazardous step, which is never retried: {error}") from None

@@ -1,0 +1,94 @@
+"""What a report says of the checks of the bench, and of the steps that were taken again."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+
+from testexec.reports import cells, glossary
+from testexec.reports.dossier import created
+from testexec.reports.model import Block, Cell, Prose, Table, Warn
+from testexec.reports.wording import Entry, Wording
+from testexec.store.stored import StoredRun
+from testexec.text import Text, hertz
+from testexec.verdicts.checks import CheckResult
+from testexec.verdicts.measurement import Measurement
+from testexec.verdicts.result import Result
+
+STATES = {
+    "held": (Text("Held", "成立"), "pass"),
+    "failed": (Text("Failed", "不成立"), "inconclusive"),
+    "not made": (Text("Not made", "未実施"), "recorded"),
+}
+"""Each with the verdict whose colour it has."""
+SIDES = {"pass": Text("A pass", "合格"), "fail": Text("A fail", "不合格"), "both": Text("Both", "合否とも")}
+
+
+def not_made(words: Wording, result: Result) -> Iterator[Warn]:
+    """For the head of a test, where a reader cannot miss it."""
+    for title, why in dict.fromkeys((check.title, check.not_made) for check in result.checks if check.not_made):
+        yield Warn(words(Text("Not proved: ", "未確認：")) + words(title) + words(Text(". ", "。")) + words(why))
+
+
+def blocks(words: Wording, run: StoredRun, result: Result) -> Iterator[Block]:
+    if result.checks:
+        yield _checks(words, result.checks)
+        remark = Text(
+            "Each row gives the worst of its readings. A check that fails makes the verdict that it can spoil inconclusive.",
+            "各行は最も厳しい測定値です。不成立の場合、影響する判定を判定不能とします。",
+        )
+        yield Prose([words(remark)])
+    zone, voids = created(run).tzinfo, [void for void in run.voids if void.procedure == result.procedure]
+    if voids:
+        yield words.table(
+            Text("Void steps, which stay in the raw data", "無効としたステップ（生データには残っています）"),
+            (Text("Time", "日時"), Text("Steps", "ステップ数"), Text("Reason", "理由")),
+            (
+                (
+                    Cell(f"{datetime.fromtimestamp(time, zone):%Y-%m-%d %H:%M:%S}", figure=True),
+                    steps,
+                    words.phrase(reason),
+                )
+                for _, reason, time, steps in voids
+            ),
+        )
+
+
+def _checks(words: Wording, checks: Sequence[CheckResult]) -> Table:
+    columns = (
+        Text("Check", "確認項目"),
+        Text("Covers", "対象"),
+        Text("Value", "測定値"),
+        Text("Unit", "単位"),
+        Text("Bound", "許容範囲"),
+        Text("Readings", "回数"),
+        Text("Can spoil", "影響する判定"),
+        Text("Result", "結果"),
+    )
+    return words.table(Text("Checks of the bench", "測定系の確認"), columns, (_row(words, check) for check in checks))
+
+
+def _row(words: Wording, check: CheckResult) -> tuple[Entry, ...]:
+    name, colour = STATES[check.state]
+    covers = " – ".join(dict.fromkeys(map(hertz, check.range_hz))) if check.range_hz else Text("All", "すべて")
+    head, state = Cell(words(check.title), small=_remark(words, check)), Cell(words(name), verdict=colour)
+    if check.not_made:
+        return head, covers, None, "", None, None, "", state
+    least, most = (None if bound is None else round(bound, 2) for bound in (check.min, check.max))
+    as_measured = Measurement(check.name, check.value, check.unit, least, most)
+    bound = Cell(cells.limit(as_measured, words.language), figure=True)
+    value = round(check.value, 2) + 0.0 if check.unit else check.value
+    return head, covers, value, glossary.unit(check.unit), bound, check.times, SIDES[check.side], state
+
+
+def _remark(words: Wording, check: CheckResult) -> str:
+    remarks = [words(check.advice if check.failed else check.not_made)]
+    if check.frequency_hz and not check.at_one_frequency:
+        remarks.insert(0, words(Text(f"At {hertz(check.frequency_hz)}.", f"{hertz(check.frequency_hz)} にて。")))
+    if margin_db := check.margin_to_pass_db:
+        remarks.append(
+            words(Text(f"A pass needs {margin_db:.1f} dB of margin.", f"合格には {margin_db:.1f} dB の余裕が必要。"))
+        )
+    if margin_db := check.margin_to_fail_db:
+        remarks.append(
+            words(Text(f"A fail must be by {margin_db:.1f} dB.", f"不合格には {margin_db:.1f} dB の超過が必要。"))
+        )
+    return " ".join(filter(None, remarks))
