@@ -55,7 +55,10 @@ def agree(run, unbroken):
 def committed(folder):
     with closing(sqlite3.connect(folder / "journal.sqlite")) as journal:
         assert journal.execute("PRAGMA integrity_check").fetchone() == ("ok",)
-        return {key: hashlib.sha256(blob).digest() for key, blob in journal.execute("SELECT key, reading FROM steps")}
+        return {
+            number: hashlib.sha256(blob).digest()
+            for number, blob in journal.execute("SELECT number, reading FROM steps")
+        }
 
 
 def await_step(out, taken):

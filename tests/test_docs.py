@@ -1,7 +1,12 @@
 import re
+import runpy
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from scripts.generate_docs import HEAD, pages
+from testexec.api import Check, CheckResult
+from testexec.planning import catalog
+from tests.support import dut, simulate
 
 ROOT = Path(__file__).parents[1]
 
@@ -19,3 +24,13 @@ def test_every_link_leads_to_a_file():
     ]
     assert len(links) > 20
     assert [link for link in links if not link.exists()] == []
+
+
+def test_the_check_in_the_manual_runs_and_sees_a_drift(tmp_path, monkeypatch):
+    lab = runpy.run_path(str(ROOT / "examples/lab_extension/mylab/cable_loss.py"))
+    lab |= {"dataclass": dataclass, "Check": Check, "CheckResult": CheckResult, "__name__": __name__}
+    exec(re.findall(r"```python\n(.*?)```", (ROOT / "docs/extending.md").read_text(encoding="utf-8"), re.S)[0], lab)
+    monkeypatch.setitem(catalog.procedures(), "MYLAB-01", replace(lab["PROCEDURE"], measure=lab["measure"]))
+    slip = {"kind": "drift", "what": "generator", "by": -0.3, "at": "level", "lasting": True}
+    stations = ({"include": "chamber", "simulate": {"slips": slips}} for slips in ([], [slip]))
+    assert [simulate(tmp_path, "MYLAB-01", dut("SH-D2"), each).verdict for each in stations] == ["pass", "inconclusive"]

@@ -125,4 +125,5 @@ class Checking:
 
 
 def _identity(result: CheckResult) -> object:
-    return result.name, result.title, result.range_hz
+    """A carrier that spoils one frequency is the same failure whichever blank sees it."""
+    return result.name, None if result.at_one_frequency else result.title, result.range_hz

@@ -19,6 +19,7 @@ STATES = {
     "not made": (Text("Not made", "未実施"), "recorded"),
 }
 """Each with the verdict whose colour it has."""
+ALL = Text("All", "すべて")
 SIDES = {"pass": Text("A pass", "合格"), "fail": Text("A fail", "不合格"), "both": Text("Both", "合否とも")}
 
 
@@ -63,12 +64,22 @@ def _checks(words: Wording, checks: Sequence[CheckResult]) -> Table:
         Text("Can spoil", "影響する判定"),
         Text("Result", "結果"),
     )
-    return words.table(Text("Checks of the bench", "測定系の確認"), columns, (_row(words, check) for check in checks))
+    return words.table(
+        Text("Checks of the bench", "測定系の確認"),
+        columns,
+        (_row(words, check) for check in sorted(checks, key=_order)),
+    )
+
+
+def _order(check: CheckResult) -> tuple[bool, tuple[float, ...]]:
+    """What did not hold comes first."""
+    return check.state == "held", check.range_hz or ()
 
 
 def _row(words: Wording, check: CheckResult) -> tuple[Entry, ...]:
     name, colour = STATES[check.state]
-    covers = " – ".join(dict.fromkeys(map(hertz, check.range_hz))) if check.range_hz else Text("All", "すべて")
+    megahertz = "–".join(dict.fromkeys(f"{hz / 1e6:.10g}" for hz in check.range_hz or ()))
+    covers = Cell(f"{megahertz} MHz" if megahertz else words(ALL), figure=True)
     head, state = Cell(words(check.title), small=_remark(words, check)), Cell(words(name), verdict=colour)
     if check.not_made:
         return head, covers, None, "", None, None, "", state
