@@ -24,7 +24,7 @@ def record(path):
 
     work = for_run(["BLT-TV-36"], Path("booster.yaml"), Where(sim=True))
     script, labs = [], []
-    call, write, read = Lab.call, VisaLink.write_bytes, VisaLink.read_bytes
+    call, write, read = Lab.call, VisaLink.write_bytes, VisaLink._received
 
     def calling(lab, *arguments):
         labs.append(lab)
@@ -33,16 +33,16 @@ def record(path):
         return call(lab, *arguments)
 
     def writing(link, content):
-        port = int(link.connection.resource_name.split("::")[2])
+        port = int(link._resource.resource_name.split("::")[2])
         script.append([next(role for role, server in labs[0].servers.items() if server.port == port), content, 0])
         write(link, content)
 
-    def reading(link, count=-1):
-        reply = read(link, count)
+    def reading(link, *arguments):
+        reply = read(link, *arguments)
         script[-1][2] += len(reply)
         return reply
 
-    Lab.call, VisaLink.write_bytes, VisaLink.read_bytes = calling, writing, reading
+    Lab.call, VisaLink.write_bytes, VisaLink._received = calling, writing, reading
     with TemporaryDirectory() as folder:
         execute(work, Path(folder), Options(report=False))
     Path(path).write_bytes(pickle.dumps((twin.describe(work.station, work.jobs[0].unit.truth()["seed"]), script)))

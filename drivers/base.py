@@ -2,38 +2,19 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from pymeasure.instruments import Instrument
 
 from drivers.clock import Clock, RealClock
+from drivers.config import Config as Config
 from drivers.errors import InstrumentError, LinkError
-from drivers.link import Transcript, VisaLink
+from drivers.link import LINE_ENDS, PrologixLink, Transcript, VisaLink, block_span
+from drivers.trial import Call
 
 NO_READING = 9e37  # SCPI sends 9.9E37 for infinity and 9.91E37 for "not a number"
-
-
-@dataclass(frozen=True)
-class Config:
-    """An instrument's entry in the station file. Positions and speeds are in metres or degrees."""
-
-    address: str = ""
-    visa_library: str = "@py"
-    timeout_s: float = 5.0
-    device: str = ""
-    range_hz: tuple[float, float] | None = None
-    max_level_dbm: float | None = None
-    max_input_dbm: float | None = None
-    travel: tuple[float, float] | None = None
-    speed: float | None = None
-    flip_s: float = 4.0
-    options: Mapping[str, str] = field(default_factory=dict)
-
-    def flag(self, option: str) -> bool:
-        return self.options.get(option, "no").lower() in ("yes", "true", "on")
 
 
 class Driver(Instrument):
@@ -50,7 +31,8 @@ class Driver(Instrument):
     OPTIONS: ClassVar[tuple[str, ...]] = ()
     """The keys that the station may give under `options`."""
     EXTRAS: ClassVar[Mapping[str, str]] = {}
-    """What the instrument can do only with an option, each with a pattern for that option in the reply to *OPT?."""
+    """What the instrument can do only with an option, each with a pattern for that option in the reply to *OPT?,
+    or for the models that always have it."""
     SIMULATED_AS: ClassVar[str] = ""
     """For a driver with no simulator of its own: the driver whose simulator understands its commands."""
     RANGE_HZ: ClassVar[tuple[float, float] | None] = None
@@ -60,6 +42,8 @@ class Driver(Instrument):
     SAFE_ORDER: ClassVar[int] = 9
     """Lower is made safe sooner: 0 high voltage, 1 RF sources, 2 motion, 3 supplies."""
 
+    LONGEST_MESSAGE: ClassVar[int | None] = None
+    """In bytes, with the terminator. `ScpiDriver.send` splits a longer one."""
     ALWAYS_VERIFIED: ClassVar[bool] = False
     """It bears on a step that does not use it, as a source does if someone switches it on."""
 
@@ -72,6 +56,7 @@ class Driver(Instrument):
         self.clock = clock or RealClock()
         self.identity = ""
         self.transcript: Transcript | None = None
+        self.note_call: Callable[[Call], None] | None = None
         self.live = False
         """True from just before an output goes on, or a move starts, until that is known to have ended."""
         self.used = False
@@ -87,12 +72,16 @@ class Driver(Instrument):
         """Connect, or connect again. Opening succeeds on a refused port, so the identity is read at once."""
         self.close()
         config = self.config
-        self.adapter = VisaLink(
-            config.address, config.visa_library, config.timeout_s, self.terminators(), self.transcript
-        )
+        terminators = (config.terminator, config.terminator) if config.terminator else self.terminators()
+        self.adapter = (PrologixLink if config.adapter else VisaLink)(config, terminators, self.transcript)
         self._awaiting_reply = False
         self.forget()
-        self.identity = self.identify()
+        self.adapter.any_text = True
+        identity = self.identify()
+        if not identity.isascii() and self.identify() != identity:
+            self.adapter.spoil()
+            raise LinkError(f"the identity {identity!r} is garbled")
+        self.identity, self.adapter.any_text = identity, False
 
     def terminators(self) -> tuple[str, str]:
         """What ends a message, and what ends a reply."""
@@ -106,6 +95,9 @@ class Driver(Instrument):
     def connected(self) -> bool:
         """False also when an exchange was cut short, since its reply may still arrive."""
         return self.adapter is not None and not getattr(self.adapter, "spoilt", False) and not self._awaiting_reply
+
+    def model_name(self) -> str:
+        return self.identity.partition(",")[2].partition(",")[0].strip()
 
     @property
     def serial(self) -> str:
@@ -127,8 +119,13 @@ class Driver(Instrument):
     def make_safe(self) -> None:
         """Switch outputs off and stop motion, from any state. Read the result back, and raise if it is not safe."""
 
+    def out_of_step(self) -> None:
+        """Say that replies may no longer belong to their queries. The engine then connects again."""
+        if isinstance(self.adapter, VisaLink):
+            self.adapter.spoil()
+
     def verify(self) -> None:
-        """Raise if the instrument has lost its state. Called before a step's readings are accepted."""
+        """Raise if the instrument has lost its state, or a setting has been changed. Called before a step's readings are accepted."""
 
     def write(self, command: str, **_: Any) -> None:
         self.used = True
@@ -145,23 +142,16 @@ class Driver(Instrument):
         """Send a query whose reply ends in a definite-length block. Returns the text before it, and its bytes."""
         self._awaiting_reply = True
         self.write(command)
-        reply: bytes = self.adapter.read_bytes(-1)
-        text, mark, rest = reply.partition(b"#")
-        if not mark and text.isascii():  # the instrument refused the query; the text says why
-            self._awaiting_reply = False
-            return text.decode("ascii").strip(), b""
-        try:
-            start = 1 + int(rest[:1])
-            end = start + int(rest[1:start])
-            before = text.decode("ascii")
-        except ValueError:
-            raise LinkError(f"the reply {reply[:40]!r} is not a block") from None
-        if len(rest) <= end:  # the read stopped at a data byte that looks like the terminator
-            rest += self.adapter.read_bytes(end + 1 - len(rest))
-        if rest[end:] != b"\n":
+        link = self.adapter
+        reply: bytes = link.read_with_block() if isinstance(link, VisaLink) else link.read_bytes(-1)
+        text, mark, _ = reply.partition(b"#")
+        if not text.isascii():
+            raise LinkError(f"the reply {reply[:40]!r} is not a block")
+        start, end = block_span(reply) if mark else (len(reply), len(reply))  # with none, the text says why
+        if len(reply) < end or reply[end:].strip(LINE_ENDS):
             raise LinkError("a block does not end where its header says")
         self._awaiting_reply = False
-        return before.rstrip(";"), rest[start:end]
+        return text.decode("ascii").strip("; \r\n"), reply[start:end]
 
     @contextmanager
     def patience(self, seconds: float) -> Iterator[None]:

@@ -15,6 +15,7 @@ class AxisDriver(Driver):
     """A subclass supplies `seek`, `halt`, `busy` and `position`."""
 
     SAFE_ORDER = 2
+    ALWAYS_VERIFIED = True
     UNIT: ClassVar[str]
     TOLERANCE: ClassVar[float]
     SPEED: ClassVar[float]
@@ -48,6 +49,7 @@ class AxisDriver(Driver):
             raise OutOfRange(f"{position:g} {self.UNIT} is outside the station's travel of {low:g} to {high:g}")
         if position == self._target:
             return
+        AxisDriver.verify(self)  # that it has stood where it was put until now
         origin = self.position() if self._target is None or self.live else self._target
         self._target = position
         if abs(position - origin) < self.TOLERANCE / 10 and not self.live:
@@ -117,6 +119,7 @@ class MastDriver(AxisDriver):
 
     def polarize(self, polarization: Polarization) -> None:
         if polarization != self._polarization:
+            self._verify_polarization()
             self._polarization = None
             self.flip(polarization)
             self.clock.sleep(self.config.flip_s)  # a pneumatic drive gives no word of its arrival
@@ -124,6 +127,9 @@ class MastDriver(AxisDriver):
 
     def verify(self) -> None:
         super().verify()
+        self._verify_polarization()
+
+    def _verify_polarization(self) -> None:
         if self._polarization and self.polarization() != self._polarization:
             wanted, self._polarization = self._polarization, None
             raise InstrumentError(f"the antenna is not {wanted}")

@@ -1,15 +1,37 @@
-"""What SCPI power meters share: the lower end of the sensor's range."""
+"""What SCPI power meters share: both ends of the sensor's range."""
 
 import math
+from typing import ClassVar
 
 from drivers.base import Config
-from drivers.scpi import ScpiDriver
+from drivers.errors import InstrumentError, LinkError
+from drivers.scpi import ScpiDriver, Within
+
+READING_S = 10
 
 
 class PowerMeterDriver(ScpiDriver):
     OPTIONS = ("lowest_dbm",)
     LOWEST_DBM = -30.0
     """That of a thermocouple sensor. The station's option `lowest_dbm` gives another."""
+    ROUNDED: ClassVar = {"SENS:FREQ": Within(amount=1e3, share=1e-6)}
+
+    def initialize(self) -> None:
+        super().initialize()
+        self.set_checked(self.FIXED)
+
+    def read(self, frequency_hz: float, *commands: str) -> list[str] | None:
+        """The replies, or None if the meter's error names an overload."""
+        self.set_checked({"SENS:FREQ": frequency_hz})
+        watched = dict(self._known), dict(self._reported)
+        try:
+            with self.patience(READING_S):
+                return self.send(*commands)
+        except InstrumentError as error:
+            if isinstance(error, LinkError) or "overload" not in str(error).lower():
+                raise
+        self._known, self._reported = watched
+        return None
 
     @classmethod
     def check_config(cls, config: Config) -> None:

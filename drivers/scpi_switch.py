@@ -2,6 +2,7 @@
 
 from collections.abc import Set
 
+from drivers import trial
 from drivers.base import whole
 from drivers.errors import InstrumentError
 from drivers.roles.switch import Switch
@@ -13,15 +14,18 @@ class ScpiSwitch(ScpiDriver):
     ROLES = (Switch,)
     BASIS = "The SCPI convention; no model's manual was at hand"
     UNCONFIRMED = ("ROUT:CLOS", "ROUT:OPEN", "ROUT:CLOS?")
+    ALWAYS_VERIFIED = True
 
     def forget(self) -> None:
         super().forget()
         self._closed: dict[int, bool] = {}
 
+    @trial.reading
     def route(self, closed: Set[int], among: Set[int]) -> None:
         wanted = {channel: channel in closed for channel in sorted(among)}
         if wanted == self._closed:
             return
+        self.verify()
         self._closed = {}
         moves = (("ROUT:OPEN", among - closed), ("ROUT:CLOS", closed))
         self.send(*(f"{header} {_listed(channels)}" for header, channels in moves if channels), "*OPC?")

@@ -1,13 +1,14 @@
 """What SCPI network analyzers share: no preset, a ceiling on the level, and a stimulus that is put back."""
 
 import math
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar
 
+from drivers import trial
 from drivers.base import Config, number
 from drivers.errors import InstrumentError, OutOfRange
 from drivers.roles.vna import NetworkSweep
-from drivers.scpi import ScpiDriver, text
+from drivers.scpi import ScpiDriver, Value, Within, text
 from drivers.trace import Trace
 
 STIMULUS = ("SENS1:FREQ:STAR", "SENS1:FREQ:STOP", "SENS1:SWE:POIN")
@@ -24,6 +25,7 @@ class VnaDriver(ScpiDriver):
     OPTIONS = ("ports",)
     MAX_LEVEL_DBM = 10.0
     MAX_INPUT_DBM = 10.0
+    ROUNDED: ClassVar = {**dict.fromkeys(STIMULUS[:2], Within(amount=1.0)), "SOUR1:POW": Within(amount=0.051)}
 
     max_points = 1601
 
@@ -31,6 +33,7 @@ class VnaDriver(ScpiDriver):
         super().__init__(*arguments, **named)
         self._found: list[float] | None = None
         """The stimulus that has yet to be put back. It outlasts a reconnection."""
+        self._source_stays_off = False
 
     @classmethod
     def check_config(cls, config: Config) -> None:
@@ -52,12 +55,23 @@ class VnaDriver(ScpiDriver):
         raise NotImplementedError
 
     def sweep(self, sweep: NetworkSweep, parameters: Sequence[str]) -> dict[str, Trace]:
+        if self.note_call:
+            self.note_call(trial.Call("sweep_with_source_off", (sweep, tuple(parameters)), reads=True))
         self._check(sweep)
         self._put_back()
         found = self._found = [number(reply) for reply in self.send(*(f"{header}?" for header in STIMULUS))]
         traces = self.acquire(sweep, parameters, found[0] - 1 <= sweep.start_hz and sweep.stop_hz <= found[1] + 1)
+        self.verify()
         self._put_back()
         return traces
+
+    def sweep_with_source_off(self, sweep: NetworkSweep, parameters: Sequence[str]) -> None:
+        """For the self-test."""
+        self._source_stays_off = True
+        try:
+            self.sweep(sweep, parameters)
+        finally:
+            self._source_stays_off = False
 
     def hand_over(self, sweep: NetworkSweep, parameters: Sequence[str]) -> None:
         self._check(sweep)
@@ -65,18 +79,20 @@ class VnaDriver(ScpiDriver):
         # The old calibration must not pass for one over the new range.
         self.send("SENS1:CORR:STAT OFF")
         self.run_freely(sweep, parameters)
+        self.forget()  # the keys are the person's now
 
-    def stimulate(self, sweep: NetworkSweep, *commands: str) -> None:
-        """Send the stimulus with a dialect's own commands, and switch the source on once it reads back as sent."""
-        headers = (*STIMULUS, "SOUR1:POW")
-        wanted = (sweep.start_hz, sweep.stop_hz, sweep.points, round(sweep.level_dbm, 2))
-        settings = [f"{header} {text(value)}" for header, value in zip(headers, wanted, strict=True)]
-        replies = self.send("SENS1:SWE:TYPE LIN", *settings, *commands, *(f"{header}?" for header in headers))
-        for header, value, reply, step in zip(headers, wanted, replies, (1, 1, 0, 0.051), strict=True):
-            if not abs(number(reply) - value) <= step:  # an analyzer clips without a word
-                raise OutOfRange(f"the VNA sets {header} to {number(reply):.10g}, not {value:.10g}")
-        self.live = True
-        self.send("OUTP ON")
+    def stimulate(self, sweep: NetworkSweep, settings: Mapping[str, Value], *commands: str) -> None:
+        """Send the stimulus with a dialect's own settings, and switch the source on once all read back as sent."""
+        self.forget()
+        stimulus = dict(zip(STIMULUS, (sweep.start_hz, sweep.stop_hz, sweep.points), strict=True))
+        level_dbm = round(sweep.level_dbm, 2)
+        self.set_checked(
+            {"SENS1:SWE:TYPE": "LIN", **stimulus, "SOUR1:POW": level_dbm, "SENS1:AVER:STAT": False, **settings},
+            *commands,
+        )
+        if not self._source_stays_off:
+            self.live = True
+            self.send("OUTP ON")
 
     @property
     def max_input_dbm(self) -> float:
@@ -91,6 +107,7 @@ class VnaDriver(ScpiDriver):
             raise OutOfRange(f"the VNA sweeps 2 to {self.max_points} points, not {sweep.points}")
 
     def _put_back(self) -> None:
+        self.forget()
         if self._found:
             if any(math.isnan(value) for value in self._found):
                 self._found = None

@@ -14,8 +14,12 @@ def table(columns, rows):
     return "".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines)
 
 
+def _module(function):
+    return getattr(function, "func", function).__module__
+
+
 def pages():
-    shipped = [each for each in procedures().values() if each.measure.__module__.startswith("procedures.")]
+    shipped = [each for each in procedures().values() if _module(each.measure).startswith("procedures.")]
     rows = [
         (
             p.id,

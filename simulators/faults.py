@@ -6,6 +6,8 @@ from collections import Counter
 from simulators.world import Spec
 
 KINDS = ("late", "cut", "drop", "reboot", "refuse", "non_ascii", "no_terminator", "queued_error")
+PLANNED_KINDS = (*KINDS, "busy")
+"""Only a device clear ends `busy`, and not every transport has one."""
 
 
 class Faults:

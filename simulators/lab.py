@@ -7,8 +7,16 @@ from typing import Any
 
 from simulators.faults import Faults
 from simulators.registry import models
-from simulators.server import InstrumentServer, LineServer
+from simulators.transports.hislip import HislipServer
+from simulators.transports.port import RemotePort
+from simulators.transports.prologix import PrologixServer
+from simulators.transports.serial_line import SerialServer
+from simulators.transports.tcp import SocketServer, TcpServer, lines
+from simulators.transports.vxi11 import Vxi11Server
 from simulators.world import Cable, Spec, Unit, World
+
+SERVERS = {"socket": SocketServer, "vxi11": Vxi11Server, "hislip": HislipServer, "serial": SerialServer}
+TRANSPORTS = (*SERVERS, "prologix")
 
 
 class Desk:
@@ -19,6 +27,8 @@ class Desk:
         "sleep",
         "load",
         "visit",
+        "touch",
+        "set_powered",
         "turn",
         "answer",
         "operate",
@@ -58,8 +68,7 @@ class Desk:
     def visit(self, cables: list[Any] | None, by_hand: Spec, settings: Spec, slot: str) -> None:
         """A person recables the bench, turns the unit or the antenna, and sets the unit's switches."""
         world = self._world
-        if any(device.active() for role, device in self._lab.instruments.items() if role != "climate"):
-            self._lab.unsafe_visits += 1
+        self.touch()
         if cables is not None:
             before, world.cables = world.cables, [Cable(source, sink, tuple(via)) for source, sink, via in cables]
             world.bare = (world.bare | {cable.source for cable in before}) - {cable.source for cable in world.cables}
@@ -69,6 +78,17 @@ class Desk:
         world.by_hand.update(by_hand)
         for name, value in settings.items():
             world.units[slot].set(name, value)
+
+    def touch(self, worked_on: str = "") -> None:
+        """A person handles the cables."""
+        if any(each.active() for role, each in self._lab.instruments.items() if role not in ("climate", worked_on)):
+            self._lab.unsafe_visits += 1
+
+    def set_powered(self, name: str, value: str) -> None:
+        """A person works the unit's menu, which does nothing while the unit is off."""
+        supply = self._world.supply()
+        if supply is None or supply.active():
+            self._world.unit.set(name, value)
 
     def turn(self, control: str, change: float) -> None:
         self._world.unit.turn(control, change)
@@ -101,7 +121,7 @@ class Desk:
             "active": sorted(role for role, instrument in lab.instruments.items() if instrument.active()),
             "unsafe_visits": lab.unsafe_visits,
             "faults": dict(lab.faults.injected),
-            "messages": sum(server.messages for server in lab.servers.values()),
+            "messages": sum(port.messages for port in lab.ports.values()),
             "travelled": {role: each.travelled for role, each in lab.instruments.items() if hasattr(each, "travelled")},
         }
 
@@ -122,11 +142,21 @@ class Lab:
         for name, transducer in spec["transducers"].items():
             if transducer["site"] in world.sites:
                 world.devices[name] = world.sites[transducer["site"]].transducer(name, transducer)
-        self.servers = {
-            role: InstrumentServer(each, self.faults, self._lock) for role, each in self.instruments.items()
-        }
+        self.ports = {role: RemotePort(each, self.faults, self._lock) for role, each in self.instruments.items()}
+        self.servers: dict[str, Any]
+        self.addresses: dict[str, dict[str, str]]
+        """For each role, the keys of a station file that lead to it."""
+        if (transport := world.truth.get("transport", "socket")) == "prologix":
+            adapter = PrologixServer()
+            self.servers = dict.fromkeys(self.ports, adapter)
+            self.addresses = {
+                role: {"address": adapter.attach(port), "adapter": adapter.address} for role, port in self.ports.items()
+            }
+        else:
+            self.servers = {role: SERVERS[transport](port) for role, port in self.ports.items()}
+            self.addresses = {role: {"address": server.address} for role, server in self.servers.items()}
         self._desk = Desk(self, served_unit)
-        self.desk_server = LineServer(self._serve_desk)
+        self.desk_server = TcpServer(self._serve_desk)
 
     def call(self, name: str, *arguments: Any) -> Any:
         if name not in Desk.CALLS:
@@ -134,16 +164,16 @@ class Lab:
         with self._lock:
             return getattr(self._desk, name)(*arguments)
 
-    def _serve_desk(self, connection: socket.socket, line: bytes) -> bool:
-        try:
-            reply = {"value": self.call(*json.loads(line))}
-        except Exception as error:
-            reply = {"error": f"{type(error).__name__}: {error}"}
-        connection.sendall(json.dumps(reply).encode("ascii") + b"\n")
-        return True
+    def _serve_desk(self, connection: socket.socket) -> None:
+        for line in lines(connection.recv):
+            try:
+                reply = {"value": self.call(*json.loads(line))}
+            except Exception as error:
+                reply = {"error": f"{type(error).__name__}: {error}"}
+            connection.sendall(json.dumps(reply).encode("ascii") + b"\n")
 
     def close(self) -> None:
-        for server in (*self.servers.values(), self.desk_server):
+        for server in {*self.servers.values(), self.desk_server}:
             server.close()
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, ClassVar, TypeVar
 
 from simulators.world import Device, Spec, World
@@ -36,6 +36,10 @@ class Instrument(Device):
         self.world, self.role, self.spec = world, role, spec
         self.truth: Spec = world.truth.get("instruments", {}).get(role, {})
         self.serial = str(self.truth.get("serial", f"SIM-{role}"))
+
+    def lacks(self, name: str) -> bool:
+        """An option or a waveform."""
+        return name in self.truth.get("lacks", ())
 
     def handle(self, message: str) -> bytes | None:
         """The reply to one message, without its terminator."""
@@ -135,10 +139,28 @@ def _lookup(cls: Any, header: str) -> tuple[str, str] | None:
     return None
 
 
+@lru_cache(maxsize=4096)
+def _commands(message: str) -> list[tuple[str, str]]:
+    """Each whole header, and its argument."""
+    commands, path = [], ":"
+    for part in _UNQUOTED_SEMICOLON.split(message) if '"' in message or "'" in message else message.split(";"):
+        header, _, argument = part.strip().partition(" ")
+        if header.startswith("*"):
+            header = ":" + header
+        else:  # without a leading colon, a header continues from the one before
+            header = header if header.startswith(":") else path + header
+            path = header[: header.rindex(":") + 1]
+        commands.append((header.upper(), argument.strip()))
+    return commands
+
+
 class ScpiInstrument(Instrument):
     IDENTITY: ClassVar[str]
     """With {serial} where the serial number goes."""
     SETTINGS: ClassVar[dict[str, Setting]] = {}
+    LONGEST_MESSAGE: ClassVar[int] = 1 << 20
+    OPTIONS: ClassVar[tuple[str, ...]] = ()
+    """Those that it has, unless its `truth` says that it `lacks` them."""
 
     def __init__(self, world: World, role: str, spec: Spec) -> None:
         super().__init__(world, role, spec)
@@ -156,6 +178,10 @@ class ScpiInstrument(Instrument):
         taken, self.errors, self.events = self.errors is errors, errors, events
         return taken
 
+    def require(self, option: str) -> None:
+        if self.lacks(option):
+            raise ScpiError(-241, "Hardware missing; option not installed")
+
     def upset(self) -> None:
         self.report(ScpiError(-310, "System error"))
 
@@ -171,21 +197,15 @@ class ScpiInstrument(Instrument):
         self.events |= {1: 0x20, 2: 0x10, 4: 0x04}.get(-error.code // 100, 0x08)
 
     def handle(self, message: str) -> bytes | None:
-        replies, path = [], ":"
-        for part in _UNQUOTED_SEMICOLON.split(message) if '"' in message or "'" in message else message.split(";"):
-            header, _, argument = part.strip().partition(" ")
-            if header.startswith("*"):
-                header = ":" + header
-            else:  # without a leading colon, a header continues from the one before
-                header = header if header.startswith(":") else path + header
-                path = header[: header.rindex(":") + 1]
+        replies = []
+        for header, argument in _commands(message):
             try:
-                reply = self._execute(header.upper(), argument.strip())
+                reply = self._execute(header, argument)
             except ScpiError as error:
                 self.report(error)
                 continue
             if reply is not None:
-                replies.append(reply.encode("ascii") if isinstance(reply, str) else reply)
+                replies.append(reply.encode("cp932") if isinstance(reply, str) else reply)
         return b";".join(replies) if replies else None
 
     def _execute(self, header: str, argument: str) -> Reply:
@@ -204,7 +224,11 @@ class ScpiInstrument(Instrument):
 
     @command("*IDN?")
     def _identify(self, _: str) -> str:
-        return self.IDENTITY.format(serial=self.serial)
+        return str(self.truth.get("identity", self.IDENTITY)).format(serial=self.serial)
+
+    @command("*OPT?")
+    def _options(self, _: str) -> str:
+        return ",".join(option for option in self.OPTIONS if not self.lacks(option)) or "0"
 
     @command("*RST")
     def _reset(self, _: str) -> None:

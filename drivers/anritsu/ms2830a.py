@@ -22,6 +22,7 @@ class Ms2830a(AnalyzerDriver):
     UNCONFIRMED = (
         "STAT:ERR?",
         "SYST:ERR?",
+        "the replies to queries of its settings",
         "the list of point counts",
         "SWE:TIME:AUTO",
         "CALC:MARK1:MAX",
@@ -30,9 +31,10 @@ class Ms2830a(AnalyzerDriver):
     RANGE_HZ = (9e3, 26.5e9)
     MAX_INPUT_DBM = 30.0
     START, TRACE = "INIT:MODE:SING", "TRAC? TRAC1"
+    RBW = "BAND"
     OVERLOAD = ("STAT:ERR?", 0b10)
     COUNTER = ("CALC:MARK:FCO", "CALC:MARK:FCO:X?")
-    FIXED: ClassVar = {"UNIT:POW": "DBM", "DISP:WIND:TRAC:Y:RLEV:OFFS": 0}
+    FIXED: ClassVar = {"FORM": "REAL,32", "FORM:BORD": "SWAP", "UNIT:POW": "DBM", "DISP:WIND:TRAC:Y:RLEV:OFFS": 0}
 
     max_points = POINTS[-1]
 
@@ -41,8 +43,7 @@ class Ms2830a(AnalyzerDriver):
             raise InstrumentError("it is set to its native language. Choose SCPI under System Config")
         self.send("*CLS", "INST SPECT")
         super().initialize()
-        self.send("FORM REAL,32", "FORM:BORD SWAP")
-        self.fix_levels()
+        self.set_checked(self.FIXED)
 
     def settings(self, sweep: Sweep) -> dict[str, Value]:
         if sweep.cispr or sweep.detector not in DETECTORS or sweep.points > self.max_points:

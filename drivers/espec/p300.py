@@ -17,6 +17,9 @@ class Espec(Driver):
     TERMINATORS = ("\r\n", "\r\n")
     SAFE_ORDER = 4
 
+    def forget(self) -> None:
+        self._held: tuple[float, float | None] | None = None
+
     def query(self, command: str) -> list[str]:
         """Every message is answered, a refusal with NA."""
         reply = self.ask(command)
@@ -40,6 +43,7 @@ class Espec(Driver):
         elif self._monitor()[1]:  # a chamber with no humidifier leaves the field empty
             self.command("HUMI, SOFF")
         self.command("MODE,CONSTANT")
+        self._held = celsius, humidity_percent
 
     def _monitor(self) -> list[str]:
         fields = self.query("MON?")
@@ -60,6 +64,16 @@ class Espec(Driver):
     def verify(self) -> None:
         if self.live and self._monitor()[2] != "CONSTANT":
             raise InstrumentError("the chamber has stopped")
+        if self.live and self._held:
+            celsius, percent = self._held
+            self._require_set_point("TEMP?", celsius, within=0.051)
+            if percent is not None:
+                self._require_set_point("HUMI?", percent, within=0.51)
+
+    def _require_set_point(self, query: str, wanted: float, within: float) -> None:
+        set_point = [*self.query(query), ""][1]
+        if set_point == "OFF" or not abs(number(set_point) - wanted) <= within:
+            raise InstrumentError(f"the set point of {query[:-1]} has been changed from {wanted:g} to {set_point}")
 
     def make_safe(self) -> None:
         self.command("MODE,STANDBY")

@@ -4,7 +4,7 @@ import re
 from typing import ClassVar
 
 from drivers.base import Config, number, whole
-from drivers.errors import InstrumentError
+from drivers.errors import InstrumentError, OutOfRange
 from drivers.motion import AxisDriver, MastDriver, TurntableDriver
 from drivers.roles.motion import Polarization
 
@@ -19,6 +19,12 @@ ERRORS = {
     8: "flotation",
     9: "encoder",
 }
+REFUSALS = {
+    "1": "an unknown command",
+    "2": "a position above its limit",
+    "3": "a position below its limit",
+    "305": "no device at that slot and port",
+}
 
 
 class EmControl(AxisDriver):
@@ -27,6 +33,7 @@ class EmControl(AxisDriver):
     OPTIONS = ("acknowledges",)
     SCALE: ClassVar[float]
     """The controller's units in one of ours."""
+    LIMITS: ClassVar[tuple[str, str]]
 
     @classmethod
     def check_config(cls, config: Config) -> None:
@@ -35,7 +42,11 @@ class EmControl(AxisDriver):
             raise ValueError("give the card's slot and port, such as `device: 6A`")
 
     def query(self, command: str) -> str:
-        return self.ask(self.config.device + command)
+        reply = self.ask(self.config.device + command)
+        if refusal := re.fullmatch(r"ERROR\s*(\d+)", reply):
+            self.out_of_step()  # it may be the answer to a command before
+            raise InstrumentError(f"the controller answers {reply}: {REFUSALS.get(refusal[1], 'see its manual')}")
+        return reply
 
     def command(self, command: str) -> None:
         if not self.config.flag("acknowledges"):
@@ -48,6 +59,12 @@ class EmControl(AxisDriver):
 
     def initialize(self) -> None:
         self.query("ERR?")  # reading clears it, and motion is refused until then
+        low, high = (number(self.query(limit).partition(" ")[0]) / self.SCALE for limit in self.LIMITS)
+        if (travel := self.config.travel) and not low <= travel[0] <= travel[1] <= high:
+            raise OutOfRange(
+                f"the controller allows {low:g} to {high:g} {self.UNIT}, but the station's `travel` is "
+                f"{travel[0]:g} to {travel[1]:g}. Correct one of them"
+            )
 
     def check_errors(self) -> None:
         if flags := whole(self.query("ERR?")):
@@ -75,12 +92,20 @@ class EmControl(AxisDriver):
 
 class EmControlTurntable(EmControl, TurntableDriver):
     NAME = "ets-emcontrol-turntable"
-    SCALE = 1
+    SCALE, LIMITS = 1, ("CL?", "WL?")
+
+    def initialize(self) -> None:
+        if "CONT" in self.query("TYP?").split():
+            raise OutOfRange(
+                "the turntable is in continuous mode, where it ignores its limits and can wind the cables. "
+                "Set the controller to non-continuous"
+            )
+        super().initialize()
 
 
 class EmControlMast(EmControl, MastDriver):
     NAME = "ets-emcontrol-mast"
-    SCALE = 100
+    SCALE, LIMITS = 100, ("LL?", "UL?")
 
     def flip(self, polarization: Polarization) -> None:
         self.command("PH" if polarization == "horizontal" else "PV")

@@ -10,8 +10,7 @@ class ClampSlide(AxisDriver):
     NAME = "ets-clamp-slide"
     ROLES = (Axis,)
     IDENTITY = "ETS"
-    BASIS = "ETS-Lindgren Standard Positioner Operations rev. C"
-    UNCONFIRMED = ("AXIS1:ST", "AXIS1:HOME?", "*IDN?")
+    BASIS = "ETS-Lindgren Standard Positioner Operations rev. C; the Linear Slider Programming Manual"
     UNIT, TOLERANCE, SPEED = "m", 0.01, 0.2
 
     def initialize(self) -> None:

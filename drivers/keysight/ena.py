@@ -1,10 +1,11 @@
 """Keysight ENA network analyzers (E5061B, E5071C), with two or four ports."""
 
 from collections.abc import Sequence
+from typing import ClassVar
 
 from drivers.base import number
 from drivers.roles.vna import NetworkSweep, Vna
-from drivers.scpi import decode, text
+from drivers.scpi import Value, decode
 from drivers.trace import Trace
 from drivers.vna import VnaDriver
 
@@ -16,39 +17,36 @@ class Ena(VnaDriver):
     ROLES = (Vna,)
     IDENTITY = r"E50[67]\d"
     BASIS = "The pymeasure E5062A and qkit E5071C drivers; the E5071C manual"
-    UNCONFIRMED = ("SENS1:CORR:TYPE1?", "SENS:CORR:IMP?", "OUTP")
+    UNCONFIRMED = ("SENS:CORR:IMP?", "RESPT as a reply to SENS1:CORR:TYPE1?")
     RANGE_HZ = (9e3, 20e9)
-
-    def initialize(self) -> None:
-        super().initialize()
-        self.send("FORM:DATA REAL", "FORM:BORD SWAP")  # REAL is 64 bits wide here
+    FIXED: ClassVar = {"FORM:DATA": "REAL", "FORM:BORD": "SWAP"}  # REAL is 64 bits wide here
 
     def run_freely(self, sweep: NetworkSweep, parameters: Sequence[str]) -> None:
         self._set_up(sweep, parameters, "INT")
 
     def acquire(self, sweep: NetworkSweep, parameters: Sequence[str], calibrated: bool) -> dict[str, Trace]:
         self._set_up(sweep, parameters, "BUS")
-        kinds = [f"SENS1:CORR:TYPE{index}?" for index in range(1, len(parameters) + 1)]
         with self.patience(SWEEP_OVERHEAD * sweep.points / sweep.bandwidth_hz):
-            _, state, ohms, *types = self.send("TRIG:SING", "*OPC?", "SENS1:CORR:STAT?", "SENS:CORR:IMP?", *kinds)
+            self.send("TRIG:SING", "*OPC?")
         traces = {}
-        for index, (parameter, kind) in enumerate(zip(parameters, types, strict=True), 1):
-            _, block = self.send_for_block(f"CALC1:PAR{index}:SEL", "CALC1:SEL:DATA:SDAT?")
+        for index, parameter in enumerate(parameters, 1):
+            (state, ohms, kind), block = self.send_for_block(
+                f"CALC1:PAR{index}:SEL",
+                "SENS1:CORR:STAT?",
+                "SENS:CORR:IMP?",
+                f"SENS1:CORR:TYPE{index}?",
+                "CALC1:SEL:DATA:SDAT?",
+            )
             correction = _correction(kind, parameter) if calibrated and number(state) == 1 else "none"
             pairs = decode(block, "<f8")
             traces[parameter] = sweep.trace(pairs, parameter, number(ohms), correction, self.max_input_dbm)
         return traces
 
     def _set_up(self, sweep: NetworkSweep, parameters: Sequence[str], trigger: str) -> None:
-        self.stimulate(
-            sweep,
-            f"TRIG:SOUR {trigger}",
-            "INIT1:CONT ON",
-            f"SENS1:BWID {text(sweep.bandwidth_hz)}",
-            "SENS1:AVER:STAT OFF",
-            f"CALC1:PAR:COUN {len(parameters)}",
-            *(f"CALC1:PAR{index}:DEF {parameter}" for index, parameter in enumerate(parameters, 1)),
-        )
+        settings: dict[str, Value] = {"TRIG:SOUR": trigger, "INIT1:CONT": True, "SENS1:BWID": sweep.bandwidth_hz}
+        settings["CALC1:PAR:COUN"] = len(parameters)
+        settings |= {f"CALC1:PAR{index}:DEF": parameter for index, parameter in enumerate(parameters, 1)}
+        self.stimulate(sweep, settings)
 
 
 def _correction(reply: str, parameter: str) -> str:

@@ -1,14 +1,14 @@
 """Keysight N1911A to N1914A power meters, channel A."""
 
 import math
+from typing import ClassVar
 
+from drivers import trial
 from drivers.base import number
-from drivers.errors import InstrumentError
 from drivers.power_meter import PowerMeterDriver
 from drivers.roles.power_meter import PowerMeter
 
 ZERO_S = 30
-READING_S = 10
 AVERAGES = 4
 
 
@@ -17,25 +17,23 @@ class N191x(PowerMeterDriver):
     ROLES = (PowerMeter,)
     IDENTITY = r"N191[1-4]A"
     BASIS = "The E4418B/E4419B and N1911A programming guides"
-    UNCONFIRMED = ("UNIT:POW W", "SENS:AVER:COUN:AUTO OFF", "INIT:CONT OFF", "the wording of error -231")
+    UNCONFIRMED = ("SENS:AVER:COUN:AUTO OFF", "SENS:CORR:GAIN2:STAT")
     RANGE_HZ = (9e3, 18e9)
     MAX_INPUT_DBM = 20.0
+    FIXED: ClassVar = {
+        "INIT:CONT": False,
+        "UNIT:POW": "W",  # a reading below zero is an error in dBm
+        "SENS:AVER:COUN:AUTO": False,
+        "SENS:AVER:COUN": AVERAGES,
+        "SENS:CORR:GAIN2:STAT": False,
+    }
 
-    def initialize(self) -> None:
-        super().initialize()
-        # In watts, since a reading below zero is an error in dBm.
-        self.send("INIT:CONT OFF", "UNIT:POW W", "SENS:AVER:COUN:AUTO OFF", f"SENS:AVER:COUN {AVERAGES}")
-
+    @trial.reading
     def zero(self) -> None:
         with self.patience(ZERO_S):
             self.send("CAL1:ZERO:AUTO ONCE", "*OPC?")
 
+    @trial.reading
     def power_dbm(self, frequency_hz: float) -> float:
-        try:
-            with self.patience(READING_S):
-                (reading,) = self.send(*self.changes({"SENS:FREQ": frequency_hz}), "READ?")
-        except InstrumentError as error:
-            if str(error).startswith("-231") and "overload" in str(error).lower():
-                return math.inf
-            raise
-        return self.in_range_dbm(number(reading))
+        replies = self.read(frequency_hz, "READ?")
+        return self.in_range_dbm(number(replies[0])) if replies else math.inf

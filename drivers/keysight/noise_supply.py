@@ -17,11 +17,10 @@ class NoiseSupply(SupplyDriver):
     SAFE_ORDER = 1
 
     def on(self) -> None:
-        self.live = True
-        if commands := self.changes({"CURR": LIMIT_A, "VOLT": DRIVE_V, "OUTP": True}):
-            self.send(*commands, "*OPC?")
+        if not self._known.get("OUTP"):
+            self.switch_on({"CURR": LIMIT_A, "VOLT": DRIVE_V})
             self.clock.sleep(SETTLE_S)
 
     def off(self) -> None:
-        self.switch_off()
+        super().off()
         self.clock.sleep(SETTLE_S)

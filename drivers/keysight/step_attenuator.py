@@ -1,7 +1,7 @@
 """A Keysight 11713B or C with two step attenuators on bank 1: 0 to 11 dB on X, and tens of dB on Y."""
 
-from drivers.base import number
-from drivers.errors import InstrumentError, OutOfRange
+from drivers import trial
+from drivers.errors import OutOfRange
 from drivers.roles.attenuator import StepAttenuator
 from drivers.scpi import ScpiDriver
 
@@ -14,8 +14,10 @@ class Attenuator11713(ScpiDriver):
     ROLES = (StepAttenuator,)
     IDENTITY = "11713[BCDE]"
     BASIS = "Third-party code for the 11713C"
-    UNCONFIRMED = ("ATT:BANK1:X?", "ATT:BANK1:Y?", "*OPC? waits for the relays")
+    UNCONFIRMED = ("*OPC? waits for the relays",)
+    ALWAYS_VERIFIED = True
 
+    @trial.reading
     def attenuate(self, decibels: float) -> None:
         if not (0 <= decibels <= MOST_DB and float(decibels).is_integer()):
             raise OutOfRange(f"the attenuator takes whole decibels from 0 to {MOST_DB}, not {decibels:g}")
@@ -23,11 +25,5 @@ class Attenuator11713(ScpiDriver):
         sections = {"ATT:BANK1:X": decibels - tens, "ATT:BANK1:Y": tens}
         # The section that rises goes first, so that the level never overshoots between the two.
         order = sorted(sections, key=lambda header: sections[header] < float(self._known.get(header, 0)))
-        if commands := self.changes({header: sections[header] for header in order}):
-            self.send(*commands, "*OPC?")
-
-    def verify(self) -> None:
-        wanted = dict(self._known)
-        if [number(reply) for reply in self.send(*(f"{header}?" for header in wanted))] != list(wanted.values()):
-            self.forget()
-            raise InstrumentError("the attenuator is not where it was set")
+        if not sections.items() <= self._known.items():
+            self.set_checked({header: sections[header] for header in order}, "*OPC?")

@@ -1,16 +1,21 @@
 """Rohde & Schwarz ESR and ESRP EMI test receivers, in receiver mode."""
 
+from typing import ClassVar
+
 import numpy as np
 
+from drivers import trial
 from drivers.base import Config, number, whole
 from drivers.errors import InstrumentError
 from drivers.roles.receiver import EmiReceiver, Line, LisnControl, Scan
-from drivers.scpi import ScpiDriver, decode
-from drivers.trace import Array, Trace
+from drivers.scpi import ScpiDriver, Value, Within, decode
+from drivers.trace import Trace
 
 DETECTORS = {"peak": "POS", "average": "AVER", "quasi_peak": "QPE", "cispr_average": "CAV"}
 LISNS = ("ENV216", "ENV432", "ENV4200", "ESH2Z5", "ESH3Z5")
+STATUS = "STAT:QUES:POW?"
 OVERLOAD_BITS = 0b1101  # RF, IF, and an input that has been cut off for protection
+ENDS = ("FREQ:STAR", "FREQ:STOP", "SCAN1:STAR", "SCAN1:STOP")
 STEP_S = 1e-3  # allowed for each step of a scan, beyond its dwell
 
 
@@ -23,20 +28,33 @@ class Esr(ScpiDriver):
         "FORM REAL,32 is little-endian",
         "FREQ:MODE CW",
         "SCAN:RANG:COUN",
-        "SWE:SPAC LIN",
         "DET1",
-        "DET:REC CAV",
         "DISP:TRAC1:MODE WRIT",
         "BAND:TYPE CISP",
-        "INP:ATT:PROT OFF",
-        "INP:ATT:AUTO OFF",
         "SCAN1:INP:ATT:AUTO OFF",
-        "CALC:UNIT:POW DBM",
-        "STAT:QUES:POW?",
+        "INP:IMP",
     )
     OPTIONS = ("lisn",)
     RANGE_HZ = (9e3, 26.5e9)
     MAX_INPUT_DBM = 30.0
+    ALWAYS_VERIFIED = True
+    FIXED: ClassVar = {
+        "INIT:CONT": False,
+        "CALC:UNIT:POW": "DBM",
+        "INP:IMP": 50,
+        "BAND:AUTO": False,
+        "BAND:TYPE": "CISP",
+        "SCAN:RANG:COUN": 1,
+        "SWE:SPAC": "LIN",
+        "SWE:COUN": 1,
+        "DISP:TRAC1:MODE": "WRIT",
+        "INP:ATT:AUTO": False,
+        "SCAN1:INP:ATT:AUTO": False,
+    }
+    ROUNDED: ClassVar = {
+        **dict.fromkeys((*ENDS, "FREQ:CENT", "SCAN1:STEP"), Within(amount=1.0)),
+        **dict.fromkeys(("SWE:TIME", "SCAN1:TIME"), Within(share=0.05)),
+    }
 
     @classmethod
     def check_config(cls, config: Config) -> None:
@@ -45,30 +63,23 @@ class Esr(ScpiDriver):
 
     def initialize(self) -> None:
         super().initialize()
-        self.send("INST REC", "INIT:CONT OFF", "FORM REAL,32", "CALC:UNIT:POW DBM", "BAND:AUTO OFF", "BAND:TYPE CISP")
-        self.send("SCAN:RANG:COUN 1", "SWE:SPAC LIN", "SWE:COUN 1", "DISP:TRAC1:MODE WRIT")
-        self.send("INP:ATT:AUTO OFF", "SCAN1:INP:ATT:AUTO OFF")
-        if lisn := self.config.options.get("lisn"):
-            self.send(f"INP:LISN:TYPE {lisn}")
+        self.send("INST REC")
+        self.set_checked({"INP:LISN:TYPE": lisn} if (lisn := self.config.options.get("lisn")) else {})
 
+    @trial.reading
     def select_line(self, line: Line) -> None:
         if "lisn" not in self.config.options:
             raise InstrumentError("the station names no `lisn` among the receiver's options")
-        if commands := self.changes({"INP:LISN:PHAS": line}):
-            _, selected = self.send(*commands, "*OPC?", "INP:LISN:PHAS?")
-            if selected != line:
-                self.forget()
-                raise InstrumentError(f"the LISN is on {selected}, not {line}")
+        self.set_checked({"INP:LISN:PHAS": line}, "*OPC?")
 
     def scan(self, scan: Scan) -> Trace:
-        guard = self.changes({"INP:ATT:PROT": False}) if scan.attenuation_db < 10 else []
-        with self.patience(2 * scan.points * (scan.dwell_s + STEP_S)):
-            levels_dbm, status = self._stand(scan, guard) if scan.points == 1 else self._step(scan, guard)
-        return scan.trace(levels_dbm, bool(whole(status) & OVERLOAD_BITS))
+        return self._stand(scan) if scan.points == 1 else self._step(scan)
 
-    def _stand(self, scan: Scan, guard: list[str]) -> tuple[Array, str]:
-        settings = self.changes(
-            {
+    @trial.setting
+    def set_up(self, scan: Scan) -> None:
+        settings: dict[str, Value] = {"INP:ATT:PROT": False} if scan.attenuation_db < 10 else {}
+        if scan.points == 1:
+            settings |= {
                 "FREQ:MODE": "CW",
                 "FREQ:CENT": scan.start_hz,
                 "BAND": scan.bandwidth_hz,
@@ -77,24 +88,10 @@ class Esr(ScpiDriver):
                 "INP:ATT": scan.attenuation_db,
                 "INP:GAIN:STAT": scan.preamp,
             }
-        )
-        # The latched register is read before as well, which clears it.
-        *_, status, level = self.send(
-            *guard, *settings, "FORM ASC", "STAT:QUES:POW?", "INIT1", "*OPC?", "STAT:QUES:POW?", "TRAC? SINGLE"
-        )
-        return np.array([number(level)]), status
-
-    def _step(self, scan: Scan, guard: list[str]) -> tuple[Array, str]:
-        if (self._known.get("SCAN1:STAR"), self._known.get("SCAN1:STOP")) != (scan.start_hz, scan.stop_hz):
-            for header in ("FREQ:STAR", "FREQ:STOP", "SCAN1:STAR", "SCAN1:STOP"):  # one end can push the other aside
-                self._known.pop(header, None)
-        settings = self.changes(
-            {
+        else:
+            settings |= {
                 "FREQ:MODE": "SCAN",
-                "FREQ:STAR": scan.start_hz,
-                "FREQ:STOP": scan.stop_hz,
-                "SCAN1:STAR": scan.start_hz,
-                "SCAN1:STOP": scan.stop_hz,
+                **dict(zip(ENDS, 2 * (scan.start_hz, scan.stop_hz), strict=True)),
                 "SCAN1:BAND:RES": scan.bandwidth_hz,
                 "SCAN1:STEP": scan.step_hz,
                 "SCAN1:TIME": scan.dwell_s,
@@ -102,8 +99,25 @@ class Esr(ScpiDriver):
                 "SCAN1:INP:GAIN:STAT": scan.preamp,
                 "DET1": DETECTORS[scan.detector],
             }
-        )
-        (*_, status), block = self.send_for_block(
-            *guard, *settings, "FORM REAL,32", "STAT:QUES:POW?", "INIT2", "*OPC?", "STAT:QUES:POW?", "TRAC? TRACE1"
-        )
-        return decode(block, "<f4"), status
+        if not settings.items() <= self._known.items():
+            # One end can push the other aside, and a scan leaves its own settings in the standing receiver.
+            kept = (*self.FIXED, "INP:LISN:TYPE", "INP:LISN:PHAS")
+            self.release(*(header for header in list(self._known) if header not in kept))
+            self.set_checked(settings)
+
+    @trial.reading
+    def _stand(self, scan: Scan) -> Trace:
+        self.set_up(scan)
+        with self.patience(2 * (scan.dwell_s + STEP_S)):
+            # The latched register is read before as well, which clears it.
+            *_, status, level = self.send("FORM ASC", STATUS, "INIT1", "*OPC?", STATUS, "TRAC? SINGLE")
+        self.verify()
+        return scan.trace(np.array([number(level)]), bool(whole(status) & OVERLOAD_BITS))
+
+    @trial.reading
+    def _step(self, scan: Scan) -> Trace:
+        self.set_up(scan)
+        with self.patience(2 * scan.points * (scan.dwell_s + STEP_S)):
+            (*_, status), block = self.send_for_block("FORM REAL,32", STATUS, "INIT2", "*OPC?", STATUS, "TRAC? TRACE1")
+        self.verify()
+        return scan.trace(decode(block, "<f4"), bool(whole(status) & OVERLOAD_BITS))

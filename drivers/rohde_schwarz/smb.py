@@ -1,5 +1,7 @@
 """R&S SMB100A and SMB100B analog signal generators."""
 
+from typing import ClassVar
+
 from drivers.generator import GeneratorDriver
 from drivers.roles.generator import Generator
 from drivers.scpi import Value
@@ -14,10 +16,8 @@ class Smb(GeneratorDriver):
     RANGE_HZ = (9e3, 6e9)
     MAX_LEVEL_DBM = 18.0
     LEVEL = "POW:POW"  # plain POW would include any offset
-
-    def initialize(self) -> None:
-        super().initialize()
-        self.send("UNIT:POW DBM")  # the unit applies to every level command
+    MODULATION_READS_BACK = True
+    FIXED: ClassVar = {"UNIT:POW": "DBM", "POW:OFFS": 0, "FREQ:OFFS": 0}  # the unit applies to every level command
 
     def cw(self, frequency_hz: float, level_dbm: float) -> None:
         self.emit(frequency_hz, level_dbm, {"AM:STAT": False})

@@ -1,5 +1,7 @@
 """The R&S SMCV100B with its ISDB-T coder (option K165)."""
 
+from typing import ClassVar
+
 from drivers.generator import GeneratorDriver
 from drivers.roles.generator import Generator
 from drivers.roles.isdbt import IsdbtGenerator
@@ -15,32 +17,38 @@ ISDBT: dict[str, Value] = {
     "BB:ISDB:STAT": True,
 }
 CODER_START_S = 10
+CODER, MODULATOR = "the ISDB-T coder", "AM"
+SWITCHES = {CODER: "BB:ISDB:STAT", MODULATOR: "BB:GEN:AM:STAT"}
 
 
 class Smcv100b(GeneratorDriver):
     NAME = "rs-smcv100b"
     ROLES = (Generator, IsdbtGenerator)
     IDENTITY = r"SMCV100B"
-    BASIS = "R&S's RsSmcv package for the coder, and RsSmbv for the rest"
-    UNCONFIRMED = ("*OPC? waits for settling", "BB:ISDB:SEGM:A 13 empties layers B and C", "AM on this model")
+    BASIS = "R&S's RsSmcv package for the coder and AM, and RsSmbv for the rest"
+    UNCONFIRMED = ("*OPC? waits for settling", "BB:ISDB:SEGM:A 13: RsSmcv allows 0 to 11, so try it early")
+    EXTRAS: ClassVar = {CODER: "K165", MODULATOR: "K197"}
     RANGE_HZ = (4e3, 3e9)
     MAX_LEVEL_DBM = 15.0
+    MODULATION_READS_BACK = True
+    COUPLED = True
+    FIXED: ClassVar = {"UNIT:POW": "DBM", "POW:OFFS": 0, "FREQ:OFFS": 0, "MOD:STAT": True}
 
     def initialize(self) -> None:
         super().initialize()
-        self.send("UNIT:POW DBM")
+        self.read_options()
 
     def cw(self, frequency_hz: float, level_dbm: float) -> None:
-        self.emit(frequency_hz, level_dbm, self._stopped("AM:STAT", "BB:ISDB:STAT"))
+        self.emit(frequency_hz, level_dbm, self._stopped(MODULATOR, CODER))
 
     def am(self, frequency_hz: float, level_dbm: float, depth_percent: float, rate_hz: float) -> None:
-        modulation: dict[str, Value] = {"AM:SOUR": "INT", "LFO:FREQ": rate_hz, "AM:DEPT": depth_percent}
-        self.emit(frequency_hz, level_dbm, self._stopped("BB:ISDB:STAT") | modulation | {"AM:STAT": True})
+        modulation: dict[str, Value] = {"BB:GEN:AM:FREQ": rate_hz, "BB:GEN:AM:DEPT": depth_percent}
+        self.emit(frequency_hz, level_dbm, self._stopped(CODER) | modulation | {SWITCHES[MODULATOR]: True})
 
     def isdbt(self, frequency_hz: float, level_dbm: float) -> None:
         with self.patience(CODER_START_S):
-            self.emit(frequency_hz, level_dbm, self._stopped("AM:STAT") | ISDBT)
+            self.emit(frequency_hz, level_dbm, self._stopped(MODULATOR) | ISDBT)
 
-    def _stopped(self, *headers: str) -> dict[str, Value]:
-        """Each is an option, so it is switched off only if it has been used since the reset."""
-        return {header: False for header in headers if header in self._known}
+    def _stopped(self, *extras: str) -> dict[str, Value]:
+        """Either switches the other off by itself, so the other goes off first, if the instrument has it."""
+        return {SWITCHES[extra]: False for extra in extras if self.has(extra) or SWITCHES[extra] in self._known}

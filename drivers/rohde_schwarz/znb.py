@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from typing import ClassVar
 
 from drivers.base import number
 from drivers.roles.vna import NetworkSweep, Vna
-from drivers.scpi import decode, text
+from drivers.scpi import Value, decode
 from drivers.trace import Trace
 from drivers.vna import VnaDriver
 
@@ -17,18 +18,15 @@ class Znb(VnaDriver):
     ROLES = (Vna,)
     IDENTITY = r"\bZN[BL]"
     BASIS = "The QCoDeS and scikit-rf drivers; R&S's examples. It tells whether a trace is corrected but not how, so calibrate fully"
-    UNCONFIRMED = ("SENS1:PORT1:ZREF?", "CALC1:PAR:DEL:CALL", "DISP:WIND1:TRAC:EFE", "OUTP")
+    UNCONFIRMED = ("the reply to SENS1:PORT1:ZREF?",)
     RANGE_HZ = (100e3, 20e9)
-
-    def initialize(self) -> None:
-        super().initialize()
-        self.send("FORM REAL,64", "FORM:BORD SWAP")  # the order differs under PNA emulation
+    FIXED: ClassVar = {"FORM": "REAL,64", "FORM:BORD": "SWAP"}  # the order differs under PNA emulation
 
     def run_freely(self, sweep: NetworkSweep, parameters: Sequence[str]) -> None:
-        self._set_up(sweep, parameters, "ON")
+        self._set_up(sweep, parameters, continuous=True)
 
     def acquire(self, sweep: NetworkSweep, parameters: Sequence[str], calibrated: bool) -> dict[str, Trace]:
-        self._set_up(sweep, parameters, "OFF")
+        self._set_up(sweep, parameters, continuous=False)
         with self.patience(SWEEP_OVERHEAD * sweep.points / sweep.bandwidth_hz):
             self.send("INIT1:IMM", "*OPC?")
         traces = {}
@@ -43,13 +41,11 @@ class Znb(VnaDriver):
             traces[parameter] = sweep.trace(decode(block, "<f8"), parameter, reference, correction, self.max_input_dbm)
         return traces
 
-    def _set_up(self, sweep: NetworkSweep, parameters: Sequence[str], continuous: str) -> None:
+    def _set_up(self, sweep: NetworkSweep, parameters: Sequence[str], continuous: bool) -> None:
         definitions = (
             command
             for name in parameters
             for command in (f"CALC1:PAR:SDEF 'Trc{name}','{name}'", f"DISP:WIND1:TRAC:EFE 'Trc{name}'")
         )
-        bandwidth = f"SENS1:BAND {text(sweep.bandwidth_hz)}"
-        self.stimulate(
-            sweep, f"INIT1:CONT {continuous}", bandwidth, "SENS1:AVER:STAT OFF", "CALC1:PAR:DEL:CALL", *definitions
-        )
+        settings: dict[str, Value] = {"INIT1:CONT": continuous, "SENS1:BAND": sweep.bandwidth_hz}
+        self.stimulate(sweep, settings, "CALC1:PAR:DEL:CALL", *definitions)

@@ -54,21 +54,30 @@ def transmission(bench: Bench, sweep: NetworkSweep, parameter: str = "S21", ohms
     return scattering(bench, sweep, [parameter], ohms)[parameter]
 
 
-def reflection(bench: Bench, sweep: NetworkSweep, parameter: str = "S11", ohms: float = TV_OHMS) -> Trace:
-    return scattering(bench, sweep, [parameter], ohms)[parameter]
+def reflection(
+    bench: Bench, sweep: NetworkSweep, parameter: str = "S11", ohms: float = TV_OHMS, plane: Text | None = None
+) -> Trace:
+    return scattering(bench, sweep, [parameter], ohms, plane)[parameter]
 
 
-def scattering(bench: Bench, sweep: NetworkSweep, parameters: Sequence[str], ohms: float = TV_OHMS) -> dict[str, Trace]:
-    """Complex traces by name. If they are not corrected to `ohms`, a person calibrates and they are taken again."""
+def scattering(
+    bench: Bench, sweep: NetworkSweep, parameters: Sequence[str], ohms: float = TV_OHMS, plane: Text | None = None
+) -> dict[str, Trace]:
+    """Complex traces by name. If they are not corrected to `ohms`, a person calibrates and they are taken again.
+
+    `plane` says where and with which kit, if not at the ends of the cables with a coaxial one.
+    """
     vna = bench.get(ROLE, Vna)
     traces = vna.sweep(sweep, parameters)
-    if reason := next(filter(None, (_uncalibrated(trace, ohms) for trace in traces.values())), None):
-        _guide_calibration(bench, sweep, parameters, ohms, reason)
+    if reason := next(filter(None, (uncalibrated(trace, ohms) for trace in traces.values())), None):
+        _guide_calibration(bench, sweep, parameters, ohms, reason, plane)
         traces = vna.sweep(sweep, parameters)
     return traces
 
 
-def _guide_calibration(bench: Bench, sweep: NetworkSweep, parameters: Sequence[str], ohms: float, why: Text) -> None:
+def _guide_calibration(
+    bench: Bench, sweep: NetworkSweep, parameters: Sequence[str], ohms: float, why: Text, plane: Text | None
+) -> None:
     start_hz, stop_hz = sweep.start_hz, sweep.stop_hz
     if ohms == TV_OHMS:
         low_hz, high_hz = bench.station.config(ROLE).range_hz or TV_SPAN_HZ
@@ -84,18 +93,22 @@ def _guide_calibration(bench: Bench, sweep: NetworkSweep, parameters: Sequence[s
         listed = ", ".join(map(str, ports))
         en, ja = f"make a full calibration of ports {listed}", f"ポート {listed} をフル校正"
     span = f"{hertz(start_hz)} – {hertz(stop_hz)}"
+    plane = plane or Text(
+        f"At the ends of the cables, with any matching pads and DC blocks in place and a {ohms:g} Ω kit",
+        f"整合パッドや DC ブロックを含むケーブル先端で、{ohms:g} Ω の校正キットを使い",
+    )
     text = Text(
-        f"{why.en} Take the VNA's cables off the unit, and set its system impedance to {ohms:g} Ω. At the ends of the "
-        f"cables, with any matching pads in place and a {ohms:g} Ω kit, {en} over the range now set ({span}). "
+        f"{why.en} Take the VNA's cables off the unit, and set its system impedance to {ohms:g} Ω. "
+        f"{plane.en}, {en} over the range now set ({span}). "
         "Then connect the cables as they were.",
         f"{why.ja}VNA のケーブルを供試器から外し、システムインピーダンスを {ohms:g} Ω にしてください。"
-        f"整合パッドを含むケーブル先端で、{ohms:g} Ω の校正キットを使い、設定済みの範囲 ({span}) で {ja}してください。"
+        f"{plane.ja}、設定済みの範囲 ({span}) で {ja}してください。"
         "その後、ケーブルを元どおりに接続してください。",
     )
-    bench.request(action, text, ROLE, ohms=ohms, ports=ports)
+    bench.recable(action, text, ROLE, ohms=ohms, ports=ports)
 
 
-def _uncalibrated(trace: Trace, ohms: float) -> Text | None:
+def uncalibrated(trace: Trace, ohms: float) -> Text | None:
     parameter, found = str(trace.settings["parameter"]), trace.settings["reference_ohms"]
     if found != ohms:
         return Text(
@@ -114,7 +127,7 @@ def doubt(trace: Trace, ohms: float = TV_OHMS) -> Text | None:
     """Why a sweep cannot support a verdict, or None if it can."""
     if trace.overloaded:
         return Text("The VNA's receiver is overloaded.", "VNA の受信部が過入力です。")
-    return _uncalibrated(trace, ohms)
+    return uncalibrated(trace, ohms)
 
 
 def judged(measurement: Measurement, *traces: Trace, ohms: float = TV_OHMS) -> Measurement:

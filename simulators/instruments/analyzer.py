@@ -56,12 +56,19 @@ class SweptAnalyzer(ScpiInstrument):
     def sweep_s(self) -> float:
         return self.shortest_sweep_s() if self.state["auto_time"] else self.state["time"]
 
+    def uncalibrated(self) -> bool:
+        """`truth` may hold `uncalibrated: true`, as when an alignment is due."""
+        too_fast = self.state["span"] > 0 and self.sweep_s() < 0.999 * self.shortest_sweep_s()
+        return bool(too_fast or self.truth.get("uncalibrated"))
+
     def view(self) -> View:
         state, points = self.state, int(self.state["points"])
         bin_hz = state["span"] / max(points - 1, 1)
         hold = self.MODES[state["mode"]]
         return View(
-            frequencies_hz=state["center"] + (np.arange(points) - (points - 1) / 2) * bin_hz,
+            frequencies_hz=state["center"]
+            - state.get("frequency_offset", 0)
+            + (np.arange(points) - (points - 1) / 2) * bin_hz,
             bin_hz=bin_hz,
             width_hz=state["rbw"] / math.sqrt(2) if self.cispr() else state["rbw"],
             detector=self.DETECTORS[state["detector"]],

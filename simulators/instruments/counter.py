@@ -62,6 +62,10 @@ class Counter53230A(ScpiInstrument):
         Setting("", 0, *CHANNELS_HZ[int(match[3])]).parse(match[1])
         self._channel, self.state["gate"] = int(match[3]), 0.1
 
+    @command("CONFigure?")
+    def _configuration(self, _: str) -> str:
+        return f'"FREQ +1.0E+07,+1.0E-03,(@{self._channel})"'
+
     @command("READ?")
     def _read(self, _: str) -> str:
         counted = self._count()

@@ -1,13 +1,16 @@
 """An ETS-Lindgren EMControl card."""
 
+import math
 from typing import ClassVar
 
 from simulators.instruments.axis import Axis
 
-STALLED, HARD_LIMIT, LINK_LOST = 1 << 2, 1 << 5, 1 << 7
+STALLED, LINK_LOST = 1 << 2, 1 << 7
 
 
 class EmControl(Axis):
+    """`truth` may hold its own `limits: [low, high]`, and `continuous: true` for a turntable."""
+
     SCALE: ClassVar[float]
     UNIT: ClassVar[str]
     flags = 0
@@ -18,12 +21,17 @@ class EmControl(Axis):
     def handle(self, message: str) -> bytes | None:
         device = self.spec["device"]
         if not message.startswith(device):
-            return None
+            return b"ERROR 305"
         header, _, argument = message.removeprefix(device).removeprefix(":").partition(" ")
         if self.stalled and not self.active():
             self.flags, self.stalled = self.flags | STALLED, False
         reply = self._query(header) if header.endswith("?") else self._command(header, argument)
         return None if reply is None else reply.encode("ascii")
+
+    def _limits(self) -> tuple[int, int]:
+        """Whole numbers, in the controller's units."""
+        low, high = self.truth.get("limits", (self.low, self.high))
+        return math.floor(low * self.SCALE), math.ceil(high * self.SCALE)
 
     def _query(self, header: str) -> str:
         if header == "ERR?":
@@ -33,6 +41,10 @@ class EmControl(Axis):
             "*IDN?": "ETS-Lindgren, EMControl 7006-001, 1.5.0",
             "*OPC?": str(int(not self.active())),
             "CP?": f"{self.position() * self.SCALE:.1f} {self.UNIT}",
+            "TYP?": "TWR NRM"
+            if self.UNIT == "CM"
+            else f"TT NRM {'CONT' if self.truth.get('continuous') else 'NONCONT'}",
+            **dict(zip(("LL?", "UL?") if self.UNIT == "CM" else ("CL?", "WL?"), map(str, self._limits()), strict=True)),
             "P?": str(int(self.commanded_polarization == "horizontal")),
         }.get(header, "ERROR 1")
 
@@ -43,8 +55,10 @@ class EmControl(Axis):
             self.polarize("horizontal" if header == "PH" else "vertical")
         elif header != "SK":
             return "ERROR 1"
-        elif not self.low <= float(argument) / self.SCALE <= self.high:
-            self.flags |= HARD_LIMIT
+        elif float(argument) > self._limits()[1]:
+            return "ERROR 2"
+        elif float(argument) < self._limits()[0]:
+            return "ERROR 3"
         elif not self.flags:  # motion is refused until the error has been read
             self.seek(float(argument) / self.SCALE)
         return "OK" if self.spec["options"].get("acknowledges") in ("yes", "true", "on") else None

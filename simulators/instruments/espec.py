@@ -51,6 +51,11 @@ class Espec(Instrument):
             return "P3ARCCN 30.00STD"
         if message == "MON?":
             return f"{self.celsius():.1f},{self.humidity_percent():.0f},{'CONSTANT' if self._running else 'STANDBY'},0"
+        if message == "TEMP?":
+            return f"{self.celsius():.1f},{self._set_c:.1f},105.0,-50.0"
+        if message == "HUMI?":
+            set_point = "OFF" if self._set_percent is None else f"{self._set_percent:.0f}"
+            return f"{self.humidity_percent():.0f},{set_point},100,0"
         if message in ("MODE,CONSTANT", "MODE,STANDBY", "MODE,OFF"):
             self._change(self._set_c, message == "MODE,CONSTANT")
         elif match := re.fullmatch(r"TEMP,S(-?\d+\.\d)", message):

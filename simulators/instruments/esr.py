@@ -34,6 +34,7 @@ class Esr(ScpiInstrument):
         "time": Setting("[SENSe]:SWEep:TIME", 0.1, 50e-6, 100),
         "attenuation": Setting("INPut:ATTenuation", 10, 0, 75),
         "auto_attenuation": Setting("INPut:ATTenuation:AUTO", True),
+        "impedance": Setting("INPut:IMPedance", 50, 50, 75),
         "protection": Setting("INPut:ATTenuation:PROTection", True),
         "preamp": Setting("INPut:GAIN:STATe", False),
         "lisn": Setting("INPut:LISN:[TYPE]", "OFF", choices=("OFF", "ENV216", "ENV432", "ENV4200", "ESH2Z5", "ESH3Z5")),

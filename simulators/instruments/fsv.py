@@ -1,6 +1,7 @@
 """An R&S FSV analyzer."""
 
 import math
+import time
 from dataclasses import replace
 from typing import ClassVar
 
@@ -12,6 +13,7 @@ from simulators.scpi import ScpiError, Setting, block, command
 class Fsv(SweptAnalyzer):
     NAME = "rs-fsv"
     IDENTITY = "Rohde&Schwarz,FSV-30,1307.9002K30/{serial},3.40"
+    OPTIONS = ("B22", "K54")
     DETECTORS: ClassVar = {
         "APE": "peak",
         "POS": "peak",
@@ -43,6 +45,7 @@ class Fsv(SweptAnalyzer):
         "impedance": Setting("INPut:IMPedance", 50, 50, 75),
         "reference": Setting("DISPlay:[WINDow]:TRACe:Y:RLEVel", -10, -130, 30),
         "offset": Setting("DISPlay:[WINDow]:TRACe:Y:RLEVel:OFFSet", 0, -200, 200),
+        "frequency_offset": Setting("[SENSe]:FREQuency:OFFSet", 0, -100e9, 100e9),
         "unit": Setting("UNIT:POWer", "DBM", choices=("DBM",)),
         "format": Setting("FORMat:[DATA]", "ASC", choices=("ASCii", "REAL,32")),
         "counter": Setting("CALCulate:MARKer1:COUNt", False),
@@ -64,9 +67,16 @@ class Fsv(SweptAnalyzer):
         view = super().view()
         return replace(view, averaging={"RMS": "power", "AVER": "voltage"}.get(self.state["detector"], view.averaging))
 
-    @command("*OPT?")
-    def _options(self, _: str) -> str:
-        return "B22,K54"
+    @command("[SENSe]:SWEep:DURation?")
+    def _duration(self, _: str) -> str:
+        """An FSW's, which adds its processing. `truth` may give it an FSW's `identity`."""
+        if "FSW" not in self._identify(""):
+            raise ScpiError(-113, "Undefined header")
+        return f"{self.sweep_s() + self.truth.get('processing', 0.0):.9g}"
+
+    @command("STATus:QUEStionable:CONDition?")
+    def _questionable(self, _: str) -> str:
+        return str(256 * self.uncalibrated())
 
     @command("[SENSe]:SWEep:TIME?")
     def _sweep_time(self, _: str) -> str:
@@ -75,6 +85,7 @@ class Fsv(SweptAnalyzer):
     @command("INITiate:[IMMediate]")
     def _initiate(self, _: str) -> None:
         self.start_sweep()
+        time.sleep(self.truth.get("processing", 0.0))  # real seconds
 
     @command("STATus:QUEStionable:POWer:CONDition?")
     def _power_status(self, _: str) -> str:

@@ -5,11 +5,21 @@ import re
 from simulators.physics.distortion import hummed
 from simulators.physics.signals import Signal, Tone, ratio, watts
 from simulators.registry import models
-from simulators.scpi import ScpiError, ScpiInstrument
+from simulators.scpi import ScpiError, ScpiInstrument, Setting
 
 UNSETTLED_DB = -6.0
 SECOND_HARMONIC_DBC = -35.0  # assumed; data sheets of such generators give −30 to −35
 THIRD_BELOW_SECOND_DB = 10.0  # assumed
+OFFSETS = {
+    "offset": Setting("[SOURce1]:POWer:[LEVel]:[IMMediate]:OFFSet", 0, -100, 100),
+    "frequency_offset": Setting("[SOURce1]:FREQuency:OFFSet", 0, -200e9, 200e9),
+}
+KEYSIGHT = {
+    **OFFSETS,
+    "unit": Setting("UNIT:POWer", "DBM", choices=("DBM", "DBUV")),
+    "relative_level": Setting("[SOURce]:POWer:REFerence:STATe", False),
+    "relative_frequency": Setting("[SOURce]:FREQuency:REFerence:STATe", False),
+}
 
 
 class SignalGenerator(ScpiInstrument):
@@ -21,8 +31,12 @@ class SignalGenerator(ScpiInstrument):
     def changed(self, name: str) -> None:
         self.busy_until = self.world.now + self.world.times["generator_retune"]
         self.world.source_changed()
-        if name == "waveform" and self._waveform() is None:
+        if name == "waveform" and not self.stores(self.state["waveform"].rpartition(":")[2]):
             raise ScpiError(-256, "File name not found")
+
+    def stores(self, name: str) -> bool:
+        patterns = models("simulators.waveforms", "WAVEFORM")
+        return not self.lacks(name) and any(re.fullmatch(pattern, name, re.IGNORECASE) for pattern in patterns)
 
     def active(self) -> bool:
         return bool(self.state["output"])
@@ -39,7 +53,7 @@ class SignalGenerator(ScpiInstrument):
         if not state["output"]:
             return []
         error_db = self.truth.get("level_error", 0.0) + UNSETTLED_DB * (self.world.now < self.busy_until)
-        frequency_hz, power_w = self.frequency_hz(), watts(state["level"] + error_db)
+        frequency_hz, power_w = self.frequency_hz(), watts(state["level"] - state.get("offset", 0) + error_db)
         if state["modulation"] and state.get("arb"):
             if not (found := self._waveform()):
                 return []
@@ -58,7 +72,9 @@ class SignalGenerator(ScpiInstrument):
         return [carrier, *harmonics, *(self._products(carrier) if "intermodulation" in self.truth else ())]
 
     def frequency_hz(self) -> float:
-        return float(self.state["frequency"] + self.truth.get("frequency_error", 0.0))
+        return float(
+            self.state["frequency"] - self.state.get("frequency_offset", 0) + self.truth.get("frequency_error", 0.0)
+        )
 
     def _products(self, carrier: Tone) -> list[Tone]:
         """A combiner lets the other generators into this one's output stage."""

@@ -29,7 +29,8 @@ class Test:
 
 class Tos5300(ScpiInstrument):
     """`truth` may hold `loose_lead: true`, `interlock_open: true`, a `voltage_error` as a fraction, and `stops_after`
-    so many seconds, as when someone presses STOP. The unit's insulation is in its own truth."""
+    so many seconds, as when someone presses STOP. With `idle_after` so many tests it takes the start and stays waiting.
+    It knows the `aborts` that are listed, by default TEST:ABOR alone. The unit's insulation is in its own truth."""
 
     NAME = "kikusui-tos5300"
     IDENTITY = "KIKUSUI,TOS5302,{serial},1.04"
@@ -48,7 +49,9 @@ class Tos5300(ScpiInstrument):
         "IR lower": Setting("SENSe:IR:JUDGment:LOWer:STATe", True),
         "trigger": Setting("TRIGger:TEST:SOURce", "EXT", choices=("IMMediate", "EXTernal")),
     }
+    LONGEST_MESSAGE = 128
     test: Test | None = None
+    tests = 0
 
     def preset(self) -> None:
         super().preset()
@@ -81,6 +84,9 @@ class Tos5300(ScpiInstrument):
         state, mode, now = self.state, self.state["mode"], self.world.now
         if state["trigger"] != "IMM" or self.active() or self.truth.get("interlock_open"):
             raise ScpiError(-200, "Execution error")
+        if self.tests >= self.truth.get("idle_after", math.inf):
+            return
+        self.tests += 1
         volts = state[f"{mode} volts"] * (1 + self.truth.get("voltage_error", 0))
         seconds = state[f"{mode} seconds"] if state[f"{mode} timer"] else math.inf
         ohms, siemens, breakdown_v = self._load(state["hertz"])
@@ -98,7 +104,16 @@ class Tos5300(ScpiInstrument):
         self.test = Test(mode, now + RISE_S, now + RISE_S + seconds, volts, amperes, ohms, judgement)
 
     @command("TEST:ABORt")
-    def _abort(self, _: str) -> None:
+    def _abort_test(self, _: str) -> None:
+        self._abort("TEST:ABOR")
+
+    @command("ABORt")
+    def _abort_all(self, _: str) -> None:
+        self._abort("ABOR")
+
+    def _abort(self, word: str) -> None:
+        if word not in self.truth.get("aborts", ["TEST:ABOR"]):
+            raise ScpiError(-113, "Undefined header")
         if not self._stop():
             raise ScpiError(-200, "Execution error")
 
@@ -123,7 +138,9 @@ class Tos5300(ScpiInstrument):
             raise ScpiError(-230, "Data corrupt or stale")
         ohms = test.ohms if test.ohms <= TOP_OHMS else 9.9e37
         values = (test.volts, round(test.amperes, 5), ohms, round(max(0.0, test.ends - test.began), 1))
-        return ",".join(("1,-", test.mode, "2020,1,1,0,0,0", *(f"{value:+.5E}" for value in values), test.judgement))
+        return ",".join(
+            (f"{self.tests},-", test.mode, "2020,1,1,0,0,0", *(f"{value:+.5E}" for value in values), test.judgement)
+        )
 
     def start_insulation(self, volts: float, seconds: float) -> None:
         self.state.update({"mode": "IR", "IR volts": volts, "IR seconds": seconds, "trigger": "IMM"})

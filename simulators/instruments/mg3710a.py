@@ -13,6 +13,7 @@ class Mg3710a(SignalGenerator):
         "frequency": Setting("[SOURce1]:FREQuency", 1e9, 100e3, 6e9),
         "level": Setting("[SOURce1]:POWer", -144, -144, 17),
         "unit": Setting("UNIT1:POWer", "DBM", choices=("DBM",)),
+        "offset_on": Setting("[SOURce1]:POWer:OFFSet:STATe", False),
         "output": Setting("OUTPut1:[STATe]", False),
         "modulation": Setting("OUTPut1:MODulation", False),
         "am": Setting("[SOURce1]:AM:STATe", False),
@@ -28,7 +29,14 @@ class Mg3710a(SignalGenerator):
 
     @command("MMEMory1:LOAD:WAVeform:WMA")
     def _load(self, argument: str) -> None:
+        if not self.stores(argument.rpartition(",")[2].strip("'")):
+            raise ScpiError(-256, "File name not found")
         self._loaded.add(argument)
+
+    @command("[SOURce1]:RADio:ARB:WMA:WAVeform?")
+    def _selected(self, _: str) -> str:
+        package = self.spec["options"].get("package", "testexec")
+        return f'"{package}","{self.state["waveform"]}"'
 
     @command("[SOURce1]:RADio:ARB:WMA:WAVeform")
     def _select(self, argument: str) -> None:

@@ -28,6 +28,10 @@ class Dmm344xx(ScpiInstrument):
         """A live circuit spoils the reading."""
         return OVERLOAD if abs(self.dc_volts()) > 0.1 else self._terminal("terminal_ohms", math.inf) + LEAD_OHMS
 
+    @command("SYSTem:REMote")
+    def _remote(self, _: str) -> None:
+        """For RS-232."""
+
     @command("MEASure:[VOLTage]:DC?")
     def _volts(self, _: str) -> str:
         return f"{self.dc_volts():+.8E}"

@@ -1,15 +1,17 @@
 """A Keysight MXG vector signal generator."""
 
+import re
 from typing import ClassVar
 
-from simulators.instruments.generator import SignalGenerator
-from simulators.scpi import Setting
+from simulators.instruments.generator import KEYSIGHT, SignalGenerator
+from simulators.scpi import ScpiError, Setting, command
 
 
 class Mxg(SignalGenerator):
     NAME = "keysight-mxg"
     IDENTITY = "Agilent Technologies, N5182B, {serial}, B.01.86"
     SETTINGS: ClassVar = {
+        **KEYSIGHT,
         "frequency": Setting("[SOURce]:FREQuency:[CW]", 6e9, 9e3, 6e9),
         "level": Setting("[SOURce]:POWer:[LEVel]:[IMMediate]:[AMPLitude]", -144, -144, 19),
         "output": Setting("OUTPut:[STATe]", False),
@@ -21,3 +23,26 @@ class Mxg(SignalGenerator):
         "arb": Setting("[SOURce]:RADio:ARB:[STATe]", False),
         "waveform": Setting("[SOURce]:RADio:ARB:WAVeform", ""),
     }
+
+    def reboot(self) -> None:
+        super().reboot()
+        self._volatile: set[str] = set()
+
+    def changed(self, name: str) -> None:
+        if name == "waveform" and self.state[name].removeprefix("WFM1:") not in self._volatile:
+            self.state[name] = ""
+            raise ScpiError(-256, "File name not found")
+        super().changed(name)
+
+    @command("MMEMory:CATalog?")
+    def _catalog(self, argument: str) -> str:
+        if argument != '"WFM1:"':
+            raise ScpiError(-257, "File name error")
+        return ",".join(["0", "1000000", *(f'"{name.upper()},WFM1,4000"' for name in sorted(self._volatile))])
+
+    @command("MEMory:COPY:[NAME]")
+    def _copy(self, argument: str) -> None:
+        match = re.fullmatch(r'"NVWFM:(.{1,23})","WFM1:\1"', argument)
+        if not match or not self.stores(match[1]):
+            raise ScpiError(-256, "File name not found")
+        self._volatile.add(match[1])

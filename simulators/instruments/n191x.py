@@ -14,6 +14,7 @@ class N191x(AveragePowerMeter):
         "continuous": Setting("INITiate1:CONTinuous", False),
         "unit": Setting("UNIT1:POWer", "DBM", choices=("DBM", "W")),
         "frequency": Setting("[SENSe1]:FREQuency", 50e6, 1e3, 1e12),
+        "offset_on": Setting("[SENSe1]:CORRection:GAIN2:STATe", False),
         "count": Setting("[SENSe1]:AVERage:COUNt", 4, 1, 1024),
         "auto_count": Setting("[SENSe1]:AVERage:COUNt:AUTO", True),
     }

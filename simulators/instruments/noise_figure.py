@@ -55,6 +55,10 @@ class Nfa(ScpiInstrument):
             raise ScpiError(-224, "Illegal parameter value")
         self._enr = np.array(sorted(zip(numbers[::2], numbers[1::2], strict=True)))
 
+    @command("[SENSe]:CORRection:ENR:TABLe:DATA?")
+    def _enr_table(self, _: str) -> str:
+        return ",".join(f"{value:+.8E}" for value in self._enr.ravel())
+
     @command("ABORt")
     def _abort(self, _: str) -> None:
         self.busy_until = 0.0

@@ -7,12 +7,16 @@ from simulators.scpi import ScpiError, Setting, command
 
 
 class Nrp(AveragePowerMeter):
+    """`truth` may hold `corrupt: true`, which sets the status bit that an overload sets too."""
+
     NAME = "rs-nrp"
     IDENTITY = "ROHDE&SCHWARZ,NRP18SN,{serial},02.40"
     SETTINGS: ClassVar = {
         "continuous": Setting("INITiate:CONTinuous", False),
         "function": Setting("[SENSe]:FUNCtion", "POW:AVG"),
         "frequency": Setting("[SENSe]:FREQuency", 50e6, 0, 110e9),
+        "unit": Setting("UNIT:POWer", "W", choices=("W", "DBM")),
+        "offset_on": Setting("[SENSe]:CORRection:OFFSet:STATe", False),
         "count": Setting("[SENSe]:AVERage:COUNt", 4, 1, 65536),
         "auto_count": Setting("[SENSe]:AVERage:COUNt:AUTO", True),
         "averaging": Setting("[SENSe]:AVERage:STATe", True),
@@ -40,8 +44,10 @@ class Nrp(AveragePowerMeter):
     def _fetch(self, _: str) -> str:
         if self._power_w is None:
             raise ScpiError(-230, "Data corrupt or stale")
+        if self._overloaded:
+            self.report(ScpiError(-231, "Data questionable;Sensor overload"))  # the wording is assumed
         return f"{self._power_w:.8E}"
 
     @command("STATus:QUEStionable:POWer:CONDition?")
     def _status(self, _: str) -> str:
-        return str(2 * self._overloaded)
+        return str(2 * bool(self._overloaded or self.truth.get("corrupt")))

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from simulators.instruments.generator import SignalGenerator
+from simulators.instruments.generator import KEYSIGHT, SignalGenerator
 from simulators.scpi import Setting
 
 
@@ -10,6 +10,7 @@ class Psg(SignalGenerator):
     NAME = "keysight-psg"
     IDENTITY = "Agilent Technologies, E8257D, {serial}, C.06.23"
     SETTINGS: ClassVar = {
+        **KEYSIGHT,
         "frequency": Setting("[SOURce]:FREQuency:[CW]", 20e9, 250e3, 20e9),
         "level": Setting("[SOURce]:POWer:[LEVel]:[IMMediate]:[AMPLitude]", -135, -135, 25),
         "output": Setting("OUTPut:[STATe]", False),

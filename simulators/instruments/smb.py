@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from simulators.instruments.generator import SignalGenerator
+from simulators.instruments.generator import OFFSETS, SignalGenerator
 from simulators.scpi import Setting
 
 
@@ -12,6 +12,7 @@ class Smb(SignalGenerator):
     NAME = "rs-smb"
     IDENTITY = "Rohde&Schwarz,SMB100A,1406.6000k03/{serial},3.1.19.15"
     SETTINGS: ClassVar = {
+        **OFFSETS,
         "frequency": Setting("[SOURce]:FREQuency:[CW]", 1e9, 9e3, 6e9),
         "level": Setting("[SOURce]:POWer:[POWer]", -30, -145, 130),
         "unit": Setting("UNIT:POWer", "DBUV", choices=("DBM", "DBUV")),

@@ -8,12 +8,16 @@ from simulators.physics.pulses import meter_settling
 from simulators.scpi import ScpiError, Setting, block, command
 
 CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
+FFT_UP_TO_HZ = 210
+MIXER_DBM, PREAMP_DB = -10.0, 20.0  # assumed: what bounds the reference level
+LEFT_OFFSET_HZ = 10.678e9  # assumed: the last user looked at a converter's output
 LEFT_GAIN_DB, LEFT_CORRECTION_DB = 30.0, 2.0  # assumed: the last user entered a preamplifier and a cable
 
 
 class XSeries(SweptAnalyzer):
     NAME = "keysight-x-series"
     IDENTITY = "Keysight Technologies,N9020B,{serial},A.33.03"
+    OPTIONS = ("526", "P26", "EMC", "FSA")
     DETECTORS: ClassVar = {
         "NORM": "peak",
         "POS": "peak",
@@ -35,6 +39,10 @@ class XSeries(SweptAnalyzer):
         "points": Setting("[SENSe]:SWEep:POINts", 1001, 1, 20001),
         "time": Setting("[SENSe]:SWEep:TIME", 0.066, 1e-6, 6000),
         "auto_time": Setting("[SENSe]:SWEep:TIME:AUTO", True),
+        "sweep_type": Setting("[SENSe]:SWEep:TYPE", "SWE", choices=("SWEep", "FFT")),
+        "auto_type": Setting("[SENSe]:SWEep:TYPE:AUTO", True),
+        "frequency_offset": Setting("[SENSe]:FREQuency:OFFSet", 0, -500e9, 500e9),
+        "oscillator": Setting("[SENSe]:ROSCillator:SOURce:TYPE", "SENS", choices=("INTernal", "EXTernal", "SENSe")),
         "detector": Setting("[SENSe]:DETector:TRACe1", "NORM", choices=tuple(DETECTORS)),
         "averaging": Setting("[SENSe]:AVERage:TYPE", "LOG", choices=tuple(AVERAGING)),
         "count": Setting("[SENSe]:AVERage:COUNt", 100, 1, 10000),
@@ -57,6 +65,7 @@ class XSeries(SweptAnalyzer):
     def preset(self) -> None:
         """The input's settings outlast a preset and a power cut."""
         left = {"external_gain": self.truth.get("external_gain", LEFT_GAIN_DB), "corrections": True}
+        left |= {"frequency_offset": LEFT_OFFSET_HZ, "oscillator": "INT"}
         kept = {name: getattr(self, "state", left)[name] for name in left}
         super().preset()
         self.state.update(kept)
@@ -69,12 +78,30 @@ class XSeries(SweptAnalyzer):
 
     def changed(self, name: str) -> None:
         super().changed(name)
-        if name == "detector" and self.state[name] == "EAV":
-            self.state["standard"] = "CISP"
+        state = self.state
+        if name == "detector" and state[name] == "EAV":
+            state["standard"] = "CISP"
+        elif name == "sweep_type":
+            state["auto_type"] = False
+        elif name == "attenuation":
+            step = 10 if self.lacks("FSA") else 2
+            state[name] = float(step * math.ceil(state[name] / step))
+        if self.lacks("EMC") and state["standard"] == "CISP":
+            state["standard"] = "NONE"
+            self.require("EMC")
+        if self.lacks("P26") and state["preamp"]:
+            state["preamp"] = False
+            self.require("P26")
+        highest_dbm = MIXER_DBM + state["attenuation"] - PREAMP_DB * state["preamp"]
+        if state["reference"] > highest_dbm:
+            state["reference"] = highest_dbm
+            if name == "reference":
+                raise ScpiError(-222, "Data out of range")
 
-    @command("*OPT?")
-    def _options(self, _: str) -> str:
-        return '"526,P26,EMC"'
+    def sweep_s(self) -> float:
+        state = self.state
+        fft = state["rbw"] <= FFT_UP_TO_HZ if state["auto_type"] else state["sweep_type"] == "FFT"
+        return self.shortest_sweep_s() if fft and state["span"] else super().sweep_s()
 
     @command("[SENSe]:SWEep:TIME?")
     def _sweep_time(self, _: str) -> str:
@@ -91,7 +118,7 @@ class XSeries(SweptAnalyzer):
 
     @command("STATus:QUEStionable:INTegrity:CONDition?")
     def _integrity(self, _: str) -> str:
-        return "16" if self.overloaded else "0"
+        return str(16 * self.overloaded + 8 * self.uncalibrated())
 
     @command("TRACe:[DATA]?")
     def _trace(self, argument: str) -> str | bytes:

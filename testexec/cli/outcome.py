@@ -14,7 +14,7 @@ from rich.text import Text
 
 from testexec.cli.live import TerminalView
 from testexec.cli.output import plain, print_json, show, table, verdict_text, warn
-from testexec.cli.person import Person
+from testexec.cli.person import Person, at_a_terminal
 from testexec.engine.session import Options
 from testexec.files.errors import Refused
 from testexec.planning.work import Work
@@ -40,7 +40,7 @@ def attended(unattended: bool, language: str) -> Iterator[Options]:
     """The terminal as the view, and as the operator if there is one."""
     if language not in ("en", "ja"):
         raise Refused(f"there is no language {language}. Choose en or ja.")
-    person = partial(Person, language=language) if sys.stdin and sys.stdin.isatty() else None
+    person = partial(Person, language=language) if at_a_terminal() else None
     with TerminalView() as view:
         yield Options(unattended=unattended, view=view, person=person)
 

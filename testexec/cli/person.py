@@ -11,6 +11,7 @@ from typing import Any
 from rich.panel import Panel
 
 from testexec.cli.output import plain, show
+from testexec.engine.dc_lines import as_seen
 from testexec.engine.operator import Knob, Operator, Question, Visit
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked
@@ -45,7 +46,7 @@ class Person(Operator):
     def visit(self, visit: Visit) -> None:
         lines = [f"{number}. {say(line, self._language)}" for number, line in enumerate(visit.lines, 1)]
         if visit.cables:
-            lines += ["", *diagram(visit.cables)]
+            lines += ["", *diagram([as_seen(link, visit.unit) for link in visit.cables])]
         self._converse("\n".join(lines), "done", WORDS["done"].__getitem__)
 
     def ask(self, question: Question) -> Any:
@@ -125,3 +126,16 @@ else:
     def _discard_typed_ahead() -> None:
         with suppress(termios.error):
             termios.tcflush(sys.stdin, termios.TCIFLUSH)
+
+
+def at_a_terminal() -> bool:
+    """On Windows `isatty` is true of NUL too, so the console itself is asked."""
+    if not (sys.stdin and sys.stdin.isatty()):
+        return False
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(sys.stdin.fileno()))
+        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
+    return True

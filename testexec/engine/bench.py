@@ -8,6 +8,7 @@ from drivers.roles.analyzer import Analyzer
 from drivers.roles.generator import Generator
 from testexec.engine.instruments import Instruments
 from testexec.engine.operator import Knob, Operator, Question
+from testexec.engine.rig import Rig
 from testexec.station.station import Station
 from testexec.text import Words
 
@@ -15,8 +16,8 @@ R = TypeVar("R")
 
 
 class LiveBench:
-    def __init__(self, station: Station, instruments: Instruments, clock: Clock, operator: Operator) -> None:
-        self.station = station
+    def __init__(self, station: Station, instruments: Instruments, clock: Clock, operator: Operator, rig: Rig) -> None:
+        self.station, self._rig = station, rig
         self._instruments, self._clock, self._operator = instruments, clock, operator
 
     def get(self, role: str, protocol: type[R]) -> R:
@@ -38,6 +39,10 @@ class LiveBench:
 
     def request(self, name: str, text: Words, device: str = "dut", **details: Any) -> None:
         self._operator.ask(Question(text, "done", name, details, device))
+
+    def recable(self, name: str, text: Words, device: str, **details: Any) -> None:
+        with self._rig.handled(spared=device):
+            self._operator.ask(Question(text, "done", name, details, device, touches_cables=True))
 
     def ask_yes_no(self, name: str, text: Words, device: str = "dut", **details: Any) -> bool:
         return bool(self._operator.ask(Question(text, "yes_no", name, details, device)))

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from testexec.engine.operator import Operator, Visit
+from testexec.engine import dc_lines
+from testexec.engine.operator import SET_POWERED, Operator, Question, Visit
 from testexec.method.setup import Setting, Setup
 from testexec.planning.job import Job
 from testexec.station.wiring import Link
@@ -24,6 +25,7 @@ class Hands:
         self._settings: dict[str, dict[str, str]] = {}
         """By unit."""
         self._polarization = ""
+        self._lost_without_power: set[str] = set()
 
     def declare(self, job: Job) -> None:
         """Take a plan's word that a unit waits in its slot, prepared as it says."""
@@ -36,6 +38,20 @@ class Hands:
 
     def note(self, job: Job, name: str, value: str) -> None:
         self._settings.setdefault(str(job.unit), {})[name] = value
+
+    def set_powered(self, job: Job, setup: Setup) -> None:
+        """Ask for the settings that can be made only while the unit is on."""
+        for each in setup.settings:
+            if each.needs_power and not self.has(job, each):
+                details = {"setting": each.name, "value": each.value}
+                self._operator.ask(Question(each.request or f"{each.name}: {each.value}", "done", SET_POWERED, details))
+                self.note(job, each.name, each.value)
+                if each.lost_without_power:
+                    self._lost_without_power.add(each.name)
+
+    def power_was_off(self, job: Job, setup: Setup) -> None:
+        for name in self._lost_without_power | {each.name for each in setup.settings if each.lost_without_power}:
+            self.note(job, name, "")
 
     def lays_unit(self, job: Job, setup: Setup) -> bool:
         """Whether a person must turn the unit to another face."""
@@ -73,12 +89,12 @@ class Hands:
         instruments = job.station.file.instruments
         lines = self._mounting(job)
         mounting = bool(lines)
-        stale = [each for each in setup.settings if not each.guide and not self.has(job, each)]
+        stale = [each for each in setup.settings if not (each.guide or each.needs_power or self.has(job, each))]
         cables = self._cables(job, setup, mounting, coming=bool(stale))
         by_hand = {}
         # Cables come off before a switch is moved and go on after, so that a supply never meets an instrument.
         if cables is not None:
-            gone = (link for link in self._plugged if link not in cables)
+            gone = (dc_lines.as_seen(link, job.unit) for link in self._plugged if link not in cables)
             lines += [Text(f"Disconnect {link}.", f"{link} を外してください。") for link in gone]
         if setup.face and self.lays_unit(job, setup):
             lines.append(setup.face.request)
@@ -137,8 +153,9 @@ class Hands:
 
     def _connecting(self, job: Job, cables: tuple[Link, ...], mounting: bool) -> list[Words]:
         kept = () if mounting or self._plugged_for != str(job.unit) else self._plugged
-        new = (link for link in cables if link not in kept)
-        lines: list[Words] = [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
+        new = [dc_lines.as_seen(link, job.unit) for link in cables if link not in kept]
+        lines: list[Words] = [*dc_lines.precautions(new, job.unit)]
+        lines += [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
         if job.station.slot and set(self._plugged) - set(cables):
             lines.append(
                 Text(

@@ -22,7 +22,10 @@ class WrongInstrument(Exception):
 
 
 class Instruments:
-    def __init__(self, station: Station, clock: Clock, operator: Operator, addresses: Mapping[str, str]) -> None:
+    def __init__(
+        self, station: Station, clock: Clock, operator: Operator, addresses: Mapping[str, Mapping[str, str]]
+    ) -> None:
+        """`addresses` leads roles to simulators in place of the station's instruments."""
         self._operator = operator
         self.drivers: dict[str, Driver] = {}
         """In the order in which they are made safe."""
@@ -34,7 +37,8 @@ class Instruments:
         for role in sorted(classes, key=lambda role: classes[role].SAFE_ORDER):
             config = station.config(role)
             if role in addresses:
-                config = replace(config, address=addresses[role], visa_library="@py")
+                address, adapter = addresses[role]["address"], addresses[role].get("adapter", "")
+                config = replace(config, address=address, adapter=adapter, visa_library="@py")
             self.drivers[role] = classes[role](config=config, clock=clock)
             self.drivers[role].transcript = partial(self._record, role)
         self._wanted: Mapping[str, type] = {}
@@ -57,6 +61,9 @@ class Instruments:
         driver = self.drivers[role]
         self._ready.discard(role)
         driver.open()
+        if not driver.matches_identity() or self._serials.get(role, driver.serial) != driver.serial:
+            driver.out_of_step()  # on a serial line, a late reply can come in place of the identity
+            driver.open()
         if not driver.matches_identity():
             driver.close()  # its commands might mean something else to this instrument
             raise WrongInstrument(
@@ -80,6 +87,10 @@ class Instruments:
             restored.add(role)
         return restored
 
+    def distrust(self, spared: Collection[str] = ()) -> None:
+        """After someone has been at the bench: `restore` presets each instrument, since any key may have been pressed."""
+        self._ready &= set(spared)
+
     def blame(self, error: InstrumentError) -> str:
         """The role of the instrument that an error came from. It will be connected and initialized again."""
         owners = [frame.f_locals.get("self") for frame, _ in traceback.walk_tb(error.__traceback__)]
@@ -98,7 +109,7 @@ class Instruments:
                 driver.used = False
 
     def _bears_on_every_step(self, role: str) -> bool:
-        return role == "switch" or (self.drivers[role].ALWAYS_VERIFIED and role in self._wanted)
+        return role in self._wanted and (role == "switch" or self.drivers[role].ALWAYS_VERIFIED)
 
     def quiet(self, held: Collection[str] = ()) -> None:
         """Switch off whatever is on, but for the roles `held`."""
@@ -115,7 +126,7 @@ class Instruments:
         pending = [
             role
             for role, driver in self.drivers.items()
-            if role not in spared and type(driver).make_safe is not Driver.make_safe and (driver.live or not only_live)
+            if role not in spared and self.has_safe_state(role) and (driver.live or not only_live)
         ]
         # Those with a sound connection go first, so that none waits on another's timeout.
         pending.sort(key=lambda role: not self.drivers[role].connected)
@@ -139,6 +150,9 @@ class Instruments:
                     unsafe.pop(role, None)
                     pending.remove(role)
         return unsafe
+
+    def has_safe_state(self, role: str) -> bool:
+        return role in self.drivers and type(self.drivers[role]).make_safe is not Driver.make_safe
 
     def in_play(self, role: str) -> bool:
         """Whether an instrument is used by the present job, or may have been left on by an earlier one."""

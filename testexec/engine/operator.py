@@ -11,6 +11,8 @@ from testexec.text import Words
 
 TAKE_AGAIN = "take_again"
 """The name of the question that follows a failed check."""
+SET_POWERED = "set_powered"
+"""The name of the request for a setting that needs the unit's power."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Question:
     details: Mapping[str, Any] = field(default_factory=dict)
     device: str = "dut"
     unit: str = ""
+    touches_cables: bool = False
 
     def __str__(self) -> str:
         return str(self.text)

@@ -1,6 +1,7 @@
 """Brings the bench to the set-up that a step declares, changing only what differs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from drivers.clock import Clock
@@ -8,6 +9,7 @@ from drivers.errors import InstrumentError
 from testexec.engine import climate
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
+from testexec.engine.warmth import Warmth
 from testexec.method.bench import Bench
 from testexec.method.setup import Climate, Setup, Supply
 from testexec.planning.job import Job
@@ -23,6 +25,8 @@ class Rig:
         self._supply: tuple[str, Supply] | None = None
         self._climate: tuple[str, Climate | None] | None = None
         """The unit that has soaked, and at what; None for the room."""
+        self._warmth = Warmth()
+        self._arranged: tuple[Job, Setup] | None = None
 
     def bring(self, job: Job, setup: Setup, bench: Bench) -> None:
         restored = self._instruments.restore()
@@ -43,6 +47,8 @@ class Rig:
     def confirm(self, setup: Setup) -> None:
         """Raise if the bench did not stay as it was set while the readings were taken."""
         self._instruments.verify()
+        if setup.supply:
+            self._warmth.seen_on(self._clock.now())
         driven = "climate" in self._instruments.drivers
         if setup.climate and driven and not climate.on_target(self._instruments["climate"], setup.climate):
             self._climate = None
@@ -50,41 +56,57 @@ class Rig:
 
     def _arrange(self, job: Job, setup: Setup) -> None:
         instruments, unit = self._instruments, str(job.unit)
+        self._arranged = job, setup
         same_unit = self._supply is None or self._supply[0] == unit
         instruments.quiet(setup.held() if same_unit else {"climate"})
         if "turntable" in instruments and self._hands.lays_unit(job, setup):  # the request speaks of 0°
             instruments["turntable"].start(0.0)
             instruments["turntable"].finish()
-        self._hands.arrange(job, setup, self.safe_to_touch)
+        if self._hands.arrange(job, setup, self.safe_to_touch):
+            instruments.distrust(spared={"climate"})
+            instruments.restore()
         if "switch" in instruments:
             instruments["switch"].route(*job.station.channels(setup.wiring))
-        warm_at = self._power(unit, setup.supply)
+        self._power(job, setup)
+        self._hands.set_powered(job, setup)
         self._move(job, setup)
         if "climate" in instruments:
             self._condition(unit, setup.climate)
-        if warm_at:
-            self._clock.sleep(max(0.0, warm_at - self._clock.now()))
-        self._supply = (unit, setup.supply) if setup.supply else None
+        if setup.supply:
+            cold_s = self._warmth.warm_at(setup.supply.warm_up.total_seconds()) - self._clock.now()
+            if cold_s > 0:
+                self._clock.sleep(cold_s)
 
-    def safe_to_touch(self) -> None:
-        self._instruments.quiet({"climate"})
+    @contextmanager
+    def handled(self, spared: str) -> Iterator[None]:
+        """Within a step, a person has the cables meanwhile."""
+        assert self._arranged
+        self.safe_to_touch(spared)
+        yield
+        job, setup = self._arranged
+        self._arrange(job, replace(setup, keep_on=(*setup.keep_on, spared)))
+
+    def safe_to_touch(self, *spared: str) -> None:
+        self._instruments.quiet({"climate", *spared})
         idle = [role for role in self._instruments.drivers if not self._instruments.in_play(role)]
-        if unsafe := self._instruments.make_safe(spared={"climate", *idle}):
+        if unsafe := self._instruments.make_safe(spared={"climate", *spared, *idle}):
             raise NotSafe("; ".join(f"the {role} could not be made safe: {why}" for role, why in unsafe.items()))
-        self._instruments.restore()
 
-    def _power(self, unit: str, supply: Supply | None) -> float | None:
-        """Returns when the unit will be warm, if it has only now been switched on."""
+    def _power(self, job: Job, setup: Setup) -> None:
+        unit, supply = str(job.unit), setup.supply
+        was, self._supply = self._supply, None
         if supply is None:
-            return None
+            return
         source = self._instruments[supply.role]
-        was_on = source.live and self._supply is not None and self._supply[1].role == supply.role
-        if was_on and self._supply == (unit, supply):
-            return None
-        warm = was_on and self._supply is not None and self._supply[1].warm_up >= supply.warm_up
-        self._supply = None
-        source.power(supply.volts, supply.hertz, supply.limit_a)
-        return None if warm else self._clock.now() + supply.warm_up.total_seconds()
+        was_on = source.live and was is not None and was[1].role == supply.role
+        _require_loads(job, setup)
+        if not was_on or was != (unit, supply):
+            source.power(supply.volts, supply.hertz, supply.limit_a)
+        if not was_on:
+            keepable_s = supply.warm_up.total_seconds() if supply.stays_warm else 0.0
+            self._warmth.switched_on(unit, self._clock.now(), keepable_s)
+            self._hands.power_was_off(job, setup)
+        self._supply = (unit, supply)
 
     def _move(self, job: Job, setup: Setup) -> None:
         """The axes move together. The antenna turns only while its mast is at rest."""
@@ -117,5 +139,13 @@ class Rig:
         self._climate = (unit, wanted)
 
     def forget_power(self) -> None:
-        """After everything has been switched off, warm-up and soak start again."""
+        """After everything has been switched off, a soak starts again."""
         self._supply = self._climate = None
+
+
+def _require_loads(job: Job, setup: Setup) -> None:
+    if ports := job.unit.ports_never_open():
+        switched = [link for link in setup.standby if job.station.switched(link)]
+        ends = {end for link in (*setup.wiring, *switched) for end in (link.source, link.sink)}
+        if bare := [port for port in ports if f"dut.{port}" not in ends]:
+            raise ValueError(f"the set-up would power the unit with nothing on dut.{bare[0]}")

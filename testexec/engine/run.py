@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
+from dataclasses import dataclass
 from itertools import count
-from typing import Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from testexec.engine.checking import Abandoned, Checking, TakeAgain
 from testexec.engine.session import Session
@@ -25,7 +26,24 @@ T = TypeVar("T")
 INTERRUPTED = "the run was interrupted before its closing check"
 
 
-def measure(procedure: Procedure, session: Session, job: Job, journal: Journal, sitting: int) -> None:
+@dataclass(frozen=True)
+class Acquisition:
+    acquire: Callable[..., Any]
+    args: tuple[Any, ...]
+    named: dict[str, Any]
+
+    def __call__(self, bench: Bench) -> Any:
+        return self.acquire(bench, *self.args, **self.named)
+
+
+def measure(
+    procedure: Procedure,
+    session: Session,
+    job: Job,
+    journal: Journal,
+    sitting: int,
+    steps: Callable[..., Steps] = Steps,
+) -> None:
     """Call `measure` from the top, and once more for each bracket that is taken again."""
     keys = journal.keys(procedure.id)
     if (place := brackets.first_open(keys)) is not None:
@@ -35,7 +53,7 @@ def measure(procedure: Procedure, session: Session, job: Job, journal: Journal, 
     while True:
         with suppress(TakeAgain):
             with suppress(Abandoned):
-                procedure.measure(LiveRun(Steps(session, job, journal, procedure.id), sitting, accepted), job.unit)
+                procedure.measure(LiveRun(steps(session, job, journal, procedure.id), sitting, accepted), job.unit)
             return
         session.view.begin(str(job.unit), procedure.id)
 
@@ -75,7 +93,7 @@ class LiveRun:
             return cast(T, self._steps.reading(key))
         self._session.check_deadline()
         self._show(text)
-        reading = self._steps.take(key, setup, lambda bench: acquire(bench, *args, **named))
+        reading = self._steps.take(key, setup, Acquisition(acquire, args, named))
         self._taken += 1
         self._checking.after_step(setup)
         return cast(T, reading)

@@ -17,6 +17,7 @@ from testexec.engine.rig import NotSafe
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked, Stopped
 from testexec.files.errors import Refused
+from testexec.files.replace import HeldOpen
 from testexec.method.judge import judge
 from testexec.method.procedure import Procedure
 from testexec.method.record import Record
@@ -56,12 +57,14 @@ class Runner:
             session.journal = journal
             stack.callback(setattr, session, "journal", None)
             stop = self._guarded(partial(self._begin, journal, header, not stop), interruptible=False) or stop
+            session.guard(self._folder)
             finished = {name for name, result in journal.results().items() if not result.stopped}
             pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]
             for procedure in pending:
                 self._procedure(journal, procedure, header["sittings"] + 1, stop, last=procedure is pending[-1])
                 stop = (Verdict.INCOMPLETE, self.stopped) if self.stopped else stop
             self._secure()
+            session.guard(None)
             return self._save(journal, header["bench_seconds"] + session.clock.now() - started)
 
     def _connect(self) -> None:
@@ -141,6 +144,8 @@ class Runner:
         return None
 
     def _disk(self, error: Exception) -> str:
+        if isinstance(error, HeldOpen):
+            return f"{error.strerror}, then resume the run"
         return f"the run cannot be written ({error}). Free some space, then resume it"
 
     def _secure(self) -> None:

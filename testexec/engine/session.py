@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -13,6 +14,7 @@ from drivers.clock import Clock, RealClock
 from drivers.errors import InstrumentError
 from simulators.affinity import one_core
 from testexec.engine import locks
+from testexec.engine.guardian import Guardian
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
 from testexec.engine.notify import notify
@@ -55,8 +57,11 @@ class Session:
         self.secured = False
         """Whether everything has been made safe since anything was last done."""
         self._seed, self._commits = seed, 0
-        self._unsafe: dict[str, str] = {}
+        self.unsafe: dict[str, str] = {}
         self._stack = ExitStack()
+        self._guardian: Guardian | None = None
+        self._early_lines: list[str] = []
+        """Of the transcript, from before there is a run to keep them with."""
 
     def __enter__(self) -> "Session":
         with ExitStack() as stack:
@@ -74,10 +79,15 @@ class Session:
             self.operator = LoggedOperator(self._choose_operator(), self._before_request, self._after_request)
             addresses = self.simulation.addresses if self.simulation else {}
             self.instruments = Instruments(self.station, self.clock, self.operator, addresses)
+            if self.station.file.transcript:
+                self.instruments.transcript = lambda *exchange: self._early_lines.append(self._line(*exchange))
             truth = self.station.file.simulate
             self.slips = Slips(truth.slips if truth else (), self.simulation.call if self.simulation else None)
             self.hands = Hands(self.operator)
             self.rig = Rig(self.instruments, self.hands, self.clock, self.log)
+            if not addresses:  # simulators in this process die with it
+                self._guardian = Guardian(self.station, partial(self.log, "warning"))
+                stack.callback(self._guardian.dismiss)
             stack.callback(self.instruments.close)
             stack.callback(self.make_safe)
             self._stack = stack.pop_all()
@@ -85,6 +95,11 @@ class Session:
 
     def __exit__(self, *_: object) -> None:
         self._stack.close()
+
+    def guard(self, folder: Path | None) -> None:
+        """From now on, have everything made safe if this program dies, and that logged with the run in `folder`."""
+        if self._guardian:
+            self._guardian.follow(folder)
 
     def _choose_operator(self) -> Operator:
         if self.options.unattended:
@@ -120,8 +135,11 @@ class Session:
 
         def record(role: str, direction: str, message: bytes) -> None:
             with suppress(OSError):
-                file.write(f"{self.clock.now():.3f} {role} {direction} {repr(message)[2:-1]}\n")
+                file.write(self._line(role, direction, message))
 
+        with suppress(OSError):
+            file.writelines(self._early_lines)
+        self._early_lines.clear()
         self.instruments.transcript = record
         try:
             yield
@@ -130,12 +148,17 @@ class Session:
             with suppress(OSError):
                 file.close()
 
+    def _line(self, role: str, direction: str, message: bytes) -> str:
+        return f"{self.clock.now():.3f} {role} {direction} {repr(message)[2:-1]}\n"
+
     def commit(self, journal: Journal, procedure: str, key: str, setup: str, reading: bytes) -> None:
         truth = self.station.file.simulate
         if truth and truth.disk_full_after == self._commits:
             journal.fill_disk()
         journal.commit(procedure, key, self.clock.now(), setup, reading)
         self._commits += 1
+        if self._guardian:
+            self._guardian.keep_up()
 
     def declare_slots(self, jobs: Sequence[Job]) -> None:
         """Take the plan's word for the units that wait in slots. In simulation, put them there."""
@@ -176,12 +199,12 @@ class Session:
         """Everything off and at rest. Names each instrument that could not be made safe, and returns those in play."""
         with self.signals.deferred():
             if not self.secured:
-                self._unsafe = self.instruments.make_safe()
+                self.unsafe = self.instruments.make_safe()
                 self.rig.forget_power()
                 self.secured = True
-                for role, reason in self._unsafe.items():
+                for role, reason in self.unsafe.items():
                     self.log("unsafe", f"The {role} could NOT be made safe: {reason}. Check it by hand.")
-        return {role: reason for role, reason in self._unsafe.items() if self.instruments.in_play(role)}
+        return {role: reason for role, reason in self.unsafe.items() if self.instruments.in_play(role)}
 
 
 def _keep_awake(stack: ExitStack) -> None:

@@ -9,8 +9,8 @@ from typing import Any
 
 from drivers.errors import LinkError
 from simulators.lab import Lab
-from simulators.server import HOST
-from testexec.engine.operator import TAKE_AGAIN, Knob, Operator, Question, Visit
+from simulators.transports.tcp import HOST
+from testexec.engine.operator import SET_POWERED, TAKE_AGAIN, Knob, Operator, Question, Visit
 from testexec.files.json_text import to_json
 from testexec.station import twin
 from testexec.station.station import Station
@@ -26,10 +26,10 @@ class Simulation:
         self._desk: socket.socket | None = None
         self._served = None if station.twin else station.file.simulator
         self._last_now = 0.0
-        self.addresses: dict[str, str] = {}
+        self.addresses: dict[str, dict[str, str]] = {}
         if not self._served:
-            self._lab = Lab(twin.describe(station, seed))
-            self.addresses = addresses(self._lab)
+            self._lab = start_lab(station, seed)
+            self.addresses = self._lab.addresses
 
     def call(self, name: str, *arguments: Any) -> Any:
         request = to_json([name, *arguments])
@@ -77,8 +77,11 @@ class Simulation:
             self._lab.close()
 
 
-def addresses(lab: Lab) -> dict[str, str]:
-    return {role: f"TCPIP0::{HOST}::{server.port}::SOCKET" for role, server in lab.servers.items()}
+def start_lab(station: Station, seed: int, served_unit: dict[str, Any] | None = None) -> Lab:
+    try:
+        return Lab(twin.describe(station, seed), served_unit)
+    except OSError as error:
+        raise station.document.refuse(f"the simulators cannot be started: {error}.", "simulate") from None
 
 
 class SimulatedOperator(Operator):
@@ -97,10 +100,14 @@ class SimulatedOperator(Operator):
         self._call("spend")
 
     def ask(self, question: Question) -> Any:
+        if question.touches_cables:
+            self._call("touch", question.device)
         if question.answer == "arm":
             answer = True
         elif question.name == TAKE_AGAIN:
             answer = self._call("mend")
+        elif question.name == SET_POWERED:
+            answer = self._call("set_powered", question.details["setting"], question.details["value"])
         elif question.device == "dut":
             answer = self._call("answer", question.name, question.details)
         else:

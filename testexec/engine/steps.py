@@ -24,7 +24,7 @@ class Steps:
     def __init__(self, session: Session, job: Job, journal: Journal, procedure: str) -> None:
         self.session, self.job = session, job
         self._journal, self._procedure = journal, procedure
-        self._bench = LiveBench(job.station, session.instruments, session.clock, session.operator)
+        self._bench = LiveBench(job.station, session.instruments, session.clock, session.operator, session.rig)
         self.stored = set(journal.keys(procedure))
 
     def done(self, key: Key | str) -> bool:

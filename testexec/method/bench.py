@@ -30,6 +30,10 @@ class Bench(Protocol):
     def request(self, name: str, text: Words, device: str = "dut", **details: Any) -> None:
         """Have a person do something that does not touch the cabling. Sources stay as they are."""
 
+    def recable(self, name: str, text: Words, device: str, **details: Any) -> None:
+        """Have a person take cables off and put them back, as for a calibration. Everything but `device` goes off
+        first. The set-up's supply comes on again afterwards."""
+
     def ask_yes_no(self, name: str, text: Words, device: str = "dut", **details: Any) -> bool: ...
 
     def ask_number(self, name: str, text: Words, unit: str, device: str = "dut", **details: Any) -> float: ...

@@ -25,6 +25,10 @@ class Setting:
     """What the guide needs, if not the step's own wiring."""
     of_bench: bool = False
     """It is set on the bench, such as the antenna on the mast, and so changes for every unit at once."""
+    needs_power: bool = False
+    """It is set from the unit's menu, and so is asked for just after the power has come on."""
+    lost_without_power: bool = False
+    """With `needs_power`: it is asked for again each time."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,9 @@ class Supply:
     hertz: float = 0.0
     limit_a: float = 1.0
     warm_up: timedelta = timedelta(0)
-    """Waited for each time that the power comes on."""
+    """Waited for when the power comes on."""
+    stays_warm: bool = False
+    """After a break, such as a visit, it waits only as long as it was off, and at least a minute."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -81,6 +81,18 @@ class Unit:
     def check_own_limits(self, measured: Collection[str]) -> None:
         """Refuse a row of a lab's limit file that could never act. `measured` are the quantities of the kind's tests."""
 
+    def powered_through(self) -> str:
+        """The RF port by which it takes its DC, such as "out". A link to `dut.power` then goes to a bias tee there."""
+        return ""
+
+    def ports_giving_dc(self) -> Collection[str]:
+        """The RF ports on which it can put DC. Whatever is connected to one gets a DC block."""
+        return ()
+
+    def ports_never_open(self) -> Collection[str]:
+        """It is not powered by a set-up that has nothing on one of these."""
+        return ()
+
     def __str__(self) -> str:
         return f"{self.type} no. {self.serial}"
 

@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 import jinja2
 
+from testexec.files.replace import replace
 from testexec.reports import cells
 from testexec.reports.compose import compose
 from testexec.reports.model import Graph, Report
@@ -34,7 +35,7 @@ def write_whole(path: Path, content: str | bytes) -> None:
     draft = path.with_name(path.name + ".part")
     try:
         draft.write_bytes(content.encode("utf-8", "replace") if isinstance(content, str) else content)
-        draft.replace(path)
+        replace(draft, path)
     finally:
         draft.unlink(missing_ok=True)
 

@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from simulators.faults import KINDS
+from simulators.faults import KINDS, PLANNED_KINDS
+from simulators.lab import TRANSPORTS
 from simulators.world import TIMES
 from testexec.files import quantities as q
 from testexec.files.document import Model, Name
@@ -27,7 +28,7 @@ FaultKind = Literal[*KINDS]  # type: ignore[valid-type]
 
 class PlannedFault(Model):
     role: str
-    kind: FaultKind
+    kind: Literal[*PLANNED_KINDS]  # type: ignore[valid-type]
     message: str = ""
     after: int = 0
     times: int = 1
@@ -73,6 +74,7 @@ class BenchTruth(Model):
     ambient: list[Ambient] = Field(default_factory=list)
     left_off: list[str] = Field(default_factory=list)
     times: dict[Literal[*TIMES], q.Seconds] = Field(default_factory=dict)  # type: ignore[valid-type]
+    transport: Literal[*TRANSPORTS] = "socket"  # type: ignore[valid-type]
     faults: Faults = Field(default_factory=Faults)
     disk_full_after: int | None = None
     instruments: Annotated[dict[str, dict[str, Any]], BeforeValidator(q.parse_any)] = Field(default_factory=dict)

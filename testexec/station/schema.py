@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from drivers.port import is_serial, resource_name
 from testexec.files import quantities as q
 from testexec.files.dates import Date
 from testexec.files.document import Model, Name
@@ -15,6 +16,8 @@ from testexec.station.bench_truth import BenchTruth
 from testexec.station.budgets import Budget, Rule
 
 MANUAL = "manual"
+TERMINATORS = {"LF": "\n", "CR": "\r", "CRLF": "\r\n"}
+SERIAL_KEYS = ("baud_rate", "data_bits", "stop_bits", "parity", "handshake")
 
 
 def _listed(value: Any) -> Any:
@@ -94,6 +97,24 @@ class InstrumentEntry(Traceable):
     flip_time: Annotated[q.Seconds, Field(ge=0)] = 4.0
     faces: dict[str, q.Degrees] = Field(default_factory=dict)
     options: dict[str, str] = Field(default_factory=dict)
+    baud_rate: Annotated[int, Field(gt=0)] = 9600
+    data_bits: Annotated[int, Field(ge=7, le=8)] = 8
+    stop_bits: Annotated[int, Field(ge=1, le=2)] = 1
+    parity: Literal["none", "even", "odd"] = "none"
+    handshake: Literal["none", "xon_xoff", "rts_cts", "dtr_dsr"] = "none"
+    terminator: Literal[*TERMINATORS] | None = None  # type: ignore[valid-type]
+    adapter: Name = ""
+
+    @model_validator(mode="after")
+    def _keys_fit_the_address(self) -> "InstrumentEntry":
+        if self.adapter and not re.fullmatch(r"(?i)GPIB\d*::\d+(::INSTR)?", self.address):
+            raise ValueError("behind an `adapter`, write the `address` as GPIB0::18::INSTR")
+        if self.address.upper().startswith("PRLGX"):
+            raise ValueError("give a Prologix adapter as `adapter`, and the `address` as GPIB0::18::INSTR")
+        port = resource_name(self.adapter or self.address)
+        if port and not is_serial(port) and (idle := sorted(self.model_fields_set & set(SERIAL_KEYS))):
+            raise ValueError(f"`{idle[0]}` is for a serial port, such as ASRL3::INSTR. Remove it")
+        return self
 
 
 class PathEntry(Traceable):

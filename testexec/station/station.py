@@ -10,6 +10,7 @@ from typing import Any
 
 import configs
 from drivers.base import Config, Driver
+from drivers.port import SerialLine
 from testexec.files import document
 from testexec.files.document import Document, M
 from testexec.files.errors import Place, Refused, nearest
@@ -19,7 +20,7 @@ from testexec.files.tables import Kind
 from testexec.plugins import driver_classes
 from testexec.station.budgets import Budget
 from testexec.station.corrections import Correction, terms
-from testexec.station.schema import MANUAL, BaselineEntry, PathEntry, StationFile
+from testexec.station.schema import MANUAL, SERIAL_KEYS, TERMINATORS, BaselineEntry, PathEntry, StationFile
 from testexec.station.wiring import Link
 
 SHIPPED = configs.ROOT / "stations"
@@ -92,6 +93,9 @@ class Station:
             speed=entry.speed,
             flip_s=entry.flip_time,
             options=entry.options,
+            line=SerialLine(**{key: getattr(entry, key) for key in SERIAL_KEYS}),
+            terminator=TERMINATORS.get(entry.terminator or "", ""),
+            adapter=entry.adapter,
         )
 
     def switched(self, link: Link) -> bool:

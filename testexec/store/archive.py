@@ -14,6 +14,7 @@ import numpy as np
 
 from drivers.trace import Trace
 from testexec.files.json_text import to_json
+from testexec.files.replace import replace
 from testexec.store import checksum, codec
 from testexec.store.journal import FORMAT, Event, Journal, Step, Void, check_format
 from testexec.store.stored import StoredRun
@@ -93,7 +94,7 @@ def write(run: StoredRun, journal: Journal | Contents) -> None:
             checksum.seal(raw, offset)
             raw.flush()
             os.fsync(raw.fileno())
-        draft.replace(run.path)
+        replace(draft, run.path)
     finally:
         draft.unlink(missing_ok=True)
     if isinstance(journal, Journal) and checksum.journal_is_intact(journal):

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from testexec.files.errors import Place, Refused
 from testexec.files.json_text import to_json
+from testexec.files.replace import replace
 from testexec.store import codec
 from testexec.verdicts.result import Result
 
@@ -99,7 +100,7 @@ class Journal:
             journal.note(**header)
             journal.keep_files(files)
             journal._db.execute("COMMIT")
-        (folder / draft).replace(folder / NAME)
+        replace(folder / draft, folder / NAME)
 
     def __enter__(self) -> "Journal":
         return self

@@ -12,6 +12,7 @@ import yaml
 from testexec.engine.session import Options
 from testexec.files.document import Document
 from testexec.files.errors import Place, Refused, nearest
+from testexec.files.replace import replace as replace_file
 from testexec.files.sources import Sources
 from testexec.method.procedure import Baseline, Procedure
 from testexec.method.unit import Unit
@@ -129,7 +130,7 @@ def _keep(station: Station, entries: dict[str, Any]) -> Path:
         if path.exists():
             names = (path.with_name(f"{path.name}.{number}") for number in count(1))
             next(name for name in names if not name.exists()).write_bytes(path.read_bytes())
-        draft.replace(path)
+        replace_file(draft, path)
     except OSError as error:
         raise Refused(
             f"cannot write {path}: {error.strerror}. Make it writable, and make the baseline again."

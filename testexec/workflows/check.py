@@ -1,38 +1,47 @@
 """Contacts each instrument of a station, and says what the station can run."""
 
+import platform
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, suppress
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from drivers.base import Driver
 from drivers.errors import InstrumentError
+from drivers.port import is_serial
 from testexec.engine.session import Options, Session
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.method.unit import Unit
 from testexec.planning import catalog
-from testexec.planning.job import shortfalls
+from testexec.planning.job import Job, make_job, shortfalls
 from testexec.planning.work import EXAMPLES
 from testexec.plugins import driver_classes
 from testexec.station import calibration
 from testexec.station.station import Station
+from testexec.workflows.demands import Demands, commands_of, rehearse_demands
 from testexec.workflows.self_test import self_test
 
 
 def check(station: Station, unit: Unit | None, transcript: Path | None) -> dict[str, Any]:
     """With a `transcript`, the self-test runs too. Without one, instruments are only asked who they are."""
+    units = [unit] if unit else example_units()
+    procedures = list(_procedures(station, units))
     with Session(station, Options(unattended=True)) as session, ExitStack() as stack:
         session.secured = True
+        demands = rehearse_demands(_jobs(station, units)) if transcript else None
         if transcript:
             stack.enter_context(session.transcribing(transcript))
         with session.signals.interruptible():
             drivers = session.instruments.drivers
             instruments = [
-                _instrument(role, drivers[role], bool(transcript)) if role in drivers else _by_hand(role)
+                _instrument(role, drivers[role], demands) if role in drivers else _by_hand(role)
                 for role in station.file.instruments
             ]
+    if transcript:
+        _sum_up(transcript, instruments)
     items = calibration.items(station)
     overdue = calibration.overdue(items)
     return {
@@ -43,17 +52,44 @@ def check(station: Station, unit: Unit | None, transcript: Path | None) -> dict[
         "instruments": instruments,
         "calibration": [{**item.describe(), "overdue": item in overdue} for item in items if item.due],
         "tables": [{"name": name, "range_hz": _coverage(station, name)} for name in station.corrections],
-        "procedures": list(_procedures(station, [unit] if unit else example_units())),
+        "procedures": procedures,
         "transcript": transcript and str(transcript),
     }
+
+
+def _jobs(station: Station, units: list[Unit]) -> Iterator[Job]:
+    for procedure in catalog.procedures().values():
+        for unit in (unit for unit in units if procedure.why_not(unit) is None):
+            with suppress(Refused):
+                yield make_job(unit, [procedure], station)
+
+
+def _sum_up(transcript: Path, instruments: list[dict[str, Any]]) -> None:
+    """So that the one file tells all."""
+    lines = [f"testexec {version('testexec')}, pyvisa {version('pyvisa')}, {platform.platform()}"]
+    for each in instruments:
+        lines.append(f"{each['role']}: {each['driver']}, {each['identity']}")
+        lines += [f"  problem: {problem}" for problem in each["problems"]]
+        lines += [f"  not tried: {command}" for command in each.get("not_tried", ())]
+    with suppress(OSError), transcript.open("a", encoding="ascii", errors="backslashreplace") as file:
+        file.writelines(f"# {line.replace('…', '...')}\n" for line in lines)
 
 
 def _by_hand(role: str) -> dict[str, Any]:
     return {"role": role, "driver": "manual", "identity": "", "range_hz": None, "lacks": [], "problems": []}
 
 
-def _instrument(role: str, driver: Driver, testing: bool) -> dict[str, Any]:
+def _instrument(role: str, driver: Driver, demands: Mapping[str, Demands] | None) -> dict[str, Any]:
     found = {**_by_hand(role), "driver": driver.NAME, "range_hz": driver.config.range_hz}
+    sent: set[str] = set()
+    record = driver.transcript
+
+    def note(direction: str, message: bytes) -> None:
+        sent.update(commands_of(message) if direction == ">" else ())
+        if record:
+            record(direction, message)
+
+    driver.transcript = note
     try:
         driver.open()
     except InstrumentError as error:
@@ -66,23 +102,29 @@ def _instrument(role: str, driver: Driver, testing: bool) -> dict[str, Any]:
         return found | {"problems": [f"{driver.NAME} does not drive this instrument. {cure}"]}
     if driver.EXTRAS:
         try:
-            installed = driver.ask("*OPT?")
+            installed = f"{driver.ask('*OPT?')} {driver.model_name()}"
             found["lacks"] = [feature for feature, option in driver.EXTRAS.items() if not re.search(option, installed)]
         except InstrumentError:
             found["lacks"] = [f"perhaps {feature}: it does not list its options" for feature in driver.EXTRAS]
-    if testing:
-        results = list(self_test(driver))
+    if demands is not None:
+        asked = demands.get(role, Demands())
+        results = list(self_test(driver, asked))
         found["self_test"] = [{"check": name, "problem": problem} for name, problem in results]
         found["problems"] = [f"{name} Not so: {problem}" for name, problem in results if problem]
+        found["tried"], found["not_tried"] = sorted(sent), sorted(asked.commands - sent)
     return found
 
 
 def likely_cause(driver: Driver, error: str) -> str:
-    address, library = driver.config.address.upper(), driver.config.visa_library
+    address, library = (driver.config.adapter or driver.config.address).upper(), driver.config.visa_library
     if "cannot open" in error and library != "@py" and re.search("library|wrapper|shared object", error, re.I):
         return f"The VISA library {library} cannot be loaded. Install it, or correct `visa_library`."
     if "cannot open" in error and library == "@py" and address.startswith(("GPIB", "USB")):
-        return 'There is no VISA back end for this bus. Install the vendor\'s VISA and set `visa_library: "@ivi"`.'
+        return "There is no VISA back end for this bus."
+    if "TMO" in error and is_serial(address):
+        return (
+            "It does not reply. Check `baud_rate`, `stop_bits`, `parity`, `handshake` and `terminator`, and the cable."
+        )
     if re.search("refused|10061", error, re.I):
         return "The port is closed. Check its number, and that the instrument's socket server is switched on."
     if re.search("INV_RSRC_NAME|parse|for type Resource", error, re.I):
@@ -91,7 +133,7 @@ def likely_cause(driver: Driver, error: str) -> str:
         return "Nothing answers at that address. Check the address, the cable and the power."
     if "TMO" in error:
         return (
-            "It takes the connection but does not reply. It may want another terminator (so another driver), "
+            "It takes the connection but does not reply. It may want another `terminator`, "
             "another `device`, or another program may hold it."
         )
     return "Its reply makes no sense. Check that the driver is the right one."

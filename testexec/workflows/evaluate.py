@@ -22,7 +22,14 @@ from testexec.reports import changes
 from testexec.station.station import Station, load_station
 from testexec.store import archive, folders
 from testexec.store.stored import ARCHIVE, StoredRun, rooms
+from testexec.text import Text
+from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.result import Result
+
+STAYS_IN_DOUBT = Text(
+    "An earlier version of the procedure was inconclusive, and its checks cannot be made again. Measure again.",
+    "旧版の試験手順で判定不能となっており、その確認項目は再評価できません。測定し直してください。",
+)
 
 
 def judge_again(
@@ -49,6 +56,8 @@ def judge_again(
                 contents.keys(procedure.id), partial(contents.reading, procedure.id), station, unit, rooms(header)
             )
             fresh = judge(procedure, record, unit, *stop_of_measuring(result))
+            if result.verdict is Verdict.INCONCLUSIVE and _has_other_checks(run, procedure):
+                fresh = replace(fresh, measurements=tuple(m.inconclusive(STAYS_IN_DOUBT) for m in fresh.measurements))
             results.append(Result.from_stored(json.loads(to_json(fresh.to_stored()))))  # where 1 is 1.0, as in the old
         inputs = folders.judged_with(job)
         story: dict[str, Any] = {
@@ -73,6 +82,12 @@ def judge_again(
         new = replace(run, path=folder / ARCHIVE, header=new_header, results=results)
         archive.write(new, contents)
     return run, new
+
+
+def _has_other_checks(run: StoredRun, procedure: Procedure) -> bool:
+    """Whether today's `evaluate` is given the readings of an earlier version, which lack those of today's checks."""
+    version = next(each["version"] for each in run.header["procedures"] if each["id"] == procedure.id)
+    return version != procedure.version and "evaluate" not in procedure.earlier[version]
 
 
 def _open(path: Path) -> StoredRun:

@@ -14,6 +14,7 @@ from testexec.store import archive, folders
 from testexec.store.journal import Journal
 from testexec.store.stored import REPORT, StoredRun
 from testexec.verdicts.measurement import Verdict
+from testexec.workflows.trial import refuse_the_unreachable
 
 UNREADY = "being-prepared"
 """Marks a batch's folder until all its runs are in it, so that a part can never pass for the whole."""
@@ -35,6 +36,7 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
     """Every run's folder is made before the first measurement, so that `resume` finds those never begun."""
     deadline = work.deadline.timestamp() if work.deadline else None
     with Session(work.station, replace(options, deadline=deadline), seed_of(work.jobs[0])) as session:
+        refuse_the_unreachable(session, work.jobs)
         if work.name:
             top = folders.new_folder(out, folders.stamp(), "batch", work.name)
             (top / UNREADY).touch()

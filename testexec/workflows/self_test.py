@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -10,13 +11,17 @@ import numpy as np
 from drivers.base import Driver
 from drivers.errors import InstrumentError
 from drivers.generator import GeneratorDriver
+from drivers.motion import AxisDriver, MastDriver
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.climate import ClimateChamber
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Axis
 from drivers.roles.supply import PowerSupply
 from drivers.scpi import ScpiDriver, text
+from testexec.workflows.demands import Demands
+from testexec.workflows.trial import try_calls
 
+MOST_READINGS = 3
 QUIET = Sweep(1.0103e9, 1e6, 100e3, points=501, detector="average", time_s=0.1, attenuation_db=40, reference_dbm=20)
 
 
@@ -91,6 +96,20 @@ def stands_within_its_travel(axis: Any) -> None:
     _require(low - axis.TOLERANCE <= position <= high + axis.TOLERANCE, f"it stands at {position:g} {axis.UNIT}")
 
 
+def takes_a_move_to_where_it_stands(axis: Any) -> None:
+    """It takes an order to go where it already is, and stays there."""
+    if isinstance(axis, AxisDriver):
+        position = axis.position()
+        try:
+            axis.seek(position)
+            if isinstance(axis, MastDriver):
+                axis.flip(axis.polarization())
+            axis.verify()
+        finally:
+            axis.make_safe()
+        _require(abs(axis.position() - position) <= axis.TOLERANCE, "it has moved")
+
+
 def reads_no_voltage(supply: Any) -> None:
     """With its output off, it reads no voltage."""
     _require(abs(volts := supply.volts()) < 1, f"it reads {volts:g} V")
@@ -104,15 +123,32 @@ def reads_a_temperature(chamber: Any) -> None:
 BY_ROLE: dict[type, tuple[Callable[[Any], None], ...]] = {
     Analyzer: (sweeps, noise_follows_the_bandwidth),
     Generator: (tunes,),
-    Axis: (stands_within_its_travel,),
+    Axis: (stands_within_its_travel, takes_a_move_to_where_it_stands),
     PowerSupply: (reads_no_voltage,),
     ClimateChamber: (reads_a_temperature,),
 }
 
 
-def self_test(driver: Driver) -> Iterator[tuple[str, str]]:
+def self_test(driver: Driver, demands: Demands | None = None) -> Iterator[tuple[str, str]]:
     """What each check asks of a connected driver, and what went wrong, or ""."""
-    for check in (goes_safe, reports_errors, *(check for role in driver.ROLES for check in BY_ROLE.get(role, ()))):
+
+    def takes_what_procedures_ask(driver: Driver) -> None:
+        """It takes the settings that the procedures will ask for, and gives their kinds of reading."""
+        assert demands
+        by_method = sorted(demands.sample(reads=True), key=lambda each: each[0].method)
+        readings = [list(calls) for _, calls in groupby(by_method, lambda each: each[0].method)]
+        calls = [*demands.sample(reads=False), *(call for calls in readings for call in calls[:MOST_READINGS])]
+        try:
+            driver.initialize()
+            problems = list(try_calls(driver, calls))
+        finally:
+            if driver.connected:
+                driver.initialize()
+                driver.make_safe()
+        _require(not problems, "; ".join(problems))
+
+    checks = [goes_safe, reports_errors, *(check for role in driver.ROLES for check in BY_ROLE.get(role, ()))]
+    for check in [*checks, takes_what_procedures_ask] if demands and demands.calls else checks:
         try:
             if not driver.connected:
                 driver.open()

@@ -1,6 +1,5 @@
 """One suite for each role, run on every driver of that role against its own simulator."""
 
-from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -12,52 +11,15 @@ from drivers.roles.generator import Generator
 from drivers.roles.motion import Axis, Mast
 from drivers.roles.power_meter import PowerMeter
 from drivers.roles.vna import NetworkSweep, Vna
-from testexec.engine.session import Options, Session
-from testexec.files.sources import Sources
-from testexec.plugins import driver_classes
-from testexec.station.station import load_station
 from testexec.workflows.self_test import self_test
-from tests.support import write
+from tests.drivers.bench import bench, drivers_of
 
 ODD_HZ = 473_142_857.0  # which %e and %g would round
 TONE = Sweep(ODD_HZ, 1e6, 30e3, 3e3, 201)
 
 
-def drivers_of(role=None):
-    names = [name for name, driver in driver_classes().items() if role is None or role in driver.ROLES]
-    return pytest.mark.parametrize("name", names)
-
-
-def entry(name):
-    driver = driver_classes()[name]
-    if Axis not in driver.ROLES:
-        return {"driver": name}
-    device = "6A" if "emcontrol" in name else "1"
-    return {"driver": name, "device": device, "travel": "0 to 360 deg" if driver.UNIT == "deg" else "1 to 4 m"}
-
-
-@pytest.fixture
-def bench(tmp_path):
-    """Connects drivers by role, with `cables` between them. Gives the drivers, and the simulator's desk."""
-
-    @contextmanager
-    def connect(cables=(), truth=None, **names):
-        station = {
-            "instruments": {role: entry(name) for role, name in names.items()},
-            "paths": {"pad": {"loss": "3 dB"}},
-            "cabled": list(cables),
-            "simulate": {"instruments": truth or {}},
-        }
-        with Session(load_station([str(write(tmp_path / "bench.yaml", station))], Sources()), Options()) as session:
-            session.instruments.want(dict.fromkeys(names, object))
-            session.instruments.restore()
-            yield *(session.instruments[role] for role in names), session.simulation
-
-    return connect
-
-
 @drivers_of()
-def test_every_driver_says_how_it_is_sourced_and_passes_the_self_test(bench, name):
+def test_every_driver_says_how_it_is_sourced_and_passes_the_self_test(name):
     with bench(instrument=name) as (driver, desk):
         assert driver.BASIS
         assert [problem for _, problem in self_test(driver) if problem] == []
@@ -65,7 +27,7 @@ def test_every_driver_says_how_it_is_sourced_and_passes_the_self_test(bench, nam
 
 
 @drivers_of(Analyzer)
-def test_an_analyzer_reads_counts_and_knows_an_overload(bench, name):
+def test_an_analyzer_reads_counts_and_knows_an_overload(name):
     with bench(["generator > pad > analyzer"], analyzer=name, generator="keysight-mxg") as (analyzer, generator, _):
         generator.cw(ODD_HZ + 200e3, -20)
         trace = analyzer.sweep(TONE)
@@ -82,7 +44,7 @@ def test_an_analyzer_reads_counts_and_knows_an_overload(bench, name):
 
 
 @drivers_of(Generator)
-def test_a_generator_is_on_frequency_and_level_and_goes_off(bench, name):
+def test_a_generator_is_on_frequency_and_level_and_goes_off(name):
     with bench(["generator > pad > analyzer"], analyzer="keysight-x-series", generator=name) as (
         analyzer,
         generator,
@@ -99,7 +61,7 @@ def test_a_generator_is_on_frequency_and_level_and_goes_off(bench, name):
 
 
 @drivers_of(Axis)
-def test_an_axis_arrives_stops_and_keeps_to_its_travel(bench, name):
+def test_an_axis_arrives_stops_and_keeps_to_its_travel(name):
     with bench(axis=name) as (axis, desk):
         axis.start(3.5)
         axis.finish()
@@ -117,7 +79,7 @@ def test_an_axis_arrives_stops_and_keeps_to_its_travel(bench, name):
 
 
 @drivers_of(Mast)
-def test_a_mast_has_turned_its_antenna_when_it_says_so(bench, name):
+def test_a_mast_has_turned_its_antenna_when_it_says_so(name):
     with bench(mast=name) as (mast, desk):
         for polarization in ("horizontal", "vertical"):
             mast.polarize(polarization)
@@ -125,7 +87,7 @@ def test_a_mast_has_turned_its_antenna_when_it_says_so(bench, name):
 
 
 @drivers_of(Vna)
-def test_a_vna_reads_a_through_and_knows_when_it_is_not_corrected(bench, name):
+def test_a_vna_reads_a_through_and_knows_when_it_is_not_corrected(name):
     sweep = NetworkSweep(100e6, 200e6, 11)
     with bench(["vna.1 > vna.2"], vna=name) as (vna, _):
         traces = vna.sweep(sweep, ["S21", "S11"])
@@ -138,7 +100,7 @@ def test_a_vna_reads_a_through_and_knows_when_it_is_not_corrected(bench, name):
 
 
 @drivers_of(PowerMeter)
-def test_a_power_meter_zeroes_reads_and_knows_the_ends_of_its_range(bench, name):
+def test_a_power_meter_zeroes_reads_and_knows_the_ends_of_its_range(name):
     with bench(["generator > pad > meter"], meter=name, generator="keysight-mxg") as (meter, generator, _):
         meter.zero()
         assert meter.power_dbm(ODD_HZ) == -np.inf

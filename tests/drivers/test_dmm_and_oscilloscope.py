@@ -1,14 +1,10 @@
 import math
 
+import pytest
 from pymeasure.test import expected_protocol
 
 from drivers.keysight.dmm_344xx import Dmm344xx
-from drivers.keysight.infiniivision import InfiniiVision
-
-FIRST = (
-    "TRIG:SWE AUTO;:ACQ:TYPE HRES;:TIM:RANG 0.1;:CHAN2:PROB 1;:CHAN2:COUP AC;:CHAN2:BWL ON;:CHAN2:OFFS 0;:CHAN2:SCAL 5"
-)
-READ = ";:DIG CHAN2;:MEAS:VPP? CHAN2;*ESR?"
+from tests.drivers.bench import bench, lab_of
 
 
 def test_an_open_circuit_is_no_reading():
@@ -18,12 +14,19 @@ def test_an_open_circuit_is_no_reading():
         assert math.isnan(meter.ohms())
 
 
+def reading_of(volts):
+    """What the driver reads of a wave, and the range that it ends on."""
+    with bench(scope="keysight-infiniivision") as (scope, desk):
+        model = lab_of(desk).instruments["scope"]
+        model.peak_to_peak_v = lambda *_: volts
+        return scope.peak_to_peak_v(2, 0.1), model.state["scale2"]
+
+
 def test_the_range_is_narrowed_until_the_trace_fills_the_screen():
-    exchanges = [(FIRST + READ, "0.6;+0"), ("CHAN2:SCAL 0.1" + READ, "0.3;+0"), ("CHAN2:SCAL 0.05" + READ, "0.29;+0")]
-    with expected_protocol(InfiniiVision, exchanges) as scope:
-        assert scope.peak_to_peak_v(2, 0.1) == 0.29
+    volts, volts_per_division = reading_of(0.29)
+    assert volts == pytest.approx(0.29, abs=0.001)
+    assert 4 <= 0.29 / volts_per_division <= 8
 
 
 def test_a_clipped_trace_is_no_reading():
-    with expected_protocol(InfiniiVision, [(FIRST + READ, "9.9E+37;+0")]) as scope:
-        assert math.isnan(scope.peak_to_peak_v(2, 0.1))
+    assert math.isnan(reading_of(41.0)[0])

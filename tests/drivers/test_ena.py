@@ -12,7 +12,6 @@ from drivers.roles.vna import NetworkSweep
 from procedures.techniques import network
 from simulators.lab import Lab
 from simulators.world import Cable
-from testexec.engine.simulation import addresses
 from testexec.files.sources import Sources
 from testexec.station import twin
 from testexec.station.station import load_station, shipped
@@ -29,7 +28,7 @@ def bench():
         scattering=lambda out, into, hz, drive_w: 0.2 if out == into else 0.5j if into == "in" else 0.1
     )
     lab.world.cables = [Cable("vna.1", "dut.in", ()), Cable("vna.2", "dut.out", ())]
-    vna = Ena(config=Config(addresses(lab)["vna"]))
+    vna = Ena(config=Config(lab.servers["vna"].address))
     vna.open()
     vna.initialize()
 
@@ -38,7 +37,7 @@ def bench():
         lab.call("operate", device, name, details)
 
     yield SimpleNamespace(
-        vna=vna, model=lab.instruments["vna"], station=station, get=lambda *_: vna, request=request, requests=requests
+        vna=vna, model=lab.instruments["vna"], station=station, get=lambda *_: vna, recable=request, requests=requests
     )
     vna.close()
     lab.close()

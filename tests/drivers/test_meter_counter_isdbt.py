@@ -35,7 +35,7 @@ def bench(tmp_path):
     loaded = station(tmp_path)
     simulation, drivers = Simulation(loaded, 1), []
     for role in INSTRUMENTS:
-        drivers.append(loaded.driver(role)(config=replace(loaded.config(role), address=simulation.addresses[role])))
+        drivers.append(loaded.driver(role)(config=replace(loaded.config(role), **simulation.addresses[role])))
         drivers[-1].open()
         drivers[-1].initialize()
     yield drivers

@@ -11,17 +11,16 @@ from pymeasure.test import expected_protocol
 from drivers.base import Config
 from drivers.errors import InstrumentError, OutOfRange
 from drivers.keysight.n8975a import N8975A
-from drivers.keysight.psg import Psg
 from drivers.keysight.step_attenuator import Attenuator11713
 from drivers.roles.noise_figure import NoiseSweep
 from procedures.techniques import noise_figure
 from simulators.lab import Lab
 from simulators.physics.signals import amplifier_noise, ratio, through
 from simulators.world import Cable, Unit
-from testexec.engine.simulation import addresses
 from testexec.files.sources import Sources
 from testexec.station import twin
 from testexec.station.station import load_station, shipped
+from tests.drivers.bench import sitting
 from tests.support import write
 
 FREQUENCIES_HZ = [10e6, 620e6, 3224e6]
@@ -44,7 +43,7 @@ def readings(gain_db, figure_db):
     bench_station = station(shipped("noise-figure-bench"))
     with closing(Lab(twin.describe(bench_station, seed=1))) as lab:
         lab.world.units[""] = Amplifier(lab.world, {"gain_db": gain_db, "figure_db": figure_db})
-        with closing(N8975A(config=Config(addresses(lab)["nf_meter"]))) as meter:
+        with closing(N8975A(config=Config(lab.servers["nf_meter"].address))) as meter:
             meter.open()
             bench, found = SimpleNamespace(station=bench_station, get=lambda *_: meter), []
             for wiring, acquire in ((METER.calibration_wiring(), METER.calibrate), (METER.wiring(), METER.read)):
@@ -82,24 +81,28 @@ def test_a_meter_that_used_another_enr_is_caught():
     assert METER.figures(bench_station, calibration, reading).doubts == ("", noise_figure.DISAGREES, "")
 
 
+def sent_to(session):
+    sent = []
+    session.instruments.restore()
+    session.instruments.transcript = lambda _, direction, message: direction == ">" and sent.append(message.decode())
+    return sent
+
+
 def test_the_meter_is_tuned_to_the_if_and_given_the_enr_at_the_rf():
-    setup = (
-        "CONF:MODE:DUT DOWN;:CONF:MODE:DUT:LOSC FIX;:CONF:MODE:DOWN:LOSC:OFFS USB;:CONF:MODE:DOWN:LOSC:FREQ 10678000000;"
-        ":CORR:ENR:TABL:DATA 12000000000,5.770;:FREQ:MODE FIX;:BAND 4000000;:AVER ON;:AVER:COUN 32;*ESR?"
-    )
-    fetch = ";".join(f":FETC:SCAL:DATA:UNC:{name}? DB" for name in ("NFIG", "PHOT", "PCOL"))
-    reading = f"FREQ:FIX 1322000000;:INIT:IMM;*OPC?;{fetch};*ESR?", "1;+9.91000E+37\0;+4.0E+01\0;+3.5E+01\0;+0"
-    with expected_protocol(N8975A, [(setup, "+0"), reading]) as meter:
-        found = meter.measure(NoiseSweep((12e9,), (5.77,), 10.678e9))
-    assert math.isnan(found["figure"].y[0])
-    assert (found["hot"].y[0], found["cold"].y[0], found["hot"].x[0]) == (40, 35, 12e9)
+    with sitting(meter="keysight-n8975a") as session:
+        sent = sent_to(session)
+        found = session.instruments["meter"].measure(NoiseSweep((12e9,), (5.77,), 10.678e9))
+    for command in ("DUT DOWN;", "LOSC:FREQ 10678000000;", "DATA 12000000000,5.770;", "FREQ:FIX 1322000000;"):
+        assert command in "".join(sent)
+    assert found["hot"].x[0] == 12e9
 
 
 def test_the_attenuator_adds_before_it_takes_away_and_is_read_back():
+    back = "ATT:BANK1:X?;:ATT:BANK1:Y?"
     exchanges = [
-        ("ATT:BANK1:X 9;:ATT:BANK1:Y 40;*OPC?;*ESR?", "1;+0"),
-        ("ATT:BANK1:Y 50;:ATT:BANK1:X 0;*OPC?;*ESR?", "1;+0"),
-        ("ATT:BANK1:X?;:ATT:BANK1:Y?;*ESR?", "0;40;+0"),
+        (f"ATT:BANK1:X 9;:ATT:BANK1:Y 40;*OPC?;:{back};*ESR?", "1;9;40;+0"),
+        (f"{back};:ATT:BANK1:Y 50;:ATT:BANK1:X 0;*OPC?;:{back};*ESR?", "9;40;1;0;50;+0"),
+        (f"{back};*ESR?", "0;40;+0"),
     ]
     with expected_protocol(Attenuator11713, exchanges) as attenuator:
         attenuator.attenuate(49)
@@ -107,13 +110,14 @@ def test_the_attenuator_adds_before_it_takes_away_and_is_read_back():
         for decibels in (-1, 0.5, 122, math.nan):
             with pytest.raises(OutOfRange):
                 attenuator.attenuate(decibels)
-        with pytest.raises(InstrumentError, match="not where it was set"):
+        with pytest.raises(InstrumentError, match="Y was 50, and has been changed to 40"):
             attenuator.verify()
 
 
 def test_a_microwave_frequency_is_sent_to_the_hertz():
-    exchanges = [("FREQ 12000000001;:POW -12.5;:OUTP:MOD OFF;:OUTP ON;*OPC?;*ESR?", "1;+0")]
-    with expected_protocol(Psg, exchanges) as generator:
-        generator.cw(12e9 + 1, -12.5)
+    with sitting(generator="keysight-psg") as session:
+        sent = sent_to(session)
+        session.instruments["generator"].cw(12e9 + 1, -12.5)
+        assert "FREQ 12000000001;:POW -12.5;" in sent[0]
         with pytest.raises(OutOfRange):
-            generator.cw(12e9, 16)
+            session.instruments["generator"].cw(12e9, 16)

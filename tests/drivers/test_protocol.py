@@ -26,11 +26,14 @@ class NoWait:
 
 def test_a_generator_is_sent_only_what_has_changed_and_every_digit_of_it():
     exchanges = [
-        ("FREQ 473142857.143;:POW -20;:OUTP:MOD OFF;:OUTP ON;*OPC?;*ESR?", "1;+0"),
-        ("FREQ 500000000;*OPC?;*ESR?", "1;+0"),
-        ("POW -30;:FREQ 600000000;*OPC?;*ESR?", "1;+0"),
+        ("FREQ 473142857.143;:POW -20;:OUTP:MOD OFF;*OPC?;:FREQ?;:POW?;:OUTP:MOD?;*ESR?", "1;473142857.14;-20;0;+0"),
+        ("FREQ?;:POW?;:OUTP:MOD?;*ESR?", "473142857.14;-20;0;+0"),
+        ("OUTP ON;*OPC?;*ESR?", "1;+0"),
+        ("FREQ?;:FREQ 500000000;*OPC?;:FREQ?;*ESR?", "473142857.14;1;5E8;+0"),
+        ("POW?;:FREQ?;:POW -30;:FREQ 600000000;*OPC?;:POW?;:FREQ?;*ESR?", "-20;5E8;1;-30;6E8;+0"),
     ]
     with expected_protocol(Mxg, exchanges) as generator:
+        generator.FIXED = {}
         generator.cw(473142857.143, -20)
         generator.cw(500e6, -20)
         generator.cw(500e6, -20)

@@ -2,36 +2,28 @@
 
 import json
 import os
-import random
 import signal
-import sqlite3
 import time
-from contextlib import closing, suppress
 
 import h5py
 import pytest
 
+from tests.engine.kills import committed
 from tests.support import cli, started, wait_for
 
 RUN = ("run", "PROBE-WARM", "--dut", "dut.yaml", "--station", "served.yaml", "--json")
 POSIX = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 
 
-def committed(folder):
-    for path in folder.glob("runs/*/journal.sqlite"):
-        with suppress(sqlite3.Error), closing(sqlite3.connect(path)) as journal:
-            return dict(journal.execute("SELECT key, reading FROM steps"))
-    return {}
-
-
 @POSIX
 @pytest.mark.parametrize("names", [["SIGINT"] * 3, ["SIGTERM"], ["SIGHUP"]], ids=lambda names: "+".join(names))
-def test_a_signal_leaves_every_source_off_and_the_run_resumable(served, tmp_path, monkeypatch, names):
+def test_a_signal_leaves_every_source_off_and_the_run_resumable(capsys, served, tmp_path, monkeypatch, names):
     monkeypatch.setenv("PROBE_STEPS", "100000")
     lab = served()
     with started(*RUN) as process:
         wait_for(lambda: len(committed(tmp_path)) > 3)
         assert "mains" in lab.call("status")["active"]
+        assert cli(capsys, *RUN)[0] == 2  # the station is held
         for name in names:
             process.send_signal(getattr(signal, name))
             time.sleep(0.002)
@@ -58,28 +50,6 @@ def test_a_source_that_will_not_go_off_is_named_and_does_not_hold_up_the_rest(ca
     assert (status, list(run["unsafe"])) == (4, ["generator"])
     assert "The generator could NOT be made safe" in messages
     assert lab.call("status")["active"] == ["generator"]
-
-
-def test_kills_lose_no_reading(capsys, served, tmp_path, monkeypatch):
-    monkeypatch.setenv("PROBE_STEPS", "400")
-    lab, chance, kept = served(), random.Random(1), {}
-    for command in (RUN, ("resume", "runs"), ("resume", "runs")):
-        with started(*command) as process:
-            wait_for(lambda: len(committed(tmp_path)) > len(kept) + 2)  # noqa: B023
-            assert cli(capsys, *RUN)[0] == 2  # the station is held
-            time.sleep(chance.uniform(0, 0.02))
-            process.kill()
-        now = committed(tmp_path)
-        assert kept.items() <= now.items()
-        kept = now
-        status, shown, _ = cli(capsys, "show", next(tmp_path.glob("runs/*")), "--json")
-        assert (status, shown["steps"]) == (5, len(kept))
-    assert "mains" in lab.call("status")["active"]
-    assert cli(capsys, "safe", "--station", "served.yaml")[0] == 0  # and the dead run's lock has gone
-    assert lab.call("status")["active"] == []
-    status, run, _ = cli(capsys, "resume", next(tmp_path.glob("runs/*")), "--json")
-    assert (status, run["steps"]) == (0, 400)
-    assert kept.items() <= committed(tmp_path).items()
 
 
 def test_a_source_left_on_by_another_is_switched_off_at_the_start(capsys, served):

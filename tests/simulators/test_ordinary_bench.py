@@ -38,7 +38,7 @@ def test_a_generator_has_harmonics_and_an_open_switch_leaks(lab):
 
 def test_an_analyzer_keeps_the_last_users_gain_through_a_preset(lab):
     lab.world.cables = [Cable("generator", "analyzer", ("reference",))]
-    trace = lab.instruments["analyzer"].handle("*RST;:FREQ:CENT 1e9;SPAN 1e6;:INIT;*OPC?;:TRAC? TRACE1")
+    trace = lab.instruments["analyzer"].handle("*RST;:FREQ:OFFS 0;CENT 1e9;SPAN 1e6;:INIT;*OPC?;:TRAC? TRACE1")
     assert max(map(float, trace.split(b";")[-1].split(b","))) == pytest.approx(-21 - 30 + 2, abs=0.1)
 
 

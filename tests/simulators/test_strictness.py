@@ -9,7 +9,7 @@ from testexec.files.sources import Sources
 from testexec.station import twin
 from testexec.station.station import SHIPPED, load_station, shipped
 
-TUNED = "FREQ:CENT 1e9;SPAN 1e6;:BAND 100e3;:SWE:POIN 11;:INIT:CONT OFF"
+TUNED = "FREQ:OFFS 0;:FREQ:CENT 1e9;SPAN 1e6;:BAND 100e3;:SWE:POIN 11;:INIT:CONT OFF"
 
 
 @pytest.fixture

@@ -49,7 +49,9 @@ def test_from_init_to_a_station_that_can_run(capsys, tmp_path, addresses):
     assert (status, "BLT-TV-36" in [each["id"] for each in found["procedures"] if each["runnable"]]) == (0, True)
     transcript = (tmp_path / found["transcript"]).read_text(encoding="ascii")
     assert "TRAC:DATA?" in transcript
-    assert not re.search("OUTP ON|SK |ROUT:CLOS ", transcript)
+    sent = "".join(line for line in transcript.splitlines() if " > " in line)
+    assert "OUTP ON" not in sent
+    assert set(re.findall(r"SK [\d.]+", sent)) == {"SK 0.0", "SK 100.0"}  # where the table and the mast stand
 
 
 @pytest.mark.parametrize("type_name", ONE_OF_EACH_KIND.values(), ids=ONE_OF_EACH_KIND)

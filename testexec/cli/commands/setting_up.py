@@ -79,6 +79,10 @@ def _print_findings(found: dict[str, Any]) -> None:
         *(plain(f"The {i['role']} lacks the option for {what}.", "yellow") for i in instruments for what in i["lacks"])
     )
     show(*(plain(f"The {i['role']}: {problem}", "bold red") for i in instruments for problem in i["problems"]))
+    for each in (each for each in instruments if "tried" in each):
+        show(f"\nThe {each['role']}. Tried: {'; '.join(each['tried'])}")
+        if each["not_tried"]:
+            show(plain(f"Not tried, since nothing may go on or move: {'; '.join(each['not_tried'])}", "yellow"))
     if found["transcript"]:
         show(f"Transcript of the self-test: {found['transcript']}")
 

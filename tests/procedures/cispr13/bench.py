@@ -43,9 +43,7 @@ def instrument(folder, role, station=None):
     name = str(write(folder / "station.yaml", station)) if station else shipped("emc-room")
     loaded = load_station([name], Sources(), twin=True)
     simulation = Simulation(loaded, 1)
-    driver = loaded.driver(role)(
-        config=replace(loaded.config(role), address=simulation.addresses[role]), clock=simulation
-    )
+    driver = loaded.driver(role)(config=replace(loaded.config(role), **simulation.addresses[role]), clock=simulation)
     try:
         driver.open()
         driver.initialize()
