@@ -12,8 +12,8 @@ from drivers.scpi import ScpiDriver
 class ScpiSwitch(ScpiDriver):
     NAME = "scpi-switch"
     ROLES = (Switch,)
-    BASIS = "The SCPI convention; no model's manual was at hand"
-    UNCONFIRMED = ("ROUT:CLOS", "ROUT:OPEN", "ROUT:CLOS?")
+    BASIS = "The 34970A, 87130A and E1366A manuals. Some switches read back what was ordered, not where the relay is"
+    UNCONFIRMED = ("the same commands on an 11713C or a 34980A",)
     ALWAYS_VERIFIED = True
 
     def forget(self) -> None:

@@ -1,7 +1,7 @@
 """BLT-TV-36 under kills and faults, against an unbroken run. It takes too long for the test suite.
 
 python scripts/endurance.py kills [200]    kill -9 at random moments, and resume each time
-python scripts/endurance.py faults         a fault on 1 message in 1,000
+python scripts/endurance.py faults [TRANSPORT...]    a fault on 1 message in 1,000, on each transport
 """
 
 import hashlib
@@ -29,7 +29,7 @@ include: chamber
 instruments:
   analyzer: {driver: keysight-x-series, timeout: 0.5 s}
   generator: {driver: keysight-mxg, timeout: 0.5 s}
-simulate: {faults: {rate: 0.001}}
+simulate: {faults: {rate: 0.001}, transport: TRANSPORT}
 """
 
 
@@ -113,11 +113,17 @@ def scans(run):
         }
 
 
-def faults(top, unbroken):
+def faults(top, unbroken, *transports):
+    for transport in transports or ("socket", "vxi11", "hislip", "serial"):
+        print(transport, end=": ", flush=True)
+        faults_on(top, unbroken, transport)
+
+
+def faults_on(top, unbroken, transport):
     from testexec.store.folders import open_run
 
-    (top / "faulty.yaml").write_text(FAULTY, encoding="utf-8")
-    run = finish(*starting(top, "faulty", "--station", top / "faulty.yaml"))
+    (top / "faulty.yaml").write_text(FAULTY.replace("TRANSPORT", transport), encoding="utf-8")
+    run = finish(*starting(top, transport, "--station", top / "faulty.yaml"))
     agree(run, unbroken)
     ours, theirs = scans(run), scans(unbroken)
     assert ours.keys() == theirs.keys()

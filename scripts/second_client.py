@@ -1,15 +1,12 @@
 """For every driver and role: each setting changed by a second client, after each message of a step.
 
-python scripts/second_client.py
+python -m scripts.second_client
 """
 
 import sys
 from collections import Counter, defaultdict
 from contextlib import chdir
-from pathlib import Path
 from tempfile import TemporaryDirectory
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from tests.drivers.second_client import CASES, audit
 

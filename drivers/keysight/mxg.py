@@ -16,7 +16,9 @@ class Mxg(GeneratorDriver):
     NAME = "keysight-mxg"
     ROLES = (Generator, ArbGenerator)
     IDENTITY = r"N51[78]\d"
-    BASIS = "The pymeasure E8257D and QCoDeS N51x1 drivers; Keysight's pyarbtools"
+    BASIS = (
+        "The pymeasure E8257D and QCoDeS N51x1 drivers; Keysight's pyarbtools; a lab's N5183A driver for the offsets"
+    )
     UNCONFIRMED = ("*OPC? waits for settling", "the layout of the reply to MMEM:CAT?")
     RANGE_HZ = (9e3, 6e9)
     MAX_LEVEL_DBM = 18.0

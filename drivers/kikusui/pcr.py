@@ -11,8 +11,7 @@ class Pcr(SupplyDriver):
     NAME = "kikusui-pcr"
     ROLES = (PowerSupply,)
     IDENTITY = "PCR"
-    BASIS = "The PCR500MA driver of the Simons Observatory"
-    UNCONFIRMED = ("VOLT:RANG:AUTO",)
+    BASIS = "The PCR500MA driver of the Simons Observatory; another lab's for the range"
 
     def power(self, volts: float, hertz: float, limit_a: float) -> None:
         if not hertz:

@@ -26,7 +26,11 @@ class Smcv100b(GeneratorDriver):
     ROLES = (Generator, IsdbtGenerator)
     IDENTITY = r"SMCV100B"
     BASIS = "R&S's RsSmcv package for the coder and AM, and RsSmbv for the rest"
-    UNCONFIRMED = ("*OPC? waits for settling", "BB:ISDB:SEGM:A 13: RsSmcv allows 0 to 11, so try it early")
+    UNCONFIRMED = (
+        "*OPC? waits for settling",
+        "BB:ISDB:SEGM:A 13: RsSmcv allows 0 to 11, so try it early",
+        "K165 and K197 in *OPT?",
+    )
     EXTRAS: ClassVar = {CODER: "K165", MODULATOR: "K197"}
     RANGE_HZ = (4e3, 3e9)
     MAX_LEVEL_DBM = 15.0

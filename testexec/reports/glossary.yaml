@@ -258,6 +258,7 @@ words:
   reflector_back: 反射鏡（裏面方向）
   reflector_front: 反射鏡（正面方向）
   check: 測定系の確認
+  guardian: 強制終了後の安全措置
   resume: 再開
   retry: 再試行
   right: 右旋

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from drivers.errors import LinkError
+from drivers.port import Port, SerialLine
 from drivers.roles.analyzer import Sweep
 from tests.drivers.bench import bench, lab_of, sitting
 
@@ -128,3 +129,15 @@ def test_a_controller_may_end_its_lines_in_cr(transport):
         turntable.start(90)
         turntable.finish()
         assert turntable.position() == 90
+
+
+@pytest.mark.parametrize(
+    ("address", "cure"), [("GPIB0::18::INSTR", "name a Prologix `adapter`"), ("USB0::1::2::X::INSTR", "install pyusb")]
+)
+def test_a_bus_with_no_back_end_says_what_to_install(monkeypatch, address, cure):
+    def no_back_end(*_, **__):
+        raise ValueError("Please install a package to use this resource type")
+
+    monkeypatch.setattr("pyvisa.ResourceManager.open_resource", no_back_end)
+    with pytest.raises(LinkError, match=cure):
+        Port(address, "@py", 1, SerialLine())
