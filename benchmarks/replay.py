@@ -66,7 +66,7 @@ def bare(path):
             continue
         links[role].write_raw(message)
         if b"TRAC:DATA?" in message:
-            links[role].read_binary_values()
+            links[role].read_binary_values(length_before_block=1024)
         elif replied:
             links[role].read()
 
