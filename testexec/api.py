@@ -7,6 +7,8 @@ from testexec.files.errors import Refused, nearest
 from testexec.files.sources import Sources
 from testexec.method.bench import Bench
 from testexec.method.check import Check, Moment
+from testexec.method.part import Part, Parts
+from testexec.method.probe import Probe
 from testexec.method.procedure import Baseline, Needs, Procedure, Span, Use
 from testexec.method.record import Record
 from testexec.method.run import Run
@@ -42,7 +44,10 @@ __all__ = [
     "Moment",
     "Needs",
     "Note",
+    "Part",
+    "Parts",
     "Plot",
+    "Probe",
     "Procedure",
     "Record",
     "Refused",

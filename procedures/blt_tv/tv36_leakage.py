@@ -11,7 +11,7 @@ import numpy as np
 from drivers.roles.analyzer import Sweep
 from drivers.roles.motion import Polarization
 from procedures.blt_tv.equipment import Equipment
-from procedures.blt_tv.leakage import antenna, checks
+from procedures.blt_tv.leakage import antenna, checks, part, quick
 from procedures.blt_tv.leakage.antenna import Antenna, chamber
 from procedures.blt_tv.leakage.peaks import Peaks
 from procedures.blt_tv.leakage.placing import Placing, starting_with
@@ -46,14 +46,18 @@ def receiver(station: Station) -> Sweep:
 
 
 def ranges(unit: Equipment) -> list[Range]:
-    return cut_to_bands(GRIDS_MHZ, unit)  # c
+    return part.of_ranges(unit.part, cut_to_bands(GRIDS_MHZ, unit))  # c
 
 
-def angles_deg(span: Range) -> Mapping[str, Sequence[int]]:
+def angles_deg(unit: Equipment, span: Range) -> Mapping[str, Sequence[int]]:
     """d. Note 3: a band that a booster only passes is tested as a passive unit."""
     if span.passive:
-        return {face: list(sides) for face, sides in PASSIVE_FACES.items()}
-    return BOOSTER_ANGLES_DEG
+        return part.of_sides(unit.part, PASSIVE_FACES)
+    return part.of_planes(unit.part, BOOSTER_ANGLES_DEG)
+
+
+def polarizations(unit: Equipment) -> list[Polarization]:
+    return [each for each in POLARIZATIONS if unit.part.keeps(polarization=each)]
 
 
 def limit(unit: Equipment) -> LimitLine:
@@ -61,26 +65,33 @@ def limit(unit: Equipment) -> LimitLine:
 
 
 def measure(run: Run, unit: Equipment) -> None:
-    spans, peaks, placed = ranges(unit), Peaks(limit(unit)), ""
-    run.expect(sum(len(POLARIZATIONS) * (len(each) + 1) for span in spans for each in angles_deg(span).values()))
+    spans, peaks, placed, ways = ranges(unit), Peaks(limit(unit)), "", polarizations(unit)
+    run.expect(sum(len(ways) * (len(each) + 1) for span in spans for each in angles_deg(unit, span).values()))
     feeders = antenna.measure_feeders(run, {span.name: span.frequencies_hz for span in spans})  # h-1
     for span in spans:
         receiving = receiving_antenna(run.station, span.name, span.frequencies_hz, feeders)  # f
-        for face in starting_with(placed, angles_deg(span)):  # d
-            measure_placing(run, Placing(run, unit, span, face, receiving), peaks)  # g, h-3
-            placed = face
+        angles = angles_deg(unit, span)
+        for face in starting_with(placed, angles):  # d
+            placing, placed = Placing(run, unit, span, face, receiving), face  # g, h-3
+            if unit.part.quick:
+                quick.measure_placing(run, placing, ways, angles[face], limit(unit))
+                ways.reverse()
+            else:
+                measure_placing(run, placing, ways, angles[face], peaks)
 
 
-def measure_placing(run: Run, placing: Placing, peaks: Peaks) -> None:
+def measure_placing(
+    run: Run, placing: Placing, ways: Sequence[Polarization], angles: Sequence[int], peaks: Peaks
+) -> None:
     span, heights_m = placing.span, HEIGHTS_M[placing.span.name]
     with (
         run.checked(checks.gain(placing), *checks.feed_through(placing), range_hz=span.span_hz),
-        run.checked(*checks.receiving_path(placing, POLARIZATIONS, heights_m), range_hz=span.span_hz),
+        run.checked(*checks.receiving_path(placing, ways, heights_m), range_hz=span.span_hz),
     ):
-        for polarization in POLARIZATIONS:  # h-4, h-9
+        for polarization in ways:  # h-4, h-9
             with run.checked(checks.ambient_afterwards(placing, polarization)):
-                e0 = placing.ambient(polarization)  # h-2
-                fields = placing.turn(polarization, angles_deg(span)[placing.face])  # h-5, h-6
+                e0 = placing.ambient(polarization, angles)  # h-2
+                fields = placing.turn(polarization, angles)  # h-5, h-6
                 if heights_m:
                     for angle_deg, frequency_hz in peaks.greatest(span, polarization, fields, e0):  # h-6
                         placing.scan_height(polarization, angle_deg, frequency_hz, heights_m)  # h-7
@@ -111,7 +122,7 @@ def survey(record: Record, unit: Equipment, span: Range) -> Survey:
 def evaluate(record: Record, unit: Equipment) -> Iterator[Measurement | CheckResult]:
     for span in ranges(unit):
         found = survey(record, unit, span)
-        found.require(angles_deg(span), POLARIZATIONS)
+        found.require(angles_deg(unit, span), polarizations(unit))
         yield from results(found)
 
 

@@ -3,24 +3,27 @@
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from rich.console import Group, RenderableType
 from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.text import Text
 
+from testexec.cli.bench_words import in_words, request_in_words
 from testexec.cli.output import console, plain, verdict_text
+from testexec.cli.voice import said, tell, voice
+from testexec.engine.operator import Request
 from testexec.engine.view import View
-from testexec.reports import cells
+from testexec.reports import cells, glossary
 from testexec.store.journal import Event
-from testexec.text import duration
+from testexec.text import Words, duration
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result
 
 PLAIN_EVERY_S = 10.0
 STYLES = {
     "unsafe": "bold white on red",
-    "check": "yellow",
     "retry": "yellow",
     "warning": "yellow",
     "stop": "yellow",
@@ -40,7 +43,7 @@ class TerminalView(View):
         self._live: Live | None = None
 
     def __enter__(self) -> "TerminalView":
-        if self._console.is_terminal:
+        if self._console.is_terminal and not voice.json_requests:
             self._live = Live(console=self._console, get_renderable=self._panel, transient=True, redirect_stdout=False)
             with suppress(OSError):
                 self._live.start()
@@ -61,29 +64,34 @@ class TerminalView(View):
             self.__enter__()
 
     def _status(self) -> str:
-        count = f"step {self._done + 1}" + (f" of about {self._expected}" if self._expected else "")
-        left = "" if self._left_s is None else f", {duration(self._left_s)} of bench time left"
-        worst = self._worst
-        margin = f", worst margin {cells.figure(worst.margin)} ({cells.value(worst)})" if worst else ""
-        return f"{count}{left}{margin}"
+        parts = [f"step {self._done + 1} of about {self._expected}" if self._expected else f"step {self._done + 1}"]
+        if self._left_s is not None:
+            parts.append(f"{duration(self._left_s)} of bench time left")
+        if worst := self._worst:
+            parts.append(f"worst margin {cells.figure(worst.margin)} ({cells.value(worst, voice.language)})")
+        return ", ".join(map(said, parts))
 
     def _panel(self) -> RenderableType:
         bar = ProgressBar(total=self._expected, completed=self._done, width=60)
         return Group(plain(f"{self._title}  {self._label}", "bold"), bar, Text(), plain(self._status()))
 
     def _print(self, line: Text) -> None:
+        if voice.json_requests:
+            tell({"message": str(line)})
+            return
         with suppress(OSError):
             self._console.print(line, soft_wrap=True)
 
     def begin(self, unit: str, procedure: str) -> None:
-        self._title, self._label, self._done = f"{procedure}  {unit}", "", 0
+        self._title, self._label, self._done = f"{procedure}  {in_words(unit, voice.language)}", "", 0
         self._expected = self._left_s = self._worst = None
 
     def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
-        self._label, self._done, self._expected, self._left_s = label, done, expected, left_s
+        words = " ".join(glossary.word(word, voice.language) for word in label.split())
+        self._label, self._done, self._expected, self._left_s = words, done, expected, left_s
         if not self._console.is_terminal and time.monotonic() - self._printed_at > PLAIN_EVERY_S:
             self._printed_at = time.monotonic()
-            self._print(plain(f"{self._title}: {self._status()}: {label}"))
+            self._print(plain(f"{self._title}: {self._status()}: {self._label}"))
 
     def watch(self, measurement: Measurement) -> None:
         least = self._worst.margin if self._worst else None
@@ -91,8 +99,17 @@ class TerminalView(View):
             self._worst = measurement
 
     def event(self, event: Event) -> None:
-        if event.kind not in ("request", "traceback", "armed"):
-            self._print(plain(f"{event.kind}: {event.text}", STYLES.get(event.kind, "dim")))
+        if event.kind not in ("request", "operator", "traceback", "armed", "check"):
+            kind = glossary.word(event.kind, voice.language)
+            self._print(plain(f"{kind}: {said(event.text)}", STYLES.get(event.kind, "dim")))
+
+    def simulated_answer(self, request: Request, answer: Any) -> None:
+        shown = {True: said("yes"), False: said("no")}[answer] if isinstance(answer, bool) else answer
+        reply = "" if answer is None else f" → {shown:.6g}" if isinstance(shown, float) else f" → {shown}"
+        self._print(plain(f"{glossary.word('operator', voice.language)}: {request_in_words(request)}{reply}", "dim"))
+
+    def check_failed(self, complaint: Words) -> None:
+        self._print(plain(f"{glossary.word('check', voice.language)}: {said(complaint)}", "yellow"))
 
     def result(self, result: Result) -> None:
         self._print(Text.assemble(plain(f"{self._title}: "), verdict_text(result.verdict)))

@@ -13,10 +13,12 @@ import typer
 
 from testexec import __version__
 from testexec.cli import commands
+from testexec.cli.voice import LANGUAGES, said, tell, voice
 from testexec.engine.stops import Stopped
 from testexec.files.errors import Refused
 
 REFUSED, ERROR, INCOMPLETE = 2, 4, 5
+LANGUAGE = "With --lang ja, or TESTEXEC_LANG=ja, it speaks Japanese."
 
 
 def _version(asked: bool) -> None:
@@ -33,7 +35,13 @@ def _options(version: Annotated[bool, typer.Option("--version", callback=_versio
 
 
 def build() -> typer.Typer:
-    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app = typer.Typer(
+        context_settings={"help_option_names": ["-h", "--help"]},
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
     app.callback()(_options)
     for module in pkgutil.iter_modules(commands.__path__):
         importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
@@ -43,7 +51,17 @@ def build() -> typer.Typer:
 def invoke(arguments: list[str]) -> int:
     """Run a command line, and return its exit status. Status 1 is kept for a unit that fails."""
     command = typer.main.get_command(build())
+    own_option = set()
+    for name, each in command.commands.items():  # type: ignore[attr-defined]
+        if any("--lang" in parameter.opts for parameter in each.params):
+            own_option.add(name)
+        else:
+            each.epilog = LANGUAGE
     try:
+        others = _choose_language(arguments)
+        arguments = (
+            [others[0], "--lang", voice.language, *others[1:]] if own_option.intersection(others[:1]) else others
+        )
         with command.make_context("testexec", arguments) as context:
             command.invoke(context)
     except typer.Exit as exit_:
@@ -66,16 +84,34 @@ def invoke(arguments: list[str]) -> int:
     return 0
 
 
+def _choose_language(arguments: list[str]) -> list[str]:
+    """Every command takes it, and before its arguments are parsed. Returns the others."""
+    language, others, words = os.environ.get("TESTEXEC_LANG"), [], iter(arguments)
+    for word in words:
+        if word == "--lang" or word.startswith("--lang="):
+            language = word.partition("=")[2] or next(words, "of that name")
+        else:
+            others.append(word)
+    voice.language, voice.chosen, voice.json_requests = "en", bool(language), False
+    if language and language not in LANGUAGES:
+        raise Refused(f"there is no language {language}. Choose en or ja.")
+    voice.language = language or "en"
+    return others
+
+
 def _complain(message: str, status: int) -> int:
     with suppress(OSError):
-        print(f"testexec: {message}", file=sys.stderr)
+        if voice.json_requests:
+            tell({"message": said(message), "status": status})
+        else:
+            print(f"testexec: {said(message)}", file=sys.stderr)
     return status
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # cp932 has no µ
-            stream.reconfigure(errors="replace")
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="nearest_sign")
     gc.set_threshold(50_000)  # by default the collector walks the imported libraries again and again
     status = invoke(sys.argv[1:])
     gc.freeze()  # and once more at the exit

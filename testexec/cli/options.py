@@ -1,9 +1,16 @@
 """Options that several commands share."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
+
+
+class Channel(StrEnum):
+    TERMINAL = "terminal"
+    JSON = "json"
+
 
 Dut = Annotated[Path, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
 OptionalDut = Annotated[Path | None, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
@@ -17,7 +24,15 @@ Unattended = Annotated[bool, typer.Option("--unattended", help="Park whatever ne
 Slot = Annotated[str, typer.Option("--slot", metavar="NAME", help="The station's slot in which the unit is cabled.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]
 RunPath = Annotated[Path, typer.Argument(metavar="PATH", help="A run's folder, its run.h5, or a folder of runs.")]
-Lang = Annotated[str, typer.Option("--lang", envvar="TESTEXEC_LANG", metavar="en|ja", help="The language of requests.")]
+Serial = Annotated[str | None, typer.Option("--serial", metavar="TEXT", help="In place of the DUT file's.")]
+Only = Annotated[
+    list[str] | None,
+    typer.Option("--only", metavar="PART", help="Such as BLT-TV-36, 600-630MHz or face=elevation. May be repeated."),
+]
+Practice = Annotated[bool, typer.Option("--practice", help="You answer the requests, and a simulated bench follows.")]
+Requests = Annotated[
+    Channel, typer.Option("--requests", help="With json, a program answers on standard input.", case_sensitive=False)
+]
 Operator = Annotated[
     str, typer.Option("--operator", envvar="TESTEXEC_OPERATOR", metavar="NAME", help="Who does the test.")
 ]

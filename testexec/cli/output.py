@@ -12,6 +12,8 @@ from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from testexec.cli.voice import said, tell, voice
+
 COLOURS = {"pass": "green", "recorded": "cyan", "fail": "red", "error": "red"}
 CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
@@ -27,28 +29,33 @@ def console(stderr: bool = False) -> Console:
 
 
 def plain(words: object, style: str = "") -> Text:
-    return Text(CONTROLS.sub(" ", str(words)), style)
+    return Text(CONTROLS.sub(" ", said(words)), style)
 
 
 def verdict_text(verdict: str) -> Text:
-    return Text(verdict.upper(), f"bold {COLOURS.get(verdict, 'yellow')}")
+    from testexec.reports import glossary
+
+    return Text(glossary.verdict(verdict, voice.language), f"bold {COLOURS.get(verdict, 'yellow')}")
 
 
 def show(*items: RenderableType, stderr: bool = False) -> None:
     with suppress(OSError):
         for item in items:
-            line = isinstance(item, str | Text)
-            console(stderr).print(plain(item) if isinstance(item, str) else item, soft_wrap=line)
+            shown = plain(item) if isinstance(item, str) else item
+            if stderr and voice.json_requests:
+                tell({"message": str(shown)})
+            else:
+                console(stderr).print(shown, soft_wrap=isinstance(shown, Text))
 
 
-def warn(message: str) -> None:
+def warn(message: object) -> None:
     show(plain(message, "bold yellow"), stderr=True)
 
 
 def table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
     result = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for column in columns:
-        result.add_column(column, overflow="fold")
+        result.add_column(said(column), overflow="fold")
     for row in rows:
         result.add_row(*(cell if isinstance(cell, Text) else plain(cell) for cell in row))
     return result

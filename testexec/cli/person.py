@@ -1,141 +1,127 @@
-"""A person at the terminal. Every answer is a typed word, so that a stray Enter answers nothing."""
+"""The operator at the terminal. Each answer is a word, so that a stray Enter confirms nothing."""
 
 import math
-import select
 import sys
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from rich.console import Group, RenderableType
 from rich.panel import Panel
+from rich.table import Table
 
-from testexec.cli.output import plain, show
-from testexec.engine.dc_lines import as_seen
-from testexec.engine.operator import Knob, Operator, Question, Visit
-from testexec.engine.session import Session
-from testexec.engine.stops import Parked
-from testexec.files import quantities
-from testexec.station.wiring import diagram
-from testexec.text import Text, Words, say
+from testexec.cli import keyboard
+from testexec.cli.asking import Answer, Asker, Prompt, Wrong
+from testexec.cli.bench_words import diagram
+from testexec.cli.output import console, plain, show
+from testexec.engine.operator import Knob
+from testexec.files.quantities import normalise
+from testexec.reports import glossary
+from testexec.text import Text, say
 
-POLL_S = 0.3
-WORDS: dict[str, dict[str, Any]] = {
-    "done": {"done": None, "d": None},
-    "yes_no": {"yes": True, "y": True, "はい": True, "no": False, "n": False, "いいえ": False},
-    "arm": {"arm": True, "no": False},
+POLL_S = 0.25
+YES, NO = ("y", "yes", "はい"), ("n", "no", "いいえ")
+DONE = dict.fromkeys(("d", "done", "ok", "完了", "はい"), "done")
+ANYWHERE = {"later": "later", "後で": "later", "back": "back", "戻る": "back"}
+WORDS: dict[str, dict[str, Answer]] = {
+    "visit": {**DONE, **ANYWHERE},
+    "done": {**DONE, **ANYWHERE},
+    "knob": {**DONE, **ANYWHERE, "end": "end", "端": "end"},
+    "yes_no": {**dict.fromkeys(YES, True), **dict.fromkeys(NO, False), **ANYWHERE},
+    "arm": {"arm": True, **dict.fromkeys(NO, False), **ANYWHERE},
+    "number": {**ANYWHERE},
+    "serial": {"end": "end", "終了": "end"},
 }
 HINTS = {
-    "done": Text("Type d when it is done", "終わったら d を入力"),
-    "yes_no": Text("Type y or n", "y か n を入力"),
-    "arm": Text("DANGER. Type arm to start", "危険。開始するには arm を入力"),
-    "number": Text("Type the value", "値を入力"),
-    "knob": Text(
-        "Type d when on target, or end if the knob goes no further", "目標に達したら d、回しきったら end を入力"
-    ),
+    "visit": Text("Type d when it is done.", "終わったら d を入力。"),
+    "done": Text("Type d when it is done.", "終わったら d を入力。"),
+    "yes_no": Text("Type y or n.", "y か n を入力。"),
+    "arm": Text("DANGER. Type arm to start, or n.", "危険。開始するには arm、やめるには n を入力。"),
+    "number": Text("Type the value.", "値を入力。"),
+    "knob": Text("Type d when on target, or end at its end stop.", "目標に達したら d、回しきったら end を入力。"),
+    "serial": Text("Scan or type it, or type end.", "読み取るか入力してください。終了は end。"),
 }
-LATER = Text("or later to leave it for now.", "（後回しにするには later）")
+OTHERS = Text(" Or back, later, help.", "（ほかに back、later、help）")
+HELP = Text(
+    "back   Go to the request before this one. What was measured since then is taken again.\n"
+    "later  Leave this test for now. `testexec resume` goes on with it.\n"
+    "pause  While it measures: stop after the step in hand, until you say so.\n"
+    "A value may have its unit, as in 4.0 cm. Ctrl-C switches everything off and keeps the readings.",
+    "back   一つ前の依頼に戻ります。その後の測定はやり直します。\n"
+    "later  この試験を後回しにします。testexec resume で再開できます。\n"
+    "pause  測定中に入力すると、区切りのよいところで一時停止します。\n"
+    "値には 4.0 cm のように単位を付けられます。Ctrl-C で全出力を切ります（測定値は残ります）。",
+)
+TURNING = Text(
+    "Practice: a number, such as +2, turns the knob.", "練習：+2 のような数値を入力すると、つまみが回ります。"
+)
 
 
-class Person(Operator):
-    present = True
-
-    def __init__(self, session: Session, language: str) -> None:
-        self._session, self._language = session, language
-
-    def visit(self, visit: Visit) -> None:
-        lines = [f"{number}. {say(line, self._language)}" for number, line in enumerate(visit.lines, 1)]
-        if visit.cables:
-            lines += ["", *diagram([as_seen(link, visit.unit) for link in visit.cables])]
-        self._converse("\n".join(lines), "done", WORDS["done"].__getitem__)
-
-    def ask(self, question: Question) -> Any:
-        text = say(question.text, self._language) + (f" [{question.unit}]" if question.unit else "")
-        if question.answer == "number":
-            return self._converse(
-                text, "number", lambda typed: quantities.parse(typed, {question.unit or "-": 1}, bare=True)
-            )
-        return self._converse(text, question.answer, WORDS[question.answer].__getitem__)
-
-    def turn(self, knob: Knob) -> float:
-        to_end_stop = math.isinf(knob.target)
-        target = "" if to_end_stop else f"   → {knob.target:.2f} ± {knob.tolerance:g}"
-
-        def display() -> None:
-            reading = knob.read()
-            mark = "OK" if abs(reading - knob.target) <= knob.tolerance else "▲ " if reading < knob.target else "▼ "
-            with suppress(OSError):
-                print(f"\r{reading:8.2f} {knob.unit}{target} {mark} > ", end="", file=sys.stderr, flush=True)
-
-        def accept(typed: str) -> float:
-            reading = knob.read()
-            on_target = to_end_stop or abs(reading - knob.target) <= knob.tolerance
-            if typed == "end" or (typed in WORDS["done"] and on_target):
-                return reading
-            raise ValueError(typed)
-
-        return float(self._converse(knob.text, "knob", accept, display))
-
-    def _converse(
-        self, text: Words, kind: str, accept: Callable[[str], Any], idle: Callable[[], None] | None = None
-    ) -> Any:
-        hint = f"{say(HINTS[kind], self._language)} {say(LATER, self._language)}"
+class Person(Asker):
+    def converse(self, prompt: Prompt, take: Callable[[Answer], Any]) -> Any:
+        hint = say(HINTS[prompt.kind], self._language)
         with self._session.view.paused():
-            _discard_typed_ahead()
-            show(Panel(plain(say(text, self._language)), border_style="red" if kind == "arm" else "cyan"), stderr=True)
+            if prompt.kind != "serial":  # a reader may have scanned the next unit already
+                hint += say(OTHERS, self._language)
+                keyboard.discard_typed_ahead()
+            show(Panel(self._body(prompt), border_style="red" if prompt.kind == "arm" else "cyan"), stderr=True)
             while True:
                 show(hint, stderr=True)
-                typed = self._line(idle)
-                if typed is None or typed == "later":
-                    raise Parked(f"it needs a person: {say(text, 'en')}")
-                with suppress(KeyError, ValueError):
-                    return accept(typed if kind == "number" else typed.lower())
+                typed = self._line(prompt.knob)
+                if typed is None:
+                    return take("later")
+                word = normalise(typed).lower()
+                if word in ("help", "?", "h", "ヘルプ"):
+                    show(say(HELP, self._language), stderr=True)
+                elif word:
+                    try:
+                        return take(WORDS[prompt.kind].get(word, typed.strip()))
+                    except Wrong as wrong:
+                        if wrong.why:
+                            show(plain(say(wrong.why, self._language), "yellow"), stderr=True)
 
-    def _line(self, idle: Callable[[], None] | None) -> str | None:
-        """What was typed, or None if the terminal has gone."""
+    def _body(self, prompt: Prompt) -> RenderableType:
+        parts: list[RenderableType] = []
+        if prompt.kind == "visit":
+            numbered = Table.grid(padding=(0, 1))
+            numbered.add_column(no_wrap=True)
+            numbered.add_column(overflow="fold")
+            for number, line in enumerate(prompt.lines, 1):
+                numbered.add_row(f"{number}.", plain(line))
+            parts.append(numbered)
+            if drawn := diagram(prompt.cables, self._language, console(stderr=True).width - 4):
+                parts.append(plain("\n" + "\n".join(drawn), "dim"))
+        else:
+            unit = glossary.unit(prompt.fields.get("unit", "")) if prompt.kind == "number" else ""
+            parts.append(plain("\n".join(prompt.lines) + (f" [{unit}]" if unit else "")))
+        if "simulated" in prompt.fields:
+            seen = prompt.fields["simulated"]
+            shown = "yn"[not seen] if isinstance(seen, bool) else f"{seen:.6g}"
+            practice = Text(
+                f"Practice: on the simulated unit you find {shown}.", f"練習：模擬の供試機では {shown} です。"
+            )
+            parts.append(plain(say(practice, self._language), "dim"))
+        if prompt.knob and prompt.knob.turn_by:
+            parts.append(plain(say(TURNING, self._language), "dim"))
+        return Group(*parts)
+
+    def _line(self, knob: Knob | None) -> str | None:
         try:
-            while not _typing():
+            while not keyboard.typing(POLL_S):
                 self._session.check_deadline()
-                if idle:
-                    idle()
-            line = sys.stdin.readline()
-        except UnicodeDecodeError:
-            return ""
+                if knob:
+                    _show_reading(knob)
         except OSError:
             return None
-        return quantities.normalise(line) if line else None
+        return keyboard.line()
+
+    def wants_pause(self) -> bool:
+        return normalise(keyboard.line_if_any() or "").lower() in ("p", "pause", "一時停止")
 
 
-if sys.platform == "win32":
-    import msvcrt
-
-    def _typing() -> bool:
-        time.sleep(POLL_S)
-        return msvcrt.kbhit()
-
-    def _discard_typed_ahead() -> None:
-        while msvcrt.kbhit():
-            msvcrt.getwch()
-
-else:
-    import termios
-
-    def _typing() -> bool:
-        return bool(select.select([sys.stdin], [], [], POLL_S)[0])
-
-    def _discard_typed_ahead() -> None:
-        with suppress(termios.error):
-            termios.tcflush(sys.stdin, termios.TCIFLUSH)
-
-
-def at_a_terminal() -> bool:
-    """On Windows `isatty` is true of NUL too, so the console itself is asked."""
-    if not (sys.stdin and sys.stdin.isatty()):
-        return False
-    if sys.platform == "win32":
-        import ctypes
-        import msvcrt
-
-        handle = ctypes.c_void_p(msvcrt.get_osfhandle(sys.stdin.fileno()))
-        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
-    return True
+def _show_reading(knob: Knob) -> None:
+    reading = knob.read()
+    target = "" if math.isinf(knob.target) else f"   → {knob.target:.2f} ± {knob.tolerance:g}"
+    mark = "OK" if abs(reading - knob.target) <= knob.tolerance else "▲ " if reading < knob.target else "▼ "
+    with suppress(OSError):
+        print(f"\r{reading:8.2f} {knob.unit}{target} {mark} > ", end="", file=sys.stderr, flush=True)

@@ -9,6 +9,7 @@ from drivers.roles.generator import Generator
 from testexec.engine.instruments import Instruments
 from testexec.engine.operator import Knob, Operator, Question
 from testexec.engine.rig import Rig
+from testexec.method.bench import ANY_NUMBER
 from testexec.station.station import Station
 from testexec.text import Words
 
@@ -47,8 +48,19 @@ class LiveBench:
     def ask_yes_no(self, name: str, text: Words, device: str = "dut", **details: Any) -> bool:
         return bool(self._operator.ask(Question(text, "yes_no", name, details, device)))
 
-    def ask_number(self, name: str, text: Words, unit: str, device: str = "dut", **details: Any) -> float:
-        return float(self._operator.ask(Question(text, "number", name, details, device, unit)))
+    def ask_number(
+        self,
+        name: str,
+        text: Words,
+        unit: str,
+        device: str = "dut",
+        *,
+        possible: tuple[float, float] = ANY_NUMBER,
+        limit: tuple[float, float] = ANY_NUMBER,
+        **details: Any,
+    ) -> float:
+        question = Question(text, "number", name, details, device, unit, possible=possible, limit=limit)
+        return float(self._operator.ask(question))
 
     def adjust(
         self, control: str, text: Words, read: Callable[[], float], target: float, tolerance: float, unit: str = "dB"

@@ -39,15 +39,28 @@ class Checking:
         """`accepted` holds the failures that the operator has chosen to go on with, who is not asked about them twice."""
         self._steps, self._accepted = steps, accepted
         self._open: list[_Open] = []
+        self._closed: list[Bracket] = []
+        """Those that are only being read back."""
+
+    def reopen(self) -> None:
+        """After a `redo`, a closed bracket may call for other steps than it holds. They must not go unchecked."""
+        if self._closed and self._steps.redone:
+            self._steps.void_bracket(self._closed[0].key("open"), "an earlier part was taken again")
+            raise TakeAgain
 
     @contextmanager
     def bracket(self, bracket: Bracket) -> Iterator[None]:
         steps = self._steps
         if steps.done(bracket.key("close")):
+            self._closed.append(bracket)
+            if steps.reading(bracket.key("open")) != bracket.to_stored():
+                self.reopen()
             if steps.reading(bracket.key("close")) == ABANDONED:
                 raise Abandoned
             yield
+            self._closed.pop()
             return
+        self.reopen()
         steps.commit(bracket.key("open"), Setup(), bracket.to_stored())
         opened, abandoned = _Open(bracket), False
         self._open.append(opened)
@@ -95,6 +108,7 @@ class Checking:
             complaints = [each.complaint() for each in sorted(new, key=lambda each: each.room)[:MOST_COMPLAINTS]]
             complaint = Text("\n".join(each.en for each in complaints), "\n".join(each.ja for each in complaints))
             self._steps.session.log("check", complaint.en.replace("\n", " "))
+            self._steps.session.view.check_failed(complaint)
             if self._is_put_right(complaint):
                 self._void([each.bracket for each in (*self._open, opened)], complaint)
                 raise TakeAgain

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from testexec.engine import dc_lines
-from testexec.engine.operator import SET_POWERED, Operator, Question, Visit
+from testexec.engine.operator import SET_POWERED, Operator, Question, Request, Visit
+from testexec.engine.stops import Back
 from testexec.method.setup import Setting, Setup
 from testexec.planning.job import Job
 from testexec.station.wiring import Link
@@ -53,6 +54,22 @@ class Hands:
         for name in self._lost_without_power | {each.name for each in setup.settings if each.lost_without_power}:
             self.note(job, name, "")
 
+    def doubt(self, job: Job, request: Request, guiding: str = "") -> None:
+        """Forget what a request has brought about, so that it is made again."""
+        names = [guiding] if guiding else []
+        if isinstance(request, Question) and request.name == SET_POWERED:
+            names.append(request.details["setting"])
+        if isinstance(request, Visit):
+            names += [*request.settings, *request.by_hand]
+            if "polarization" in request.by_hand:
+                self._polarization = ""
+            if request.cables is not None:
+                self._plugged, self._plugged_for = tuple(dict.fromkeys((*self._plugged, *request.cables))), ""
+            if request.mounting and self._connected == str(job.unit):
+                self._connected = ""
+        for name in names:
+            self.note(job, name, "")
+
     def lays_unit(self, job: Job, setup: Setup) -> bool:
         """Whether a person must turn the unit to another face."""
         if setup.face is None or "positioner" in job.station.file.instruments:
@@ -68,6 +85,9 @@ class Hands:
         unit, slot = str(job.unit), job.station.slot
         try:
             self._operator.visit(visit)
+        except Back:
+            self.doubt(job, visit)
+            raise
         except BaseException:
             if self._operator.present:  # it may have been done in part
                 self._connected, self._polarization = UNKNOWN, ""
@@ -93,9 +113,12 @@ class Hands:
         cables = self._cables(job, setup, mounting, coming=bool(stale))
         by_hand = {}
         # Cables come off before a switch is moved and go on after, so that a supply never meets an instrument.
-        if cables is not None:
-            gone = (dc_lines.as_seen(link, job.unit) for link in self._plugged if link not in cables)
-            lines += [Text(f"Disconnect {link}.", f"{link} を外してください。") for link in gone]
+        gone = tuple(link for link in self._plugged if cables is not None and link not in cables)
+        if self._plugged_for not in ("", str(job.unit)):  # they came off with the last unit
+            gone = tuple(link for link in gone if not link.touches_unit)
+        for link in gone:
+            seen = dc_lines.as_seen(link, job.unit)
+            lines.append(Text(f"Disconnect {seen}.", f"{seen} を外してください。"))
         if setup.face and self.lays_unit(job, setup):
             lines.append(setup.face.request)
             by_hand["face"] = setup.face.value
@@ -107,18 +130,25 @@ class Hands:
             )
             by_hand["polarization"] = setup.polarization
         lines += [each.request or f"{each.name}: {each.value}" for each in stale]
+        kept = () if mounting or self._plugged_for != str(job.unit) else self._plugged
+        new = tuple(link for link in cables or () if link not in kept)
         if cables is not None:
-            lines += self._connecting(job, cables, mounting)
+            lines += self._connecting(job, cables, new)
         if not lines:
             return None
         settings, of_bench = {each.name: each.value for each in stale}, {each.name for each in stale if each.of_bench}
-        return Visit(tuple(lines), job.unit, job.station.slot, cables, by_hand, settings, of_bench)
+        return Visit(tuple(lines), job.unit, job.station.slot, cables, by_hand, settings, of_bench, new, gone, mounting)
 
     def _mounting(self, job: Job) -> list[Words]:
         unit, slot, other = str(job.unit), job.station.slot, self._connected
         lines: list[Words] = []
         if other and (slot or other != unit):
-            lines.append(Text(f"Disconnect {other} and take it off the bench.", f"{other} を取り外してください。"))
+            lines.append(
+                Text(
+                    "Disconnect the last unit and take it off the bench.",
+                    "前の供試機のケーブルを外し、測定台から降ろしてください。",
+                )
+            )
         if slot and self._loaded.get(slot) != unit:
             lines.append(
                 Text(
@@ -151,9 +181,8 @@ class Hands:
             return None
         return tuple(dict.fromkeys((*wanted, *ready)))
 
-    def _connecting(self, job: Job, cables: tuple[Link, ...], mounting: bool) -> list[Words]:
-        kept = () if mounting or self._plugged_for != str(job.unit) else self._plugged
-        new = [dc_lines.as_seen(link, job.unit) for link in cables if link not in kept]
+    def _connecting(self, job: Job, cables: tuple[Link, ...], links: tuple[Link, ...]) -> list[Words]:
+        new = [dc_lines.as_seen(link, job.unit) for link in links]
         lines: list[Words] = [*dc_lines.precautions(new, job.unit)]
         lines += [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
         if job.station.slot and set(self._plugged) - set(cables):

@@ -87,6 +87,9 @@ class Instruments:
             restored.add(role)
         return restored
 
+    def unready(self) -> bool:
+        return bool(self._wanted.keys() & self.drivers.keys() - self._ready)
+
     def distrust(self, spared: Collection[str] = ()) -> None:
         """After someone has been at the bench: `restore` presets each instrument, since any key may have been pressed."""
         self._ready &= set(spared)

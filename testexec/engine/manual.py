@@ -5,8 +5,11 @@ from collections.abc import Callable
 from typing import Any
 
 from testexec.engine.operator import Operator, Question
+from testexec.language import translate
 from testexec.station.by_hand import ANSWERS, methods
 from testexec.text import Text
+
+LINEAR_AXES = ("mast", "slide", "probe")
 
 
 class Manual:
@@ -38,8 +41,12 @@ class Manual:
             return None
         self.live |= answer == "done" and "off" in self._methods
         shown = {key: f"{value:.10g}" if isinstance(value, float) else value for key, value in details.items()}
+        if "position" in shown:
+            unit = " m" if any(word in self._role for word in LINEAR_AXES) else "°"
+            shown["position"] = f"{shown['position']}{unit}"
         request = (inspect.getdoc(method) or name).format(**shown)
-        text = Text(f"On the {self._role}: {request}", f"{self._role} を手動で操作: {request}")
+        text = Text(f"On the {self._role}: {request}", f"{self._role} を手動で操作：{translate(request, 'ja')}")
+        self._last.pop(name, None)
         result = self._operator.ask(Question(text, answer, name, details, self._role))
         self._last[name] = details
         self.live &= name != "off"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from testexec.engine.stops import Parked
+from testexec.method.bench import ANY_NUMBER
 from testexec.method.unit import Unit
 from testexec.station.wiring import Link
 from testexec.text import Words
@@ -27,6 +28,10 @@ class Visit:
     by_hand: Mapping[str, str] = field(default_factory=dict)
     settings: Mapping[str, str] = field(default_factory=dict)
     of_bench: Set[str] = frozenset()
+    connect: tuple[Link, ...] = ()
+    disconnect: tuple[Link, ...] = ()
+    mounting: bool = False
+    """The unit is put on the bench."""
 
     def __str__(self) -> str:
         return " ".join(map(str, self.lines))
@@ -41,8 +46,13 @@ class Question:
     name: str = ""
     details: Mapping[str, Any] = field(default_factory=dict)
     device: str = "dut"
+    """Empty if the bench has no part in it."""
     unit: str = ""
     touches_cables: bool = False
+    possible: tuple[float, float] = ANY_NUMBER
+    limit: tuple[float, float] = ANY_NUMBER
+    simulated: float | bool | None = None
+    """In practice, what the person would see on the unit."""
 
     def __str__(self) -> str:
         return str(self.text)
@@ -58,9 +68,15 @@ class Knob:
     target: float
     tolerance: float
     unit: str
+    turn_by: Callable[[float], object] | None = None
+    turn_to_target: Callable[[], object] | None = None
+    """In practice, these two work the simulated knob."""
 
     def __str__(self) -> str:
         return str(self.text)
+
+
+Request = Visit | Question | Knob
 
 
 class Operator:
@@ -78,26 +94,28 @@ class Operator:
         """Returns the last reading, which is off target if the knob does not reach."""
         raise Parked(f"it needs a person: {knob}")
 
+    def wants_pause(self) -> bool:
+        return False
+
 
 class LoggedOperator(Operator):
     """Tells `before` and `after` of each request that another operator carries out."""
 
-    def __init__(self, inner: Operator, before: Callable[[str], None], after: Callable[[str], None]) -> None:
+    def __init__(
+        self, inner: Operator, before: Callable[[Request], None], after: Callable[[Request, Any], None]
+    ) -> None:
         self._inner, self._before, self._after = inner, before, after
         self.present = inner.present
 
-    def _pass_on(self, call: Callable[[Any], Any], request: Any) -> Any:
+    def _pass_on(self, call: Callable[[Any], Any], request: Request) -> Any:
         if self.present:
-            self._before(str(request))
+            self._before(request)
         answer = call(request)
-        self._after(
-            str(request)
-            if answer is None
-            else f"{request} → {answer:.6g}"
-            if type(answer) is float
-            else f"{request} → {answer}"
-        )
+        self._after(request, answer)
         return answer
+
+    def wants_pause(self) -> bool:
+        return self._inner.wants_pause()
 
     def visit(self, visit: Visit) -> None:
         self._pass_on(self._inner.visit, visit)

@@ -26,6 +26,8 @@ class Rig:
         self._climate: tuple[str, Climate | None] | None = None
         """The unit that has soaked, and at what; None for the room."""
         self._warmth = Warmth()
+        self.guiding = ""
+        """The setting that a person is being led through."""
         self._arranged: tuple[Job, Setup] | None = None
 
     def bring(self, job: Job, setup: Setup, bench: Bench) -> None:
@@ -39,7 +41,11 @@ class Rig:
                 standby = (*setup.wiring, *setup.standby) if setting.wiring else setup.standby
                 self._arrange(job, replace(setup, wiring=setting.wiring or setup.wiring, standby=standby))
                 self._hands.note(job, setting.name, "")
-                setting.guide(bench)
+                try:
+                    self.guiding = setting.name
+                    setting.guide(bench)
+                finally:
+                    self.guiding = ""
                 self._instruments.verify()
                 self._hands.note(job, setting.name, setting.value)
         self._arrange(job, setup)

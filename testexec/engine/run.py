@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from testexec.engine.checking import Abandoned, Checking, TakeAgain
+from testexec.engine.operator import Question
 from testexec.engine.session import Session
 from testexec.engine.steps import Steps
+from testexec.engine.stops import Back
 from testexec.method import brackets
 from testexec.method.bench import Bench
 from testexec.method.brackets import Bracket
@@ -18,12 +21,18 @@ from testexec.method.procedure import Procedure
 from testexec.method.setup import Setup
 from testexec.planning.job import Job
 from testexec.store.journal import Journal
+from testexec.text import Text
 from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.measurement import Measurement
 
 P = ParamSpec("P")
 T = TypeVar("T")
 INTERRUPTED = "the run was interrupted before its closing check"
+WENT_BACK = "the operator went back"
+PAUSED = Text(
+    "Paused. The unit keeps its power, so do not touch the cables. Say when to go on.",
+    "一時停止中です。供試機の電源は入ったままなので、ケーブルには触れないでください。再開するときに答えてください。",
+)
 
 
 @dataclass(frozen=True)
@@ -49,12 +58,20 @@ def measure(
     if (place := brackets.first_open(keys)) is not None:
         journal.void_from(procedure.id, keys[place], INTERRUPTED, session.clock.now())
     session.slips.begin(journal.keys(procedure.id, void_too=True))
+    session.trail.begin(partial(journal.keys, procedure.id))
     accepted: set[object] = set()
     while True:
-        with suppress(TakeAgain):
+        try:
             with suppress(Abandoned):
                 procedure.measure(LiveRun(steps(session, job, journal, procedure.id), sitting, accepted), job.unit)
             return
+        except TakeAgain:
+            pass
+        except Back:
+            journal.void(procedure.id, session.trail.undone_by_going_back() or (), WENT_BACK, session.clock.now())
+            _, request, guiding = session.trail.go_back()
+            session.hands.doubt(job, request, guiding)
+        session.trail.step = ""
         session.view.begin(str(job.unit), procedure.id)
 
 
@@ -91,7 +108,10 @@ class LiveRun:
         self._seen.add(text)
         if self._steps.done(key):
             return cast(T, self._steps.reading(key))
+        self._checking.reopen()
         self._session.check_deadline()
+        if self._session.operator.wants_pause():
+            self._session.operator.ask(Question(PAUSED, "done", "pause", device=""))
         self._show(text)
         reading = self._steps.take(key, setup, Acquisition(acquire, args, named))
         self._taken += 1

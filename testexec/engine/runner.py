@@ -40,8 +40,11 @@ class Runner:
         self.stopped = ""
         """Why no further work may start, if that is so."""
 
-    def carry_out(self) -> StoredRun:
-        """Raises `Refused`, with the run untouched, if it was begun with other instruments."""
+    def carry_out(self, first: Callable[[Journal], None] | None = None) -> StoredRun:
+        """Raises `Refused`, with the run untouched, if it was begun with other instruments.
+
+        `first` is called once the instruments have answered, and may make steps void.
+        """
         session = self._session
         with ExitStack() as stack:
             stack.enter_context(locks.hold(str(self._folder.resolve()), f"the run {self._folder}"))
@@ -54,9 +57,14 @@ class Runner:
             stop = self._guarded(self._connect)
             if not stop:
                 self._compare_instruments(header)
+            elif first:
+                raise Refused(f"the run is unchanged, since the station is not ready: {stop[1]}")
             session.journal = journal
             stack.callback(setattr, session, "journal", None)
             stop = self._guarded(partial(self._begin, journal, header, not stop), interruptible=False) or stop
+            if first and not stop:
+                with session.signals.deferred():
+                    first(journal)
             session.guard(self._folder)
             finished = {name for name, result in journal.results().items() if not result.stopped}
             pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]

@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from drivers.clock import Clock, RealClock
 from drivers.errors import InstrumentError
@@ -18,11 +18,13 @@ from testexec.engine.guardian import Guardian
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
 from testexec.engine.notify import notify
-from testexec.engine.operator import LoggedOperator, Operator
+from testexec.engine.operator import LoggedOperator, Operator, Request
+from testexec.engine.practice import Practice
 from testexec.engine.rig import Rig
 from testexec.engine.simulation import SimulatedOperator, Simulation
 from testexec.engine.slips import Slips
 from testexec.engine.stops import Signals, Stopped
+from testexec.engine.trail import Trail
 from testexec.engine.view import View
 from testexec.planning.job import Job
 from testexec.station.station import Station
@@ -44,6 +46,10 @@ class Options:
     report: bool = True
     deadline: float | None = None
     locking: bool = True
+    practice: bool = False
+    """On a simulated station, `person` answers in place of the simulator's operator."""
+    language: str = "en"
+    """Of a new run's report."""
 
 
 class Session:
@@ -60,6 +66,7 @@ class Session:
         self.unsafe: dict[str, str] = {}
         self._stack = ExitStack()
         self._guardian: Guardian | None = None
+        self.trail = Trail()
         self._early_lines: list[str] = []
         """Of the transcript, from before there is a run to keep them with."""
 
@@ -102,20 +109,28 @@ class Session:
             self._guardian.follow(folder)
 
     def _choose_operator(self) -> Operator:
-        if self.options.unattended:
+        options = self.options
+        self.person = options.person(self) if options.person else None
+        if options.unattended:
             return Operator()
+        if self.simulation and options.practice and self.person:
+            return Practice(self.person, self.simulation.call)
         if self.simulation:
             return SimulatedOperator(self.simulation.call)
-        return self.options.person(self) if self.options.person else Operator()
+        return self.person or Operator()
 
-    def _before_request(self, text: str) -> None:
+    def _before_request(self, request: Request) -> None:
         if self.clock.now() - self._last_request > AWAY_S:
-            self.notify("needs_person", text)
-        self.view.event(Event(self.clock.now(), "request", text))
+            self.notify("needs_person", str(request))
+        self.view.event(Event(self.clock.now(), "request", str(request)))
 
-    def _after_request(self, text: str) -> None:
+    def _after_request(self, request: Request, answer: Any) -> None:
         self._last_request = self.clock.now()
-        self.log("operator", text)
+        self.trail.note(request, self.rig.guiding)
+        shown = f"{answer:.6g}" if type(answer) is float else answer
+        self.log("operator", str(request) if answer is None else f"{request} → {shown}")
+        if self.simulation and not self.options.practice:
+            self.view.simulated_answer(request, answer)
 
     def notify(self, event: str, text: str, **details: object) -> None:
         for problem in notify(self.station, event, text, **details):

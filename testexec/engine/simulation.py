@@ -102,7 +102,7 @@ class SimulatedOperator(Operator):
     def ask(self, question: Question) -> Any:
         if question.touches_cables:
             self._call("touch", question.device)
-        if question.answer == "arm":
+        if question.answer == "arm" or not question.device:
             answer = True
         elif question.name == TAKE_AGAIN:
             answer = self._call("mend")

@@ -9,6 +9,7 @@ from testexec.engine.operator import Question
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked
 from testexec.files.json_text import to_json
+from testexec.method import brackets
 from testexec.method.bench import Bench
 from testexec.method.keys import Key, key_text
 from testexec.method.setup import Setup
@@ -26,6 +27,8 @@ class Steps:
         self._journal, self._procedure = journal, procedure
         self._bench = LiveBench(job.station, session.instruments, session.clock, session.operator, session.rig)
         self.stored = set(journal.keys(procedure))
+        self.redone = any(each["procedure"] == procedure for each in journal.header().get("redone", ()))
+        """Later steps may rest on readings that have since been taken again."""
 
     def done(self, key: Key | str) -> bool:
         return key_text(key) in self.stored
@@ -36,6 +39,7 @@ class Steps:
     def take(self, key: Key | str, setup: Setup, acquire: Callable[[Bench], Any]) -> Any:
         session = self.session
         session.check_deadline()
+        session.trail.step = key_text(key)
 
         def bring() -> None:
             session.rig.bring(self.job, setup, self._bench)
@@ -56,6 +60,7 @@ class Steps:
         else:
             reading = session.retrying(bring_and_read, setup.held())
         reading = self.commit(key, setup, reading)
+        session.trail.step = ""
         session.retrying(lambda: session.instruments.quiet(setup.held()), setup.held())
         return reading
 
@@ -69,6 +74,12 @@ class Steps:
 
     def void_from(self, key: Key | str, reason: str) -> None:
         self._journal.void_from(self._procedure, key_text(key), reason, self.session.clock.now())
+
+    def void_bracket(self, key: Key | str, reason: str) -> None:
+        """The outermost that holds a step."""
+        keys = self._journal.keys(self._procedure)
+        inside = [keys[place] for place in brackets.around(keys, keys.index(key_text(key)))]
+        self._journal.void(self._procedure, inside, reason, self.session.clock.now())
 
     def _hazardous(self, key: str, setup: Setup, take: Callable[[], Any]) -> Any:
         session, mark = self.session, f"{self._procedure} {key}"

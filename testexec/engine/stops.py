@@ -13,6 +13,10 @@ class Parked(BaseException):
     """The procedure waits for a person. Other work may go on. No `except Exception` in a procedure can swallow it."""
 
 
+class Back(BaseException):
+    """The person asks for the request before this one."""
+
+
 class Stopped(BaseException):
     """A signal or the deadline has ended all work."""
 

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
+from testexec.engine.operator import Request
 from testexec.store.journal import Event
+from testexec.text import Words
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result
 
@@ -22,6 +25,12 @@ class View:
 
     def event(self, event: Event) -> None:
         pass
+
+    def simulated_answer(self, request: Request, answer: Any) -> None:
+        """The simulator's operator has carried a request out."""
+
+    def check_failed(self, complaint: Words) -> None:
+        """Beside its event, which is in English."""
 
     def result(self, result: Result) -> None:
         pass

@@ -1,5 +1,6 @@
 """What an acquisition has to work with."""
 
+import math
 from collections.abc import Callable
 from typing import Any, Protocol, TypeVar
 
@@ -9,6 +10,7 @@ from testexec.station.station import Station
 from testexec.text import Words
 
 R = TypeVar("R")
+ANY_NUMBER = (-math.inf, math.inf)
 
 
 class Bench(Protocol):
@@ -36,7 +38,18 @@ class Bench(Protocol):
 
     def ask_yes_no(self, name: str, text: Words, device: str = "dut", **details: Any) -> bool: ...
 
-    def ask_number(self, name: str, text: Words, unit: str, device: str = "dut", **details: Any) -> float: ...
+    def ask_number(
+        self,
+        name: str,
+        text: Words,
+        unit: str,
+        device: str = "dut",
+        *,
+        possible: tuple[float, float] = ANY_NUMBER,
+        limit: tuple[float, float] = ANY_NUMBER,
+        **details: Any,
+    ) -> float:
+        """A value outside `possible` is refused at the prompt, and one outside `limit` must be confirmed."""
 
     def adjust(
         self, control: str, text: Words, read: Callable[[], float], target: float, tolerance: float, unit: str = "dB"

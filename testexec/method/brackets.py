@@ -89,6 +89,18 @@ def first_open(keys: Sequence[str]) -> int | None:
     return None
 
 
+def around(keys: Sequence[str], place: int) -> range:
+    """The places of the outermost bracket that holds a step, or the step's own."""
+    depth = start = 0
+    for at, text in enumerate(keys):
+        start = start if depth else at
+        if is_check(text):
+            depth += {"open": 1, "close": -1}.get(json.loads(text)[2], 0)
+        if at >= place and not depth:
+            return range(start, at + 1)
+    return range(start, len(keys))
+
+
 def abandoned(keys: Iterable[str], fetch: Callable[[str], Any]) -> bool:
     """Whether a failed check ended the procedure."""
     return any(is_check(text) and json.loads(text)[2] == "close" and fetch(text) == ABANDONED for text in keys)

@@ -42,10 +42,10 @@ def judge(procedure: Procedure, record: Record, unit: Unit, stopped: Verdict | N
     found = checks.summarised(found)
     if record.abandoned:
         measurements.append(_unmeasured(procedure, unit, found))
-    measurements = checks.apply(found, measurements)
+    measurements = [replace(each, partial=bool(unit.part)) for each in checks.apply(found, measurements)]
     given = {measurement.quantity for measurement in measurements}
     absent = [quantity for quantity in procedure.quantities if quantity in unit.limits and quantity not in given]
-    if not stopped and not record.abandoned and (absent or not given):
+    if not stopped and not record.abandoned and (not given or (absent and not unit.part)):
         stopped, reason = Verdict.ERROR, f"{NO_VALUE} for {', '.join(absent) or 'anything'}"
     result = Result(
         procedure.id,
@@ -56,6 +56,7 @@ def judge(procedure: Procedure, record: Record, unit: Unit, stopped: Verdict | N
         stopped=stopped,
         reason=reason,
         checks=tuple(found),
+        partial=bool(unit.part),
     )
     return result if stopped else _presented(result, procedure, record, unit)
 

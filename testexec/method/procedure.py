@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from testexec.method.part import Parts
+from testexec.method.probe import Probe
 from testexec.method.record import Record
 from testexec.method.run import Run
 from testexec.method.unit import Unit
@@ -63,6 +65,10 @@ class Procedure:
     """Raise it when the steps or their meaning change: an unfinished run of the old version cannot be resumed."""
     earlier: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)
     """The earlier versions whose stored runs can be judged again, each with any `needs`, `evaluate` and `present` of its own."""
+    parts: Callable[[Any], Parts] | None = None
+    """What `--only` may ask for. `measure` and `evaluate` then keep to `unit.part`."""
+    watch: Callable[[Record, Any, Measurement], Probe] | None = None
+    """How to read one of its measurements live. The measurement may have been moved to another frequency."""
 
     def why_not(self, unit: Unit) -> str | None:
         if not isinstance(unit, self.units):

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, create_model
 from testexec.files.document import Document, Model, Name
 from testexec.files.sources import Sources
 from testexec.files.touchstone import Network, read_touchstone
+from testexec.method.part import Part
 from testexec.verdicts.limits import Limits
 from testexec.verdicts.types import UnitType
 
@@ -65,6 +66,8 @@ class Unit:
     TWIN: ClassVar[type[Twin]] = Twin
     STATIONS: ClassVar[tuple[str, ...]] = ()
     """The shipped stations that --sim puts together for such a unit."""
+    part = Part()
+    """What is to be measured of it, under `--only` or `--quick`."""
 
     def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
         self.type = unit_type.name

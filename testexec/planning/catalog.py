@@ -1,8 +1,10 @@
 """The procedures and kinds of unit that are installed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
+from typing import Any
 
 from testexec.files import document
 from testexec.files.errors import Place, Refused, nearest
@@ -10,6 +12,7 @@ from testexec.files.quantities import normalise
 from testexec.files.sources import Sources
 from testexec.method.procedure import Baseline, Procedure
 from testexec.method.unit import Unit
+from testexec.planning import parts
 from testexec.plugins import defining, members
 from testexec.verdicts.types import shipped_types
 
@@ -39,6 +42,8 @@ def unit_kinds() -> dict[str, type[Unit]]:
 
 def find(procedure_id: str, cited: Place | None = None) -> Procedure:
     key = normalise(procedure_id).upper()
+    if key not in procedures() and f"BLT-{key}" in procedures():
+        key = f"BLT-{key}"
     if key not in procedures():
         known = (procedure.id for procedure in procedures().values())
         raise Refused(f"there is no procedure {procedure_id}. {nearest(procedure_id, known)}", cited)
@@ -67,11 +72,22 @@ def select(ids: Sequence[str], unit: Unit, cited: Place | None = None) -> tuple[
     return tuple({procedure.id: procedure for procedure in chosen}.values())
 
 
+def among(chosen: Sequence[Procedure], ids: Sequence[str]) -> Sequence[Procedure]:
+    """Those that `--only` names. With no IDs, all."""
+    named = [find(each).id for each in ids]
+    for name in named:
+        if name not in (each.id for each in chosen):
+            raise Refused(f"--only: {name} is not among the tests. {nearest(name, [each.id for each in chosen])}")
+    return [each for each in chosen if each.id in named or not named]
+
+
 def load_unit(
-    name: str, sources: Sources, cited: Place | None = None, limit_files: Sequence[str] | None = None
+    name: str, sources: Sources, cited: Place | None = None, limit_files: Sequence[str] | None = None, serial: str = ""
 ) -> Unit:
-    """`limit_files` stand in place of those that the DUT file names."""
+    """`limit_files` and `serial` stand in place of what the DUT file says."""
     whole = document.load(name, sources, cited)
+    if serial:
+        whole = replace(whole, data={**whole.data, "serial": serial})
     type_name, own_limits = whole.data.get("type"), whole.data.get("limits", [])
     if not isinstance(type_name, str):
         near = next((key for key in whole.data if nearest(key, ["type"]).startswith("Did")), None)
@@ -88,6 +104,13 @@ def load_unit(
     if files:
         _check_own_limits(unit)
     unit.twin()  # refuses a `simulate` section that does not fit, and reads the files that it names
+    return unit
+
+
+def unit_of_run(header: Mapping[str, Any], sources: Sources, limit_files: Sequence[str] | None = None) -> Unit:
+    """`sources` holds the run's own copies of its files."""
+    unit = load_unit(header["dut_file"], sources, limit_files=limit_files, serial=header["dut"]["serial"])
+    unit.part = parts.stored(header)
     return unit
 
 

@@ -10,13 +10,14 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 import configs
-from testexec.files import document
+from testexec.files import document, serials
 from testexec.files.dates import Moment
 from testexec.files.document import Model, Name
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources, name_of
+from testexec.method.part import Part
 from testexec.method.unit import Unit
-from testexec.planning import catalog
+from testexec.planning import catalog, parts
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job, make_job
 from testexec.station.station import Station, load_station, shipped
@@ -39,12 +40,23 @@ class Where:
         if self.like and not self.sim:
             raise Refused("--like says which station to simulate. Add --sim.")
 
+    @classmethod
+    def given(cls, station: Path | None, sim: bool, like: Path | None, practice: bool) -> "Where":
+        """Practice is on a simulated station, unless one is named."""
+        return cls(station, sim or (practice and station is None), like)
+
     def station_file(self) -> Path | None:
         if self.sim:
             return None
         if named := self.station or os.environ.get("TESTEXEC_STATION"):
             return Path(named)
         return Path("station.yaml") if Path("station.yaml").exists() else None
+
+    def like_file(self) -> str | None:
+        """A shipped station may be given by its name."""
+        if self.like and not self.like.suffix and not self.like.exists():
+            return shipped(str(self.like))
+        return name_of(self.like) if self.like else None
 
     def real_or_served(self) -> Station:
         """For a command that has no use for a station that it would simulate itself."""
@@ -76,6 +88,8 @@ class Work:
 class JobEntry(Model):
     dut: str
     procedures: Annotated[list[str], BeforeValidator(lambda ids: ids if isinstance(ids, list) else [ids])]
+    serials: Annotated[list[Name], Field(min_length=1)] | str | None = None
+    """Or the name of a file that lists them."""
     repeat: Annotated[int, Field(ge=1, le=10_000)] = 1
     slot: Name = ""
     prepared: dict[str, Name] = Field(default_factory=dict)
@@ -129,10 +143,22 @@ def _named_station(where: Where) -> tuple[Station | None, _Finder]:
     return station, _Finder(examples_allowed=station is None or station.simulated)
 
 
-def for_run(ids: Sequence[str], dut: Path, where: Where, slot: str = "", attendance: Attendance | None = None) -> Work:
+def for_run(
+    ids: Sequence[str],
+    dut: Path,
+    where: Where,
+    slot: str = "",
+    attendance: Attendance | None = None,
+    serial: str = "",
+    part: Part | None = None,
+) -> Work:
     station, finder = _named_station(where)
-    unit = catalog.load_unit(finder.find(dut), Sources())
+    unit = catalog.load_unit(finder.find(dut), Sources(), serial=serial)
     procedures = catalog.select(ids, unit)
+    if part:
+        procedures, notices = parts.having(part, catalog.among(procedures, part.procedures), unit)
+        finder.notices += notices
+        unit.part = part
     if station is None:
         if not where.sim and unit.file.simulate is None:
             raise Refused(
@@ -142,9 +168,15 @@ def for_run(ids: Sequence[str], dut: Path, where: Where, slot: str = "", attenda
             finder.notices.append(
                 "NO STATION was given and the DUT file has a `simulate` section, so this run is SIMULATED."
             )
-        station = simulated_station([unit], name_of(where.like) if where.like else None)
+        station = simulated_station([unit], where.like_file())
     job = make_job(unit, procedures, station.for_slot(slot))
     return Work(station, (job,), tuple(finder.notices)).attended(attendance)
+
+
+def with_serial(job: Job, serial: str) -> Job:
+    """The same job for another unit of the same DUT file."""
+    name, sources = job.unit.document.place().file, job.unit.sources
+    return replace(job, unit=catalog.load_unit(name, Sources(sources.contents, sources.links), serial=serial))
 
 
 def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attendance: Attendance | None = None) -> Work:
@@ -154,19 +186,20 @@ def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attend
     sources = Sources()
     whole = document.load(finder.find(plan_path), sources)
     plan = whole.parse(PlanFile)
-    if sum(entry.repeat for entry in plan.jobs) > MOST_RUNS:
-        raise whole.refuse(f"the plan holds more than {MOST_RUNS} runs. Split it.", "jobs")
     places = [whole.place("jobs", index, "dut") for index in range(len(plan.jobs))]
+    lots = [_serials(entry, whole.part("jobs", index), sources, finder) for index, entry in enumerate(plan.jobs)]
+    if sum(entry.repeat * len(lot) for entry, lot in zip(plan.jobs, lots, strict=True)) > MOST_RUNS:
+        raise whole.refuse(f"the plan holds more than {MOST_RUNS} runs. Split it.", "jobs")
     units = [
-        catalog.load_unit(sources.follow(entry.dut, place), Sources(), place)
-        for entry, place in zip(plan.jobs, places, strict=True)
+        catalog.load_unit(sources.follow(entry.dut, place), Sources(), place, serial=lot[0])
+        for entry, place, lot in zip(plan.jobs, places, lots, strict=True)
     ]
     if station is None:
         like = plan.simulate.like if plan.simulate else None
         if like:
             like = sources.follow(like, whole.place("simulate"), None if Path(like).suffix else shipped(like))
-        station = simulated_station(units, name_of(where.like) if where.like else like)
-    jobs = _jobs(plan, whole, units, station)
+        station = simulated_station(units, where.like_file() or like)
+    jobs = _jobs(plan, whole, units, lots, station)
     now = now or datetime.now()
     start = _start(plan.start, now)
     deadline = _next(plan.deadline, max(start or now, now)) if plan.deadline else None
@@ -175,7 +208,23 @@ def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attend
     return Work(station, jobs, tuple(finder.notices), plan.name or plan_path.stem, start, deadline).attended(attendance)
 
 
-def _jobs(plan: PlanFile, whole: document.Document, units: list[Unit], station: Station) -> tuple[Job, ...]:
+def _serials(entry: JobEntry, part: document.Document, sources: Sources, finder: _Finder) -> list[str]:
+    """With none, one "" for the DUT file's own."""
+    if entry.serials is None:
+        return [""]
+    if entry.slot:
+        raise part.refuse("a slot holds one unit. Remove `serials` or `slot`.", "serials")
+    if isinstance(entry.serials, str):
+        name = sources.follow(entry.serials, part.place("serials"))
+        listed = serials.read(name, sources.read(name, part.place("serials")))
+    else:
+        listed = [(serials.checked(each, part.place("serials")), part.place("serials")) for each in entry.serials]
+    return serials.each_once(listed, finder.notices.append)
+
+
+def _jobs(
+    plan: PlanFile, whole: document.Document, units: list[Unit], lots: list[list[str]], station: Station
+) -> tuple[Job, ...]:
     jobs: list[Job] = []
     occupants: dict[str, str] = {}
     for index, (entry, unit) in enumerate(zip(plan.jobs, units, strict=True)):
@@ -186,7 +235,9 @@ def _jobs(plan: PlanFile, whole: document.Document, units: list[Unit], station: 
             raise part.refuse(f"slot {entry.slot} holds {occupants[entry.slot]} already. Choose another.", "slot")
         procedures = catalog.select(entry.procedures, unit, part.place("procedures"))
         view = station.for_slot(entry.slot, part.place("slot"))
-        jobs += [make_job(unit, procedures, view, entry.prepared)] * entry.repeat
+        first = make_job(unit, procedures, view, entry.prepared)
+        for job in (first, *(with_serial(first, serial) for serial in lots[index][1:])):
+            jobs += [job] * entry.repeat
     if plan.order == "listed":
         return tuple(jobs)
     # Units that a person must connect go first, and each unit's jobs on one bench go together.

@@ -102,16 +102,17 @@ def where(measurement: Measurement, language: str | None = None) -> str:
     return ("、" if language == "ja" else ", ").join([*parts, *conditions(measurement, language)])
 
 
-def conditions(measurement: Measurement, language: str | None = None) -> list[str]:
+def conditions(measurement: Measurement, language: str | None = None, terse: bool = False) -> list[str]:
+    """`terse` leaves a key out where its value is a word or has a unit."""
     if language:
-        return [_condition(name, item, language) for name, item in measurement.where.items() if item is not None]
+        return [_condition(name, item, language, terse) for name, item in measurement.where.items() if item is not None]
     return [
         f"{name} {item:.6g}" if isinstance(item, float) else f"{name} {item}"
         for name, item in measurement.where.items()
     ]
 
 
-def _condition(name: str, item: Any, language: str) -> str:
+def _condition(name: str, item: Any, language: str, terse: bool) -> str:
     stem, _, suffix = ("temperature_c" if name == "celsius" else name).rpartition("_")
     if not (stem and suffix in SUFFIXES):
         stem, suffix = name, ""
@@ -126,4 +127,6 @@ def _condition(name: str, item: Any, language: str) -> str:
         return say(one, language) if isinstance(one, Text) else glossary.word(str(one), language, stem)
 
     items = item if isinstance(item, list | tuple) else [item]
+    if terse and (suffix or isinstance(item, str)):
+        return " / ".join(map(text, items)).replace("_", " ")
     return f"{glossary.key(stem, language)} {' / '.join(map(text, items))}"

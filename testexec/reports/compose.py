@@ -7,7 +7,8 @@ from dataclasses import replace
 from datetime import datetime
 
 from testexec import __version__
-from testexec.reports import cells, checks, cover, glossary, traceability
+from testexec.files.errors import Refused
+from testexec.reports import cells, checks, cover, glossary, redone, traceability
 from testexec.reports.dossier import Attempt, assemble, by_unit, created
 from testexec.reports.model import Block, Cell, Fields, Prose, Report, Section, Table, Warn
 from testexec.reports.wording import VERDICT, Entry, Wording
@@ -28,7 +29,13 @@ ROUTINE = ("start", "operator", "wait", "armed", "traceback")
 def compose(runs: Sequence[StoredRun], language: str = "en", as_dossier: bool = False) -> Report:
     """Several runs always make a dossier. Raises `ValueError` if they are not all of one unit."""
     (runs,) = by_unit(runs)
-    words = Wording(runs, language)
+    left_out = [run for run in runs if run.partial] if as_dossier or len(runs) > 1 else []
+    runs = [run for run in runs if run not in left_out]
+    if not runs:
+        raise Refused(
+            "runs with --only or --quick never count in a dossier. Report one alone, or use `testexec compare`."
+        )
+    as_dossier, words = as_dossier or bool(left_out), Wording(runs, language)
     dossier = assemble(runs) if as_dossier or len(runs) > 1 else None
     attempts = [Attempt(1, runs[0], result) for result in runs[0].results]
     if dossier:
@@ -43,6 +50,13 @@ def compose(runs: Sequence[StoredRun], language: str = "en", as_dossier: bool = 
     )
     several = len(runs) > 1
     front: list[Block] = [*_warnings(words, runs), _heading(words, runs, runs)]
+    if left_out:
+        count = len(left_out)
+        front.append(
+            Prose(
+                [words(Text(f"Partial runs, which do not count: {count}.", f"部分測定 {count} 件は含めていません。"))]
+            )
+        )
     front += cover.of_dossier(words, dossier, runs) if dossier else [cover.of_run(words, attempts)]
     return Report(
         language=language,
@@ -65,6 +79,7 @@ def _warnings(words: Wording, runs: Sequence[StoredRun]) -> Iterator[Warn]:
     for number, run in enumerate(runs, 1):
         which = words(Text(f"Run {number}: ", f"測定 {number}：")) if len(runs) > 1 else ""
         yield from (Warn(which + words(text)) for text in traceability.warnings(run))
+        yield from (Warn(which + words(text)) for text in redone.warnings(run))
         for role, reason in run.unsafe.items():
             text = Text(f"The {role} could NOT be made safe: ", f"{words.word(role)}を安全な状態にできませんでした：")
             yield Warn(which + words(text) + words.phrase(reason))
@@ -114,6 +129,7 @@ def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Sectio
     if result.measurements:
         blocks += _measurements(words, result.measurements)
     blocks += checks.blocks(words, run, result)
+    blocks += redone.blocks(words, run, result)
     if result.readings:
         blocks.append(
             Prose([words(each) for each in result.readings], words(Text("How the standard is read", "規格の解釈")))

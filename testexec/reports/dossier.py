@@ -96,7 +96,7 @@ def by_unit(runs: Iterable[StoredRun]) -> list[list[StoredRun]]:
 
 
 def assemble(runs: Sequence[StoredRun]) -> Dossier:
-    """`runs` are one unit's, oldest first."""
+    """`runs` are one unit's, oldest first, and none is partial."""
     required: dict[str, Procedure] = {}
     unknown = ""
     for run in (

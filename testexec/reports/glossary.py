@@ -19,6 +19,7 @@ VERDICTS = {
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every entry is text; and each run reads this file
 _TABLES = yaml.load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"), _LOADER)
 QUANTITIES = {name: Text(*pair) for name, pair in _TABLES["quantities"].items()}
+BENCH = {name: Text(*pair) for name, pair in _TABLES["bench"].items()}
 KEYS: dict[str, str] = _TABLES["keys"]
 WORDS: dict[str, str] = _TABLES["words"]
 NOTES: dict[str, str] = _TABLES["notes"]
@@ -50,6 +51,9 @@ PHRASES = (
     (r"it needs a person.*", "作業者の操作を待っています"),
     (r"the run was interrupted before its closing check", "終了時の確認の前に中断されました"),
     (r"^a check failed: ", "測定系の確認が不成立："),
+    (r"^the operator went back$", "作業者が前の手順に戻りました"),
+    (r"^taken again by (.*?): ", r"\1 が測定し直しました："),
+    (r"^an earlier part was taken again$", "前の部分を測定し直したため"),
     (r"the deadline has passed", "終了期限を過ぎました"),
     (r"stopped by ([\w-]+)", r"\1 により中断しました"),
     (r"the step (.+) has not been taken", r"ステップ \1 が未測定です"),

@@ -86,7 +86,9 @@ def fails_left_out(runs: Sequence[StoredRun]) -> list[Path]:
         with suppress(Refused):
             other = open_run(folder)
             failed = any(m.verdict is Verdict.FAIL for result in other.results for m in result.measurements)
-            found += [folder] * (failed and other.label == runs[0].label and other.simulated <= runs[0].simulated)
+            found += [folder] * (
+                failed and not other.partial and other.label == runs[0].label and other.simulated <= runs[0].simulated
+            )
     return found
 
 

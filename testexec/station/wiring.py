@@ -1,6 +1,5 @@
 """Cables between ports."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 
@@ -21,15 +20,9 @@ class Link:
         """`Link.chain("generator", "drive", "dut.in")`."""
         return cls(names[0], names[-1], names[1:-1])
 
+    @property
+    def touches_unit(self) -> bool:
+        return any(end.partition(".")[0] == "dut" for end in (self.source, self.sink))
+
     def __str__(self) -> str:
         return " → ".join((self.source, *(f"[{name}]" for name in self.via), self.sink))
-
-
-def diagram(links: Sequence[Link]) -> list[str]:
-    """What goes where, a line for each cable, in characters that every code page has."""
-    sources, cables = [f"[{link.source}]" for link in links], [" + ".join(link.via) for link in links]
-    left, middle = max(map(len, sources)), max(map(len, cables)) + 8
-    return [
-        f"{source:>{left}}{f' {cable} ' if cable else '':-^{middle}}>[{link.sink}]"
-        for source, cable, link in zip(sources, cables, links, strict=True)
-    ]

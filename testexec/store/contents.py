@@ -36,4 +36,4 @@ def stored_unit(run: StoredRun) -> Unit:
             files = store.files()
     except (OSError, sqlite3.Error, KeyError) as error:
         raise Refused(f"its files cannot be read ({error}). Restore it from a copy.", Place(str(run.path))) from None
-    return catalog.load_unit(run.header["dut_file"], Sources(files, run.header["links"]))
+    return catalog.unit_of_run(run.header, Sources(files, run.header["links"]))

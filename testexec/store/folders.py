@@ -18,9 +18,13 @@ from testexec.store.stored import ARCHIVE, StoredRun
 from testexec.text import say
 
 
+def in_name(word: str) -> str:
+    return re.sub(r"[^A-Za-z0-9]+", "-", word).strip("-")[:32] or "x"
+
+
 def new_folder(parent: Path, *words: str) -> Path:
     """A folder that did not exist. Only letters and digits of the words are used, so no user's text becomes a path."""
-    stem = "_".join(re.sub(r"[^A-Za-z0-9]+", "-", word).strip("-")[:32] or "x" for word in words)
+    stem = "_".join(map(in_name, words))
     try:
         parent.mkdir(parents=True, exist_ok=True)
         for number in count(1):
@@ -39,10 +43,11 @@ def stamp() -> str:
     return datetime.now().strftime("%Y%m%d-%H%M%S")
 
 
-def create_run(parent: Path, prefix: str, job: Job) -> Path:
+def create_run(parent: Path, prefix: str, job: Job, language: str = "en") -> Path:
     unit, station = job.unit, job.station
     what = job.procedures[0].id if len(job.procedures) == 1 else f"{len(job.procedures)} tests"
-    folder = new_folder(parent, prefix, unit.type, unit.serial, what, *(["SIM"] if station.simulated else []))
+    marks = [mark for mark, applies in (("PART", unit.part), ("SIM", station.simulated)) if applies]
+    folder = new_folder(parent, prefix, unit.type, unit.serial, what, *marks)
     header = {
         "testexec": __version__,
         "created": datetime.now().astimezone().isoformat(timespec="seconds"),
@@ -51,6 +56,8 @@ def create_run(parent: Path, prefix: str, job: Job) -> Path:
         "dut_file": unit.document.place().file,
         "station": station.describe(),
         "prepared": job.prepared,
+        "part": unit.part.describe(),
+        "language": language,
         "links": unit.sources.links | station.sources.links,
         "procedures": [
             {"id": each.id, "version": each.version, "title": [say(each.title, "en"), say(each.title, "ja")]}
@@ -96,6 +103,17 @@ def find_runs(path: Path) -> list[Path]:
     if not found:
         raise Refused(f"there is no run here: no {ARCHIVE} and no {journal.NAME}. Check the name.", Place(str(path)))
     return found
+
+
+def one_run(path: Path) -> tuple[Path, StoredRun]:
+    """With its folder. A folder of runs will do if it holds only one."""
+    found = find_runs(path)
+    if len(found) > 1:
+        raise Refused(f"this folder holds {len(found)} runs. Give one of them, such as {found[-1]}.", Place(str(path)))
+    if found[0].is_file() and not found[0].with_name(journal.NAME).exists():
+        return found[0].parent, open_run(found[0])
+    folder = found[0].parent if found[0].is_file() else found[0]
+    return folder, open_run(folder)
 
 
 def is_archived(folder: Path) -> bool:

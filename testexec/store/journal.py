@@ -2,8 +2,8 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -155,6 +155,16 @@ class Journal:
             {"procedure": procedure, "key": key, "reason": reason, "time": time},
         )
 
+    def void(self, procedure: str, keys: Iterable[str], reason: str, time: float) -> None:
+        query = "UPDATE steps SET void = ?, void_time = ? WHERE procedure = ? AND void = '' AND key IN (SELECT value FROM json_each(?))"
+        self._db.execute(query, (reason, time, procedure, json.dumps(list(keys))))
+
+    @contextmanager
+    def all_or_nothing(self) -> Iterator[None]:
+        self._db.execute("BEGIN")
+        with self._db:
+            yield
+
     def voids(self) -> list[Void]:
         query = """SELECT procedure, void, void_time, count(*) FROM steps WHERE void != ''
                    GROUP BY procedure, void, void_time ORDER BY min(number)"""
@@ -187,6 +197,9 @@ class Journal:
 
     def keep_result(self, result: Result) -> None:
         self._db.execute("REPLACE INTO results VALUES (?, ?)", (result.procedure, to_json(result.to_stored())))
+
+    def drop_result(self, procedure: str) -> None:
+        self._db.execute("DELETE FROM results WHERE procedure = ?", (procedure,))
 
     def results(self) -> dict[str, Result]:
         rows = self._db.execute("SELECT procedure, json FROM results")

@@ -62,6 +62,10 @@ class StoredRun:
         return bool(self.header["simulated"])
 
     @property
+    def partial(self) -> bool:
+        return bool(self.header.get("part"))
+
+    @property
     def unsafe(self) -> Mapping[str, str]:
         """The instruments that could not be made safe at the end, each with the reason."""
         return self.header.get("unsafe") or {}
@@ -88,6 +92,7 @@ class StoredRun:
             "format": JSON_FORMAT,
             "verdict": self.verdict,
             "simulated": self.simulated,
+            "partial": self.partial,
             "file": str(self.path),
             "bench_seconds": round(self.header["bench_seconds"], 3),
             "operator_actions": self.operator_actions,
@@ -95,6 +100,7 @@ class StoredRun:
             "void_steps": self.void_steps,
             "unsafe": dict(self.unsafe),
             "altered": bool(self.altered),
+            "redone": self.header.get("redone") or [],
             **again,
             "dut": self.header["dut"],
             "results": [result.as_json() for result in self.results],

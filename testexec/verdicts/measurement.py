@@ -46,6 +46,8 @@ class Measurement:
     """Expanded, from the station's budget: in dB for a level, and otherwise in `unit`."""
     excess: float = 0.0
     """What the decision rule takes off the margin."""
+    partial: bool = False
+    """Only a part of its test was measured, so inside its limit it is merely recorded."""
 
     @property
     def margin(self) -> float | None:
@@ -60,7 +62,9 @@ class Measurement:
             return Verdict.INCONCLUSIVE
         if self.margin is None:
             return Verdict.RECORDED
-        return Verdict.PASS if self.margin >= 0 else Verdict.FAIL
+        if self.margin < 0:
+            return Verdict.FAIL
+        return Verdict.RECORDED if self.partial else Verdict.PASS
 
     def inconclusive(self, reason: Words) -> "Measurement":
         """The same, with a doubt that spoils a pass and a fail alike."""

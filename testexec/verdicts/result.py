@@ -25,6 +25,7 @@ class Result:
     """Error or incomplete, if the procedure did not come to its end."""
     reason: str = ""
     checks: tuple[CheckResult, ...] = ()
+    partial: bool = False
 
     @property
     def verdict(self) -> Verdict:
@@ -35,6 +36,7 @@ class Result:
             "procedure": self.procedure,
             "title": str(self.title),
             "verdict": self.verdict,
+            "partial": self.partial,
             "reason": self.reason,
             "measurements": [measurement.as_json() for measurement in self.measurements],
             "checks": [check.as_json() for check in self.checks],

@@ -42,7 +42,7 @@ def judge_again(
         sources = Sources(contents.files(), header["links"])
         own = [name_of(file) for file in limit_files] or header.get("limit_files")
         sources.contents |= {name_of(file): Sources().read(name_of(file)) for file in limit_files}
-        unit = catalog.load_unit(header["dut_file"], sources, limit_files=own)
+        unit = catalog.unit_of_run(header, sources, own)
         before = station = load_station(header["station"]["files"], sources, twin=True)
         if station_file:
             station = load_station([name_of(station_file)], Sources(), twin=True)

@@ -1,11 +1,13 @@
 """A rehearsal on the station's simulated twin, to learn when a person is needed and when the work ends."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from testexec.engine.operator import Request
 from testexec.engine.session import Options
 from testexec.engine.view import View
 from testexec.planning.work import Work
@@ -14,13 +16,21 @@ from testexec.workflows.run import execute
 
 
 class _Diary(View):
-    def __init__(self) -> None:
+    def __init__(self, in_words: Callable[[Request], str], progress: View) -> None:
+        self._in_words, self._progress = in_words, progress
         self.began: float | None = None
         self.actions: list[dict[str, Any]] = []
         self._job = ("", "")
 
     def begin(self, unit: str, procedure: str) -> None:
         self._job = unit, procedure
+        self._progress.begin(unit, procedure)
+
+    def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
+        self._progress.step(label, done, expected, None)
+
+    def simulated_answer(self, request: Request, answer: Any) -> None:
+        self.actions[-1]["text"] = self._in_words(request)
 
     def event(self, event: Event) -> None:
         self.began = self.began or event.time
@@ -33,9 +43,11 @@ class _Diary(View):
             self.actions[-1]["until_seconds"] = seconds
 
 
-def rehearse(work: Work, unattended: bool) -> dict[str, Any]:
+def rehearse(
+    work: Work, unattended: bool, in_words: Callable[[Request], str] = str, progress: View | None = None
+) -> dict[str, Any]:
     """Times hold for a good unit, or for the one that the DUT file plants, and a person who is always at hand."""
-    diary = _Diary()
+    diary = _Diary(in_words, progress or View())
     twin = replace(work, station=replace(work.station, twin=True), start=None, deadline=None)
     twin = replace(twin, jobs=tuple(replace(job, station=replace(job.station, twin=True)) for job in work.jobs))
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:

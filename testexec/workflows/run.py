@@ -26,6 +26,10 @@ class Outcome:
     """The run's, or for several runs the one that holds them."""
     runs: tuple[StoredRun, ...]
     """Without their sheets and tables, so that a long batch does not fill the memory. Open a run to see those."""
+    voided: int | None = None
+    """Of a `redo`: the number of steps."""
+    idle: bool = False
+    """Of a `resume`: there was nothing left to do."""
 
     @property
     def verdict(self) -> Verdict:
@@ -40,10 +44,13 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         if work.name:
             top = folders.new_folder(out, folders.stamp(), "batch", work.name)
             (top / UNREADY).touch()
-            places = [folders.create_run(top, f"{number:05}", job) for number, job in enumerate(work.jobs, 1)]
+            places = [
+                folders.create_run(top, f"{number:05}", job, options.language)
+                for number, job in enumerate(work.jobs, 1)
+            ]
             (top / UNREADY).unlink()
         else:
-            top = folders.create_run(out, folders.stamp(), work.jobs[0])
+            top = folders.create_run(out, folders.stamp(), work.jobs[0], options.language)
             places = [top]
         session.declare_slots(work.jobs)
         if work.start:
@@ -90,14 +97,14 @@ def publish(run: StoredRun, journal: Journal, report: bool) -> None:
     if report:
         from testexec.reports.html import write_report
 
-        write_report([run], journal.folder / REPORT)
+        write_report([run], journal.folder / REPORT, run.header.get("language", "en"))
     journal.note(archived=True)
 
 
 def brief(run: StoredRun) -> StoredRun:
     header = {
         name: run.header.get(name)
-        for name in ("dut", "simulated", "bench_seconds", "unsafe", "created", "judged_again")
+        for name in ("dut", "simulated", "bench_seconds", "unsafe", "created", "judged_again", "part", "redone")
     }
     events = [event._replace(text="") for event in run.events if event.kind == "operator"]
     return replace(run, header=header, events=events, results=[replace(result, sheets=()) for result in run.results])

@@ -62,7 +62,7 @@ def test_a_visit_is_shown_in_japanese_with_its_diagram(typing, capsys):
     typing("d\n", language="ja").visit(visit)
     shown = capsys.readouterr().err
     assert "1. 接続してください。" in shown
-    assert "[generator]--- drive --->[dut.in]" in shown
+    assert "[信号発生器]-- 入力ケーブル -->[供試機 入力端子]" in shown
 
 
 def test_a_knob_is_not_done_until_it_is_on_target(typing):

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from testexec.cli import person
+from testexec.cli import keyboard
 from tests.support import cli
 
 
@@ -19,7 +19,7 @@ def test_nul_is_no_person_though_it_calls_itself_a_terminal(monkeypatch, console
         patch.setattr(sys, "platform", "win32")
         patch.setitem(sys.modules, "msvcrt", SimpleNamespace(get_osfhandle=lambda _: 3))
         patch.setattr(ctypes, "windll", SimpleNamespace(kernel32=kernel32), raising=False)
-        found = person.at_a_terminal()
+        found = keyboard.at_a_terminal()
     assert found is expected
 
 

@@ -10,7 +10,6 @@ from testexec.files.sources import Sources
 from testexec.planning import catalog
 from testexec.planning.work import simulated_station
 from testexec.station.station import shipped
-from testexec.station.wiring import Link, diagram
 from testexec.verdicts.types import shipped_types
 from testexec.workflows.serve import start_serving
 from tests.support import cli, dut, write
@@ -84,10 +83,3 @@ def test_check_names_the_likely_cause(capsys, tmp_path, addresses):
         assert "port is closed" in problems(capsys, tmp_path, "rs-fsv", address)
         mute.listen()
         assert "terminator" in problems(capsys, tmp_path, "rs-fsv", address)
-
-
-def test_a_wiring_diagram_lines_its_cables_up():
-    assert diagram([Link.chain("generator", "drive", "dut.in"), Link("dut.out", "vna.2")]) == [
-        "[generator]--- drive --->[dut.in]",
-        "  [dut.out]------------->[vna.2]",
-    ]

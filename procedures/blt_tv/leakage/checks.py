@@ -21,6 +21,7 @@ from procedures.techniques.stepped import spread
 from testexec.api import Check, CheckResult, Setup, Span, Text, Words
 
 PASSIVE_POINTS = 5
+NEAR_KNOB_HZ = 20e6  # half the widest step; a part of the test may have no frequency so near
 AMBIENT = Text("Ambient and noise", "潜在電界・雑音")
 AMBIENT_ADVICE = Text(
     "Look for an open door or a transmitter that has been left on, or use a quieter preamplifier.",
@@ -51,8 +52,9 @@ def gain(placing: Placing) -> Check:
     for band in dict.fromkeys(span.bands):
         own = np.array([index for index, each in enumerate(span.bands) if each == band])
         controls[own[0]] = controls[own[-1]] = "tilt" if band.tilt else "none"
-        if band.gain_db:
-            controls[own[np.argmin(np.abs(span.frequencies_hz[own] - (band.knob_hz or band.stop_hz)))]] = "gain"
+        from_knob_hz = np.abs(span.frequencies_hz[own] - (band.knob_hz or band.stop_hz))
+        if band.gain_db and from_knob_hz.min() <= NEAR_KNOB_HZ:
+            controls[own[np.argmin(from_knob_hz)]] = "gain"
     at = np.array(sorted(controls))
     return StandardGain(
         frequencies_hz=tuple(span.frequencies_hz[at].tolist()),

@@ -86,22 +86,23 @@ def table_deg(station: Station, face: str, angle_deg: int) -> int:
     return angle_deg
 
 
-class Placing:
-    def __init__(self, run: Run, unit: Equipment, span: Range, face: str, antenna: Antenna) -> None:
-        self.run, self.station, self.span, self.face, self.antenna = run, run.station, span, face, antenna
-        self.levels_dbm = span.generator_dbm(run.station)
-        self.height_m = chamber(run.station).unit_height
-        self._limit = unit.limits.optional("leakage", "dBuV/m")
-        self._table_deg, self._mast_is_up = 0, False
+class Layout:
+    """The set-ups of a placing."""
+
+    def __init__(self, station: Station, unit: Equipment, span: Range, face: str, antenna: Antenna) -> None:
+        self.station, self.span, self.face, self.antenna = station, span, face, antenna
+        self.levels_dbm = span.generator_dbm(station)
+        self.excess_db = self.levels_dbm - span.method_level_dbm(station)
+        self.height_m = chamber(station).unit_height
         # Note 1: no port is left open. A switch terminates the output while it is not monitored.
         outputs = dict.fromkeys(f"dut.{band.ports[1]}" for band in unit.driven_bands())
-        cabled = {link.source for link in run.station.cabled()}
+        cabled = {link.source for link in station.cabled()}
         self.loads = tuple(Link(port, LOAD) for port in outputs if port != span.monitor.source and port not in cabled)
-        self.output_load = () if run.station.switched(span.monitor) else (Link(span.monitor.source, LOAD),)
+        self.output_load = () if station.switched(span.monitor) else (Link(span.monitor.source, LOAD),)
         standby = [span.drive, antenna.link, span.monitor]
-        if RADIATOR.via[0] in run.station.paths:
+        if RADIATOR.via[0] in station.paths:
             standby.append(RADIATOR)
-        settings = (*antenna.mounting(run.station), *self._controls(unit))
+        settings = (*antenna.mounting(station), *self._controls(unit))
         self._setup = Setup(standby=tuple(standby), settings=settings, face=FACES[face])
 
     def _controls(self, unit: Equipment) -> list[Setting]:
@@ -128,31 +129,47 @@ class Placing:
         setup = self.wired(self.span.drive, self.antenna.link, *self.output_load)
         return replace(setup, polarization=polarization, positions={"mast": self.height_m})
 
-    def _at(self, polarization: Polarization, angle_deg: int, above_unit_m: float = 0.0) -> Setup:
-        self._table_deg = table_deg(self.station, self.face, angle_deg)
-        positions = {"turntable": self._table_deg, "mast": self.height_m + above_unit_m}
+    def at(self, polarization: Polarization, angle_deg: int, above_unit_m: float = 0.0) -> Setup:
+        positions = {"turntable": table_deg(self.station, self.face, angle_deg), "mast": self.height_m + above_unit_m}
         return replace(self.radiating(polarization), positions=positions)
 
-    def ambient(self, polarization: Polarization) -> Array:
-        """The field at each frequency, with the generator off."""
-        key, setup = ("ambient", self.span.name, self.face, polarization), self.radiating(polarization)
+
+class Placing(Layout):
+    """Its steps."""
+
+    def __init__(self, run: Run, unit: Equipment, span: Range, face: str, antenna: Antenna) -> None:
+        super().__init__(run.station, unit, span, face, antenna)
+        self.run, self._limit = run, unit.limits.optional("leakage", "dBuV/m")
+        self._table_deg, self._mast_is_up = 0, False
+
+    def _at(self, polarization: Polarization, angle_deg: int, above_unit_m: float = 0.0) -> Setup:
+        self._table_deg = table_deg(self.station, self.face, angle_deg)
+        return self.at(polarization, angle_deg, above_unit_m)
+
+    def ambient(self, polarization: Polarization, angles_deg: Sequence[int]) -> Array:
+        """The field at each frequency, with the generator off. The table goes to the start of its turn meanwhile."""
+        key = ("ambient", self.span.name, self.face, polarization)
+        setup = self._at(polarization, self.from_the_nearer_end(angles_deg)[0])
         rows = self.run.step(key, setup, stepped_traces, self.span.frequencies_hz, None, self.antenna.sweep)
         return self.antenna.fields(rows)
 
-    def turn(self, polarization: Polarization, angles_deg: Sequence[int]) -> dict[int, Array]:
-        """The field at each angle and frequency. The table starts from the nearer end."""
+    def from_the_nearer_end(self, angles_deg: Sequence[int]) -> list[int]:
         on_table = partial(table_deg, self.station, self.face)
         ordered = sorted(angles_deg, key=on_table)
         if abs(on_table(ordered[-1]) - self._table_deg) < abs(on_table(ordered[0]) - self._table_deg):
             ordered.reverse()
-        hz, excess_db = self.span.frequencies_hz, self.levels_dbm - self.span.method_level_dbm(self.station)
-        fields = {}
-        for angle_deg in ordered:
-            key, setup = ("scan", self.span.name, self.face, polarization, angle_deg), self._at(polarization, angle_deg)
-            reading = self.run.step(key, setup, _scan, hz, self.levels_dbm, self.antenna.sweep)
-            fields[angle_deg] = self.antenna.fields(reading["traces"]) - excess_db
-            self.run.watch(self._limit.worst(fields[angle_deg], hz))
+        return ordered
+
+    def turn(self, polarization: Polarization, angles_deg: Sequence[int]) -> dict[int, Array]:
+        """The field at each angle and frequency."""
         self._mast_is_up = False
+        return {angle_deg: self.read(polarization, angle_deg) for angle_deg in self.from_the_nearer_end(angles_deg)}
+
+    def read(self, polarization: Polarization, angle_deg: int) -> Array:
+        key, setup = ("scan", self.span.name, self.face, polarization, angle_deg), self._at(polarization, angle_deg)
+        reading = self.run.step(key, setup, _scan, self.span.frequencies_hz, self.levels_dbm, self.antenna.sweep)
+        fields: Array = self.antenna.fields(reading["traces"]) - self.excess_db
+        self.run.watch(self._limit.worst(fields, self.span.frequencies_hz))
         return fields
 
     def scan_height(self, polarization: Polarization, angle_deg: int, hz: float, heights_m: Span) -> None:

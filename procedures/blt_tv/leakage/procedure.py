@@ -6,12 +6,12 @@ from drivers.roles.motion import Mast, Turntable
 from procedures.blt_tv import tv36_leakage as clause
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.equipment import Equipment
-from procedures.blt_tv.leakage import antenna, version_1
+from procedures.blt_tv.leakage import antenna, version_1, watch
 from procedures.blt_tv.leakage.placing import check_positioner, table_deg
 from procedures.blt_tv.leakage.report import present
 from procedures.blt_tv.passives.unit import Passive
 from procedures.techniques.spans import span_of
-from testexec.api import Needs, Procedure, Span, Station, Text, Use
+from testexec.api import Needs, Parts, Procedure, Span, Station, Text, Use
 
 
 def tables(unit: Equipment, station: Station) -> Needs:
@@ -27,7 +27,7 @@ def needs(unit: Equipment, station: Station) -> Needs:
     corrections, whole_hz = tables(unit, station).corrections, span_of(span.span_hz for span in spans)
     angles_deg, heights_m = [], [height_m]
     for span in spans:
-        faces = clause.angles_deg(span)
+        faces = clause.angles_deg(unit, span)
         check_positioner(station, list(faces))
         angles_deg += [table_deg(station, face, angle) for face, angles in faces.items() for angle in angles]
         heights_m += [height_m + above_m for above_m in clause.HEIGHTS_M[span.name] or ()]
@@ -38,6 +38,15 @@ def needs(unit: Equipment, station: Station) -> Needs:
         Use("mast", Mast, travel=(min(heights_m), max(heights_m))),
     )
     return Needs(instruments, corrections)
+
+
+def parts(unit: Equipment) -> Parts:
+    spans = clause.ranges(unit)
+    faces = [face for span in spans if not span.passive for face in clause.BOOSTER_ANGLES_DEG]
+    if any(span.passive for span in spans):
+        faces += [face for sides in clause.PASSIVE_FACES.values() for face in sides.values()]
+    points_hz = [(hz, hz) for span in spans for hz in span.frequencies_hz.tolist()]
+    return Parts(where={"face": faces, "polarization": clause.POLARIZATIONS}, ranges_hz=points_hz, quick=True)
 
 
 PROCEDURE = Procedure(
@@ -52,6 +61,8 @@ PROCEDURE = Procedure(
     quantities=("leakage",),
     exempt=lambda unit: None if clause.ranges(unit) else "it has no band from 70 to 770 MHz or from 1000 to 3224 MHz",
     bench="chamber",
+    parts=parts,
+    watch=watch.probe,
     version=2,
     earlier={1: {"needs": tables, "evaluate": version_1.evaluate}},
     readings=(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -108,21 +109,19 @@ class Survey:
         else:
             yield from (replace(each, note=UNHEARD) for each in self._worst(readings, among))
 
+    def where(self, reading: Reading) -> dict[str, Any]:
+        return {
+            "face": self._faces[reading.placing][reading.azimuth_deg] if self._faces else reading.placing,
+            "polarization": reading.polarization,
+            "azimuth_deg": reading.azimuth_deg,
+            "height_m": round(reading.height_m, 2),
+        }
+
     def _worst(self, readings: Sequence[Reading], among: Array) -> Iterator[Measurement]:
         found = []
         for reading in readings:
             at = among & ~np.isneginf(reading.fields)
             if at.any():
-                face = self._faces[reading.placing][reading.azimuth_deg] if self._faces else reading.placing
-                found.append(
-                    self.limit.worst(
-                        reading.fields[at],
-                        self.span.frequencies_hz[at],
-                        face=face,
-                        polarization=reading.polarization,
-                        azimuth_deg=reading.azimuth_deg,
-                        height_m=round(reading.height_m, 2),
-                    )
-                )
+                found.append(self.limit.worst(reading.fields[at], self.span.frequencies_hz[at], **self.where(reading)))
         if found:
             yield worst(found)

@@ -32,9 +32,9 @@ def evaluate(record: Record, unit: Equipment) -> Iterator[Measurement | CheckRes
         found, deciding = clause.survey(record, unit, span), [*_through(record, span), *_wire(record, span)]
         failed = next((each for each in deciding if each.failed), None)
         if not failed:
-            for face in clause.angles_deg(span):
+            for face in clause.angles_deg(unit, span):
                 record["placing done", span.name, face]
-        yield from (*deciding, *_noise(record, span), *_planes(record, span))
+        yield from (*deciding, *_noise(record, span), *_planes(record, unit, span))
         yield from clause.results(found)
         if failed:
             yield clause.limit(unit).judge(math.nan, span.span_hz[1]).inconclusive(failed.complaint())
@@ -82,9 +82,9 @@ def _noise(record: Record, span: Range) -> Iterator[CheckResult]:
         yield _result(KIND, title, np.median(np.median(rows.y, axis=1) - least_dbm), NO_NOISE, span)
 
 
-def _planes(record: Record, span: Range) -> Iterator[CheckResult]:
+def _planes(record: Record, unit: Equipment, span: Range) -> Iterator[CheckResult]:
     try:
-        check_positioner(record.station, list(clause.angles_deg(span)))
+        check_positioner(record.station, list(clause.angles_deg(unit, span)))
     except Refused:
         advice = Text(
             "The positioner showed one plane twice. Measure the unit again.",

@@ -1,4 +1,4 @@
-"""run, batch, plan, resume and safe."""
+"""run, batch, lot, plan, resume and safe."""
 
 from functools import partial
 from pathlib import Path
@@ -10,11 +10,16 @@ from testexec.cli import options as o
 from testexec.files.errors import Refused
 
 RUNS = Path("runs")
+DUT = Path("dut.yaml")
+Ids = Annotated[list[str], typer.Argument(metavar="ID...", help="Procedures, or `all`.")]
 
 
 def run(
-    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="Procedures, or `all`.")],
-    dut: o.Dut,
+    ids: Ids,
+    dut: o.Dut = DUT,
+    serial: o.Serial = None,
+    only: o.Only = None,
+    quick: Annotated[bool, typer.Option("--quick", help="A coarse pre-check, which cannot give a pass.")] = False,
     station: o.StationFile = None,
     sim: o.Sim = False,
     like: o.Like = None,
@@ -24,16 +29,62 @@ def run(
     operator: o.Operator = "",
     room: o.Room = "",
     allow_overdue: o.AllowOverdue = None,
-    lang: o.Lang = "en",
+    practice: o.Practice = False,
+    requests: o.Requests = o.Channel.TERMINAL,
     as_json: o.Json = False,
 ) -> None:
     """Test one unit."""
+    from testexec.cli.attending import Attending
     from testexec.cli.outcome import carry_out
+    from testexec.files import serials
+    from testexec.planning import parts
     from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_run
 
-    attendance = Attendance.given(operator, room, allow_overdue)
-    carry_out(for_run(ids, dut, Where(station, sim, like), slot, attendance), out, unattended, lang, as_json)
+    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    where, part = Where.given(station, sim, like, practice), parts.parse(only or (), quick)
+    work = for_run(ids, dut, where, slot, attendance, "" if serial is None else serials.checked(serial), part)
+    carry_out(work, out, attending, as_json)
+
+
+def lot(
+    ids: Ids,
+    dut: o.Dut = DUT,
+    listed: Annotated[
+        Path | None, typer.Option("--serials", metavar="FILE", help="Text, CSV or xlsx. Default: ask for each.")
+    ] = None,
+    into: Annotated[Path | None, typer.Option(metavar="DIR", help="Add units to this lot, one after another.")] = None,
+    station: o.StationFile = None,
+    sim: o.Sim = False,
+    like: o.Like = None,
+    out: o.Out = RUNS,
+    operator: o.Operator = "",
+    room: o.Room = "",
+    allow_overdue: o.AllowOverdue = None,
+    unattended: o.Unattended = False,
+    practice: o.Practice = False,
+    requests: o.Requests = o.Channel.TERMINAL,
+    as_json: o.Json = False,
+) -> None:
+    """Test many units of one DUT file, each under its own serial number."""
+    from testexec.cli.attending import Attending, next_serial
+    from testexec.cli.outcome import carry_out, conduct, introduce
+    from testexec.cli.output import warn
+    from testexec.files import serials
+    from testexec.files.sources import Sources
+    from testexec.planning.attendance import Attendance
+    from testexec.planning.work import Where, for_run
+    from testexec.workflows import lot as workflow
+
+    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    if listed and into:
+        raise Refused("--into is for serial numbers that are given one after another. Leave --serials out.")
+    work = for_run(ids, dut, Where.given(station, sim, like, practice), attendance=attendance, serial="1")
+    if listed:
+        found = serials.each_once(serials.read(str(listed), Sources().read(str(listed))), warn)
+        carry_out(workflow.of_listed(work, found, out), out, attending, as_json)
+    introduce(work, attending)
+    conduct(partial(workflow.one_after_another, work, out, into, next_serial), attending, as_json)
 
 
 def batch(
@@ -46,16 +97,20 @@ def batch(
     operator: o.Operator = "",
     room: o.Room = "",
     allow_overdue: o.AllowOverdue = None,
-    lang: o.Lang = "en",
+    practice: o.Practice = False,
+    requests: o.Requests = o.Channel.TERMINAL,
     as_json: o.Json = False,
 ) -> None:
     """Carry out a plan of several jobs."""
+    from testexec.cli.attending import Attending
     from testexec.cli.outcome import carry_out
     from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_batch
 
-    attendance = Attendance.given(operator, room, allow_overdue)
-    carry_out(for_batch(plan, Where(station, sim, like), attendance=attendance), out, unattended, lang, as_json)
+    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    carry_out(
+        for_batch(plan, Where.given(station, sim, like, practice), attendance=attendance), out, attending, as_json
+    )
 
 
 def plan(
@@ -70,6 +125,8 @@ def plan(
     as_json: o.Json = False,
 ) -> None:
     """Rehearse a run or a batch: when a person is needed, and when it ends. No instrument is touched."""
+    from testexec.cli.bench_words import request_in_words
+    from testexec.cli.live import TerminalView
     from testexec.cli.output import print_json, show, table, warn
     from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_batch, for_run
@@ -85,7 +142,8 @@ def plan(
     )
     for notice in work.notices:
         warn(notice)
-    found = rehearse(work, unattended)
+    with TerminalView() as progress:
+        found = rehearse(work, unattended, request_in_words, progress)
     if as_json:
         print_json(found)
         return
@@ -115,17 +173,20 @@ def resume(
     operator: o.Operator = "",
     room: o.Room = "",
     allow_overdue: o.AllowOverdue = None,
-    lang: o.Lang = "en",
+    practice: o.Practice = False,
+    requests: o.Requests = o.Channel.TERMINAL,
     as_json: o.Json = False,
 ) -> None:
     """Finish what was stopped. No step that was committed is taken again."""
+    from testexec.cli.attending import Attending, keep_language_of
     from testexec.cli.outcome import conduct
     from testexec.cli.output import warn
     from testexec.planning.attendance import Attendance
     from testexec.workflows.resume import resume as finish
 
-    attendance = Attendance.given(operator, room, allow_overdue)
-    conduct(partial(finish, path, station_file=station, attendance=attendance, warn=warn), unattended, lang, as_json)
+    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    attending.require_simulation(keep_language_of(path).simulated)
+    conduct(partial(finish, path, station_file=station, attendance=attendance, warn=warn), attending, as_json)
 
 
 def safe(
@@ -150,5 +211,5 @@ def safe(
 
 
 def register(app: typer.Typer) -> None:
-    for command in (run, batch, plan, resume, safe):
+    for command in (run, batch, lot, plan, resume, safe):
         app.command()(command)

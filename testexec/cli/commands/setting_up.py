@@ -95,12 +95,13 @@ def baseline(
     station: o.StationFile = None,
     operator: o.Operator = "",
     allow_overdue: o.AllowOverdue = None,
-    lang: o.Lang = "en",
     as_json: o.Json = False,
 ) -> None:
     """Measure a sound, empty bench, so that later runs can check themselves against it with nobody there."""
-    from testexec.cli.outcome import attended, complain_of_unsafe, remarks
+    from testexec.cli.attending import Attending
+    from testexec.cli.outcome import complain_of_unsafe
     from testexec.cli.output import print_json, show, table, warn
+    from testexec.cli.results import remarks
     from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where
     from testexec.workflows import baseline as workflow
@@ -108,10 +109,10 @@ def baseline(
     work = workflow.plan(Where(station).real_or_served(), names or (), Attendance.given(operator, "", allow_overdue))
     for notice in work.notices:
         warn(notice)
-    with attended(unattended=False, language=lang) as options:
+    with Attending().options() as options:
         made = workflow.make(work, options)
     run = made.run
-    complain_of_unsafe(run)
+    complain_of_unsafe(run.unsafe)
     if as_json:
         checks = [check.as_json() for result in run.results for check in result.checks]
         found = {"format": 1, "verdict": run.verdict, "simulated": run.simulated, "file": made.file and str(made.file)}

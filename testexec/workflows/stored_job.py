@@ -1,0 +1,76 @@
+"""The job of a stored run. The unit is as the run stored it. The station is read afresh, since an address may have changed."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from testexec.files.errors import Place, Refused
+from testexec.files.sources import Sources, name_of
+from testexec.planning import catalog
+from testexec.planning.job import Job, make_job
+from testexec.station.station import Station, load_station
+from testexec.store import checksum, folders, journal
+from testexec.store.journal import Journal
+from testexec.store.stored import StoredRun
+
+
+def station_of(header: Mapping[str, Any], files: Mapping[str, bytes], station_file: Path | None) -> Station:
+    if station_file:
+        return load_station([name_of(station_file)], Sources())
+    names, twin = header["station"]["files"], header["station"]["twin"]
+    gone = twin and not all(Path(name).exists() for name in names)  # as after installing the product elsewhere
+    return load_station(names, Sources(files, header["links"]) if gone else Sources(), twin)
+
+
+def stored_job(folder: Path, run: StoredRun, station_file: Path | None, stations: dict[Any, Station]) -> Job:
+    """Refuses a run that cannot be gone on with. `stations` holds those read so far."""
+    place = Place(str(folder))
+    if not (folder / journal.NAME).exists():
+        raise Refused(f"an unfinished run cannot be resumed without its {journal.NAME}. Start a new run.", place)
+    with Journal(folder) as opened:
+        if not checksum.journal_is_intact(opened):
+            raise Refused(f"its {journal.NAME} has been ALTERED. Restore a copy, or start a new run.", place)
+        header, files = opened.header(), opened.files()
+    if run.altered:
+        raise Refused(f"{run.altered} Move it away: `resume` then writes it again from the journal.", place)
+    unit = catalog.unit_of_run(header, Sources(files, header["links"]))
+    then = header["station"]
+    key = ((name_of(station_file),), False) if station_file else (tuple(then["files"]), then["twin"])
+    if key not in stations:
+        stations[key] = station_of(header, files, station_file)
+    station = stations[key]
+    procedures = [catalog.find(each["id"], place) for each in header["procedures"]]
+    decided = folders.decided_with(station, [procedure.id for procedure in procedures])
+    if any(header.get(name, value) != value for name, value in decided.items()):
+        raise Refused(
+            "this run cannot be resumed: an uncertainty budget or the decision rule has changed. "
+            "Undo the change, finish the run, and apply the change with `testexec evaluate`.",
+            place,
+        )
+    job = make_job(unit, procedures, station.for_slot(then["slot"], place))
+    if changes := list(_changes(header, job, load_station(then["files"], Sources(files, header["links"]), twin=True))):
+        raise Refused(f"this run cannot be resumed: {'; '.join(changes)}. Undo the change, or start a new run.", place)
+    return job
+
+
+def _changes(header: dict[str, Any], job: Job, before: Station) -> Iterator[str]:
+    station, now = job.station, folders.judged_with(job)
+    if station.simulated != (
+        header["station"]["twin"] or before.file.simulate is not None or bool(before.file.simulator)
+    ):
+        yield "one of its two stations is simulated and the other is not"
+    for stored, procedure in zip(header["procedures"], job.procedures, strict=True):
+        if stored["version"] != procedure.version:
+            yield f"{procedure.id} was version {stored['version']} and is now version {procedure.version}"
+    for name in sorted(header["corrections"].keys() | now["corrections"].keys()):
+        old, new = (
+            [(t["kind"], t["hz"], t["db"]) for t in each["corrections"].get(name, ())] for each in (header, now)
+        )
+        entries = (each.file.transducers.get(name) for each in (before, station))
+        if old != new or len({entry and (entry.voltage, str(entry.options)) for entry in entries}) > 1:
+            yield f"the correction `{name}` has changed"
+    for site in before.file.sites.keys() | station.file.sites.keys():
+        if before.file.sites.get(site) != station.file.sites.get(site):
+            yield f"the site `{site}` has changed"
+    if header["limits"] != now["limits"]:
+        yield f"the limits of {job.unit.type} have changed"
