@@ -3,6 +3,8 @@
 import io
 import math
 import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -48,6 +50,12 @@ VERTEX = re.compile(r" \nL (-?\d+\.\d\d)\d* (-?\d+\.\d\d)\d*")
 """A hundredth of a point is fine enough, and halves a page."""
 
 
+@dataclass(frozen=True)
+class StyledCurve(Curve):
+    look: Mapping[str, Any] = field(default_factory=dict)
+    """Matplotlib's properties of a line, in place of those that its style and label would give it."""
+
+
 @cache
 def japanese_font() -> Path:
     package = find_spec("matplotlib_fontja")  # importing it would change matplotlib's settings for everyone
@@ -62,8 +70,8 @@ def svg(graph: Graph, language: str) -> str:
     return VERTEX.sub(r"L\1 \2", text)
 
 
-def png(graph: Graph, language: str) -> bytes:
-    return _picture(graph, language, format="png", dpi=120)
+def png(graph: Graph, language: str, dpi: int = 120) -> bytes:
+    return _picture(graph, language, format="png", dpi=dpi)
 
 
 def _picture(graph: Graph, language: str, **options: Any) -> bytes:
@@ -146,6 +154,8 @@ def _curves(axes: Any, plot: Plot, labels: list[str]) -> dict[str, Any]:
         if curve.style == "points":  # so that points which coincide can be told apart, in grey too
             marked += [label] * (label not in marked)
             style |= MARKERS[marked.index(label) % len(MARKERS)]
+        if isinstance(curve, StyledCurve):
+            style |= curve.look
         x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
         if plot.axes == "polar":  # what lies under the scale belongs at the centre
             x, y = np.radians(x), np.maximum(y, min(span)) if (span := _y_range(plot)) else y

@@ -1,12 +1,13 @@
 """Which files a set of reports becomes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from testexec.files.errors import Place, Refused
 from testexec.reports import cover, html, junit, rows
 from testexec.reports.model import Report
+from testexec.reports.saving import save
 from testexec.text import file_name
 
 SUFFIXES = {"html": ".html", "pdf": ".pdf", "xlsx": ".xlsx", "csv": ".csv", "junit": ".xml"}
@@ -16,44 +17,48 @@ PROTECTED = (".h5", ".sqlite", ".yaml", ".yml")
 
 
 def implied(out: Path | None) -> str:
-    return next((name for name, suffix in SUFFIXES.items() if out and out.suffix.lower() == suffix), "html")
+    if out is None or not _is_file(out) or out.suffix.lower() in (".htm", *PROTECTED):
+        return "html"
+    for name, suffix in SUFFIXES.items():
+        if out.suffix.lower() == suffix:
+            return name
+    endings = ", ".join(SUFFIXES.values())
+    raise Refused(f"no format has this ending. End it with one of {endings}, or give --format.", Place(str(out)))
+
+
+def _is_file(out: Path) -> bool:
+    return bool(out.suffix) and not out.is_dir()
 
 
 def render(reports: Sequence[Report], chosen: str) -> str | bytes:
     if chosen in FLAT:
         return rows.measurements_csv(reports) if chosen == "csv" else junit.reports_junit(reports)
+    if chosen == "xlsx":
+        from testexec.reports.xlsx import xlsx
+
+        return xlsx(reports)
     (report,) = reports
     if chosen == "pdf":
         from testexec.reports.pdf import pdf
 
         return pdf(report)
-    if chosen == "xlsx":
-        from testexec.reports.xlsx import xlsx
-
-        return xlsx(report)
     return html.html(report)
 
 
-def write(reports: Sequence[Report], chosen: str, out: Path | None) -> list[Path]:
-    """Returns the file that holds each report."""
-    groups = [list(reports)] if chosen in FLAT else [[report] for report in reports]
+def write(reports: Sequence[Report], chosen: str, out: Path | None, warn: Callable[[str], None]) -> list[Path]:
+    """Returns the file that holds each report. A workbook holds all the units, unless a folder is given for them."""
+    together = chosen in FLAT or (chosen == "xlsx" and (out is None or _is_file(out)))
+    groups = [list(reports)] if together else [[report] for report in reports]
     paths = _paths(groups, chosen, out)
     for group, path in zip(groups, paths, strict=True):
-        content = render(group, chosen)
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            html.write_whole(path, content)
-        except OSError as error:
-            raise Refused(
-                f"cannot write {path}: {error.strerror}. Close it if it is open, or choose another with --out."
-            ) from None
+        save(path, render(group, chosen), warn)
     return [path for group, path in zip(groups, paths, strict=True) for _ in group]
 
 
 def _paths(groups: Sequence[Sequence[Report]], chosen: str, out: Path | None) -> list[Path]:
     first, suffix = groups[0][0], SUFFIXES[chosen]
     ending = ("-ja" if first.language == "ja" else "") + suffix
-    if out and out.suffix and not out.is_dir():
+    if out and _is_file(out):
         if out.suffix.lower() in {*PROTECTED, *SUFFIXES.values()} - {suffix}:
             raise Refused(f"this is no name for a {chosen} report. End it with {suffix}.", Place(str(out)))
         if len(groups) > 1:

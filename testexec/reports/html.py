@@ -4,29 +4,31 @@ import base64
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from urllib.parse import quote
 
 import jinja2
 
 from testexec.files.replace import replace
-from testexec.reports import cells
 from testexec.reports.compose import compose
 from testexec.reports.model import Graph, Report
-from testexec.store.stored import REPORT, StoredRun
-from testexec.verdicts.measurement import Verdict, worst
+from testexec.store.stored import StoredRun
+
+MOST_DRAWN_POINTS = 40_000
+"""A graph of more, such as that of a lot, is far smaller as pixels than as lines."""
 
 
 @cache
 def _templates() -> jinja2.Environment:
     loader = jinja2.PackageLoader("testexec.reports")
     environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.globals.update(cells=cells, worst=worst, picture=_picture)
+    environment.globals.update(picture=_picture)
     return environment
 
 
 def _picture(graph: Graph, language: str) -> str:
-    from testexec.reports.charts import svg
+    from testexec.reports.charts import png, svg
 
+    if sum(len(curve.x) for curve in graph.plot.curves) > MOST_DRAWN_POINTS:
+        return "data:image/png;base64," + base64.b64encode(png(graph, language, dpi=180)).decode("ascii")
     return "data:image/svg+xml;base64," + base64.b64encode(svg(graph, language).encode("utf-8")).decode("ascii")
 
 
@@ -40,21 +42,14 @@ def write_whole(path: Path, content: str | bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
+def filled(template: str, **values: object) -> str:
+    return _templates().get_template(template).render(**values)
+
+
 def html(report: Report) -> str:
-    return _templates().get_template("report.html").render(report=report, language=report.language)
+    return filled("report.html", report=report, language=report.language)
 
 
 def write_report(runs: Sequence[StoredRun], path: Path, language: str = "en") -> None:
     """`runs` are one unit's."""
     write_whole(path, html(compose(runs, language)))
-
-
-def write_index(runs: Sequence[StoredRun], path: Path) -> None:
-    """A batch's runs at a glance, each linked to its report."""
-    links = [quote(f"{run.path.parent.relative_to(path.parent).as_posix()}/{REPORT}") for run in runs]
-    verdict, simulated = Verdict.of(run.verdict for run in runs), any(run.simulated for run in runs)
-    page = _templates().get_template("index.html")
-    write_whole(
-        path,
-        page.render(rows=zip(runs, links, strict=True), verdict=verdict, simulated=simulated, name=path.parent.name),
-    )

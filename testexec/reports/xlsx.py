@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 from unicodedata import east_asian_width
 
@@ -12,9 +13,11 @@ from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from testexec.reports import charts, rows
-from testexec.reports.model import Block, Cell, Fields, Graph, Report, Section, Table, Warn
+from testexec.reports import charts, comparison, lot_tables, rows, spread
+from testexec.reports.model import Block, Cell, Fields, Graph, Prose, Report, Section, Table, Warn
+from testexec.reports.wording import Wording
 from testexec.text import Text, printable, say
+from testexec.verdicts.measurement import Verdict
 
 COLOURS = {"pass": "1A7F37", "fail": "C62828", "error": "C62828", "recorded": "57606A"}
 AMBER = "9A6700"
@@ -27,17 +30,50 @@ NARROWEST, WIDEST = 11, 42
 PROSE_COLUMNS = 6
 
 
-def xlsx(report: Report) -> bytes:
+def xlsx(reports: Sequence[Report]) -> bytes:
+    report = reports[0] if len(reports) == 1 else _of_lot(reports)
     book = Workbook()
     book.remove(book.active)
     book.properties.creator = report.maker
     _section(book, report, report.cover)
-    _measurements(book, report)
+    _measurements(book, report, reports)
     for section in report.sections:
         _section(book, report, section)
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()
+
+
+def _of_lot(reports: Sequence[Report]) -> Report:
+    """Several units have one summary, in place of each unit's forms."""
+    runs = [run for report in reports for run in report.runs]
+    words = Wording(runs, reports[0].language)
+    warnings = [
+        Warn(f"{report.unit}: {block.text}")
+        for report in reports
+        for block in report.cover.blocks
+        if isinstance(block, Warn)
+    ]
+    blocks: list[Block] = [Warn(words(text)) for text in comparison.cautions_of_units(runs)]
+    tested = spread.lot(runs)
+    totals = (
+        Text("Units", "台数"),
+        Text("Passed", "合格数"),
+        Text("Failed", "不合格数"),
+        Text("Yield (%)", "歩留まり (%)"),
+    )
+    percent = None if tested.fraction is None else 100 * tested.fraction
+    blocks += [
+        words.table("", totals, [(len(tested.units), tested.count(Verdict.PASS), tested.count(Verdict.FAIL), percent)]),
+        Prose([words(lot_tables.SCOPE)]),
+        lot_tables.spread_table(words, runs),
+        lot_tables.unit_table(words, runs),
+        *warnings,
+    ]
+    cover = Section(
+        "cover", words(Text("Units", "供試品一覧")), words(Text("Summary of a lot", "ロットの集計")), blocks
+    )
+    return replace(reports[0], simulated=lot_tables.banner(words, runs), cover=cover, sections=(), runs=runs)
 
 
 def _worksheet(book: Any, report: Report, name: str) -> Any:
@@ -67,9 +103,9 @@ def _widen(sheet: Any, table: Sequence[Sequence[object]]) -> None:
         sheet.column_dimensions[get_column_letter(index + 1)].width = min(WIDEST, max(NARROWEST, longest + 3))
 
 
-def _measurements(book: Any, report: Report) -> None:
+def _measurements(book: Any, report: Report, units: Sequence[Report]) -> None:
     sheet = _worksheet(book, report, say(Text("Measurements", "測定結果一覧"), report.language))
-    table = [rows.heads(report.language), *rows.rows(report)]
+    table = [rows.heads(report.language), *(row for unit in units for row in rows.rows(unit))]
     for number, row in enumerate(table, 1):
         for column, value in enumerate(row, 1):
             _put(sheet, number, column, value, **({"font": Font(bold=True), "fill": SHADE} if number == 1 else {}))

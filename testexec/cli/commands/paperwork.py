@@ -59,7 +59,7 @@ def report(
     from rich.text import Text
 
     from testexec.cli import output
-    from testexec.reports import formats
+    from testexec.reports import formats, spread
     from testexec.reports.compose import compose
     from testexec.reports.dossier import by_unit
     from testexec.reports.listing import fails_left_out
@@ -68,7 +68,8 @@ def report(
     if lang not in ("en", "ja"):
         raise Refused(f"there is no language {lang}. Choose en or ja.")
     reports = [compose(runs, lang, dossier) for runs in by_unit(_open_all(paths))]
-    written = list(zip(reports, formats.write(reports, chosen or formats.implied(out), out), strict=True))
+    files = formats.write(reports, chosen or formats.implied(out), out, output.warn)
+    written = list(zip(reports, files, strict=True))
     for folder in (folder for each in reports if each.dossier for folder in fails_left_out(each.runs)):
         output.warn(f"{folder} holds a FAIL of the same unit, and is not in this dossier.")
     if as_json:
@@ -81,10 +82,15 @@ def report(
             }
         )
         return
+    shared = len(set(files)) < len(files)
     for each, path in written:
         mark = " (SIMULATED)" * bool(each.simulated)
         output.show(Text.assemble(output.plain(each.cover.title), ": ", output.verdict_text(each.verdict), mark))
-        output.show(*(f"  {block.text}" for block in each.cover.blocks if block.kind == "warn"), f"  {path}")
+        output.show(*(f"  {block.text}" for block in each.cover.blocks if block.kind == "warn"))
+        if not shared:
+            output.show(f"  {path}")
+    if shared:
+        output.show(spread.yield_line([run for each in reports for run in each.runs]), str(files[0]))
 
 
 def export(

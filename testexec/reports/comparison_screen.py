@@ -1,0 +1,141 @@
+"""A comparison as lines that fit a terminal of 24 rows. What does not fit is left to the page, passes first."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len, set_cell_size
+
+from testexec.reports import cells, comparison, lot_tables, spread
+from testexec.reports.comparison import Quantity
+from testexec.reports.dossier import created
+from testexec.reports.lot_tables import Scale
+from testexec.reports.spread import Spread
+from testexec.store.stored import StoredRun
+from testexec.text import printable
+from testexec.verdicts.measurement import Measurement, Verdict, worst
+
+HEIGHT = 21
+"""The page's name and the prompt follow."""
+MOST_RUNS = 4
+LEAST_ROWS = 4
+NARROWEST_NAME = 12
+MARKS = {Verdict.FAIL: "FAIL", Verdict.INCONCLUSIVE: "?"}
+
+
+class Row(NamedTuple):
+    verdict: Verdict
+    texts: Sequence[str]
+
+
+def lines(runs: Sequence[StoredRun], width: int) -> list[str]:
+    ending = [printable(text.en) for text in comparison.cautions(runs)]
+    if all(run.simulated for run in runs):
+        ending.append("SIMULATED: no real unit was measured.")
+    ending.append(spread.yield_line(runs))
+    if comparison.is_before_and_after(runs):
+        listed = _runs(runs, width)
+        heads = ["Quantity", "Unit", "Limit", "First", "", "Last", "", "Change"]
+        rows = [_change(each) for each in comparison.quantities(runs)]
+    else:
+        listed = _not_passed(runs, width)
+        heads = ["Quantity", "Unit", "Limit", "Least", "Mean", "Greatest", "SD", "Fail"]
+        types = len({run.header["dut"]["type"] for run in runs})
+        rows = [_spread(each, with_type=types > 1) for each in spread.spreads(runs)]
+    taken = len(listed) + sum(math.ceil(cell_len(line) / width) for line in ending) + 3
+    table = _table(heads, rows, max(LEAST_ROWS, HEIGHT - taken), width)
+    return [line for part in (table, listed) if part for line in (*part, "")] + ending
+
+
+def _runs(runs: Sequence[StoredRun], width: int) -> list[str]:
+    numbers = range(1, len(runs) + 1) if len(runs) <= MOST_RUNS else (1, len(runs))
+    listed = []
+    for number in numbers:
+        run = runs[number - 1]
+        verdict = comparison.shown(run, run.verdict).upper()
+        listed.append(_fitted(f"Run {number}: {verdict:<4}  {created(run):%Y-%m-%d %H:%M}  {run.label}", width))
+    return listed
+
+
+def _not_passed(runs: Sequence[StoredRun], width: int) -> list[str]:
+    """A line for each verdict, with as many serial numbers as it holds."""
+    serials: dict[Verdict, list[str]] = {}
+    for unit in spread.lot(runs).units:
+        if unit.verdict.exit_status:
+            serials.setdefault(unit.verdict, []).append(unit.runs[0].header["dut"]["serial"])
+    listed = []
+    for verdict, own in serials.items():
+        for shown in range(min(len(own), width), 0, -1):
+            line = f"{verdict.upper()}: {', '.join(own[:shown])}"
+            if shown < len(own):
+                line += f" and {len(own) - shown} more"
+            if cell_len(line) <= width:
+                break
+        listed.append(_fitted(line, width))
+    return listed
+
+
+def _limit(measurements: Sequence[Measurement], scale: Scale) -> str:
+    return cells.limit(scale.measurement(worst(measurements)), "en") if spread.one_limit(measurements) else "various"
+
+
+def _change(each: Quantity) -> Row:
+    scale = Scale.of(each.found)
+    ends = each.first, each.last
+    found = [m for m in ends if m]
+    texts = [f"{each.key[0]} {each.key[1]}", scale.unit, _limit(found or each.found, scale)]
+    for m in ends:
+        if m is None:
+            texts += [cells.NOTHING, ""]
+        else:
+            value = cells.value(m, "en") if cells.is_finding(m) else cells.number(scale.measurement(m))
+            texts += [value, MARKS.get(m.verdict, "")]
+    return Row(Verdict.of(m.verdict for m in each.found), [*texts, lot_tables.change_text(each, scale)])
+
+
+def _spread(each: Spread, with_type: bool) -> Row:
+    """Of the margins, if the values have different limits."""
+    scale, margins = Scale.of(each.measurements), each.margins
+    name = f"{each.key[0]} {each.key[1]}"
+    if with_type:
+        name = f"{each.type} {name}"
+    limit, statistics = _limit(each.measurements, scale), each.values
+    if margins and not spread.one_limit(each.measurements):
+        limit, statistics = "(margin)", margins
+    figures = [_brief(value) for value in scale.statistics(statistics)]
+    if cells.is_finding(each.measurements[0]):
+        figures = [""] * len(figures)
+    verdict = Verdict.of(m.verdict for m in each.measurements)
+    return Row(verdict, [name, scale.unit, limit, *figures, str(each.failed)])
+
+
+def _brief(value: float | None) -> str:
+    return f"{value:.3f}" if value is not None and abs(value) < 0.1 else cells.figure(value)
+
+
+def _table(heads: Sequence[str], rows: Sequence[Row], room: int, width: int) -> list[str]:
+    """Only the first column is ever cut, so that no figure is."""
+    if not rows:
+        return []
+    more = []
+    if len(rows) > room:
+        gravest = sorted(rows, key=lambda row: list(Verdict).index(row.verdict))
+        rows, rest = gravest[: room - 1], gravest[room - 1 :]
+        failing = sum(row.verdict is Verdict.FAIL for row in rest)
+        more = [f"{len(rest)} more quantities are on the page; {failing or 'none'} of them failed."]
+    table = [heads, *(row.texts for row in rows)]
+    widths = [max(cell_len(texts[column]) for texts in table) for column in range(len(heads))]
+    gap = "  " if sum(widths) + 2 * len(widths) <= width else " "
+    others = sum(each + len(gap) for each in widths[1:] if each)
+    widths[0] = min(widths[0], max(NARROWEST_NAME, width - others))
+    printed = []
+    for name, *figures in table:
+        parts = [set_cell_size(_fitted(name, widths[0]), widths[0])]
+        parts += [text.rjust(size) for text, size in zip(figures, widths[1:], strict=True) if size]
+        printed.append(gap.join(parts).rstrip())
+    return printed + more
+
+
+def _fitted(text: str, width: int) -> str:
+    text = printable(text)
+    return text if cell_len(text) <= width else set_cell_size(text, width - 1) + "…"
