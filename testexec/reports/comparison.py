@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import isfinite
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,10 @@ class Quantity:
     @property
     def found(self) -> list[Measurement]:
         return [m for m in self.worst if m]
+
+    @cached_property
+    def one_limit(self) -> bool:
+        return spread.one_limit(self.found)
 
     @property
     def change(self) -> float | None:
@@ -101,6 +106,10 @@ def cautions(runs: Sequence[StoredRun]) -> Iterator[Text]:
                 "Partial, so a worse value may lie outside it; not in the yield",
                 "部分測定（範囲外にさらに悪い値がありえます。歩留まりの対象外）",
             ),
+        ),
+        (
+            lambda run: is_partial(run) and any(m.verdict is Verdict.FAIL for m in spread.worst_values(run).values()),
+            Text("A FAIL in a partial run", "部分測定に不合格の値があります"),
         ),
         (
             lambda run: any(each["overdue"] for at in run.header.get("attendance") or () for each in at["equipment"]),

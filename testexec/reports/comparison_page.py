@@ -16,7 +16,7 @@ from testexec.reports.overlay import overlays
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.stored import StoredRun
 from testexec.text import Text, Words
-from testexec.verdicts.measurement import Verdict
+from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.sheets import Curve, Plot
 
 RUN = Text("Run", "測定")
@@ -45,7 +45,7 @@ def page(runs: Sequence[StoredRun], language: str) -> str:
         sections.append(Section("runs", "", listed.title, [replace(listed, title="")]))
     if comparison.is_before_and_after(runs) and len(runs) > 1:
         front.append(_changes(words, quantities))
-    if len(spread.counted(runs)) > 1:
+    if any(len(each.measurements) > 1 for each in spread.spreads(runs)):
         front.append(lot_tables.spread_table(words, runs))
     title = words(
         Text(f"Comparison of {len(runs)} {'runs' if runs[1:] else 'run'}", f"測定結果の比較（{len(runs)} 件）")
@@ -89,7 +89,7 @@ def _changes(words: Wording, quantities: Sequence[Quantity]) -> Table:
         first, last = each.first, each.last
         margins = (cells.margin(scale.measurement(m)) if m else cells.NOTHING for m in (first, last))
         return [
-            each.key[0],
+            Cell(each.key[0], figure=True),
             words.quantity(each.found[0]),
             glossary.unit(scale.unit),
             lot_tables.limit_cell(words, [m for m in (first, last) if m] or each.found, scale),
@@ -129,7 +129,7 @@ def _test(words: Wording, index: int, attempts: Sequence[Attempt], quantities: S
 def _by_run(words: Wording, quantity: Quantity) -> Plot:
     """The worst values against their limit; or if they have several limits, their margins against zero."""
     scale, name = Scale.of(quantity.found), words.quantity(quantity.found[0])
-    first, as_margins = scale.measurement(quantity.found[0]), not spread.one_limit(quantity.found)
+    first, as_margins = scale.measurement(quantity.found[0]), not quantity.one_limit
     points: dict[Verdict, dict[int, float]] = {}
     for number, (m, verdict) in enumerate(zip(quantity.worst, quantity.verdicts, strict=True), 1):
         value = scale(m.margin if as_margins else m.value) if m else None
@@ -184,8 +184,15 @@ def _in_brief(words: Wording, attempts: Sequence[Attempt], quantities: Sequence[
                 number,
                 run.header["dut"]["serial"],
                 lot_tables.verdict_cell(words, run, result.verdict),
-                *(lot_tables.value_cell(words, each.worst[number - 1], scale) for each, scale in shown),
+                *(_with_limit(words, each, each.worst[number - 1], scale) for each, scale in shown),
             ]
             for number, run, result in attempts
         )
         yield words.table(Text("Worst values", "最悪値"), columns, rows)
+
+
+def _with_limit(words: Wording, quantity: Quantity, m: Measurement | None, scale: Scale) -> Cell:
+    cell = lot_tables.value_cell(words, m, scale)
+    if m is None or quantity.one_limit:
+        return cell
+    return replace(cell, small=lot_tables.limit_cell(words, [m], scale).text)

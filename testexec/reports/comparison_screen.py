@@ -20,6 +20,7 @@ HEIGHT = 21
 MOST_RUNS = 4
 LEAST_ROWS = 4
 NARROWEST_NAME = 12
+OF_MARGINS = "(margin)"
 MARKS = {Verdict.FAIL: "FAIL", Verdict.INCONCLUSIVE: "?"}
 
 
@@ -43,7 +44,7 @@ def lines(runs: Sequence[StoredRun], width: int) -> list[str]:
         types = len({run.header["dut"]["type"] for run in runs})
         rows = [_spread(each, with_type=types > 1) for each in spread.spreads(runs)]
     taken = len(listed) + sum(math.ceil(cell_len(line) / width) for line in ending) + 3
-    table = _table(heads, rows, max(LEAST_ROWS, HEIGHT - taken), width)
+    table = _table(heads, rows, max(LEAST_ROWS, HEIGHT - taken), width - 1)  # a limit's sign may be two columns wide
     return [line for part in (table, listed) if part for line in (*part, "")] + ending
 
 
@@ -80,17 +81,17 @@ def _limit(measurements: Sequence[Measurement], scale: Scale) -> str:
 
 
 def _change(each: Quantity) -> Row:
-    scale = Scale.of(each.found)
-    ends = each.first, each.last
-    found = [m for m in ends if m]
-    texts = [f"{each.key[0]} {each.key[1]}", scale.unit, _limit(found or each.found, scale)]
-    for m in ends:
-        if m is None:
-            texts += [cells.NOTHING, ""]
-        else:
-            value = cells.value(m, "en") if cells.is_finding(m) else cells.number(scale.measurement(m))
-            texts += [value, MARKS.get(m.verdict, "")]
-    return Row(Verdict.of(m.verdict for m in each.found), [*texts, lot_tables.change_text(each, scale)])
+    """Of the margins, if the values have different limits."""
+    scale, first, last = Scale.of(each.found), each.first, each.last
+    ends = [m for m in (first, last) if m]
+    limit, change = _limit(ends or each.found, scale), lot_tables.change_text(each, scale)
+    values = [lot_tables.value_text(m, scale, "en") for m in (first, last)]
+    if first and last and first.margin is not None and last.margin is not None and not spread.one_limit(ends):
+        limit, change = OF_MARGINS, lot_tables.signed(scale(last.margin - first.margin))
+        values = [cells.figure(scale(m.margin)) for m in ends]
+    marks = [MARKS.get(m.verdict, "") if m else "" for m in (first, last)]
+    texts = [f"{each.key[0]} {each.key[1]}", scale.unit, limit, values[0], marks[0], values[1], marks[1], change]
+    return Row(Verdict.of(m.verdict for m in each.found), texts)
 
 
 def _spread(each: Spread, with_type: bool) -> Row:
@@ -101,7 +102,7 @@ def _spread(each: Spread, with_type: bool) -> Row:
         name = f"{each.type} {name}"
     limit, statistics = _limit(each.measurements, scale), each.values
     if margins and not spread.one_limit(each.measurements):
-        limit, statistics = "(margin)", margins
+        limit, statistics = OF_MARGINS, margins
     figures = [_brief(value) for value in scale.statistics(statistics)]
     if cells.is_finding(each.measurements[0]):
         figures = [""] * len(figures)
@@ -121,8 +122,8 @@ def _table(heads: Sequence[str], rows: Sequence[Row], room: int, width: int) -> 
     if len(rows) > room:
         gravest = sorted(rows, key=lambda row: list(Verdict).index(row.verdict))
         rows, rest = gravest[: room - 1], gravest[room - 1 :]
-        failing = sum(row.verdict is Verdict.FAIL for row in rest)
-        more = [f"{len(rest)} more quantities are on the page; {failing or 'none'} of them failed."]
+        failing = sum(row.verdict in MARKS for row in rest)
+        more = [f"{len(rest)} more quantities are on the page; failed or in doubt: {failing or 'none'}."]
     table = [heads, *(row.texts for row in rows)]
     widths = [max(cell_len(texts[column]) for texts in table) for column in range(len(heads))]
     gap = "  " if sum(widths) + 2 * len(widths) <= width else " "
@@ -138,4 +139,4 @@ def _table(heads: Sequence[str], rows: Sequence[Row], room: int, width: int) -> 
 
 def _fitted(text: str, width: int) -> str:
     text = printable(text)
-    return text if cell_len(text) <= width else set_cell_size(text, width - 1) + "…"
+    return text if cell_len(text) <= width else set_cell_size(text, width - 3) + "..."

@@ -57,11 +57,18 @@ def heading(words: Wording, quantity: str, scale: Scale) -> str:
     return f"{name} ({glossary.unit(scale.unit)})" if scale.unit else name
 
 
+def signed(change: float | None) -> str:
+    return f"+{cells.figure(change)}" if change and change > 0 else cells.figure(change)
+
+
 def change_text(quantity: Quantity, scale: Scale) -> str:
-    change = scale(quantity.change)
-    if change is None or cells.is_finding(quantity.found[0]):
+    return cells.NOTHING if cells.is_finding(quantity.found[0]) else signed(scale(quantity.change))
+
+
+def value_text(m: Measurement | None, scale: Scale, language: str) -> str:
+    if m is None:
         return cells.NOTHING
-    return f"+{cells.figure(change)}" if change > 0 else cells.figure(change)
+    return cells.value(m, language) if cells.is_finding(m) else cells.number(scale.measurement(m))
 
 
 def limit_cell(words: Wording, measurements: Sequence[Measurement], scale: Scale) -> Cell:
@@ -75,10 +82,8 @@ def value_cell(words: Wording, m: Measurement | None, scale: Scale) -> Cell:
     if m is None:
         return words.cell(None)
     verdict = str(m.verdict) if m.verdict in (Verdict.FAIL, Verdict.INCONCLUSIVE) else ""
-    if cells.is_finding(m):
-        return Cell(cells.value(m, words.language), figure=True, verdict=verdict)
-    scaled = scale.measurement(m)
-    return Cell(cells.number(scaled), words.cell(float(scaled.value)).number, figure=True, verdict=verdict)
+    number = None if cells.is_finding(m) else words.cell(scale(m.value)).number
+    return Cell(value_text(m, scale, words.language), number, figure=True, verdict=verdict)
 
 
 def spread_table(words: Wording, runs: Sequence[StoredRun]) -> Table:
@@ -105,7 +110,7 @@ def _spread_rows(words: Wording, each: Spread) -> Iterator[list[Entry]]:
     name, unit = words.quantity(first), glossary.unit(scale.unit)
     failed = Cell(str(each.failed), each.failed, figure=True, verdict="fail" if each.failed else "")
     limit = limit_cell(words, each.measurements, scale)
-    head: list[Entry] = [each.type, each.key[0], name, unit, limit, len(each.measurements), failed]
+    head: list[Entry] = [each.type, Cell(each.key[0], figure=True), name, unit, limit, len(each.measurements), failed]
     if cells.is_finding(first):
         yield head
         return

@@ -19,6 +19,8 @@ from testexec.verdicts.sheets import Curve, Plot
 MOST_DASHED = 12
 """Entries in the legend, if each curve of each run is named."""
 LONGEST_SERIAL = 20
+FAILING = (COLOURS[1], COLOURS[3], COLOURS[5], "#c2419a", COLOURS[4])
+"""None is green."""
 CROWD = {"linewidth": 0.6, "markersize": 2.5, "alpha": 0.45}
 
 
@@ -134,10 +136,10 @@ def _as_a_crowd(layers: Sequence[Layer]) -> Iterator[Curve]:
     others = [layer for layer in rest if not _passed(layer.attempt)]
     yield from _crowd(passed, Text("Pass", "合格"), COLOURS[0])
     yield from _crowd(others, Text("Neither pass nor fail", "合否なし"), COLOURS[-1])
-    if len(failed) > len(COLOURS[1:-1]):
-        yield from _crowd(failed, Text("Fail", "不合格"), COLOURS[1])
+    if len(failed) > len(FAILING):
+        yield from _crowd(failed, Text("Fail", "不合格"), FAILING[0])
         return
-    for layer, colour in zip(failed, COLOURS[1:], strict=False):
+    for layer, colour in zip(failed, FAILING, strict=False):
         label = _joined(_name(layer.attempt), Text("fail", "不合格"))
         yield from (_styled(curve, label, {"color": colour, **_plain(curve)}) for curve in _measured(layer))
 

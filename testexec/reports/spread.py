@@ -103,9 +103,13 @@ def one_limit(measurements: Iterable[Measurement]) -> bool:
 
 
 def counted(runs: Sequence[StoredRun]) -> list[StoredRun]:
-    """Each run once, but no partial one, and no simulated one beside a real one."""
+    return [run for run in _comparable(runs) if not is_partial(run)]
+
+
+def _comparable(runs: Sequence[StoredRun]) -> list[StoredRun]:
+    """Each run once, and no simulated one beside a real one."""
     real = not all(run.simulated for run in runs)
-    kept = (run for run in runs if not is_partial(run) and not (real and run.simulated))
+    kept = (run for run in runs if not (real and run.simulated))
     return list({run.path.resolve(): run for run in kept}.values())
 
 
@@ -142,7 +146,7 @@ def worst_values(run: StoredRun) -> dict[Key, Measurement]:
 def spreads(runs: Sequence[StoredRun]) -> list[Spread]:
     """For each type apart. An inconclusive value tells of the bench and not of the unit, and is left out."""
     groups: dict[tuple[str, Key], list[Measurement]] = {}
-    for run in counted(runs):
+    for run in counted(runs) or _comparable(runs):  # partial runs have a spread only among themselves
         for key, m in worst_values(run).items():
             if m.verdict is not Verdict.INCONCLUSIVE:
                 groups.setdefault((run.header["dut"]["type"], key), []).append(m)

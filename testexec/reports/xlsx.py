@@ -80,7 +80,7 @@ def _worksheet(book: Any, report: Report, name: str) -> Any:
     sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]']", "-", name)[:28])
     sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
-    sheet.oddHeader.center.text, sheet.oddFooter.center.text = report.simulated, "&P / &N"
+    sheet.oddHeader.center.text, sheet.oddFooter.center.text = report.simulated or None, "&P / &N"
     return sheet
 
 
