@@ -87,7 +87,7 @@ def _changes(words: Wording, quantities: Sequence[Quantity]) -> Table:
     def row(each: Quantity) -> list[Entry]:
         scale = Scale.of(each.found)
         first, last = each.first, each.last
-        margins = (cells.margin(scale.measurement(m)) if m else cells.NOTHING for m in (first, last))
+        margins = [cells.margin(scale.measurement(m)) if m else cells.NOTHING for m in (first, last)]
         return [
             Cell(each.key[0], figure=True),
             words.quantity(each.found[0]),
@@ -96,7 +96,7 @@ def _changes(words: Wording, quantities: Sequence[Quantity]) -> Table:
             lot_tables.value_cell(words, first, scale),
             lot_tables.value_cell(words, last, scale),
             Cell(lot_tables.change_text(each, scale), figure=True),
-            Cell(" → ".join(margins), figure=True),
+            None if set(margins) == {cells.NOTHING} else Cell(" → ".join(margins), figure=True),
         ]
 
     ends = (Text("First", "最初"), Text("Last", "最後"), Text("Change", "変化"))
