@@ -14,7 +14,7 @@ from rich.text import Text
 from testexec.cli import results
 from testexec.cli.attending import Attending
 from testexec.cli.output import plain, print_json, show, verdict_text, warn
-from testexec.cli.voice import said
+from testexec.cli.voice import said, voice
 from testexec.engine.session import Options
 from testexec.planning.work import Work
 from testexec.reports import batch
@@ -44,7 +44,7 @@ def conduct(action: Callable[[Options], Outcome], attending: Attending, as_json:
         outcome = action(options)
     if not is_run(outcome.folder):
         try:
-            batch.write_summaries(outcome.folder, outcome.runs)
+            batch.write_summaries(outcome.folder, outcome.runs, voice.language)
         except OSError as error:
             warn(f"The summary cannot be written to {outcome.folder}: {error.strerror}.")
     if outcome.idle:

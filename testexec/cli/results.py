@@ -7,7 +7,7 @@ from rich.text import Text
 
 from testexec.cli.output import console, plain, show, verdict_text
 from testexec.cli.voice import said, voice
-from testexec.reports import batch, cells, glossary, redone, traceability
+from testexec.reports import batch, cells, glossary, redone, spread, traceability
 from testexec.store.stored import REPORT, StoredRun
 from testexec.text import duration, hertz
 from testexec.verdicts.measurement import Measurement, Verdict, worst
@@ -58,6 +58,7 @@ def print_batch(folder: Path, runs: Sequence[StoredRun]) -> None:
     if (folder / batch.INDEX).exists():
         show(f"Summary: {folder / batch.INDEX}")
     _show_trouble([row for row in rows if row[0] not in SOUND])
+    show(spread.yield_line(runs, voice.language))
 
 
 def describe(stored: Measurement) -> str:
