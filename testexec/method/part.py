@@ -49,6 +49,8 @@ class Parts:
     ranges_hz: Collection[tuple[float, float]] = ()
     """What it covers, if it can be cut by frequency."""
     quick: bool = False
+    known_as: Mapping[str, str] = field(default_factory=dict)
+    """For `redo`: what the steps' keys and set-ups call a value, if not the same."""
 
 
 def spelt(value: Any) -> str:

@@ -1,7 +1,8 @@
 """Makes a part of a run void, on the record, and takes it again."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -14,8 +15,7 @@ from testexec.engine.runner import Runner
 from testexec.engine.session import Options, Session
 from testexec.files.errors import Place, Refused
 from testexec.method import brackets
-from testexec.method.part import Part, spelt
-from testexec.method.procedure import Procedure
+from testexec.method.part import Part, Parts, spelt
 from testexec.planning import catalog
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job
@@ -89,20 +89,23 @@ def _steps_of(part: Part, job: Job, journal: Journal) -> dict[str, list[str]]:
     for procedure in catalog.among(job.procedures, part.procedures):
         steps = [step for step in journal.steps() if step.procedure == procedure.id and not step.void]
         measurements = results[procedure.id].measurements if procedure.id in results else ()
-        if keys := _of_procedure(part, procedure, steps, measurements):
+        if keys := _of_procedure(part, procedure.parts and procedure.parts(job.unit), steps, measurements):
             found[procedure.id] = keys
     return found
 
 
-def _of_procedure(part: Part, procedure: Procedure, steps: list[Step], measurements: Any) -> list[str]:
+def _of_procedure(part: Part, parts: Parts | None, steps: list[Step], measurements: Sequence[Measurement]) -> list[str]:
     """With each step go the checks around it. Unless the procedure's parts stand alone, so does all that follows it."""
     keys = [step.key for step in steps]
-    places = [place for place, step in enumerate(steps) if not brackets.is_check(step.key) and _belongs(part, step)]
+    known_as = parts.known_as if parts else {}
+    where = {name: (*values, *(known_as.get(each, each) for each in values)) for name, values in part.where.items()}
+    of_steps = replace(part, where=where)
+    places = [at for at, step in enumerate(steps) if not brackets.is_check(step.key) and _belongs(of_steps, step)]
     if not (part.where or part.ranges_hz) or (not places and any(_covers(part, m) for m in measurements)):
         return keys
     if not places:
         return []
-    if procedure.parts is None:
+    if parts is None:
         return keys[brackets.around(keys, places[0]).start :]
     places += [place for place, step in enumerate(steps) if _ends_in_giving_up(step)]
     return [keys[place] for place in sorted({each for place in places for each in brackets.around(keys, place)})]

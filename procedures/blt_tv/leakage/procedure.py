@@ -46,7 +46,9 @@ def parts(unit: Equipment) -> Parts:
     if any(span.passive for span in spans):
         faces += [face for sides in clause.PASSIVE_FACES.values() for face in sides.values()]
     points_hz = [(hz, hz) for span in spans for hz in span.frequencies_hz.tolist()]
-    return Parts(where={"face": faces, "polarization": clause.POLARIZATIONS}, ranges_hz=points_hz, quick=True)
+    placings = {face: placing for placing, sides in clause.PASSIVE_FACES.items() for face in sides.values()}
+    where = {"face": faces, "polarization": clause.POLARIZATIONS}
+    return Parts(where=where, ranges_hz=points_hz, quick=True, known_as=placings)
 
 
 PROCEDURE = Procedure(

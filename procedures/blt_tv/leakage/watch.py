@@ -18,6 +18,14 @@ def probe(record: Record, unit: Equipment, point: Measurement) -> Probe:
         raise Refused(f"the run has not measured at {hertz(hz)}. Give another frequency.")
     found, nearest = clause.survey(record, unit, span), int(np.argmin(np.abs(span.frequencies_hz - hz)))
     best = max(found.readings, key=lambda each: np.nan_to_num(each.fields[nearest], nan=-np.inf))
+    facing = (best.placing, best.polarization, best.azimuth_deg)
+    scans = [
+        each
+        for each in found.readings
+        if each.along_mast and (each.placing, each.polarization, each.azimuth_deg) == facing
+    ]
+    if scans and not best.along_mast:  # that of another frequency is the best guess of the height
+        best = scans[0]
     antenna = clause.receiving_antenna(record.station, span.name, span.frequencies_hz, record)
     layout = Layout(record.station, unit, span, best.placing, antenna)
     level_dbm = np.interp(hz, span.frequencies_hz, layout.levels_dbm)
