@@ -72,7 +72,7 @@ def test_a_unit_is_taken_off_before_the_next_is_measured_and_a_person_comes_firs
     status, summary, _ = batch(station(**AUTOMATED), [job(slot="A"), job(unit="other.yaml"), job(slot="A")])
     assert (status, [serial for serial, _ in verdicts(summary)]) == (0, ["T2", "T1", "T1"])
     requests = [[e.text for e in open_run(run).events if e.kind == "operator"] for run in find_runs(tmp_path / "runs")]
-    assert requests[1][0].startswith("Disconnect SH-1 no. T2")
+    assert requests[1][0].startswith("Disconnect the last unit")
     assert requests[2] == []
 
 
