@@ -1,12 +1,15 @@
 """Writes the pages of docs/ that list what the code declares: python scripts/generate_docs.py"""
 
+from functools import cache
 from pathlib import Path
 
 from testexec.planning.catalog import procedures, unit_kinds
 from testexec.plugins import driver_classes
 from testexec.text import say
+from testexec.workflows import check
 
 HEAD = "<!-- Written by scripts/generate_docs.py. -->\n"
+example_units = cache(lambda: list(check.example_units()))
 
 
 def table(columns, rows):
@@ -18,6 +21,20 @@ def _module(function):
     return getattr(function, "func", function).__module__
 
 
+def _parts(procedure):
+    """As offered for the first example that it applies to."""
+    unit = next((each for each in example_units() if procedure.why_not(each) is None), None)
+    if not (unit and procedure.parts):
+        return ""
+    parts = procedure.parts(unit)
+    names = [f"`{key}`" for key in parts.where]
+    if parts.ranges_hz:
+        names.append("frequency")
+    if parts.quick:
+        names.append("`--quick`")
+    return ", ".join(names)
+
+
 def pages():
     shipped = [each for each in procedures().values() if _module(each.measure).startswith("procedures.")]
     rows = [
@@ -27,6 +44,8 @@ def pages():
             say(p.title, "ja"),
             ", ".join(name for name, kind in sorted(unit_kinds().items()) if issubclass(kind, p.units)),
             "yes" if p.in_all else "no",
+            _parts(p),
+            "yes" if p.watch else "",
         )
         for p in shipped
     ]
@@ -34,7 +53,7 @@ def pages():
         "procedures.md",
         "# Procedures\n\n`testexec list --dut FILE` shows those that apply to a unit. `all` leaves out alternative methods, "
         "other names for a procedure, and checks of the site.\n\n"
-        + table(("ID", "Title", "名称", "For", "In `all`"), rows),
+        + table(("ID", "Title", "名称", "For", "In `all`", "Parts", "`watch`"), rows),
     )
     touching = {}
     for procedure in shipped:
