@@ -1,6 +1,12 @@
-# The checklist of BLE-TV-INSPECTION, by kind of unit. Each question is met by "yes". `clause` is in BLE TV:2018 part II.
-# `types`, `but`, `forms` and `switch` narrow an item to some of a kind. The limits of dimensions are in limits/.
+# The checklist of BLE-TV-INSPECTION, by kind of unit. Each question is met by "yes". `clause` is in BLE TV:2018 part II,
+# unless `part` says otherwise. `types`, `but`, `forms`, `switch` and `tilt` narrow an item to some of a kind.
+# The limits of dimensions are in limits/.
 terrestrial-antenna:
+  - name: parts
+    part: I
+    clause: 3, table 2
+    en: Has it its elements, their brackets, the feed, the arm, the arm's stay, and its screws and other hardware?
+    ja: 素子、素子支持物、給電部、アーム、アーム支持物、ビス・ボルト等金具類がすべてありますか。
   - name: assembly
     clause: 1.1 a) 2)
     en: Is it easy to assemble firmly, to mount, and to fit the cable to?
@@ -16,6 +22,11 @@ terrestrial-antenna:
     ja: 雨のかかる異種金属の接触部に腐食対策がありますか。
 
 dish:
+  - name: parts
+    part: I
+    clause: 3, table 2
+    en: Has it its reflector, converter, support, pointing mechanism, and its screws and other hardware?
+    ja: 反射鏡、コンバータ、支持物、方向調整機構、ビス・ボルト等金具類がすべてありますか。
   - name: rain
     clause: 1.1 b) 4), 5) ①
     en: Do the feed, the ends of its tubes and the converter keep rain out?
@@ -47,6 +58,11 @@ dish:
   - *corrosion
 
 booster:
+  - name: parts
+    part: I
+    clause: 3, table 2
+    en: Has it its housing, circuits, cable terminals, mains plug and cord, and its screws and other hardware?
+    ja: 筐体、内部部品・回路、ケーブル接続端子、電源プラグ・電源ケーブル、ビス・ボルト等金具類がすべてありますか。
   - name: housing
     clause: 1.1 c) 2)
     en: Is the housing made for an indoor wall, and has it a functional earth terminal?
@@ -93,7 +109,13 @@ booster:
     en: Is there a monitor output that serves with the output cable in place?
     ja: 出力ケーブルを接続したまま測定できる出力モニター端子がありますか。
   - name: tilt
+    clause: 1.1 c) 1) and 6)
+    tilt: true
+    en: Has it a tilt function, fixed or continuous, in each of these bands (BANDS)?
+    ja: 次の各帯域（BANDS）に、固定又は連続のチルト機能がありますか。
+  - name: tilt
     clause: 1.1 c) 6)
+    tilt: false
     en: Is the tilt adjustable in fixed steps or continuously? Answer yes if it has no tilt.
     ja: チルトは固定又は連続で調整できますか。チルト機能がなければ「はい」。
   - name: mounting
@@ -102,6 +124,11 @@ booster:
     ja: 特殊工具なしで屋内用収容箱に取り付けられ、取り付けたまま利得を調整できますか。
 
 passive:
+  - name: parts
+    part: I
+    clause: 3, table 2
+    en: Has it its housing, circuits, cable terminals, and its screws and other hardware?
+    ja: 筐体、内部部品・回路、ケーブル接続端子、ビス・ボルト等金具類がすべてありますか。
   - name: rain
     clause: 1.1 d) 2)
     types: &outdoors [MC-UV-7E, CS-MCWE, SH-MC, CS-VHMCE]

@@ -1,6 +1,6 @@
 # An antenna range for BLT TV-01, 02, 05, 06, 07 and 19. The antenna at the test position is turned by `rotator` and
 # tilted by `elevator`, and faces the source antennas where both read 0. Two slides carry the standard horn across the
-# test aperture, and read 0 at its centre.
+# test aperture, and read 0 at its centre. `testexec baseline` keeps the levels of the FM and UHF reference antennas.
 name: Antenna range
 include: [noise-figure-bench]  # for its noise source
 simulate: {}

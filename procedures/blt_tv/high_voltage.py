@@ -1,8 +1,12 @@
-"""What BLT TV-33 and TV-34 share: the tester's leads on a booster's mains plug and housing."""
+"""What BLT TV-33 and TV-34 share: the tester's leads, and their checks. An open lead reads as perfect insulation."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv.boosters.controls import UNPLUGGED
-from testexec.api import Link, Needs, Setting, Setup, Station, Text, Unit, Use
+from procedures.techniques.forms import LIMIT, VERDICT, limit_text
+from testexec.api import Bench, Check, CheckResult, Form, Link, Measurement, Setting, Setup, Station, Text, Unit
 
 ROLE = "hipot"
 POLES = {"pole1": "1 – 2", "pole2": "1' – 2"}
@@ -17,10 +21,9 @@ ISOLATED = Setting(
         "pole1 と pole2 はプラグの各片、housing は筐体の金属部またはアース端子です。",
     ),
 )
-
-
-def needs(unit: Unit, station: Station) -> Needs:
-    return Needs([Use(ROLE, Hipot)])
+SHORT_MEGOHMS = 0.1
+LEAST_MA = 0.01  # 27 pF at 1000 V, which is less than any mains transformer has
+LEADS = Text("Check both leads and their contact.", "両方のリード線と接触を確認してください。")
 
 
 def applied(port: str, voltage: str, seconds: float) -> Setup:
@@ -31,3 +34,47 @@ def applied(port: str, voltage: str, seconds: float) -> Setup:
     )
     leads = (Link(f"{ROLE}.high", f"dut.{port}"), Link(f"{ROLE}.low", "dut.housing"))
     return Setup(wiring=leads, settings=(UNPLUGGED, ISOLATED), hazard=hazard)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeadsReadAShort(Check):
+    NAME = "high-voltage-leads"
+
+    def read(self, bench: Bench, setup: Setup) -> float:
+        tester = bench.get(ROLE, Hipot)
+        tester.start_insulation(500.0, 1.0)
+        return tester.megohms()
+
+    def judge(self, reading: float, station: Station, unit: Unit) -> Iterator[CheckResult]:
+        title = Text("Resistance with both leads on the housing", "両方のリード線を筐体に当てたときの抵抗")
+        yield CheckResult(
+            name="leads", title=title, value=reading, unit="Mohm", max=SHORT_MEGOHMS, side="pass", advice=LEADS
+        )
+
+
+def ask_leads_in_place(bench: Bench, pole: str) -> bool:
+    """No reading at DC shows a clip that has slipped off the plug, so the person looks."""
+    bench.get(ROLE, Hipot).off()
+    question = Text(
+        f"Look, without touching: are the leads still on `{pole}` and on the housing?",
+        f"触れずに確認してください。リード線は {pole} と筐体に付いたままですか。",
+    )
+    return bench.ask_yes_no("leads_in_place", question, ROLE)
+
+
+def stayed_in_place(in_place: bool) -> CheckResult:
+    title = Text("Leads that came off during the test", "試験中に外れたリード線")
+    return CheckResult(name="leads", title=title, value=0 if in_place else 1, unit="", max=0, side="pass", advice=LEADS)
+
+
+def current_flows(milliamperes: float) -> CheckResult:
+    title = Text("Current through the leads", "リード線に流れた電流")
+    return CheckResult(
+        name="leads", title=title, value=milliamperes, unit="mA", min=LEAST_MA, side="pass", advice=LEADS
+    )
+
+
+def form_26(title: Text, applied: str, heading: Text, found: Sequence[Measurement]) -> list[Form]:
+    columns = (Text("Terminals", "測定端子"), Text("Applied", "印加電圧・時間"), heading, LIMIT, VERDICT)
+    rows = [(POLES[m.where["port"]], applied, m.value, limit_text(m), m.verdict) for m in found if m.where]
+    return [Form(title, columns, rows, "26")]

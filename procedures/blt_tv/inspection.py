@@ -1,28 +1,13 @@
 """BLE TV's dimensions and structural requirements: a person measures and looks, guided by a checklist."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from dataclasses import replace
 
-from pydantic import Field, RootModel
-
-import configs
+from procedures.blt_tv.checklist import items
+from procedures.checks.plausibility import possible
+from procedures.checks.retyping import ask_millimetres
 from procedures.techniques.forms import VERDICT
-from testexec.api import (
-    Bench,
-    Form,
-    Measurement,
-    Model,
-    Needs,
-    Procedure,
-    Record,
-    Run,
-    Setup,
-    Sheet,
-    Text,
-    Unit,
-    read_yaml,
-    spelling,
-)
+from testexec.api import Bench, CheckResult, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text, Unit
 
 DEVICE = "inspection"
 DIMENSIONS = {
@@ -34,41 +19,8 @@ DIMENSIONS = {
 BOOSTER_OUTLINE = Text(
     " with its brackets, without connectors and cord", "（取付金具を含み、コネクタ・電源コードを除く）"
 )
-
-
-class Item(Model):
-    name: str
-    clause: str
-    en: str
-    ja: str
-    note: str = ""
-    types: list[str] = Field(default_factory=list)
-    but: list[str] = Field(default_factory=list)
-    forms: list[str] = Field(default_factory=list)
-    switch: bool = False
-
-    @property
-    def question(self) -> Text:
-        return Text(self.en, self.ja)
-
-    def applies(self, unit: Unit) -> bool:
-        name, facts = spelling(unit.type), getattr(unit, "facts", None)
-        return (
-            (not self.types or name in map(spelling, self.types))
-            and name not in map(spelling, self.but)
-            and (not self.forms or getattr(facts, "form", "") in self.forms)
-            and (not self.switch or getattr(facts, "switch", False))
-        )
-
-
-@cache
-def checklists() -> dict[str, list[Item]]:
-    whole = read_yaml(configs.ROOT / "inspection.yaml")
-    return whole.parse(RootModel[dict[str, list[Item]]]).root
-
-
-def items(unit: Unit) -> list[Item]:
-    return [item for item in checklists().get(unit.KIND, ()) if item.applies(unit)]
+TRUSTED_SHARE = 1 / 3  # of its limit. A smaller dimension may be one that fails, typed ten times too small
+POSSIBLE_SHARES = (1 / 6, 5.0)
 
 
 def dimensions(unit: Unit) -> list[str]:
@@ -77,36 +29,39 @@ def dimensions(unit: Unit) -> list[str]:
 
 def measure(run: Run, unit: Unit) -> None:
     run.expect(len(dimensions(unit)) + len(items(unit)))
-    outline = BOOSTER_OUTLINE if unit.KIND == "booster" else Text("", "")
-    for name in dimensions(unit):
-        words = DIMENSIONS[name]
-        request = Text(f"Measure the unit{outline.en}. {words.en}:", f"{words.ja}を測定してください{outline.ja}。")
-        run.step(("dimension", name), Setup(), millimetres, name, request)
-    for item in items(unit):
-        run.step(("item", item.name), Setup(), look, item)
+    for name in dimensions(unit):  # I 6
+        run.step(("dimension", name), Setup(), ask_dimension, unit, name)
+    for item in items(unit):  # I 3, II 1.1
+        run.step(("item", item.name), Setup(), look, item.name, item.question(unit))
 
 
-def millimetres(bench: Bench, name: str, request: Text) -> float:
-    return bench.ask_number("millimetres", request, "mm", DEVICE, dimension=name)
+def ask_dimension(bench: Bench, unit: Unit, name: str) -> float:
+    outline, words = BOOSTER_OUTLINE if unit.KIND == "booster" else Text("", ""), DIMENSIONS[name]
+    request = Text(f"Measure the unit{outline.en}. {words.en}:", f"{words.ja}を測定してください{outline.ja}。")
+    limit = unit.limits[name].judge(0)
+    trusted_mm = (limit.min or TRUSTED_SHARE * limit.max, limit.max) if limit.max else None
+    return ask_millimetres(bench, "millimetres", request, trusted_mm, DEVICE, dimension=name)
 
 
-def look(bench: Bench, item: Item) -> bool:
-    return bench.ask_yes_no("look", item.question, DEVICE, item=item.name)
+def look(bench: Bench, name: str, question: Text) -> bool:
+    return bench.ask_yes_no("look", question, DEVICE, item=name)
 
 
-def evaluate(record: Record, unit: Unit) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Unit) -> Iterator[Measurement | CheckResult]:
     for name in dimensions(unit):
         found = unit.limits.optional(name, "mm").judge(record["dimension", name])
-        if found.value < 1:  # as when metres are typed
-            found = found.inconclusive(Text("This is no length in millimetres.", "ミリメートルの寸法ではありません。"))
         yield found
+        if found.max:
+            least_mm, most_mm = (share * found.max for share in POSSIBLE_SHARES)
+            yield replace(possible(DIMENSIONS[name], found.value, "mm", least_mm, most_mm), quantities=(name,))
     for item in items(unit):
-        met, source = float(record["item", item.name]), f"BLE TV:2018 II {item.clause}"
-        yield Measurement("structure", met, "", min=1, where={"item": item.name}, source=source, note=item.note)
+        if item.name != "parts" or ("item", "parts") in record:  # version 1 did not ask it
+            met, source = float(record["item", item.name]), f"BLE TV:2018 {item.part} {item.clause}"
+            yield Measurement("structure", met, "", min=1, where={"item": item.name}, source=source, note=item.note)
 
 
 def present(record: Record, unit: Unit, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    asked = {item.name: item.question for item in items(unit)}
+    asked = {item.name: item.question(unit) for item in items(unit)}
     yes, no = Text("Yes", "はい"), Text("No", "いいえ")
     rows = [
         (asked[m.where["item"]], yes if m.value else no, m.source, m.verdict)
@@ -121,7 +76,7 @@ def present(record: Record, unit: Unit, measurements: Sequence[Measurement]) -> 
 PROCEDURE = Procedure(
     id="BLE-TV-INSPECTION",
     title=Text("Dimensions and structure", "寸法・構造の検査"),
-    clause="BLE TV:2018, I 6 and II 1.1",
+    clause="BLE TV:2018, I 3, I 6 and II 1.1",
     units=(Unit,),
     needs=lambda unit, station: Needs(),
     measure=measure,
@@ -130,6 +85,8 @@ PROCEDURE = Procedure(
     quantities=tuple(DIMENSIONS),
     exempt=lambda unit: None if items(unit) else f"BLE TV has no checklist for a {unit.KIND}",
     bench="desk",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "These are a person's findings. Materials, environmental care and the maker's services are outside this inspection.",

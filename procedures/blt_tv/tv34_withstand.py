@@ -1,6 +1,6 @@
 """BLT TV-34: a booster withstands 1000 V AC for a minute between each pole of its mains plug and its housing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -8,26 +8,31 @@ from drivers.roles.hipot import Hipot
 from procedures.blt_tv import high_voltage
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
-from procedures.techniques.forms import LIMIT, VERDICT, limit_text
-from testexec.api import Bench, Form, Measurement, Needs, Procedure, Record, Refused, Run, Sheet, Station, Text
+from procedures.checks.at_once import act_on_failures
+from testexec.api import Bench, CheckResult, Measurement, Needs, Procedure, Record, Refused, Run, Station, Text, Use
 
 VOLTS = 1000.0  # ①
 SECONDS = 60.0  # ②
 HERTZ = 60.0
 TRIP_MA = 15.0  # above the method's 10 mA, so that a current near the limit is read and not merely tripped on
-LEAST_MA = 0.01  # 27 pF at this voltage, which is less than any mains transformer has
+TRIPPED = Text("The tester tripped: the current was at least this.", "試験器が遮断しました。電流はこの値以上です。")
+CURRENT = Text("Leakage current (mA)", "漏れ電流 (mA)")
 
 
 def needs(unit: Booster, station: Station) -> Needs:
     if not unit.limits.optional("leakage_current", "mA").bounds(0.0)[1] < TRIP_MA:
         raise Refused(f"{unit.type} needs a limit of leakage_current below {TRIP_MA:g} mA. Add one to its limit file.")
-    return high_voltage.needs(unit, station)
+    return Needs([Use(ROLE, Hipot)])
 
 
 def measure(run: Run, unit: Booster) -> None:
     run.expect(len(POLES))
-    for pole in POLES:
-        if run.step(pole, applied(pole, "AC 1000 V", SECONDS), withstand)["tripped"]:
+    for pole in POLES:  # ③, ④
+        with run.checked():
+            reading = run.step(pole, applied(pole, "AC 1000 V", SECONDS), withstand)
+            if not reading["tripped"]:
+                act_on_failures(run, [high_voltage.current_flows(reading["milliamperes"])])
+        if reading["tripped"]:
             return  # insulation that has broken down is not stressed again
 
 
@@ -37,37 +42,15 @@ def withstand(bench: Bench) -> dict[str, Any]:
     return {"milliamperes": tester.milliamperes(), "tripped": tester.tripped(), "trip_ma": TRIP_MA}
 
 
-def evaluate(record: Record, unit: Booster) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits["leakage_current"]
     for pole in POLES:
         reading = record[pole]
         if reading["tripped"]:
-            note = Text(
-                "The tester tripped: the current was at least this.", "試験器が遮断しました。電流はこの値以上です。"
-            )
-            yield replace(limit.judge(max(reading["trip_ma"], reading["milliamperes"]), port=pole), note=note)
+            yield replace(limit.judge(max(reading["trip_ma"], reading["milliamperes"]), port=pole), note=TRIPPED)
             return
-        found = limit.judge(reading["milliamperes"], port=pole)
-        if found.value < LEAST_MA:
-            found = found.cannot_pass(
-                Text(
-                    "No current flows, as with a lead off. Check both leads.",
-                    "電流が流れていません。リード線を確認してください。",
-                )
-            )
-        yield found
-
-
-def present(record: Record, unit: Booster, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    columns = (
-        Text("Terminals", "測定端子"),
-        Text("Applied", "印加電圧・時間"),
-        Text("Leakage current (mA)", "漏れ電流 (mA)"),
-        LIMIT,
-        VERDICT,
-    )
-    rows = [(POLES[m.where["port"]], "AC 1000 V, 60 s", m.value, limit_text(m), m.verdict) for m in measurements]
-    yield Form(PROCEDURE.title, columns, rows, "26")
+        yield limit.judge(reading["milliamperes"], port=pole)
+        yield high_voltage.current_flows(reading["milliamperes"])
 
 
 PROCEDURE = Procedure(
@@ -78,9 +61,11 @@ PROCEDURE = Procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=present,
+    present=lambda record, unit, found: high_voltage.form_26(PROCEDURE.title, "AC 1000 V, 60 s", CURRENT, found),
     quantities=("leakage_current",),
     bench="safety",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "The voltage is applied once to each pole, at 60 Hz, which draws more current than 50 Hz. "

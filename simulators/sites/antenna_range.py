@@ -129,8 +129,8 @@ class AntennaRange:
         return two_rays(hz, self.distance_m, HEIGHTS_M, -reflection) ** 2 if hz < 3e9 else 1.0
 
     def received(self, carried: str, gain: Gain) -> list[Component]:
-        """What an antenna takes from the waves, if it is the one at the test position."""
-        if self.setting("test position") != carried:
+        """What an antenna takes from the waves, if it is the one at the test position. With no unit, the cabled one is."""
+        if self.world.unit and self.setting("test position") != carried:
             return []
         return [self._tone(wave, gain) for wave in self.waves()]
 

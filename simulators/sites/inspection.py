@@ -17,7 +17,12 @@ class Inspector(Device):
         world.devices["inspection"] = self
 
     def look(self, item: str) -> bool:
-        return item not in self.world.unit.truth.get("defects", ())
+        truth = self.world.unit.truth
+        if item == "tilt":
+            tilts_db, bands = truth.get("tilt", {}), self.world.unit.spec["bands"]
+            if any(band["tilt"] and tilts_db.get(band["name"], tilts_db.get("all")) == 0 for band in bands):
+                return False
+        return item not in truth.get("defects", ())
 
     def room_celsius(self) -> float:
         return ROOM_CELSIUS

@@ -2,82 +2,64 @@
 
 from collections.abc import Iterator, Sequence
 
-from drivers.roles.motion import Turntable
-from procedures.blt_tv.antennas import charts, site
-from procedures.blt_tv.antennas.site import ROTATOR, Look
+from drivers.roles.analyzer import Sweep
+from procedures.blt_tv.antennas import checks, report, requests, site
+from procedures.blt_tv.antennas.reference import Reference
+from procedures.blt_tv.antennas.site import Hop, Look
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, MEASURED, VERDICT
-from testexec.api import (
-    Array,
-    Form,
-    Measurement,
-    Needs,
-    Procedure,
-    Record,
-    Run,
-    Setting,
-    Setup,
-    Sheet,
-    Station,
-    Text,
-    Use,
-)
+from procedures.checks.at_once import act_on_failures
+from procedures.checks.idle_limits import refuse_idle_rows
+from testexec.api import Array, CheckResult, Measurement, Needs, Procedure, Record, Run, Station, Text
 
-DIPOLE_DBI = 2.15
-GAIN = Text("Working gain (dB)", "動作利得 (dB)")
+# ②: each type's frequencies stand with its limits, in configs/limits/ble_tv.
+LEVEL_METER = Sweep(
+    center_hz=0, span_hz=0, rbw_hz=10e3, points=11, detector="average", time_s=0.02, attenuation_db=0, reference_dbm=-30
+)
+ISOTROPIC_DBM = -60.0  # ①: the generator's level is held, at what gives an isotropic antenna this
+
+
+def reference_for(band: str, frequencies_hz: Sequence[float]) -> Reference:
+    """③: one feeder serves both antennas."""
+    hop = Hop("generator", f"source_{band}", "range_feeder", tuple(frequencies_hz), ISOTROPIC_DBM, LEVEL_METER)
+    return Reference(f"reference_{band}", hop)
 
 
 def needs(unit: TerrestrialAntenna, station: Station) -> Needs:
-    site.site(station)
-    reference_gain_db(unit, station)
-    return unit.hop.needs(Use(ROTATOR, Turntable, travel=(0, 0)), tables=(unit.reference,))
-
-
-def reference_gain_db(unit: TerrestrialAntenna, station: Station) -> Array:
-    """Gs, over a half-wave dipole as the limits are."""
-    in_dbi = site.option(station, unit.reference, "relative_to", ("dipole", "isotropic")) == "isotropic"
-    return station.correction(unit.reference).at(unit.hop.hz) - DIPOLE_DBI * in_dbi
+    refuse_idle_rows(unit, "gain", unit.frequencies_hz)
+    return reference_for(unit.band, unit.frequencies_hz).needs(station)
 
 
 def measure(run: Run, unit: TerrestrialAntenna) -> None:
-    """③: one feeder serves both antennas. The unit comes second, and stays in place for TV-02."""
-    request = Text(
-        f"Mount {unit.reference} on the rotator, so that it faces the source antenna at 0°.",
-        f"基準アンテナ {unit.reference} を回転装置に取り付け、0° で送信アンテナに正対させてください。",
-    )
-    run.expect(2)
-    for key, port, placed in (
-        ("reference", unit.reference, Setting(site.POSITION, unit.reference, request)),
-        ("unit", "dut.out", site.UNIT_IN_PLACE),
-    ):
-        run.step(key, Setup(wiring=unit.hop.wiring(port), settings=(placed,), positions={ROTATOR: 0}), unit.hop.look)
+    """①: the two antennas in turn."""
+    reference = reference_for(unit.band, unit.frequencies_hz)
+    hop = reference.hop
+    run.expect(3)
+    with run.checked():
+        first = run.step("reference", reference.mounted(), hop.look)
+        act_on_failures(run, reference.as_in_baseline(run.station, first))
+        tested = run.step("unit", requests.unit_mounted(hop), hop.look)
+        act_on_failures(run, checks.heard(hop, tested))
+        again = run.step("reference again", reference.mounted(), hop.look)
+        act_on_failures(run, checks.same_again(hop, first, again))
 
 
-def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement]:
-    """①: G = Gs + α2 − α1 + Lf."""
-    reference, tested = Look.of(record["reference"]), Look.of(record["unit"])
-    gs_db = reference_gain_db(unit, record.station)
-    gains_db = gs_db + tested.level_db - reference.level_db + unit.file.mismatch_feeder_loss
-    shortfalls_db = gs_db + DIPOLE_DBI - unit.hop.gain_db(record.station, reference)
-    # The ground can make up for a bad connection at some frequencies, so a shortfall at one spoils them all.
-    weak = (shortfalls_db > site.MOST_SHORTFALL_DB).any()
-    for index, hz in enumerate(unit.hop.frequencies_hz):
-        gain = site.doubted(unit.limits["gain"].judge(gains_db[index], hz), reference.doubt(index), tested.doubt(index))
-        yield gain.cannot_pass(site.WEAK_REFERENCE) if weak else gain
+def terms(record: Record, unit: TerrestrialAntenna) -> tuple[Array, Array, float]:
+    """Gs, α2 − α1 and Lf."""
+    gs_db = reference_for(unit.band, unit.frequencies_hz).gain_db(record.station)
+    alpha_1_db, alpha_2_db = Look.of(record["reference"]).level_db, Look.of(record["unit"]).level_db
+    return gs_db, alpha_2_db - alpha_1_db, unit.file.mismatch_feeder_loss
 
 
-def present(record: Record, unit: TerrestrialAntenna, gains: Sequence[Measurement]) -> Iterator[Sheet]:
-    differences_db = Look.of(record["unit"]).level_db - Look.of(record["reference"]).level_db
-    rows = [
-        [f"{hz / 1e6:g}", float(gs_db), float(difference_db), unit.file.mismatch_feeder_loss, m.value, m.min, m.verdict]
-        for hz, gs_db, difference_db, m in zip(
-            unit.hop.frequencies_hz, reference_gain_db(unit, record.station), differences_db, gains, strict=True
-        )
-    ]
-    columns = (FREQUENCY_MHZ, "Gs (dB)", "α2 − α1 (dB)", "Lf (dB)", GAIN, LIMIT, VERDICT)
-    yield Form(GAIN, columns, rows, unit.form)
-    measured = [charts.dots(MEASURED, gains, 1e6)]
-    yield charts.against_frequency(GAIN, measured, unit.limits["gain"], unit.facts.range, unit.form)
+def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement | CheckResult]:
+    reference = reference_for(unit.band, unit.frequencies_hz)
+    yield from reference.as_in_baseline(record.station, record["reference"])
+    gs_db, difference_db, lf_db = terms(record, unit)
+    g_db = gs_db + difference_db + lf_db  # ①: G = Gs + α2 − α1 + Lf
+    yield from map(unit.limits["gain"].judge, g_db, unit.frequencies_hz)
+    yield from checks.heard(reference.hop, record["unit"])
+    yield from checks.possible_gains(unit.band, reference.hop, g_db)
+    if "reference again" in record:  # version 1 read it once
+        yield from checks.same_again(reference.hop, record["reference"], record["reference again"])
 
 
 PROCEDURE = Procedure(
@@ -88,9 +70,11 @@ PROCEDURE = Procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=present,
+    present=lambda record, unit, gains: report.gain(unit, gains, *terms(record, unit)),
     quantities=("gain",),
     bench=site.BENCH,
+    version=2,
+    earlier={1: {}},
     readings=(
         site.DIRECT_READING,
         Text("Gain is over a half-wave dipole.", "利得は半波長ダイポール比とする。"),

@@ -2,29 +2,38 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.antennas import matching
+from procedures.blt_tv.antennas import matching, requests
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
+from procedures.checks.at_once import act_on_failures
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.techniques import network
-from testexec.api import Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Station, Text
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Station, Text
 
 STEP_HZ = 0.25e6
 LEVEL_DBM = -10.0  # well above the broadcasts that an antenna in the open receives
 
 
+def sweep(unit: TerrestrialAntenna) -> NetworkSweep:
+    return NetworkSweep(*unit.facts.range, points=network.points_for(*unit.facts.range, STEP_HZ), level_dbm=LEVEL_DBM)
+
+
 def needs(unit: TerrestrialAntenna, station: Station) -> Needs:
+    refuse_idle_rows(unit, "vswr", np.union1d(np.linspace(*unit.facts.range, sweep(unit).points), unit.frequencies_hz))
     return network.needs(unit.facts.range, LEVEL_DBM)
 
 
 def measure(run: Run, unit: TerrestrialAntenna) -> None:
-    sweep = NetworkSweep(*unit.facts.range, network.points_for(*unit.facts.range, STEP_HZ), LEVEL_DBM)
-    run.step(
-        "reflection", Setup(wiring=network.wiring("out"), settings=(matching.IN_THE_OPEN,)), network.reflection, sweep
-    )
+    setup = Setup(wiring=network.wiring("out"), settings=(requests.IN_THE_OPEN,))  # 4 m or more above the ground
+    with run.checked():
+        reflection = run.step("reflection", setup, network.reflection, sweep(unit))  # ②
+        act_on_failures(run, matching.checks(reflection, network.TV_OHMS))
 
 
-def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement]:
-    return matching.judge(record["reflection"], unit.limits["vswr"], unit.facts.frequencies, network.TV_OHMS)
+def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement | CheckResult]:
+    return matching.judge(record["reflection"], unit.limits["vswr"], unit.frequencies_hz, network.TV_OHMS)  # ①
 
 
 def present(record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement]) -> Iterator[Sheet]:
@@ -42,5 +51,7 @@ PROCEDURE = Procedure(
     present=present,
     quantities=("vswr",),
     bench="vna",
+    version=2,
+    earlier={1: {}},
     readings=(matching.WHOLE_BAND,),
 )

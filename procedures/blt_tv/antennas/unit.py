@@ -4,14 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from drivers.roles.analyzer import Sweep
 from procedures.blt_tv.antennas.loads import Kilograms, Part
-from procedures.blt_tv.antennas.site import Hop
 from procedures.blt_tv.antennas.twin import AntennaTwin
 from testexec.api import Document, DutFile, Model, Sources, Unit, UnitType, quantities as q
 
-ISOTROPIC_DBM = -60.0
-SWEEP = Sweep(0, 0, 10e3, points=11, detector="average", time_s=0.02, attenuation_db=0, reference_dbm=-30)
+FORMS = {"fm": (90e6, "1", "2"), "uhf": (602e6, "3", "4")}
+"""For each band: where its narrower sheet ends, that sheet's number, and the wider one's."""
 
 
 class AntennaFacts(Model):
@@ -36,8 +34,6 @@ class TerrestrialAntenna(Unit):
     def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
         super().__init__(unit_type, document, sources)
         self.facts = facts = unit_type.facts.parse(AntennaFacts)
-        self.reference = f"reference_{facts.band}"
-        self.hop = Hop(
-            "generator", f"source_{facts.band}", "range_feeder", tuple(facts.frequencies), ISOTROPIC_DBM, SWEEP
-        )
-        self.form = {"fm": "1", "uhf": "4"}[facts.band]
+        self.band, self.frequencies_hz = facts.band, facts.frequencies
+        top_hz, narrower, wider = FORMS[facts.band]
+        self.form = narrower if facts.range[1] <= top_hz else wider

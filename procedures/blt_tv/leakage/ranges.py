@@ -67,9 +67,17 @@ def cut_to_bands(grids_mhz: Mapping[str, Sequence[tuple[int, int, int]]], unit: 
         for band in unit.driven_bands():
             low, high = max(band.start_hz, grids[0][0] * MHZ), min(band.stop_hz, grids[-1][1] * MHZ)
             if low < high:
-                points |= dict.fromkeys({low, high, *(hz for hz in steps if low < hz < high)}, band)
+                grid = {low, high, *(hz for hz in steps if low < hz < high)}
+                points |= dict.fromkeys(grid | _edges_between(grid, unit), band)
         if points:
             ordered = sorted(points)
             least_db = np.array([unit.least_gain_db(points[hz], np.array(hz)) for hz in ordered])
             found.append(Range(name, np.array(ordered), tuple(points[hz] for hz in ordered), least_db))
     return found
+
+
+def _edges_between(grid: set[float], unit: Equipment) -> set[float]:
+    """Of a lab's limit rows that lie between two frequencies of the grid, and would otherwise never act."""
+    spans = [(row.start_hz or 0.0, row.stop_hz or 0.0) for row in unit.limits if row.quantity == "leakage"]
+    missed = [(low, high) for low, high in spans if not any(low <= hz <= high for hz in grid)]
+    return {hz for span in missed for hz in span if min(grid) < hz < max(grid)}

@@ -1,28 +1,36 @@
 """BLT TV-31: the seven losses of a passive unit, between every pair of its ports and in each switch mode."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from procedures.blt_tv.passives import hookups, report, sweeps
+from procedures.blt_tv.passives import checks, hookups, report
 from procedures.blt_tv.passives.hookups import Hookup
-from procedures.blt_tv.passives.sweeps import Reading
+from procedures.blt_tv.passives.readings import Reading, worst_by_range
+from procedures.blt_tv.passives.sweeps import ContinuousSweep
 from procedures.blt_tv.passives.unit import LOSSES, Passive
 from procedures.techniques import network
-from testexec.api import Measurement, Procedure, Record, Run, Sheet, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Procedure, Record, Run, Text, Trace, worst
+
+SWEEP = ContinuousSweep(
+    start_hz=10e6,  # ①
+    stops_hz=(2150e6, 2602e6, 3224e6),
+    level_dbm=-10.0,  # ③: 98.75 dBµV is within 60 to 120 dBµV, with or without a matching pad
+    bandwidth_hz=3e3,
+)
 
 
 def measure(run: Run, unit: Passive) -> None:
+    """④: every combination of ports, two-way and one-way. `Passive.ways` says which loss lies between which."""
     plan = hookups.for_losses(unit, network.port_count(run.station))
     run.expect(len(plan))
     for hookup in plan:
-        traces = sweeps.take(run, unit, hookup)
-        if found := list(sweeps.worst_by_range(losses(unit, hookup, traces))):
+        if found := list(worst_by_range(losses(unit, hookup, SWEEP.take(run, unit, hookup)))):
             run.watch(worst(found))
 
 
 def losses(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
-    doubt = sweeps.doubt(traces, hookup)
+    """②: against the through, which the calibration has made 0 dB."""
     for way in hookups.ways_in(unit, hookup.mode):
         if way.source in hookup.ports and way.sink in hookup.ports:
             forward = network.gain_db(traces[hookup.parameter(way.sink, way.source)])
@@ -30,9 +38,7 @@ def losses(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[
             if way.quantity == "isolation":  # it has no direction, so the worse one counts
                 loss_db = np.minimum(loss_db, -network.gain_db(traces[hookup.parameter(way.source, way.sink)]).y)
             limit = unit.limits.optional(way.quantity, "dB").only(hookup.mode)
-            yield Reading(
-                limit, hookup.mode, {"from": way.source, "to": way.sink}, way.bands, forward.x, loss_db, doubt
-            )
+            yield Reading(limit, hookup.mode, {"from": way.source, "to": way.sink}, way.bands, forward.x, loss_db)
 
 
 def readings(record: Record, unit: Passive) -> Iterator[Reading]:
@@ -40,12 +46,9 @@ def readings(record: Record, unit: Passive) -> Iterator[Reading]:
         yield from losses(unit, hookup, record[hookup.key])
 
 
-def evaluate(record: Record, unit: Passive) -> Iterator[Measurement]:
-    return sweeps.worst_by_range(readings(record, unit))
-
-
-def present(record: Record, unit: Passive, _: Sequence[Measurement]) -> Iterator[Sheet]:
-    return report.sheets(readings(record, unit))
+def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
+    yield from checks.of_hookups(record, hookups.for_losses(unit, network.port_count(record.station)))
+    yield from worst_by_range(readings(record, unit))
 
 
 PROCEDURE = Procedure(
@@ -56,12 +59,14 @@ PROCEDURE = Procedure(
     ),
     clause="BLT TV:2018, 31",
     units=(Passive,),
-    needs=sweeps.needs,
+    needs=SWEEP.needs,
     measure=measure,
     evaluate=evaluate,
-    present=present,
+    present=lambda record, unit, _: report.sheets(readings(record, unit)),
     quantities=LOSSES,
     bench="vna",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "The continuous sweep has a point every 1 MHz. The analyzer's calibration gives the 0 dB reference line.",

@@ -1,30 +1,30 @@
 """BLT TV-32: the VSWR of a passive unit, at every port and in each switch mode."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from procedures.blt_tv.passives import hookups, report, sweeps
+from procedures.blt_tv.passives import checks, hookups, report
 from procedures.blt_tv.passives.hookups import Hookup
-from procedures.blt_tv.passives.sweeps import Reading
+from procedures.blt_tv.passives.readings import Reading, worst_by_range
+from procedures.blt_tv.passives.tv31_losses import SWEEP  # ① and ② are ① and ③ of TV-31
 from procedures.blt_tv.passives.unit import Passive
 from procedures.techniques import network
-from testexec.api import Measurement, Procedure, Record, Run, Sheet, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Procedure, Record, Run, Text, Trace, worst
 
 
 def measure(run: Run, unit: Passive) -> None:
+    """③: every port, two-way and one-way. The limit files leave out 10 to 55 MHz at a one-way outlet."""
     plan = hookups.for_reflections(unit, network.port_count(run.station))
     run.expect(len(plan))
     for hookup in plan:
-        traces = sweeps.take(run, unit, hookup, reflections_only=True)
-        if found := list(sweeps.worst_by_range(ratios(unit, hookup, traces))):
+        if found := list(worst_by_range(ratios(unit, hookup, SWEEP.take(run, unit, hookup)))):
             run.watch(worst(found))
 
 
 def ratios(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
-    doubt = sweeps.doubt(traces, hookup)
     for port in hookup.ports:
         trace = traces[hookup.parameter(port, port)]
         limit = unit.limits.optional("vswr", "").only(hookup.mode, port=port)
-        yield Reading(limit, hookup.mode, {"port": port}, unit.bands_at(port), trace.x, network.vswr(trace.y), doubt)
+        yield Reading(limit, hookup.mode, {"port": port}, unit.bands_at(port), trace.x, network.vswr(trace.y))
 
 
 def readings(record: Record, unit: Passive) -> list[Reading]:
@@ -33,12 +33,9 @@ def readings(record: Record, unit: Passive) -> list[Reading]:
     return sorted(found, key=lambda each: (unit.modes.index(each.mode), unit.ports.index(each.where["port"])))
 
 
-def evaluate(record: Record, unit: Passive) -> Iterator[Measurement]:
-    return sweeps.worst_by_range(readings(record, unit))
-
-
-def present(record: Record, unit: Passive, _: Sequence[Measurement]) -> Iterator[Sheet]:
-    return report.sheets(readings(record, unit))
+def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
+    yield from checks.of_hookups(record, hookups.for_reflections(unit, network.port_count(record.station)))
+    yield from worst_by_range(readings(record, unit))
 
 
 PROCEDURE = Procedure(
@@ -46,12 +43,14 @@ PROCEDURE = Procedure(
     title=Text("VSWR of a passive unit", "電圧定在波比（ブースタ以外の受信機器）"),
     clause="BLT TV:2018, 32",
     units=(Passive,),
-    needs=sweeps.needs,
+    needs=SWEEP.needs,
     measure=measure,
     evaluate=evaluate,
-    present=present,
+    present=lambda record, unit, _: report.sheets(readings(record, unit)),
     quantities=("vswr",),
     bench="vna",
+    version=2,
+    earlier={1: {}},
     readings=(
         Text(
             "The continuous sweep has a point every 1 MHz. At a frequency shared by two ranges the stricter limit holds.",

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from pydantic import Field
 
 from procedures.blt_tv.twin import EquipmentTruth
-from testexec.api import Model, Span, Twin, hertz, nearest, quantities as q
+from testexec.api import Model, Span, Twin, hertz, nearest, quantities as q, shipped_type
 
 if TYPE_CHECKING:
     from procedures.blt_tv.passives.unit import Passive
@@ -84,7 +84,8 @@ class PassiveTwin(Twin):
         }
 
     def nominal(self) -> dict[str, Any]:
-        rows = [asdict(row) for row in self.unit.swept_limits()]
+        """A good unit is built to the standard's own limits, without a lab's tighter ones."""
+        rows = [asdict(row) for row in (shipped_type(self.unit.type) or self.unit).limits]
         return {**self.unit.facts.model_dump(), "ports": self.unit.ports, "limits": rows}
 
     def truth(self) -> dict[str, Any]:

@@ -10,18 +10,9 @@ from pydantic import Field, model_validator
 
 from procedures.blt_tv.equipment import DrivenBand, Equipment
 from procedures.blt_tv.passives.twin import PassiveTwin
-from testexec.api import (
-    Array,
-    Document,
-    Limit,
-    Model,
-    Sources,
-    Span,
-    UnitType,
-    nearest,
-    quantities as q,
-    shipped_type,
-)
+from procedures.blt_tv.tv36_leakage import ranges
+from procedures.checks.idle_limits import refuse_idle_rows
+from testexec.api import Array, Document, Limit, Model, Sources, Span, UnitType, nearest, quantities as q
 
 LOSSES = (
     "insertion_loss",
@@ -123,9 +114,12 @@ class Passive(Equipment):
 
     def check_own_limits(self, measured: Collection[str]) -> None:
         known = set(measured) - set(LOSSES) | {way.quantity for way in self.ways()}
+        if not self.facts.immunity:
+            known.discard("immunity")
         for row in self.limits:
             if problem := self._unusable(row, known):
                 raise self.document.refuse(f"{row.source}: the limit of {row.quantity} {problem}", "limits")
+        refuse_idle_rows(self, "leakage", [hz for span in ranges(self) for hz in span.frequencies_hz])
 
     def _unusable(self, row: Limit, known: set[str]) -> str | None:
         """Why a row of a lab's limit file could never be applied. It would then fail nothing, unnoticed."""
@@ -143,11 +137,6 @@ class Passive(Equipment):
         if not any((row.start_hz or 0) <= high and low <= (row.stop_hz or high) for low, high in bands):
             return "lies outside the bands. Correct its `range`."
         return None
-
-    def swept_limits(self) -> list[Limit]:
-        """The standard's own limits of TV-31 and 32, without a lab's tighter ones."""
-        shipped = shipped_type(self.type)
-        return [row for row in (shipped.limits if shipped else self.limits) if row.quantity in SWEPT_UNITS]
 
 
 def _numbered(name: str, count: int) -> tuple[str, ...]:

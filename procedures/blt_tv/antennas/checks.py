@@ -1,0 +1,101 @@
+"""The checks of a terrestrial antenna's tests. Those of a level spoil only the frequency at which they fail."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from scipy.constants import speed_of_light
+
+from procedures.blt_tv.antennas import site
+from procedures.blt_tv.antennas.site import Hop, Look
+from procedures.blt_tv.antennas.unit import TerrestrialAntenna
+from procedures.checks.level import level_result
+from procedures.checks.linearity import not_overloaded
+from procedures.checks.plausibility import possible
+from procedures.checks.settling import clear_of_noise
+from testexec.api import Array, CheckResult, Measurement, Record, Span, Text, Trace, Verdict
+
+MOST_CHANGE_DB = 2.0
+MOST_GAIN_DB = {"fm": 15.0, "uhf": 20.0}  # a Yagi would need a boom of 4 and of 13 wavelengths
+BACK_OVER_NOISE_DB = 10.0
+REFLECTOR_WAVELENGTHS = (0.1, 0.9)  # from the arm to a tip, which is about a quarter
+ARM_MM = (400.0, 4500.0)  # from tip to tip
+SIGNAL = Text("Signal over the ambient and noise", "信号対雑音比（外来波を含む）")
+CHANGE = Text(
+    "Level of the reference antenna, before the unit less after it", "基準アンテナのレベル（供試前 − 供試後）"
+)
+SPREAD = Text("Change of the level at 0° during the turns", "回転中の 0° のレベルの変動")
+ENDS = Text("Level at one end of the turn, where the other has only noise", "回転の一端だけにある信号のレベル")
+BACK = Text("Back lobes over the ambient and noise", "後方の受信レベルの対雑音比")
+MOVED = Text("Check the cables, the mount and the generator.", "ケーブル、取付け、信号発生器を確認してください。")
+PULLED = Text("Check the cable for a pull.", "回転でケーブルが引っ張られていないか確認してください。")
+AT_LEAST = Text(
+    "The back lobes are near the noise, so the ratio is at least this.",
+    "後方の受信レベルが雑音に近く、前後比はこの値以上です。",
+)
+
+
+def only_at(hz: float, result: CheckResult) -> CheckResult:
+    return replace(result, frequency_hz=hz, range_hz=(hz, hz))
+
+
+def heard(hop: Hop, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
+    look = Look.of(reading)
+    yield replace(not_overloaded(int(look.overloaded)), side="both")
+    for i, hz in enumerate(hop.frequencies_hz):
+        yield only_at(
+            hz, clear_of_noise(SIGNAL, look.level_db[[i]], look.floor_db[i], hop.hz[[i]], site.CLEAR_OF_NOISE_DB)
+        )
+
+
+def same_again(hop: Hop, first: Mapping[str, Any], again: Mapping[str, Any]) -> Iterator[CheckResult]:
+    """If the level rose by 1 dB once the reference had been read, the unit reads 1 dB too good."""
+    off_db = Look.of(first).level_db - Look.of(again).level_db
+    for i, hz in enumerate(hop.frequencies_hz):
+        yield only_at(hz, level_result("drift", CHANGE, off_db[[i]], MOST_CHANGE_DB, MOVED))
+
+
+def possible_gains(band: str, hop: Hop, gains_db: Array) -> Iterator[CheckResult]:
+    for hz, gain_db in zip(hop.frequencies_hz, gains_db.tolist(), strict=True):
+        yield only_at(hz, possible(Text("Working gain", "動作利得"), gain_db, "dB", most=MOST_GAIN_DB[band]))
+
+
+def steady_turns(before: Look, patterns: Mapping[float, Trace], after: Look) -> Iterator[CheckResult]:
+    """A cable that comes loose would pass for low back lobes. It shows at 0°, or at ±180°, which are one direction."""
+    yield replace(not_overloaded(sum(each.overloaded for each in patterns.values())), side="both")
+    for i, (hz, pattern) in enumerate(patterns.items()):
+        spread_db = float(np.ptp([before.level_db[i], pattern.at(0), after.level_db[i]]))
+        yield only_at(
+            hz, CheckResult(name="drift", title=SPREAD, value=spread_db, max=site.MOST_DRIFT_DB, advice=MOVED)
+        )
+        ends = (pattern.y[side * pattern.x >= site.END_OF_TURN_DEG] for side in (-1, 1))
+        weaker_db, stronger_db = sorted(float(end.max(initial=-np.inf) - before.floor_db[i]) for end in ends)
+        if weaker_db < site.LOST_DB:
+            yield only_at(
+                hz, CheckResult(name="drift", title=ENDS, value=stronger_db, max=site.PRESENT_DB, advice=PULLED)
+            )
+
+
+def with_noise(ratio: Measurement, back_db: float, floor_db: float) -> Iterator[Measurement | CheckResult]:
+    """Noise can only lower a front-to-back ratio, so a pass stands."""
+    hz = ratio.frequency_hz or 0.0
+    clear = clear_of_noise(BACK, np.array([back_db]), np.array([floor_db]), np.array([hz]), BACK_OVER_NOISE_DB)
+    yield replace(ratio, note=AT_LEAST) if clear.failed else ratio
+    if ratio.verdict is Verdict.FAIL:
+        yield only_at(hz, replace(clear, side="fail", quantities=(ratio.quantity,)))
+
+
+def reflector_mm(unit: TerrestrialAntenna) -> Span:
+    """Less than a decade wide, so that no length is still in it with its decimal slipped."""
+    wavelength_mm = 1e3 * speed_of_light / unit.facts.range[0]
+    return REFLECTOR_WAVELENGTHS[0] * wavelength_mm, REFLECTOR_WAVELENGTHS[1] * wavelength_mm
+
+
+def possible_lengths(record: Record, unit: TerrestrialAntenna) -> Iterator[CheckResult]:
+    arm_mm = record["length", "front"] + record["length", "rear"]
+    for result in (
+        possible(Text("Reflector, L3", "反射素子 L3"), record["length", "reflector"], "mm", *reflector_mm(unit)),
+        possible(Text("Arm, L1 + L2", "アーム L1 + L2"), arm_mm, "mm", *ARM_MM),
+    ):
+        yield replace(result, quantities=("deflection",))
