@@ -1,4 +1,5 @@
 from tests.slips.harness import Subject
+from tests.slips.passives import VNA_KEYS
 from tests.support import dut
 
 SUBJECTS = [
@@ -8,7 +9,7 @@ SUBJECTS = [
         good=dut("ULN-20", {"front_to_back": "17 dB"}),
         bad=dut("ULN-20", {"front_to_back": "13 dB"}),
     ),
-    Subject(procedure="BLT-TV-03", good=dut("ULN-20", {"vswr": 2.0}), bad=dut("ULN-20", {"vswr": 3.2})),
+    Subject(procedure="BLT-TV-03", good=dut("ULN-20", {"vswr": 2.0}), bad=dut("ULN-20", {"vswr": 3.2}), more=VNA_KEYS),
     # A tip 190 mm out may stay 33.5 mm out of line, and one 620 mm out 109 mm.
     Subject(
         procedure="BLT-TV-04",

@@ -18,11 +18,21 @@ def sized(**dimensions):
     return dut("SH-7F", {"dimensions": dimensions})
 
 
+VNA_KEYS = {
+    "correction off": {"kind": "key", "what": "vna", "command": "SENS:CORR:STAT OFF"},
+    "preset": {"kind": "key", "what": "vna", "command": "SYST:PRES"},
+}
+TESTER_KEYS = {"reset": {"kind": "key", "what": "hipot", "command": "*RST"}}
 SUBJECTS = [
-    Subject(procedure="BLT-TV-31", good=isolated("22 dB"), bad=isolated("18 dB")),
-    Subject(procedure="BLT-TV-32", good=mismatched(2.0), bad=mismatched(3.2)),
-    Subject(procedure="BLT-TV-33", good=insulated(resistance="1.3 Mohm"), bad=insulated(resistance="0.8 Mohm")),
-    Subject(procedure="BLT-TV-34", good=insulated(current="8 mA"), bad=insulated(current="12.5 mA")),
+    Subject(procedure="BLT-TV-31", good=isolated("22 dB"), bad=isolated("18 dB"), more=VNA_KEYS),
+    Subject(procedure="BLT-TV-32", good=mismatched(2.0), bad=mismatched(3.2), more=VNA_KEYS),
+    Subject(
+        procedure="BLT-TV-33",
+        good=insulated(resistance="1.3 Mohm"),
+        bad=insulated(resistance="0.8 Mohm"),
+        more=TESTER_KEYS,
+    ),
+    Subject(procedure="BLT-TV-34", good=insulated(current="8 mA"), bad=insulated(current="12.5 mA"), more=TESTER_KEYS),
     Subject(
         procedure="BLT-TV-37",
         good=dut("CS-7FWE"),

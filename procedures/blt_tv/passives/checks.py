@@ -27,7 +27,7 @@ def of_hookup(hookup: Hookup, traces: dict[str, Trace]) -> Iterator[CheckResult]
             yield replace(result, title=title, side="both")  # a load in the unit's place would fail it for its loss
     for gain_db in (network.gain_db(trace).y for name, trace in traces.items() if name[1] != name[2]):
         yield possible(GAIN, float(gain_db.max()), "dB", most=MOST_GAIN_DB)
-        yield possible(LOSS, float(-gain_db.min()), "dB", least=LEAST_LOSS_DB)
+        yield possible(LOSS, float(np.abs(gain_db).max()), "dB", least=LEAST_LOSS_DB)
 
 
 def of_hookups(record: Record, plan: Iterable[Hookup]) -> Iterator[CheckResult]:

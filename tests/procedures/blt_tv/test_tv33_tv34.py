@@ -88,7 +88,7 @@ def test_a_clip_that_slips_off_one_pole_never_passes(tmp_path, monkeypatch):
     cables = World.live_cables
     monkeypatch.setattr(World, "live_cables", lambda world: [c for c in cables(world) if c.sink != "dut.pole2"])
     run = simulate(tmp_path, "BLT-TV-33", booster(pole="pole2", resistance="200 kohm"), bench())
-    assert [m.verdict for m in measurements(run)] == ["pass", "inconclusive"]
+    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
 
 
 @pytest.mark.parametrize(

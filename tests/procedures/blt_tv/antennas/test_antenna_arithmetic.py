@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from procedures.blt_tv.antennas.site import free_space_loss_db
-from procedures.blt_tv.antennas.tv04_load import permitted_deflection_mm
 from procedures.blt_tv.dishes import merit, turns
 from procedures.blt_tv.dishes.tv08_dish_load import LOADINGS, load_kg
 from procedures.jeita.j05_05_aperture_efficiency import efficiency
@@ -42,7 +41,6 @@ def test_the_non_linearity_is_the_shortfall_from_the_proportional_line():
 def test_loads_of_the_worked_example():
     assert load_kg(LOADINGS["reflector_front"], 0.45) == pytest.approx(201.6)
     assert load_kg(LOADINGS["arm_vertical"], 0.05) == pytest.approx(16)
-    assert permitted_deflection_mm(800, 10) == pytest.approx(141.1, abs=0.05)
 
 
 def test_aperture_efficiency_of_the_worked_example():

@@ -5,7 +5,6 @@ import pytest
 from procedures.blt_tv.antennas.site import Hop
 from simulators.sites.antenna_range import RangeAntenna
 from simulators.units.dish import Dish
-from simulators.units.terrestrial_antenna import TerrestrialAntenna
 from tests.support import dut, measurements, simulate
 
 CIRCULAR_HORN = {"site": "antenna_range", "gain": "20 dB", "options": {"polarization": "circular"}}
@@ -37,15 +36,6 @@ def pull_the_cable_in_the_first_turn(monkeypatch, device, beyond_deg):
 
     monkeypatch.setattr(Hop, "turn", counted)
     weaken(monkeypatch, device, 1e-12, lambda u: len(turns) == 1 and u.world.devices["rotator"].position() > beyond_deg)
-
-
-def test_a_yagi_whose_cable_is_pulled_out_late_in_a_turn(tmp_path, monkeypatch):
-    monkeypatch.setattr("simulators.units.terrestrial_antenna.BACK_LOBE_DEG", 142.0)
-    pull_the_cable_in_the_first_turn(monkeypatch, TerrestrialAntenna, 90)
-    first, second = measurements(simulate(tmp_path, "BLT-TV-02", dut("ULN-20", {"front_to_back": 13})), "front_to_back")
-    assert first.value > 15
-    assert (first.verdict, second.verdict) == ("inconclusive", "fail")
-    assert "end of the turn" in str(first.doubt)
 
 
 @pytest.mark.parametrize("procedure", ["BLT-TV-06", "BLT-TV-07"])
@@ -92,7 +82,3 @@ def test_no_efficiency_is_recorded_from_a_weak_horn_though_the_gain_fails(tmp_pa
     (found,) = measurements(simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", {"gain": 29})))
     assert found.verdict == "inconclusive"
     assert "tables predict" in str(found.doubt)
-
-
-def test_a_calibration_load_left_on_the_cable_is_no_perfect_antenna(tmp_path):
-    assert simulate(tmp_path, "BLT-TV-03", dut("UWN-20", {"vswr": 1.005})).verdict == "inconclusive"

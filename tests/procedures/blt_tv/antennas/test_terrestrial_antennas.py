@@ -1,11 +1,14 @@
 """BLT TV-01 to 04 on a simulated range."""
 
-import pytest
+from pathlib import Path
 
-from simulators.sites import antenna_range
+import pytest
+import yaml
+
+from procedures.blt_tv.antennas.site import Hop
 from simulators.units.terrestrial_antenna import LENGTHS_MM, TerrestrialAntenna
 from testexec.files.errors import Refused
-from tests.support import dut, failed, measurements, simulate, write
+from tests.support import cli, dut, failed, measurements, simulate, write
 
 FOUR = [f"BLT-TV-0{number}" for number in (1, 2, 3, 4)]
 
@@ -14,15 +17,31 @@ def station(**sections):
     return {"include": ["antenna-range", "vna-bench"], **sections}
 
 
+def slipping(*slips, **sections):
+    return station(simulate={"slips": list(slips)}, **sections)
+
+
+def drift(what, by, at="", lasting=True):
+    return {"kind": "drift", "what": what, "by": by, "at": at, "lasting": lasting}
+
+
+def states(run, name):
+    return {check.state for check in run.results[0].checks if check.name == name}
+
+
 def values(run, quantity):
     return [m.value for m in measurements(run, quantity)]
 
 
-@pytest.mark.parametrize("name", ["VS-FM", "VS-FMWS", "ULN-20S", "UWN-20"])
-def test_a_good_antenna_passes(tmp_path, name):
+@pytest.mark.parametrize(("name", "form"), [("VS-FM", "1"), ("VS-FMWS", "2"), ("ULN-20S", "3"), ("UWN-20", "4")])
+def test_an_antenna_just_inside_each_limit_passes_on_its_own_form(tmp_path, name, form):
     """scripts/antenna_types.py runs the whole type test of every type."""
-    run = simulate(tmp_path, FOUR, dut(name))
+    figures = (4.6, 69.5, 9.1) if name.startswith("VS") else (9.1, 49.5, 15.1)
+    planted = dict(zip(("gain", "beamwidth", "front_to_back"), figures, strict=True))
+    run = simulate(tmp_path, FOUR, dut(name, {**planted, "vswr": 2.48, "bends": {"reflector": "33 mm"}}))
     assert [result.verdict for result in run.results] == ["pass"] * 4
+    assert [{sheet.number for sheet in result.sheets} for result in run.results] == [{form}] * 3 + [{"5"}]
+    assert states(run, "receiving_path") == {"held"}
 
 
 @pytest.mark.parametrize(("name", "megahertz"), [("UWN-20", [473, 581, 707]), ("VS-FMW", [76, 95])])
@@ -80,30 +99,6 @@ def test_a_broadcast_on_a_test_frequency_is_inconclusive_there(tmp_path):
     assert [m.verdict for m in measurements(run)] == ["inconclusive", "pass"]
 
 
-def test_a_badly_connected_reference_antenna_cannot_pass_a_poor_unit(tmp_path, monkeypatch):
-    emits = antenna_range.RangeAntenna.emits
-    monkeypatch.setattr(
-        antenna_range.RangeAntenna, "emits", lambda *given: [tone.through(lambda _: 0.2) for tone in emits(*given)]
-    )
-    run = simulate(tmp_path, "BLT-TV-01", dut("ULN-20", {"gain": 5}))
-    assert min(values(run, "gain")) > 9
-    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
-
-
-def test_a_cable_that_drops_off_in_the_last_turn_cannot_hide_a_back_lobe(tmp_path, monkeypatch):
-    emits, lost = TerrestrialAntenna.emits, []
-
-    def failing(unit, port):
-        tones = emits(unit, port)
-        if any(tone.frequency_hz == 599e6 for tone in tones) and unit.world.devices["rotator"].position() < -60:
-            lost.append(True)
-        return [] if lost else tones
-
-    monkeypatch.setattr(TerrestrialAntenna, "emits", failing)
-    last = measurements(simulate(tmp_path, "BLT-TV-02", dut("ULN-20", {"front_to_back": 13})), "front_to_back")[-1]
-    assert last.value > 15 and last.verdict == "inconclusive"
-
-
 def test_a_rotator_worked_by_hand_is_stopped_every_5_degrees(tmp_path):
     by_hand = station(instruments={"rotator": {"driver": "manual"}})
     run = simulate(tmp_path, "BLT-TV-02", dut("ULN-20", {"beamwidth": 43, "front_to_back": 20}), by_hand)
@@ -141,6 +136,120 @@ def test_the_permitted_deflection_follows_from_the_length(tmp_path):
     assert front.max == pytest.approx(141.1, abs=0.05)
 
 
-def test_a_length_typed_ten_times_too_great_cannot_pass(tmp_path, monkeypatch):
-    monkeypatch.setitem(LENGTHS_MM["uhf"], "front", 8000)
-    assert simulate(tmp_path, "BLT-TV-04", dut("UWN-20", {"bends": {"front": "200 mm"}})).verdict == "inconclusive"
+@pytest.mark.parametrize(
+    ("gain_db", "slip", "verdict"),
+    [
+        (8.0, drift("reference_uhf", -5.8), "inconclusive"),
+        (8.0, drift("reference_uhf", -1.5), "inconclusive"),
+        (11.0, drift("reference_uhf", -1.5), "pass"),
+        (8.0, drift("generator", 1.5, "unit"), "inconclusive"),
+        (10.0, drift("range_feeder", -1.5, "unit"), "inconclusive"),
+        (8.0, drift("generator", 3, "unit", lasting=False), "fail"),
+    ],
+)
+def test_a_reference_that_reads_low_or_moves_decides_no_verdict(tmp_path, gain_db, slip, verdict):
+    """The limit is 9 dB. The last slip is put right when the person is told."""
+    assert simulate(tmp_path, "BLT-TV-01", dut("ULN-20", {"gain": gain_db}), slipping(slip)).verdict == verdict
+
+
+def test_over_ground_a_good_antenna_passes_and_a_baseline_then_proves_the_reference(capsys, monkeypatch):
+    """Antennas 3 and 4 m up and 90 m apart: at 76 MHz the two rays give 2 sin(2π × 12 / 355) = −7.5 dB."""
+
+    def run(gain_db, *slips):
+        truth = {"ground_reflection": 1, "slips": list(slips)}
+        write("station.yaml", station(simulate=truth, sites={"antenna_range": {"distance": "90 m"}}))
+        unit = write("dut.yaml", dut("VS-FM", {"gain": gain_db}))
+        found = cli(capsys, "run", "BLT-TV-01", "--dut", unit, "--json")[1]
+        checks = found["results"][0]["checks"]
+        return found["verdict"], {each["state"] for each in checks if "baseline" in each["title"]}
+
+    monkeypatch.setattr("simulators.sites.antenna_range.HEIGHTS_M", (3.0, 4.0))
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    assert run(4.6) == ("pass", {"not made"})
+    assert cli(capsys, "baseline")[0] == 0
+    kept = yaml.safe_load(Path("baselines/station.yaml").read_text(encoding="utf-8"))["baselines"]
+    assert kept["reference_fm, 90 m from source_fm"]["values"]["76 MHz"] == pytest.approx(-7.5, abs=0.1)
+    assert run(4.6) == ("pass", {"held"})
+    assert run(2.0, drift("reference_fm", -4)) == ("inconclusive", {"failed"})
+
+
+def test_a_faulty_range_gives_no_baseline(capsys):
+    write("station.yaml", slipping(drift("reference_uhf", -9)))
+    assert (cli(capsys, "baseline", "antenna-range")[0], Path("baselines/station.yaml").exists()) == (3, False)
+
+
+@pytest.mark.parametrize(("name", "gain_db", "low_db"), [("ULN-20", 5, 9), ("VS-FM", 4, 12)])
+def test_with_no_baseline_a_reference_that_is_far_too_low_still_gives_no_pass(tmp_path, name, gain_db, low_db):
+    """On FM the ground could explain the level, but not a gain of 16 dB."""
+    slips = (drift(f"reference_{band}", -low_db) for band in ("fm", "uhf"))
+    elsewhere = slipping(*slips, sites={"antenna_range": {"distance": "90 m"}})
+    assert simulate(tmp_path, "BLT-TV-01", dut(name, {"gain": gain_db}), elsewhere).verdict == "inconclusive"
+
+
+@pytest.mark.parametrize("put_back", [True, False])
+def test_a_cable_that_is_pulled_out_late_in_a_turn_cannot_hide_a_back_lobe(tmp_path, monkeypatch, put_back):
+    turn, emits, turns = Hop.turn, TerrestrialAntenna.emits, []
+
+    def counted(*given):
+        turns.append("begun")
+        trace = turn(*given)
+        turns.append("ended")
+        return trace
+
+    def pulled(unit, port):
+        late = len(turns) == 1 and unit.world.devices["rotator"].position() > 90
+        return [] if late or (len(turns) > 1 and not put_back) else emits(unit, port)
+
+    monkeypatch.setattr("simulators.units.terrestrial_antenna.BACK_LOBE_DEG", 142.0)
+    monkeypatch.setattr(Hop, "turn", counted)
+    monkeypatch.setattr(TerrestrialAntenna, "emits", pulled)
+    first, second = measurements(simulate(tmp_path, "BLT-TV-02", dut("ULN-20", {"front_to_back": 13})), "front_to_back")
+    assert (first.value > 15, first.verdict) == (True, "inconclusive")
+    assert second.verdict == ("fail" if put_back else "inconclusive")
+
+
+def test_a_calibration_load_left_on_the_cable_is_no_perfect_antenna(tmp_path):
+    assert simulate(tmp_path, "BLT-TV-03", dut("UWN-20", {"vswr": 1.005})).verdict == "inconclusive"
+
+
+@pytest.mark.parametrize(("part", "length_mm", "bend"), [("reflector", 1900, "100 mm"), ("front", 8000, "200 mm")])
+def test_a_length_that_is_always_typed_ten_times_too_great_cannot_pass(tmp_path, monkeypatch, part, length_mm, bend):
+    monkeypatch.setitem(LENGTHS_MM["uhf"], part, length_mm)
+    assert simulate(tmp_path, "BLT-TV-04", dut("UWN-20", {"bends": {part: bend}})).verdict == "inconclusive"
+
+
+@pytest.mark.parametrize(
+    ("at", "factor", "bend_mm", "verdict"),
+    [
+        ("length rear", 10, 20, "fail"),
+        ("length rear", 0.1, 10, "pass"),
+        ("deflection rear", 0.1, 20, "fail"),
+        ("deflection rear", 10, 10, "pass"),
+    ],
+)
+def test_a_slipped_decimal_is_put_right_by_asking_again(tmp_path, monkeypatch, at, factor, bend_mm, verdict):
+    """The clamp is 80 mm from the rear tip, which may then stay 14.1 mm out of line."""
+    monkeypatch.setitem(LENGTHS_MM["uhf"], "rear", 80)
+    unit, slip = dut("UWN-20", {"bends": {"rear": f"{bend_mm} mm"}}), {"kind": "mistype", "factor": factor, "at": at}
+    rear = measurements(simulate(tmp_path, "BLT-TV-04", unit, slipping(slip)), "deflection")[-1]
+    assert (rear.where["length_mm"], rear.value, rear.verdict) == (80, pytest.approx(bend_mm), verdict)
+
+
+def test_form_5_fails_a_part_that_broke(tmp_path):
+    run = simulate(tmp_path, "BLT-TV-04", dut("VS-FMW", {"breaks_at": {"front": "4 kg"}}))
+    assert [row[-1] for row in run.results[0].sheets[0].rows] == ["pass", "fail", "fail", "pass"]
+
+
+@pytest.mark.parametrize(
+    ("procedure", "limits"),
+    [
+        ("BLT-TV-01", {"gain": [{"range": "500-550 MHz", "min": "30 dB"}]}),
+        ("BLT-TV-02", {"front_to_back": [{"range": "500-550 MHz", "min": "60 dB"}]}),
+        ("BLT-TV-03", {"vswr": [{"range": "650-700 MHz", "max": 1.1}]}),
+    ],
+)
+def test_a_house_limit_that_holds_no_judged_frequency_is_refused_by_its_own_test(tmp_path, procedure, limits):
+    house = write(tmp_path / "house.yaml", {"types": [{"names": ["ULN-20"], "source": "House", "limits": limits}]})
+    with pytest.raises(Refused, match="none of the frequencies that are judged"):
+        simulate(tmp_path, procedure, dut("ULN-20", limits=str(house)))
+    assert simulate(tmp_path, "BLT-TV-04", dut("ULN-20", limits=str(house))).verdict == "pass"

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 import skrf
 
-from procedures.blt_tv.passives import hookups, sweeps
+from procedures.blt_tv.passives import hookups
+from procedures.blt_tv.passives.tv31_losses import SWEEP
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
@@ -115,7 +116,7 @@ def test_every_pair_port_and_frequency_is_visited(tmp_path, type_name):
             for way in hookups.ways_in(unit, mode):
                 assert any(each.mode == mode and {way.source, way.sink} <= set(each.ports) for each in losses)
             assert {port for each in reflections if each.mode == mode for port in each.ports} == set(unit.ports)
-    hz = np.unique(np.concatenate([np.linspace(s.start_hz, s.stop_hz, s.points) for s in sweeps.parts(unit)]))
+    hz = np.unique(np.concatenate([np.linspace(s.start_hz, s.stop_hz, s.points) for s in SWEEP.parts(unit)]))
     assert (hz[0], np.diff(hz).max()) == (10e6, pytest.approx(1e6))
     assert hz[-1] in (2150e6, 2602e6, 3224e6) and hz[-1] >= unit.bands[-1][1]
 
@@ -154,11 +155,11 @@ def test_a_wrong_calibration_is_put_right_once(tmp_path, truth):
 @pytest.mark.parametrize(
     ("planted", "truth", "words"),
     [
-        ({}, {"loose": 2}, "reflects everything"),
-        ({"dead": True}, {}, "reflects everything"),
-        ({}, {"correction": False, "calibration_fails": True}, "does not correct"),
-        ({}, {"reference": 50, "calibration_fails": True}, "50 Ω, not 75 Ω"),
-        ({"losses": [{"between": ["in", "out"], "loss": "-0.5 dB"}]}, {}, "shows gain"),
+        ({}, {"loose": 2}, "cable is on the unit"),
+        ({"dead": True}, {}, "cable is on the unit"),
+        ({}, {"correction": False, "calibration_fails": True}, "without calibration"),
+        ({}, {"reference": 50, "calibration_fails": True}, "without calibration"),
+        ({"losses": [{"between": ["in", "out"], "loss": "-0.5 dB"}]}, {}, "gain of a passive unit"),
     ],
 )
 def test_a_bench_that_cannot_see_gives_no_verdict(tmp_path, planted, truth, words):
@@ -167,9 +168,9 @@ def test_a_bench_that_cannot_see_gives_no_verdict(tmp_path, planted, truth, word
     assert all(words in str(m.doubt) for m in measurements(run))
 
 
-def touchstone(path, s, mhz=(10, 1000, 4000)):
+def touchstone(path, s, mhz=(10, 1000, 4000), ohms=50):
     rows = "\n".join(" ".join(f"{value} 0" for value in row) for row in s)
-    path.write_text("# MHz S RI R 50\n" + "".join(f"{each} {rows}\n" for each in mhz), encoding="ascii")
+    path.write_text(f"# MHz S RI R {ohms}\n" + "".join(f"{each} {rows}\n" for each in mhz), encoding="ascii")
     return str(path)
 
 
@@ -205,3 +206,60 @@ def test_what_cannot_be_done_is_refused_up_front(tmp_path):
         simulate(tmp_path, BOTH, dut("SH-1"), bench())
     with pytest.raises(Refused, match="no port `tap`"):
         unit_of(tmp_path, "SH-D2", simulate={"notches": [{"frequency": "1 GHz", "port": "tap"}]})
+
+
+@pytest.mark.parametrize(("procedure", "reflection"), [("BLT-TV-31", 0), ("BLT-TV-32", 0), ("BLT-TV-32", 0.03)])
+def test_the_calibration_through_is_no_outlet(tmp_path, procedure, reflection):
+    """Not even once the cables have been bent, so that it shows a VSWR of 1.06."""
+    file = touchstone(tmp_path / "through.s2p", [[reflection, 0.999, 0.999, reflection]], ohms=75)
+    assert simulate(tmp_path, procedure, dut("SH-7F", {"touchstone": file}), bench()).verdict == "inconclusive"
+
+
+def test_an_outlet_as_good_as_can_be_made_passes(tmp_path):
+    """A loss of 0.18 dB and a VSWR of 1.04."""
+    file = touchstone(tmp_path / "best.s2p", [[0.02, 0.98, 0.98, 0.02]], ohms=75)
+    assert simulate(tmp_path, BOTH, dut("SH-7F", {"touchstone": file}), bench()).verdict == "pass"
+
+
+def test_an_adapter_in_place_of_one_output_cannot_hide_its_loss(tmp_path):
+    adapter = {"between": ["in", "out"], "loss": "0.2 dB"}
+    assert simulate(tmp_path, "BLT-TV-31", dut("SH-D2", {"losses": [adapter]}), bench()).verdict == "inconclusive"
+
+
+def test_each_quantity_is_on_its_own_form(tmp_path):
+    run = simulate(tmp_path, BOTH, dut("CS-77F-7SWE"), bench(4))
+    sheets = [sheet for result in run.results for sheet in result.sheets if hasattr(sheet, "number")]
+    assert {(str(sheet.title).split(",")[0], sheet.number) for sheet in sheets} == {
+        ("Insertion loss", "24"),
+        ("VSWR", "24"),
+        ("Coupling loss", "25"),
+        ("Isolation between outputs", "25"),
+        ("Reverse isolation", "25"),
+    }
+
+
+def with_house(tmp_path, type_name, limits, planted=None):
+    house = write(tmp_path / "house.yaml", {"types": [{"names": [type_name], "source": "House", "limits": limits}]})
+    return dut(type_name, planted, limits=str(house))
+
+
+def test_a_house_limit_of_leakage_between_two_frequencies_of_the_grid_acts(tmp_path, monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1040, 40),)})
+    limits = {"leakage": [{"range": "1005-1035 MHz", "max": "36 dBuV/m"}]}
+    unit = with_house(tmp_path, "SH-D2", limits, {"leaks": [{"frequency": "1035 MHz", "field": "38 dBuV/m"}]})
+    (found,) = failures(simulate(tmp_path, "BLT-TV-36", unit))
+    assert (found.frequency_hz, found.source) == (1035e6, "House")
+
+
+@pytest.mark.parametrize(
+    ("type_name", "limits", "words"),
+    [
+        ("SH-D2", {"leakage": [{"range": "800-900 MHz", "max": "20 dBuV/m"}]}, "outside the bands"),
+        ("SH-D2", {"leakage": [{"range": "10-55 MHz", "max": "20 dBuV/m"}]}, "none of the frequencies"),
+        ("SH-D2", {"immunity": [{"min": "60 dB"}]}, "measured by no test"),
+        ("CS-7FWE", {"immunity": [{"range": "300-500 MHz", "min": "60 dB"}]}, "50 MHz, 200 MHz, 600 MHz"),
+    ],
+)
+def test_a_house_limit_that_no_test_reaches_is_refused(tmp_path, type_name, limits, words):
+    with pytest.raises(Refused, match=words):
+        simulate(tmp_path, "all", with_house(tmp_path, type_name, limits))

@@ -14,7 +14,7 @@ def one_frequency(monkeypatch):
 def test_a_planted_immunity_comes_back_at_the_weakest_position(tmp_path):
     run = simulate(tmp_path, "BLT-TV-37", dut("CS-77FWE", {"immunity": "48 dB"}))
     found = measurements(run, "immunity")
-    assert (run.verdict, run.operator_actions) == ("recorded", 2)
+    assert (run.verdict, run.operator_actions) == ("recorded", 3)
     assert [m.frequency_hz for m in found] == [50e6, 200e6, 600e6] * 2
     assert [m.value for m in found] == pytest.approx([48] * 6, abs=0.3)
     assert [m.where["azimuth_deg"] for m in found] == pytest.approx([130] * 3 + [250] * 3, abs=20)
@@ -32,3 +32,9 @@ def test_a_signal_in_the_noise_gives_no_figure(tmp_path, one_frequency, planted,
 def test_it_is_for_two_types_of_outlet(tmp_path):
     with pytest.raises(Refused, match="CS-7FWE and CS-77FWE"):
         simulate(tmp_path, "BLT-TV-37", dut("SH-D2"))
+
+
+def test_a_generator_that_drifts_before_the_substitution_gives_no_figure(tmp_path, one_frequency):
+    slip = {"kind": "drift", "what": "generator", "by": 1, "at": "substituted", "lasting": True}
+    run = simulate(tmp_path, "BLT-TV-37", dut("CS-7FWE"), {"include": "immunity", "simulate": {"slips": [slip]}})
+    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
