@@ -1,4 +1,4 @@
-"""Runs every passive type in simulation: a good unit, and a unit with a fault just outside each row of its limits.
+"""Runs every passive type in simulation: a good unit, and units just inside and just outside each row of its limits.
 
 python scripts/passive_types.py [--all-procedures] [TYPE ...]
 """
@@ -23,12 +23,12 @@ def bench(ports: int) -> dict[str, Any]:
     return {"instruments": {"vna": {"driver": "keysight-ena", "options": {"ports": ports}}}}
 
 
-def faults(unit: Passive, quantity: str) -> Iterator[tuple[dict[str, Any], float]]:
+def faults(unit: Passive, quantity: str, outside: float) -> Iterator[tuple[dict[str, Any], float]]:
     """For each row, a fault 10 MHz wide at the last port that the row bears on, and its value."""
     for row in unit.limits[quantity].rows:
         assert row.start_hz and row.stop_hz
         middle = round((row.start_hz + row.stop_hz) / 2, -6)
-        value = (row.max or 0) + OUTSIDE if row.min is None else row.min - OUTSIDE
+        value = (row.max or 0) + outside if row.min is None else row.min - outside
         where = {"range": [middle - 5e6, middle + 5e6], "mode": row.mode}
         if quantity == "vswr":
             ports = [port for port in unit.ports if any(low < middle < high for low, high in unit.bands_at(port))]
@@ -46,8 +46,16 @@ def check(name: str, folder: Path, everything: bool) -> list[str]:
         problems.append(f"a good unit is {good.verdict}")
     unit = load_unit(str(write(folder / "dut.yaml", dut(name))), Sources())
     assert isinstance(unit, Passive)
-    for quantity in (quantity for quantity in SWEPT_UNITS if quantity in unit.limits):
-        planted, values = zip(*faults(unit, quantity), strict=True)
+    limited = [quantity for quantity in SWEPT_UNITS if quantity in unit.limits]
+    inside: dict[str, list[dict[str, Any]]] = {"losses": [], "mismatches": []}
+    for quantity in limited:
+        inside["mismatches" if quantity == "vswr" else "losses"] += [
+            each for each, _ in faults(unit, quantity, -OUTSIDE)
+        ]
+    if (verdict := simulate(folder, BOTH, dut(name, inside), bench(4)).verdict) != "pass":
+        problems.append(f"a unit just inside is {verdict}")
+    for quantity in limited:
+        planted, values = zip(*faults(unit, quantity, OUTSIDE), strict=True)
         truth = {"mismatches" if quantity == "vswr" else "losses": list(planted)}
         run = simulate(folder, BOTH, dut(name, truth), bench(4))
         failed = [m for m in measurements(run) if m.verdict != "pass"]

@@ -12,6 +12,7 @@ from testexec.api import Bench, CheckResult, Measurement, Needs, Procedure, Reco
 
 VOLTS = 500.0  # ①
 SECONDS = 60.0
+TITLE = Text("Insulation resistance", "絶縁抵抗試験")
 RESISTANCE = Text("Insulation resistance (MΩ)", "絶縁抵抗 (MΩ)")
 
 
@@ -37,13 +38,13 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResul
 
 PROCEDURE = Procedure(
     id="BLT-TV-33",
-    title=Text("Insulation resistance", "絶縁抵抗試験"),
+    title=TITLE,
     clause="BLT TV:2018, 33",
     units=(Booster,),
     needs=lambda unit, station: Needs([Use(ROLE, Hipot)]),
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, found: high_voltage.form_26(PROCEDURE.title, "DC 500 V", RESISTANCE, found),
+    present=lambda record, unit, found: high_voltage.form_26(TITLE, "DC 500 V", RESISTANCE, found),
     quantities=("insulation_resistance",),
     bench="safety",
     version=2,

@@ -15,6 +15,7 @@ VOLTS = 1000.0  # ①
 SECONDS = 60.0  # ②
 HERTZ = 60.0
 TRIP_MA = 15.0  # above the method's 10 mA, so that a current near the limit is read and not merely tripped on
+TITLE = Text("Withstand voltage", "絶縁耐力試験")
 TRIPPED = Text("The tester tripped: the current was at least this.", "試験器が遮断しました。電流はこの値以上です。")
 CURRENT = Text("Leakage current (mA)", "漏れ電流 (mA)")
 
@@ -55,13 +56,13 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResul
 
 PROCEDURE = Procedure(
     id="BLT-TV-34",
-    title=Text("Withstand voltage", "絶縁耐力試験"),
+    title=TITLE,
     clause="BLT TV:2018, 34",
     units=(Booster,),
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, found: high_voltage.form_26(PROCEDURE.title, "AC 1000 V, 60 s", CURRENT, found),
+    present=lambda record, unit, found: high_voltage.form_26(TITLE, "AC 1000 V, 60 s", CURRENT, found),
     quantities=("leakage_current",),
     bench="safety",
     version=2,

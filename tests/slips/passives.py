@@ -20,7 +20,7 @@ def sized(**dimensions):
 
 VNA_KEYS = {
     "correction off": {"kind": "key", "what": "vna", "command": "SENS:CORR:STAT OFF"},
-    "preset": {"kind": "key", "what": "vna", "command": "SYST:PRES"},
+    "preset": {"kind": "key", "what": "vna", "command": "*RST"},
 }
 TESTER_KEYS = {"reset": {"kind": "key", "what": "hipot", "command": "*RST"}}
 SUBJECTS = [

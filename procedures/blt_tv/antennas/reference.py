@@ -69,6 +69,7 @@ class Reference:
     def as_in_baseline(self, station: Station, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
         baseline, over_db = station.baseline(self.baseline_name(station)), self.over_free_space_db(station, reading)
         known_db = baseline.values if baseline else {}
+        yield from checks.heard(self.hop, reading)
         for i, hz in enumerate(self.hop.frequencies_hz):
             if baseline and hz in known_db:
                 title = Text(f"{LEVEL.en} of {baseline.date}", f"{LEVEL.ja}（{baseline.date}）")
@@ -76,17 +77,18 @@ class Reference:
         if not known_db.keys() >= set(self.hop.frequencies_hz):
             yield CheckResult(name=KIND, title=LEVEL, not_made=NO_BASELINE)
             yield self.plausible(station, reading)
-        yield from checks.heard(self.hop, reading)
 
     def plausible(self, station: Station, reading: Mapping[str, Any]) -> CheckResult:
         """The ground can cancel one frequency of a band. It weakens all of them only where the antennas stand low."""
-        half_lag = 2 * np.pi * LOWEST_M**2 * self.hop.hz / (speed_of_light * site.site(station).distance)
-        ground_db = 20 * np.log10(np.minimum(2 * half_lag, 1))
+        wavelength_m = speed_of_light / self.hop.span_hz[0]
+        ground_db = min(0.0, 20 * np.log10(4 * np.pi * LOWEST_M**2 / (wavelength_m * site.site(station).distance)))
+        best_db = float(np.max(self.over_free_space_db(station, reading)))
         return CheckResult(
             name=KIND,
             title=ROUGH,
-            value=float(np.max(self.over_free_space_db(station, reading))),
-            min=float(ground_db.min()) - site.MOST_SHORTFALL_DB,
+            value=best_db,
+            side="fail" if best_db > 0 else "pass",
+            min=float(ground_db) - site.MOST_SHORTFALL_DB,
             max=MOST_OVER_FREE_SPACE_DB,
             advice=ADVICE,
         )

@@ -1,6 +1,6 @@
-"""The site of BLT TV-37: its wiring, its readings and their checks, and its sheet."""
+"""The site of BLT TV-37: its wiring, its readings and their checks."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,13 +9,23 @@ import numpy as np
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
-from drivers.roles.motion import Mast, Polarization, Turntable
-from procedures.checks.drift import SameAfterwards
+from drivers.roles.motion import Mast, Turntable
+from procedures.blt_tv.passives.unit import Passive
+from procedures.checks.drift import MOVED, SameAfterwards
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.settling import clear_of_noise
 from procedures.techniques.axis_scan import scan_axis
-from procedures.techniques.forms import FREQUENCY_MHZ
-from testexec.api import Bench, CheckResult, Curve, Form, Link, Measurement, Needs, Plot, Setup, Sheet, Text, Trace, Use
+from testexec.api import (
+    Bench,
+    CheckResult,
+    Link,
+    Needs,
+    Setting,
+    Setup,
+    Text,
+    Trace,
+    Use,
+)
 
 SWEEP = Sweep(center_hz=0, span_hz=4e3, rbw_hz=300, points=41, attenuation_db=0, reference_dbm=-30)
 TURN_DEG = (0.0, 350.0)
@@ -26,16 +36,19 @@ MATCH_DB = 0.2
 MOST_TRIALS = 4
 CLEAR_OF_NOISE_DB = 15.0
 MOST_DRIFT_DB = 0.5
+FOUND_AGAIN_DB = 3.0
 
 ANTENNA = "immunity_antenna"
 RADIATE = Link.chain("generator", "immunity_feed", ANTENNA)
 PICK_UP = Link.chain("dut.in", "immunity_pickup", "analyzer")
 SUBSTITUTING = Setup(wiring=(Link.chain("generator", "immunity_feed", "immunity_pickup", "analyzer"),))
-TITLE = Text("Immunity (reference test)", "イミュニティ（参考試験）")
 HEARD = Text(
     "Signal over ambient and noise (a very high immunity lowers it)", "信号対雑音比（イミュニティが高いと低下）"
 )
-NAMES = {"horizontal": Text("Horizontal", "水平偏波"), "vertical": Text("Vertical", "垂直偏波")}
+AGAIN = Text("Change of a scan's maximum when read again", "走査の最大値を読み直したときの変化")
+FIXED = Text(
+    "Fix the unit on the turntable with an insulating board.", "供試器を絶縁板でターンテーブルに固定してください。"
+)
 
 
 def needs(span_hz: tuple[float, float]) -> Needs:
@@ -46,6 +59,11 @@ def needs(span_hz: tuple[float, float]) -> Needs:
         Use("mast", Mast, travel=(1, 4)),
     )
     return Needs(instruments, {ANTENNA: span_hz, "immunity_feed": None, "immunity_pickup": None})
+
+
+def radiating(unit: Passive) -> Setup:
+    loads = (Link(f"dut.{port}", "75 Ω load") for port in unit.ports[1:])
+    return Setup(wiring=(RADIATE, PICK_UP, *loads), settings=(Setting("immunity site", "on the turntable", FIXED),))
 
 
 def _read(bench: Bench, hz: float) -> Trace:
@@ -84,20 +102,16 @@ def same_afterwards(hz: tuple[float, ...]) -> SameAfterwards:
     )
 
 
-def heard(hz: float, *readings: Mapping[str, Any]) -> Iterator[CheckResult]:
-    for each in readings:
-        levels = (np.array([value]) for value in (each["trace"].peak()[1], each["floor"].peak()[1], hz))
-        yield replace(clear_of_noise(HEARD, *levels, by_db=CLEAR_OF_NOISE_DB), range_hz=(hz, hz))
-        yield not_overloaded(int(each["trace"].overloaded))
+def heard(hz: float, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
+    level_dbm, floor_dbm = (np.array([reading[name].peak()[1]]) for name in ("trace", "floor"))
+    yield replace(clear_of_noise(HEARD, level_dbm, floor_dbm, np.array([hz]), CLEAR_OF_NOISE_DB), range_hz=(hz, hz))
+    yield not_overloaded(int(reading["trace"].overloaded))
 
 
-def sheets(found: Sequence[Measurement], terms: Callable[[Polarization, float], Sequence[float]]) -> Iterator[Sheet]:
-    immunity = Text("Immunity (dB)", "イミュニティ (dB)")
-    points = [(m.where["polarization"], m.frequency_hz or 0.0, m.value) for m in found if m.where]
-    rows = [(NAMES[side], f"{hz / 1e6:g}", *terms(side, hz), value) for side, hz, value in points]
-    yield Form(TITLE, (Text("Polarization", "偏波"), FREQUENCY_MHZ, "Po (dBm)", "P1 (dBm)", "K (dB)", immunity), rows)
-    curves = []
-    for side, name in NAMES.items():
-        own = [(hz / 1e6, value) for at, hz, value in points if at == side]
-        curves.append(Curve.of(name, [mhz for mhz, _ in own], [value for _, value in own], "points"))
-    yield Plot(TITLE, FREQUENCY_MHZ, immunity, curves, x_range=(0, 700))
+def found_again(
+    hz: float, around: Trace, up: Trace, reading: Mapping[str, Any], turned_at_m: float
+) -> Iterator[CheckResult]:
+    """Each scan's maximum is read again by the next step. A scan that saw nothing would end at the wrong position."""
+    yield from heard(hz, reading)
+    change_db = max(abs(up.at(turned_at_m) - around.peak()[1]), abs(reading["trace"].peak()[1] - up.peak()[1]))
+    yield CheckResult(name="drift", title=AGAIN, value=change_db, max=FOUND_AGAIN_DB, advice=MOVED, range_hz=(hz, hz))

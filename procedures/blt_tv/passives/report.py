@@ -1,14 +1,15 @@
-"""Forms 24 and 25: the graphs of BLT TV-31 and TV-32, and the worst value at each port."""
+"""Forms 24 and 25, with the graphs of BLT TV-31 and TV-32 and the worst value at each port; and the sheet of TV-37."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 
 import numpy as np
 
+from drivers.roles.motion import Polarization
 from procedures.blt_tv.passives.readings import Reading
 from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, limit_text
-from testexec.api import Curve, Form, Note, Plot, Sheet, Text, Words, worst
+from testexec.api import Curve, Form, Measurement, Note, Plot, Sheet, Text, Words, worst
 
 MHZ = 1e6
 MOST_CURVES = 8
@@ -31,6 +32,8 @@ QUANTITIES = {  # each with the least scale that data ④ gives it, and its form
     "stopband_loss": (Text("Stop-band loss", "阻止帯域減衰量"), 50, "25"),
     "vswr": (Text("VSWR", "電圧定在波比"), 3, "24"),
 }
+IMMUNITY = Text("Immunity (reference test)", "イミュニティ（参考試験）")
+POLARIZATIONS = {"horizontal": Text("Horizontal", "水平偏波"), "vertical": Text("Vertical", "垂直偏波")}
 
 
 def sheets(readings: Iterable[Reading]) -> Iterator[Sheet]:
@@ -90,3 +93,19 @@ def _curves(group: list[Reading], low_mhz: float, high_mhz: float) -> list[Curve
             corners = np.r_[True, (line[1:-1] != line[:-2]) | (line[1:-1] != line[2:]), True]
             curves.append(Curve.of(LIMIT, mhz[shown][corners], line[corners], "limit"))
     return curves
+
+
+def immunity_sheets(
+    found: Sequence[Measurement], terms: Callable[[Polarization, float], tuple[float, float, float]]
+) -> Iterator[Sheet]:
+    immunity = Text("Immunity (dB)", "イミュニティ (dB)")
+    points = [(m.where["polarization"], m.frequency_hz or 0.0, m.value) for m in found if m.where]
+    rows = [(POLARIZATIONS[side], f"{hz / 1e6:g}", *terms(side, hz), value) for side, hz, value in points]
+    yield Form(
+        IMMUNITY, (Text("Polarization", "偏波"), FREQUENCY_MHZ, "Po (dBm)", "P1 (dBm)", "K (dB)", immunity), rows
+    )
+    curves = []
+    for side, name in POLARIZATIONS.items():
+        own = [(hz / 1e6, value) for at, hz, value in points if at == side]
+        curves.append(Curve.of(name, [mhz for mhz, _ in own], [value for _, value in own], "points"))
+    yield Plot(IMMUNITY, FREQUENCY_MHZ, immunity, curves, x_range=(0, 700))

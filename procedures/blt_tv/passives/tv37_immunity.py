@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from drivers.roles.motion import Polarization
-from procedures.blt_tv.passives import immunity_site as site
+from procedures.blt_tv.passives import immunity_site as site, report
 from procedures.blt_tv.passives.unit import Passive
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
-from testexec.api import CheckResult, Link, Measurement, Needs, Procedure, Record, Run, Setup, Station, Text
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Station, Text
 
 HEIGHTS_M = {50e6: (1.0, 4.0), 200e6: (1.0, 4.0), 600e6: (2.5, 4.0)}  # ② and ⑤
 START_HEIGHT_M = 2.5  # ③
@@ -23,11 +23,10 @@ def needs(unit: Passive, station: Station) -> Needs:
 
 def measure(run: Run, unit: Passive) -> None:
     run.expect(4 * len(ADDED_TO_K_DB) * len(HEIGHTS_M))
-    loads = tuple(Link(f"dut.{port}", "75 Ω load") for port in unit.ports[1:])  # ①
     vi_dbm, turn_deg = {}, site.TURN_DEG
     with run.checked(site.same_afterwards(tuple(HEIGHTS_M))):
         for polarization in ADDED_TO_K_DB:
-            radiating = Setup(wiring=(site.RADIATE, site.PICK_UP, *loads), polarization=polarization)
+            radiating = replace(site.radiating(unit), polarization=polarization)  # ①
             for hz, heights_m in HEIGHTS_M.items():
                 at = replace(radiating, positions={"turntable": turn_deg[0], "mast": START_HEIGHT_M})
                 around = run.step(("turn", polarization, hz), at, site.scan, hz, "turntable", *turn_deg)  # ⑤
@@ -35,7 +34,7 @@ def measure(run: Run, unit: Passive) -> None:
                 up = run.step(("height", polarization, hz), at, site.scan, hz, "mast", *heights_m)
                 at = replace(at, positions={**at.positions, "mast": round(up.peak()[0], 2)})
                 reading = run.step(("radiated", polarization, hz), at, site.radiated, hz, at.positions)  # ⑥
-                act_on_failures(run, site.heard(hz, reading))
+                act_on_failures(run, site.found_again(hz, around, up, reading, START_HEIGHT_M))
                 vi_dbm[polarization, hz], turn_deg = reading["trace"].peak()[1], turn_deg[::-1]
         for (polarization, hz), level_dbm in vi_dbm.items():
             run.step(("substituted", polarization, hz), site.SUBSTITUTING, site.substituted, hz, level_dbm)  # ⑦, ⑧
@@ -52,8 +51,9 @@ def terms(record: Record, polarization: Polarization, hz: float) -> tuple[float,
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
     for polarization in ADDED_TO_K_DB:
         for hz in HEIGHTS_M:
-            reading = record["radiated", polarization, hz]
-            yield from site.heard(hz, reading, record["substituted", polarization, hz])
+            around, up, reading = (record[step, polarization, hz] for step in ("turn", "height", "radiated"))
+            yield from site.found_again(hz, around, up, reading, START_HEIGHT_M)
+            yield from site.heard(hz, record["substituted", polarization, hz])
             po_dbm, p1_dbm, k_db = terms(record, polarization, hz)
             where = {"polarization": polarization, "azimuth_deg": reading["turntable"], "height_m": reading["mast"]}
             yield unit.limits.optional("immunity", "dB").judge(po_dbm - p1_dbm - k_db, hz, **where)  # ⑨
@@ -61,13 +61,13 @@ def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResul
 
 PROCEDURE = Procedure(
     id="BLT-TV-37",
-    title=site.TITLE,
+    title=report.IMMUNITY,
     clause="BLT TV:2018, 37",
     units=(Passive,),
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, _, found: site.sheets(found, partial(terms, record)),
+    present=lambda record, _, found: report.immunity_sheets(found, partial(terms, record)),
     quantities=("immunity",),
     exempt=lambda unit: None if unit.facts.immunity else "the method is for the TV outlets CS-7FWE and CS-77FWE",
     bench="immunity",

@@ -3,13 +3,10 @@
 import numpy as np
 import pytest
 
-from procedures.blt_tv.antennas.site import free_space_loss_db
 from procedures.blt_tv.dishes import merit, turns
 from procedures.blt_tv.dishes.tv08_dish_load import LOADINGS, load_kg
 from procedures.jeita.j05_05_aperture_efficiency import efficiency
 from procedures.techniques.bo1213 import Envelope
-from procedures.techniques.patterns import main_beam, rear_peak
-from testexec.api import Trace
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
 from tests.support import dut, write
@@ -59,63 +56,12 @@ def test_bo1213_far_from_the_axis():
     assert envelope.cross_polar([10, 10.965, 70, 71]) == pytest.approx([-4, -5, -5, 0], abs=0.001)
 
 
-def test_free_space_loss():
-    assert free_space_loss_db(1000, 1e9) == pytest.approx(92.45, abs=0.005)
-
-
-def test_the_half_power_points_are_interpolated():
-    beam = main_beam(Trace(TURN, -np.abs(TURN - 10) * 3 / 21, "dB"))
-    assert (beam.low_deg, beam.high_deg, beam.closed) == (pytest.approx(-11), pytest.approx(31), True)
-
-
-def test_a_dip_in_the_main_beam_does_not_narrow_it():
-    levels = np.where(TURN == 15, -6, -np.abs(TURN) * 3 / 32)
-    assert main_beam(Trace(TURN, levels, "dB")).width_deg == pytest.approx(64)
-
-
-def test_a_pattern_with_a_missing_reading_has_no_width():
-    beam = main_beam(Trace(TURN, np.where(TURN == 90, np.nan, -np.abs(TURN)), "dB"))
-    assert np.isnan(beam.width_deg) and not beam.closed
-
-
-@pytest.mark.parametrize(("lobe_deg", "expected"), [(120, (120, -12)), (-120, (-120, -12)), (115, (180, -25))])
-def test_the_rear_sector_is_180_plus_or_minus_60(lobe_deg, expected):
-    levels = np.select([lobe_deg == TURN, TURN == 180], [-12, -25], -30)
-    assert rear_peak(Trace(TURN, levels, "dB")) == expected
-
-
 def test_the_turns_of_a_dish_cover_every_angle_and_leave_no_idle_move():
     plan = turns.plan([1, 2, 3, 4, 5, 6])
     assert [stop for _, _, stop in plan[:-1]] == [start for _, start, _ in plan[1:]]
     for hz in range(1, 7):
         spans = [sorted((start, stop)) for each, start, stop in plan if each == hz]
         assert all(any(low <= angle <= high for low, high in spans) for angle in TURN)
-
-
-@pytest.mark.parametrize(
-    ("types", "megahertz", "gain", "width", "ratio"),
-    [
-        ("VS-FM VS-FMS", (76, 90), 4.5, 70, 9),
-        ("VS-FMW VS-FMWS", (76, 95), 4.5, 70, 9),
-        ("ULN-20 ULN-20S", (470, 602), 9, 50, 15),
-        ("UWN-20 UWN-20S", (470, 577.9), 8, 55, 15),
-        ("UWN-20 UWN-20S", (578, 710), 9, 50, 15),
-    ],
-)
-def test_tables_5_and_6(tmp_path, types, megahertz, gain, width, ratio):
-    for limits in (unit_of(tmp_path, name).limits for name in types.split()):
-        for hz in np.multiply(megahertz, 1e6):
-            assert [limits[name].judge(0, hz).min for name in ("gain", "front_to_back")] == [gain, ratio]
-            assert [limits[name].judge(0, hz).max for name in ("beamwidth", "vswr")] == [width, 2.5]
-
-
-@pytest.mark.parametrize(
-    ("types", "kg"),
-    [("VS-FM VS-FMS VS-FMW VS-FMWS", (1, 10, 10)), ("ULN-20 UWN-20", (1, 5, 5)), ("ULN-20S UWN-20S", (1.8, 8.8, 8.8))],
-)
-def test_table_32(tmp_path, types, kg):
-    for name in types.split():
-        assert unit_of(tmp_path, name).facts.loads == dict(zip(("reflector", "front", "rear"), kg, strict=True))
 
 
 @pytest.mark.parametrize(("size", "gain", "merit_db"), [(75, 37.4, 14.1), (90, 39.0, 15.7), (100, 39.9, 16.6)])

@@ -38,3 +38,11 @@ def test_a_generator_that_drifts_before_the_substitution_gives_no_figure(tmp_pat
     slip = {"kind": "drift", "what": "generator", "by": 1, "at": "substituted", "lasting": True}
     run = simulate(tmp_path, "BLT-TV-37", dut("CS-7FWE"), {"include": "immunity", "simulate": {"slips": [slip]}})
     assert {m.verdict for m in measurements(run)} == {"inconclusive"}
+
+
+def test_a_turn_with_the_cable_off_does_not_leave_the_unit_on_a_better_side(tmp_path, one_frequency):
+    slip = {"kind": "cable_off", "what": "immunity_pickup", "at": "turn", "until": "height"}
+    unit, station = dut("CS-7FWE", {"immunity": "48 dB"}), {"include": "immunity", "simulate": {"slips": [slip]}}
+    assert [m.value for m in measurements(simulate(tmp_path, "BLT-TV-37", unit, station))] == pytest.approx(
+        [48] * 2, abs=0.3
+    )
