@@ -34,6 +34,8 @@ AT_LEAST = Text(
     "The back lobes are near the noise, so the ratio is at least this.",
     "後方の受信レベルが雑音に近く、前後比はこの値以上です。",
 )
+STEADY = CheckResult(name="drift", title=SPREAD, max=site.MOST_DRIFT_DB, advice=MOVED)
+ENDS_ALIKE = CheckResult(name="drift", title=ENDS, max=site.PRESENT_DB, advice=PULLED)
 
 
 def only_at(hz: float, result: CheckResult) -> CheckResult:
@@ -44,9 +46,8 @@ def heard(hop: Hop, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
     look = Look.of(reading)
     yield replace(not_overloaded(int(look.overloaded)), side="both")
     for i, hz in enumerate(hop.frequencies_hz):
-        yield only_at(
-            hz, clear_of_noise(SIGNAL, look.level_db[[i]], look.floor_db[i], hop.hz[[i]], site.CLEAR_OF_NOISE_DB)
-        )
+        clear = clear_of_noise(SIGNAL, look.level_db[[i]], look.floor_db[i], hop.hz[[i]], site.CLEAR_OF_NOISE_DB)
+        yield only_at(hz, clear)
 
 
 def same_again(hop: Hop, first: Mapping[str, Any], again: Mapping[str, Any]) -> Iterator[CheckResult]:
@@ -65,16 +66,11 @@ def steady_turns(before: Look, patterns: Mapping[float, Trace], after: Look) -> 
     """A cable that comes loose would pass for low back lobes. It shows at 0°, or at ±180°, which are one direction."""
     yield replace(not_overloaded(sum(each.overloaded for each in patterns.values())), side="both")
     for i, (hz, pattern) in enumerate(patterns.items()):
-        spread_db = float(np.ptp([before.level_db[i], pattern.at(0), after.level_db[i]]))
-        yield only_at(
-            hz, CheckResult(name="drift", title=SPREAD, value=spread_db, max=site.MOST_DRIFT_DB, advice=MOVED)
-        )
+        yield only_at(hz, replace(STEADY, value=float(np.ptp([before.level_db[i], pattern.at(0), after.level_db[i]]))))
         ends = (pattern.y[side * pattern.x >= site.END_OF_TURN_DEG] for side in (-1, 1))
         weaker_db, stronger_db = sorted(float(end.max(initial=-np.inf) - before.floor_db[i]) for end in ends)
         if weaker_db < site.LOST_DB:
-            yield only_at(
-                hz, CheckResult(name="drift", title=ENDS, value=stronger_db, max=site.PRESENT_DB, advice=PULLED)
-            )
+            yield only_at(hz, replace(ENDS_ALIKE, value=stronger_db))
 
 
 def with_noise(ratio: Measurement, back_db: float, floor_db: float) -> Iterator[Measurement | CheckResult]:

@@ -67,6 +67,7 @@ class Reference:
         return self.hop.gain_db(station, Look.of(reading)) - self.gain_db(station) - DIPOLE_DBI
 
     def as_in_baseline(self, station: Station, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
+        """With no baseline, as much as free space can show, and a line that says what it cannot."""
         baseline, over_db = station.baseline(self.baseline_name(station)), self.over_free_space_db(station, reading)
         known_db = baseline.values if baseline else {}
         yield from checks.heard(self.hop, reading)

@@ -15,17 +15,7 @@ from procedures.checks.drift import MOVED, SameAfterwards
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.settling import clear_of_noise
 from procedures.techniques.axis_scan import scan_axis
-from testexec.api import (
-    Bench,
-    CheckResult,
-    Link,
-    Needs,
-    Setting,
-    Setup,
-    Text,
-    Trace,
-    Use,
-)
+from testexec.api import Bench, CheckResult, Link, Needs, Setting, Setup, Text, Trace, Use
 
 SWEEP = Sweep(center_hz=0, span_hz=4e3, rbw_hz=300, points=41, attenuation_db=0, reference_dbm=-30)
 TURN_DEG = (0.0, 350.0)

@@ -159,7 +159,11 @@ def test_a_wrong_calibration_is_put_right_once(tmp_path, truth):
         ({"dead": True}, {}, "cable is on the unit"),
         ({}, {"correction": False, "calibration_fails": True}, "without calibration"),
         ({}, {"reference": 50, "calibration_fails": True}, "without calibration"),
-        ({"losses": [{"between": ["in", "out"], "loss": "-0.5 dB"}]}, {}, "gain of a passive unit"),
+        (
+            {"losses": [{"between": ["in", "out"], "loss": "-0.5 dB", "range": "100-200 MHz"}]},
+            {},
+            "gain of a passive unit",
+        ),
     ],
 )
 def test_a_bench_that_cannot_see_gives_no_verdict(tmp_path, planted, truth, words):
