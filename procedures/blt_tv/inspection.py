@@ -1,13 +1,29 @@
 """BLE TV's dimensions and structural requirements: a person measures and looks, guided by a checklist."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from procedures.blt_tv.checklist import items
+from procedures.blt_tv.checklist import Item, items
 from procedures.checks.plausibility import possible
 from procedures.checks.retyping import ask_millimetres
 from procedures.techniques.forms import VERDICT
-from testexec.api import Bench, CheckResult, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text, Unit
+from testexec.api import (
+    Bench,
+    CheckResult,
+    Form,
+    Measurement,
+    Needs,
+    Parts,
+    Procedure,
+    Record,
+    Run,
+    Setup,
+    Sheet,
+    Span,
+    Text,
+    Unit,
+)
 
 DEVICE = "inspection"
 DIMENSIONS = {
@@ -24,14 +40,24 @@ POSSIBLE_SHARES = (1 / 6, 5.0)
 
 
 def dimensions(unit: Unit) -> list[str]:
-    return [name for name in DIMENSIONS if name in unit.limits]
+    wanted = [name for name in DIMENSIONS if name in unit.limits and unit.part.keeps(quantity=name)]
+    return [] if "item" in unit.part.where else wanted
+
+
+def questions(unit: Unit) -> list[Item]:
+    return [item for item in items(unit) if unit.part.keeps(quantity="structure", item=item.name)]
+
+
+def parts(unit: Unit) -> Parts:
+    where = {"quantity": [*dimensions(unit), "structure"], "item": [item.name for item in items(unit)]}
+    return Parts(where=where, known_as={"structure": "item"})
 
 
 def measure(run: Run, unit: Unit) -> None:
-    run.expect(len(dimensions(unit)) + len(items(unit)))
+    run.expect(len(dimensions(unit)) + len(questions(unit)))
     for name in dimensions(unit):  # I 6
         run.step(("dimension", name), Setup(), ask_dimension, unit, name)
-    for item in items(unit):  # I 3, II 1.1
+    for item in questions(unit):  # I 3, II 1.1
         run.step(("item", item.name), Setup(), look, item.name, item.question(unit))
 
 
@@ -39,8 +65,17 @@ def ask_dimension(bench: Bench, unit: Unit, name: str) -> float:
     outline, words = BOOSTER_OUTLINE if unit.KIND == "booster" else Text("", ""), DIMENSIONS[name]
     request = Text(f"Measure the unit{outline.en}. {words.en}:", f"{words.ja}を測定してください{outline.ja}。")
     limit = unit.limits[name].judge(0)
+    limit_mm = (limit.min or 0.0, limit.max or math.inf)
     trusted_mm = (limit.min or TRUSTED_SHARE * limit.max, limit.max) if limit.max else None
-    return ask_millimetres(bench, "millimetres", request, trusted_mm, DEVICE, dimension=name)
+    return ask_millimetres(
+        bench, name, request, trusted_mm, DEVICE, possible_mm=possible_mm(limit), limit_mm=limit_mm, dimension=name
+    )
+
+
+def possible_mm(limit: Measurement) -> Span:
+    if limit.max is None:
+        return 1.0, math.inf
+    return round(POSSIBLE_SHARES[0] * limit.max), POSSIBLE_SHARES[1] * limit.max
 
 
 def look(bench: Bench, name: str, question: Text) -> bool:
@@ -52,9 +87,8 @@ def evaluate(record: Record, unit: Unit) -> Iterator[Measurement | CheckResult]:
         found = unit.limits.optional(name, "mm").judge(record["dimension", name])
         yield found
         if found.max:
-            least_mm, most_mm = (share * found.max for share in POSSIBLE_SHARES)
-            yield replace(possible(DIMENSIONS[name], found.value, "mm", least_mm, most_mm), quantities=(name,))
-    for item in items(unit):
+            yield replace(possible(DIMENSIONS[name], found.value, "mm", *possible_mm(found)), quantities=(name,))
+    for item in questions(unit):
         if item.name != "parts" or ("item", "parts") in record:  # version 1 did not ask it
             met, source = float(record["item", item.name]), f"BLE TV:2018 {item.part} {item.clause}"
             yield Measurement("structure", met, "", min=1, where={"item": item.name}, source=source, note=item.note)
@@ -85,6 +119,7 @@ PROCEDURE = Procedure(
     quantities=tuple(DIMENSIONS),
     exempt=lambda unit: None if items(unit) else f"BLE TV has no checklist for a {unit.KIND}",
     bench="desk",
+    parts=parts,
     version=2,
     earlier={1: {}},
     readings=(

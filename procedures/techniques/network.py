@@ -6,14 +6,29 @@ In `evaluate`, `network.judged(measurement, trace)` withholds the verdict from a
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from drivers.roles.vna import NetworkSweep, Vna
-from testexec.api import Array, Bench, Link, Measurement, Needs, Station, Text, Trace, Use, hertz
+from testexec.api import (
+    Array,
+    Bench,
+    LimitLine,
+    Link,
+    Measurement,
+    Needs,
+    Probe,
+    Refused,
+    Setup,
+    Station,
+    Text,
+    Trace,
+    Use,
+    hertz,
+)
 
 ROLE = "vna"
 TV_OHMS = 75.0
@@ -21,6 +36,7 @@ TV_SPAN_HZ = (10e6, 3224e6)
 """A 75 Ω calibration is asked for over all of this, so that one serves every band."""
 CALIBRATION_POINTS = 1601
 MOST_VSWR = 999.0
+PROBE_SPAN_HZ = 1e3
 OPEN_VSWR = 15.0
 """A port that reflects this much over a whole sweep has no cable on it."""
 LOAD_VSWR = 1.03
@@ -134,6 +150,35 @@ def judged(measurement: Measurement, *traces: Trace, ohms: float = TV_OHMS) -> M
     """The measurement, made inconclusive if one of the sweeps that it rests on is in doubt."""
     reason = next(filter(None, (doubt(trace, ohms) for trace in traces)), None)
     return measurement.inconclusive(reason) if reason else measurement
+
+
+def probe(
+    setup: Setup,
+    sweep: NetworkSweep,
+    parameter: str,
+    hz: float,
+    judge: Callable[[Trace], Measurement],
+    ohms: float = TV_OHMS,
+) -> Probe:
+    """For `watch`: one frequency of a sweep. `judge` gets a trace whose first point is that."""
+    if not sweep.start_hz <= hz <= sweep.stop_hz:
+        raise Refused(f"the run has not measured at {hertz(hz)}. Give another frequency.")
+    start_hz = min(hz, sweep.stop_hz - PROBE_SPAN_HZ)
+    narrow = replace(sweep, start_hz=start_hz, stop_hz=start_hz + PROBE_SPAN_HZ, points=2)
+
+    def read(bench: Bench) -> Measurement:
+        trace = scattering(bench, narrow, [parameter], ohms)[parameter]
+        found = judge(trace)
+        return replace(found, value=math.nan) if trace.overloaded or uncalibrated(trace, ohms) else found
+
+    return Probe(setup, read)
+
+
+def vswr_probe(
+    setup: Setup, sweep: NetworkSweep, parameter: str, limit: LimitLine, point: Measurement, ohms: float = TV_OHMS
+) -> Probe:
+    hz = point.frequency_hz or 0.0
+    return probe(setup, sweep, parameter, hz, lambda trace: limit.judge(vswr(trace.y)[0], hz, **point.where), ohms)
 
 
 def gain_db(trace: Trace) -> Trace:

@@ -1,5 +1,7 @@
 """A person at a desk, who looks the unit over and measures it with calipers."""
 
+from typing import Any
+
 from simulators.world import ROOM_CELSIUS, Device, Spec, World
 
 BOX_M = {"height": 0.180, "width": 0.140, "depth": 0.055}
@@ -15,6 +17,9 @@ class Inspector(Device):
     def __init__(self, world: World, spec: Spec) -> None:
         self.world = world
         world.devices["inspection"] = self
+
+    def by_hand(self, action: str, arguments: Spec) -> Any:
+        return self.millimetres(**arguments) if "dimension" in arguments else super().by_hand(action, arguments)
 
     def look(self, item: str) -> bool:
         truth = self.world.unit.truth

@@ -113,7 +113,9 @@ class SimulatedOperator(Operator):
         else:
             answer = self._call("operate", question.device, question.name, question.details)
         if question.answer == "number":
-            answer = self._call("typed", answer)
+            typed = self._call("typed", answer)
+            if all(low <= typed <= high for low, high in (question.possible, question.limit)):  # or the prompt objects
+                answer = typed
         self._call("spend")
         return None if question.answer == "done" else answer
 

@@ -1,6 +1,6 @@
 """What `--only` and `--quick` choose of a test. Such a result can be a fail, and never a pass."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,6 +35,15 @@ class Part:
 
     def overlaps(self, low_hz: float, high_hz: float) -> bool:
         return not self.ranges_hz or any(low <= high_hz and low_hz <= high for low, high in self.ranges_hz)
+
+    def cut(self, spans_hz: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
+        """What is left of some bands."""
+        shared = (
+            (max(low, start), min(high, stop))
+            for start, stop in spans_hz
+            for low, high in self.ranges_hz or [(start, stop)]
+        )
+        return sorted((low, high) for low, high in shared if low <= high)
 
     def describe(self) -> dict[str, Any]:
         return {"quick": self.quick, "only": list(self.only)} if self else {}

@@ -54,7 +54,7 @@ def terminal(*arguments):
 
 @pytest.mark.parametrize(
     ("language", "done", "failing", "verdict"),
-    [("en", "d", "FAIL ", "Verdict: FAIL"), ("ja", "はい", "不合格 ", "判定")],
+    [("en", "d", "FAIL ", "Verdict: FAIL"), ("ja", "はい", "不合格 ", "判定：不合格")],
 )
 def test_a_newcomer_practises_and_ends_on_the_failing_row(language, done, failing, verdict):
     write("dut.yaml", dut("SH-1", {"gain": {"IF": "30 dB"}}))
@@ -65,8 +65,9 @@ def test_a_newcomer_practises_and_ends_on_the_failing_row(language, done, failin
         screen.until("help")
         screen.type("help")
         screen.until("pause")
-        while (found := screen.until(f"(y or n|y か n)?.*later.*help|{verdict}.*\n"))[0].endswith("help"):
-            screen.type("y" if re.search("y or n|y か n", found[0]) else done)
+        while (found := screen.until(f"Type d|d を入力|y or n|y か n|{verdict}")[0]) != verdict:
+            screen.type("y" if found.startswith("y") else done)
+        screen.until("\n")
         assert process.wait(30) == 1
     *_, row, last = screen.text.rstrip().split("\n")
     assert (row.startswith(failing), cell_len(row) <= 80, last.startswith(verdict)) == (True, True, True)

@@ -93,9 +93,9 @@ def test_an_agc_overshoots_and_the_power_test_waits_for_it(tmp_path, monkeypatch
 
 
 def test_a_mistyped_number_reaches_the_procedure(tmp_path):
-    unit, slip = dut("SH-UF-1", {"dimensions": {"height": "200 mm"}}), {"kind": "mistype", "factor": 0.1}
+    unit, slip = dut("SH-UF-1", {"dimensions": {"height": "200 mm"}}), {"kind": "mistype", "factor": 0.9}
     run = simulate(tmp_path, "BLE-TV-INSPECTION", unit, {"include": "chamber", "simulate": {"slips": [slip]}})
-    assert measurements(run, "height")[0].value == pytest.approx(20)
+    assert measurements(run, "height")[0].value == pytest.approx(180)
 
 
 @pytest.mark.parametrize(

@@ -116,3 +116,29 @@ def test_a_redo_that_is_refused_changes_nothing(capsys, tmp_path, falsely_failed
     stored = (folder(tmp_path) / "run.h5").read_bytes()
     assert cli(capsys, "redo", "runs", *arguments)[0] == 2
     assert ((folder(tmp_path) / "run.h5").read_bytes(), open_run(folder(tmp_path)).verdict) == (stored, "fail")
+
+
+def test_a_port_and_a_range_of_a_splitter_are_taken_alone_and_watched(capsys):
+    notch = {"port": "out3", "frequency": "600 MHz", "depth": "6 dB", "width": "20 MHz"}
+    write("dut.yaml", dut("SH-D4", {"notches": [notch]}))
+    whole = cli(capsys, "run", "TV-31", "--sim", "--out", "whole", "--json")[1]
+    status, part, _ = cli(
+        capsys, "run", "TV-31", "TV-32", "--only", "port=out3", "--only", "590-610MHz", "--sim", "--json"
+    )
+    found = [m for result in part["results"] for m in result["measurements"]]
+    assert (status, part["steps"] < 2 * whole["steps"]) == (1, True)
+    assert all("out3" in m["where"].values() and 590e6 <= m["frequency_hz"] <= 610e6 for m in found)
+    (failing,) = (m for m in found if m["verdict"] == "fail")
+    for arguments, expected in (((), failing), (("--only", "TV-32"), found[-1])):
+        seen = cli(capsys, "watch", "runs", *arguments, "--seconds", "1", "--json")[1]
+        assert (seen["quantity"], seen["max"]) == (expected["quantity"], pytest.approx(expected["value"], abs=0.05))
+        assert len(seen["readings"]) >= 4
+
+
+def test_one_mistyped_dimension_is_asked_for_again_and_nothing_else(capsys):
+    write("dut.yaml", dut("SH-7F"))
+    slip = {"kind": "mistype", "factor": 0.9, "at": "dimension height"}
+    write("station.yaml", {"include": "vna-bench", "simulate": {"slips": [slip]}})
+    first = cli(capsys, "run", "BLE-TV-INSPECTION", "--json")[1]["results"][0]["measurements"][0]
+    run = cli(capsys, "redo", "runs", "--only", "quantity=height", "--reason", "mistyped", "--json")[1]
+    assert (run["voided"], run["results"][0]["measurements"][0]["value"]) == (1, pytest.approx(first["value"] / 0.9))

@@ -5,6 +5,7 @@ from procedures.blt_tv.antennas.site import POSITION, ROTATOR, Hop
 from procedures.checks.retyping import ask_millimetres
 from testexec.api import Bench, Setting, Setup, Span, Text
 
+ARM_END_MM = (20.0, 4500.0)  # from the clamp
 ON_THE_ROTATOR = Setting(
     POSITION,
     "unit",
@@ -43,7 +44,7 @@ def ask_length(bench: Bench, part: Part, trusted_mm: Span | None) -> float:
         f"With the antenna level, note the height of {TIPS[part].en}. How far is the tip from {ROOTS[part].en}?",
         f"アンテナを水平にして{TIPS[part].ja}の高さを記録し、{ROOTS[part].ja}から先端までの長さを入力してください。",
     )
-    return ask_millimetres(bench, "length", text, trusted_mm, part=part)
+    return ask_millimetres(bench, "length", text, trusted_mm, possible_mm=trusted_mm or ARM_END_MM, part=part)
 
 
 def hang(bench: Bench, loads_kg: dict[Part, float], hold_s: float) -> dict[str, float]:
@@ -61,4 +62,5 @@ def ask_deflection(bench: Bench, part: Part, permitted_mm: float) -> float:
         f"How far is {TIPS[part].en} from its height before the load? Of two tips, give the greater.",
         f"{TIPS[part].ja}の、荷重前からの変位量を入力してください (両側ある場合は大きい方)。",
     )
-    return ask_millimetres(bench, "deflection", text, (0, permitted_mm / 10), part=part)
+    limit_mm = (-round(permitted_mm, 1), round(permitted_mm, 1))
+    return ask_millimetres(bench, "deflection", text, (0, permitted_mm / 10), limit_mm=limit_mm, part=part)

@@ -14,6 +14,7 @@ from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run
 
 STEP_HZ = 0.25e6
 LEVEL_DBM = -10.0  # well above the broadcasts that an antenna in the open receives
+SETUP = Setup(wiring=network.wiring("out"), settings=(requests.IN_THE_OPEN,))  # 4 m or more above the ground
 
 
 def sweep(unit: TerrestrialAntenna) -> NetworkSweep:
@@ -26,9 +27,8 @@ def needs(unit: TerrestrialAntenna, station: Station) -> Needs:
 
 
 def measure(run: Run, unit: TerrestrialAntenna) -> None:
-    setup = Setup(wiring=network.wiring("out"), settings=(requests.IN_THE_OPEN,))  # 4 m or more above the ground
     with run.checked():
-        reflection = run.step("reflection", setup, network.reflection, sweep(unit))  # ②
+        reflection = run.step("reflection", SETUP, network.reflection, sweep(unit))  # ②
         act_on_failures(run, matching.checks(reflection, network.TV_OHMS))
 
 
@@ -51,6 +51,7 @@ PROCEDURE = Procedure(
     present=present,
     quantities=("vswr",),
     bench="vna",
+    watch=lambda record, unit, point: network.vswr_probe(SETUP, sweep(unit), "S11", unit.limits["vswr"], point),
     version=2,
     earlier={1: {}},
     readings=(matching.WHOLE_BAND,),

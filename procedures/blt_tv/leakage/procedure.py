@@ -10,6 +10,7 @@ from procedures.blt_tv.leakage import antenna, version_1, watch
 from procedures.blt_tv.leakage.placing import check_positioner, table_deg
 from procedures.blt_tv.leakage.report import present
 from procedures.blt_tv.passives.unit import Passive
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.techniques.spans import span_of
 from testexec.api import Needs, Parts, Procedure, Span, Station, Text, Use
 
@@ -25,6 +26,8 @@ def tables(unit: Equipment, station: Station) -> Needs:
 def needs(unit: Equipment, station: Station) -> Needs:
     height_m, spans = antenna.chamber(station).unit_height, clause.ranges(unit)
     corrections, whole_hz = tables(unit, station).corrections, span_of(span.span_hz for span in spans)
+    if not unit.part:
+        refuse_idle_rows(unit, "leakage", [hz for span in spans for hz in span.frequencies_hz])
     angles_deg, heights_m = [], [height_m]
     for span in spans:
         faces = clause.angles_deg(unit, span)

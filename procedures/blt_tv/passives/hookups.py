@@ -33,7 +33,8 @@ class Hookup:
 
 def ways_in(unit: Passive, mode: str | None) -> list[Way]:
     """A loss that is limited in the other mode alone is not measured in this one."""
-    return [way for way in unit.ways() if way.quantity not in unit.limits or unit.limits[way.quantity].only(mode)]
+    ways = [way for way in unit.ways() if unit.part.keeps(port=way.source) or unit.part.keeps(port=way.sink)]
+    return [way for way in ways if way.quantity not in unit.limits or unit.limits[way.quantity].only(mode)]
 
 
 def for_losses(unit: Passive, test_ports: int) -> list[Hookup]:
@@ -50,7 +51,7 @@ def for_losses(unit: Passive, test_ports: int) -> list[Hookup]:
 def for_reflections(unit: Passive, test_ports: int) -> list[Hookup]:
     """Every port in every mode, starting as the losses end so that the first costs no visit."""
     last = for_losses(unit, test_ports)[-1]
-    groups, left = [last.ports], [port for port in unit.ports if port not in last.ports]
+    groups, left = [last.ports], [port for port in unit.ports if port not in last.ports and unit.part.keeps(port=port)]
     while left:
         # A test cable that is not needed stays where it is, and serves as that port's load.
         groups.append((*left[:test_ports], *groups[-1][len(left) :]))

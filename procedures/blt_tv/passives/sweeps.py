@@ -59,17 +59,24 @@ class ContinuousSweep:
             for low, high in pairwise(sorted(hz for hz in cuts if start_hz <= hz <= stop_hz))
         ]
 
+    def whole(self, unit: Passive) -> NetworkSweep:
+        return NetworkSweep(*self.span_hz(unit), level_dbm=self.level_dbm, bandwidth_hz=self.bandwidth_hz, points=2)
+
     def take(self, run: Run, unit: Passive, hookup: Hookup) -> dict[str, Trace]:
-        """Every S-parameter of the hookup, with the free ports terminated."""
-        loads = (Link(f"dut.{port}", "75 Ω load") for port in unit.ports if port not in hookup.ports)
-        settings = [OUTLETS] if unit.form == "series-unit" and unit.taps else []
-        if hookup.mode:
-            settings.append(Setting("switch", hookup.mode, SWITCH[hookup.mode]))
-        setup = Setup(wiring=(*network.wiring(*hookup.ports), *loads), settings=tuple(settings))
+        """Every S-parameter of the hookup."""
         with run.checked():
-            traces = run.step(hookup.key, setup, _sweep, self.parts(unit), hookup)
+            traces = run.step(hookup.key, setup_for(unit, hookup), _sweep, self.parts(unit), hookup)
             act_on_failures(run, checks.of_hookup(hookup, traces))
         return traces
+
+
+def setup_for(unit: Passive, hookup: Hookup) -> Setup:
+    """The free ports are terminated."""
+    loads = (Link(f"dut.{port}", "75 Ω load") for port in unit.ports if port not in hookup.ports)
+    settings = [OUTLETS] if unit.form == "series-unit" and unit.taps else []
+    if hookup.mode:
+        settings.append(Setting("switch", hookup.mode, SWITCH[hookup.mode]))
+    return Setup(wiring=(*network.wiring(*hookup.ports), *loads), settings=tuple(settings))
 
 
 def _sweep(bench: Bench, sweeps: list[NetworkSweep], hookup: Hookup) -> dict[str, Trace]:

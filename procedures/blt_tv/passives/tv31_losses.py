@@ -1,10 +1,11 @@
 """BLT TV-31: the seven losses of a passive unit, between every pair of its ports and in each switch mode."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.passives import checks, hookups, report
+from procedures.blt_tv.passives import checks, hookups, mending, report
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.sweeps import ContinuousSweep
@@ -32,13 +33,14 @@ def measure(run: Run, unit: Passive) -> None:
 def losses(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
     """②: against the through, which the calibration has made 0 dB."""
     for way in hookups.ways_in(unit, hookup.mode):
-        if way.source in hookup.ports and way.sink in hookup.ports:
+        bands = unit.part.cut(way.bands)
+        if bands and way.source in hookup.ports and way.sink in hookup.ports:
             forward = network.gain_db(traces[hookup.parameter(way.sink, way.source)])
             loss_db = -forward.y
             if way.quantity == "isolation":  # it has no direction, so the worse one counts
                 loss_db = np.minimum(loss_db, -network.gain_db(traces[hookup.parameter(way.source, way.sink)]).y)
             limit = unit.limits.optional(way.quantity, "dB").only(hookup.mode)
-            yield Reading(limit, hookup.mode, {"from": way.source, "to": way.sink}, way.bands, forward.x, loss_db)
+            yield Reading(limit, hookup.mode, {"from": way.source, "to": way.sink}, bands, forward.x, loss_db)
 
 
 def readings(record: Record, unit: Passive) -> Iterator[Reading]:
@@ -65,6 +67,8 @@ PROCEDURE = Procedure(
     present=lambda record, unit, _: report.sheets(readings(record, unit)),
     quantities=LOSSES,
     bench="vna",
+    parts=mending.parts,
+    watch=partial(mending.watch_loss, SWEEP),
     version=2,
     earlier={1: {}},
     readings=(

@@ -1,8 +1,9 @@
 """BLT TV-32: the VSWR of a passive unit, at every port and in each switch mode."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from procedures.blt_tv.passives import checks, hookups, report
+from procedures.blt_tv.passives import checks, hookups, mending, report
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.tv31_losses import SWEEP  # ① and ② are ① and ③ of TV-31
@@ -24,7 +25,8 @@ def ratios(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[
     for port in hookup.ports:
         trace = traces[hookup.parameter(port, port)]
         limit = unit.limits.optional("vswr", "").only(hookup.mode, port=port)
-        yield Reading(limit, hookup.mode, {"port": port}, unit.bands_at(port), trace.x, network.vswr(trace.y))
+        if unit.part.keeps(port=port) and (bands := unit.part.cut(unit.bands_at(port))):
+            yield Reading(limit, hookup.mode, {"port": port}, bands, trace.x, network.vswr(trace.y))
 
 
 def readings(record: Record, unit: Passive) -> list[Reading]:
@@ -49,6 +51,8 @@ PROCEDURE = Procedure(
     present=lambda record, unit, _: report.sheets(readings(record, unit)),
     quantities=("vswr",),
     bench="vna",
+    parts=mending.parts,
+    watch=partial(mending.watch_vswr, SWEEP),
     version=2,
     earlier={1: {}},
     readings=(

@@ -10,8 +10,6 @@ from pydantic import Field, model_validator
 
 from procedures.blt_tv.equipment import DrivenBand, Equipment
 from procedures.blt_tv.passives.twin import PassiveTwin
-from procedures.blt_tv.tv36_leakage import ranges
-from procedures.checks.idle_limits import refuse_idle_rows
 from testexec.api import Array, Document, Limit, Model, Sources, Span, UnitType, nearest, quantities as q
 
 LOSSES = (
@@ -119,7 +117,6 @@ class Passive(Equipment):
         for row in self.limits:
             if problem := self._unusable(row, known):
                 raise self.document.refuse(f"{row.source}: the limit of {row.quantity} {problem}", "limits")
-        refuse_idle_rows(self, "leakage", [hz for span in ranges(self) for hz in span.frequencies_hz])
 
     def _unusable(self, row: Limit, known: set[str]) -> str | None:
         """Why a row of a lab's limit file could never be applied. It would then fail nothing, unnoticed."""
