@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from rich.cells import cell_len, set_cell_size
 
-from testexec.reports import cells, comparison, lot_tables, spread
+from testexec.language import translate
+from testexec.reports import cells, comparison, glossary, lot_tables, spread
 from testexec.reports.comparison import Quantity
 from testexec.reports.dossier import created
 from testexec.reports.lot_tables import Scale
 from testexec.reports.spread import Spread
 from testexec.store.stored import StoredRun
-from testexec.text import printable
+from testexec.text import printable, say
 from testexec.verdicts.measurement import Measurement, Verdict, worst
 
 HEIGHT = 21
@@ -29,36 +30,38 @@ class Row(NamedTuple):
     texts: Sequence[str]
 
 
-def lines(runs: Sequence[StoredRun], width: int) -> list[str]:
-    ending = [printable(text.en) for text in comparison.cautions(runs)]
+def lines(runs: Sequence[StoredRun], width: int, language: str = "en") -> list[str]:
+    ending = [printable(say(text, language)) for text in comparison.cautions(runs)]
     if all(run.simulated for run in runs):
-        ending.append("SIMULATED: no real unit was measured.")
-    ending.append(spread.yield_line(runs))
+        ending.append(translate("SIMULATED: no real unit was measured.", language))
+    ending.append(spread.yield_line(runs, language))
     if comparison.is_before_and_after(runs):
-        listed = _runs(runs, width)
+        listed = _runs(runs, width, language)
         heads = ["Quantity", "Unit", "Limit", "First", "", "Last", "", "Change"]
-        rows = [_change(each) for each in comparison.quantities(runs)]
+        rows = [_change(each, language) for each in comparison.quantities(runs)]
     else:
-        listed = _not_passed(runs, width)
+        listed = _not_passed(runs, width, language)
         heads = ["Quantity", "Unit", "Limit", "Least", "Mean", "Greatest", "SD", "Fail"]
         types = len({run.header["dut"]["type"] for run in runs})
-        rows = [_spread(each, with_type=types > 1) for each in spread.spreads(runs)]
+        rows = [_spread(each, types > 1, language) for each in spread.spreads(runs)]
     taken = len(listed) + sum(math.ceil(cell_len(line) / width) for line in ending) + 3
-    table = _table(heads, rows, max(LEAST_ROWS, HEIGHT - taken), width - 1)  # a limit's sign may be two columns wide
+    room = max(LEAST_ROWS, HEIGHT - taken)
+    table = _table(heads, rows, room, width - 1, language)  # a limit's sign may be two columns wide
     return [line for part in (table, listed) if part for line in (*part, "")] + ending
 
 
-def _runs(runs: Sequence[StoredRun], width: int) -> list[str]:
+def _runs(runs: Sequence[StoredRun], width: int, language: str) -> list[str]:
     numbers = range(1, len(runs) + 1) if len(runs) <= MOST_RUNS else (1, len(runs))
     listed = []
     for number in numbers:
         run = runs[number - 1]
-        verdict = comparison.shown(run, run.verdict).upper()
-        listed.append(_fitted(f"Run {number}: {verdict:<4}  {created(run):%Y-%m-%d %H:%M}  {run.label}", width))
+        verdict = glossary.verdict(comparison.shown(run, run.verdict), language)
+        line = f"Run {number}: {verdict:<4}  {created(run):%Y-%m-%d %H:%M}  {run.label}"
+        listed.append(_fitted(translate(line, language), width))
     return listed
 
 
-def _not_passed(runs: Sequence[StoredRun], width: int) -> list[str]:
+def _not_passed(runs: Sequence[StoredRun], width: int, language: str) -> list[str]:
     """A line for each verdict, with as many serial numbers as it holds."""
     serials: dict[Verdict, list[str]] = {}
     for unit in spread.lot(runs).units:
@@ -67,42 +70,57 @@ def _not_passed(runs: Sequence[StoredRun], width: int) -> list[str]:
     listed = []
     for verdict, own in serials.items():
         for shown in range(min(len(own), width), 0, -1):
-            line = f"{verdict.upper()}: {', '.join(own[:shown])}"
+            line = f"{glossary.verdict(verdict, language)}: {', '.join(own[:shown])}"
             if shown < len(own):
-                line += f" and {len(own) - shown} more"
+                line += translate(f" and {len(own) - shown} more", language)
             if cell_len(line) <= width:
                 break
         listed.append(_fitted(line, width))
     return listed
 
 
-def _limit(measurements: Sequence[Measurement], scale: Scale) -> str:
-    return cells.limit(scale.measurement(worst(measurements)), "en") if spread.one_limit(measurements) else "various"
+def _limit(measurements: Sequence[Measurement], scale: Scale, language: str) -> str:
+    if spread.one_limit(measurements):
+        return cells.limit(scale.measurement(worst(measurements)), language)
+    return translate("various", language)
 
 
-def _change(each: Quantity) -> Row:
+def _name(procedure: str, quantity: str, language: str) -> str:
+    return f"{procedure} {quantity if language == 'en' else glossary.quantity(quantity, language)}"
+
+
+def _change(each: Quantity, language: str) -> Row:
     """Of the margins, if the values have different limits."""
     scale, first, last = Scale.of(each.found), each.first, each.last
     ends = [m for m in (first, last) if m]
-    limit, change = _limit(ends or each.found, scale), lot_tables.change_text(each, scale)
-    values = [lot_tables.value_text(m, scale, "en") for m in (first, last)]
+    limit, change = _limit(ends or each.found, scale, language), lot_tables.change_text(each, scale)
+    values = [lot_tables.value_text(m, scale, language) for m in (first, last)]
     if first and last and first.margin is not None and last.margin is not None and not spread.one_limit(ends):
-        limit, change = OF_MARGINS, lot_tables.signed(scale(last.margin - first.margin))
+        limit, change = translate(OF_MARGINS, language), lot_tables.signed(scale(last.margin - first.margin))
         values = [cells.figure(scale(m.margin)) for m in ends]
-    marks = [MARKS.get(m.verdict, "") if m else "" for m in (first, last)]
-    texts = [f"{each.key[0]} {each.key[1]}", scale.unit, limit, values[0], marks[0], values[1], marks[1], change]
+    marks = [translate(MARKS.get(m.verdict, ""), language) if m else "" for m in (first, last)]
+    texts = [
+        _name(each.key[0], each.key[1], language),
+        scale.unit,
+        limit,
+        values[0],
+        marks[0],
+        values[1],
+        marks[1],
+        change,
+    ]
     return Row(Verdict.of(m.verdict for m in each.found), texts)
 
 
-def _spread(each: Spread, with_type: bool) -> Row:
+def _spread(each: Spread, with_type: bool, language: str) -> Row:
     """Of the margins, if the values have different limits."""
     scale, margins = Scale.of(each.measurements), each.margins
-    name = f"{each.key[0]} {each.key[1]}"
+    name = _name(each.key[0], each.key[1], language)
     if with_type:
         name = f"{each.type} {name}"
-    limit, statistics = _limit(each.measurements, scale), each.values
+    limit, statistics = _limit(each.measurements, scale, language), each.values
     if margins and not spread.one_limit(each.measurements):
-        limit, statistics = OF_MARGINS, margins
+        limit, statistics = translate(OF_MARGINS, language), margins
     figures = [_brief(value) for value in scale.statistics(statistics)]
     if cells.is_finding(each.measurements[0]):
         figures = [""] * len(figures)
@@ -114,7 +132,7 @@ def _brief(value: float | None) -> str:
     return f"{value:.3f}" if value is not None and abs(value) < 0.1 else cells.figure(value)
 
 
-def _table(heads: Sequence[str], rows: Sequence[Row], room: int, width: int) -> list[str]:
+def _table(heads: Sequence[str], rows: Sequence[Row], room: int, width: int, language: str) -> list[str]:
     """Only the first column is ever cut, so that no figure is."""
     if not rows:
         return []
@@ -123,8 +141,12 @@ def _table(heads: Sequence[str], rows: Sequence[Row], room: int, width: int) -> 
         gravest = sorted(rows, key=lambda row: list(Verdict).index(row.verdict))
         rows, rest = gravest[: room - 1], gravest[room - 1 :]
         failing = sum(row.verdict in MARKS for row in rest)
-        more = [f"{len(rest)} more quantities are on the page; failed or in doubt: {failing or 'none'}."]
-    table = [heads, *(row.texts for row in rows)]
+        more = [
+            translate(
+                f"{len(rest)} more quantities are on the page; failed or in doubt: {failing or 'none'}.", language
+            )
+        ]
+    table = [[translate(head, language) for head in heads], *(row.texts for row in rows)]
     widths = [max(cell_len(texts[column]) for texts in table) for column in range(len(heads))]
     gap = "  " if sum(widths) + 2 * len(widths) <= width else " "
     others = sum(each + len(gap) for each in widths[1:] if each)
@@ -132,7 +154,7 @@ def _table(heads: Sequence[str], rows: Sequence[Row], room: int, width: int) -> 
     printed = []
     for name, *figures in table:
         parts = [set_cell_size(_fitted(name, widths[0]), widths[0])]
-        parts += [text.rjust(size) for text, size in zip(figures, widths[1:], strict=True) if size]
+        parts += [" " * (size - cell_len(text)) + text for text, size in zip(figures, widths[1:], strict=True) if size]
         printed.append(gap.join(parts).rstrip())
     return printed + more
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import yaml
 
+from testexec.language import translate
 from testexec.text import Text, Words, say
 
 VERDICTS = {
@@ -23,7 +24,7 @@ BENCH = {name: Text(*pair) for name, pair in _TABLES["bench"].items()}
 KEYS: dict[str, str] = _TABLES["keys"]
 WORDS: dict[str, str] = _TABLES["words"]
 NOTES: dict[str, str] = _TABLES["notes"]
-# Citations, and the engine's reasons for a stop. An instrument's own message is never translated.
+# Citations, and the values of `where`. Whole messages are in the catalogue of testexec.language.
 PHRASES = (
     (r"\b[Aa]ppended tables? (\d)", r"別表\1"),
     (r"\b[Aa]nnex tables? (\d)", r"付表\1"),
@@ -43,26 +44,11 @@ PHRASES = (
     (r"Gap-filler test methods", "ギャップフィラーの特性試験方法"),
     (r"Certification rules", "証明規則"),
     (r"A notice, as the DUT file declares", "告示（DUT ファイルの申告による）"),
+    (r"; from the DUT file", "（DUT ファイルによる）"),
     (r"; level unverified", "（レベルは原文未確認）"),
     (r"; dependence on power unverified", "（電力による緩和は原文未確認）"),
     (r"Radio Equipment Regulations", "無線設備規則"),
     (r"; unverified\b", "（原文未確認）"),
-    (r"it has not come to its end", "最後まで実行されていません"),
-    (r"it needs a person.*", "作業者の操作を待っています"),
-    (r"the run was interrupted before its closing check", "終了時の確認の前に中断されました"),
-    (r"^a check failed: ", "測定系の確認が不成立："),
-    (r"^the operator went back$", "作業者が前の手順に戻りました"),
-    (r"^taken again by (.*?): ", r"\1 が測定し直しました："),
-    (r"^an earlier part was taken again$", "前の部分を測定し直したため"),
-    (r"the deadline has passed", "終了期限を過ぎました"),
-    (r"stopped by ([\w-]+)", r"\1 により中断しました"),
-    (r"the step (.+) has not been taken", r"ステップ \1 が未測定です"),
-    (r"the readings could not be judged", "測定値を判定できません"),
-    (r"the procedure gave no value for (.+)", r"\1 の測定値がありません"),
-    (r"the (\w+)( at \S+)? failed (\d+) times", r"\1 が \3 回失敗しました"),
-    (r"\(attempt (\d+) of (\d+)\)", r"（\2 回中 \1 回目）"),
-    (r"The file has been ALTERED .*", "保存後にデータが変更されています（チェックサム不一致）。"),
-    (r"a fault in the program", "プログラムの不具合"),
 )
 UNITS = {"deg": "°", "degC": "°C", "ohm": "Ω", "kohm": "kΩ", "Mohm": "MΩ"}
 
@@ -88,10 +74,17 @@ def word(name: str, language: str, under: str = "") -> str:
         return ", ".join(word(part, language, under) for part in name.split(", "))
     if (stem := name.rstrip("0123456789")) != name and stem in WORDS and name not in WORDS:
         return f"{WORDS[stem]} {name.removeprefix(stem)}"
-    return WORDS.get(f"{under} {name}") or WORDS.get(name) or phrase(name, language)
+    return WORDS.get(f"{under} {name}") or WORDS.get(name) or citation(name, language)
 
 
 def phrase(words: Words, language: str) -> str:
+    """A stored reason or line of the log, or else a citation."""
+    if isinstance(words, str) and (message := translate(words, language)) != words:
+        return message
+    return citation(words, language)
+
+
+def citation(words: Words, language: str) -> str:
     if not isinstance(words, str) or language != "ja":
         return say(words, language)
     if words in NOTES:

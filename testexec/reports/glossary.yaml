@@ -147,6 +147,9 @@ keys:
 # After a key, as in `port mains`, a word has that meaning under that key alone.
 words:
   adjacent: 隣接波あり
+  after: 測定後
+  ambient: 周辺雑音
+  amplified_noise: 増幅雑音
   analyzer: スペクトラムアナライザ
   antenna: アンテナ
   arm: アーム
@@ -156,6 +159,8 @@ words:
   average: 平均値
   azimuth: アジマス面
   back: 背面
+  before: 測定前
+  blank: ブランク測定
   bottom: 底面
   broadband: 広帯域
   climate: 恒温槽
@@ -168,6 +173,7 @@ words:
   declared gain: 申請利得
   dmm: デジタルマルチメータ
   downstream: 下り
+  drift: ドリフト
   earthed: 接地
   elevation: エレベーション面
   elevator: 仰角回転台
@@ -175,6 +181,7 @@ words:
   error: エラー
   exposure high: 高温
   exposure low: 低温
+  feeder: 給電線
   floating: 非接地
   free: 隣接波なし
   front: 正面
@@ -182,6 +189,8 @@ words:
   gain: 利得
   generator: 信号発生器
   harmonic: 高調波
+  heard: 受信の確認
+  height: 高さ走査
   high: 高域
   hipot: 絶縁耐圧試験器
   horizontal: 水平
@@ -213,8 +222,11 @@ words:
   item rain: 防雨
   item switch: 上り信号カット
   item tilt: チルト
+  known_field: 既知の電界
   lead: リード線
   left: 左旋
+  linearity: 直線性
+  listen: 受信の確認
   loss: 損失
   low: 低域
   main: 主ビーム
@@ -233,6 +245,8 @@ words:
   noise_switch: ノイズソース電源
   none: なし
   notice: 告示
+  'off': オフ
+  'on': オン
   one-way: 片方向
   ordinary: 一般
   oscilloscope: オシロスコープ
@@ -267,6 +281,7 @@ words:
   right: 右旋
   rotation: ローテーション面
   rotator: 方位回転台
+  scan: 掃引
   sfn: SFN
   sfn-shared: SFN（局数で按分）
   single: 1 波
@@ -279,6 +294,7 @@ words:
   the first unit: 一方のユニット
   the second unit: 他方のユニット
   the unit: 供試機器
+  through: スルー
   top: 上面
   transmitter: 送信部
   turntable: 回転台

@@ -39,10 +39,10 @@ def compare(
     if as_json:
         output.print_json(comparison.as_json(runs, file))
         return
-    for line in comparison_screen.lines(runs, output.console().width):
+    for line in comparison_screen.lines(runs, output.console().width, lang):
         text = output.plain(line)
-        text.highlight_regex(r"\b(FAIL|ERROR|ALTERED)\b", "bold red")
-        text.highlight_regex(r"\b(SIMULATED|INCONCLUSIVE|INCOMPLETE)\b", "bold yellow")
+        text.highlight_regex(r"\b(FAIL|ERROR|ALTERED|不合格|エラー)\b", "bold red")
+        text.highlight_regex(r"\b(SIMULATED|INCONCLUSIVE|INCOMPLETE|判定不能|未完了)\b", "bold yellow")
         output.show(text)
     output.show(f"Page: {file}")
 

@@ -1,5 +1,6 @@
 """evaluate."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -40,19 +41,29 @@ def evaluate(
 
 def _print_changes(old: "StoredRun", new: "StoredRun") -> None:
     from testexec.cli.output import show, table
-    from testexec.reports import cells
+    from testexec.cli.voice import voice
+    from testexec.reports import cells, glossary
     from testexec.reports.changes import pairs
+    from testexec.text import Text, say
     from testexec.verdicts.measurement import Measurement
 
-    def summary(m: Measurement | None) -> str:
-        return f"{cells.value(m)}, margin {cells.figure(m.margin)}, {m.verdict.upper()}" if m else "–"
+    verdict = partial(glossary.verdict, language=voice.language)
 
-    inputs = [english for english, _ in new.header["judged_again"]["inputs"]]
+    def summary(m: Measurement | None) -> str:
+        return f"{cells.value(m)}, margin {cells.figure(m.margin)}, {verdict(m.verdict)}" if m else "–"
+
+    inputs = [say(Text(*pair), voice.language) for pair in new.header["judged_again"]["inputs"]]
     both = list(zip(old.results, new.results, strict=True))
     changed = [(after.procedure, was, now) for before, after in both for was, now in pairs(before, after)]
     changed.sort(key=lambda row: bool(row[1] and row[2] and row[1].verdict == row[2].verdict))
     rows = [
-        (name, m.quantity, summary(was), summary(now), cells.where(m))
+        (
+            name,
+            Text(m.quantity, glossary.quantity(m.quantity, "ja")),
+            summary(was),
+            summary(now),
+            Text(cells.where(m), cells.where(m, "ja")),
+        )
         for name, was, now in changed
         if (m := now or was)
     ]
@@ -69,7 +80,7 @@ def _print_changes(old: "StoredRun", new: "StoredRun") -> None:
         show(f"{len(rows) - MOST_ROWS} more differ: --json lists all.")
     show(
         *(
-            f"{a.procedure} was {a.verdict.upper()}, and is {b.verdict.upper()}."
+            f"{a.procedure} was {verdict(a.verdict)}, and is {verdict(b.verdict)}."
             for a, b in both
             if a.verdict != b.verdict
         ),

@@ -41,11 +41,14 @@ def limits(
 ) -> None:
     """Print a type's limits, each with its source."""
     from dataclasses import asdict
+    from functools import partial
 
     from testexec.cli import output
+    from testexec.cli.voice import voice
     from testexec.files import document
     from testexec.files.sources import Sources
-    from testexec.text import hertz
+    from testexec.reports import glossary
+    from testexec.text import Text, hertz
     from testexec.verdicts.types import shipped_types
 
     own = [document.load(own_file, Sources())] if own_file else []
@@ -57,15 +60,22 @@ def limits(
     def bound(first: float | None, last: float | None) -> str:
         return "" if first is None else f"{first:g}" if last is None else f"{first:g} → {last:g}"
 
+    def condition(name: str, value: str) -> str:
+        return f"{name} {value}" if language == "en" else f"{glossary.key(name, language)} {word(value, under=name)}"
+
+    language = voice.language
+    word, cited = partial(glossary.word, language=language), partial(glossary.citation, language=language)
     cells = (
         (
-            row.quantity,
+            Text(row.quantity, glossary.quantity(row.quantity, "ja")),
             "" if row.start_hz is None or row.stop_hz is None else f"{hertz(row.start_hz)} – {hertz(row.stop_hz)}",
             bound(row.min, row.min_at_stop),
             bound(row.max, row.max_at_stop),
             row.unit,
-            ", ".join(filter(None, (row.mode, *(f"{name} {value}" for name, value in row.when.items())))),
-            f"{row.source} {row.note}".strip(),
+            ", ".join(
+                filter(None, (word(row.mode or ""), *(condition(name, str(value)) for name, value in row.when.items())))
+            ),
+            f"{cited(row.source)} {cited(row.note)}".strip(),
         )
         for row in rows
     )

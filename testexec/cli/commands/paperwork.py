@@ -59,6 +59,7 @@ def report(
     from rich.text import Text
 
     from testexec.cli import output
+    from testexec.cli.voice import said
     from testexec.reports import formats, spread
     from testexec.reports.compose import compose
     from testexec.reports.dossier import by_unit
@@ -84,13 +85,13 @@ def report(
         return
     shared = len(set(files)) < len(files)
     for each, path in written:
-        mark = " (SIMULATED)" * bool(each.simulated)
+        mark = f" {said('(SIMULATED)')}" * bool(each.simulated)
         output.show(Text.assemble(output.plain(each.cover.title), ": ", output.verdict_text(each.verdict), mark))
         output.show(*(f"  {block.text}" for block in each.cover.blocks if block.kind == "warn"))
         if not shared:
             output.show(f"  {path}")
     if shared:
-        output.show(spread.yield_line([run for each in reports for run in each.runs]), str(files[0]))
+        output.show(spread.yield_line([run for each in reports for run in each.runs], lang), str(files[0]))
 
 
 def export(
@@ -138,8 +139,11 @@ def runs(
     as_json: o.Json = False,
 ) -> None:
     """List stored runs, oldest first."""
+    from rich.text import Text
+
     from testexec.cli import output
     from testexec.reports.listing import Filter, listing
+    from testexec.text import printable
 
     if date and (since or until):
         raise Refused("give --date, or --since and --until, but not both.")
@@ -157,11 +161,11 @@ def runs(
             (
                 each["created"][:16].replace("T", " "),
                 each["dut"]["type"],
-                each["dut"]["serial"],
+                Text(printable(each["dut"]["serial"])),
                 ", ".join(each["procedures"]) if len(each["procedures"]) < 3 else f"{len(each['procedures'])} tests",
                 output.verdict_text(each["verdict"]),
                 "SIMULATED" * each["simulated"],
-                each["folder"],
+                Text(printable(each["folder"])),
             )
             for each in found
         )

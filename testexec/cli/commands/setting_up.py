@@ -50,10 +50,11 @@ def check(
 
 def _print_findings(found: dict[str, Any]) -> None:
     from testexec.cli.output import plain, show, table
-    from testexec.text import hertz
+    from testexec.cli.voice import said
+    from testexec.text import Text, hertz
 
     def span(range_hz: Any, otherwise: str = "") -> str:
-        return " to ".join(map(hertz, range_hz)) if range_hz else otherwise
+        return said(Text(" to ", "～")).join(map(hertz, range_hz)) if range_hz else otherwise
 
     instruments, procedures = found["instruments"], found["procedures"]
     show(f"Station {found['station']}" + " (SIMULATED)" * found["simulated"] + "\n")
@@ -69,7 +70,8 @@ def _print_findings(found: dict[str, Any]) -> None:
     if found["calibration"]:
         dates = ((c["name"], c["asset"], c["due"], "OVERDUE" * c["overdue"]) for c in found["calibration"])
         show(table(("Item", "Asset", "Calibration due", ""), dates), "")
-    show("It can run: " + (", ".join(each["id"] for each in procedures if each["runnable"]) or "nothing yet"))
+    runnable = ", ".join(each["id"] for each in procedures if each["runnable"])
+    show(f"It can run: {runnable}" if runnable else "It can run: nothing yet")
     lacking: dict[str, list[str]] = {}
     for each in procedures:
         if not each["runnable"]:

@@ -61,7 +61,9 @@ def table(
         return
     output.show(f"{name}: {len(points)} points, {span}", *(f"  {line}" for line in found.understood))
     if at_hz is None:
-        output.show(f"\n{'Frequency':>16}  {unit:>9}")
+        heading = output.plain("Frequency")
+        heading.align("right", 16)
+        output.show(f"\n{heading}  {unit:>9}")
         print("\n".join(f"{hertz(hz):>16}  {db:9.3f}" for hz, db in points))
     else:
         output.show(f"At {hertz(at_hz)}: {value:.2f} {unit}")

@@ -1,0 +1,29 @@
+# The names that {name:role} gives. They are those of the reports' glossary.
+
+analyzer: スペクトラムアナライザ
+attenuator: 可変減衰器
+climate: 恒温槽
+counter: 周波数カウンタ
+dc_supply: 直流電源
+dmm: デジタルマルチメータ
+elevator: 仰角回転台
+generator: 信号発生器
+hipot: 絶縁耐圧試験器
+mains: 交流電源
+mast: アンテナマスト
+microwave_generator: マイクロ波信号発生器
+microwave_vna: マイクロ波ネットワークアナライザ
+multicarrier: 多波信号発生器
+nf_meter: 雑音指数計
+noise_switch: ノイズソース電源
+oscilloscope: オシロスコープ
+positioner: ポジショナ
+power_meter: 電力計
+probe_across: プローブ水平移動台
+probe_up: プローブ垂直移動台
+receiver: 測定用受信機
+rotator: 方位回転台
+slide: クランプ走行台
+switch: 切替器
+turntable: 回転台
+vna: ネットワークアナライザ
