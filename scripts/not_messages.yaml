@@ -39,4 +39,3 @@
 - "CISPR 13 clause 5.8.3"
 - "A notice, as the DUT file declares"
 - "{source}; from the DUT file"
-- "attenuation in 2 dB steps (on an EXA or CXA)"

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from testexec.language.catalogue import Entry, shipped
 
+LONGEST_LINE = 5000
 MOST_PIECES = 200
-"""Of one line. With it, the time is linear in the length of any text."""
+"""Of one line. With these bounds, the time is linear in the length of any text."""
 DEEPEST = 12
 MOST_JOINTS = 8
 JOINT = re.compile(r"(?<=[.?。])(?<!\bno\.) |[:;] ")
@@ -24,6 +25,8 @@ class Reading(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def japanese(line: str) -> str:
+    if len(line) > LONGEST_LINE:
+        return line
     return _Line().read(line, 0).text
 
 
@@ -57,12 +60,13 @@ class _Line:
 
     def _joined(self, text: str, depth: int) -> Iterator[Reading]:
         if text.endswith(".") and (inner := self._piece(text[:-1], depth)).explained:
-            yield Reading(inner.explained + 1, inner.text + ("." if inner.text[-1].isascii() else "。"))
+            yield Reading(inner.explained, inner.text + ("." if inner.text[-1].isascii() else "。"))
         for joint in islice(JOINT.finditer(text), MOST_JOINTS):
             left, right = self._piece(text[: joint.start()], depth), self._piece(text[joint.end() :], depth)
             if explained := left.explained + right.explained:
                 between = "" if joint[0] == " " and left.text.endswith(("。", "？")) else joint[0]
-                yield Reading(explained + len(joint[0]), left.text + between + right.text)
+                is_prefix = joint[0] == ": " and not left.explained
+                yield Reading(explained + is_prefix, left.text + between + right.text)
 
     def _piece(self, text: str, depth: int) -> Reading:
         """One word beside a message is a name, whatever else it could mean."""
@@ -82,7 +86,8 @@ class _Line:
         if kind == "text":
             return self.read(value, depth)
         if kind == "message":
-            found = max(self.read(f"{value}.", depth), self.read(value, depth))
+            sentence = self.read(f"{value}.", depth)  # the template may have taken its full stop
+            found = max(self.read(value, depth), Reading(sentence.explained - 1, sentence.text))
             return found if found.explained else None
         if kind == "items":
             items = [self.read(item, depth) for item in value.split(", ", MOST_JOINTS)]

@@ -16,11 +16,17 @@
 "{kind}: {column}, as written": "{kind:text}：{column:text}、符号はそのまま"
 "{kind}: {column}, with its sign reversed": "{kind:text}：{column:text}、符号を反転"
 "|{parameter}| in dB": "|{parameter}|（dB）"
-"{code} ({meaning})": "{code:word} ({meaning:message})"
+"{option} and for {others}": "{option:message}、{others:message}"
 "cannot open {address}: {error}. Install a vendor's VISA and set {setting}, or name a Prologix `adapter`":
   "{address} を開けません：{error:own}。メーカーの VISA をインストールして {setting} を設定するか、Prologix の `adapter` を指定してください"
 "cannot open {address}: {error}. Install a vendor's VISA and set {setting}, or install pyusb and libusb":
   "{address} を開けません：{error:own}。メーカーの VISA をインストールして {setting} を設定するか、pyusb と libusb をインストールしてください"
+"the station {name} is held by another testexec{process}. Wait for it, or stop it with Ctrl-C.":
+  ステーション {name} は別の testexec{process:text} が使用中です。終了を待つか、Ctrl-C で止めてください。
+"the run {name} is held by another testexec{process}. Wait for it, or stop it with Ctrl-C.":
+  測定記録 {name} は別の testexec{process:text} が使用中です。終了を待つか、Ctrl-C で止めてください。
+"(process {number})": （プロセス {number:number}）
+"'{text}' is out of range": "'{text}' は範囲外です"
 "table {number}": 表{number:word}
 
 (SIMULATED): （SIMULATED：模擬）
@@ -39,6 +45,7 @@ incomplete: 未完了
 none: なし
 horizontal: 水平
 vertical: 垂直
+see its manual: 取扱説明書を参照してください
 the step: ステップ
 instrument: 測定器
 path: 経路

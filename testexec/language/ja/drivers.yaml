@@ -79,7 +79,7 @@ no device at that slot and port:
 the controller allows {low} to {high} {unit}, but the station's `travel` is {travel} to {travel2}. Correct one of them:
   コントローラの可動範囲は {low}～{high} {unit} ですが、ステーションの `travel` は {travel}～{travel2} です。どちらかを直してください
 "the controller reports: {value}":
-  コントローラからの報告：{value:text}
+  コントローラからの報告：{value:items}
 the turntable is in continuous mode, where it ignores its limits and can wind the cables. Set the controller to non-continuous:
   回転台が連続回転モードです。リミットが効かず、ケーブルを巻き込むおそれがあります。コントローラを非連続モードにしてください
 the slide has not been homed since it was switched on. Clear its track and home it:
@@ -104,6 +104,8 @@ the attenuator takes whole decibels from 0 to {most_db}, not {decibels}:
   減衰器に設定できるのは 0～{most_db} dB の整数です。{decibels} は設定できません
 CISPR filters and detectors:
   CISPR のフィルタと検波器
+attenuation in 2 dB steps (on an EXA or CXA):
+  2 dB ステップの減衰器（EXA と CXA の場合）
 the preamplifier:
   プリアンプ
 this source is driven as an AC source only:

@@ -45,6 +45,7 @@ Missing command.: コマンドを指定してください。
 "Got unexpected extra arguments ({words})": 余分な引数があります（{words}）
 "Got unexpected extra argument(s) ({words})": 余分な引数があります（{words}）
 "Invalid value for {name}: {problem}": "{name} の値が正しくありません：{problem:text}"
+"Value error, {value} is not one of {choices}.": "{value} は {choices} のいずれでもありません。"
 "{value} is not one of {choices}.": "{value} は {choices} のいずれでもありません。"
 "{value} is not a valid float.": "{value} は数値ではありません。"
 "{value} is not a valid integer.": "{value} は整数ではありません。"

@@ -79,7 +79,7 @@ a {form} has no `taps`. Remove them, or change its `form`:
 "give a unit with branches `outputs: 1` and the number of its `taps`":
   "分岐のある機器には `outputs: 1` と `taps` の数を指定してください"
 "{source}: the limit of {quantity} {problem}":
-  "{source}: {quantity:word} の規格値{problem:text}"
+  "{source:text}: {quantity:word} の規格値{problem:text}"
 is measured by no test of {type}. {nearest}:
   は、{type} のどの試験でも測定しません。{nearest:text}
 has the wrong unit. Write it in {value}.:

@@ -57,7 +57,7 @@ this run has format {found}, from a later testexec. Upgrade to open it.:
 the limit of {quantity} depends on frequency:
   "{quantity} の規格値は周波数によって変わります"
 "{source} gives {quantity} in {value}; write it in {unit}":
-  "{source} では {quantity} の単位が {value:text} です。{unit} で書いてください"
+  "{source:text} では {quantity} の単位が {value:text} です。{unit} で書いてください"
 no value for no. {lacking}:
   製造番号 {lacking} の測定値がありません
 not one that the rule can judge:

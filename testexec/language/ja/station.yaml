@@ -25,7 +25,7 @@ no procedure applies to {type}.:
 there is no kind {kind}. {nearest}:
   種類 {kind} はありません。{nearest:text}
 "{source}: no test of a {kind} measures {quantity}. {cure}":
-  "{source}: {kind} の試験に {quantity} を測定するものはありません。{cure:text}"
+  "{source:text}: {kind} の試験に {quantity} を測定するものはありません。{cure:text}"
 "{problem} (for {ids})":
   "{problem:text}（対象：{ids}）"
 "{method} has no quantity `{quantity}`. {nearest}":
