@@ -166,8 +166,9 @@ class Asker(Operator):
                     raise Wrong(EXPECTED["knob"])
                 knob.turn_by(max(-100.0, min(100.0, _quantity(answer, knob.unit))))
                 raise Wrong("")
-            if knob.turn_to_target:
+            if knob.turn_to_target:  # or to its end stop
                 knob.turn_to_target()
+                return knob.read()
             reading = knob.read()
             if answer == "end" or math.isinf(knob.target) or abs(reading - knob.target) <= knob.tolerance:
                 return reading

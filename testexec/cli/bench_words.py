@@ -34,6 +34,7 @@ def request_in_words(request: Request) -> str:
 
 
 def _named(text: str, language: str) -> str:
+    text = re.sub(r"`(dut\.\w+)`", r"\1", text)
     text = CHAIN.sub(lambda found: _link_part(found[0], language), text)
     return NAME.sub(lambda found: _in_prose(found[0], language), text).replace("75 Ω load", end("75 Ω load", language))
 

@@ -57,6 +57,7 @@ def invoke(arguments: list[str]) -> int:
             own_option.add(name)
         else:
             each.epilog = LANGUAGE
+    others: list[str] = []
     try:
         others = _choose_language(arguments)
         arguments = (
@@ -74,6 +75,8 @@ def invoke(arguments: list[str]) -> int:
         return _complain(str(stopped), INCOMPLETE)
     except Exception as error:
         if hasattr(error, "show"):  # a mistake on the command line
+            if voice.language != "en" and others and hasattr(error, "format_message"):
+                return _complain(error.format_message(), REFUSED)
             error.show()
             return REFUSED
         if os.environ.get("TESTEXEC_DEBUG"):

@@ -108,6 +108,7 @@ class Checking:
             complaints = [each.complaint() for each in sorted(new, key=lambda each: each.room)[:MOST_COMPLAINTS]]
             complaint = Text("\n".join(each.en for each in complaints), "\n".join(each.ja for each in complaints))
             self._steps.session.log("check", complaint.en.replace("\n", " "))
+            self._steps.keep_japanese(complaint)
             self._steps.session.view.check_failed(complaint)
             if self._is_put_right(complaint):
                 self._void([each.bracket for each in (*self._open, opened)], complaint)

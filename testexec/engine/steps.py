@@ -75,6 +75,11 @@ class Steps:
     def void_from(self, key: Key | str, reason: str) -> None:
         self._journal.void_from(self._procedure, key_text(key), reason, self.session.clock.now())
 
+    def keep_japanese(self, logged: Text) -> None:
+        """The log is in English. A Japanese report needs the other half of a text that no catalogue has."""
+        english, japanese = (each.replace("\n", " ") for each in (logged.en, logged.ja))
+        self._journal.note(japanese={**self._journal.header().get("japanese", {}), english: japanese})
+
     def void_bracket(self, key: Key | str, reason: str) -> None:
         """The outermost that holds a step."""
         keys = self._journal.keys(self._procedure)

@@ -20,6 +20,7 @@ VERDICT = Text("Verdict", "判定")
 class Wording:
     def __init__(self, runs: Sequence[StoredRun], language: str) -> None:
         self.language = language
+        self._japanese = {en: ja for run in runs for en, ja in run.header.get("japanese", {}).items()}
         files = {name for run in runs for name in _files(run)}
         folders = {match[0] for name in files if (match := re.match(r".+[\\/]", name))}
         self._folders = re.compile("|".join(map(re.escape, sorted(folders, key=len, reverse=True))))
@@ -29,6 +30,10 @@ class Wording:
         return printable(self._folders.sub("", say(words, self.language)))
 
     def phrase(self, words: Words) -> str:
+        if isinstance(words, str) and self.language == "ja":
+            for english, japanese in self._japanese.items():
+                if words.endswith(english):
+                    return self(glossary.phrase(words.removesuffix(english), "ja") + japanese)
         return self(glossary.phrase(words, self.language))
 
     def word(self, name: str) -> str:

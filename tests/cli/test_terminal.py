@@ -18,15 +18,15 @@ ESCAPES = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 class Terminal:
     def __init__(self, descriptor):
         self.descriptor, self.bytes, self.seen = descriptor, b"", 0
+        self.deadline = time.monotonic() + 90
 
     @property
     def text(self):
         return ESCAPES.sub("", self.bytes.decode("utf-8", "ignore")).replace("\r\n", "\n")
 
     def until(self, pattern):
-        deadline = time.monotonic() + 60
         while not (found := re.compile(pattern).search(self.text, self.seen)):
-            assert time.monotonic() < deadline, self.text[-1000:]
+            assert time.monotonic() < self.deadline, self.text[-1000:]
             if select.select([self.descriptor], [], [], 0.1)[0]:
                 self.bytes += os.read(self.descriptor, 65536)
         self.seen = found.end()
@@ -54,7 +54,8 @@ def terminal(*arguments):
 
 @pytest.mark.parametrize(
     ("language", "done", "failing", "verdict"),
-    [("en", "d", "FAIL ", "Verdict: FAIL"), ("ja", "はい", "不合格 ", "判定：不合格")],
+    [("en", "d", "FAIL ", "Verdict: FAIL"), ("ja", "はい", "不合格 ", "判定： 不合格")],
+    ids=["en", "ja"],
 )
 def test_a_newcomer_practises_and_ends_on_the_failing_row(language, done, failing, verdict):
     write("dut.yaml", dut("SH-1", {"gain": {"IF": "30 dB"}}))
