@@ -36,3 +36,6 @@ class Dish(WithConverter):
     TWIN = DishTwin
     FACTS = DishFacts
     STATIONS = ("antenna-range", "converter-bench", "vna-bench")
+
+    def powered_through(self) -> str:
+        return "out"
