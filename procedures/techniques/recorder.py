@@ -1,7 +1,7 @@
 """An analyzer as a chart recorder that is geared to a rotator: level against angle, taken on the move."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -23,6 +23,7 @@ FEWEST_STRETCHES = 10
 ARRIVED_DEG = 0.5
 USUAL_SPEED_DEG_PER_S = 12.0
 POINTS_PER_GAP = 4
+FITTED_POINTS = 2001
 
 
 def record_turn(bench: Bench, role: str, start_deg: float, stop_deg: float, gap_deg: float, still: Sweep) -> Trace:
@@ -37,17 +38,18 @@ def record_turn(bench: Bench, role: str, start_deg: float, stop_deg: float, gap_
     turn_s = turn_deg / (bench.station.config(role).speed or USUAL_SPEED_DEG_PER_S) + RAMP_S
     points = math.ceil(turn_deg / stretches / gap_deg * POINTS_PER_GAP) + 1
     sweep = replace(still, time_s=round(turn_s / stretches, 4), points=min(points, analyzer.max_points))
-    parts: list[tuple[Array, Array, Trace]] = []
+    swept: list[tuple[Array, Trace]] = []
     axis.start(stop_deg)
-    here_deg, then_s, under_way = start_deg, bench.now(), False
+    read_s, read_deg, under_way = [bench.now()], [start_deg], False
     while under_way or axis.moving():  # each message between two sweeps widens the gap there
         trace, swept_s = _timed(bench, partial(analyzer.sweep, sweep))
-        there_deg, now_s = _timed(bench, axis.position)
-        times_s = swept_s + trace.x - trace.x[-1] / 2
-        parts.append((np.interp(times_s, (then_s, now_s), (here_deg, there_deg)), trace.y, trace))
-        under_way = ARRIVED_DEG < abs(stop_deg - there_deg) < abs(stop_deg - here_deg) - ARRIVED_DEG
-        here_deg, then_s = there_deg, now_s
+        here_deg, now_s = _timed(bench, axis.position)
+        swept.append((swept_s + trace.x - trace.x[-1] / 2, trace))
+        under_way = ARRIVED_DEG < abs(stop_deg - here_deg) < abs(stop_deg - read_deg[-1]) - ARRIVED_DEG
+        read_s.append(now_s)
+        read_deg.append(here_deg)
     axis.finish()
+    parts = [(angles_at(times_s, read_s, read_deg), trace.y, trace) for times_s, trace in swept]
     seen_deg = np.concatenate([angles for angles, _, _ in parts]) if parts else np.empty(0)
     for angle_deg in _missed(seen_deg, start_deg, stop_deg, gap_deg):
         axis.start(angle_deg)
@@ -57,6 +59,24 @@ def record_turn(bench: Bench, role: str, start_deg: float, stop_deg: float, gap_
     angles_deg, levels_dbm = (np.concatenate([part[column] for part in parts]) for column in (0, 1))
     order, overloaded = np.argsort(angles_deg, kind="stable"), any(trace.overloaded for _, _, trace in parts)
     return Trace(angles_deg[order], levels_dbm[order], "dBm", "deg", overloaded, parts[0][2].settings)
+
+
+def angles_at(times_s: Array, read_s: Sequence[float], read_deg: Sequence[float]) -> Array:
+    """Where the axis was between its readings, of which the first is taken as it starts.
+
+    It gathers speed within the first sweep and stops within the last, so straight lines would be degrees off there.
+    A move with equal ramps is fitted to the middle half of the travel, and then bent to pass through each reading.
+    """
+    travel_deg, elapsed_s = read_deg[-1] - read_deg[0], np.subtract(read_s, read_s[0])
+    quarter_s, three_quarters_s = np.interp(
+        np.multiply((0.25, 0.75), abs(travel_deg)), np.abs(np.subtract(read_deg, read_deg[0])), elapsed_s
+    )
+    whole_s = quarter_s + three_quarters_s
+    ramp_s = whole_s - 2 * (three_quarters_s - quarter_s)
+    grid_s = np.linspace(0, whole_s, FITTED_POINTS)
+    speeds = np.minimum(np.minimum(grid_s, whole_s - grid_s), max(ramp_s, grid_s[1]))
+    fitted_deg = partial(np.interp, xp=read_s[0] + grid_s, fp=travel_deg * np.cumsum(speeds) / speeds.sum())
+    return np.asarray(fitted_deg(times_s) + np.interp(times_s, read_s, read_deg - fitted_deg(read_s)))
 
 
 def _timed(bench: Bench, read: Callable[[], T]) -> tuple[T, float]:
