@@ -6,20 +6,15 @@ from dataclasses import replace
 
 from scipy.constants import speed_of_light
 
-from procedures.blt_tv.antennas import charts, site
+from procedures.blt_tv.antennas import charts
 from procedures.blt_tv.converters.unit import BAND_HZ
-from procedures.blt_tv.dishes import pointing, tv05_dish_gain
-from procedures.blt_tv.dishes.horn import Survey
+from procedures.blt_tv.dishes import report, tv05_dish_gain
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques.forms import FREQUENCY_GHZ, VERDICT, gigahertz
-from testexec.api import Form, Measurement, Record, Sheet, Text
+from testexec.api import CheckResult, Form, Measurement, Record, Sheet, Text
 
 TITLE = Text("Aperture efficiency", "開口効率")
-IMPOSSIBLE = Text(
-    "No aperture is more than fully efficient. Check `aperture` in the DUT file, and the standard horn's table.",
-    "開口効率が 1 を超えています。DUT ファイルの `aperture` と標準ホーンの補正表を確認してください。",
-)
 
 
 def efficiency(gain_dbi: float, diameter_m: float, wavelength_m: float) -> float:
@@ -27,34 +22,25 @@ def efficiency(gain_dbi: float, diameter_m: float, wavelength_m: float) -> float
     return float(10 ** (gain_dbi / 10) * (wavelength_m / (math.pi * diameter_m)) ** 2)
 
 
-def aperture_m(unit: Dish) -> float:
-    return float(unit.file.aperture or unit.facts.diameter)
-
-
-def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("aperture_efficiency", "")
-    weak = {
-        (hand.name, hz): is_weak
-        for hand in unit.hands
-        for hz, is_weak in zip(pointing.hop(hand.name).frequencies_hz, Survey.of(record, unit, hand).weak, strict=True)
-    }
-    for gain in tv05_dish_gain.evaluate(record, unit):
-        assert gain.frequency_hz
-        value = efficiency(gain.value, aperture_m(unit), speed_of_light / gain.frequency_hz)
-        found = replace(limit.judge(value, gain.frequency_hz, **gain.where), doubt=gain.doubt)
-        if weak[gain.where["polarization"], gain.frequency_hz]:  # a gain that fails even so carries no doubt
-            found = found.cannot_pass(site.WEAK_REFERENCE)
-        yield found.inconclusive(IMPOSSIBLE) if value > 1 else found
+    for each in tv05_dish_gain.evaluate(record, unit):
+        if isinstance(each, CheckResult):
+            yield each
+        else:
+            assert each.frequency_hz
+            value = efficiency(each.value, unit.aperture_m, speed_of_light / each.frequency_hz)
+            yield replace(limit.judge(value, each.frequency_hz, **each.where), doubt=each.doubt)
 
 
 def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    columns = (FREQUENCY_GHZ, tv05_dish_gain.GAIN, Text("Aperture (m)", "開口径 (m)"), TITLE, VERDICT)
-    pairs, curves = list(zip(tv05_dish_gain.evaluate(record, unit), found, strict=True)), []
-    for hand in unit.hands:
-        own = [(gain, m) for gain, m in pairs if m.where["polarization"] == hand.name]
-        rows = [(gigahertz(m), gain.value, aperture_m(unit), f"{m.value:.3f}", m.verdict) for gain, m in own]
+    columns, curves = (FREQUENCY_GHZ, report.GAIN, Text("Aperture (m)", "開口径 (m)"), TITLE, VERDICT), []
+    gains = report.by_hand([m for m in tv05_dish_gain.evaluate(record, unit) if isinstance(m, Measurement)], "gain")
+    for hand, own in report.by_hand(found, "aperture_efficiency").items():
+        pairs = zip(gains[hand], own, strict=True)
+        rows = [(gigahertz(m), gain.value, unit.aperture_m, f"{m.value:.3f}", m.verdict) for gain, m in pairs]
         yield Form(charts.of_hand(TITLE, hand.title), columns, rows)
-        curves.append(charts.dots(hand.title, [m for _, m in own], 1e9))
+        curves.append(charts.dots(hand.title, own, 1e9))
     yield charts.against_frequency(TITLE, curves, unit.limits.optional("aperture_efficiency", ""), BAND_HZ, "")
 
 

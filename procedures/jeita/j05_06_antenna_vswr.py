@@ -5,14 +5,15 @@ from collections.abc import Iterator, Sequence
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.antennas import charts, matching, site
 from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ
-from procedures.blt_tv.dishes import pointing
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes import checks, pointing, readings, report
+from procedures.blt_tv.dishes.unit import VSWR_POINTS, Dish
+from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques import network
-from testexec.api import Measurement, Procedure, Record, Run, Setting, Setup, Sheet, Text
+from testexec.api import CheckResult, Measurement, Procedure, Record, Run, Setting, Setup, Sheet, Text
 
 OHMS = 50.0
-SWEEP = NetworkSweep(*BAND_HZ, points=421, level_dbm=-10.0)
+SWEEP = NetworkSweep(*BAND_HZ, points=VSWR_POINTS, level_dbm=-10.0)
 TITLE = Text("Antenna VSWR", "アンテナ VSWR")
 TO_THE_SKY = Setting(
     site.POSITION,
@@ -20,6 +21,20 @@ TO_THE_SKY = Setting(
     Text(
         "Point the dish at the open sky, or at absorbers.",
         "供試アンテナを反射物体のない天空、または電波吸収体に向けてください。",
+    ),
+)
+PLANE = Text(
+    "At the waveguide flange of the adapter, with a waveguide kit", "変換器の導波管フランジで、導波管の校正キットを使い"
+)
+# The VNA cannot tell where its calibration ends, and an adapter of 1.15 would make a true 1.45 read 1.26.
+CALIBRATED = Setting(
+    "calibration plane",
+    "flange",
+    Text(
+        "Before the adapter goes on the feed: unless the VNA is calibrated at this adapter's waveguide flange, from 11.70 "
+        "to 12.75 GHz, calibrate it there with a waveguide kit. One that ends at the coaxial connector will not do.",
+        "変換器を一次放射器に取り付ける前に、その導波管フランジで VNA が 11.70～12.75 GHz にわたり校正されていなければ、"
+        "導波管の校正キットで校正してください。同軸コネクタまでの校正は使用できません。",
     ),
 )
 
@@ -31,11 +46,14 @@ def exempt(unit: Dish) -> str | None:
 def measure(run: Run, unit: Dish) -> None:
     run.expect(len(unit.hands))
     for hand in unit.hands:
-        setup = Setup(wiring=network.wiring(f"feed_{hand.name}"), settings=(TO_THE_SKY, pointing.CONVERTER_OFF))
-        run.step(("reflection", hand.name), setup, network.reflection, SWEEP, "S11", OHMS)
+        settings = (CALIBRATED, TO_THE_SKY, pointing.CONVERTER_OFF)
+        setup = Setup(wiring=network.wiring(f"feed_{hand.name}"), settings=settings)
+        with run.checked():
+            s11 = run.step(("reflection", hand.name), setup, network.reflection, SWEEP, "S11", OHMS, plane=PLANE)
+            checks.at_once(run, [*sweeps_are_sound(s11, ohms=OHMS), *unit_is_on_the_port(s11)])
 
 
-def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits["antenna_vswr"]
     for hand in unit.hands:
         reflection = record["reflection", hand.name]
@@ -43,8 +61,8 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
 
 
 def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    for hand in unit.hands:
-        title, own = charts.of_hand(TITLE, hand.title), [m for m in found if m.where["polarization"] == hand.name]
+    for hand, own in report.by_hand(found, "antenna_vswr").items():
+        title = charts.of_hand(TITLE, hand.title)
         yield from matching.present(title, record["reflection", hand.name], unit.limits["antenna_vswr"], own, "")
 
 
@@ -60,5 +78,7 @@ PROCEDURE = Procedure(
     quantities=("antenna_vswr",),
     exempt=exempt,
     bench="feed vna",
-    readings=(ORDINARY_PRACTICE, pointing.AT_THE_FEED, matching.WHOLE_BAND),
+    readings=(ORDINARY_PRACTICE, readings.AT_THE_FEED, readings.CALIBRATED_AT_THE_FLANGE, matching.WHOLE_BAND),
+    version=2,
+    earlier={1: {"readings": (ORDINARY_PRACTICE, readings.WITH_THE_ADAPTER, matching.WHOLE_BAND)}},
 )

@@ -24,6 +24,7 @@ CROSS_LOBE_PEAK = 0.03485  # of J3(u)/u²
 SCATTER_DB, SPILLOVER_LOBE_DB, SPILLOVER_DEG = -55.0, -47.0, 108.0
 SPILLOVER = 0.1
 GOOD_VSWR = 1.2
+ADAPTER_VSWR = 1.15  # assumed, of a coax-to-waveguide adapter
 AIMED_AT_DEG = (0.9, -0.7)
 """The azimuth and elevation of the mount at which the beam meets the source. Nobody aims better by eye."""
 SQUINT_DEG = {"right": 0.1, "left": -0.1}  # an offset reflector throws the two hands apart
@@ -110,7 +111,9 @@ class Dish(Converter):
             return super().scattering(port_out, port_in, frequencies_hz, drive_w)
         vswr = self.planted("vswr", GOOD_VSWR)
         ripple = 0.8 + 0.2 * np.cos((frequencies_hz - 12.1e9) / 55e6)  # the echo from the reflector
-        return np.asarray((vswr - 1) / (vswr + 1) * ripple * np.exp(-2j * np.pi * frequencies_hz * 0.6e-9))
+        feed = (vswr - 1) / (vswr + 1) * ripple * np.exp(-2j * np.pi * frequencies_hz * 0.6e-9)
+        adapter = 0.0 if self.settings.get("calibration plane") == "flange" else (ADAPTER_VSWR - 1) / (ADAPTER_VSWR + 1)
+        return np.asarray((adapter + feed) / (1 + adapter * feed))
 
     def answer(self, question: str, details: Spec) -> Any:
         match question:

@@ -1,61 +1,60 @@
-"""The standard horn at the test position, and the field across the test aperture: BLT TV-05 ② and Δα."""
+"""The standard horn at the test position, and the field across the test aperture: BLT TV-05 ②, ⑤ and Δα."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from drivers.roles.motion import Axis
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.antennas.site import ROTATOR, Hop, Look
+from procedures.blt_tv.antennas.site import ROTATOR, Look
 from procedures.blt_tv.converters.unit import HANDS, Hand
-from procedures.blt_tv.dishes import pointing
-from procedures.blt_tv.dishes.pointing import ELEVATOR
+from procedures.blt_tv.dishes import checks, pointing
+from procedures.blt_tv.dishes.pointing import ELEVATOR, Readings
 from procedures.blt_tv.dishes.unit import Dish
-from procedures.techniques.levels import mean_dbm
-from testexec.api import Array, Needs, Note, Record, Run, Setting, Setup, Station, Text, Use
+from procedures.techniques.levels import to_dbm, to_watts
+from testexec.api import Array, CheckResult, Needs, Run, Setting, Setup, Station, Text, Use
 
 HORN = "standard_horn"
-SLIDES = ("probe_across", "probe_up")
-WIDEST_STEP_M = 0.10
+SLIDES = ("probe_across", "probe_up")  # Δα 1)
+WIDEST_STEP_M = 0.10  # Δα 1)
+LINEAR_HORN_DB = 3.0  # a linear horn takes half of a circular wave
 MOST_SPREAD_DB = 3.0
-LINEAR_HORN_DB = 3.0
-"""A linear horn takes half of a circular wave."""
-NAMES = {"horizontal": "水平偏波", "vertical": "垂直偏波", "right": "右旋円偏波", "left": "左旋円偏波"}
+MOST_DRIFT_DB = 1.0
+POLARIZATIONS = {
+    "horizontal": Text("horizontal", "水平偏波"),
+    "vertical": Text("vertical", "垂直偏波"),
+    "right": Text("right-hand circular", "右旋円偏波"),
+    "left": Text("left-hand circular", "左旋円偏波"),
+}
 
-IN_PLACE = Setting(
-    site.POSITION,
-    HORN,
-    Text(
-        "Mount the standard horn on its slides, facing the source antenna from where the centre of the dish's aperture lies.",
-        "標準ホーンを試験開口面の中心の位置で移動装置に取り付け、送信アンテナに正対させてください。",
-    ),
+MOUNT = Text(
+    "Mount the standard horn on its slides, facing the source antenna from where the centre of the dish's aperture lies.",
+    "標準ホーンを試験開口面の中心の位置で移動装置に取り付け、送信アンテナに正対させてください。",
 )
-UNEVEN = Text(
-    f"The field varies by more than {MOST_SPREAD_DB:g} dB across the test aperture, or between horizontal and vertical.",
-    f"試験開口面内、または水平・垂直偏波間で、受信レベルの差が {MOST_SPREAD_DB:g} dB を超えています。",
+LEVEL = Text("Level of the standard horn", "標準ホーンの受信レベル")
+ADVICE = Text(
+    "Check the horn's pointing, polarization and adapter, the cables, the amplifier and the source antenna.",
+    "標準ホーンの向き・偏波・変換器、ケーブル、増幅器、送信アンテナを確認してください。",
 )
-IN_WATTS = Text(
-    "The horn's two linear polarizations, and the points across the aperture, are averaged as powers.",
-    "標準ホーンの水平・垂直偏波の平均と、試験開口面の平均は電力で求める。",
-)
+SPREAD = Text("Spread of the field over the aperture, or its polarizations", "試験開口面内・偏波間の受信レベルの差")
+DRIFT = Text("Drift of the generator and the receiver", "信号発生器と受信機の変動")
+NOT_AGAIN = Text("The horn was not read again after the dish.", "供試アンテナの後に標準ホーンを再測定していません。")
 
 
 def is_linear(station: Station) -> bool:
     return site.option(station, HORN, "polarization", ("linear", "circular")) == "linear"
 
 
-def note(station: Station) -> Note:
-    if is_linear(station):
-        return Note(
-            Text("The standard horn is linear: 3 dB is taken off.", "標準ホーンは直線偏波で、3 dB を差し引く。")
-        )
-    return Note(Text("The standard horn is circular.", "標準ホーンは円偏波である。"))
-
-
 def polarizations(station: Station, hand: Hand) -> tuple[str, ...]:
     return ("horizontal", "vertical") if is_linear(station) else (hand.name,)
+
+
+def in_order(station: Station, hands: Sequence[Hand]) -> list[tuple[Hand, str]]:
+    """So that a person sets the horn once for each polarization."""
+    return [(hand, each) for each in POLARIZATIONS for hand in hands if each in polarizations(station, hand)]
 
 
 def offsets_m(unit: Dish) -> list[float]:
@@ -66,82 +65,117 @@ def offsets_m(unit: Dish) -> list[float]:
 
 
 def needs(unit: Dish, station: Station) -> Needs:
-    is_linear(station)
-    offsets = offsets_m(unit)
-    slides = [Use(role, Axis, travel=(offsets[0], offsets[-1])) for role in SLIDES]
-    return pointing.hop(unit.hands[0].name).needs(*slides, tables=(HORN,))
+    travel_m = min(offsets_m(unit)), max(offsets_m(unit))
+    return lit_by(unit.hands, station, *(Use(role, Axis, travel=travel_m) for role in SLIDES))
+
+
+def lit_by(hands: Iterable[Hand], station: Station, *uses: Use) -> Needs:
+    is_linear(station)  # refuses a horn that does not say
+    return site.together(*(pointing.hop(hand).needs(*uses, tables=(HORN,)) for hand in hands))
 
 
 def steps(unit: Dish, station: Station) -> int:
-    return sum(len(polarizations(station, hand)) + 2 * len(offsets_m(unit)) for hand in unit.hands)
+    return len(in_order(station, unit.hands)) + len(unit.hands) * (len(SLIDES) * len(offsets_m(unit)) + 1)
 
 
-def placed(station: Station, sent: str, polarization: str) -> Setup:
+def placed(station: Station, sent: Hand, polarization: str, centred: Sequence[str] = SLIDES) -> Setup:
     """The horn at the test position, lit by the source antenna of one hand."""
-    request = Text(
-        f"Set the standard horn to {polarization}{'-hand circular' * (polarization in HANDS)} polarization.",
-        f"標準ホーンを{NAMES[polarization]}にしてください。",
-    )
+    name = POLARIZATIONS[polarization]
+    request = Text(f"Set the standard horn to {name.en} polarization.", f"標準ホーンを{name.ja}にしてください。")
     return Setup(
         wiring=pointing.hop(sent).wiring(HORN),
         standby=pointing.drives(station),
-        settings=(IN_PLACE, Setting("horn polarization", polarization, request)),
-        positions={ROTATOR: 0.0, ELEVATOR: 0.0},
+        settings=(Setting(site.POSITION, HORN, MOUNT), Setting("horn polarization", polarization, request)),
+        positions=dict.fromkeys((ROTATOR, ELEVATOR, *centred), 0.0),
     )
 
 
-def survey(run: Run, unit: Dish, also: Callable[[Hand, str, Setup], object] | None = None) -> None:
-    """A person sets the horn once for each polarization. `also` takes further steps with the horn at the centre."""
-    wanted = [(each, hand) for hand in unit.hands for each in polarizations(run.station, hand)]
-    centre = dict.fromkeys((ROTATOR, ELEVATOR, *SLIDES), 0.0)
-    for polarization, hand in sorted(wanted, key=lambda pair: list(NAMES).index(pair[0])):
-        hop, setup = pointing.hop(hand.name), replace(placed(run.station, hand.name, polarization), positions=centre)
-        run.step(("horn", hand.name, polarization), setup, hop.look)
-        if also:
-            also(hand, polarization, setup)
-        if polarization == polarizations(run.station, hand)[0]:
-            for role in SLIDES:
-                for offset_m in offsets_m(unit):
-                    moved = replace(setup, positions={**centre, role: offset_m})
-                    run.step(("aperture", hand.name, role, offset_m), moved, hop.look)
+def over_tables_db(station: Station, sent: Hand, reading: Any) -> Array:
+    hop = pointing.hop(sent)
+    expected_dbi = station.correction(HORN).at(hop.hz) - (LINEAR_HORN_DB if is_linear(station) else 0.0)
+    return np.asarray(hop.gain_db(station, Look.of(reading)) - expected_dbi)
 
 
-def is_weak(station: Station, hop: Hop, look: Look) -> Array:
-    """At each frequency, whether the horn receives far less than the station's tables predict."""
-    expected_dbi = station.correction(HORN).at(hop.hz) - LINEAR_HORN_DB * is_linear(station)
-    return np.asarray(expected_dbi - hop.gain_db(station, look) > site.MOST_SHORTFALL_DB)
+def baseline_name(station: Station, sent: Hand, polarization: str) -> str:
+    return f"{HORN}, {polarization}, source_{sent.name}, {site.site(station).distance:g} m away"
+
+
+def as_known(station: Station, sent: Hand, polarization: str, reading: Any) -> Iterator[CheckResult]:
+    """A horn that reads low makes the dish look better by as much."""
+    name, off_db = baseline_name(station, sent, polarization), over_tables_db(station, sent, reading)
+    return checks.as_known(station, name, LEVEL, off_db, pointing.hop(sent).hz, ADVICE)
+
+
+def read(run: Run, unit: Dish, hand: Hand, polarization: str) -> dict[Any, Any]:
+    """At the centre, and in its first polarization across the aperture too. Returns the readings by their keys."""
+    hop, setup, key = pointing.hop(hand), placed(run.station, hand, polarization), ("horn", hand.name, polarization)
+    taken: dict[Any, Any] = {key: pointing.read(run, key, setup, hop)}
+    checks.at_once(run, as_known(run.station, hand, polarization, taken[key]))
+    if polarization == polarizations(run.station, hand)[0]:
+        for role in SLIDES:
+            for offset_m in offsets_m(unit):
+                point, moved = ("aperture", hand.name, role, offset_m), {**setup.positions, role: offset_m}
+                taken[point] = run.step(point, replace(setup, positions=moved), hop.look)
+        run.check(*checks.heard(hop, *taken.values()))
+    return taken
+
+
+def read_again(run: Run, unit: Dish, taken: dict[Any, Any]) -> None:
+    """After the dish. `taken` is all that `read` gave."""
+    for hand in unit.hands:
+        key, setup = ("horn again", hand.name), placed(run.station, hand, polarizations(run.station, hand)[0])
+        again = {key: pointing.read(run, key, setup, pointing.hop(hand))}
+        checks.at_once(run, Standard.of(run.station, taken | again, unit, hand).checks)
+
+
+def read_sources(run: Run) -> None:
+    taken: dict[Any, Any] = {}
+    for sent in HANDS.values():
+        setup = placed(run.station, sent, polarizations(run.station, sent)[0], centred=())
+        taken["source", sent.name] = pointing.read(run, ("source", sent.name), setup, pointing.hop(sent))
+    checks.at_once(run, sources_as_known(run.station, taken))
+
+
+def sources_as_known(station: Station, readings: Readings) -> Iterator[CheckResult]:
+    for sent in HANDS.values():
+        found = as_known(station, sent, polarizations(station, sent)[0], readings["source", sent.name])
+        yield from map(checks.either_way, found)
 
 
 @dataclass(frozen=True)
-class Survey:
-    """For one hand, at each frequency."""
+class Standard:
+    """What the horn has shown for one hand, at each frequency."""
 
-    gain_dbi: Array
-    """Gs."""
+    gs_dbi: Array
     linear: bool
-    level_db: Array
-    """At the centre, relative to the generator's level."""
+    lo_db: Array
+    """The level at the centre, relative to the generator's."""
     delta_alpha_db: Array
     """The level at the centre, less the mean level across the aperture."""
-    doubts: list[Text | None]
-    weak: Array
-    """Where the horn receives so little that the unit would look better than it is."""
+    drift_db: Array
+    """How much higher it read after the dish."""
+    checks: list[CheckResult]
 
     @classmethod
-    def of(cls, record: Record, unit: Dish, hand: Hand) -> "Survey":
-        station, hop = record.station, pointing.hop(hand.name)
-        centre = [Look.of(record["horn", hand.name, each]) for each in polarizations(station, hand)]
-        across = [Look.of(record["aperture", hand.name, role, at]) for role in SLIDES for at in offsets_m(unit)]
-        level_db, gain_dbi, linear = _mean_db(centre), station.correction(HORN).at(hop.hz), is_linear(station)
-        spread_db = np.maximum(*(np.ptp([look.level_db for look in looks], axis=0) for looks in (centre, across)))
-        doubts = [
-            next(filter(None, (look.doubt(index) for look in (*centre, *across))), None)
-            or (None if spread_db[index] <= MOST_SPREAD_DB else UNEVEN)
-            for index in range(len(hop.hz))
-        ]
-        weak = is_weak(station, hop, centre[0])
-        return cls(gain_dbi, linear, level_db, centre[0].level_db - _mean_db(across), doubts, weak)
+    def of(cls, station: Station, readings: Readings, unit: Dish, hand: Hand) -> "Standard":
+        hz, centre = (
+            pointing.hop(hand).hz,
+            {each: readings["horn", hand.name, each] for each in polarizations(station, hand)},
+        )
+        across = [readings["aperture", hand.name, role, at] for role in SLIDES for at in offsets_m(unit)]
+        centre_db, across_db = ([Look.of(each).level_db for each in some] for some in (centre.values(), across))
+        found = [result for each, reading in centre.items() for result in as_known(station, hand, each, reading)]
+        spread_db = float(np.max([np.ptp(centre_db, axis=0), np.ptp(across_db, axis=0)]))
+        found.append(CheckResult(name="even_field", title=SPREAD, value=spread_db, max=MOST_SPREAD_DB, advice=ADVICE))
+        if ("horn again", hand.name) in readings:
+            drift_db = Look.of(readings["horn again", hand.name]).level_db - centre_db[0]
+            found.append(checks.unmoved(DRIFT, drift_db, hz, MOST_DRIFT_DB))
+        else:
+            drift_db = np.zeros(len(hz))
+            found.append(CheckResult(name="drift", title=DRIFT, not_made=NOT_AGAIN))
+        gs_dbi, delta_alpha_db = station.correction(HORN).at(hz), centre_db[0] - _mean_db(across_db)
+        return cls(gs_dbi, is_linear(station), _mean_db(centre_db), delta_alpha_db, drift_db, found)
 
 
-def _mean_db(looks: list[Look]) -> Array:
-    return np.array([mean_dbm(column) for column in np.transpose([look.level_db for look in looks])])
+def _mean_db(levels_db: list[Array]) -> Array:
+    return np.asarray(to_dbm(np.mean(to_watts(np.array(levels_db)), axis=0)))

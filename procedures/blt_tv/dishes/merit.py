@@ -27,8 +27,8 @@ def non_linearity_db(sent_db: Array, received_db: Array, noise_db: float) -> tup
     return float(to_dbm(corrected_w) - received_db[0]), float(np.ptp(slopes_db))
 
 
-def g_over_t(gs: float, gamma: float, en: float, beta: float, p: Sequence[float], linear_horn: bool) -> float:
+def g_over_t(gs: Any, gamma: Any, en: Any, beta: Any, p: Sequence[Any], linear_horn: bool) -> Any:
     """(3) ⑤, in dB/K. `p` is P1 to P7."""
     p1, p2, p3, p4, p5, p6, p7 = p
-    constant = gs + gamma - en - beta - 10 * np.log10(T0_K * (2 if linear_horn else 1))
-    return float(constant + less(p1, p2 - gamma) + less(p6, p7) - p3 - less(p4, p5))
+    constant = gs + gamma - en - beta - 10 * np.log10(2 * T0_K if linear_horn else T0_K)
+    return constant + less(p1, p2 - gamma) + less(p6, p7) - p3 - less(p4, p5)

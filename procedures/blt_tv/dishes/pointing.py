@@ -1,7 +1,8 @@
 """A dish on the range: its hops, and the search for its main beam."""
 
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import cycle, islice
+from itertools import cycle, islice, product
 from typing import Any
 
 import numpy as np
@@ -12,14 +13,38 @@ from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import ROTATOR, Hop
 from procedures.blt_tv.converters.unit import BAND_HZ, HANDS, TEST_FREQUENCIES_HZ, Hand
+from procedures.blt_tv.dishes import checks
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques.patterns import main_beam
 from procedures.techniques.recorder import record_turn
-from testexec.api import Bench, Link, Needs, Run, Setting, Setup, Station, Text, Use
+from testexec.api import (
+    Bench,
+    CheckResult,
+    LimitLine,
+    Link,
+    Measurement,
+    Needs,
+    Record,
+    Run,
+    Setting,
+    Setup,
+    Station,
+    Text,
+    Use,
+)
 
 ELEVATOR = "elevator"
 ISOTROPIC_DBM = -90.0
-SWEEP = Sweep(0, 0, 100e3, points=11, detector="average", time_s=0.01, attenuation_db=0, reference_dbm=-10)
+RECEIVER = Sweep(
+    center_hz=0,
+    span_hz=0,
+    rbw_hz=100e3,
+    points=11,
+    detector="average",
+    time_s=0.01,
+    attenuation_db=0,
+    reference_dbm=-10,
+)
 REACH_DEG = 4.0
 """A scan looks this far to each side."""
 FARTHEST_DEG = 6.0
@@ -36,31 +61,27 @@ CONVERTER_OFF = Setting(
         "一次放射器からコンバータを外し、フランジに変換器を取り付けてください。一体型の場合は試験用の一次放射器を使用してください。",
     ),
 )
+BEAM = Text("Main beams found", "検出された主ビームの数")
 NO_BEAM = Text(
     f"No main beam with −3 dB points was found within {FARTHEST_DEG:g}° of the mount's zero. Check the cables and the aim.",
     f"回転装置の 0° から {FARTHEST_DEG:g}° 以内に −3 dB 点のある主ビームが見つかりません。ケーブルと向きを確認してください。",
 )
-AT_12_25_GHZ = Text(
-    "The fourth frequency is the method's 12.25 GHz, though the report form has 12.20 GHz.",
-    "4 番目の周波数は、様式の 12.20 GHz ではなく試験方法の 12.25 GHz とする。",
-)
-AT_THE_FEED = Text(
-    "The antenna is measured at the flange of its feed, with the converter taken off.",
-    "アンテナはコンバータを外し、一次放射器のフランジで測定する。",
-)
+Readings = Record | dict[Any, Any]
+"""By the keys of their steps: as `evaluate` has them, or as `measure` has gathered them."""
 
 
-def hop(sent: str) -> Hop:
+def hop(sent: Hand) -> Hop:
     """With the source antenna of one hand, and the measuring receiver."""
-    return Hop("microwave_generator", f"source_{sent}", "range_receiver", TEST_FREQUENCIES_HZ, ISOTROPIC_DBM, SWEEP)
+    source = f"source_{sent.name}"
+    return Hop("microwave_generator", source, "range_receiver", TEST_FREQUENCIES_HZ, ISOTROPIC_DBM, RECEIVER)
 
 
 def drives(station: Station) -> tuple[Link, ...]:
     """As standby links, so that source antennas that the station can switch are cabled in one visit."""
-    return tuple(link for link in (hop(sent).drive for sent in HANDS) if link.via[0] in station.paths)
+    return tuple(link for link in (hop(sent).drive for sent in HANDS.values()) if link.via[0] in station.paths)
 
 
-def at_feed(station: Station, hand: Hand, sent: str) -> Setup:
+def at_feed(station: Station, hand: Hand, sent: Hand) -> Setup:
     """The feed's port of one hand is read."""
     wiring = hop(sent).wiring(f"dut.feed_{hand.name}")
     return Setup(wiring=wiring, standby=drives(station), settings=(site.UNIT_IN_PLACE, CONVERTER_OFF))
@@ -71,8 +92,8 @@ def gap_deg(unit: Dish, hz: float) -> float:
 
 
 def needs(unit: Dish, station: Station, turn_deg: float = FARTHEST_DEG + REACH_DEG) -> Needs:
-    distance_m, far_m = site.site(station).distance, 2 * unit.facts.diameter**2 * BAND_HZ[1] / speed_of_light
-    if distance_m < far_m:
+    far_m = 2 * max(unit.facts.diameter, unit.aperture_m) ** 2 * BAND_HZ[1] / speed_of_light
+    if site.site(station).distance < far_m:
         problem = f"the far field of {unit.type} (2D²/λ) begins at {far_m:.0f} m. Use a range at least that long."
         raise station.document.refuse(problem, "sites", "antenna_range", "distance")
     for role in (ROTATOR, ELEVATOR):
@@ -81,14 +102,37 @@ def needs(unit: Dish, station: Station, turn_deg: float = FARTHEST_DEG + REACH_D
             raise station.document.refuse(problem, "instruments", role)
     tilt_deg = FARTHEST_DEG + REACH_DEG
     axes = Use(ROTATOR, Turntable, travel=(-turn_deg, turn_deg)), Use(ELEVATOR, Turntable, travel=(-tilt_deg, tilt_deg))
-    return site.together(*(hop(hand.name).needs(*axes) for hand in unit.hands))
+    return site.together(*(hop(hand).needs(*axes) for hand in unit.hands))
 
 
-def aim(run: Run, unit: Dish, hand: Hand, setup: Setup, through: Hop) -> Setup | None:
-    """The set-up with the dish on its boresight, or None if it has none."""
+def read(run: Run, key: tuple[str, ...], setup: Setup, through: Hop) -> Any:
+    """A step that reads the level at each frequency, with nothing moving."""
+    reading = run.step(key, setup, through.look)
+    run.check(*checks.heard(through, reading))
+    return reading
+
+
+def aim(run: Run, unit: Dish, hand: Hand, setup: Setup, through: Hop) -> Setup:
+    """The set-up with the dish on its boresight."""
     start = replace(setup, positions={ROTATOR: -REACH_DEG, ELEVATOR: 0})
     boresight = run.step(("boresight", hand.name), start, search, through, gap_deg(unit, BAND_HZ[1]))
-    return replace(setup, positions={role: boresight[role] for role in start.positions}) if boresight["found"] else None
+    run.check(beam_found(boresight["found"]))
+    return replace(setup, positions={role: boresight[role] for role in start.positions})
+
+
+def beam_found(found: bool) -> CheckResult:
+    return CheckResult(name="main_beam", title=BEAM, value=int(found), unit="", min=1, advice=NO_BEAM)
+
+
+def aimed_hands(record: Record, unit: Dish) -> Iterator[Hand]:
+    return (hand for hand in unit.hands if record["boresight", hand.name]["found"])
+
+
+def without_beam(record: Record, unit: Dish, *limits: LimitLine) -> Iterator[Measurement]:
+    """Stands for each hand that `aimed_hands` leaves out."""
+    for hand, limit in product(unit.hands, limits):
+        if not record["boresight", hand.name]["found"]:
+            yield limit.judge(np.nan, BAND_HZ[0], polarization=hand.name).inconclusive(NO_BEAM)
 
 
 def search(bench: Bench, through: Hop, widest_gap_deg: float) -> dict[str, Any]:

@@ -2,31 +2,42 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.antennas import charts, site
-from procedures.blt_tv.antennas.site import ROTATOR, Hop
-from procedures.blt_tv.converters.unit import Hand
-from procedures.blt_tv.dishes import pointing
+from procedures.blt_tv.antennas import site
+from procedures.blt_tv.antennas.site import ROTATOR, Hop, Look
+from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand
+from procedures.blt_tv.dishes import checks, pointing
+from procedures.blt_tv.dishes.pointing import Readings
 from procedures.blt_tv.dishes.unit import Dish
-from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, VERDICT, gigahertz
-from procedures.techniques.patterns import wrapped
-from testexec.api import Array, Curve, Form, LimitLine, Measurement, Plot, Record, Run, Setup, Text, Trace, hertz
+from procedures.techniques.patterns import main_beam, wrapped
+from testexec.api import Array, CheckResult, LimitLine, Measurement, Run, Setup, Text, Trace
 
 RUN_UP_DEG = 20.0
 OVER_NOISE_DB = 10.0
+RADIATING_DB = 15.0
+END_OF_TURN_DEG, LOST_DB = 175.0, 3.0
+LOBES_WITHIN_DB = 1.0
+
+ENVELOPE = Text("Envelope over the noise", "基準パターンと雑音のレベル差")
 TOO_NOISY = Text(
-    f"The noise is not {OVER_NOISE_DB:g} dB under the envelope. Raise the generator's power, or use a better amplifier.",
-    f"雑音が基準パターンより {OVER_NOISE_DB:g} dB 以上低くありません。送信電力を上げるか、低雑音の増幅器を使用してください。",
+    "The noise is not far enough under the envelope. Raise the generator's power, or use a better amplifier.",
+    "雑音が基準パターンに近すぎます。送信電力を上げるか、低雑音の増幅器を使用してください。",
 )
-RELATIVE = Text(
-    "Patterns are relative to the peak of the beam, and are compared with the envelope of ITU-R BO.1213-1 less its Gmax, "
-    "for the type's nominal diameter and an efficiency of 0.65.",
-    "パターンは主ビームの最大値を基準とし、型式の公称径・開口効率 0.65 の ITU-R BO.1213-1 基準パターンから Gmax を引いた値と比較する。",
+ON_AXIS = Text("Change of the main beam's level during the turns", "回転中の主ビームのレベル変化")
+LOBES = Text("Change of the cross-polar lobes during the turns", "回転中の交差偏波ローブのレベル変化")
+END = Text("Signal at the weaker end of the turn, over the noise", "回転端の弱い側の信号と雑音のレベル差")
+PULLED = Text(
+    "The other end faces the same way, and has a signal. Check the cable for a pull.",
+    "同じ方向のもう一方の端には信号があります。回転でケーブルが引っ張られていないか確認してください。",
 )
-Envelope = Callable[[Array], Array]
-"""The most that is allowed at angles off the axis, relative to the peak; infinite where nothing is judged."""
+CROSSED = Text("Greatest cross-polar level over the noise", "交差偏波の最大レベルと雑音の差")
+SILENT = Text(
+    "The source of the opposite hand may not be radiating. Check its cable.",
+    "逆旋の送信アンテナから送信されていないおそれがあります。ケーブルを確認してください。",
+)
 
 
 def plan(frequencies_hz: Sequence[float]) -> list[tuple[float, float, float]]:
@@ -40,94 +51,111 @@ def plan(frequencies_hz: Sequence[float]) -> list[tuple[float, float, float]]:
     return [(first, -RUN_UP_DEG, 180.0), *whole, (first, -180.0, RUN_UP_DEG)]
 
 
-def record_all(run: Run, unit: Dish, hand: Hand, aimed: Setup, hop: Hop) -> None:
+def steps() -> int:
+    return len(plan(TEST_FREQUENCIES_HZ))
+
+
+@dataclass(frozen=True)
+class Turn:
+    """At one frequency: the whole turn or its two halves, and the noise, in dB relative to the generator's level."""
+
+    hz: float
+    parts: list[Trace]
+    floor_db: float
+
+    def ends_meet(self) -> Iterator[CheckResult]:
+        """−180° and +180° are one direction. This shows a cable that is pulled out in a turn, and put back after it."""
+        angles_deg, levels_db = np.concatenate([(part.x, part.y) for part in self.parts], axis=1)
+        weaker_db, stronger_db = sorted(
+            float(levels_db[side * angles_deg >= END_OF_TURN_DEG].max() - self.floor_db) for side in (-1, 1)
+        )
+        if stronger_db > OVER_NOISE_DB:
+            yield CheckResult(
+                name="drift", title=END, value=weaker_db, min=LOST_DB, advice=PULLED, frequency_hz=self.hz
+            )
+
+    def pattern(self, zeros: Sequence[tuple[float, float]], allowed_db: Callable[[Array], Array]) -> "Pattern":
+        """Each part is counted from its own zero of angle and level. Of two halves the run-ups are dropped."""
+        parts = [np.array([part.x - deg, part.y - db]) for part, (deg, db) in zip(self.parts, zeros, strict=True)]
+        if len(parts) == 2:
+            parts = [part[:, side * part[0] >= 0] for part, side in zip(parts, (1, -1), strict=True)]
+        angles_deg, levels_db = np.concatenate(parts, axis=1)
+        return Pattern(self.hz, wrapped(angles_deg), levels_db, self.floor_db - zeros[0][1], allowed_db)
+
+
+def record(run: Run, unit: Dish, hand: Hand, aimed: Setup, hop: Hop, axis: Any) -> list[Turn]:
+    taken: dict[Any, Any] = {}
     for hz, start_deg, stop_deg in plan(hop.frequencies_hz):
-        setup = replace(aimed, positions={**aimed.positions, ROTATOR: start_deg})
-        key = ("turn", hand.name, hz, start_deg)
-        run.step(key, setup, hop.turn, hz, start_deg, stop_deg, pointing.gap_deg(unit, hz))
+        key, positions = ("turn", hand.name, hz, start_deg), {**aimed.positions, ROTATOR: start_deg}
+        setup = replace(aimed, positions=positions)
+        taken[key] = run.step(key, setup, hop.turn, hz, start_deg, stop_deg, pointing.gap_deg(unit, hz))
+    found = stored(taken, hand, axis)
+    run.check(checks.in_range(*taken.values()), *(result for turn in found for result in turn.ends_meet()))
+    return found
 
 
-def stored(record: Record, hand: Hand, hop: Hop, hz: float) -> list[Trace]:
-    """The turn at one frequency, or its two halves."""
-    starts_deg = (start_deg for each, start_deg, _ in plan(hop.frequencies_hz) if each == hz)
-    return [site.pattern_of(record["turn", hand.name, hz, start_deg]) for start_deg in starts_deg]
+def stored(readings: Readings, hand: Hand, axis: Any) -> list[Turn]:
+    """`axis` is a reading on the boresight, which has the noise."""
+    frequencies_hz, found = pointing.hop(hand).frequencies_hz, []
+    for hz, floor_dbm in zip(frequencies_hz, Look.of(axis).floor_db + axis["generator_dbm"], strict=True):
+        parts = [readings["turn", hand.name, hz, start] for each, start, _ in plan(frequencies_hz) if each == hz]
+        found.append(
+            Turn(hz, [site.pattern_of(part) for part in parts], floor_dbm - parts[0].settings["generator_dbm"])
+        )
+    return found
 
 
-def joined(parts: Sequence[Trace], zeros: Sequence[tuple[float, float]]) -> tuple[Array, Array]:
-    """Angles and levels, each part counted from its own zero. Of two halves the run-ups are dropped."""
-    shifted = [(part.x - zero_deg, part.y - zero_db) for part, (zero_deg, zero_db) in zip(parts, zeros, strict=True)]
-    if len(parts) == 2:
-        shifted = [(x[side * x >= 0], y[side * x >= 0]) for (x, y), side in zip(shifted, (1, -1), strict=True)]
-    return wrapped(np.concatenate([x for x, _ in shifted])), np.concatenate([y for _, y in shifted])
+def beam_stays(axis: Any, co_polar: Sequence[Turn]) -> Iterator[CheckResult]:
+    """A cable that comes loose in mid-turn would pass for low side lobes. The next turn's main beam shows it."""
+    for turn, axis_db in zip(co_polar, Look.of(axis).level_db, strict=True):
+        beams = [main_beam(part) for part in turn.parts]
+        yield checks.unmoved(ON_AXIS, [np.ptp([axis_db, *(beam.peak_db for beam in beams)])], [turn.hz])
+        yield pointing.beam_found(all(beam.closed for beam in beams))
+
+
+def both_sources_stay(before: Any, cross_polar: Sequence[Turn], after: Any) -> Iterator[CheckResult]:
+    """The wanted one is read before and after. The first and last half turns both pass the lobes of the other."""
+    hz = [turn.hz for turn in cross_polar]
+    yield checks.unmoved(ON_AXIS, Look.of(after).level_db - Look.of(before).level_db, hz)
+    above_db = float(np.min([part.y.max() - turn.floor_db for turn in cross_polar for part in turn.parts]))
+    yield CheckResult(name="heard", title=CROSSED, value=above_db, min=RADIATING_DB, advice=SILENT)
+    first_db, last_db = (half.y[np.abs(half.x) < pointing.FARTHEST_DEG * 2].max() for half in cross_polar[0].parts)
+    yield checks.unmoved(LOBES, [last_db - first_db], hz, LOBES_WITHIN_DB)
 
 
 @dataclass(frozen=True)
 class Pattern:
     """Levels relative to the peak of the co-polar beam, against the angle from its axis."""
 
-    frequency_hz: float
-    hand: Hand
+    hz: float
     angles_deg: Array
     levels_db: Array
     floor_db: float
-    envelope: Envelope
-    doubts: tuple[Text | None, ...]
+    allowed_db: Callable[[Array], Array]
+    """At angles off the axis; infinite where nothing is judged."""
 
-    def judge(self, limit: LimitLine) -> Measurement:
+    def judge(self, limit: LimitLine, hand: Hand) -> Iterator[Measurement | CheckResult]:
         """The greatest excess over the envelope. A point that noise could have put there cannot fail the unit."""
-        allowed_db = self.envelope(self.angles_deg)
-        judged = np.isfinite(allowed_db)
-        noisy = judged & (np.fmax(allowed_db, self.levels_db) < self.floor_db + OVER_NOISE_DB)
-        among = np.flatnonzero(judged & ~noisy if (judged & ~noisy).any() else judged)
-        excess_db = self.levels_db[among] - allowed_db[among]
-        index = among[np.argmax(excess_db)]  # a point with no reading counts as the greatest
-        found = limit.judge(
+        allowed_db = self.allowed_db(self.angles_deg)
+        judged, over_noise_db = np.isfinite(allowed_db), np.fmax(allowed_db, self.levels_db) - self.floor_db
+        clear = judged & (over_noise_db >= OVER_NOISE_DB)
+        among = np.flatnonzero(clear if clear.any() else judged)
+        index = among[np.argmax(self.levels_db[among] - allowed_db[among])]  # no reading counts as the greatest
+        yield limit.judge(
             self.levels_db[index] - allowed_db[index],
-            self.frequency_hz,
-            polarization=self.hand.name,
+            self.hz,
+            polarization=hand.name,
             azimuth_deg=round(self.angles_deg[index], 2),
             level_db=round(self.levels_db[index], 2),
             envelope_db=round(allowed_db[index], 2),
         )
-        found = site.doubted(found, *self.doubts)
-        if noisy.any():
-            found = found.inconclusive(TOO_NOISY) if noisy[index] else found.cannot_pass(TOO_NOISY)
-        return found
-
-    def plot(self, title: Text, reach_deg: float, step_deg: float, number: str) -> Plot:
-        near, where = np.abs(self.angles_deg) <= reach_deg, hertz(self.frequency_hz)
-        order = np.argsort(self.angles_deg[near])
-        angles_deg = np.union1d(np.linspace(-reach_deg, reach_deg, 361), np.linspace(-6, 6, 241))
-        curves = [
-            Curve.of(MEASURED, self.angles_deg[near][order], self.levels_db[near][order]),
-            Curve.of("ITU-R BO.1213", angles_deg, self.envelope(angles_deg), "limit"),
-        ]
-        return Plot(
-            Text(f"{title.en}: {self.hand.title.en}, {where}", f"{title.ja}: {self.hand.title.ja}、{where}"),
-            charts.ANGLE,
-            charts.RELATIVE_LEVEL,
-            curves,
-            x_range=(-reach_deg, reach_deg),
-            y_range=(-70, 0),
-            number=number,
-            x_step=step_deg,
-            y_step=10,
+        yield CheckResult(
+            name="clear_of_noise",
+            title=ENVELOPE,
+            value=float(over_noise_db[judged].min()),
+            min=OVER_NOISE_DB,
+            side="pass" if clear.any() else "both",
+            advice=TOO_NOISY,
+            range_hz=(self.hz, self.hz),
+            quantities=(limit.quantity,),
         )
-
-
-def summary(title: Text, unit: Dish, excesses: Sequence[Measurement], number: str) -> Iterator[Form]:
-    columns = (
-        FREQUENCY_GHZ,
-        Text("Worst angle (deg)", "最悪点の角度 (度)"),
-        charts.RELATIVE_LEVEL,
-        Text("Envelope (dB)", "基準パターン (dB)"),
-        Text("Excess (dB)", "超過量 (dB)"),
-        VERDICT,
-    )
-    for hand in unit.hands:
-        rows = [
-            (gigahertz(m), *map(m.where.get, ("azimuth_deg", "level_db", "envelope_db")), m.value, m.verdict)
-            for m in excesses
-            if m.where["polarization"] == hand.name
-        ]
-        yield Form(charts.of_hand(title, hand.title), columns, rows, number)

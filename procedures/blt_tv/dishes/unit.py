@@ -1,14 +1,19 @@
 """A satellite antenna of BLE TV tables 7 to 10: a reflector and its converter."""
 
+from collections.abc import Collection
 from typing import Annotated
 
-from pydantic import Field
+import numpy as np
+from pydantic import BeforeValidator, Field
 
-from procedures.blt_tv.converters.unit import ConverterFacts, ConverterFile, WithConverter
+from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, ConverterFacts, ConverterFile, WithConverter
 from procedures.blt_tv.dishes.twin import DishTwin
 from testexec.api import Model, quantities as q
 
 Diameter = Annotated[q.Metres, Field(ge=0.3, le=3)]
+SquareMetres = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"m2": 1, "cm2": 1e-4}))]
+VSWR_POINTS = 421
+AT_TEST_FREQUENCIES = ("gain", "aperture_efficiency", "co_polar_excess", "beamwidth", "cross_polar_excess", "g_over_t")
 
 
 class NearAxis(Model):
@@ -25,7 +30,9 @@ class DishFacts(ConverterFacts):
 
 class DishFile(ConverterFile):
     aperture: Diameter | None = None
-    """The diameter of the reflector seen along its beam, for the aperture efficiency. By default that of the type."""
+    """The diameter of the reflector seen along its beam. By default that of the type."""
+    greatest_arm_area: Annotated[SquareMetres, Field(gt=0, le=1)] | None = None
+    """What A2 and A3 of BLT TV-08 cannot exceed, for an arm that is unusually large or small."""
     integrated_feed: bool = False
     """The horn and the converter are one part, so that table 7 sets no limit for the antenna's VSWR."""
 
@@ -35,7 +42,20 @@ class Dish(WithConverter):
     FILE = DishFile
     TWIN = DishTwin
     FACTS = DishFacts
-    STATIONS = ("antenna-range", "converter-bench", "vna-bench")
+    STATIONS = ("dish-range", "converter-bench", "vna-bench")
+
+    @property
+    def aperture_m(self) -> float:
+        return float(self.file.aperture or self.facts.diameter)
+
+    def check_own_limits(self, measured: Collection[str]) -> None:
+        super().check_own_limits(measured)
+        judged_hz = dict.fromkeys(AT_TEST_FREQUENCIES, np.array(TEST_FREQUENCIES_HZ))
+        judged_hz["antenna_vswr"] = np.linspace(*BAND_HZ, VSWR_POINTS)
+        for row in self.limits:
+            if row.quantity in judged_hz and not np.isfinite(row.bounds(judged_hz[row.quantity])).any():
+                problem = f"the limit of {row.quantity} holds at no frequency that is measured. Correct its `range`."
+                raise self.document.refuse(f"{row.source}: {problem}", "limits")
 
     def powered_through(self) -> str:
         return "out"
