@@ -1,12 +1,17 @@
 from tests.slips.harness import Subject
 from tests.support import dut
 
-TOP_FREQUENCY = {"procedures.blt_tv.dishes.pointing.TEST_FREQUENCIES_HZ": (12.75e9,)}
+SHORT = {
+    "procedures.blt_tv.dishes.pointing.TEST_FREQUENCIES_HZ": (12.75e9,),
+    "procedures.blt_tv.dishes.horn.WIDEST_STEP_M": 0.4,
+    "procedures.techniques.recorder.STRETCH_DEG": 40.0,
+    "procedures.techniques.recorder.FEWEST_STRETCHES": 3,
+}
 
 
 def on_the_range(ids, good, bad):
     units = {"good": dut("CSBSA-75", good), "bad": bad and dut("CSBSA-75", bad)}
-    return [Subject(procedure=each, shorten=TOP_FREQUENCY, **units) for each in ids]
+    return [Subject(procedure=each, shorten=SHORT, **units) for each in ids]
 
 
 def lobe(level_db):

@@ -61,6 +61,9 @@ CONVERTER_OFF = Setting(
         "一次放射器からコンバータを外し、フランジに変換器を取り付けてください。一体型の場合は試験用の一次放射器を使用してください。",
     ),
 )
+CONVERTER_ON = Setting(
+    "converter", "on the feed", Text("Fit the converter to the feed.", "コンバータを取り付けてください。")
+)
 BEAM = Text("Main beams found", "検出された主ビームの数")
 NO_BEAM = Text(
     f"No main beam with −3 dB points was found within {FARTHEST_DEG:g}° of the mount's zero. Check the cables and the aim.",

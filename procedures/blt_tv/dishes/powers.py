@@ -19,7 +19,7 @@ from procedures.blt_tv.dishes.pointing import ELEVATOR
 from procedures.checks.settling import clear_of_noise
 from procedures.techniques.levels import THERMAL_DBM_PER_HZ, mean_dbm
 from procedures.techniques.stepped import stacked
-from testexec.api import Array, Bench, CheckResult, Link, Run, Setting, Setup, Station, Supply, Text, Trace
+from testexec.api import Array, Bench, CheckResult, Link, Run, Setup, Station, Supply, Text, Trace
 
 ISOTROPIC_DBM = -115.0  # the horn still sees it well, and a converter is far from compression
 LEVEL_METER = replace(pointing.RECEIVER, rbw_hz=1e6, time_s=0.05)
@@ -30,9 +30,6 @@ LEAST_RISE_DB = 3.0
 MOST_SCATTER_DB = 0.3
 MOST_SKY_DB = 0.5
 
-CONVERTER_ON = Setting(
-    "converter", "on the feed", Text("Fit the converter to the feed.", "コンバータを取り付けてください。")
-)
 P4_CHANGE = Text("P4, against the horn's level just before", "P4 と直前の標準ホーンの受信レベルの差")
 P2_CHANGE = Text("Change of P2 as the dish tilts and returns", "天空へ向ける前後の P2 の変化")
 OWN_NOISE = Text("P3 over the analyzer's own noise", "P3 とアナライザ自身の雑音の差")
@@ -61,7 +58,7 @@ def to_aim(hand: Hand) -> Hop:
 
 def with_converter(station: Station, hand: Hand) -> Setup:
     wiring = (*to_dish(hand).wiring("dut.out"), Link(POWER.role, "dut.power"))
-    settings = (site.UNIT_IN_PLACE, CONVERTER_ON)
+    settings = (site.UNIT_IN_PLACE, pointing.CONVERTER_ON)
     return Setup(wiring=wiring, standby=pointing.drives(station), settings=settings, supply=POWER)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from procedures.blt_tv.antennas import loads
-from procedures.blt_tv.dishes import checks, loading, readings, report
+from procedures.blt_tv.dishes import checks, loading, pointing, readings, report
 from procedures.blt_tv.dishes.unit import Dish
 from testexec.api import CheckResult, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text
 
@@ -26,7 +26,7 @@ REQUIREMENT = "1.2.1 b)"  # of BLE TV
 
 
 def measure(run: Run, unit: Dish) -> None:
-    frame, areas_m2 = Setup(settings=(loads.ON_THE_FRAME,)), {}
+    frame, areas_m2 = Setup(settings=(pointing.CONVERTER_ON, loads.ON_THE_FRAME)), {}
     run.expect(len(loading.AREAS) + len(LOADINGS) + 1)
     for area in loading.AREAS:  # ③
         with run.checked():

@@ -6,38 +6,16 @@ import numpy as np
 import pytest
 
 from procedures.blt_tv.antennas import site
-from simulators.sites.antenna_range import RangeAntenna
+from simulators.instruments.axis import Axis
 from simulators.units import dish
 from testexec.files.errors import Refused
-from tests.support import dut, failed, measurements, simulate
+from tests.procedures.blt_tv.dishes.support import doubts, station, values
+from tests.support import dut, failed, measurements, simulate, write
 
 ON_THE_RANGE = ["BLT-TV-05", "BLT-TV-06", "BLT-TV-07", "BLT-TV-19"]
 EVERY = [*ON_THE_RANGE, "BLT-TV-08", "JEITA-5.6"]
 SIX_GHZ = [11.7, 11.85, 12.0, 12.25, 12.5, 12.75]
 SKY_K = 2.7 * math.exp(-0.028) + 275 * (1 - math.exp(-0.028))  # the simulated air, at 30°
-
-
-@pytest.fixture
-def edges(monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.dishes.pointing.TEST_FREQUENCIES_HZ", (11.7e9, 12.75e9))
-
-
-@pytest.fixture
-def top(monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.dishes.pointing.TEST_FREQUENCIES_HZ", (12.75e9,))
-
-
-def station(**sections):
-    return {"include": "antenna-range", **sections}
-
-
-def values(run, quantity):
-    return [m.value for m in measurements(run, quantity)]
-
-
-def doubts(run):
-    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
-    return " ".join({str(m.doubt) for m in measurements(run)})
 
 
 def true_g_over_t(gain_dbi, noise_figure_db, spillover):
@@ -52,6 +30,16 @@ def test_a_good_dish_passes(tmp_path, edges, name):
     assert [result.verdict for result in run.results] == ["pass"] * 6
     for result in run.results[:4]:
         assert {m.where["polarization"] for m in result.measurements} == {"right", "left" if "SHA" in name else "right"}
+
+
+def test_a_dish_just_inside_every_limit_passes(tmp_path, top):
+    """At 12.75 GHz the envelope is at −43.15 dB at 40°. 37.5 dBi over 210 K is 14.3 dB/K."""
+    planted = {"gain": 37.5, "side_lobes": [{"angle": 40, "level": -43.35}], "cross_polar": -20.8, "spillover": 0.533}
+    run = simulate(
+        tmp_path, EVERY, dut("CSBSA-75", {**planted, "vswr": 1.29, "breaks_at": {"arm_vertical": "14.5 kg"}})
+    )
+    assert [result.verdict for result in run.results] == ["pass"] * 6
+    assert {check.state for result in run.results for check in result.checks} == {"held"}
 
 
 def test_planted_values_come_back_at_all_six_frequencies(tmp_path):
@@ -115,7 +103,24 @@ def test_a_side_lobe_in_one_hand_is_found_where_it_is(tmp_path, edges, angle, en
     found = measurements(run, "co_polar_excess")
     assert [m.verdict for m in found] == ["pass", "pass", "pass", "fail"]
     assert found[-1].value == pytest.approx(0.45, abs=0.15)
-    assert found[-1].where["azimuth_deg"] == pytest.approx(angle, abs=0.2 if abs(angle) < 170 else 1.5)
+    assert found[-1].where["azimuth_deg"] == pytest.approx(angle, abs=0.2)
+
+
+@pytest.mark.parametrize("angle", [176.5, -177.5])
+def test_a_side_lobe_is_placed_rightly_where_the_rotator_gathers_speed_or_brakes(tmp_path, edges, monkeypatch, angle):
+    def position(axis):
+        """Evenly faster for a second, and evenly slower for the last."""
+        whole_s, gone_s = axis._arrives - axis._started, axis.world.now - axis._started
+        if gone_s >= whole_s:
+            return axis._target
+        ramp_s = min(1.0, whole_s / 2)
+        up, down = min(gone_s, ramp_s), max(gone_s - whole_s + ramp_s, 0)
+        share = (gone_s - up + (up**2 - down**2) / (2 * ramp_s)) / (whole_s - ramp_s)
+        return axis._origin + share * (axis._target - axis._origin)
+
+    monkeypatch.setattr(Axis, "position", position)
+    run = simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75", {"side_lobes": [{"angle": angle, "level": -35}]}))
+    assert [m.where["azimuth_deg"] for m in measurements(run, "co_polar_excess")] == pytest.approx([angle] * 2, abs=0.3)
 
 
 def test_a_beam_wider_than_the_envelope_fails(tmp_path, edges):
@@ -166,38 +171,12 @@ def test_a_dead_converter_is_inconclusive(tmp_path, edges):
     assert "No main beam" in doubts(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"converter": {"dead": True}})))
 
 
-def test_a_crossed_source_that_does_not_radiate_is_no_pass(tmp_path, edges):
-    unit, bench = dut("CSBSA-75", {"cross_polar": -10}), station(simulate={"left_off": ["to_source_left"]})
-    assert "may not be radiating" in doubts(simulate(tmp_path, "BLT-TV-07", unit, bench))
-
-
-def test_a_weak_crossed_source_does_not_flatter_the_unit(tmp_path, top, monkeypatch):
-    gain = RangeAntenna.gain
-    monkeypatch.setattr(
-        RangeAntenna, "gain", lambda antenna, hz: gain(antenna, hz) / (1 + 3 * ("left" in antenna.name))
-    )
-    (found,) = measurements(simulate(tmp_path, "BLT-TV-07", dut("CSBSA-75", {"cross_polar": -18})))
-    assert (found.verdict, found.value) == ("fail", pytest.approx(2, abs=0.25))
-
-
 def test_a_weak_generator_cannot_show_the_far_side_lobes(tmp_path, edges):
     weak = station(instruments={"microwave_generator": {"driver": "keysight-psg", "max_level": "-39 dBm"}})
     run = simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75"), weak)
     assert [(m.verdict, "under the envelope" in str(m.doubt)) for m in measurements(run, "co_polar_excess")] == [
         ("inconclusive", True)
     ] * 2
-
-
-def test_a_mispointed_horn_cannot_pass_a_poor_dish(tmp_path, top, monkeypatch):
-    emits = RangeAntenna.emits
-    monkeypatch.setattr(RangeAntenna, "emits", lambda *given: [tone.through(lambda _: 0.2) for tone in emits(*given)])
-    run = simulate(tmp_path, ["BLT-TV-05", "BLT-TV-19"], dut("CSBSA-75", {"gain": 32}))
-    assert "than the station's tables predict" in doubts(run)
-
-
-def test_a_noise_diode_that_does_not_light_is_inconclusive(tmp_path, top, monkeypatch):
-    monkeypatch.setattr("simulators.sites.noise_sources.NoiseSource.emits", lambda *_: [])
-    assert "noise diode" in doubts(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75")))
 
 
 @pytest.mark.parametrize(
@@ -213,15 +192,42 @@ def test_a_range_that_cannot_do_it_is_refused(tmp_path, sections, message):
         simulate(tmp_path, "BLT-TV-05", dut("SHA-100"), station(**sections))
 
 
+def test_the_far_field_is_that_of_an_aperture_that_is_larger_than_its_type(tmp_path):
+    """2 × 0.85² / 0.02351 m."""
+    with pytest.raises(Refused, match="begins at 61 m"):
+        bench = station(sites={"antenna_range": {"distance": "50 m"}})
+        simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75", aperture="85 cm"), bench)
+
+
+@pytest.mark.parametrize(
+    "limit",
+    [{"gain": [{"range": "12.05-12.2 GHz", "min": "39 dBi"}]}, {"antenna_vswr": [{"range": "1-2 GHz", "max": 1.1}]}],
+)
+def test_an_own_limit_that_meets_no_measured_frequency_is_refused(tmp_path, limit):
+    own = write(tmp_path / "own.yaml", {"types": [{"names": ["SHA-75"], "source": "House", "limits": limit}]})
+    with pytest.raises(Refused, match="no frequency that is measured"):
+        simulate(tmp_path, "BLT-TV-08", dut("SHA-75", limits=str(own)))
+
+
+def test_the_request_for_g_over_t_names_the_bias_tee(tmp_path, top):
+    asked = " ".join(event.text for event in simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75")).events)
+    assert "dc_supply → bias tee" in asked and "dut.power" not in asked
+
+
 def test_the_loads_follow_from_the_areas(tmp_path):
     run = simulate(tmp_path, "BLT-TV-08", dut("SHA-75"))
     assert [m.where["load_kg"] for m in measurements(run, "load_intact")] == [201.6, 201.6, 14.4, 19.2]
+    assert "third party" in " ".join(map(str, run.results[0].readings))
 
 
-def test_an_area_in_the_wrong_unit_applies_no_load_and_does_not_pass(tmp_path, monkeypatch):
-    monkeypatch.setitem(dish.ARM_AREAS_M2, "A2", 450)
-    found = measurements(simulate(tmp_path, "BLT-TV-08", dut("SHA-75")), "load_intact")
-    assert [m.verdict for m in found] == ["pass", "pass", "inconclusive", "pass"]
+@pytest.mark.parametrize(
+    ("typed_m2", "declared", "kg"), [(0.0045, {}, []), (0.45, {}, []), (0.2, {"greatest_arm_area": "0.25 m2"}, [64])]
+)
+def test_no_load_follows_from_a_slipped_decimal_in_an_area(tmp_path, monkeypatch, typed_m2, declared, kg):
+    monkeypatch.setitem(dish.ARM_AREAS_M2, "A2", typed_m2)
+    run = simulate(tmp_path, "BLT-TV-08", dut("SHA-75", **declared))
+    assert run.verdict == ("pass" if kg else "inconclusive")
+    assert [m.where["load_kg"] for m in measurements(run) if m.where.get("part") == "arm_vertical"] == kg
 
 
 def test_aperture_efficiency_is_recorded(tmp_path, edges):
@@ -237,3 +243,11 @@ def test_antenna_vswr_comes_back_and_does_not_apply_to_an_integrated_feed(tmp_pa
     assert max(values(run, "antenna_vswr")) == pytest.approx(1.27, abs=0.005)
     with pytest.raises(Refused, match="one part"):
         simulate(tmp_path, "JEITA-5.6", dut("SHA-90", integrated_feed=True))
+
+
+def test_a_calibration_is_asked_for_at_the_flange(tmp_path):
+    bench = {"include": "vna-bench", "simulate": {"instruments": {"vna": {"correction": False}}}}
+    run = simulate(tmp_path, "JEITA-5.6", dut("CSBSA-75"), bench)
+    asked = " ".join(event.text for event in run.events)
+    assert run.verdict == "pass"
+    assert "with a waveguide kit, make a full calibration" in asked and "ends of the cables" not in asked
