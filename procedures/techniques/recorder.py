@@ -76,7 +76,7 @@ def angles_at(times_s: Array, read_s: Sequence[float], read_deg: Sequence[float]
     grid_s = np.linspace(0, whole_s, FITTED_POINTS)
     speeds = np.minimum(np.minimum(grid_s, whole_s - grid_s), max(ramp_s, grid_s[1]))
     fitted_deg = partial(np.interp, xp=read_s[0] + grid_s, fp=travel_deg * np.cumsum(speeds) / speeds.sum())
-    return np.asarray(fitted_deg(times_s) + np.interp(times_s, read_s, read_deg - fitted_deg(read_s)))
+    return np.asarray(fitted_deg(times_s) + np.interp(times_s, read_s, np.subtract(read_deg, fitted_deg(read_s))))
 
 
 def _timed(bench: Bench, read: Callable[[], T]) -> tuple[T, float]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.constants import speed_of_light
 
-from procedures.blt_tv.antennas.site import Hop, Look
+from procedures.blt_tv.antennas.site import CLEAR_OF_NOISE_DB, Hop, Look
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.checks.drift import MOVED
 from procedures.checks.level import level_result
@@ -17,7 +17,6 @@ from procedures.checks.receiving_path import KIND
 from procedures.checks.settling import clear_of_noise
 from testexec.api import Array, CheckResult, Run, Station, Text, Trace
 
-CLEAR_OF_NOISE_DB = 25.0  # noise this far down adds 0.01 dB
 BASELINE_WITHIN_DB = 2.0
 TABLES_WITHIN_DB = 4.0  # the generator, two antennas, two paths, the analyzer and the ground, all together
 LEAST_SYSTEM_K = 30.0  # clear sky, a little of the ground, and a noise figure of 0.2 dB

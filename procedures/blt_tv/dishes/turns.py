@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.antennas.site import ROTATOR, Hop, Look
+from procedures.blt_tv.antennas.site import END_OF_TURN_DEG, LOST_DB, PRESENT_DB, ROTATOR, Hop, Look
 from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand
 from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import Readings
@@ -18,8 +18,7 @@ from testexec.api import Array, CheckResult, LimitLine, Measurement, Run, Setup,
 RUN_UP_DEG = 20.0
 OVER_NOISE_DB = 10.0
 RADIATING_DB = 15.0
-END_OF_TURN_DEG, LOST_DB = 175.0, 3.0
-LOBES_WITHIN_DB = 1.0
+LOBES_DEG, LOBES_WITHIN_DB = 12.0, 1.0
 
 ENVELOPE = Text("Envelope over the noise", "基準パターンと雑音のレベル差")
 TOO_NOISY = Text(
@@ -69,7 +68,7 @@ class Turn:
         weaker_db, stronger_db = sorted(
             float(levels_db[side * angles_deg >= END_OF_TURN_DEG].max() - self.floor_db) for side in (-1, 1)
         )
-        if stronger_db > OVER_NOISE_DB:
+        if stronger_db > PRESENT_DB:
             yield CheckResult(
                 name="drift", title=END, value=weaker_db, min=LOST_DB, advice=PULLED, frequency_hz=self.hz
             )
@@ -119,7 +118,7 @@ def both_sources_stay(before: Any, cross_polar: Sequence[Turn], after: Any) -> I
     yield checks.unmoved(ON_AXIS, Look.of(after).level_db - Look.of(before).level_db, hz)
     above_db = float(np.min([part.y.max() - turn.floor_db for turn in cross_polar for part in turn.parts]))
     yield CheckResult(name="heard", title=CROSSED, value=above_db, min=RADIATING_DB, advice=SILENT)
-    first_db, last_db = (half.y[np.abs(half.x) < pointing.FARTHEST_DEG * 2].max() for half in cross_polar[0].parts)
+    first_db, last_db = (half.y[np.abs(half.x) < LOBES_DEG].max() for half in cross_polar[0].parts)
     yield checks.unmoved(LOBES, [last_db - first_db], hz, LOBES_WITHIN_DB)
 
 
