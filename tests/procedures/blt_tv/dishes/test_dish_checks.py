@@ -7,10 +7,17 @@ from simulators.sites.antenna_range import AntennaRange, RangeAntenna
 from simulators.units.dish import Dish
 from testexec.workflows.evaluate import judge_again
 from tests.procedures.blt_tv.dishes.support import doubts, station, values
+from tests.slips.dishes import SHORT
 from tests.support import cli, dut, measurements, simulate, write
 
-pytestmark = pytest.mark.usefixtures("top")
 POOR_G_OVER_T = dut("CSBSA-75", {"spillover": 0.8})
+
+
+@pytest.fixture(autouse=True)
+def short(monkeypatch):
+    for name, value in SHORT.items():
+        if not name.endswith("WIDEST_STEP_M"):  # two points are too few for Δα
+            monkeypatch.setattr(name, value)
 
 
 def slipping(what, by_db, at="", include="dish-range", lasting=True):
