@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.antennas import charts, matching, site
 from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ
-from procedures.blt_tv.dishes import checks, pointing, readings, report
+from procedures.blt_tv.dishes import pointing, readings, report
 from procedures.blt_tv.dishes.unit import VSWR_POINTS, Dish
+from procedures.checks.at_once import act_on_failures
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques import network
@@ -50,7 +51,7 @@ def measure(run: Run, unit: Dish) -> None:
         setup = Setup(wiring=network.wiring(f"feed_{hand.name}"), settings=settings)
         with run.checked():
             s11 = run.step(("reflection", hand.name), setup, network.reflection, SWEEP, "S11", OHMS, plane=PLANE)
-            checks.at_once(run, [*sweeps_are_sound(s11, ohms=OHMS), *unit_is_on_the_port(s11)])
+            act_on_failures(run, [*sweeps_are_sound(s11, ohms=OHMS), *unit_is_on_the_port(s11)])
 
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:

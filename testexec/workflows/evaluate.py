@@ -23,7 +23,7 @@ from testexec.station.station import Station, load_station
 from testexec.store import archive, folders
 from testexec.store.stored import ARCHIVE, StoredRun, rooms
 from testexec.text import Text
-from testexec.verdicts.measurement import Verdict
+from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result
 
 STAYS_IN_DOUBT = Text(
@@ -56,8 +56,9 @@ def judge_again(
                 contents.keys(procedure.id), partial(contents.reading, procedure.id), station, unit, rooms(header)
             )
             fresh = judge(procedure, record, unit, *stop_of_measuring(result))
-            if result.verdict is Verdict.INCONCLUSIVE and _has_other_checks(run, procedure):
-                fresh = replace(fresh, measurements=tuple(m.inconclusive(STAYS_IN_DOUBT) for m in fresh.measurements))
+            if any(m.doubt for m in result.measurements) and _has_other_checks(run, procedure):
+                doubted = Measurement.cannot_pass if result.verdict is Verdict.FAIL else Measurement.inconclusive
+                fresh = replace(fresh, measurements=tuple(doubted(m, STAYS_IN_DOUBT) for m in fresh.measurements))
             results.append(Result.from_stored(json.loads(to_json(fresh.to_stored()))))  # where 1 is 1.0, as in the old
         inputs = folders.judged_with(job)
         story: dict[str, Any] = {

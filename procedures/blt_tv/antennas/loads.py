@@ -11,7 +11,6 @@ Part = Literal["reflector", "front", "rear"]
 Kilograms = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"kg": 1})), Field(ge=0)]
 
 BENCH = "load frame"
-ATTEMPTS = 3
 ON_THE_FRAME = Setting(
     POSITION,
     "load frame",
@@ -24,20 +23,6 @@ THIRD_PARTY = Text(
     "BLE TV requires that a third party makes the load test. This report does not show that one did.",
     "BLE TV は、荷重試験を第三者性を有する機関等が行うことを求めている。本成績書はその点を証明しない。",
 )
-
-
-def ask_within(bench: Bench, name: str, text: Text, unit: str, span: tuple[float, float], **details: Any) -> float:
-    """Asks again for a number that cannot be right, such as one in another unit. Returns the last answer."""
-    low, high = span
-    again = Text(
-        f"That is not between {low:.3g} and {high:g} {unit}. {text.en}",
-        f"{low:.3g}～{high:g} {unit} の範囲外です。{text.ja}",
-    )
-    for attempt in range(ATTEMPTS):
-        answer = bench.ask_number(name, again if attempt else text, unit, **details)
-        if low <= answer <= high:
-            break
-    return answer
 
 
 def ask_intact(bench: Bench, part: str) -> bool:

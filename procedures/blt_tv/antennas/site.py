@@ -1,6 +1,6 @@
 """The antenna range: a source antenna at one end, and the unit or a reference antenna at the other."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
@@ -10,7 +10,6 @@ from scipy.constants import speed_of_light
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
-from procedures.techniques.forms import OVERLOADED
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.recorder import record_turn
 from procedures.techniques.stepped import stacked
@@ -18,7 +17,6 @@ from testexec.api import (
     Array,
     Bench,
     Link,
-    Measurement,
     Model,
     Needs,
     Setting,
@@ -49,22 +47,6 @@ UNIT_IN_PLACE = Setting(
         "Mount the unit on the rotator, centred on its axis, so that it faces the source antenna at 0°.",
         "供試アンテナを回転装置の軸上に取り付け、0° で送信アンテナに正対させてください。",
     ),
-)
-NO_SIGNAL = Text(
-    f"The signal is not {CLEAR_OF_NOISE_DB:g} dB above the noise and ambient. Check the cables and the source antenna.",
-    f"受信レベルが雑音・外来波より {CLEAR_OF_NOISE_DB:g} dB 以上高くありません。ケーブルと送信アンテナを確認してください。",
-)
-WEAK_REFERENCE = Text(
-    f"The reference antenna receives over {MOST_SHORTFALL_DB:g} dB less than the station's tables predict. Check its pointing and the cables.",
-    f"基準アンテナの受信レベルが補正表からの予測より {MOST_SHORTFALL_DB:g} dB を超えて低くなっています。向きとケーブルを確認してください。",
-)
-DRIFTED = Text(
-    f"The level on the axis moved by more than {MOST_DRIFT_DB:g} dB during the test. Check the cables and the mount.",
-    f"試験中に正面の受信レベルが {MOST_DRIFT_DB:g} dB を超えて変動しました。ケーブルと取付けを確認してください。",
-)
-UNCLOSED = Text(
-    "One end of the turn is in the noise and the other is not, though both face the same way. Check the cable for a pull.",
-    "回転の両端は同じ方向ですが、片方だけ信号がありません。回転でケーブルが引っ張られていないか確認してください。",
 )
 DIRECT_READING = Text(
     "Level differences are read on the analyzer's calibrated scale, in place of a variable attenuator and a constant level.",
@@ -171,11 +153,6 @@ class Look:
         sent_dbm = reading["generator_dbm"]
         return cls(level - sent_dbm, floor - sent_dbm, reading["level"].overloaded or reading["floor"].overloaded)
 
-    def doubt(self, index: int) -> Text | None:
-        if self.overloaded:
-            return OVERLOADED
-        return None if self.level_db[index] - self.floor_db[index] >= CLEAR_OF_NOISE_DB else NO_SIGNAL
-
 
 def together(*parts: Needs) -> Needs:
     corrections = {name: span for part in parts for name, span in part.corrections.items()}
@@ -185,24 +162,6 @@ def together(*parts: Needs) -> Needs:
 def pattern_of(turn: Trace) -> Trace:
     """What `Hop.turn` read, in dB relative to the generator's level."""
     return replace(turn, y=turn.y.astype(float) - turn.settings["generator_dbm"], unit="dB")
-
-
-def drift(*levels_db: float) -> Text | None:
-    """A cable that comes loose in mid-turn would pass for low side lobes. Levels on the axis before and after show it."""
-    return None if np.ptp(levels_db) <= MOST_DRIFT_DB else DRIFTED
-
-
-def closure(parts: Sequence[Trace], floor_db: float) -> Text | None:
-    """−180° and +180° are one direction. This shows a cable that is pulled out late in a turn, and put back after it."""
-    angles_deg, levels_db = np.concatenate([part.x for part in parts]), np.concatenate([part.y for part in parts])
-    ends_db = [levels_db[side * angles_deg >= END_OF_TURN_DEG].max(initial=-np.inf) - floor_db for side in (-1, 1)]
-    return UNCLOSED if min(ends_db) < LOST_DB and max(ends_db) > PRESENT_DB else None
-
-
-def doubted(measurement: Measurement, *reasons: Text | None) -> Measurement:
-    """The measurement, made inconclusive by the first reason that there is."""
-    reason = next(filter(None, reasons), None)
-    return measurement.inconclusive(reason) if reason else measurement
 
 
 def option(station: Station, transducer: str, name: str, choices: tuple[str, ...]) -> str:

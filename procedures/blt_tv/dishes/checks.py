@@ -1,6 +1,6 @@
 """The checks of the range that the tests of a dish share. The bounds are this program's own."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +15,7 @@ from procedures.checks.linearity import not_overloaded
 from procedures.checks.plausibility import possible
 from procedures.checks.receiving_path import KIND
 from procedures.checks.settling import clear_of_noise
-from testexec.api import Array, CheckResult, Run, Station, Text, Trace
+from testexec.api import Array, CheckResult, Station, Text, Trace
 
 BASELINE_WITHIN_DB = 2.0
 TABLES_WITHIN_DB = 4.0  # the generator, two antennas, two paths, the analyzer and the ground, all together
@@ -33,11 +33,6 @@ NO_BASELINE = Text(
     "Make one with `testexec baseline`.",
     f"ベースラインがないため、{TABLES_WITHIN_DB:g} dB までの誤差は検出できません。testexec baseline で作成してください。",
 )
-
-
-def at_once(run: Run, results: Iterable[CheckResult]) -> None:
-    """For checks that `evaluate` reports: if one fails, the person need not wait for that."""
-    run.check(*(each for each in results if each.failed))
 
 
 def either_way(result: CheckResult) -> CheckResult:

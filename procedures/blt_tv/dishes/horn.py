@@ -14,6 +14,7 @@ from procedures.blt_tv.converters.unit import HANDS, Hand
 from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR, Readings
 from procedures.blt_tv.dishes.unit import Dish
+from procedures.checks.at_once import act_on_failures
 from procedures.techniques.levels import to_dbm, to_watts
 from testexec.api import Array, CheckResult, Needs, Run, Setting, Setup, Station, Text, Use
 
@@ -110,7 +111,7 @@ def read(run: Run, unit: Dish, hand: Hand, polarization: str) -> dict[Any, Any]:
     """At the centre, and in its first polarization across the aperture too. Returns the readings by their keys."""
     hop, setup, key = pointing.hop(hand), placed(run.station, hand, polarization), ("horn", hand.name, polarization)
     taken: dict[Any, Any] = {key: pointing.read(run, key, setup, hop)}
-    checks.at_once(run, as_known(run.station, hand, polarization, taken[key]))
+    act_on_failures(run, as_known(run.station, hand, polarization, taken[key]))
     if polarization == polarizations(run.station, hand)[0]:
         for role in SLIDES:
             for offset_m in offsets_m(unit):
@@ -125,7 +126,7 @@ def read_again(run: Run, unit: Dish, taken: dict[Any, Any]) -> None:
     for hand in unit.hands:
         key, setup = ("horn again", hand.name), placed(run.station, hand, polarizations(run.station, hand)[0])
         again = {key: pointing.read(run, key, setup, pointing.hop(hand))}
-        checks.at_once(run, Standard.of(run.station, taken | again, unit, hand).checks)
+        act_on_failures(run, Standard.of(run.station, taken | again, unit, hand).checks)
 
 
 def read_sources(run: Run) -> None:
@@ -133,7 +134,7 @@ def read_sources(run: Run) -> None:
     for sent in HANDS.values():
         setup = placed(run.station, sent, polarizations(run.station, sent)[0], centred=())
         taken["source", sent.name] = pointing.read(run, ("source", sent.name), setup, pointing.hop(sent))
-    checks.at_once(run, sources_as_known(run.station, taken))
+    act_on_failures(run, sources_as_known(run.station, taken))
 
 
 def sources_as_known(station: Station, readings: Readings) -> Iterator[CheckResult]:

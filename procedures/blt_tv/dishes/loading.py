@@ -52,7 +52,7 @@ def ask_area(bench: Bench, unit: Dish, area: str) -> float:
         f"What is {area}, the greatest area to the wind of {AREAS[area].en}?",
         f"{AREAS[area].ja}の最大受風面積 {area} を入力してください。",
     )
-    return loads.ask_within(bench, "area", text, "m2", possible_m2(unit, area), area=area)
+    return bench.ask_number("area", text, "m2", possible=possible_m2(unit, area), area=area)
 
 
 def apply(bench: Bench, part: str, kg: float) -> dict[str, float]:

@@ -1,5 +1,6 @@
 """How the clauses for a dish are read. A report prints those of its tests."""
 
+from procedures.blt_tv.antennas.loads import THIRD_PARTY
 from procedures.blt_tv.antennas.site import DIRECT_READING
 from testexec.api import Text
 
@@ -67,10 +68,7 @@ LOAD = (
         "The velocity pressure is 120 times the fourth root of the height: 320 kg/m² at 50 m. Loads are rounded up to 0.1 kg.",
         "速度圧は地上高の 4 乗根の 120 倍 (50 m で 320 kg/m²) とする。荷重は 0.1 kg 単位に切り上げる。",
     ),
-    Text(
-        "BLE TV 1.2.1 b) has this test done by a third party. The result counts for certification only if the laboratory is one.",
-        "BLE TV 1.2.1 b) は第三者性を有する機関等による試験を求めている。試験所がこれに該当する場合に限り、認定に使用できる。",
-    ),
+    THIRD_PARTY,
 )
 G_OVER_T = (
     AT_12_25_GHZ,

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from procedures.blt_tv.antennas import loads
-from procedures.blt_tv.dishes import checks, loading, pointing, readings, report
+from procedures.blt_tv.dishes import loading, pointing, readings, report
 from procedures.blt_tv.dishes.unit import Dish
+from procedures.checks.at_once import act_on_failures
 from testexec.api import CheckResult, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text
 
 
@@ -31,7 +32,7 @@ def measure(run: Run, unit: Dish) -> None:
     for area in loading.AREAS:  # ③
         with run.checked():
             areas_m2[area] = run.step(("area", area), frame, loading.ask_area, unit, area)
-            checks.at_once(run, [loading.area_is_possible(unit, area, areas_m2[area])])
+            act_on_failures(run, [loading.area_is_possible(unit, area, areas_m2[area])])
     for part, each in LOADINGS.items():  # ①, ②
         run.step(("load", part), frame, loading.apply, part, load_kg(each, areas_m2[each.area]))
     run.step("secure", frame, loads.ask_secure)

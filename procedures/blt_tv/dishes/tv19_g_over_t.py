@@ -14,6 +14,7 @@ from procedures.blt_tv.dishes import checks, horn, merit, pointing, powers, read
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.powers import means_dbm
 from procedures.blt_tv.dishes.unit import Dish
+from procedures.checks.at_once import act_on_failures
 from procedures.techniques.levels import mean_dbm
 from testexec.api import Array, CheckResult, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, Use
 
@@ -38,7 +39,7 @@ def measure(run: Run, unit: Dish) -> None:
         for hand, polarization in horn.in_order(run.station, unit.hands):  # (3) ①
             standard |= horn.read(run, unit, hand, polarization)  # (3) ②
             powers.p4_p5(run, hand, polarization, standard["horn", hand.name, polarization])  # (3) ④
-        checks.at_once(run, powers.diode_as_known(run.station, powers.p6_p7(run)))  # (3) ④
+        act_on_failures(run, powers.diode_as_known(run.station, powers.p6_p7(run)))  # (3) ④
         setups = {hand: powers.with_converter(run.station, hand) for hand in unit.hands}
         floors = {hand: powers.analyzer_noise(run, hand, setups[unit.hands[0]]) for hand in unit.hands}
         for hand in unit.hands:  # (3) ①

@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field
 
 from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, ConverterFacts, ConverterFile, WithConverter
 from procedures.blt_tv.dishes.twin import DishTwin
+from procedures.checks.idle_limits import refuse_idle_rows
 from testexec.api import Model, quantities as q
 
 Diameter = Annotated[q.Metres, Field(ge=0.3, le=3)]
@@ -50,12 +51,9 @@ class Dish(WithConverter):
 
     def check_own_limits(self, measured: Collection[str]) -> None:
         super().check_own_limits(measured)
-        judged_hz = dict.fromkeys(AT_TEST_FREQUENCIES, np.array(TEST_FREQUENCIES_HZ))
-        judged_hz["antenna_vswr"] = np.linspace(*BAND_HZ, VSWR_POINTS)
-        for row in self.limits:
-            if row.quantity in judged_hz and not np.isfinite(row.bounds(judged_hz[row.quantity])).any():
-                problem = f"the limit of {row.quantity} holds at no frequency that is measured. Correct its `range`."
-                raise self.document.refuse(f"{row.source}: {problem}", "limits")
+        for quantity in AT_TEST_FREQUENCIES:
+            refuse_idle_rows(self, quantity, TEST_FREQUENCIES_HZ)
+        refuse_idle_rows(self, "antenna_vswr", np.linspace(*BAND_HZ, VSWR_POINTS))
 
     def powered_through(self) -> str:
         return "out"
