@@ -2,16 +2,7 @@
 
 from dataclasses import replace
 
-from procedures.blt_tv.converters import (
-    tv09_converter_gain,
-    tv10_converter_noise,
-    tv12_converter_intermodulation,
-    tv13_image_rejection,
-    tv14_local_oscillator,
-    tv15_lo_leakage,
-    tv16_output_vswr,
-    tv17_phase_noise,
-)
+from procedures.blt_tv.converters import procedures as converters
 from procedures.blt_tv.dishes import tv05_dish_gain, tv06_dish_pattern, tv07_cross_polarization, tv19_g_over_t
 from testexec.api import Procedure, Text
 
@@ -36,23 +27,21 @@ PROCEDURES = (
     _renamed("5.2", Text("Directivity", "指向性"), tv06_dish_pattern.PROCEDURE),
     _renamed("5.3", Text("Cross-polarization", "交差偏波特性"), tv07_cross_polarization.PROCEDURE),
     _renamed("5.4", Text("Antenna gain", "アンテナ利得"), tv05_dish_gain.PROCEDURE),
-    _renamed("5.8", Text("Converter output VSWR", "コンバータ出力 VSWR"), tv16_output_vswr.PROCEDURE),
-    _renamed(
-        "5.10", Text("Converter gain against frequency", "コンバータ利得周波数特性"), tv09_converter_gain.PROCEDURE
-    ),
-    _renamed("5.11", Text("Noise figure", "雑音指数"), tv10_converter_noise.PROCEDURE),
+    _renamed("5.8", Text("Converter output VSWR", "コンバータ出力 VSWR"), converters.VSWR),
+    _renamed("5.10", Text("Converter gain against frequency", "コンバータ利得周波数特性"), converters.GAIN),
+    _renamed("5.11", Text("Noise figure", "雑音指数"), converters.Y_FACTOR),
     # The two parts of TV-12 are one sequence, which picks its frequencies by the type.
     _renamed(
         "5.12",
         Text("Intermodulation suppression", "相互変調抑圧比"),
-        replace(tv12_converter_intermodulation.DUAL, id="BLT-TV-12", clause="BLT TV:2018, 12", exempt=None),
+        replace(converters.DUAL_IM, id="BLT-TV-12", clause="BLT TV:2018, 12", exempt=None),
     ),
-    _renamed("5.13", Text("Image suppression", "イメージ抑圧比"), tv13_image_rejection.PROCEDURE),
-    _renamed("5.15", Text("LO frequency and its drift", "局部発振周波数及びその漂動"), tv14_local_oscillator.PROCEDURE),
+    _renamed("5.13", Text("Image suppression", "イメージ抑圧比"), converters.IMAGE),
+    _renamed("5.15", Text("LO frequency and its drift", "局部発振周波数及びその漂動"), converters.OSCILLATOR),
     _renamed(
         "5.16",
         Text("LO leakage at the input", "コンバータ入力端子における局部発振信号の漏洩"),
-        tv15_lo_leakage.PROCEDURE,
+        converters.LEAKAGE,
     ),
-    _renamed("5.18", Text("LO phase noise", "局部発振位相雑音"), tv17_phase_noise.PROCEDURE),
+    _renamed("5.18", Text("LO phase noise", "局部発振位相雑音"), converters.PHASE_NOISE),
 )

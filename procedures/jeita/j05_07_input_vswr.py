@@ -1,39 +1,42 @@
 """JEITA CP-5131B 5.7: the VSWR at a converter's input."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.converters import tv16_output_vswr
-from procedures.blt_tv.converters.bench import TERMINATED, USES_SUPPLY, powered
+from procedures.blt_tv.converters.bench import TERMINATED, powered
+from procedures.blt_tv.converters.tv16_output_vswr import read, sound
 from procedures.blt_tv.converters.unit import BAND_HZ, WithConverter
-from procedures.blt_tv.dishes.unit import Dish
-from procedures.jeita.practice import ORDINARY_PRACTICE
+from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
+from procedures.jeita.converter_items import item
 from procedures.techniques import network
 from procedures.techniques.forms import FREQUENCY_GHZ, limit_curves
-from testexec.api import Curve, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
+from testexec.api import Curve, Measurement, Plot, Record, Run, Sheet, Text
 
 OHMS = 50.0
-SWEEP = NetworkSweep(*BAND_HZ, points=211, level_dbm=-50.0, bandwidth_hz=100.0)
-"""Weak enough to leave the first amplifier linear."""
+SWEEP = NetworkSweep(*BAND_HZ, points=211, level_dbm=-50.0, bandwidth_hz=100.0)  # leaves the first amplifier linear
 TITLE = Text("Converter input VSWR", "コンバータ入力 VSWR")
 
 
-def needs(unit: WithConverter, station: Station) -> Needs:
-    powered(station)
-    return Needs([network.use(BAND_HZ, SWEEP.level_dbm), USES_SUPPLY])
-
-
 def measure(run: Run, unit: WithConverter) -> None:
-    run.expect(len(unit.hands))
-    for hand in unit.hands:
-        setup = powered(run.station, *network.wiring(hand.name), TERMINATED)
-        run.step(("reflection", hand.name), setup, tv16_output_vswr.read, SWEEP, OHMS)
+    run.expect(1 + len(unit.hands))
+    setups = {hand: powered(run.station, *network.wiring(hand.name), TERMINATED) for hand in unit.hands}
+    with run.checked():
+        first = run.step(
+            "calibration", replace(setups[unit.hands[0]], supply=None), network.reflection, SWEEP, ohms=OHMS
+        )
+        run.check(*sweeps_are_sound(first, ohms=OHMS))
+        for hand in unit.hands:
+            reading = run.step(("reflection", hand.name), setups[hand], read, SWEEP, OHMS)
+            run.check(*sound(reading, OHMS), *unit_is_on_the_port(reading["trace"]))
 
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
-    limit = unit.limits.optional("input_vswr", "")
     for hand in unit.hands:
-        yield tv16_output_vswr.judge(limit, record["reflection", hand.name], OHMS, slice(None), polarization=hand.name)
+        trace = record["reflection", hand.name]["trace"]
+        yield unit.limits.optional("input_vswr", "").worst(network.vswr(trace.y), trace.x, polarization=hand.name)
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
@@ -44,23 +47,18 @@ def present(record: Record, unit: WithConverter, measurements: Sequence[Measurem
     yield Plot(TITLE, FREQUENCY_GHZ, "VSWR", curves)
 
 
-PROCEDURE = Procedure(
-    id="JEITA-5.7",
-    title=TITLE,
-    clause="JEITA CP-5131B, 5.7",
-    units=(Dish,),
-    needs=needs,
+PROCEDURE = item(
+    "5.7",
+    TITLE,
+    "input_vswr",
     measure=measure,
     evaluate=evaluate,
     present=present,
-    quantities=("input_vswr",),
-    in_all=False,
+    needs_of=lambda *_: network.needs(BAND_HZ, SWEEP.level_dbm),
+    judged_hz=lambda _: np.linspace(*BAND_HZ, SWEEP.points),
     bench="converter vna",
-    readings=(
-        ORDINARY_PRACTICE,
-        Text(
-            "The powered converter is swept at −50 dBm. The reference plane is that of the VNA's calibration.",
-            "通電したコンバータを −50 dBm で掃引する。基準面は VNA の校正面とする。",
-        ),
+    reading=Text(
+        "The powered converter is swept at −50 dBm. The reference plane is that of the VNA's calibration.",
+        "通電したコンバータを −50 dBm で掃引する。基準面は VNA の校正面とする。",
     ),
 )

@@ -1,92 +1,82 @@
 """JEITA CP-5131B 5.14: how far the strongest other signal at a converter's output lies under the wanted one."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import forms, tones
-from procedures.blt_tv.converters.bench import Drive, attenuate, drive_needs, driven, output_dbm
+from procedures.blt_tv.converters import checks, forms, needs, tones
+from procedures.blt_tv.converters.bench import driven, loss_db
+from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
 from procedures.blt_tv.converters.unit import Hand, WithConverter
-from procedures.blt_tv.dishes.unit import Dish
-from procedures.jeita.practice import ORDINARY_PRACTICE
-from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, OVERLOADED
-from testexec.api import Bench, Curve, Measurement, Needs, Plot, Procedure, Record, Run, Sheet, Station, Text
+from procedures.checks.linearity import not_overloaded
+from procedures.jeita.converter_items import item
+from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED
+from testexec.api import Bench, CheckResult, Curve, Measurement, Plot, Record, Run, Sheet, Text
 
 SIGNAL_HZ = 12e9
 INPUT_DBM = -60.0
-RBW_HZ = 30e3
 MOST_POINTS = 4001
 GUARD_HZ = 2e6  # nearer than this, the wanted signal's own phase noise is the strongest
 GUARD_POINTS = 2
+WEAK_INPUT = checks.WeakInput("spurious_suppression", better_db=1, worse_db=1)  # a spur may be of the signal, or not
 TITLE = Text("Spurious suppression", "スプリアス抑圧比")
-
-
-def whole_if_hz(unit: WithConverter) -> tuple[float, float]:
-    return unit.hands[0].if_hz[0], unit.hands[-1].if_hz[1]
-
-
-def needs(unit: WithConverter, station: Station) -> Needs:
-    return drive_needs(station, dict.fromkeys(unit.hands, (SIGNAL_HZ,)), if_hz=whole_if_hz(unit))
 
 
 def measure(run: Run, unit: WithConverter) -> None:
     run.expect(1 + len(unit.hands))
-    drive = Drive.measured(run, driven(run.station, unit, unit.hands[0], at_coupler=True), [SIGNAL_HZ])
-    for hand in unit.hands:
-        run.step(("output", hand.name), driven(run.station, unit, hand), read, drive, hand, whole_if_hz(unit))
+    with levelled(run, unit, [SIGNAL_HZ]) as drive:
+        for hand in unit.hands:
+            with run.checked(checks.through(drive, unit, hand, SIGNAL_HZ, INPUT_DBM, WEAK_INPUT)):
+                reading = run.step(("output", hand.name), driven(run.station, unit, hand), read, drive, unit, hand)
+                overload = replace(not_overloaded(reading["spectrum"].overloaded), side="both")
+                run.check(tones.is_clear(reading["wanted"]["trace"]), overload)
 
 
-def read(bench: Bench, drive: Drive, hand: Hand, span_hz: tuple[float, float]) -> dict[str, Any]:
+def read(bench: Bench, drive: Drive, unit: WithConverter, hand: Hand) -> dict[str, Any]:
     attenuate(bench, INPUT_DBM)
     drive.send(bench, hand, SIGNAL_HZ)
-    points = min(MOST_POINTS, bench.analyzer.max_points)
-    sweep = Sweep.between(*span_hz, RBW_HZ, vbw_hz=RBW_HZ / 30, points=points)
+    sweep = Sweep.between(*unit.if_hz, rbw_hz=30e3, vbw_hz=1e3, points=min(MOST_POINTS, bench.analyzer.max_points))
     return {"wanted": tones.locate(bench, SIGNAL_HZ - hand.lo_hz), "spectrum": bench.analyzer.sweep(sweep)}
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("spurious_suppression", "dB")
+    yield checks.trim_allowed_for(Drive.recorded(record), WEAK_INPUT)
     for hand in unit.hands:
-        reading = record["output", hand.name]
-        wanted, spectrum = reading["wanted"]["trace"], reading["spectrum"]
-        levels_dbm = output_dbm(record.station, spectrum.x, spectrum.y)
-        center_hz = np.nan_to_num(reading["wanted"]["hz"], nan=wanted.peak()[0])
+        wanted, spectrum = (record["output", hand.name][name] for name in ("wanted", "spectrum"))
+        center_hz, wanted_dbm = np.nan_to_num(wanted["hz"]), wanted["trace"].peak()[1]
+        wanted_dbm += loss_db(record.station, SIGNAL_HZ - hand.lo_hz, "converter_if")
         others = np.abs(spectrum.x - center_hz) > max(GUARD_HZ, GUARD_POINTS * (spectrum.x[1] - spectrum.x[0]))
-        under_db = output_dbm(record.station, SIGNAL_HZ - hand.lo_hz, wanted.peak()[1]) - levels_dbm[others]
-        hz, least = spectrum.x[others], np.argmin(under_db)
+        hz = spectrum.x[others]
+        under_db = wanted_dbm - spectrum.y[others] - loss_db(record.station, hz, "converter_if")
         found = limit.worst(under_db, hz, polarization=hand.name)
         if found.margin is None:  # with no limit, the least suppression is the one to record
-            found = limit.judge(under_db[least], hz[least], polarization=hand.name)
-        doubt = OVERLOADED if spectrum.overloaded else Drive.recorded(record).doubt or tones.doubt(wanted)
-        yield tones.unwanted(found.inconclusive(doubt), tones.over_noise_db(spectrum, found.frequency_hz or hz[0]))
+            found = limit.judge(under_db.min(), hz[under_db.argmin()], polarization=hand.name)
+        yield tones.allowing_for_noise(found, tones.over_noise_db(spectrum, found.frequency_hz or hz[0]))
 
 
 def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     for hand in unit.hands:
         spectrum = record["output", hand.name]["spectrum"]
-        curve = Curve.of(MEASURED, spectrum.x / 1e6, output_dbm(record.station, spectrum.x, spectrum.y))
+        curve = Curve.of(MEASURED, spectrum.x / 1e6, spectrum.y + loss_db(record.station, spectrum.x, "converter_if"))
         yield Plot(forms.titled(TITLE, hand), FREQUENCY_MHZ, forms.LEVEL_DBM, [curve])
 
 
-PROCEDURE = Procedure(
-    id="JEITA-5.14",
-    title=TITLE,
-    clause="JEITA CP-5131B, 5.14",
-    units=(Dish,),
-    needs=needs,
+PROCEDURE = item(
+    "5.14",
+    TITLE,
+    "spurious_suppression",
     measure=measure,
     evaluate=evaluate,
     present=present,
-    quantities=("spurious_suppression",),
-    in_all=False,
+    needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [SIGNAL_HZ], if_hz=unit.if_hz),
+    judged_hz=lambda unit: np.linspace(*unit.if_hz, MOST_POINTS),
     bench="converter",
-    readings=(
-        ORDINARY_PRACTICE,
-        Text(
-            "With 12 GHz at −60 dBm in, the type's whole IF range is searched, but for 2 MHz to either side of the wanted signal.",
-            "12 GHz、−60 dBm を入力し、希望信号の ±2 MHz を除く型式の全中間周波数範囲を探索する。",
-        ),
+    reading=Text(
+        "With 12 GHz at −60 dBm in, the type's whole IF range is searched, but for 2 MHz to either side of the wanted signal.",
+        "12 GHz、−60 dBm を入力し、希望信号の ±2 MHz を除く型式の全中間周波数範囲を探索する。",
     ),
 )

@@ -19,7 +19,7 @@ IF_FILTER_HZ = {"right": (950e6, 2090e6), "left": (2175e6, 3300e6)}
 ROLL_OFF_DB_PER_HZ = 0.6e-6
 STOP_BAND_DB = 70.0
 RIPPLE_DB = 0.35
-WARM_UP_S = 150.0
+THERMAL_S = 150.0  # assumed: the time constant with which the LO warms under power, and cools without
 LEAST_VOLTS = 11.0
 PHASE_NOISE = {100.0: -45.0, 1e3: -65.0, 5e3: -80.0, 10e3: -88.0, 100e3: -105.0, 1e6: -122.0, 10e6: -140.0}
 GOOD: Spec = {
@@ -55,9 +55,9 @@ class Chain:
         self._ripple_db = 0.0 if planted.keys() & {"gain", "gain_slope", "gain_dip"} else RIPPLE_DB
         self._skirt = skirt(PHASE_NOISE | {float(hz): db for hz, db in self.figures["phase_noise"].items()})
 
-    def lo_hz(self, on_s: float, celsius: float) -> float:
+    def lo_hz(self, on_s: float, coldness: float, celsius: float) -> float:
         figures = self.figures
-        drift_hz = figures["lo_warm_up"] * math.exp(-on_s / WARM_UP_S) + figures["lo_per_minute"] * on_s / 60
+        drift_hz = figures["lo_warm_up"] * coldness + figures["lo_per_minute"] * on_s / 60
         return float(LO_HZ[self.hand] + figures["lo_error"] + drift_hz + figures["lo_per_kelvin"] * (celsius - 25))
 
     def gain(self, if_hz: Any) -> Any:
@@ -106,6 +106,7 @@ class Converter(Unit):
             hand: Chain(hand, planted if planted.get("only", hand) == hand else {}) for hand in spec["polarizations"]
         }
         self._common = {**GOOD, **planted}
+        self._coldness, self._last_on = 1.0, -math.inf
 
     def from_reflector(self, hand: str) -> Signal:
         """What a reflector gives to one polarization, with its noise as the excess over 290 K."""
@@ -120,6 +121,8 @@ class Converter(Unit):
         """Linear regulators draw the same current at any voltage that they work at."""
         if all(chain.figures["dead"] for chain in self.chains.values()):
             return 0.0
+        if volts >= LEAST_VOLTS:
+            self._warm(self.world.supply().on_since)
         return float(self._common["power"] / 15 * min(volts / LEAST_VOLTS, 1))
 
     def oscillators(self) -> dict[str, float]:
@@ -127,8 +130,16 @@ class Converter(Unit):
         supply = self.world.supply()
         if supply is None or supply.volts() < LEAST_VOLTS:
             return {}
-        on_s, celsius = self.world.now - supply.on_since, self.world.celsius
-        return {hand: chain.lo_hz(on_s, celsius) for hand, chain in self.chains.items() if not chain.figures["dead"]}
+        state = self.world.now - supply.on_since, self._warm(supply.on_since), self.world.celsius
+        return {hand: chain.lo_hz(*state) for hand, chain in self.chains.items() if not chain.figures["dead"]}
+
+    def _warm(self, on_since: float) -> float:
+        """The share of its warm-up that is still to come. A break in the power counts from when it was last seen on."""
+        if on_since > self._last_on:
+            self._coldness = 1 - (1 - self._coldness) * math.exp((self._last_on - on_since) / THERMAL_S)
+        self._coldness *= math.exp((max(self._last_on, on_since) - self.world.now) / THERMAL_S)
+        self._last_on = self.world.now
+        return self._coldness
 
     def emits(self, port: str) -> Signal:
         running = self.oscillators()

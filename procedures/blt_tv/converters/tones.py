@@ -7,22 +7,23 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.techniques.forms import OVERLOADED
-from testexec.api import Array, Bench, Measurement, Text, Trace, Words
+from procedures.checks.settling import clear_of_noise
+from testexec.api import Array, Bench, CheckResult, Measurement, Text, Trace, Verdict
 
-TONE = Sweep(0, 20e6, 1e6, 100e3, 41, attenuation_db=20, reference_dbm=10)
+TONE = Sweep(center_hz=0, span_hz=20e6, rbw_hz=1e6, vbw_hz=100e3, points=41, attenuation_db=20, reference_dbm=10)
 """Wide enough for an oscillator that is several times its limit off."""
 CLEAR_DB = 20.0
 NEAR_NOISE_DB = 10.0
 NEARBY_HZ = 100e6
 
+SIGNAL = Text("Test signal at the output, over the noise", "出力の試験信号（雑音との差）")
 NO_SIGNAL = Text(
     "No clear signal comes out at the expected frequency. Check the jig, the cables and the converter's power.",
     "所定の周波数に信号が出ていません。治具、ケーブル、コンバータの電源を確認してください。",
 )
 IN_NOISE = Text(
-    "The reading is within 10 dB of the noise, so the unit may be better than this.",
-    "読みが雑音から 10 dB 以内のため、実際の性能はこれより良い可能性があります。",
+    "The reading is within 10 dB of the noise, or of what the bench makes itself, so the unit may be better than this.",
+    "読みが雑音または測定系自身の成分から 10 dB 以内のため、実際の性能はこれより良い可能性があります。",
 )
 
 
@@ -38,25 +39,24 @@ def over_noise_db(trace: Trace, hz: float, within_hz: float = 0.0) -> float:
     return float(at.max() - np.median(trace.y[offsets_hz <= NEARBY_HZ]))
 
 
-def doubt(trace: Trace) -> Words:
-    """Why a trace, or one of its rows, does not show a whole tone."""
-    at, last = np.argmax(trace.y, axis=-1), trace.y.shape[-1] - 1
-    if not np.all((above_noise_db(trace.y) >= CLEAR_DB) & (at >= 0.025 * last) & (at <= 0.975 * last)):
-        return NO_SIGNAL
-    return OVERLOADED if trace.overloaded else ""
+def is_clear(trace: Trace) -> CheckResult:
+    """The trace, or each of its rows, shows a whole tone. A peak at the edge is the flank of one."""
+    rows = np.atleast_2d(trace.y)
+    noise_dbm, inside = np.median(rows, axis=1), np.abs(rows.argmax(axis=1) / (rows.shape[1] - 1) - 0.5) < 0.476
+    tone_dbm = np.where(inside, rows.max(axis=1), noise_dbm) + (math.nan if trace.overloaded else 0.0)
+    result = clear_of_noise(SIGNAL, tone_dbm, noise_dbm, np.zeros(len(rows)), CLEAR_DB)
+    return replace(result, advice=NO_SIGNAL, frequency_hz=None)
 
 
 def locate(bench: Bench, near_hz: float) -> dict[str, Any]:
     """A tone's trace and its counted frequency, which is NaN if there is no tone."""
     sweep = replace(TONE, center_hz=near_hz)
     trace = bench.analyzer.sweep(sweep)
-    return {"trace": trace, "hz": math.nan if doubt(trace) else bench.analyzer.count_frequency(sweep)}
+    return {"trace": trace, "hz": math.nan if is_clear(trace).failed else bench.analyzer.count_frequency(sweep)}
 
 
-def unwanted(measurement: Measurement, over_noise_db: float) -> Measurement:
+def allowing_for_noise(found: Measurement, over_noise_db: float) -> Measurement:
     """For a result that rests on an unwanted tone. Noise can only add to that, so a pass stands and a fail may not."""
     if over_noise_db >= NEAR_NOISE_DB:
-        return measurement
-    if measurement.margin is not None and measurement.margin < 0:
-        return measurement.inconclusive(IN_NOISE)
-    return replace(measurement, note=IN_NOISE)
+        return found
+    return found.inconclusive(IN_NOISE) if found.verdict is Verdict.FAIL else replace(found, note=IN_NOISE)

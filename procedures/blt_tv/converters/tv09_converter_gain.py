@@ -1,71 +1,63 @@
 """BLT TV-09: a converter's gain against frequency. The power that it draws is read on the same bench."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.converters import forms, power, tones
-from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, Drive, attenuate, drive_needs, driven, output_dbm
+from procedures.blt_tv.converters import checks, tones
+from procedures.blt_tv.converters.bench import driven, jig, loss_db, read_supply
+from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
 from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
-from procedures.blt_tv.dishes.unit import Dish
-from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, gigahertz, limit_curves
-from procedures.techniques.stepped import stacked
-from testexec.api import (
-    Array,
-    Bench,
-    Curve,
-    Measurement,
-    Needs,
-    Plot,
-    Procedure,
-    Record,
-    Run,
-    Sheet,
-    Station,
-    Text,
-    Trace,
-    Words,
-    worst,
-)
+from procedures.techniques.stepped import peaks_dbm
+from testexec.api import Array, Bench, Measurement, Record, Run, Span, Trace, worst
 
-INPUT_DBM = -70.0
-STEP_HZ = 3.125e6  # eleven steps to a channel, and every test frequency is on the grid
-CHANNEL_HZ = 34.5e6
+STEP_HZ = 3.125e6  # ⑤: eleven steps to a channel, and each frequency of ⑥ is on the grid
+INPUT_DBM = -70.0  # ⑦
+CHANNEL_HZ = 34.5e6  # BLE TV tables 8 and 9
 BANDS_HZ = {"BS": (11.70e9, 12.20e9), "CS": (12.20e9, 12.75e9)}
-TITLE = Text("Converter gain against frequency", "利得周波数特性")
+WEAK_INPUT = checks.WeakInput("converter_gain", better_db=1, worse_db=1)
 
 
-def needs(unit: WithConverter, station: Station) -> Needs:
-    return drive_needs(station, dict.fromkeys(unit.hands, BAND_HZ))
+def frequencies_hz() -> Array:
+    return np.arange(BAND_HZ[0], BAND_HZ[1] + 1, STEP_HZ)
 
 
 def measure(run: Run, unit: WithConverter) -> None:
     run.expect(2 + len(unit.hands))
-    hz = np.arange(BAND_HZ[0], BAND_HZ[1] + 1, STEP_HZ)
-    drive = Drive.measured(run, driven(run.station, unit, unit.hands[0], at_coupler=True), hz)
-    for hand in unit.hands:
-        setup = driven(run.station, unit, hand)
-        run.step(("output", hand.name), setup, sweep, drive, hand, hz)
-    run.step("supply", setup, power.read_supply)
+    with levelled(run, unit, frequencies_hz()) as drive:  # ②
+        run.check(
+            *checks.supply_is_sound(run.step("supply", driven(run.station, unit, unit.hands[0]), read_supply))
+        )  # ⑧
+        for hand in unit.hands:  # ①
+            with run.checked(checks.through(drive, unit, hand, TEST_FREQUENCIES_HZ[2], INPUT_DBM, WEAK_INPUT)):
+                reading = run.step(("output", hand.name), driven(run.station, unit, hand), sweep, drive, hand)  # ③, ⑤
+                run.check(tones.is_clear(reading["traces"]))
 
 
-def sweep(bench: Bench, drive: Drive, hand: Hand, hz: Array) -> dict[str, Any]:
-    attenuation_db, levels_dbm, traces = attenuate(bench, INPUT_DBM), [], []
-    for frequency_hz in hz.tolist():
-        levels_dbm.append(drive.send(bench, hand, frequency_hz))
-        traces.append(bench.analyzer.sweep(replace(tones.TONE, center_hz=frequency_hz - hand.lo_hz)))
-    return {"traces": stacked(hz, traces), "generator_dbm": levels_dbm, "attenuation_db": attenuation_db}
+def sweep(bench: Bench, drive: Drive, hand: Hand) -> dict[str, Any]:
+    hz, attenuation_db, levels_dbm = frequencies_hz(), attenuate(bench, INPUT_DBM), {}
+
+    def send(index: int) -> None:
+        levels_dbm[index] = drive.send(bench, hand, float(hz[index]))
+
+    traces = bench.analyzer.sweep_each(tones.TONE, (hz - hand.lo_hz).tolist(), send)
+    return {"traces": replace(traces, x=hz), "generator_dbm": [*levels_dbm.values()], "attenuation_db": attenuation_db}
 
 
-def gain(record: Record, hand: Hand) -> tuple[Trace, Words]:
-    """④: G = P − Po + Lr − Ls. Also why it is in doubt, if it is."""
-    drive, reading = Drive.recorded(record), record["output", hand.name]
-    traces = reading["traces"]
-    input_dbm = drive.input_dbm(hand, traces.x, reading["generator_dbm"], reading["attenuation_db"])
-    gain_db = output_dbm(record.station, traces.x - hand.lo_hz, traces.y.max(axis=1)) - input_dbm
-    return Trace(traces.x, gain_db, "dB"), drive.doubt or tones.doubt(traces)
+def terms(record: Record, hand: Hand) -> dict[str, Trace]:
+    """④, over frequency."""
+    station, reading = record.station, record["output", hand.name]
+    hz = reading["traces"].x
+    p = peaks_dbm(reading["traces"]) + loss_db(station, hz - hand.lo_hz, "converter_if")
+    po = Drive.recorded(record).coupled_dbm(hz, reading["generator_dbm"])
+    lr = reading["attenuation_db"] + loss_db(station, hz, "mw_through", jig(hand))
+    ls = loss_db(station, hz, "mw_coupled")
+    g = p - po + lr - ls
+    return {
+        symbol: Trace(hz, values, "dB") for symbol, values in {"P": p, "Po": po, "Lr": lr, "Ls": ls, "G": g}.items()
+    }
 
 
 def peak_to_peak(gain_db: Trace, start_hz: float, stop_hz: float) -> float:
@@ -73,79 +65,29 @@ def peak_to_peak(gain_db: Trace, start_hz: float, stop_hz: float) -> float:
     return float(np.ptp([gain_db.at(start_hz), *inside, gain_db.at(stop_hz)]))
 
 
-def worst_channel(gain_db: Trace) -> tuple[float, float]:
+def worst_channel(gain_db: Trace, channels_hz: Span) -> tuple[float, float]:
     """The greatest peak-to-peak in a window one channel wide, and that window's centre."""
-    starts = np.concatenate((gain_db.x, gain_db.x - CHANNEL_HZ))
-    starts = starts[(starts >= gain_db.x[0]) & (starts + CHANNEL_HZ <= gain_db.x[-1])]
-    spreads = [peak_to_peak(gain_db, start, start + CHANNEL_HZ) for start in starts]
-    index = int(np.argmax(spreads))
-    return spreads[index], starts[index] + CHANNEL_HZ / 2
+    starts_hz = np.unique(np.clip([gain_db.x, gain_db.x - CHANNEL_HZ], channels_hz[0], channels_hz[1] - CHANNEL_HZ))
+    spreads_db = [peak_to_peak(gain_db, hz, hz + CHANNEL_HZ) for hz in starts_hz]
+    index = int(np.argmax(spreads_db))
+    return spreads_db[index], starts_hz[index] + CHANNEL_HZ / 2
+
+
+def consumption(unit: WithConverter, supply: Mapping[str, float]) -> Measurement:
+    limit = unit.limits.optional("power_consumption", "W")
+    return limit.judge(supply["volts"] * supply["amperes"], supply_v=round(supply["volts"], 2))
 
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
-    for hand in unit.hands:
-        gain_db, doubt = gain(record, hand)
-        yield from (found.inconclusive(doubt) for found in judge(unit, hand, gain_db))
-    yield power.consumption(unit, record["supply"])
-
-
-def judge(unit: WithConverter, hand: Hand, gain_db: Trace) -> Iterator[Measurement]:
-    def judged(quantity: str, value: float, hz: float | None = None, **where: str) -> Measurement:
+    def judged(quantity: str, hand: Hand, value: float, hz: float | None = None, **where: str) -> Measurement:
         return unit.limits.optional(quantity, "dB").judge(value, hz, polarization=hand.name, **where)
 
-    yield from (judged("converter_gain", gain_db.at(hz), hz) for hz in TEST_FREQUENCIES_HZ)
-    yield worst(judged("converter_gain", db, hz, band="BS/CS") for hz, db in zip(gain_db.x, gain_db.y, strict=True))
-    yield judged("gain_deviation", peak_to_peak(gain_db, *BAND_HZ))
-    for band, span in BANDS_HZ.items():
-        yield judged("band_gain_deviation", peak_to_peak(gain_db, *span), band=band)
-    yield judged("channel_gain_deviation", *worst_channel(gain_db))
-
-
-def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    label = Text("Gain (dB)", "利得 (dB)")
+    yield consumption(unit, record["supply"])
     for hand in unit.hands:
-        gain_db, title = gain(record, hand)[0], forms.titled(TITLE, hand)
-        points = [m for m in forms.of_hand(measurements, "converter_gain", hand) if "band" not in m.where]
-        yield forms.table(title, "11", (FREQUENCY_GHZ, label), points)
-        curves = [
-            Curve.of(Text("Swept", "掃引"), gain_db.x / 1e9, gain_db.y),
-            Curve.of(MEASURED, list(map(gigahertz, points)), [m.value for m in points], "points"),
-            *limit_curves(gain_db.x / 1e9, *unit.limits.optional("converter_gain", "dB").bounds(gain_db.x)),
-        ]
-        yield Plot(title, FREQUENCY_GHZ, label, curves, number="11")
-
-
-PROCEDURE = Procedure(
-    id="BLT-TV-09",
-    title=TITLE,
-    clause="BLT TV:2018, 9",
-    units=(Dish,),
-    needs=needs,
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=(
-        "converter_gain",
-        "gain_deviation",
-        "band_gain_deviation",
-        "channel_gain_deviation",
-        "power_consumption",
-    ),
-    bench="converter",
-    readings=(
-        FIFTEEN_VOLTS,
-        Text(
-            "The band is swept in steps of 3.125 MHz and judged at every step. A channel is any 34.5 MHz of it.",
-            "帯域を 3.125 MHz ステップで掃引し、全点で判定する。受信チャンネル帯域は任意の 34.5 MHz とする。",
-        ),
-        Text(
-            "BS is 11.70 to 12.20 GHz and CS is 12.20 to 12.75 GHz, in either polarization. "
-            "Each deviation is taken within one polarization.",
-            "両偏波とも、BS 帯域は 11.70～12.20 GHz、CS 帯域は 12.20～12.75 GHz とする。利得偏差は偏波ごとに求める。",
-        ),
-        Text(
-            "BLT TV has no method for the 4 W limit. The power is read from the supply in this test.",
-            "電源 4 W 以下の試験方法は BLT TV にないため、本試験で電源の電圧と電流から求める。",
-        ),
-    ),
-)
+        g = terms(record, hand)["G"]
+        yield from (judged("converter_gain", hand, g.at(hz), hz) for hz in TEST_FREQUENCIES_HZ)  # ⑥
+        yield worst(judged("converter_gain", hand, db, hz, band="BS/CS") for hz, db in zip(g.x, g.y, strict=True))
+        yield judged("gain_deviation", hand, peak_to_peak(g, *BAND_HZ))
+        for band, span_hz in BANDS_HZ.items():
+            yield judged("band_gain_deviation", hand, peak_to_peak(g, *span_hz), band=band)
+        yield judged("channel_gain_deviation", hand, *worst_channel(g, hand.channels_hz))

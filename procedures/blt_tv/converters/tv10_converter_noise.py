@@ -1,124 +1,81 @@
 """BLT TV-10: a converter's noise figure by the Y factor."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.noise_figure import NoiseSwitch
-from procedures.blt_tv.converters import forms, room
-from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, OUTPUT, USES_SUPPLY, jig, powered
-from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
-from procedures.blt_tv.dishes.unit import Dish
-from procedures.techniques import noise_figure
-from procedures.techniques.forms import FREQUENCY_GHZ, OVERLOADED
+from procedures.blt_tv.converters import noise
+from procedures.blt_tv.converters.bench import OUTPUT, jig, loss_db, powered
+from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand, WithConverter
+from procedures.checks.plausibility import possible
+from procedures.checks.room import room_within
 from procedures.techniques.levels import to_dbm, to_watts
-from procedures.techniques.spans import span_of
-from procedures.techniques.stepped import stacked
-from testexec.api import Bench, Link, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, Trace, Use
+from procedures.techniques.noise_figure import y_factor_figure_db
+from procedures.techniques.stepped import stepped_traces
+from testexec.api import Array, Bench, CheckResult, Link, Measurement, Record, Run, Station, Text, Trace
 
 SOURCE = "noise_source"
-NOISE = Sweep(0, 0, 3e6, points=101, detector="average", time_s=0.5, attenuation_db=0, reference_dbm=-30)
-LEAST_OVER_FLOOR_DB = 10.0
-TITLE = Text("Converter noise figure", "雑音指数")
-NEAR_FLOOR = Text(
-    "The converter's noise is less than 10 dB over the analyzer's own. Check its power, or add an amplifier to the path.",
-    "コンバータの雑音がアナライザの雑音より 10 dB 以上高くありません。電源を確認するか、経路に増幅器を入れてください。",
-)
-
-
-def needs(unit: WithConverter, station: Station) -> Needs:
-    powered(station)
-    if_hz = span_of(hz - hand.lo_hz for hand in unit.hands for hz in BAND_HZ)
-    corrections = dict.fromkeys((SOURCE, "noise_isolator", *map(jig, unit.hands)), BAND_HZ)
-    instruments = (Use("analyzer", Analyzer, if_hz), Use("noise_switch", NoiseSwitch), USES_SUPPLY)
-    return Needs(instruments, {**corrections, "converter_if": None})
+FREQUENCIES_HZ = np.array(TEST_FREQUENCIES_HZ)  # ⑤
+ROOM_C, HUMIDITY_PERCENT = (5.0, 35.0), (45.0, 85.0)  # ⑥
 
 
 def measure(run: Run, unit: WithConverter) -> None:
     run.expect(2 * len(unit.hands))
+    station, drive = run.station, Link("noise_switch", f"{SOURCE}.drive")
     inputs = {hand: Link.chain(SOURCE, "noise_isolator", jig(hand), hand.port) for hand in unit.hands}
-    drive = Link("noise_switch", f"{SOURCE}.drive")
-    setups = {hand: powered(run.station, drive, link, OUTPUT, standby=inputs.values()) for hand, link in inputs.items()}
-    unpowered = replace(setups[unit.hands[0]], supply=None)
-    floors = {hand: run.step(("floor", hand.name), unpowered, read_noise, hand) for hand in unit.hands}
-    found: list[Measurement] = []
-    for hand in unit.hands:
-        reading = run.step(("noise", hand.name), setups[hand], read_off_and_on, hand)
-        found += figures(run.station, unit, hand, floors[hand], reading)
-    room.ask_if_needed(run, setups[unit.hands[-1]], found)
+    setups = {hand: powered(station, drive, link, OUTPUT, standby=inputs.values()) for hand, link in inputs.items()}
+    unpowered, found = replace(setups[unit.hands[0]], supply=None), list[Measurement]()
+    with run.checked():
+        floors = {hand: run.step(("floor", hand.name), unpowered, read_noise, hand) for hand in unit.hands}
+        for hand in unit.hands:  # ①
+            with run.checked(noise.same_afterwards(station, setups[hand], hand.lo_hz)):
+                reading = run.step(("noise", hand.name), setups[hand], read_off_and_on, hand)
+                powers_dbm = (to_dbm(mean_w(each)) for each in (floors[hand], reading["off"], reading["on"]))
+                run.check(*noise.powers_are_clear(FREQUENCIES_HZ, *powers_dbm))
+            found += figures(unit, hand, terms(station, hand, floors[hand], reading))
+    noise.ask_room_if_it_matters(run, setups[unit.hands[-1]], found, ROOM_C)
 
 
 def read_noise(bench: Bench, hand: Hand) -> Trace:
-    traces = [bench.analyzer.sweep(replace(NOISE, center_hz=hz - hand.lo_hz)) for hz in TEST_FREQUENCIES_HZ]
-    return stacked(np.array(TEST_FREQUENCIES_HZ), traces)
+    return replace(stepped_traces(bench, FREQUENCIES_HZ - hand.lo_hz, None, noise.POWER), x=FREQUENCIES_HZ)
 
 
-def read_off_and_on(bench: Bench, hand: Hand) -> dict[str, Any]:
-    """② and ③."""
+def read_off_and_on(bench: Bench, hand: Hand) -> dict[str, Trace]:
     switch = bench.get("noise_switch", NoiseSwitch)
     switch.off()
-    off = read_noise(bench, hand)
+    off = read_noise(bench, hand)  # ②
     switch.on()
-    return {"off": off, "on": read_noise(bench, hand)}
+    return {"off": off, "on": read_noise(bench, hand)}  # ③
 
 
-def figures(
-    station: Station, unit: WithConverter, hand: Hand, floor: Trace, reading: dict[str, Any]
-) -> Iterator[Measurement]:
-    """④"""
-    limit, traces = unit.limits.optional("noise_figure", "dB"), (floor, reading["off"], reading["on"])
-    floors_w, offs_w, ons_w = (to_watts(trace.y).mean(axis=1) for trace in traces)
-    for hz, floor_w, off_w, on_w in zip(traces[0].x, floors_w, offs_w, ons_w, strict=True):
-        y_db = to_dbm(on_w - floor_w) - to_dbm(off_w - floor_w)
-        loss_db = station.correction("noise_isolator").at(hz) + station.correction(jig(hand)).at(hz)
-        figure_db = noise_figure.y_factor_figure_db(station.correction(SOURCE).at(hz), loss_db, y_db)
-        found = limit.judge(figure_db, hz, polarization=hand.name)
-        if not to_dbm(off_w) - to_dbm(floor_w) >= LEAST_OVER_FLOOR_DB:
-            found = found.inconclusive(NEAR_FLOOR)
-        elif not y_db >= noise_figure.LEAST_Y_DB:
-            found = found.inconclusive(noise_figure.NO_RISE)
-        elif any(trace.overloaded for trace in traces):
-            found = found.inconclusive(OVERLOADED)
-        elif figure_db < 0:
-            found = found.inconclusive(noise_figure.IMPOSSIBLE)
-        yield found
+def mean_w(rows: Trace) -> Array:
+    """NaN if the analyzer was overloaded."""
+    return np.asarray(to_watts(rows.y).mean(axis=1) * (np.nan if rows.overloaded else 1))
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def terms(station: Station, hand: Hand, floor: Trace, reading: dict[str, Trace]) -> dict[str, Array]:
+    """④: NF = (En − L) − 10 log(Y − 1), where Y is P − Po as a ratio."""
+    en = station.correction(SOURCE).at(FREQUENCIES_HZ)
+    loss = loss_db(station, FREQUENCIES_HZ, "noise_isolator", jig(hand))
+    po = to_dbm(mean_w(reading["off"]) - mean_w(floor))
+    p = to_dbm(mean_w(reading["on"]) - mean_w(floor))
+    return {"En": en, "L": loss, "P": p, "Po": po, "NF": y_factor_figure_db(en, loss, p - po)}
+
+
+def recorded_terms(record: Record, hand: Hand) -> dict[str, Array]:
+    return terms(record.station, hand, record["floor", hand.name], record["noise", hand.name])
+
+
+def figures(unit: WithConverter, hand: Hand, found: dict[str, Array]) -> list[Measurement]:
+    limit = unit.limits.optional("noise_figure", "dB")
+    return [limit.judge(db, hz, polarization=hand.name) for db, hz in zip(found["NF"], FREQUENCIES_HZ, strict=True)]
+
+
+def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+    yield from room_within(record, ROOM_C, HUMIDITY_PERCENT)
     for hand in unit.hands:
-        found = figures(record.station, unit, hand, record["floor", hand.name], record["noise", hand.name])
-        yield from room.judged(record, found)
-
-
-def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    labels = FREQUENCY_GHZ, Text("Noise figure (dB)", "雑音指数 (dB)")
-    yield room.note(record)
-    for hand in unit.hands:
-        found = forms.of_hand(measurements, "noise_figure", hand)
-        yield from forms.table_and_points(forms.titled(TITLE, hand), "12", labels, found)
-
-
-PROCEDURE = Procedure(
-    id="BLT-TV-10",
-    title=TITLE,
-    clause="BLT TV:2018, 10",
-    units=(Dish,),
-    needs=needs,
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=("noise_figure",),
-    bench="converter noise",
-    readings=(
-        FIFTEEN_VOLTS,
-        noise_figure.AT_290_K,
-        room.READING,
-        Text(
-            "An analyzer is the filter and the power meter. Its own noise, read with the converter off, is taken off P and Po.",
-            "可変 BPF と電力計にはアナライザを用い、コンバータの電源を切って測ったその雑音を P と Po から差し引く。",
-        ),
-    ),
-)
+        found = recorded_terms(record, hand)
+        yield possible(Text("Least noise figure", "雑音指数の最小値"), float(found["NF"].min()), "dB", least=0)
+        yield from noise.allowing_for_room(record, figures(unit, hand, found), ROOM_C)

@@ -2,64 +2,44 @@
 
 from collections.abc import Iterator
 
-from procedures.blt_tv.converters import room, tv10_converter_noise
-from procedures.blt_tv.converters.bench import FIFTEEN_VOLTS, USES_SUPPLY, jig, powered
-from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand, WithConverter
-from procedures.blt_tv.dishes.unit import Dish
-from procedures.techniques.noise_figure import AT_290_K, MeterBench
-from procedures.techniques.spans import span_of
-from testexec.api import LimitLine, Measurement, Needs, Procedure, Record, Run, Setup, Station, Text
+from procedures.blt_tv.converters import noise
+from procedures.blt_tv.converters.bench import jig, powered
+from procedures.blt_tv.converters.tv10_converter_noise import FREQUENCIES_HZ, HUMIDITY_PERCENT, ROOM_C  # ⑤, ⑥
+from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.checks.room import room_within
+from procedures.techniques.noise_figure import MeterBench
+from testexec.api import CheckResult, Measurement, Record, Run, Setup
+
+SOURCE = "low_enr_source"
+ENR_DB = (4.0, 7.0)  # remark (2): about 5 dB
 
 
 def meter(hand: Hand) -> MeterBench:
-    """Remark (2) asks for a source of about 5 dB."""
-    return MeterBench("low_enr_source", ("noise_isolator", jig(hand)), ("converter_if_meter",), hand.lo_hz)
-
-
-def needs(unit: WithConverter, station: Station) -> Needs:
-    powered(station)
-    each = [meter(hand).needs(TEST_FREQUENCIES_HZ) for hand in unit.hands]
-    names = dict.fromkeys(name for one in each for name in one.corrections)
-    corrections = {name: span_of(hz for one in each for hz in one.corrections.get(name) or ()) for name in names}
-    return Needs([*(use for one in each for use in one.instruments), USES_SUPPLY], corrections)
+    return MeterBench(SOURCE, before=("noise_isolator", jig(hand)), after=("converter_if_meter",), lo_hz=hand.lo_hz)
 
 
 def measure(run: Run, unit: WithConverter) -> None:
     run.expect(2 * len(unit.hands))
-    calibrations = {}
-    for hand in unit.hands:
-        setup = Setup(wiring=meter(hand).calibration_wiring())
-        calibrations[hand] = run.step(("calibration", hand.name), setup, meter(hand).calibrate, TEST_FREQUENCIES_HZ)
+    station, limit, found = run.station, unit.limits.optional("noise_figure", "dB"), list[Measurement]()
     standby = [link for hand in unit.hands for link in meter(hand).wiring(hand.port)]
-    found: list[Measurement] = []
-    for hand in unit.hands:
-        setup = powered(run.station, *meter(hand).wiring(hand.port), standby=standby)
-        reading = run.step(("meter", hand.name), setup, meter(hand).read, TEST_FREQUENCIES_HZ)
-        found += meter(hand).figures(run.station, calibrations[hand], reading).judge(limit(unit))
-    room.ask_if_needed(run, setup, found)
+    with run.checked(noise.enr_within(station.correction(SOURCE).at(FREQUENCIES_HZ), ENR_DB)):
+        setup = Setup(wiring=meter(unit.hands[0]).calibration_wiring())
+        calibrations = {
+            hand: run.step(("calibration", hand.name), setup, meter(hand).calibrate, FREQUENCIES_HZ)  # ②
+            for hand in unit.hands
+        }
+        for hand in unit.hands:  # ①
+            setup = powered(station, *meter(hand).wiring(hand.port), standby=standby)
+            with run.checked(noise.SameNoise(setup=setup, lo_hz=hand.lo_hz, meter_source=SOURCE)):
+                reading = run.step(("meter", hand.name), setup, meter(hand).read, FREQUENCIES_HZ)  # ③, ④
+            found += meter(hand).figures(station, calibrations[hand], reading).judge(limit)
+    noise.ask_room_if_it_matters(run, setup, found, ROOM_C)
 
 
-def limit(unit: WithConverter) -> LimitLine:
-    return unit.limits.optional("noise_figure", "dB")
-
-
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+    limit = unit.limits.optional("noise_figure", "dB")
+    yield from room_within(record, ROOM_C, HUMIDITY_PERCENT)
+    yield noise.enr_within(record.station.correction(SOURCE).at(FREQUENCIES_HZ), ENR_DB)
     for hand in unit.hands:
         found = meter(hand).figures(record.station, record["calibration", hand.name], record["meter", hand.name])
-        yield from room.judged(record, found.judge(limit(unit), polarization=hand.name))
-
-
-PROCEDURE = Procedure(
-    id="BLT-TV-11",
-    title=Text("Converter noise figure, by a meter", "雑音指数（別法）"),
-    clause="BLT TV:2018, 11",
-    units=(Dish,),
-    needs=needs,
-    measure=measure,
-    evaluate=evaluate,
-    present=tv10_converter_noise.present,
-    quantities=("noise_figure",),
-    in_all=False,
-    bench="converter noise",
-    readings=(FIFTEEN_VOLTS, AT_290_K, room.READING),
-)
+        yield from noise.allowing_for_room(record, found.judge(limit, polarization=hand.name), ROOM_C)

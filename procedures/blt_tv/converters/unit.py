@@ -27,6 +27,11 @@ class Hand:
     def port(self) -> str:
         return f"dut.{self.name}"
 
+    @property
+    def channels_hz(self) -> tuple[float, float]:
+        """The inputs that come out in the IF band."""
+        return self.lo_hz + self.if_hz[0], self.lo_hz + self.if_hz[1]
+
 
 HANDS = {
     "right": Hand("right", Text("Right-hand", "右旋偏波"), 10.678e9, (1032e6, 2072e6)),
@@ -56,3 +61,7 @@ class WithConverter(Unit):
         super().__init__(unit_type, document, sources)
         self.facts: Any = unit_type.facts.parse(self.FACTS)
         self.hands = tuple(hand for name, hand in HANDS.items() if name in self.facts.polarizations)
+        self.if_hz = self.hands[0].if_hz[0], self.hands[-1].if_hz[1]
+
+    def powered_through(self) -> str:
+        return "out"

@@ -6,23 +6,28 @@ import numpy as np
 import pytest
 
 from procedures.blt_tv.converters import (
-    power,
+    checks,
+    leaks,
+    oscillator,
     tones,
     tv09_converter_gain,
     tv12_converter_intermodulation,
     tv13_image_rejection,
 )
-from procedures.blt_tv.converters.bench import OFF_LEVEL
-from procedures.blt_tv.converters.tv14_local_oscillator import UNSETTLED
+from procedures.blt_tv.converters.drive import OFF_LEVEL
+from procedures.blt_tv.converters.oscillator import UNSETTLED
 from procedures.blt_tv.converters.unit import HANDS
 from procedures.techniques import noise_figure
 from simulators.instruments.step_attenuator import StepAttenuator
+from simulators.instruments.vna import NetworkAnalyzer
+from simulators.physics.oscillator import carrier_share, skirt
 from simulators.physics.signals import through
-from testexec.api import Refused, Trace
+from testexec.api import Measurement, Refused, Trace
 from testexec.verdicts.types import shipped_types
-from tests.support import dut, failed, measurements, simulate
+from tests.support import dut, failed, measurements, simulate, write
 
 SINGLE, DUAL = "CSBSA-75", "SHA-75"
+ROOM = {"temperature_c": 23, "humidity_percent": 50}
 NUMBERS = ("09", "10", "11", "12", "13", "14", "15", "16", "17")
 
 
@@ -50,8 +55,13 @@ def about(stored, quantity, expected, tolerance, **where):
     return all(abs(value - expected) <= tolerance for value in values(stored, quantity, **where))
 
 
-def doubts(stored):
-    return {str(m.doubt) for m in measurements(stored)}
+def withheld(stored, reason):
+    """Whether the run is inconclusive, and says why."""
+    return stored.verdict == "inconclusive" and any(str(reason) in str(m.doubt) for m in measurements(stored))
+
+
+def requests(stored):
+    return [event.text for event in stored.events if event.kind == "operator"]
 
 
 @pytest.mark.parametrize("type_name", [SINGLE, DUAL])
@@ -63,6 +73,24 @@ def test_a_good_converter_passes_every_test_and_each_limit_is_applied(tmp_path, 
     rows = [row for row in shipped_types().find(type_name).limits if row.source[-7:] in ("table 8", "table 9")]
     assert len(rows) >= 13
     assert {(row.quantity, row.min, row.max) for row in rows} <= applied
+
+
+def test_a_converter_just_inside_every_limit_passes(tmp_path, coarse):
+    edge = {
+        "gain": "55.8 dB",
+        "intermodulation": "55.4 dB",
+        "image_rejection": "55.4 dB",
+        "lo_error": "1.4 MHz",
+        "lo_per_kelvin": "0 Hz",
+        "lo_warm_up": "50 kHz",
+        "lo_leakage": "-55.5 dBm",
+        "lo_harmonic_leakage": "-55.5 dBm",
+        "phase_noise": {"100 Hz": -28, "1 kHz": -55.5, "5 kHz": -73.5, "10 kHz": -83.5},
+        "output_vswr": 2.45,
+        "power": "3.9 W",
+    }
+    stored = run(tmp_path, NUMBERS, "SHA-100", noise_figure="1.15 dB", **edge)
+    assert [result.verdict for result in stored.results] == ["pass"] * len(NUMBERS)
 
 
 def test_planted_values_come_back_in_both_polarizations(tmp_path):
@@ -159,19 +187,36 @@ def test_a_narrow_dip_between_the_test_frequencies_fails_its_channel(tmp_path):
 
 def test_a_channel_is_exactly_34_5_mhz_wide():
     hz = np.arange(0, 101e6, 10e6)
-    assert tv09_converter_gain.worst_channel(Trace(hz, hz / 10e6, "dB"))[0] == pytest.approx(3.45)
+    assert tv09_converter_gain.worst_channel(Trace(hz, hz / 10e6, "dB"), (0, 100e6))[0] == pytest.approx(3.45)
 
 
-def test_an_lo_that_never_settles_does_not_pass(tmp_path):
-    stored = run(tmp_path, "14", lo_per_minute="2.5 kHz", lo_per_kelvin="0 Hz", lo_error="-1 MHz")
-    assert {m.verdict for m in measurements(stored)} == {"inconclusive"}
-    assert doubts(stored) == {str(UNSETTLED)}
+def test_a_roll_off_outside_the_if_band_is_in_no_channel(tmp_path):
+    """The left-hand channels begin at 11.729 GHz, where 0.03 dB of this dip is left."""
+    dip = {"frequency": "11.70 GHz", "depth": "1.6 dB", "width": "24 MHz"}
+    stored = run(tmp_path, "09", DUAL, only="left", gain_dip=dip)
+    assert stored.verdict == "pass"
+    assert about(stored, "gain_deviation", 1.6, 0.1, polarization="left")
+    assert about(stored, "channel_gain_deviation", 0.03, 0.12, polarization="left")
+
+
+@pytest.mark.parametrize(("per_minute", "verdict"), [("1.1 kHz", "pass"), ("2.5 kHz", "inconclusive")])
+def test_an_lo_that_never_settles_passes_only_if_it_cannot_reach_the_limit(tmp_path, per_minute, verdict):
+    """In 8 hours it moves by 0.53 or 1.2 MHz, and it starts 0.7 MHz from the limit."""
+    stored = run(tmp_path, "14", lo_per_minute=per_minute, lo_per_kelvin="0 Hz", lo_warm_up="0 Hz", lo_error="-0.8 MHz")
+    assert [m.verdict for m in measurements(stored)] == [verdict] + ["pass"] * 4
+    assert withheld(stored, UNSETTLED) == (verdict != "pass")
+
+
+def test_an_lo_that_creeps_up_to_the_limit_at_a_temperature_does_not_pass():
+    found = Measurement("frequency_error", 1.45e6, "Hz", max=1.5e6)
+    assert oscillator.allowing_for_drift(found, np.arange(11) * 1.1e3, hours=1).verdict == "inconclusive"
+    assert oscillator.allowing_for_drift(found, np.arange(11) * 0.9e3, hours=1).verdict == "pass"
 
 
 @pytest.mark.parametrize("number", ["10", "11"])
 def test_a_y_factor_of_one_is_inconclusive_and_says_why(tmp_path, number):
     stored = run(tmp_path, number, bench={"left_off": ["noise_isolator"]})
-    assert doubts(stored) == {str(noise_figure.NO_RISE)}
+    assert withheld(stored, noise_figure.NO_RISE)
 
 
 @pytest.mark.parametrize(
@@ -187,16 +232,128 @@ def test_a_noise_figure_near_the_limit_passes_only_in_a_warm_enough_room(tmp_pat
 
 def test_the_room_is_not_asked_for_where_it_cannot_matter(tmp_path):
     stored = run(tmp_path, "10", noise_figure="1 dB")
-    assert (stored.verdict, stored.steps) == ("pass", 2)
+    assert stored.verdict == "pass"
+    assert not any("temperature" in text for text in requests(stored))
     assert noise_figure.in_room_db(1.0, 5) == pytest.approx(1.139, abs=1e-3)
 
 
-def test_a_loss_after_the_coupler_does_not_flatter_intermodulation(tmp_path, coarse, monkeypatch):
+@pytest.mark.parametrize(
+    ("room", "verdict"),
+    [({"temperature_c": -5}, "inconclusive"), ({"humidity_percent": 10}, "inconclusive"), (ROOM, "pass")],
+)
+def test_the_room_of_a_noise_figure_is_held(tmp_path, room, verdict):
+    stored = simulate(tmp_path, ["BLT-TV-10", "BLT-TV-11"], dut(SINGLE), room=ROOM | room)
+    assert [result.verdict for result in stored.results] == [verdict] * 2
+
+
+def test_the_meter_needs_a_source_of_about_5_db(tmp_path):
+    source = {"low_enr_source": {"site": "noise", "enr": {"10 MHz": "15 dB", "18 GHz": "15 dB"}}}
+    stored = simulate(tmp_path, "BLT-TV-11", dut(SINGLE), {"include": ["converter-bench"], "transducers": source})
+    assert withheld(stored, "ENR of the source: 15.00 dB")
+
+
+def test_the_report_has_the_terms_of_each_formula(tmp_path, coarse):
+    """At 11.70 GHz, from the tables of the shipped bench."""
+    stored = run(tmp_path, ("09", "10", "11"), gain="52 dB")
+    gain, y_factor, meter = (
+        dict(zip(result.sheets[-1].columns[1:], result.sheets[-1].rows[0][1:], strict=True)) for result in stored.results
+    )
+    expected = {"P (dBm)": -18, "Po (dBm)": -28.41, "Lr (dB)": 50 + 2.37 + 0.42, "Ls (dB)": 11.2, "G (dB)": 52}
+    assert gain == pytest.approx(expected, abs=0.1)
+    assert (y_factor["En (dB)"], y_factor["L (dB)"]) == pytest.approx((15.50, 0.37 + 0.42), abs=0.01)
+    assert y_factor["P (dBm)"] - y_factor["Po (dBm)"] == pytest.approx(14.18, abs=0.05)
+    assert meter == pytest.approx({"En (dB)": 5.72, "L (dB)": 0.79}, abs=0.01)
+    assert all("after the jig" in str(result.readings[1]) for result in stored.results)
+
+
+@pytest.mark.parametrize(
+    ("number", "loss_db", "planted"),
+    [
+        ("12", 8, {"gain": "56 dB", "intermodulation": "42 dB"}),
+        ("12", 1.5, {"intermodulation": "54.5 dB"}),
+        ("09", 3, {"gain": "58 dB"}),
+        ("09", 3, {"gain": "50 dB"}),
+    ],
+)
+def test_a_loss_after_the_coupler_shows_against_the_converters_noise(
+    tmp_path, coarse, monkeypatch, number, loss_db, planted
+):
     emits = StepAttenuator.emits
-    monkeypatch.setattr(StepAttenuator, "emits", lambda self, port: through(emits(self, port), lambda _: 0.25))
-    stored = run(tmp_path, "12", intermodulation="50 dB")
-    assert min(values(stored, "im3")) > 55
-    assert doubts(stored) == {str(tv12_converter_intermodulation.LOW_OUTPUT)}
+    monkeypatch.setattr(
+        StepAttenuator, "emits", lambda self, port: through(emits(self, port), lambda _: 10 ** (-loss_db / 10))
+    )
+    stored = run(tmp_path, number, **planted)
+    assert stored.verdict == "inconclusive"
+    (check,) = {round(each.value) for each in stored.results[0].checks if each.title == checks.FIGURE}
+    assert check == round(0.7 + loss_db)
+
+
+@pytest.mark.parametrize(("error_db", "ratio", "noise_figure"), [(2.8, 50, 0.7), (0.9, 54, 0.3), (-1.0, 56, 1.1)])
+def test_an_analyzer_that_is_off_gives_no_false_verdict_on_intermodulation(
+    tmp_path, coarse, error_db, ratio, noise_figure
+):
+    bench = {"instruments": {"analyzer": {"level_error": error_db}}}
+    stored = run(tmp_path, "12", bench=bench, noise_figure=noise_figure, gain="48.2 dB", intermodulation=ratio)
+    assert about(stored, "im3", ratio + 2 * error_db, 0.6)
+    assert stored.verdict == "inconclusive"
+    trims = [each.value for each in stored.results[0].checks if "Trim" in str(each.title)]
+    assert trims and trims == pytest.approx([-error_db] * len(trims), abs=0.1)
+
+
+def test_a_product_of_the_generators_is_not_blamed_on_the_converter(tmp_path, coarse):
+    stored = run(tmp_path, "12", bench={"instruments": {"microwave_generator": {"intermodulation": -50}}})
+    assert withheld(stored, tones.IN_NOISE)
+
+
+@pytest.mark.parametrize(("rejection_db", "verdicts"), [(62, {"pass"}), (54, {"fail", "inconclusive"})])
+def test_a_jig_under_its_cut_off_serves_for_the_image(tmp_path, rejection_db, verdicts):
+    """It passes the generator's harmonic of 6.31 GHz, which presses the gain down by about 8 dB."""
+    loss = {"6 GHz": 47, "6.31 GHz": 43, "6.76 GHz": 37, "7.26 GHz": 28, "8 GHz": 2, "13 GHz": 0.6}
+    stored = run(tmp_path, "13", DUAL, paths={"jig_left": {"loss": loss}}, only="left", image_rejection=rejection_db)
+    left = [m for m in measurements(stored) if m.where["polarization"] == "left"]
+    assert {m.verdict for m in left} == verdicts
+    assert [m.value for m in left[:2]] == pytest.approx([rejection_db] * 2, abs=0.5)
+
+
+@pytest.mark.parametrize(("dbc", "verdict"), [(-56, "pass"), (-54.5, "fail")])
+def test_phase_noise_is_against_the_whole_carrier(tmp_path, dbc, verdict):
+    """On the limit line's slope of 28 dB a decade, a 100 Hz filter holds 1.5 dB less than that."""
+    stored = run(tmp_path, "17", phase_noise={"100 Hz": dbc + 28, "1 kHz": dbc})
+    assert about(stored, "phase_noise", dbc, 0.4, offset_hz=1e3)
+    assert stored.verdict == verdict
+
+
+def test_simulated_phase_noise_takes_its_power_from_the_carrier():
+    """By hand, for a density that is flat to 100 Hz and then falls by 28 dB a decade: σ² = 0.32."""
+    density = skirt({100: -28, 10e6: -168})
+    assert 10 * math.log10(carrier_share(density, 100)) == pytest.approx(-1.4, abs=0.05)
+    assert carrier_share(density, 1e6) == pytest.approx(1, abs=1e-3)
+
+
+def test_the_warm_up_is_waited_once_and_an_lo_that_has_cooled_is_waited_for(tmp_path, coarse):
+    alone, together = (run(tmp_path, each, lo_warm_up="1 MHz") for each in ("12", ("16", "12", "15", "17")))
+    assert together.verdict == "pass"
+    assert together.header["bench_seconds"] < alone.header["bench_seconds"] + 3 * 900
+
+
+def test_the_vna_is_calibrated_before_the_supply_comes_on(tmp_path, monkeypatch):
+    calibrate, supplies = NetworkAnalyzer.calibrate, []
+
+    def noting(self, **arguments):
+        supplies.append((self.world.supply().active(), self.world.now < 900))
+        calibrate(self, **arguments)
+
+    monkeypatch.setattr(NetworkAnalyzer, "calibrate", noting)
+    for procedure in ("BLT-TV-16", "JEITA-5.7"):
+        station = {"include": ["converter-bench"], "simulate": {"instruments": {"vna": {"correction": False}}}}
+        stored = simulate(tmp_path, procedure, dut(SINGLE), station)
+        assert stored.verdict in ("pass", "recorded")
+        assert "bias tee" in requests(stored)[0] and "dut.power" not in requests(stored)[0]
+    assert supplies == [(False, True)] * 2
+
+
+def test_a_dead_lo_does_not_pass_for_its_silence(tmp_path):
+    assert withheld(run(tmp_path, "15", DUAL, only="left", dead=True), tones.NO_SIGNAL)
 
 
 def test_an_lo_that_is_far_off_fails_and_a_stray_signal_is_not_taken_for_it(tmp_path):
@@ -233,14 +390,15 @@ def test_a_weak_generator_is_levelled_at_the_coupler_and_does_not_flatter(tmp_pa
         return {"instruments": {role: {"level_error": db} for role in ("microwave_generator", "microwave_generator2")}}
 
     stored = run(tmp_path, ("09", "12"), bench=weak(-2), gain="52 dB", intermodulation="53 dB")
+    assert stored.results[0].verdict == "pass"
     assert about(stored, "converter_gain", 52, 0.1)
     assert about(stored, "im3", 53, 0.3)
-    assert doubts(run(tmp_path, "12", bench=weak(-5), intermodulation="53 dB")) == {str(OFF_LEVEL)}
+    assert withheld(run(tmp_path, "12", bench=weak(-5), intermodulation="53 dB"), OFF_LEVEL)
 
 
 def test_tones_that_drift_during_the_reading_cannot_pass(tmp_path, coarse):
     stored = run(tmp_path, "12", lo_per_minute="300 kHz")
-    assert doubts(stored) == {str(tv12_converter_intermodulation.DRIFTED)}
+    assert withheld(stored, "Drift of the LO")
 
 
 def test_leakage_under_the_noise_passes_once_the_path_is_proven(tmp_path):
@@ -256,15 +414,31 @@ def test_a_noisy_analyzer_neither_fails_nor_passes_the_unit(tmp_path, coarse):
 
 def test_the_dut_file_moves_the_start_of_the_leakage_scan(tmp_path):
     spur = {"input_spurs": [{"frequency": "5339 MHz", "level": "-50 dBm"}]}
-    assert not failed(run(tmp_path, "15", **spur))
+    assert withheld(run(tmp_path, "15", **spur), leaks.UNDECLARED)
     assert failed(run(tmp_path, "15", file={"oscillator": "5339 MHz"}, **spur)) == {"lo_leakage"}
     assert not failed(run(tmp_path, "15", DUAL, file={"waveguide_cutoff": "7.87 GHz"}, **spur))
 
 
 def test_a_converter_that_pulls_the_supply_down_does_not_pass_for_its_low_power(tmp_path, coarse):
-    (found,) = measurements(run(tmp_path, "09", power="40 W"), "power_consumption")
-    assert found.value < 4
-    assert str(found.doubt) == str(power.OFF_VOLTAGE)
+    stored = run(tmp_path, "09", power="40 W")
+    assert values(stored, "power_consumption")[0] < 4
+    assert withheld(stored, "Supply voltage")
+    assert run(tmp_path, "09", power="8 W").verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("number", "limits"),
+    [
+        ("17", {"phase_noise": [{"max": "-95 dBc/Hz", "when": {"offset": "100 kHz"}}]}),
+        ("12-1", {"im3": [{"min": "60 dB", "when": {"input": "-72 dBm"}}]}),
+        ("16", {"vswr": [{"max": 2, "when": {"port": "input"}}]}),
+        ("10", {"noise_figure": [{"max": "0.5 dB", "range": "1032-2072 MHz"}]}),
+    ],
+)
+def test_a_labs_limit_that_can_never_act_is_refused(tmp_path, number, limits):
+    own = write(tmp_path / "own.yaml", {"types": [{"names": [SINGLE], "source": "Lab", "limits": limits}]})
+    with pytest.raises(Refused, match="can never act"):
+        simulate(tmp_path, f"BLT-TV-{number}", dut(SINGLE, limits=str(own)))
 
 
 def test_a_meter_that_restarts_loses_no_calibration(tmp_path):
