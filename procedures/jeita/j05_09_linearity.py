@@ -54,7 +54,8 @@ def levels_dbm(record: Record, hand: Hand) -> tuple[Array, Array]:
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("output_compression", "dBm")
-    yield checks.trim_allowed_for(Drive.recorded(record), HIGH_ANALYZER)
+    drive = Drive.recorded(record)
+    yield checks.trim_allowed_for(drive, HIGH_ANALYZER, -drive.excess_db(SIGNAL_HZ))
     for hand in unit.hands:
         inputs, outputs = levels_dbm(record, hand)
         fall_db = np.mean((outputs - inputs)[SMALL_SIGNAL]) - (outputs - inputs)

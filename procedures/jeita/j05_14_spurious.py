@@ -44,7 +44,8 @@ def read(bench: Bench, drive: Drive, unit: WithConverter, hand: Hand) -> dict[st
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("spurious_suppression", "dB")
-    yield checks.trim_allowed_for(Drive.recorded(record), WEAK_INPUT)
+    drive = Drive.recorded(record)
+    yield checks.trim_allowed_for(drive, WEAK_INPUT, -drive.excess_db(SIGNAL_HZ))
     for hand in unit.hands:
         wanted, spectrum = (record["output", hand.name][name] for name in ("wanted", "spectrum"))
         center_hz, wanted_dbm = np.nan_to_num(wanted["hz"]), wanted["trace"].peak()[1]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from procedures.blt_tv.converters.bench import TERMINATED, powered, read_supply
-from procedures.blt_tv.converters.checks import supply_is_sound
+from procedures.blt_tv.converters.bench import TERMINATED, powered
+from procedures.blt_tv.converters.checks import measure_supply
 from procedures.blt_tv.converters.tv09_converter_gain import consumption
 from procedures.blt_tv.converters.unit import WithConverter
 from procedures.jeita.converter_items import item
@@ -14,8 +14,7 @@ TITLE = Text("Power consumption", "消費電力")
 
 
 def measure(run: Run, unit: WithConverter) -> None:
-    with run.checked():
-        run.check(*supply_is_sound(run.step("supply", powered(run.station, TERMINATED), read_supply)))
+    measure_supply(run, powered(run.station, TERMINATED))
 
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:

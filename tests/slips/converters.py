@@ -35,7 +35,7 @@ BY_ALIAS = {
     "JEITA-5.11": subject(
         "BLT-TV-10",
         "noise_figure",
-        "0.7 dB",
+        "1.1 dB",
         "1.3 dB",
         undetectable=from_the_start("noise_source", "noise_isolator", "jig_right"),
     ),

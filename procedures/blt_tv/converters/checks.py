@@ -9,14 +9,14 @@ import numpy as np
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
 from procedures.blt_tv.converters import noise, tones
-from procedures.blt_tv.converters.bench import SUPPLY_V, driven
+from procedures.blt_tv.converters.bench import SUPPLY_V, driven, read_supply
 from procedures.blt_tv.converters.drive import KIND, UNATTENUATED_DBM, Drive, attenuate
 from procedures.blt_tv.converters.unit import Hand, WithConverter
 from procedures.checks.drift import MOVED
 from procedures.checks.gain import CHANGE
 from procedures.checks.level import SCATTER_DB, level_result
 from procedures.techniques.levels import THERMAL_DBM_PER_HZ, mean_dbm, to_dbm, to_watts
-from testexec.api import Bench, Check, CheckResult, Setup, Station, Text, Trace, Unit
+from testexec.api import Bench, Check, CheckResult, Run, Setup, Station, Text, Trace, Unit
 
 SUPPLY_TOLERANCE = (0.88, 1.10)
 LEAST_A = 0.01
@@ -45,6 +45,11 @@ def supply_is_sound(reading: Mapping[str, float]) -> Iterator[CheckResult]:
     yield replace(result, title=Text("Supply current", "電源電流"), value=reading["amperes"], unit="A", min=LEAST_A)
 
 
+def measure_supply(run: Run, setup: Setup) -> None:
+    with run.checked():
+        run.check(*supply_is_sound(run.step("supply", setup, read_supply)))
+
+
 @dataclass(frozen=True)
 class WeakInput:
     """By how many dB an input that is 1 dB weak may make a quantity look better, and worse. A strong one does the reverse."""
@@ -62,14 +67,16 @@ class WeakInput:
         )
 
 
-def trim_allowed_for(drive: Drive, effect: WeakInput, stale_db: float = 0.0) -> CheckResult:
-    """If it was the analyzer that was wrong, the trim has put the input off by as much.
-
-    `stale_db` is how far it is high besides, because a table has been corrected since.
-    """
-    off_db = stale_db + np.append(-drive.excess_db(drive.reading["traces"].x), 0.0)
-    weak_db, strong_db = (float(db) if db > SCATTER_DB else 0.0 for db in (-off_db.min(), off_db.max()))
+def trim_allowed_for(drive: Drive, effect: WeakInput, *high_db: float) -> CheckResult:
+    """If it was the analyzer that was wrong, the trim has put the input off by as much. `high_db` is by how much."""
+    weak_db, strong_db = (float(db) if db > SCATTER_DB else 0.0 for db in (-min(high_db), max(high_db)))
     return effect.margins(drive.trim(), weak_db, strong_db)
+
+
+def setting_allowed_for(drive: Drive, effect: WeakInput, hand: Hand, hz: float, set_dbm: float) -> CheckResult:
+    """The same, for a generator that was set by tables which may have been corrected since."""
+    high_db = set_dbm - drive.setting_dbm(hand, hz)
+    return trim_allowed_for(drive, effect, high_db, high_db - drive.excess_db(hz))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -12,11 +12,10 @@ from procedures.blt_tv.converters import tones
 from procedures.blt_tv.converters.bench import FIRST, OUTPUT, loss_db, powered, read_supply
 from procedures.blt_tv.converters.checks import supply_is_sound
 from procedures.blt_tv.converters.unit import Hand, WithConverter
-from procedures.checks.blank import Blank
 from procedures.checks.drift import SameAfterwards
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
-from procedures.techniques.stepped import valid_peaks_dbm
+from procedures.techniques.stepped import stepped_traces, valid_peaks_dbm
 from testexec.api import Bench, CheckResult, Link, Record, Run, Setup, Station, Text, Trace, Unit
 
 ADAPTER = "leak_adapter"
@@ -33,6 +32,7 @@ NO_OUTPUT_PATH = Text(
     "The LO was not seen, and the station lacks `leak_adapter` or `converter_if` to show that it runs.",
     "局部発振信号が検出されず、その動作を確認するための `leak_adapter` または `converter_if` がありません。",
 )
+LOWER = Text("Leakage at a fraction of the LO", "局部発振周波数の整数分の 1 での漏洩")
 UNDECLARED = Text(
     "The LO seems to be multiplied from a lower oscillator. Give that as `oscillator` in the DUT file.",
     "局部発振はより低い原発振から逓倍されているようです。DUT ファイルの `oscillator` に記入してください。",
@@ -63,28 +63,20 @@ def path_as_tabled(path: str, hz: float) -> PathAsTabled:
     )
 
 
-def nothing_lower(run: Run, unit: WithConverter, setup: Setup, sweep: Sweep) -> None:
+def nothing_lower(run: Run, unit: WithConverter, hand: Hand, setup: Setup, sweep: Sweep) -> None:
     """Looks at each fraction of the LO that lies under the scan, as far down as the station reaches."""
     station, start_hz = run.station, sweep.center_hz - sweep.span_hz / 2
     tables_hz = [table.span_hz[0] for _, table in station.correction(ADAPTER).terms]
     lowest_hz = max(unit.file.waveguide_cutoff or 0, (station.config("analyzer").range_hz or [0])[0], *tables_hz)
-    fractions_hz = tuple(hz for n in MULTIPLIERS if lowest_hz + SLACK_HZ < (hz := unit.hands[0].lo_hz / n) < start_hz)
-    blank = Blank(
-        setup=setup,
-        when=("before",),
-        title=Text("Leakage at a fraction of the LO", "局部発振周波数の整数分の 1 での漏洩"),
-        advice=UNDECLARED,
-        frequencies_hz=fractions_hz,
-        levels_dbm=None,
-        sweep=replace(sweep, span_hz=SLACK_HZ, points=101),
-        quantity="lo_leakage",
-        quantity_unit="dBm",
-        corrections=(ADAPTER,),
-        offsets_db=(0.0,),
-    )
-    if fractions_hz:
-        with run.checked(blank):
-            pass
+    if fractions_hz := [hand.lo_hz / n for n in MULTIPLIERS if lowest_hz + SLACK_HZ < hand.lo_hz / n < start_hz]:
+        narrow = replace(sweep, span_hz=SLACK_HZ, points=101)
+        rows = run.step(("fractions", hand.name), setup, stepped_traces, fractions_hz, None, narrow)
+        limit_dbm = unit.limits.optional("lo_leakage", "dBm").bounds(hand.lo_hz)[1]
+        level_dbm = float(np.max(valid_peaks_dbm(rows) + loss_db(station, rows.x, ADAPTER)))
+        result = CheckResult(
+            name="undeclared", title=LOWER, value=level_dbm, unit="dBm", side="pass", advice=UNDECLARED
+        )
+        run.check(replace(result, max=min(float(limit_dbm), 0.0)))
 
 
 def listen(run: Run, key: tuple[str, str], setup: Setup, sweep: Sweep, lo_hz: float) -> bool:

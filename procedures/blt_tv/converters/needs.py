@@ -41,12 +41,12 @@ def drive(
     corrections |= {jig(hand): span_of(hz[hand]) for hand in hz} | {"converter_if": if_hz}
     instruments = [Use("analyzer", Analyzer, (if_hz[0], rf_hz[1])), Use("attenuator", StepAttenuator)]
     for role in roles:
-        levels_dbm = []
-        for hand in unit.hands:
-            after_coupler_db = np.where(hz[hand] < hand.lo_hz, tv13.IMAGE_DBM - UNATTENUATED_DBM, 0.0)
-            after_coupler_db = np.maximum(after_coupler_db + loss_db(station, hz[hand], jig(hand)), 0.0)
-            levels_dbm += [*UNATTENUATED_DBM + loss_db(station, hz[hand], FEEDS[role], "mw_through") + after_coupler_db]
-        instruments.append(Use(role, Generator, rf_hz, level_dbm=max(levels_dbm) + MOST_TRIM_DB))
+        levels_dbm = (
+            np.where(hz[hand] < hand.lo_hz, tv13.IMAGE_DBM, UNATTENUATED_DBM)
+            + loss_db(station, hz[hand], FEEDS[role], "mw_through", jig(hand))
+            for hand in unit.hands
+        )
+        instruments.append(Use(role, Generator, rf_hz, level_dbm=max(map(max, levels_dbm)) + MOST_TRIM_DB))
     return Needs(instruments, corrections)
 
 
@@ -78,7 +78,7 @@ def climate(unit: WithConverter, station: Station) -> Needs:
 
 
 def listening(station: Station, paths: Mapping[str, Span], check_hz: Iterable[float]) -> Needs:
-    generator = Use(FIRST, Generator, span_of([*check_hz, leaks.SIGNAL_HZ]), leaks.PATH_CHECK_DBM)
+    generator = Use(FIRST, Generator, span_of(check_hz), leaks.PATH_CHECK_DBM)
     optional = dict.fromkeys(name for name in (leaks.ADAPTER, *OUTPUT.via) if name in station.paths)
     return Needs([Use("analyzer", Analyzer, span_of(paths.values())), generator], {**optional, **paths})
 

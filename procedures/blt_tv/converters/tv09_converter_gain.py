@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from procedures.blt_tv.converters import checks, tones
-from procedures.blt_tv.converters.bench import driven, jig, loss_db, read_supply
+from procedures.blt_tv.converters.bench import driven, jig, loss_db
 from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
 from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
 from procedures.techniques.stepped import peaks_dbm
@@ -26,10 +26,8 @@ def frequencies_hz() -> Array:
 
 def measure(run: Run, unit: WithConverter) -> None:
     run.expect(2 + len(unit.hands))
+    checks.measure_supply(run, driven(run.station, unit, unit.hands[0], at_coupler=True))  # ⑧
     with levelled(run, unit, frequencies_hz()) as drive:  # ②
-        run.check(
-            *checks.supply_is_sound(run.step("supply", driven(run.station, unit, unit.hands[0]), read_supply))
-        )  # ⑧
         for hand in unit.hands:  # ①
             with run.checked(checks.through(drive, unit, hand, TEST_FREQUENCIES_HZ[2], INPUT_DBM, WEAK_INPUT)):
                 reading = run.step(("output", hand.name), driven(run.station, unit, hand), sweep, drive, hand)  # ③, ⑤

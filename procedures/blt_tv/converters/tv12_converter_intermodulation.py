@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from typing import Any, NamedTuple
 
 from procedures.blt_tv.converters import checks, oscillator, tones
@@ -53,20 +54,18 @@ def measure(run: Run, unit: WithConverter) -> None:
     ):
         for case in cases:  # what the generators and the analyzer make by themselves
             run.check(*sound(run.step((case.name, "bench"), coupler, read, first, second, case, LEVELS_DBM[-1], 0.0)))
-        for case in cases:  # ⑤
-            setup = driven(run.station, unit, case.hand)
+        for hand in unit.hands:
+            setup, own = driven(run.station, unit, hand), [case for case in cases if case.hand == hand]
             with run.checked(
-                checks.through(first, unit, case.hand, case.near_hz, JUDGED_DBM, WEAK_INPUT),
-                checks.through(second, unit, case.hand, case.far_hz, JUDGED_DBM, WEAK_INPUT),
+                checks.through(first, unit, hand, own[0].near_hz, JUDGED_DBM, WEAK_INPUT),
+                checks.through(second, unit, hand, own[0].far_hz, JUDGED_DBM, WEAK_INPUT),
             ):
-                for dbm in LEVELS_DBM:
-                    run.check(
-                        *sound(run.step((case.name, dbm), setup, read, first, second, case, dbm, case.hand.lo_hz))
-                    )
+                for case, dbm in product(own, LEVELS_DBM):  # ⑤
+                    run.check(*sound(run.step((case.name, dbm), setup, read, first, second, case, dbm, hand.lo_hz)))
 
 
 def read(bench: Bench, first: Drive, second: Drive, case: Combination, dbm: float, lo_hz: float) -> dict[str, Any]:
-    """The product hides in noise, so it is looked for where the counted tones put it."""
+    """The product hides in noise, so it is looked for where the counted tones put it. At the coupler `lo_hz` is 0."""
     reading: dict[str, Any] = {"attenuation_db": attenuate(bench, dbm)}
     first.send(bench, case.hand, case.wanted_hz)  # ①
     bpf = SLOW_BPF if lo_hz and dbm == JUDGED_DBM else BPF
@@ -98,7 +97,7 @@ def ratio_db(reading: dict[str, Any]) -> float:
 
 
 def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
-    drives = Drive.recorded(record), Drive.recorded(record, SECOND)
+    first, second = Drive.recorded(record), Drive.recorded(record, SECOND)
     for case in combinations(unit):
         bench_db = ratio_db(record[case.name, "bench"]) if (case.name, "bench") in record else math.inf
         for dbm in LEVELS_DBM:
@@ -106,11 +105,8 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | Chec
             where = {"polarization": case.hand.name, "combination": case.name, "input_dbm": dbm}
             found = limit.judge(ratio_db(reading), case.wanted_hz, **where)
             if "p" in reading:
-                found = tones.allowing_for_noise(
-                    found, min(tones.above_noise_db(reading["p"].y), bench_db - found.value)
-                )
-                for drive, hz, set_dbm in zip(
-                    drives, (case.near_hz, case.far_hz), reading["generator_dbm"], strict=True
-                ):
-                    yield checks.trim_allowed_for(drive, WEAK_INPUT, set_dbm - drive.setting_dbm(case.hand, hz))
+                clear_db = min(tones.above_noise_db(reading["p"].y), bench_db - found.value)
+                found, (near_dbm, far_dbm) = tones.allowing_for_noise(found, clear_db), reading["generator_dbm"]
+                yield checks.setting_allowed_for(first, WEAK_INPUT, case.hand, case.near_hz, near_dbm)
+                yield checks.setting_allowed_for(second, WEAK_INPUT, case.hand, case.far_hz, far_dbm)
             yield found

@@ -16,6 +16,7 @@ WANTED_DBM = -70.0  # ⑦
 IMAGE_DBM = -40.0  # ⑧
 SWEEP = replace(tones.TONE, rbw_hz=100e3, vbw_hz=100, points=401)
 """An error of the LO moves the two signals equally far, to opposite sides. So if the wanted one is in view, both are."""
+WEAK_IMAGE = checks.WeakInput("image_rejection", better_db=1, worse_db=0)
 
 
 def signals_hz(hand: Hand, wanted_hz: float) -> dict[str, float]:
@@ -30,11 +31,11 @@ def measure(run: Run, unit: WithConverter) -> None:
     run.expect(1 + len(unit.hands) * len(WANTED_HZ))
     with levelled(run, unit, [hz for hand in unit.hands for hz in driven_hz(hand)]) as drive:  # the note
         for hand in unit.hands:  # ①
-            for hz in WANTED_HZ:  # ⑤
-                reading = run.step((hand.name, hz), driven(run.station, unit, hand), read, drive, hand, hz)
-                run.check(
-                    tones.is_clear(reading["wanted"]["trace"]), not_overloaded(reading["image"]["trace"].overloaded)
-                )
+            with run.checked(checks.through(drive, unit, hand, WANTED_HZ[0], WANTED_DBM)):
+                for hz in WANTED_HZ:  # ⑤
+                    reading = run.step((hand.name, hz), driven(run.station, unit, hand), read, drive, hand, hz)
+                    wanted, image = reading["wanted"]["trace"], reading["image"]["trace"]
+                    run.check(tones.is_clear(wanted), not_overloaded(image.overloaded))
 
 
 def read(bench: Bench, drive: Drive, hand: Hand, wanted_hz: float) -> dict[str, Any]:
@@ -62,5 +63,8 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | Chec
             rejection_db = po - p + (image_dbm - wanted_dbm)  # ④: Po − P + 30
             found = limit.judge(rejection_db, wanted_hz, polarization=hand.name, image_hz=signals["image"])
             yield tones.allowing_for_noise(found, tones.above_noise_db(reading["image"]["trace"].y))
+            yield checks.trim_allowed_for(
+                drive, WEAK_IMAGE, drive.excess_db(wanted_hz) - drive.excess_db(signals["image"])
+            )
             if reading.get("compression_db"):
                 yield checks.compression(reading["compression_db"], wanted_hz)

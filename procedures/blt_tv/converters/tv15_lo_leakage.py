@@ -42,9 +42,9 @@ def measure(run: Run, unit: WithConverter) -> None:
                 setup = powered(run.station, Link.chain(hand.port, path, "analyzer"), TERMINATED)
                 seen = leaks.listen(run, (path, hand.name), setup, sweep, harmonic * hand.lo_hz)  # ①
                 if harmonic == 1:
-                    leaks.nothing_lower(run, unit, setup, sweep)
-                    if not seen:
-                        leaks.show_that_the_lo_runs(run, hand)
+                    leaks.nothing_lower(run, unit, hand, setup, sweep)
+                if harmonic == 1 and not seen:
+                    leaks.show_that_the_lo_runs(run, hand)
 
 
 def leakage_dbm(record: Record, path: str, hand: Hand) -> Trace:

@@ -36,9 +36,9 @@ def measure(run: Run, unit: WithConverter) -> None:
         for span in stretches(unit):
             sweep = NetworkSweep(*span, points=network.points_for(*span, STEP_HZ), level_dbm=LEVEL_DBM)
             reading = run.step(("reflection", span[0]), setup, read, sweep, network.TV_OHMS, PLANE)
-            run.check(
-                *sound(reading, network.TV_OHMS), *(unit_is_on_the_port(reading["trace"]) if span in bands else ())
-            )
+            run.check(*sound(reading, network.TV_OHMS))
+            if span in bands:
+                run.check(*unit_is_on_the_port(reading["trace"]))
 
 
 def read(bench: Bench, sweep: NetworkSweep, ohms: float, plane: Text | None = None) -> dict[str, Any]:

@@ -20,6 +20,7 @@ from procedures.blt_tv.converters.unit import HANDS
 from procedures.techniques import noise_figure
 from simulators.instruments.step_attenuator import StepAttenuator
 from simulators.instruments.vna import NetworkAnalyzer
+from simulators.physics.front_end import receive
 from simulators.physics.oscillator import carrier_share, skirt
 from simulators.physics.signals import through
 from testexec.api import Measurement, Refused, Trace
@@ -27,7 +28,6 @@ from testexec.verdicts.types import shipped_types
 from tests.support import dut, failed, measurements, simulate, write
 
 SINGLE, DUAL = "CSBSA-75", "SHA-75"
-ROOM = {"temperature_c": 23, "humidity_percent": 50}
 NUMBERS = ("09", "10", "11", "12", "13", "14", "15", "16", "17")
 
 
@@ -64,33 +64,31 @@ def requests(stored):
     return [event.text for event in stored.events if event.kind == "operator"]
 
 
-@pytest.mark.parametrize("type_name", [SINGLE, DUAL])
-def test_a_good_converter_passes_every_test_and_each_limit_is_applied(tmp_path, coarse, type_name):
-    stored = run(tmp_path, NUMBERS, type_name)
+JUST_INSIDE = {
+    "noise_figure": "1.15 dB",
+    "gain": "55.8 dB",
+    "intermodulation": "55.4 dB",
+    "image_rejection": "55.4 dB",
+    "lo_error": "1.4 MHz",
+    "lo_per_kelvin": "0 Hz",
+    "lo_warm_up": "50 kHz",
+    "lo_leakage": "-55.5 dBm",
+    "lo_harmonic_leakage": "-55.5 dBm",
+    "phase_noise": {"100 Hz": -28, "1 kHz": -55.5, "5 kHz": -73.5, "10 kHz": -83.5},
+    "output_vswr": 2.45,
+    "power": "3.9 W",
+}
+
+
+@pytest.mark.parametrize(("type_name", "planted"), [(SINGLE, {}), (DUAL, JUST_INSIDE)])
+def test_a_good_converter_passes_every_test_and_each_limit_is_applied(tmp_path, coarse, type_name, planted):
+    stored = run(tmp_path, NUMBERS, type_name, **planted)
     assert [result.verdict for result in stored.results] == ["pass"] * len(NUMBERS)
     assert all(result.sheets for result in stored.results)
     applied = {(m.quantity, m.min, m.max) for m in measurements(stored)}
     rows = [row for row in shipped_types().find(type_name).limits if row.source[-7:] in ("table 8", "table 9")]
     assert len(rows) >= 13
     assert {(row.quantity, row.min, row.max) for row in rows} <= applied
-
-
-def test_a_converter_just_inside_every_limit_passes(tmp_path, coarse):
-    edge = {
-        "gain": "55.8 dB",
-        "intermodulation": "55.4 dB",
-        "image_rejection": "55.4 dB",
-        "lo_error": "1.4 MHz",
-        "lo_per_kelvin": "0 Hz",
-        "lo_warm_up": "50 kHz",
-        "lo_leakage": "-55.5 dBm",
-        "lo_harmonic_leakage": "-55.5 dBm",
-        "phase_noise": {"100 Hz": -28, "1 kHz": -55.5, "5 kHz": -73.5, "10 kHz": -83.5},
-        "output_vswr": 2.45,
-        "power": "3.9 W",
-    }
-    stored = run(tmp_path, NUMBERS, "SHA-100", noise_figure="1.15 dB", **edge)
-    assert [result.verdict for result in stored.results] == ["pass"] * len(NUMBERS)
 
 
 def test_planted_values_come_back_in_both_polarizations(tmp_path):
@@ -190,8 +188,9 @@ def test_a_channel_is_exactly_34_5_mhz_wide():
     assert tv09_converter_gain.worst_channel(Trace(hz, hz / 10e6, "dB"), (0, 100e6))[0] == pytest.approx(3.45)
 
 
-def test_a_roll_off_outside_the_if_band_is_in_no_channel(tmp_path):
+def test_a_roll_off_outside_the_if_band_is_in_no_channel(tmp_path, monkeypatch):
     """The left-hand channels begin at 11.729 GHz, where 0.03 dB of this dip is left."""
+    monkeypatch.setattr(tv09_converter_gain, "STEP_HZ", 10e6)
     dip = {"frequency": "11.70 GHz", "depth": "1.6 dB", "width": "24 MHz"}
     stored = run(tmp_path, "09", DUAL, only="left", gain_dip=dip)
     assert stored.verdict == "pass"
@@ -238,12 +237,14 @@ def test_the_room_is_not_asked_for_where_it_cannot_matter(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("room", "verdict"),
-    [({"temperature_c": -5}, "inconclusive"), ({"humidity_percent": 10}, "inconclusive"), (ROOM, "pass")],
+    ("number", "celsius", "percent", "verdict"),
+    [("10", -5, 50, "inconclusive"), ("11", 23, 10, "inconclusive"), ("10", 23, 50, "pass")],
 )
-def test_the_room_of_a_noise_figure_is_held(tmp_path, room, verdict):
-    stored = simulate(tmp_path, ["BLT-TV-10", "BLT-TV-11"], dut(SINGLE), room=ROOM | room)
-    assert [result.verdict for result in stored.results] == [verdict] * 2
+def test_the_room_of_a_noise_figure_is_held(tmp_path, monkeypatch, number, celsius, percent, verdict):
+    monkeypatch.setattr(
+        "testexec.engine.runner.rooms", lambda _: [{"temperature_c": celsius, "humidity_percent": percent}]
+    )
+    assert run(tmp_path, number).verdict == verdict
 
 
 def test_the_meter_needs_a_source_of_about_5_db(tmp_path):
@@ -256,7 +257,8 @@ def test_the_report_has_the_terms_of_each_formula(tmp_path, coarse):
     """At 11.70 GHz, from the tables of the shipped bench."""
     stored = run(tmp_path, ("09", "10", "11"), gain="52 dB")
     gain, y_factor, meter = (
-        dict(zip(result.sheets[-1].columns[1:], result.sheets[-1].rows[0][1:], strict=True)) for result in stored.results
+        dict(zip(result.sheets[-1].columns[1:], result.sheets[-1].rows[0][1:], strict=True))
+        for result in stored.results
     )
     expected = {"P (dBm)": -18, "Po (dBm)": -28.41, "Lr (dB)": 50 + 2.37 + 0.42, "Ls (dB)": 11.2, "G (dB)": 52}
     assert gain == pytest.approx(expected, abs=0.1)
@@ -315,6 +317,16 @@ def test_a_jig_under_its_cut_off_serves_for_the_image(tmp_path, rejection_db, ve
     assert [m.value for m in left[:2]] == pytest.approx([rejection_db] * 2, abs=0.5)
 
 
+def test_an_analyzer_that_reads_high_at_the_image_does_not_flatter_its_rejection(tmp_path, monkeypatch):
+    def reads_high_under_10_ghz(signal, *settings):
+        return receive(through(signal, lambda hz: np.where((hz > 6e9) & (hz < 10e9), 10**0.2, 1)), *settings)
+
+    monkeypatch.setattr("simulators.instruments.analyzer.receive", reads_high_under_10_ghz)
+    stored = run(tmp_path, "13", image_rejection="30 dB")
+    assert about(stored, "image_rejection", 32, 0.2)
+    assert stored.verdict == "inconclusive"
+
+
 @pytest.mark.parametrize(("dbc", "verdict"), [(-56, "pass"), (-54.5, "fail")])
 def test_phase_noise_is_against_the_whole_carrier(tmp_path, dbc, verdict):
     """On the limit line's slope of 28 dB a decade, a 100 Hz filter holds 1.5 dB less than that."""
@@ -331,9 +343,10 @@ def test_simulated_phase_noise_takes_its_power_from_the_carrier():
 
 
 def test_the_warm_up_is_waited_once_and_an_lo_that_has_cooled_is_waited_for(tmp_path, coarse):
-    alone, together = (run(tmp_path, each, lo_warm_up="1 MHz") for each in ("12", ("16", "12", "15", "17")))
-    assert together.verdict == "pass"
-    assert together.header["bench_seconds"] < alone.header["bench_seconds"] + 3 * 900
+    """Seven visits, each with its break in the power, and the sweeps take about 1500 s more."""
+    stored = run(tmp_path, ("16", "12", "15", "17"), lo_warm_up="1 MHz")
+    assert stored.verdict == "pass"
+    assert 900 < stored.header["bench_seconds"] < 4 * 900
 
 
 def test_the_vna_is_calibrated_before_the_supply_comes_on(tmp_path, monkeypatch):
