@@ -31,7 +31,7 @@ def measure(run: Run, unit: WithConverter) -> None:
     run.expect(1 + len(unit.hands))
     with levelled(run, unit, [SIGNAL_HZ]) as drive:
         for hand in unit.hands:
-            with run.checked(checks.through(drive, unit, hand, SIGNAL_HZ, LEVELS_DBM[0])):
+            with run.checked(checks.through(drive, unit, hand, SIGNAL_HZ, input_dbm=-70.0)):
                 reading = run.step(("levels", hand.name), driven(run.station, unit, hand), read, drive, hand)
                 run.check(tones.is_clear(reading["traces"]))
 

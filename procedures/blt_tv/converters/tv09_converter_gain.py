@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from drivers.roles.generator import Generator
 from procedures.blt_tv.converters import checks, tones
 from procedures.blt_tv.converters.bench import driven, jig, loss_db
 from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
 from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
 from procedures.techniques.stepped import peaks_dbm
-from testexec.api import Array, Bench, Measurement, Record, Run, Span, Trace, worst
+from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run, Span, Trace, worst
 
 STEP_HZ = 3.125e6  # ⑤: eleven steps to a channel, and each frequency of ⑥ is on the grid
 INPUT_DBM = -70.0  # ⑦
@@ -35,13 +36,11 @@ def measure(run: Run, unit: WithConverter) -> None:
 
 
 def sweep(bench: Bench, drive: Drive, hand: Hand) -> dict[str, Any]:
-    hz, attenuation_db, levels_dbm = frequencies_hz(), attenuate(bench, INPUT_DBM), {}
-
-    def send(index: int) -> None:
-        levels_dbm[index] = drive.send(bench, hand, float(hz[index]))
-
-    traces = bench.analyzer.sweep_each(tones.TONE, (hz - hand.lo_hz).tolist(), send)
-    return {"traces": replace(traces, x=hz), "generator_dbm": [*levels_dbm.values()], "attenuation_db": attenuation_db}
+    hz, generator = frequencies_hz(), bench.get(drive.role, Generator)
+    attenuation_db, levels_dbm = attenuate(bench, INPUT_DBM), drive.setting_dbm(hand, hz).tolist()
+    if_hz = (hz - hand.lo_hz).tolist()
+    traces = bench.analyzer.sweep_each(tones.TONE, if_hz, lambda at: generator.cw(float(hz[at]), levels_dbm[at]))
+    return {"traces": replace(traces, x=hz), "generator_dbm": levels_dbm, "attenuation_db": attenuation_db}
 
 
 def terms(record: Record, hand: Hand) -> dict[str, Trace]:
@@ -76,11 +75,12 @@ def consumption(unit: WithConverter, supply: Mapping[str, float]) -> Measurement
     return limit.judge(supply["volts"] * supply["amperes"], supply_v=round(supply["volts"], 2))
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
     def judged(quantity: str, hand: Hand, value: float, hz: float | None = None, **where: str) -> Measurement:
         return unit.limits.optional(quantity, "dB").judge(value, hz, polarization=hand.name, **where)
 
     yield consumption(unit, record["supply"])
+    yield Drive.recorded(record).trim()
     for hand in unit.hands:
         g = terms(record, hand)["G"]
         yield from (judged("converter_gain", hand, g.at(hz), hz) for hz in TEST_FREQUENCIES_HZ)  # ⑥

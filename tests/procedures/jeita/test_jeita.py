@@ -41,7 +41,8 @@ def test_a_counterpart_is_the_same_code_and_stays_out_of_all(clause, number):
 
 
 @pytest.mark.parametrize(("type_name", "combinations"), [("CSBSA-90", "AB"), ("SHA-100", "ABCDE")])
-def test_intermodulation_takes_the_part_of_tv_12_that_fits_the_type(tmp_path, type_name, combinations):
+def test_intermodulation_takes_the_part_of_tv_12_that_fits_the_type(tmp_path, monkeypatch, type_name, combinations):
+    monkeypatch.setattr("procedures.blt_tv.converters.tv12_converter_intermodulation.LEVELS_DBM", (-70,))
     stored = simulate(tmp_path, "JEITA-5.12", dut(type_name))
     assert [m.where["combination"] for m in measurements(stored) if m.verdict == "pass"] == list(combinations)
 

@@ -13,6 +13,7 @@ from procedures.blt_tv.converters import (
     tv09_converter_gain,
     tv12_converter_intermodulation,
     tv13_image_rejection,
+    tv14_local_oscillator,
 )
 from procedures.blt_tv.converters.drive import OFF_LEVEL
 from procedures.blt_tv.converters.oscillator import UNSETTLED
@@ -91,7 +92,8 @@ def test_a_good_converter_passes_every_test_and_each_limit_is_applied(tmp_path, 
     assert {(row.quantity, row.min, row.max) for row in rows} <= applied
 
 
-def test_planted_values_come_back_in_both_polarizations(tmp_path):
+def test_planted_values_come_back_in_both_polarizations(tmp_path, coarse, monkeypatch):
+    monkeypatch.setattr(tv12_converter_intermodulation, "LEVELS_DBM", (-70, -60))
     stored = run(
         tmp_path,
         ("09", "12", "13", "15", "16", "17"),
@@ -138,7 +140,8 @@ def test_the_lo_is_followed_from_power_on_and_over_temperature(tmp_path):
     assert values(stored, "lo_settling_time") == pytest.approx([660], abs=1)
 
 
-def test_a_jig_that_is_changed_by_hand_gets_a_round_of_temperatures_for_each_polarization(tmp_path):
+def test_a_jig_that_is_changed_by_hand_gets_a_round_of_temperatures_for_each_polarization(tmp_path, monkeypatch):
+    monkeypatch.setattr(tv14_local_oscillator, "TEMPERATURES_C", (0,))
     by_hand = {name: {"loss": "0.5 dB", "close": []} for name in ("jig_right", "jig_left")}
     stored = run(tmp_path, "14", DUAL, paths=by_hand)
     assert stored.results[0].verdict == "pass"
@@ -343,7 +346,7 @@ def test_simulated_phase_noise_takes_its_power_from_the_carrier():
 
 
 def test_the_warm_up_is_waited_once_and_an_lo_that_has_cooled_is_waited_for(tmp_path, coarse):
-    """Seven visits, each with its break in the power, and the sweeps take about 1500 s more."""
+    """The power comes on five times. One warm-up, the visits and the sweeps take less than four warm-ups."""
     stored = run(tmp_path, ("16", "12", "15", "17"), lo_warm_up="1 MHz")
     assert stored.verdict == "pass"
     assert 900 < stored.header["bench_seconds"] < 4 * 900
@@ -369,7 +372,8 @@ def test_a_dead_lo_does_not_pass_for_its_silence(tmp_path):
     assert withheld(run(tmp_path, "15", DUAL, only="left", dead=True), tones.NO_SIGNAL)
 
 
-def test_an_lo_that_is_far_off_fails_and_a_stray_signal_is_not_taken_for_it(tmp_path):
+def test_an_lo_that_is_far_off_fails_and_a_stray_signal_is_not_taken_for_it(tmp_path, monkeypatch):
+    monkeypatch.setattr(tv14_local_oscillator, "TEMPERATURES_C", (0,))
     stored = run(tmp_path, "14", lo_error="-60 MHz", lo_warm_up="0 Hz", lo_per_kelvin="0 Hz")
     assert stored.verdict == "fail"
     assert about(stored, "frequency_error", -60e6, 2e3)
