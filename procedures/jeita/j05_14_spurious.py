@@ -74,7 +74,7 @@ PROCEDURE = item(
     evaluate=evaluate,
     present=present,
     needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [SIGNAL_HZ], if_hz=unit.if_hz),
-    judged_hz=lambda unit: np.linspace(*unit.if_hz, MOST_POINTS),
+    judged_hz=lambda unit: np.arange(unit.if_hz[0], unit.if_hz[1], GUARD_HZ),
     bench="converter",
     reading=Text(
         "With 12 GHz at −60 dBm in, the type's whole IF range is searched, but for 2 MHz to either side of the wanted signal.",
