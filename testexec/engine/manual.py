@@ -37,7 +37,8 @@ class Manual:
             return False
         if is_axis and name == "position" and "start" in self._last:
             return self._last["start"]["position"]
-        if (is_axis and self._last.get(name) == details) or (name == "off" and not self.live):
+        stays_set = is_axis or name == "attenuate"
+        if (stays_set and self._last.get(name) == details) or (name == "off" and not self.live):
             return None
         self.live |= answer == "done" and "off" in self._methods
         shown = {key: f"{value:.10g}" if isinstance(value, float) else value for key, value in details.items()}

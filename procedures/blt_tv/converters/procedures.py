@@ -254,6 +254,7 @@ VSWR = _blt(
     quantities=("vswr",),
     judged_hz=lambda unit: np.arange(unit.if_hz[0], unit.if_hz[1] + 1, tv16.STEP_HZ),
     when={"port": ("output",)},
+    watch=tv16.watch,
     bench="converter vna",
     readings=(
         Text(

@@ -11,7 +11,7 @@ from procedures.blt_tv.converters.checks import supply_is_sound
 from procedures.blt_tv.converters.unit import WithConverter
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
-from testexec.api import Bench, CheckResult, LimitLine, Measurement, Record, Run, Span, Text
+from testexec.api import Bench, CheckResult, LimitLine, Measurement, Probe, Record, Run, Span, Text
 
 STEP_HZ = 1e6  # ②: holds each of the 25 MHz steps, and the edges of both bands
 LEVEL_DBM = -30.0  # ③
@@ -64,3 +64,8 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
             yield limit(unit).worst(vswr, trace.x, port="output", polarization=bands[span])
         else:  # its ends belong to the bands
             yield limit(unit).worst(vswr[1:-1], trace.x[1:-1], port="output")
+
+
+def watch(record: Record, unit: WithConverter, point: Measurement) -> Probe:
+    setup, sweep = powered(record.station, *network.wiring("out")), NetworkSweep(*unit.if_hz, level_dbm=LEVEL_DBM)
+    return network.vswr_probe(setup, sweep, "S11", limit(unit), point)

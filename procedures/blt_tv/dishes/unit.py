@@ -54,6 +54,3 @@ class Dish(WithConverter):
         for quantity in AT_TEST_FREQUENCIES:
             refuse_idle_rows(self, quantity, TEST_FREQUENCIES_HZ)
         refuse_idle_rows(self, "antenna_vswr", np.linspace(*BAND_HZ, VSWR_POINTS))
-
-    def powered_through(self) -> str:
-        return "out"
