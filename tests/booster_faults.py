@@ -1,6 +1,5 @@
 """For each quantity that a booster is judged on, a fault just past its limit in every band that has one."""
 
-from procedures.blt_tv.boosters.loading import limited
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
 from tests.support import dut, write
@@ -45,17 +44,17 @@ def faults(unit):
         "gain_deviation": {
             "bumps": [
                 bump(BOWS_MHZ[band.name], 2 * most("gain_deviation", band) + 0.8)
-                for band in limited(unit, "gain_deviation")
+                for band in unit.bands_limited_in("gain_deviation")
             ]
         },
-        "flatness": {"bumps": [bump(DIPS_MHZ[band.name], -2.4) for band in limited(unit, "flatness")]},
+        "flatness": {"bumps": [bump(DIPS_MHZ[band.name], -2.4) for band in unit.bands_limited_in("flatness")]},
     }
     steps = {"noise_figure": 0.3, "vswr": 0.1, "gain_stability": 0.2, "hum": 1, "im2": 1, "im3": 1, "ctb": 1, "cin": 1}
     for quantity, by in steps.items():
-        found[quantity] = {quantity: {band.name: past(quantity, by, band) for band in limited(unit, quantity)}}
+        found[quantity] = {quantity: {band.name: past(quantity, by, band) for band in unit.bands_limited_in(quantity)}}
     banded = {row.quantity for row in unit.limits if row.start_hz is not None}
     return {
-        quantity: (truth, {band.name for band in limited(unit, quantity) if quantity in banded})
+        quantity: (truth, {band.name for band in unit.bands_limited_in(quantity) if quantity in banded})
         for quantity, truth in found.items()
         if quantity in unit.limits
     }

@@ -1,5 +1,5 @@
 # For BLT TV-20 to 22, 26, 28 to 30 and 35. A switch at the unit's output selects the analyzer, the C35 filter or the
-# hum detector; without one, leave out `close` and a person moves the cable.
+# hum detector; without one, leave out `close` and a person moves the cable. Each path to the unit's input holds a DC block.
 name: Booster bench
 simulate: {}
 
@@ -8,7 +8,7 @@ instruments:
   generator: {driver: keysight-mxg}
   generator2: {driver: keysight-mxg}
   generator3: {driver: keysight-mxg}
-  multicarrier: {driver: keysight-mxg}
+  multicarrier: {driver: manual}  # a bank of modulators: the loads are 452 MHz and 2.2 GHz wide, and an MXG plays 160 MHz
   oscilloscope: {driver: keysight-infiniivision}
   dmm: {driver: keysight-344xx}
   mains: {driver: kikusui-pcr}

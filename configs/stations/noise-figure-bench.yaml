@@ -6,7 +6,7 @@ instruments:
   nf_meter: {driver: keysight-n8975a}
 
 paths:
-  nf_input:  # noise source, minimum-loss pad, the unit's input. An error in this loss goes straight into the result.
+  nf_input:  # noise source, minimum-loss pad, DC block, the unit's input. An error in this loss goes straight into the result.
     loss:
       - 5.72 dB
       - {10 MHz: 0.02 dB, 1 GHz: 0.12 dB, 3.5 GHz: 0.31 dB}

@@ -73,7 +73,8 @@ class Figures:
 
     def judge(self, limit: LimitLine, **where: Any) -> Iterator[Measurement]:
         for hz, figure_db, doubt in zip(self.frequencies_hz, self.figure_db, self.doubts, strict=True):
-            yield limit.judge(figure_db, hz, **where).inconclusive(doubt)
+            found = limit.judge(figure_db, hz, **where)
+            yield found.inconclusive(doubt) if doubt else found
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -37,15 +38,17 @@ class Amplifier:
         self.spare_db = self.planted("gain", self.standard_db + SPARE_GAIN_DB) - self.standard_db
         self.rated_w = watts_75(max(band["output"]))
         self.nominal_db = remembered(self._nominal_db)
+        self._switched_tilt = False
         self.knob_db = self.tilt_db = 0.0
         """Above the standard gain, and above the standard tilt."""
         self.set_gain(np.inf if self.passive else FOUND_AT_DB)
         self.set_tilt(0.7)
 
     def fix(self, greatest_db: float) -> None:
-        """Take the greatest gain from a measured response, whose tilt cannot be changed."""
-        self.spare_db, self.band = greatest_db - self.standard_db, {**self.band, "tilt": False}
+        """Take the greatest gain from a measured response, whose tilt can only be switched to its greatest."""
+        self.spare_db, self._switched_tilt = greatest_db - self.standard_db, True
         self.set_gain(FOUND_AT_DB)
+        self.set_tilt(0.0)
 
     def planted(self, key: str, otherwise: Any = None) -> Any:
         values = self._truth.get(key) or {}
@@ -65,7 +68,9 @@ class Amplifier:
     def set_tilt(self, above_standard_db: float) -> None:
         slope_db = self.band["gain"][1] - self.band["gain"][0]
         most_db = self.planted("tilt", slope_db + TILT_RANGE_DB[1]) - slope_db
-        if self.band["tilt"]:
+        if self.band["tilt"] and self._switched_tilt:
+            self.tilt_db = most_db if above_standard_db > 10 * TILT_RANGE_DB[1] else 0.0
+        elif self.band["tilt"]:
             self.tilt_db = min(max(above_standard_db, TILT_RANGE_DB[0]), most_db)
 
     def holds(self, hz: Any) -> Any:
@@ -78,11 +83,13 @@ class Amplifier:
         return np.interp(hz, self.band["range"], self.band["gain"]) + ripple
 
     def gain_db(self, hz: Any, celsius: float) -> Any:
-        """The tilt turns about the top end."""
-        tilted_db = np.interp(hz, self.band["range"], (self.tilt_db, 0.0))
         beyond = np.maximum(np.maximum(1 - hz / self.start_hz, hz / self.stop_hz - 1), 0) / SKIRT[0]
         skirt_db = SKIRT[1] * np.minimum(beyond**2, 2.0)
-        return self.nominal_db(hz) + self.knob_db - tilted_db - skirt_db + self.drift_db(celsius)
+        return self.nominal_db(hz) + self.moved_db(hz, celsius) - skirt_db
+
+    def moved_db(self, hz: Any, celsius: float) -> Any:
+        """By the knobs and the temperature. The tilt turns about the top end."""
+        return self.knob_db - np.interp(hz, self.band["range"], (self.tilt_db, 0.0)) + self.drift_db(celsius)
 
     def drift_db(self, celsius: float) -> float:
         """`gain_stability` is the change from +20 °C to −10 °C."""
@@ -144,4 +151,8 @@ class Amplifier:
         if len(tones) > 1:
             for coefficient, order in ((self.second(), distortion.second_order), (self.third, distortion.third_order)):
                 made += [Tone(hz, coefficient * power) for hz, _, power in order(tones) if self.holds(hz)]
+            # A tone too weak to count as a carrier, such as a generator's harmonic, still mixes with each carrier.
+            weak = [part for part in outputs if isinstance(part, Tone) and part not in tones]
+            mixed = (each for pair in product(tones, weak) for each in distortion.second_order(pair))
+            made += [Tone(hz, self.second() * power) for hz, _, power in mixed if self.holds(hz)]
         return made

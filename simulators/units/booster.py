@@ -22,6 +22,7 @@ CROSS_BAND_DB = -10.0  # bands share only the output filter
 DELAY_S = 3e-9
 AGEING_S = 24 * 3600.0  # at more than 105 V, before a weak part gives way
 WARM_UP_DB, WARM_UP_S = -0.15, 600.0  # assumed: how far, and with what time constant, the gain moves as it warms itself
+PASSED_HZ, PASSED_DB = (10e6, 770e6), -2.0  # assumed: from a separate input that feeds no amplifier
 ENDS = {"maximum": np.inf, "minimum": -np.inf, "standard": 0.0}
 
 
@@ -34,7 +35,8 @@ class Booster(Unit):
         self._downstream = [each for each in self.amplifiers.values() if each.ports[0] == "in"]
         self.struck: list[str] = []
         self._aged = False
-        self._loaded_at = world.now
+        self._warmth, self._warmth_at = 0.0, world.now
+        """1 when it has settled at 100 V, and when that was last worked out."""
         self._gains_db: dict[object, float] = {}
         if spec.get("network"):
             for each in self.amplifiers.values():
@@ -60,7 +62,11 @@ class Booster(Unit):
         match question:
             case "surge":
                 port = str(self.world.peer("surge_generator"))
-                self.struck += [port.removeprefix("dut.")] * details["count"]
+                self.struck += [port.split(".")[1]] * details["count"]
+                return None
+            case "end_stops":
+                self.set("gain", "maximum")
+                self.set("tilt", "minimum")
                 return None
             case "surge_damage":
                 return self.truth.get("surge_damage") == details["terminal"] and details["terminal"] in self.struck
@@ -83,8 +89,10 @@ class Booster(Unit):
 
     def amperes(self, volts: float) -> float:
         source = self.world.supply()
+        self._warm_up_db()
         self._aged |= volts > 105 and self.world.now - source.on_since > AGEING_S
-        load_w = self.terminal_volts(self.spec["if_input"]) ** 2 / self.terminal_ohms(self.spec["if_input"])
+        pin = f"{self.spec['if_input']}.pin"
+        load_w = self.terminal_volts(pin) ** 2 / self.terminal_ohms(pin)
         return (IDLE_W + load_w / 0.8) / volts if self._works() else 0.0
 
     def terminal_ohms(self, port: str) -> float:
@@ -94,7 +102,8 @@ class Booster(Unit):
 
     def terminal_volts(self, port: str) -> float:
         """The planted voltage is that under load, midway in the range of the mains."""
-        if port != self.spec["if_input"] or self.settings.get("converter_supply") != "on" or not self._works():
+        feeding = self.settings.get("converter_supply") == "on" and self._works()
+        if port.partition(".")[0] != self.spec["if_input"] or not feeding:
             return 0.0
         unloaded_v = 0.8 * (self.terminal_ohms(port) > LOAD_OHMS)
         return float(self.truth.get("supply_voltage", 15.0) + 0.004 * (self._mains()[0] - 100) + unloaded_v)
@@ -111,19 +120,28 @@ class Booster(Unit):
     def gain_db(self, hz: Any, port_in: str = "in") -> Any:
         """For a small signal, from one port to the other."""
         if not isinstance(hz, float):
-            return self._cold_gain_db(hz, port_in) + self._warm_up_db()
+            return self._cold_gain_db(hz, port_in) + self._warm_up_db() - self._input_loss_db()
         knobs = [(each.knob_db, each.tilt_db) for each in self.amplifiers.values()]
         state = (hz, port_in, self.world.celsius, bool(self.struck), self._aged, *knobs)
         if state not in self._gains_db:
             self._gains_db[state] = float(self._cold_gain_db(hz, port_in))
-        return self._gains_db[state] + self._warm_up_db()
+        return self._gains_db[state] + self._warm_up_db() - self._input_loss_db()
+
+    def _input_loss_db(self) -> float:
+        """An input attenuator or tilt stays in until someone takes it out."""
+        return 0.0 if "input_attenuator_and_tilt" in self.settings else self.truth.get("input_loss", 0.0)
 
     def _warm_up_db(self) -> float:
-        source = self.world.supply()
-        on_since = source.on_since if source else self._loaded_at
-        on_s = 0.0 if on_since is None else self.world.now - on_since
+        """It cools from when it was last seen until its power came on, and warms as the square of the voltage."""
+        now, source = self.world.now, self.world.supply()
+        if now > self._warmth_at:
+            on_since = source.on_since if source else self._warmth_at
+            on_since = now if on_since is None else max(on_since, self._warmth_at)
+            cooled = self._warmth * math.exp((self._warmth_at - on_since) / WARM_UP_S)
+            settled = (self._mains()[0] / WALL[0]) ** 2
+            self._warmth, self._warmth_at = settled + (cooled - settled) * math.exp((on_since - now) / WARM_UP_S), now
         warm_db = self.truth.get("warm_up")
-        return float((WARM_UP_DB if warm_db is None else warm_db) * -math.expm1(-on_s / WARM_UP_S))
+        return float((WARM_UP_DB if warm_db is None else warm_db) * self._warmth)
 
     def _cold_gain_db(self, hz: Any, port_in: str) -> Any:
         gain: Any = STOP_BAND_DB if port_in == "in" else ISOLATION_DB
@@ -131,7 +149,7 @@ class Booster(Unit):
         for each in amplifiers:
             gain = np.maximum(gain, each.gain_db(hz, celsius))
         if self.spec.get("network"):  # the file holds the response at the greatest gain
-            moved = (each.holds(hz) * (each.knob_db - each.spare_db + each.drift_db(celsius)) for each in amplifiers)
+            moved = (each.holds(hz) * (each.moved_db(hz, celsius) - each.spare_db) for each in amplifiers)
             gain = self._filed_db(port_in, hz) + sum(moved)
         for bump in self.truth.get("bumps", ()):
             phase = np.clip((hz - bump["frequency"]) / bump["width"], -0.5, 0.5) * np.pi
@@ -146,19 +164,29 @@ class Booster(Unit):
         hz = frequencies_hz
         turn = np.exp(-2j * np.pi * hz * DELAY_S)
         if port_out == port_in:
-            return np.asarray(
-                self._filed(port_in, port_in, hz) if self.spec.get("network") else self._mismatch(hz) * turn
-            )
-        if not self._works() or {port_in, port_out} != {"in", "out"}:
+            return np.asarray(self._filed(port_in, port_in, hz) if self._is_filed() else self._mismatch(hz) * turn)
+        if not self._works() or "out" not in (port_in, port_out):
             return np.asarray(10 ** (ISOLATION_DB / 20) * turn)
-        gain = ratio(self.gain_db(hz, port_in))
-        for each in self._facing(port_in):
+        terminal, side = (port_out, "out") if port_in == "out" else (port_in, "in")
+        gain = ratio(self.gain_db(hz, side))
+        for each in self._facing(side):
             gain = np.where(each.holds(hz), gain * each.compression(gain * drive_w), gain)
-        return np.asarray(np.sqrt(gain) * turn)
+        if self._only_passes(terminal):
+            gain = np.where((hz >= PASSED_HZ[0]) & (hz <= PASSED_HZ[1]), ratio(PASSED_DB), ratio(STOP_BAND_DB))
+        terminal = "in_if" if self.settings.get("input") == "CS・BS-IF" else terminal
+        lost_db = self.truth.get("surge_loss", {}).get(terminal, 0.0) if terminal in self.struck else 0.0
+        return np.asarray(np.sqrt(gain / ratio(lost_db)) * turn)
+
+    def _only_passes(self, port: str) -> bool:
+        separate = self.settings.get("input") == "separate"
+        return separate and port in ("in", "in_fm") and list(self.amplifiers) == ["IF"]
+
+    def _is_filed(self) -> bool:
+        return bool(self.spec.get("network")) and self.settings.get("input") != "separate"
 
     def _mismatch(self, hz: Array) -> Array:
         """Each band's VSWR is at its worst three fifths of the way up."""
-        size = np.full(len(hz), 0.8)
+        size = np.full(len(hz), 0.2 if self._only_passes("in") else 0.8)
         for each in self.amplifiers.values():
             vswr, share = each.figure("vswr"), (hz - each.start_hz) / (each.stop_hz - each.start_hz)
             size = np.where(each.holds(hz), (vswr - 1) / (vswr + 1) * (0.75 + 0.25 * np.cos(9 * (share - 0.6))), size)
@@ -187,7 +215,7 @@ class Booster(Unit):
         for each in self._facing(port_in):
             if not each.passive:
                 factor = np.where((hz > 0.97 * each.start_hz) & (hz < 1.03 * each.stop_hz), each.noise_factor(), factor)
-        return KT * np.maximum(factor * ratio(self.gain_db(hz, port_in)) - 1, 0)
+        return KT * np.maximum(factor * ratio(self.gain_db(hz, port_in) + self._input_loss_db()) - 1, 0)
 
     def _cross_band(self, carriers: dict[Tone, Amplifier]) -> list[Tone]:
         """Third-order products of carriers in different bands, each counted against its own band's rating."""

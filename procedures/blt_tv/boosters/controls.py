@@ -7,45 +7,17 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.boosters.unit import Band, Booster
-from testexec.api import (
-    Array,
-    Bench,
-    Link,
-    Measurement,
-    Model,
-    Needs,
-    Setting,
-    Setup,
-    Station,
-    Supply,
-    Text,
-    Use,
-    quantities as q,
-)
+from testexec.api import Array, Bench, Link, Model, Setting, Setup, Station, Supply, Text, quantities as q
 
 MAINS = "mains"
-MAINS_USE = Use(MAINS, PowerSupply)
 POWER = Link(MAINS, "dut.power")
 RATED_VOLTS = 100.0
-VOLTS_WITHIN = 1.0
 WARM_UP = timedelta(minutes=1)
 KNOB_TOLERANCE_DB = 0.2
-OFF_STANDARD_DB = 1.0
-NO_SIGNAL_DB = 25.0  # under the standard gain
 
 GainReader = Callable[[Bench, Band, Sequence[float]], Sequence[float] | Array]
 """The live gain of a band at some frequencies."""
-
-NO_SIGNAL = Text(
-    "The signal does not get through the unit. Check the cables and the power.",
-    "信号が供試器を通っていません。ケーブルと電源を確認してください。",
-)
-END_STOPS = Text(
-    "The gain is at its maximum and the tilt at its minimum. End stops can be found again exactly.",
-    "利得は最大、チルトは最小とする。端の位置は正確に再現できる。",
-)
 
 
 class Site(Model):
@@ -55,55 +27,66 @@ class Site(Model):
     analyzer_preamp: bool = False
     vna_loss: Annotated[q.Decibels, Field(ge=0, le=30)] = 0.0
     """From a test port to the unit, such as a matching pad."""
+    load_bandwidth: Annotated[q.Hertz, Field(gt=0)] | None = None
+    """Of the widest waveform that `multicarrier` plays."""
 
 
 def site(station: Station) -> Site:
     return station.site("booster", Site)
 
 
-def with_mains(station: Station, needs: Needs) -> Needs:
-    """A station with an AC source powers the unit from it. On any other, the unit is on the wall."""
-    site(station)
-    return Needs([*needs.instruments, *[MAINS_USE] * (MAINS in station.file.instruments)], needs.corrections)
+def _setting(name: str, value: str, en: str, ja: str) -> Setting:
+    return Setting(name, value, Text(en, ja))
+
+
+PLUGGED = _setting(
+    "plug", "wall", "Plug the booster into the mains.", "ブースタの電源プラグをコンセントに差してください。"
+)
+UNPLUGGED = _setting("plug", "out", "Unplug the booster.", "ブースタの電源プラグを抜いてください。")
+SUPPLY_ON = _setting(
+    "converter_supply",
+    "on",
+    "Take every DC block off the booster, and switch its DC 15 V converter supply ON.",
+    "ブースタから DC ブロックをすべて外し、DC 15 V 送電スイッチを ON にしてください。",
+)
+SUPPLY_OFF = _setting(
+    "converter_supply",
+    "off",
+    "Switch the booster's DC 15 V converter supply OFF before any instrument is on its input.",
+    "測定器を入力端子につなぐ前に、ブースタの DC 15 V 送電スイッチを OFF にしてください。",
+)
+COMMON_INPUT = _setting(
+    "input",
+    "common",
+    "If the booster has an input selector, select the common input; `dut.in` is that terminal. Terminate the others.",
+    "ブースタに入力切換があれば混合入力にし、その端子を dut.in とします。空き端子は終端してください。",
+)
+IF_INPUT = _setting(
+    "input",
+    "CS・BS-IF",
+    "Use the booster's CS・BS-IF input, and select it if there is a selector; for the RF readings `dut.in` is that "
+    "terminal. Terminate the others.",
+    "ブースタの CS・BS-IF 入力端子を使い（入力切換があれば別入力）、高周波の測定ではその端子を dut.in とします。"
+    "空き端子は終端してください。",
+)
+SEPARATE_INPUTS = _setting(
+    "input",
+    "separate",
+    "Select the booster's separate inputs. `dut.in` is then the UHF or CATV input, `dut.in_if` the CS・BS-IF input and "
+    "`dut.in_fm` the FM input: move any cable that is on another. Terminate the free ones.",
+    "ブースタの入力切換を別入力にしてください。dut.in は UHF または CATV、dut.in_if は CS・BS-IF、dut.in_fm は FM の入力端子です。"
+    "別の端子にあるケーブルはつなぎ替え、空き端子は終端してください。",
+)
+NO_INPUT_LOSS = _setting(
+    "input_attenuator_and_tilt",
+    "0 dB",
+    "Set every input attenuator and every input tilt that the booster has to 0 dB.",
+    "ブースタの入力アッテネータと入力チルトをすべて 0 dB にしてください。",
+)
 
 
 def converter_supply(on: bool) -> Setting:
-    request = (
-        Text(
-            "Switch the booster's DC 15 V converter supply ON.", "ブースタの DC 15 V 送電スイッチを ON にしてください。"
-        )
-        if on
-        else Text(
-            "Switch the booster's DC 15 V converter supply OFF before any instrument is on its input.",
-            "測定器を入力端子につなぐ前に、ブースタの DC 15 V 送電スイッチを OFF にしてください。",
-        )
-    )
-    return Setting("converter_supply", "on" if on else "off", request)
-
-
-def dummy_load(unit: Booster) -> Link:
-    """37.5 Ω, 6 W."""
-    return Link(f"dut.{unit.if_input}", "load_37R5")
-
-
-COMMON_INPUT = Setting(
-    "input",
-    "common",
-    Text(
-        "If the booster has an input selector, select the common input; `dut.in` is that terminal. Terminate the others.",
-        "ブースタに入力切換があれば混合入力にし、その端子を dut.in とします。空き端子は終端してください。",
-    ),
-)
-IF_INPUT = Setting(
-    "input",
-    "CS・BS-IF",
-    Text(
-        "Use the booster's CS・BS-IF input, and select it if there is a selector; for the RF readings `dut.in` is that "
-        "terminal. Terminate the others.",
-        "ブースタの CS・BS-IF 入力端子を使い（入力切換があれば別入力）、高周波の測定ではその端子を dut.in とします。"
-        "空き端子は終端してください。",
-    ),
-)
+    return SUPPLY_ON if on else SUPPLY_OFF
 
 
 def rf_input(unit: Booster) -> Setting:
@@ -111,39 +94,36 @@ def rf_input(unit: Booster) -> Setting:
     return IF_INPUT if unit.if_input == "in_if" and [band.name for band in unit.bands] == ["IF"] else COMMON_INPUT
 
 
-PLUGGED = Setting(
-    "plug", "wall", Text("Plug the booster into the mains.", "ブースタの電源プラグをコンセントに差してください。")
-)
-UNPLUGGED = Setting("plug", "out", Text("Unplug the booster.", "ブースタの電源プラグを抜いてください。"))
+def pin(terminal: str) -> str:
+    """A terminal's centre pin, for what must not go behind a DC block: a load on the 15 V, a voltmeter, a surge."""
+    return f"dut.{terminal}.pin"
+
+
+def dummy_load(unit: Booster) -> Link:
+    """TV-22 ②: 37.5 Ω, 6 W."""
+    return Link(pin(unit.if_input), "load_37R5")
 
 
 def powered(
     station: Station,
     unit: Booster,
     wiring: Iterable[Link],
-    knobs: Iterable[Setting] = (),
+    settings: Iterable[Setting] = (),
+    *,
     standby: Iterable[Link] = (),
+    selector: Setting | None = None,
     volts: float = RATED_VOLTS,
     feeding: bool = False,
 ) -> Setup:
-    """The unit at work. Unless it is `feeding`, its converter supply is off, since 15 V would harm an instrument."""
+    """The unit at work, on the AC source or else on the wall. Unless it is `feeding`, its converter supply is off."""
+    switches = [converter_supply(feeding)] if unit.feeds_converter else []
+    switches.append(selector or rf_input(unit))
+    if not station.slot:  # a unit in a slot waits there with its switches set
+        switches.append(NO_INPUT_LOSS)
+    if MAINS not in station.file.instruments:
+        return Setup(wiring=tuple(wiring), standby=tuple(standby), settings=(*switches, PLUGGED, *settings))
     supply = Supply(MAINS, volts, site(station).mains_frequency, warm_up=WARM_UP)
-    driven = MAINS in station.file.instruments
-    return Setup(
-        wiring=with_power(station, wiring),
-        standby=tuple(standby),
-        settings=(
-            *[converter_supply(feeding)] * unit.feeds_converter,
-            rf_input(unit),
-            *[PLUGGED] * (not driven),
-            *knobs,
-        ),
-        supply=supply if driven else None,
-    )
-
-
-def with_power(station: Station, wiring: Iterable[Link]) -> tuple[Link, ...]:
-    return (*wiring, *[POWER] * (MAINS in station.file.instruments))
+    return Setup(wiring=(*wiring, POWER), standby=tuple(standby), settings=(*switches, *settings), supply=supply)
 
 
 def end_stops(bands: Iterable[Band]) -> list[Setting]:
@@ -184,8 +164,9 @@ def tilt_knob(band: Band, value: str, read: GainReader, wiring: tuple[Link, ...]
     """`value` is standard or maximum. The reading is the gain at the top of the band less that at its bottom."""
     target = math.inf if value == "maximum" else band.gain[1] - band.gain[0]
     request = Text(
-        f"Set the {band.name} tilt to {value}. If the tilt is fixed, type end.",
-        f"{band.name} のチルトを{'最大' if value == 'maximum' else '標準'}にしてください。固定チルトの場合は end と入力してください。",
+        f"Set the {band.name} tilt to {value}. If the tilt is fixed or in steps, choose the nearest and type end.",
+        f"{band.name} のチルトを{'最大' if value == 'maximum' else '標準'}にしてください。"
+        "固定または切換式の場合は、最も近い位置にして end と入力してください。",
     )
 
     def tilt_db(bench: Bench) -> float:
@@ -203,26 +184,8 @@ def standard(bands: Iterable[Band], read: GainReader, wiring: tuple[Link, ...] =
     """The tilt goes first, since it moves the gain at a reference frequency inside the band."""
     settings = []
     for band in bands:
-        settings += [tilt_knob(band, "standard", read, wiring)] if band.tilt else []
-        settings += [] if band.passive else [gain_knob(band, "standard", read, wiring)]
+        if band.tilt:
+            settings.append(tilt_knob(band, "standard", read, wiring))
+        if not band.passive:
+            settings.append(gain_knob(band, "standard", read, wiring))
     return settings
-
-
-def gets_through(band: Band, gain_db: float) -> bool:
-    """`gain_db` is that at the band's `knob_hz`."""
-    return bool(gain_db >= band.standard_db(band.knob_hz) - NO_SIGNAL_DB)
-
-
-def at_standard_gain(measurement: Measurement, band: Band, gain_db: float) -> Measurement:
-    """A result that the method takes at the standard gain cannot pass at another."""
-    standard_db = band.standard_db(band.knob_hz)
-    if not gets_through(band, gain_db):
-        return measurement.inconclusive(NO_SIGNAL)
-    if band.passive or abs(gain_db - standard_db) <= OFF_STANDARD_DB:
-        return measurement
-    return measurement.cannot_pass(
-        Text(
-            f"The {band.name} gain is {gain_db:.1f} dB, not the standard {standard_db:.1f} dB.",
-            f"{band.name} の利得が {gain_db:.1f} dB で、標準利得 {standard_db:.1f} dB ではありません。",
-        )
-    )

@@ -11,7 +11,6 @@ AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800,
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
 BAND = Text("Band", "帯域")
 GAIN = Text("Gain (dB)", "利得 (dB)")
-BENCH = Text("The bench alone (dB)", "測定系のみ (dB)")
 
 
 def axis_mhz(band: Band) -> tuple[float, float, float]:
@@ -39,17 +38,11 @@ def table(
     """A row for each measurement. `where` gives the heading of each of its conditions that has a column."""
     measurements = list(measurements)
     tuned = any(m.frequency_hz is not None for m in measurements)
-    rows = [
-        [
-            *(m.where.get(key) for key in where),
-            *([f"{(m.frequency_hz or 0) / 1e6:.10g}"] if tuned else []),
-            m.value,
-            limit_text(m),
-            m.verdict,
-        ]
-        for m in measurements
-    ]
-    return Form(title, [*where.values(), *[FREQUENCY_MHZ] * tuned, value, LIMIT, VERDICT], rows, number)
+    rows = []
+    for m in measurements:
+        mhz = [f"{(m.frequency_hz or 0) / 1e6:.10g}"] if tuned else []
+        rows.append([*(m.where.get(key) for key in where), *mhz, m.value, limit_text(m), m.verdict])
+    return Form(title, [*where.values(), *([FREQUENCY_MHZ] if tuned else []), value, LIMIT, VERDICT], rows, number)
 
 
 def findings(title: Words, number: str, measurements: Iterable[Measurement], key: str, heading: Words) -> Form:

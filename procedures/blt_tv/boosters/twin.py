@@ -48,9 +48,11 @@ class BoosterTruth(EquipmentTruth):
     ctb: DecibelsByBand
     cin: DecibelsByBand
     warm_up: q.Decibels | None = None
+    input_loss: Annotated[q.Decibels, Field(ge=0)] = 0.0
     supply_voltage: q.Volts = 15.0
     surge_change: q.Decibels = 0.0
     surge_damage: Literal["in", "in_fm", "in_if", "out", "power"] | None = None
+    surge_loss: dict[Literal["in", "in_fm", "in_if"], q.Decibels] = Field(default_factory=dict)
     surge_fuse: Literal["holds", "blows with a spare", "blows"] = "holds"
     burn_in_change: q.Decibels = 0.0
     burn_in_damage: bool = False
@@ -63,8 +65,9 @@ class BoosterTwin(Twin):
         super().__init__(unit)
         names = [band.name for band in unit.bands]
         for key, planted in self.planted or ():
-            for name in planted.keys() - {EVERY_BAND, *names} if isinstance(planted, dict) else ():
-                raise self.section.refuse(f"{unit.type} has no band {name}. {nearest(name, names)}", key)
+            if isinstance(planted, dict) and key != "surge_loss":
+                for name in planted.keys() - {EVERY_BAND, *names}:
+                    raise self.section.refuse(f"{unit.type} has no band {name}. {nearest(name, names)}", key)
         self._network = self._planted_network()
 
     def _planted_network(self) -> dict[str, Any] | None:

@@ -1,5 +1,6 @@
 """A booster of BLE TV tables 11 to 19."""
 
+from collections.abc import Collection
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -8,15 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from procedures.blt_tv.boosters.twin import BoosterTwin
 from procedures.blt_tv.equipment import DrivenBand, Equipment
 from procedures.techniques.channels import plan_names
-from testexec.api import (
-    Document,
-    DutFile,
-    Model,
-    Sources,
-    UnitType,
-    parse_bound,
-    quantities as q,
-)
+from testexec.api import Document, DutFile, Limit, Model, Sources, UnitType, parse_bound, quantities as q
 
 REFERENCE_HZ = {"FM": 80e6, "UHF": 620e6, "upstream": 30e6, "CATV": 300e6}  # BLT TV-23 to 30
 
@@ -65,6 +58,9 @@ class Band(Model):
     def holds(self, frequency_hz: float) -> bool:
         return self.range[0] <= frequency_hz <= self.range[1]
 
+    def meets(self, row: Limit) -> bool:
+        return row.start_hz is None or (row.start_hz < self.range[1] and self.range[0] < (row.stop_hz or 0))
+
     @property
     def ports(self) -> tuple[str, str]:
         """Where its signal goes in, and where it comes out."""
@@ -79,6 +75,10 @@ class Band(Model):
     def knob_hz(self) -> float:
         """Where the gain is set."""
         return self.references_hz[-1]
+
+    @property
+    def knob_db(self) -> float:
+        return float(self.standard_db(self.knob_hz))
 
     @property
     def rated_ends_dbuv(self) -> tuple[float, float]:
@@ -112,9 +112,34 @@ class Booster(Equipment):
         facts = unit_type.facts.parse(BoosterFacts)
         self.bands = facts.bands
         self.amplified = [band for band in self.bands if not band.passive]
-        self.terminals = list(dict.fromkeys([*["in_fm"] * self.file.separate_fm_input, *facts.terminals]))
+        self.terminals = list(facts.terminals)
+        if self.file.separate_fm_input and "in_fm" not in self.terminals:
+            self.terminals.insert(0, "in_fm")
         self.feeds_converter = "supply_voltage" in self.limits
         self.if_input = "in_if" if "in_if" in self.terminals else "in"
+
+    def check_own_limits(self, measured: Collection[str]) -> None:
+        """The rows of BLT TV-36. Each of the booster's own tests refuses its rows in its `needs`."""
+        from procedures.blt_tv.tv36_leakage import ranges  # which imports this module
+
+        hz = np.array([each for span in ranges(self) for each in span.frequencies_hz])
+        for row in self.limits:
+            if row.quantity == "leakage" and not np.isfinite(row.bounds(hz)).any():
+                problem = "the limit of leakage lies outside the bands, or holds no frequency that is measured. Correct its `range`."
+                raise self.document.refuse(f"{row.source}: {problem}", "limits")
+
+    def ports_giving_dc(self) -> Collection[str]:
+        """`in` is the common input, which may be the IF terminal or pass its DC."""
+        return ("in", self.if_input) if self.feeds_converter else ()
+
+    @property
+    def upstream_last(self) -> list[Band]:
+        """The amplified bands in the order that has the cables turned round only once."""
+        return sorted(self.amplified, key=lambda band: band.upstream)
+
+    def bands_limited_in(self, quantity: str) -> list[Band]:
+        rows = [row for row in self.limits if row.quantity == quantity]
+        return [band for band in self.amplified if any(map(band.meets, rows))]
 
     def band_at(self, frequency_hz: float) -> Band | None:
         return next((band for band in self.amplified if band.holds(frequency_hz)), None)

@@ -6,19 +6,22 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from procedures.blt_tv.boosters import loading, tone_sets
+from procedures.blt_tv.boosters import loading, tv29_intermodulation
 from procedures.blt_tv.boosters.channel_load import ChannelLoad
 from procedures.blt_tv.boosters.tv28_hum import hum_db
 from procedures.techniques.channels import channel_plan
+from simulators.instruments.generator import SignalGenerator
 from simulators.physics.front_end import receive
 from simulators.physics.signals import Tone, dbm, watts
-from testexec.api import Measurement
+from testexec.api import Measurement, Refused
+from testexec.text import say
+from testexec.verdicts import checks
 from tests.booster_faults import load
 from tests.support import dut, failed, measurements, simulate, write
 
 
-def run_on(tmp_path, number, type_name, truth=None, **bench_truth):
-    station = {"include": "booster-bench", "simulate": bench_truth}
+def run_on(tmp_path, number, type_name, truth=None, bench="wideband-booster-bench", **bench_truth):
+    station = {"include": bench, "simulate": bench_truth}
     return simulate(tmp_path, f"BLT-TV-{number}", dut(type_name, truth), station)
 
 
@@ -32,7 +35,7 @@ def own_type(tmp_path, band, limits, truth):
 
 
 def test_hum_is_the_ratio_of_the_swings_less_the_amplifiers_gain():
-    assert hum_db(eh_v=0.05, e0_v=0.5, amplifier_db=40) == pytest.approx(-60)
+    assert hum_db({"eh_v": 0.05, "e0_v": 0.5}, amplifier_db=40) == pytest.approx(-60)
 
 
 def test_hum_comes_back_in_both_directions(tmp_path):
@@ -42,7 +45,7 @@ def test_hum_comes_back_in_both_directions(tmp_path):
 
 
 def test_the_tones_and_levels_are_those_of_the_clause(tmp_path):
-    sets = tone_sets.tone_sets(load(tmp_path, "CS-BS-UF-2W"))
+    sets = tv29_intermodulation.sets(load(tmp_path, "CS-BS-UF-2W"))
     assert {t.name: (t.rated_dbuv.tolist(), [p.frequency_hz / 1e6 for p in t.products]) for t in sets} == {
         "80 84": ([95, 95], [76, 88]),
         "550 600": ([105, 105], [500, 650]),
@@ -54,7 +57,7 @@ def test_the_tones_and_levels_are_those_of_the_clause(tmp_path):
         "1040 1080": ([103, 103], [1000, 1120]),
         "2500 2540": ([113, 113], [2460, 2580]),
     }
-    assert [t.rated_dbuv.tolist() for t in tone_sets.tone_sets(load(tmp_path, "CATV-CS-BS-1E"))[2:6]] == [
+    assert [t.rated_dbuv.tolist() for t in tv29_intermodulation.sets(load(tmp_path, "CATV-CS-BS-1E"))[2:6]] == [
         *([100, 100], [105, 100], [100, 100], [105, 105])
     ]
 
@@ -62,7 +65,8 @@ def test_the_tones_and_levels_are_those_of_the_clause(tmp_path):
 def test_products_follow_their_order_from_a_generator_that_is_off_frequency(tmp_path):
     """The figures are planted at 113 dBµV. IM3 falls 2 dB, and IM2 1 dB, for each dB below that."""
     truth = {"im2": "-30 dB", "im3": "-55 dB"}
-    run = run_on(tmp_path, 29, "CS-BS-1WE", truth, instruments={"generator2": {"frequency_error": "4 kHz"}})
+    generators = {"generator": {"harmonic": "-70 dB"}, "generator2": {"harmonic": "-70 dB", "frequency_error": "4 kHz"}}
+    run = run_on(tmp_path, 29, "CS-BS-1WE", truth, instruments=generators)
     assert by_mhz(run, "im2") == pytest.approx({2600: -36, 1000: -30}, abs=0.5)
     assert by_mhz(run, "im3") == pytest.approx({1000: -75, 1120: -75, 2460: -55, 2580: -55}, abs=0.5)
     assert {m.frequency_hz / 1e6 for m in measurements(run) if m.verdict == "fail"} == {1000, 2460, 2580}
@@ -95,7 +99,7 @@ def test_ctb_is_the_sum_of_the_beats_that_fall_on_c35(tmp_path, count):
     beats = 4 * sum(a + b - 295.25e6 in on for a, b in combinations(on, 2)) + sum(2 * a - 295.25e6 in on for a in on)
     band = {"name": "CATV", "range": "70-770 MHz", "input_level": "69 dBuV", "gain": "38 dB", "plan": f"catv-{count}"}
     unit = own_type(tmp_path, band, {"ctb": [{"max": "-60 dB"}]}, {"im3": "-100 dB"})
-    (found,) = measurements(simulate(tmp_path, "BLT-TV-30", unit, {"include": "booster-bench"}))
+    (found,) = measurements(simulate(tmp_path, "BLT-TV-30", unit, {"include": "wideband-booster-bench"}))
     assert found.where["carriers"] == count
     assert found.value == pytest.approx(-100 + 10 * math.log10(beats) - 2.5, abs=0.5)
 
@@ -104,6 +108,7 @@ def test_ctb_is_the_sum_of_the_beats_that_fall_on_c35(tmp_path, count):
 def test_cin_comes_back(tmp_path, planted, verdict):
     run = run_on(tmp_path, 35, "SH-P1", {"cin": planted})
     assert [m.where["channel"] for m in measurements(run)] == ["BS1", "ND24", "BS24", "ND23"]
+    assert [say(row[0], "ja") for row in run.results[0].sheets[0].rows] == ["BS右旋", "CS右旋", "BS左旋", "CS左旋"]
     assert (measurements(run)[0].value, run.verdict) == (pytest.approx(planted, abs=0.5), verdict)
 
 
@@ -130,6 +135,67 @@ def test_a_poor_bench_neither_passes_nor_fails_a_good_unit(tmp_path, number, typ
     assert any(words in str(m.doubt) for m in measurements(run))
 
 
+def test_the_generators_harmonics_are_counted_to_the_bench(tmp_path):
+    """At 103 dBµV the second order is −39 dB. A harmonic of −35 dBc has 6.5 dB more gain than its tone."""
+    found = measurements(run_on(tmp_path, 29, "CS-BS-1WE", {"im2": "-29 dB", "im3": "-67 dB"}), "im3")[0]
+    assert (found.frequency_hz, found.verdict) == (1000e6, "inconclusive")
+    assert [found.value, found.where["bench_db"]] == pytest.approx([-39 - 35 + 6.5] * 2, abs=0.5)
+    assert "harmonic" in str(found.doubt)
+
+
+def test_a_unit_just_inside_its_second_order_passes_in_spite_of_the_harmonics(tmp_path):
+    assert run_on(tmp_path, 29, "CS-BS-1WE", {"im2": "-31.3 dB"}).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("number", "type_name", "truth"),
+    [(29, "CATV-1E", {"im2": -62}), (30, "CATV-1E", {"ctb": -58}), (35, "SH-1", {"cin": -20})],
+)
+def test_an_analyzer_that_reads_high_is_not_hidden_by_the_levelling(tmp_path, number, type_name, truth):
+    run = run_on(tmp_path, number, type_name, truth, instruments={"analyzer": {"level_error": "1.5 dB"}})
+    assert all(m.margin > 0 for m in measurements(run) if m.margin is not None)
+    assert run.verdict == "inconclusive"
+
+
+@pytest.mark.parametrize(("number", "type_name"), [(30, "CATV-1E"), (35, "SH-1")])
+def test_a_source_too_narrow_for_the_load_is_refused(tmp_path, number, type_name):
+    station = {"include": "booster-bench", "instruments": {"multicarrier": {"driver": "keysight-mxg"}}}
+    with pytest.raises(Refused, match="160 MHz, too narrow"):
+        simulate(tmp_path, f"BLT-TV-{number}", dut(type_name), station)
+
+
+def test_a_bank_of_modulators_is_asked_for_by_channel_and_carrier_and_is_switched_off(tmp_path):
+    """69 dBµV is −39.75 dBm, and the path loses 7.76 dB."""
+    run = run_on(tmp_path, 30, "CATV-1E", {"ctb": "-57.5 dB"}, "booster-bench")
+    asked = [event.text for event in run.events if event.kind == "operator" and "On the multicarrier" in event.text]
+    assert by_mhz(run, "ctb") == pytest.approx({295.25: -57.5}, abs=0.5)
+    assert "all 74 channels, ch1 to U25, at -41.99 dBm for each carrier" in asked[0]
+    assert any("switch off C35." in text for text in asked)
+    assert not any("waveform" in text or "unmodulated" in text for text in asked)
+    assert "Switch the output off" in asked[-1]
+    tables = {say(sheet.title, "ja"): sheet.rows for sheet in run.results[0].sheets[:2]}
+    assert tables["CTB"][0][0] == "CATV"
+    assert [row[1] for row in tables["利得：標準"]] == pytest.approx([38] * 3, abs=0.3)
+
+
+def test_a_load_left_on_during_the_noise_reading_is_not_taken_off_itself(tmp_path, monkeypatch):
+    off = SignalGenerator.off
+
+    def only_without_the_filter(self):
+        if not any("c35_filter" in cable.via and cable.source == "dut.out" for cable in self.world.live_cables()):
+            off(self)
+
+    monkeypatch.setattr(SignalGenerator, "off", only_without_the_filter)
+    run = run_on(tmp_path, 30, "CATV-1E", {"ctb": "-57.5 dB"}, "booster-bench")
+    assert run.verdict == "inconclusive"
+    assert "not switched as asked" in str(measurements(run)[0].doubt)
+
+
+def test_a_tilt_that_is_left_wrong_gives_a_failing_cin_no_pass(tmp_path):
+    slip = {"kind": "knob", "what": "tilt:IF", "by": 2.9, "lasting": True}
+    assert run_on(tmp_path, 35, "SH-1", {"cin": "-21.7 dB"}, slips=[slip]).verdict == "inconclusive"
+
+
 def test_a_c35_above_the_rated_level_does_not_flatter_ctb(tmp_path):
     truth = {"ctb": "-58.5 dB", "bumps": [{"frequency": "295.25 MHz", "width": "6 MHz", "height": "3 dB"}]}
     (found,) = measurements(run_on(tmp_path, 30, "CATV-1E", truth))
@@ -140,26 +206,25 @@ def test_weak_carriers_that_hide_a_failing_ctb_give_no_pass(tmp_path):
     truth = {"ctb": "-59.5 dB", "bumps": [{"frequency": "170 MHz", "width": "160 MHz", "height": "-4.5 dB"}]}
     (found,) = measurements(run_on(tmp_path, 30, "CATV-1E", truth))
     assert found.value < -60
-    assert "other channels are weak" in str(found.doubt)
+    assert "more than the margin" in str(found.doubt)
 
 
 def test_a_notched_waveform_that_plays_low_gives_a_failing_cin_no_pass(tmp_path, monkeypatch):
     play = ChannelLoad.play
     monkeypatch.setattr(ChannelLoad, "play", lambda self, bench, dbm, *gap: play(self, bench, dbm - bool(gap), *gap))
     found = measurements(run_on(tmp_path, 35, "SH-P1", {"cin": -26.5}))[0]
-    assert found.value < -28
-    assert "other channels are weak" in str(found.doubt)
+    assert (found.value < -28, found.verdict) == (True, "inconclusive")
 
 
 def test_an_amplifier_that_is_a_little_weak_gives_a_failing_hum_no_pass(tmp_path):
     weak = {"hum_amplifier": {"gain_error": "-0.9 dB"}}
     found = measurements(run_on(tmp_path, 28, "SH-1", {"hum": "-59.6 dB"}, instruments=weak))
-    assert [(m.value < -60, "battery" in str(m.doubt)) for m in found] == [(True, True)] * 2
+    assert [(m.value < -60, m.verdict) for m in found] == [(True, "inconclusive")] * 2
 
 
 def test_a_unit_that_compresses_is_not_pushed_to_its_rated_output(tmp_path):
     run = run_on(tmp_path, 28, "SH-1", {"compression": "103 dBuV"})
-    assert "rated level" in str(measurements(run)[-1].doubt)
+    assert run.verdict == "inconclusive"
 
 
 @pytest.mark.parametrize(
@@ -179,13 +244,15 @@ def test_levelling_rises_from_below_and_stops_at_its_ceiling(output_db, highest_
         (-61, -70, 0, "pass"),
         (-80, -69, 0, "inconclusive"),
         (-60.5, -75, 10 ** (-75 / 20), "inconclusive"),
+        (-59.5, -75, 10 ** (-75 / 20), "inconclusive"),
         (-59, -65, 0, "inconclusive"),
         (-50, -65, 0, "fail"),
         (-70, math.nan, 0, "inconclusive"),
     ],
 )
 def test_a_verdict_needs_a_bench_that_cannot_explain_it(value, bench_db, opposed, verdict):
-    assert loading.above_the_bench(Measurement("im3", value, "dB", max=-60), bench_db, opposed).verdict == verdict
+    found = Measurement("im3", value, "dB", max=-60)
+    assert checks.apply([loading.bench_alone(found, bench_db, opposed)], [found])[0].verdict == verdict
 
 
 @pytest.mark.parametrize(("attenuation_db", "im3_dbm", "im2_dbm"), [(0, -90, -96), (10, -110, -106)])

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 import skrf
 
-from procedures.blt_tv.boosters import response, tv21_burn_in, tv25_flatness, tv26_gain_stability
-from procedures.blt_tv.boosters.response import sliding_deviation
+from procedures.blt_tv.boosters import response, supply_log, tv25_flatness, tv26_gain_stability
 from testexec.api import Refused, Trace
 from testexec.store.folders import open_run
 from testexec.text import say
@@ -44,7 +43,7 @@ def requests(run):
 
 @pytest.fixture(autouse=True)
 def _short_log(monkeypatch):
-    monkeypatch.setattr(tv21_burn_in, "LOG_EVERY_S", 8 * 3600.0)
+    monkeypatch.setattr(supply_log, "EVERY_S", 8 * 3600.0)
 
 
 def test_a_good_unit_passes_and_its_report_has_every_form(tmp_path):
@@ -88,8 +87,8 @@ def test_a_dip_in_the_pass_band_fails_the_gain_where_it_is(tmp_path):
 
 def test_a_window_slides_over_every_point():
     hz = np.arange(101.0)
-    assert sliding_deviation(Trace(hz, 0.1 * hz, "dB"), 6).y == pytest.approx([0.3] * 95)
-    assert sliding_deviation(Trace(hz, -3.0 * (hz == 100), "dB"), 6.5).y == pytest.approx([0] * 93 + [1.5])
+    assert tv25_flatness.flatness(Trace(hz, 0.1 * hz, "dB"), 6).y == pytest.approx([0.3] * 95)
+    assert tv25_flatness.flatness(Trace(hz, -3.0 * (hz == 100), "dB"), 6.5).y == pytest.approx([0] * 93 + [1.5])
 
 
 def test_a_slow_swell_fails_in_100_mhz_and_passes_in_6(tmp_path):
@@ -116,9 +115,7 @@ def test_a_50_ohm_touchstone_file_is_the_unit_at_its_greatest_gain(tmp_path):
 def test_no_verdict_comes_of_a_dead_unit_a_loose_cable_or_no_calibration(tmp_path, truth, vna):
     run = simulate(tmp_path, tv(20, 24, 25, 27), dut("SH-1", truth), bench(simulate={"instruments": {"vna": vna}}))
     assert {result.verdict for result in run.results} == {"inconclusive"}
-    assert {m.quantity for m in measurements(run) if m.verdict != "inconclusive"} == {
-        "control_fitted"
-    }  # seen, not swept
+    assert {m.verdict for m in measurements(run)} == {"inconclusive"}
     assert not any("surges" in text for text in requests(run))
 
 
@@ -144,16 +141,20 @@ def test_the_48_hours_start_again_after_a_power_cut(tmp_path):
 
 def test_a_supply_that_keeps_failing_gives_no_pass():
     log = [{"sitting": 1, "began": h * 3600, "ended": (h + 30) * 3600, "volts": 110, "amperes": 0.1} for h in (0, 31)]
-    assert "48 hours" in str(tv21_burn_in.problem(log))
+
+    def failing(log):
+        return [each.unit for each in supply_log.checks(supply_log.last_stretch(log), 110, 48 * 3600) if each.failed]
+
+    assert failing(log) == ["h"]
     log[1]["began"] = 30 * 3600
-    assert tv21_burn_in.problem(log) is None
-    assert "under 110 V" in str(tv21_burn_in.problem([log[0], {**log[1], "volts": 100}]))
-    assert "no current" in str(tv21_burn_in.problem([log[0], {**log[1], "amperes": 0}]))
+    assert failing(log) == []
+    assert failing([log[0], {**log[1], "volts": 100}]) == ["V"]
+    assert failing([log[0], {**log[1], "amperes": 0}]) == ["A"]
 
 
 @pytest.mark.parametrize(
     ("number", "module", "name", "calls", "hours"),
-    [(21, tv21_burn_in, "log_entry", 4, 24 + 48), (26, tv26_gain_stability, "sweeps", 2, 2 * 2.9)],
+    [(21, supply_log, "_read", 4, 24 + 48.4), (26, tv26_gain_stability, "sweeps", 2, 2.9 + 3.8)],
 )
 def test_a_stress_that_is_interrupted_starts_again(tmp_path, capsys, monkeypatch, number, module, name, calls, hours):
     real, left = getattr(module, name), iter(range(calls))
@@ -257,3 +258,84 @@ def test_a_house_limit_on_flatness_is_judged_in_its_own_window(tmp_path):
     assert [(m.where["window_hz"], m.source) for m in measurements(run) if m.verdict == "fail"] == [(500e6, "House")]
     with pytest.raises(Refused, match="width of its window"):
         simulate(tmp_path, tv(25), house())
+
+
+@pytest.mark.parametrize(
+    ("type_name", "terminal", "bands"),
+    [("SH-1", "in", {"UHF"}), ("CATV-SH-1", "in_if", {"IF"}), ("SH-UF-1", "in_fm", {"FM"})],
+)
+def test_a_loss_in_any_struck_input_fails(tmp_path, type_name, terminal, bands):
+    unit = dut(type_name, {"surge_loss": {terminal: "3 dB"}}, separate_fm_input=terminal == "in_fm")
+    failing = [m for m in measurements(simulate(tmp_path, tv(20), unit)) if m.verdict == "fail"]
+    assert {(m.where["terminal"], m.where["band"]) for m in failing} == {(terminal, band) for band in bands}
+    assert [m.value for m in failing] == pytest.approx([-3], abs=0.2)
+
+
+def test_a_unit_that_warms_itself_is_compared_in_one_state(tmp_path):
+    run = simulate(tmp_path, tv(21), dut("SH-1", {"warm_up": "-1.5 dB"}))
+    assert values(run, "burn_in_change") == pytest.approx([0], abs=0.15)
+
+
+def test_an_input_attenuator_is_taken_out_for_the_noise_figure_and_the_gain(tmp_path):
+    run = simulate(tmp_path, tv(23, 24), dut("SH-1", {"input_loss": "5 dB", "noise_figure": "8 dB"}))
+    assert run.verdict == "pass"
+    assert values(run, "noise_figure") == pytest.approx([8] * 6, abs=0.2)
+
+
+def test_a_band_that_must_have_a_tilt_fails_without_one(tmp_path):
+    run = simulate(tmp_path, tv(24), dut("CATV-1E", {"tilt": {"CATV": "0 dB"}}))
+    assert [dict(m.where) for m in measurements(run) if m.verdict == "fail"] == [{"control": "tilt", "band": "CATV"}]
+
+
+def test_instruments_are_behind_a_dc_block_and_the_surge_and_the_load_are_not(tmp_path):
+    for text in requests(simulate(tmp_path, tv(20, 22), dut("SH-1"))):
+        assert ("Fit a DC block" in text) == ("Connect vna.1 → dut.in" in text)
+
+
+def test_one_full_calibration_is_asked_for(tmp_path):
+    run = simulate(tmp_path, tv(24, 27), dut("SH-1"), bench(simulate={"instruments": {"vna": {"correction": False}}}))
+    assert ["full calibration" in text for text in requests(run) if "calibrat" in text] == [True]
+
+
+def test_the_noise_of_a_vna_does_not_fail_a_good_match(tmp_path, monkeypatch):
+    unit = dut("SH-1", {"vswr": 2.45})
+    assert simulate(tmp_path, tv(27), unit).verdict == "pass"
+    monkeypatch.setattr("simulators.instruments.vna.NOISE_DBM_PER_HZ", -112.0)
+    run = simulate(tmp_path, tv(27), unit)
+    assert (max(values(run, "vswr")) > 2.5, run.verdict) == (True, "inconclusive")
+
+
+def with_house_row(tmp_path, quantity, row):
+    entry = {"names": ["SH-UF-1"], "source": "House", "limits": {quantity: [row]}}
+    return dut("SH-UF-1", limits=str(write(tmp_path / "house.yaml", {"types": [entry]})))
+
+
+@pytest.mark.parametrize(
+    ("number", "quantity", "row"),
+    [
+        (23, "noise_figure", {"range": "650-710 MHz", "max": "1 dB"}),
+        (24, "gain", {"range": "470-600 MHz", "min": "60 dB"}),
+        (24, "gain_range", {"range": "470-600 MHz", "min": "40 dB"}),
+        (24, "gain_deviation", {"range": "1500-1600 MHz", "max": "0.001 dB"}),
+        (24, "tilt", {"range": "470-710 MHz", "min": "3 dB"}),
+        (24, "control_fitted", {"min": 1, "when": {"control": "mute"}}),
+        (25, "flatness", {"range": "470-480 MHz", "max": "0.001 dB", "when": {"window": "100 MHz"}}),
+        (26, "gain_stability", {"range": "3000-3224 MHz", "max": "0.1 dB"}),
+        (27, "vswr", {"range": "800-900 MHz", "max": 1.1}),
+        (27, "vswr", {"max": 1.1, "when": {"port": "monitor"}}),
+        (28, "hum", {"range": "1500-1600 MHz", "max": "-90 dB"}),
+        (29, "im2", {"range": "470-710 MHz", "max": "-90 dB"}),
+        (35, "cin", {"range": "1100-1200 MHz", "max": "-50 dB"}),
+        (36, "leakage", {"range": "800-900 MHz", "max": "0 dBuV/m"}),
+    ],
+)
+def test_a_house_limit_that_could_never_act_is_refused(tmp_path, number, quantity, row):
+    with pytest.raises(Refused, match=f"House: the limit of {quantity}"):
+        simulate(tmp_path, tv(number), with_house_row(tmp_path, quantity, row))
+
+
+def test_a_house_limit_acts_at_a_frequency_that_is_judged_and_does_not_stop_other_tests(tmp_path):
+    unit = with_house_row(tmp_path, "noise_figure", {"range": "600-710 MHz", "max": "1 dB"})
+    assert failed(simulate(tmp_path, tv(23), unit)) == {"noise_figure"}
+    idle = with_house_row(tmp_path, "noise_figure", {"range": "650-710 MHz", "max": "1 dB"})
+    assert simulate(tmp_path, tv(22), idle).verdict == "pass"

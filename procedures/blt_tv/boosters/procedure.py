@@ -1,0 +1,159 @@
+"""BLT TV-20 to 30 and 35 as the executive knows them."""
+
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any
+
+from drivers.roles.climate import ClimateChamber
+from drivers.roles.multimeter import Multimeter
+from procedures.blt_tv.boosters import (
+    beats,
+    controls,
+    hum,
+    intermodulation,
+    needs,
+    readings,
+    report,
+    tv20_surge,
+    tv21_burn_in,
+    tv22_supply_voltage,
+    tv23_noise_figure,
+    tv24_gain,
+    tv25_flatness,
+    tv26_gain_stability,
+    tv27_vswr,
+    tv28_hum,
+    tv29_intermodulation,
+    tv30_ctb,
+    tv35_cin,
+)
+from procedures.blt_tv.boosters.unit import Booster
+from procedures.techniques.noise_figure import AT_290_K
+from testexec.api import Needs, Procedure, Station, Text, Use
+
+
+def _test(
+    number: int,
+    clause: ModuleType,
+    uses: Callable[[Booster, Station], Needs],
+    refuses: Callable[[Booster, Station], None] | None = None,
+    **declared: Any,
+) -> Procedure:
+    """A stored run of version 1 is judged again whatever would be refused today."""
+
+    def with_power(unit: Booster, station: Station) -> Needs:
+        controls.site(station)
+        own = uses(unit, station)
+        if controls.MAINS in station.file.instruments and needs.MAINS not in own.instruments:
+            return Needs([*own.instruments, needs.MAINS], own.corrections)
+        return own
+
+    def unless_refused(unit: Booster, station: Station) -> Needs:
+        needs.refuse_idle_limits(unit, declared["quantities"])
+        if refuses:
+            refuses(unit, station)
+        return with_power(unit, station)
+
+    return Procedure(
+        id=f"BLT-TV-{number}",
+        clause=f"BLT TV:2018, {number}",
+        units=(Booster,),
+        needs=unless_refused,
+        measure=clause.measure,
+        evaluate=clause.evaluate,
+        version=2,
+        earlier={1: {"needs": with_power}},
+        **declared,
+    )
+
+
+def _unless_limited(words: str, *quantities: str) -> Callable[[Booster], str | None]:
+    return lambda unit: None if any(each in unit.limits for each in quantities) else f"it has no limit on {words}"
+
+
+PROCEDURES = (
+    _test(
+        20, tv20_surge, needs.surge, present=report.surge, bench="vna",
+        title=Text("Surge withstand", "耐衝撃波試験"),
+        quantities=("surge_undamaged", "surge_fuse", "surge_change"),
+        exempt=_unless_limited("surge_change", "surge_change"),
+        readings=(readings.NO_CHANGE, readings.END_STOPS, readings.SURGE, readings.EVERY_INPUT),
+    ),
+    _test(
+        21, tv21_burn_in, lambda unit, station: needs.vna(unit, station, needs.MAINS), present=report.burn_in, bench="vna",
+        title=Text("Burn-in", "通電試験"),
+        quantities=("burn_in_undamaged", "burn_in_change"),
+        exempt=_unless_limited("burn_in_change", "burn_in_change"),
+        readings=(readings.NO_CHANGE, readings.END_STOPS, readings.BURN_IN),
+    ),
+    _test(
+        22, tv22_supply_voltage, lambda *_: Needs([needs.MAINS, Use(tv22_supply_voltage.METER, Multimeter)]),
+        present=report.supply_voltage, bench="booster supply",
+        title=Text("Converter supply voltage", "出力電圧試験"),
+        quantities=("supply_voltage",),
+        exempt=lambda unit: None if unit.feeds_converter else "it supplies no converter",
+    ),
+    _test(
+        23, tv23_noise_figure, lambda unit, _: tv23_noise_figure.METER.needs(tv23_noise_figure.frequencies_hz(*unit.amplified)),
+        present=report.noise_figure, bench="noise figure",
+        title=Text("Noise figure", "雑音指数"),
+        quantities=("noise_figure",),
+        readings=(readings.NOISE_FIGURE, readings.NO_INPUT_LOSS, AT_290_K),
+    ),
+    _test(
+        24, tv24_gain, needs.vna, present=report.gain, bench="vna",
+        title=Text("Gain, range of adjustment, deviation and tilt", "利得・利得調整範囲・帯域内利得偏差・チルト特性"),
+        quantities=("gain", "gain_range", "gain_deviation", "tilt", "control_fitted"),
+        readings=(readings.GAIN, readings.NO_INPUT_LOSS, readings.TILT, readings.AGAINST_THE_LINE),
+    ),
+    _test(
+        25, tv25_flatness, needs.flatness, present=report.flatness, bench="vna",
+        title=Text("Bandwidth and flatness", "周波数帯域幅・帯域内周波数特性"),
+        quantities=("bandwidth", "gain_deviation", "flatness"),
+        readings=(readings.WINDOW, readings.AGAINST_THE_LINE, readings.BANDWIDTH),
+    ),
+    _test(
+        26, tv26_gain_stability, lambda unit, station: needs.vna(unit, station, Use("climate", ClimateChamber)),
+        present=report.gain_stability, bench="vna",
+        title=Text("Gain stability", "利得安定度"),
+        quantities=("gain_stability",),
+        readings=(readings.STABILITY,),
+    ),
+    _test(
+        27, tv27_vswr, needs.vna, present=report.match, bench="vna",
+        title=Text("VSWR of a booster", "電圧定在波比（ブースタ）"),
+        quantities=("vswr",),
+    ),
+    _test(
+        28, tv28_hum, hum.needs, present=report.hum, bench="booster",
+        title=Text("Hum modulation", "ハム変調"),
+        quantities=("hum",),
+        readings=readings.HUM,
+    ),
+    _test(
+        29, tv29_intermodulation, lambda unit, station: intermodulation.needs(station, tv29_intermodulation.sets(unit)),
+        present=report.intermodulation, bench="booster",
+        title=Text("Intermodulation", "相互変調"),
+        quantities=("im2", "im3"),
+        exempt=_unless_limited("IM2 or IM3", "im2", "im3"),
+        readings=readings.INTERMODULATION,
+    ),
+    _test(
+        30, tv30_ctb, lambda unit, station: tv30_ctb.channel_load(unit).needs(station, beats.FILTER),
+        refuses=lambda unit, station: tv30_ctb.channel_load(unit).refuse_a_narrow_source(station),
+        present=report.ctb, bench="booster",
+        title=Text("Composite triple beat", "CTB"),
+        quantities=("ctb",),
+        exempt=_unless_limited("CTB", "ctb"),
+        readings=readings.CTB,
+    ),
+    _test(
+        35, tv35_cin, lambda unit, station: tv35_cin.method(unit).load.needs(station),
+        refuses=lambda unit, station: tv35_cin.method(unit).load.refuse_a_narrow_source(station),
+        present=report.cin, bench="booster",
+        title=Text("Composite intermodulation noise", "CIN"),
+        quantities=("cin",),
+        exempt=_unless_limited("CIN", "cin"),
+        readings=readings.CIN,
+    ),
+)  # fmt: skip

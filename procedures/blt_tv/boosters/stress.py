@@ -1,0 +1,113 @@
+"""What BLT TV-20 and 21 share: the response before and after a stress."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from procedures.blt_tv.boosters import checks, controls, response
+from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.checks.settling import settled
+from procedures.techniques import network
+from testexec.api import (
+    Array,
+    Bench,
+    Check,
+    CheckResult,
+    Measurement,
+    Record,
+    Run,
+    Setting,
+    Setup,
+    Span,
+    Station,
+    Text,
+    Unit,
+)
+
+WARM_EVERY_S, WARM_WITHIN_DB, MOST_WARM_READINGS = 120.0, 0.03, 60
+PASSED = {"in": ("UHF", "470-710 MHz"), "in_fm": ("FM", "76-90 MHz")}
+"""What is swept from an input that feeds no amplifier. A CATV input holds the UHF band too."""
+END_STOPS = Text(
+    "Check that every gain is fully up, and every tilt at its least.",
+    "利得がすべて最大、チルトがすべて最小であることを確認してください。",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Warm(Check):
+    """Waits until the unit has warmed up or cooled down, so that both sweeps are of one thermal state."""
+
+    NAME = "booster_warm"
+
+    range_hz: Span
+    upstream: bool
+
+    def read(self, bench: Bench, setup: Setup) -> Array:
+        gains_db: list[float] = []
+        while True:
+            trace = response.sweep_with_match(bench, self.range_hz, self.upstream, response.QUICK_POINTS)["through"]
+            gains_db.append(max(float(np.median(network.gain_db(trace).y)), checks.NOISY_BELOW_DB))
+            if len(gains_db) == MOST_WARM_READINGS or not _warm(np.array(gains_db)).failed:
+                return np.array(gains_db)
+            bench.wait(WARM_EVERY_S)
+
+    def judge(self, reading: Array, station: Station, unit: Unit) -> Iterator[CheckResult]:
+        yield _warm(reading)
+
+
+def _warm(gains_db: Array) -> CheckResult:
+    return settled(Text("Change of gain in 4 minutes", "4 分間の利得変化"), gains_db, WARM_WITHIN_DB)
+
+
+def separate_inputs(unit: Booster) -> dict[str, list[Band]]:
+    """The bands behind each input terminal, of a unit that has several."""
+    inputs: dict[str, list[Band]] = {each: [] for each in unit.terminals if each.startswith("in")}
+    for band in unit.bands:
+        own = {"IF": "in_if", "FM": "in_fm"}.get(band.name)
+        inputs.setdefault(own if own in inputs else "in", []).append(band)
+    for terminal, (name, span) in PASSED.items():
+        if inputs.get(terminal) == []:
+            passed = {"name": name, "range": span, "input_level": "66 dBuV", "gain": "0 dB", "passive": True}
+            inputs[terminal] = [Band.model_validate(passed)]
+    return {terminal: bands for terminal, bands in inputs.items() if bands} if len(inputs) > 1 else {}
+
+
+def sweep_bands(run: Run, unit: Booster, quantity: str, moment: str, bands: Sequence[Band], *terminal: str) -> None:
+    """From the input that the other tests use, or from a separate `terminal`.
+
+    The knobs are at their end stops. Setting the standard gain again would hide the very change that is looked for.
+    """
+    confirmed = Setting("end_stops", f"{moment}: {quantity}", guide=lambda bench: bench.request("end_stops", END_STOPS))
+    wiring, selector = network.wiring(*terminal or ["in"], "out"), controls.SEPARATE_INPUTS if terminal else None
+    setup = controls.powered(run.station, unit, wiring, (*controls.end_stops(unit.bands), confirmed), selector=selector)
+    steady = [checks.steady(setup, band) for band in bands]
+    if moment == "after":  # a unit that has died fails
+        steady = [replace(each, least_db=None) for each in steady]
+    warm = Warm(setup=setup, when=("before",), range_hz=bands[-1].range, upstream=bands[-1].upstream)
+    with run.checked(warm, *steady, quantities=(quantity,)):
+        for band in bands:
+            run.step((moment, band.name, *terminal), setup, response.sweep_with_match, band.range, band.upstream)
+
+
+def spared(record: Record, unit: Booster, *quantities: str) -> list[Measurement | CheckResult]:
+    """With no sound response to compare with, the unit was not stressed. Empty if it was."""
+    firsts = [(band, record["before", band.name]) for band in unit.bands if ("before", band.name) in record]
+    unfit = [
+        each for band, traces in firsts for each in checks.sound_sweep(traces, checks.least_db(band)) if each.failed
+    ]
+    if not unfit:
+        return []
+    return [*unfit, *(unit.limits[quantity].judge(math.nan) for quantity in quantities if quantity in unit.limits)]
+
+
+def changes(record: Record, unit: Booster, quantity: str) -> Iterator[Measurement | CheckResult]:
+    """The greatest change in each sweep."""
+    for _, band, *terminal in record.keys("before"):
+        before, after = (record[moment, band, *terminal] for moment in ("before", "after"))
+        change_db = network.gain_db(after["through"]).y - network.gain_db(before["through"]).y
+        where = {"band": band, "terminal": terminal[0]} if terminal else {"band": band}
+        yield unit.limits[quantity].worst(change_db, after["through"].x, **where)
+        for traces in (before, after):
+            yield from (replace(each, quantities=(quantity,)) for each in checks.sound_sweep(traces, None))
