@@ -53,4 +53,4 @@ transducers:
   hum_amplifier: {site: booster, gain: 50 dB}  # battery-powered, with the 200 Hz low-pass filter; its gain at 100 Hz
 
 sites:
-  booster: {analyzer_preamp: true, mains_frequency: 50 Hz}
+  booster: {analyzer_preamp: true, mains_frequency: 50 Hz, vna_loss: 0 dB}  # 5.72 dB if the VNA has matching pads

@@ -7,4 +7,4 @@ instruments:
   multicarrier: {driver: keysight-mxg}
 
 sites:
-  booster: {load_bandwidth: 2.3 GHz}
+  booster: {load_bandwidth: 2.3 GHz, analyzer_preamp: true, mains_frequency: 50 Hz, vna_loss: 0 dB}

@@ -110,7 +110,7 @@ def _switched_as_asked(reading: Mapping[str, Any]) -> Iterator[CheckResult]:
     if "neighbours" in reading:
         all_dbm, beats_dbm, noise_dbm = (reading["neighbours"][each].peak()[1] for each in ("all", "beats", "noise"))
         yield channel_load.switched_off(beats_dbm - noise_dbm)
-        yield channel_load.others_stay(beats_dbm - all_dbm)
+        yield from channel_load.others_stay(beats_dbm - all_dbm)
 
 
 def _filter_high_db(station: Station, load: ChannelLoad, channel: str, level: Any, reading: Any) -> float:
@@ -122,15 +122,15 @@ def _filter_high_db(station: Station, load: ChannelLoad, channel: str, level: An
 def load_is_sound(station: Station, load: ChannelLoad, channel: str, level: Any, reading: Any) -> Iterator[CheckResult]:
     all_db = above_rated_db(station, load, level["all"])
     others_db = above_rated_db(station, load, level["notched"])[load.frequencies_hz != load.channels[channel]]
-    traces = level["all"], reading["carrier"], *reading["beats"].values()
-    yield from loading.at_rated_output([np.median(all_db), np.median(others_db)], *traces)
-    high_db = np.array([_filter_high_db(station, load, channel, level, reading)])
-    filtered = level_result("filter", FILTERED, high_db, FILTER_WITHIN_DB, loading.OFF_TABLES)
-    yield replace(filtered, side="both", margin_to_pass_db=0.0, margin_to_fail_db=0.0)  # its loss cancels in CTB
+    yield from _switched_as_asked(reading)
+    yield channel_load.light_load(-3 * mean_dbm(others_db))
     weakest_db = float(min(all_db.min(), others_db.min()))
     yield CheckResult(name="load", title=WEAKEST, value=weakest_db, min=-MISSING_DB, side="pass", advice=MISSING)
-    yield channel_load.light_load(-3 * mean_dbm(others_db))
-    yield from _switched_as_asked(reading)
+    high_db = np.array([_filter_high_db(station, load, channel, level, reading)])
+    filtered = level_result("filter", FILTERED, high_db, FILTER_WITHIN_DB, loading.OFF_TABLES)
+    yield loading.steeper(filtered, slope=0)  # its loss cancels in CTB
+    traces = level["all"], reading["carrier"], *reading["beats"].values()
+    yield from loading.at_rated_output([np.median(all_db), np.median(others_db)], *traces)
 
 
 def with_checks(

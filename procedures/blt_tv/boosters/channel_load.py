@@ -1,7 +1,7 @@
 """A band filled with the channels of a plan, from a multi-carrier source."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -157,7 +157,8 @@ def switched_off(drop_db: float) -> CheckResult:
     return CheckResult(name="blank", title=STILL_ON, value=drop_db, min=LEAST_DROP_DB, advice=NOT_AS_ASKED)
 
 
-def others_stay(change_db: float) -> CheckResult:
-    """When a channel is switched off. Their beats move three times as far as they do."""
+def others_stay(change_db: float) -> Iterator[CheckResult]:
+    """When a channel is switched off."""
     title = Text("Change of the other channels", "他のチャンネルのレベル変化")
-    return loading.steeper(level_result("load", title, np.array([change_db]), OTHERS_WITHIN_DB, NOT_AS_ASKED), slope=3)
+    yield loading.steeper(level_result("load", title, np.array([change_db]), OTHERS_WITHIN_DB, NOT_AS_ASKED), slope=3)
+    yield light_load(-3 * change_db)

@@ -97,15 +97,14 @@ class ChannelNoise:
         return float(np.clip((floor_w - harder_w) / (1 - 1 / HARDER), 0, MOST_TAKEN_OFF * off_w))
 
     def load_is_sound(self, station: Station, channel: str, reading: Any) -> Iterator[CheckResult]:
-        yield from loading.at_rated_output(self._above_rated_db(station, reading), reading["on"], reading["harder"])
-        yield channel_load.switched_off(
-            self._power_dbm(reading["on"], channel) - self._power_dbm(reading["off"], channel)
-        )
         if "survey" in reading:
-            full, gapped = (
+            full, gap = (
                 self._others_dbuv(station, reading[key], channel, reading) for key in ("full survey", "survey")
             )
-            yield channel_load.others_stay(max(gapped - full, key=abs))
+            yield from channel_load.others_stay(mean_dbm(gap) - mean_dbm(full))
+        on_dbm, off_dbm = (self._power_dbm(reading[key], channel) for key in ("on", "off"))
+        yield channel_load.switched_off(on_dbm - off_dbm)
+        yield from loading.at_rated_output(self._above_rated_db(station, reading), reading["on"], reading["harder"])
 
     def _at_the_input_db(self, record: Record, channel: str) -> tuple[Array, float]:
         """The channels that stay on and the measured one, against what the tables expect of the levelled one."""
@@ -116,6 +115,7 @@ class ChannelNoise:
 
     def with_checks(self, record: Record, channel: str, found: Measurement) -> Iterator[Measurement | CheckResult]:
         reading, direct = record["unit", channel], record["bypass", channel]
+        yield from self.load_is_sound(record.station, channel, reading)
         keys = "on", "off", "harder", "floor", "harder floor"
         on_w, off_w, harder_w, floor_w, harder_floor_w = (self.power_w(reading[key], channel) for key in keys)
         analyzer_w = np.maximum(0.0, (harder_w - harder_floor_w) - (off_w - floor_w)) / (HARDER**2 - 1)
@@ -128,7 +128,6 @@ class ChannelNoise:
         yield from loading.reported(
             found,
             bench_db,
-            *self.load_is_sound(record.station, channel, reading),
             CheckResult(name="flat", title=FLATNESS, value=flatness_db, max=FLAT_WITHIN_DB, advice=NOT_FLAT),
             channel_load.light_load(3 * (levelled_db - mean_dbm(others_db)) + own_db - levelled_db),
             loading.read_as_tabled(levelled_db, slope=2),

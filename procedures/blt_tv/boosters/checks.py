@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.boosters import response
+from procedures.blt_tv.boosters import controls, response
 from procedures.blt_tv.boosters.unit import Band
 from procedures.checks import gain
 from procedures.checks.drift import MOVED
@@ -27,6 +27,11 @@ NOT_AMPLIFYING_DB = 10.0  # under the standard gain: a through in place of the w
 LOAD_WITHIN = 0.05
 VOLTS_WITHIN = 1.0
 
+INPUT_LEVEL = Text("Input level of 60 to 70 dBµV", "入力レベル 60〜70 dBµV")
+LOSS_NOT_GIVEN = Text(
+    "The station gives no `vna_loss` under `sites: {booster: …}`. Behind a matching pad the level is under 60 dBµV.",
+    "ステーションの sites.booster に vna_loss がありません。整合パッドがある場合、レベルは 60 dBµV を下回ります。",
+)
 GREATEST = Text("Greatest gain, above the standard gain", "最大利得（標準利得との差）")
 NOT_FULLY_UP = Text(
     "Check the cables, that the gain is fully up, and that every input attenuator and input tilt is at 0 dB.",
@@ -68,7 +73,9 @@ class SteadyResponse(Check):
         return response.sweep_with_match(bench, self.range_hz, self.upstream, response.QUICK_POINTS)
 
     def judge(self, reading: dict[str, Trace], station: Station, unit: Unit) -> Iterator[CheckResult]:
-        return sound_sweep(reading, self.least_db)
+        yield from sound_sweep(reading, self.least_db)
+        if "vna_loss" not in controls.site(station).model_fields_set:
+            yield CheckResult(name="level", title=INPUT_LEVEL, not_made=LOSS_NOT_GIVEN)
 
     def compare(self, first: dict[str, Trace], reading: dict[str, Trace]) -> Iterator[CheckResult]:
         was_db, now_db = (np.maximum(network.gain_db(each["through"]).y, NOISY_BELOW_DB) for each in (first, reading))

@@ -94,14 +94,14 @@ def rf_input(unit: Booster) -> Setting:
     return IF_INPUT if unit.if_input == "in_if" and [band.name for band in unit.bands] == ["IF"] else COMMON_INPUT
 
 
-def pin(terminal: str) -> str:
-    """A terminal's centre pin, for what must not go behind a DC block: a load on the 15 V, a voltmeter, a surge."""
-    return f"dut.{terminal}.pin"
+def direct(unit: Booster, terminal: str) -> str:
+    """For what must not go behind a DC block, such as a load on the 15 V or a surge: the terminal's centre pin."""
+    return f"dut.{terminal}.pin" if terminal in unit.ports_giving_dc() else f"dut.{terminal}"
 
 
 def dummy_load(unit: Booster) -> Link:
     """TV-22 ②: 37.5 Ω, 6 W."""
-    return Link(pin(unit.if_input), "load_37R5")
+    return Link(direct(unit, unit.if_input), "load_37R5")
 
 
 def powered(

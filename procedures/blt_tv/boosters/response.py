@@ -13,7 +13,7 @@ from procedures.techniques import network
 from procedures.techniques.levels import dbuv_to_dbm
 from testexec.api import Array, Bench, Setting, Setup, Span, Station, Trace
 
-INPUT_DBUV = 66.0  # TV-24 to 26 ③: 60 to 70 dBµV, even behind a matching pad that the station does not declare
+INPUT_DBUV = 63.8  # TV-24 to 26 ③: 60 to 70 dBµV. This is just over −45 dBm, the least that some analyzers give
 POINTS = 1601
 QUICK_POINTS = 101
 SLOW_FILTER_HZ = 30.0  # for a reflection: a full correction multiplies the analyzer's noise by the unit's gain

@@ -18,7 +18,7 @@ def measure(run: Run, unit: Booster) -> None:
     if unit.feeds_converter:
         switches.append(controls.SUPPLY_ON)  # ⑥
     for terminal in unit.terminals:  # ④, ⑤
-        wiring = (Link("surge_generator", controls.pin(terminal)),)
+        wiring = (Link("surge_generator", controls.direct(unit, terminal)),)
         armed = Setup(wiring=wiring, settings=tuple(switches), hazard=questions.SURGE_HAZARD)
         run.step(("surge", terminal), armed, questions.strike, terminal, PULSE, POLARITIES, COUNT)
         run.step(("damage", terminal), Setup(wiring=wiring), questions.is_damaged, terminal)

@@ -14,7 +14,7 @@ METER = "dmm"
 
 
 def measure(run: Run, unit: Booster) -> None:
-    links = controls.dummy_load(unit), Link(controls.pin(unit.if_input), METER)
+    links = controls.dummy_load(unit), Link(controls.direct(unit, unit.if_input), METER)
     with run.checked():
         unpowered = Setup(wiring=(*links, controls.POWER), settings=(controls.SUPPLY_OFF,))
         ohms = run.step("load", unpowered, lambda bench: bench.get(METER, Multimeter).ohms())

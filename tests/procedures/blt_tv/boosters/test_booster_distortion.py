@@ -136,10 +136,10 @@ def test_a_poor_bench_neither_passes_nor_fails_a_good_unit(tmp_path, number, typ
 
 
 def test_the_generators_harmonics_are_counted_to_the_bench(tmp_path):
-    """At 103 dBµV the second order is −39 dB. A harmonic of −35 dBc has 6.5 dB more gain than its tone."""
+    """At 103 dBµV the second order is −39 dB. A harmonic of −35 dBc has 6.2 dB more gain than its tone, and 0.7 dB more loss."""
     found = measurements(run_on(tmp_path, 29, "CS-BS-1WE", {"im2": "-29 dB", "im3": "-67 dB"}), "im3")[0]
     assert (found.frequency_hz, found.verdict) == (1000e6, "inconclusive")
-    assert [found.value, found.where["bench_db"]] == pytest.approx([-39 - 35 + 6.5] * 2, abs=0.5)
+    assert [found.value, found.where["bench_db"]] == pytest.approx([-39 - 35 + 6.2 - 0.7] * 2, abs=0.5)
     assert "harmonic" in str(found.doubt)
 
 
@@ -165,11 +165,11 @@ def test_a_source_too_narrow_for_the_load_is_refused(tmp_path, number, type_name
 
 
 def test_a_bank_of_modulators_is_asked_for_by_channel_and_carrier_and_is_switched_off(tmp_path):
-    """69 dBµV is −39.75 dBm, and the path loses 7.76 dB."""
+    """69 dBµV is −39.75 dBm, and the path loses 7.75 dB, and the levelling starts 10 dB low."""
     run = run_on(tmp_path, 30, "CATV-1E", {"ctb": "-57.5 dB"}, "booster-bench")
     asked = [event.text for event in run.events if event.kind == "operator" and "On the multicarrier" in event.text]
     assert by_mhz(run, "ctb") == pytest.approx({295.25: -57.5}, abs=0.5)
-    assert "all 74 channels, ch1 to U25, at -41.99 dBm for each carrier" in asked[0]
+    assert "all 74 channels, ch1 to U25, at -42.00 dBm for each carrier" in asked[0]
     assert any("switch off C35." in text for text in asked)
     assert not any("waveform" in text or "unmodulated" in text for text in asked)
     assert "Switch the output off" in asked[-1]
@@ -211,9 +211,11 @@ def test_weak_carriers_that_hide_a_failing_ctb_give_no_pass(tmp_path):
 
 def test_a_notched_waveform_that_plays_low_gives_a_failing_cin_no_pass(tmp_path, monkeypatch):
     play = ChannelLoad.play
-    monkeypatch.setattr(ChannelLoad, "play", lambda self, bench, dbm, *gap: play(self, bench, dbm - bool(gap), *gap))
+    monkeypatch.setattr(
+        ChannelLoad, "play", lambda self, bench, dbm, *gap: play(self, bench, dbm - 1.2 * bool(gap), *gap)
+    )
     found = measurements(run_on(tmp_path, 35, "SH-P1", {"cin": -26.5}))[0]
-    assert (found.value < -28, found.verdict) == (True, "inconclusive")
+    assert "Change of the other channels" in str(found.doubt)
 
 
 def test_an_amplifier_that_is_a_little_weak_gives_a_failing_hum_no_pass(tmp_path):

@@ -68,6 +68,7 @@ def test_planted_values_come_back_in_both_directions(tmp_path):
         "noise_figure": {"upstream": "8.6 dB", "CATV": "4.3 dB"},
         "gain_stability": {"upstream": "1.5 dB", "CATV": "-1.2 dB"},
         "vswr": {"upstream": 1.3, "CATV": 1.9},
+        "warm_up": "0 dB",
     }
     run = simulate(tmp_path, tv(23, 24, 26, 27), dut("CATV-T1E", truth))
     assert run.verdict == "pass"
@@ -187,6 +188,7 @@ def test_a_bench_with_no_ac_source_uses_the_wall(tmp_path):
     run = simulate(tmp_path, tv(20), dut("SH-P1"), {"include": "vna-bench"})
     assert run.verdict == "pass"
     assert sum("Plug the booster" in text for text in requests(run)) == 2
+    assert ["vna_loss" in str(each.not_made) for each in run.results[0].checks if each.not_made] == [True]
 
 
 @pytest.mark.parametrize(
