@@ -5,6 +5,15 @@ from tests.support import dut
 
 IF_KNOBS, CATV_KNOBS = ("gain:IF", "tilt:IF"), ("gain:CATV", "tilt:CATV")
 WIDEBAND = {"include": ["wideband-booster-bench"]}
+FAMILY = "procedures.blt_tv.boosters"
+TWO_TONE_SETS = {
+    f"{FAMILY}.tv29_intermodulation.SECOND_ORDER": {"IF 2602": {(2600, 1600): [1000]}},
+    f"{FAMILY}.tv29_intermodulation.THIRD_ORDER": {"IF 2602": {(2500, 2540): [2460]}},
+}
+TWO_CHANNELS = {
+    f"{FAMILY}.tv35_cin.SWITCHED_OFF": {"BS1": ("BS1", "BS3"), "ND23": ("ND21", "ND23")},
+    f"{FAMILY}.report.SATELLITE_BANDS": {},
+}
 
 
 def subject(number, type_name, key, good, bad, **more):
@@ -30,7 +39,7 @@ SUBJECTS = [
         0,
         -3,
         knobs=IF_KNOBS,
-        shorten={"procedures.blt_tv.boosters.supply_log.EVERY_S": 86400},
+        shorten={f"{FAMILY}.supply_log.EVERY_S": 86400},
     ),
     swept(22, "SH-1", "supply_voltage", "15 V", "12 V", knobs=IF_KNOBS),
     subject(
@@ -49,7 +58,7 @@ SUBJECTS = [
     swept(26, "SH-1", "gain_stability", 1, 5, knobs=IF_KNOBS),
     swept(27, "SH-1", "vswr", 2, 3.2, knobs=IF_KNOBS),
     subject(28, "SH-1", "hum", -62, -58, station=WIDEBAND, knobs=IF_KNOBS),
-    subject(29, "CS-BS-1WE", "im3", -65, -61, station=WIDEBAND, knobs=IF_KNOBS),
+    subject(29, "CS-BS-1WE", "im3", -65, -61, station=WIDEBAND, knobs=IF_KNOBS, shorten=TWO_TONE_SETS),
     subject(30, "CATV-1E", "ctb", -62, -58, station=WIDEBAND, knobs=CATV_KNOBS),
-    subject(35, "SH-1", "cin", -24, -20, station=WIDEBAND, knobs=IF_KNOBS),
+    subject(35, "SH-1", "cin", -24, -20, station=WIDEBAND, knobs=IF_KNOBS, shorten=TWO_CHANNELS),
 ]

@@ -143,8 +143,8 @@ def match(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
 
 
 def _standard_gain(record: Record, number: str) -> Form:
-    """At each frequency, the reading that was furthest off."""
-    gains = {each.title: each for each in record.checks if each.name == "gain"}.values()
+    """At each frequency, the reading that was furthest off. The results with a `frequency_hz` are those of drift."""
+    gains = {each.title: each for each in record.checks if each.name == "gain" and not each.frequency_hz}.values()
     rows = [[each.title, each.value, ((each.min or 0) + (each.max or 0)) / 2] for each in gains]
     return Form(Text("Gain: standard", "利得：標準"), [GAIN, MEASURED, STATES["standard"]], rows, number)
 

@@ -29,7 +29,7 @@ def measure(run: Run, unit: Booster) -> None:
 def sweep_every_input(run: Run, unit: Booster, moment: str) -> None:
     inputs = stress.separate_inputs(unit)
     if controls.rf_input(unit) == controls.IF_INPUT:  # which the first sweep is from
-        del inputs["in_if"]
+        inputs.pop("in_if", None)
     stress.sweep_bands(run, unit, "surge_change", moment, unit.bands)
     for terminal, bands in inputs.items():
         stress.sweep_bands(run, unit, "surge_change", moment, bands, terminal)

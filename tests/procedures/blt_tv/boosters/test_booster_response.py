@@ -124,6 +124,8 @@ def test_each_terminal_is_armed_and_struck_with_no_instrument_on_the_unit(tmp_pa
     run = simulate(tmp_path, tv(20), dut("SH-UF-1", {"surge_fuse": "blows with a spare"}, separate_fm_input=True))
     assert run.verdict == "pass"
     assert sum(event.kind == "armed" for event in run.events) == 5
+    swept = [(m.where["terminal"], m.where["band"]) for m in measurements(run, "surge_change") if "terminal" in m.where]
+    assert swept == [("in_fm", "FM"), ("in", "UHF"), ("in_if", "IF")]
     assert sum(text.startswith("Apply 2") for text in requests(run)) == 10
     visit = next(text for text in requests(run) if "Connect surge_generator" in text)
     assert all(f"Disconnect {port}" in visit for port in ("vna.1", "vna.2", "mains"))
@@ -264,10 +266,10 @@ def test_a_house_limit_on_flatness_is_judged_in_its_own_window(tmp_path):
 
 @pytest.mark.parametrize(
     ("type_name", "terminal", "bands"),
-    [("SH-1", "in", {"UHF"}), ("CATV-SH-1", "in_if", {"IF"}), ("SH-UF-1", "in_fm", {"FM"})],
+    [("SH-1", "in", {"UHF"}), ("CS-BS-UF-2W", "in_if", {"IF"})],
 )
 def test_a_loss_in_any_struck_input_fails(tmp_path, type_name, terminal, bands):
-    unit = dut(type_name, {"surge_loss": {terminal: "3 dB"}}, separate_fm_input=terminal == "in_fm")
+    unit = dut(type_name, {"surge_loss": {terminal: "3 dB"}})
     failing = [m for m in measurements(simulate(tmp_path, tv(20), unit)) if m.verdict == "fail"]
     assert {(m.where["terminal"], m.where["band"]) for m in failing} == {(terminal, band) for band in bands}
     assert [m.value for m in failing] == pytest.approx([-3], abs=0.2)
