@@ -221,6 +221,8 @@ def bench_alone(found: Measurement, bench_db: float, coherent: float = 0.0) -> C
     if found.max is None or math.isnan(bench_db):
         return result
     result, allowed = replace(result, max=found.max - BENCH_MARGIN_DB, side="pass"), amplitude(found.max)
+    if not result.failed and found.value < found.max - BENCH_MARGIN_DB and coherent < allowed / 2:
+        return result  # no margin could matter here, and another set of tones may have a product at this frequency
     added = amplitude(bench_db) if result.failed else coherent
     margins_db = -decibels(1 - coherent / allowed), decibels(1 + added / allowed)
     return replace(result, margin_to_pass_db=margins_db[0], margin_to_fail_db=margins_db[1])

@@ -73,9 +73,9 @@ def test_products_follow_their_order_from_a_generator_that_is_off_frequency(tmp_
 
 
 def test_fm_and_uhf_products_meet_the_limit_of_the_band_they_fall_in(tmp_path):
-    run = run_on(tmp_path, 29, "SH-UF-1", {"im3": {"FM": "-73.5 dB", "UHF": "-73.5 dB"}})
+    run = run_on(tmp_path, 29, "SH-UF-1", {"im3": {"FM": "-75.2 dB", "UHF": "-75.2 dB"}})
     found = measurements(run)
-    assert [m.value for m in found[:6]] == pytest.approx([-73.5] * 6, abs=0.5)
+    assert [m.value for m in found[:6]] == pytest.approx([-75.2] * 6, abs=0.5)
     assert [(m.max, m.verdict) for m in found] == [(-76, "fail")] * 2 + [(-71, "pass")] * 6 + [(-76, "pass")] * 2
 
 
