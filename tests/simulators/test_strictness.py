@@ -65,6 +65,8 @@ def test_a_name_means_one_thing_in_every_shipped_station():
     """--sim lays the stations over one another."""
     seen = {}
     for path in sorted(SHIPPED.glob("*.yaml")):
+        if path.stem == "wideband-booster-bench":  # it stands in place of booster-bench, never beside it
+            continue
         data = load_station([str(path)], Sources()).document.data
         for section in ("instruments", "paths", "transducers", "sites"):
             for name, entry in data.get(section, {}).items():

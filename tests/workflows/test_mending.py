@@ -142,3 +142,19 @@ def test_one_mistyped_dimension_is_asked_for_again_and_nothing_else(capsys):
     first = cli(capsys, "run", "BLE-TV-INSPECTION", "--json")[1]["results"][0]["measurements"][0]
     run = cli(capsys, "redo", "runs", "--only", "quantity=height", "--reason", "mistyped", "--json")[1]
     assert (run["voided"], run["results"][0]["measurements"][0]["value"]) == (1, pytest.approx(first["value"] / 0.9))
+
+
+@pytest.mark.parametrize(
+    ("procedure", "planted", "quantity", "value"),
+    [("TV-24", {"gain": {"UHF": "39.5 dB"}}, "gain", 39.5), ("TV-27", {"vswr": {"UHF": 3.3}}, "vswr", 3.3)],
+)
+def test_one_band_of_a_booster_is_taken_alone_and_watched(capsys, procedure, planted, quantity, value):
+    write("dut.yaml", dut("SH-UF-1", planted))
+    status, run, _ = cli(capsys, "run", procedure, "--only", "band=uhf", "--sim", "--json")
+    assert (status, {m["where"].get("band") for m in run["results"][0]["measurements"]} - {None}) == (1, {"UHF"})
+    seen = cli(capsys, "watch", "runs", "--seconds", "1", "--json")[1]
+    assert (seen["quantity"], seen["max"], len(seen["readings"]) >= 4) == (
+        quantity,
+        pytest.approx(value, abs=0.3),
+        True,
+    )

@@ -17,7 +17,7 @@ from tests.support import cli, dut, write
         (
             "BLT-TV-30",
             "CATV-1E",
-            "booster-bench",
+            "wideband-booster-bench",
             "multicarrier",
             {"lacks": ["catv-74-no-C35"]},
             "waveform catv-74-no-C35",

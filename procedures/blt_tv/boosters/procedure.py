@@ -11,6 +11,7 @@ from procedures.blt_tv.boosters import (
     controls,
     hum,
     intermodulation,
+    mending,
     needs,
     readings,
     report,
@@ -101,7 +102,7 @@ PROCEDURES = (
         readings=(readings.NOISE_FIGURE, readings.NO_INPUT_LOSS, AT_290_K),
     ),
     _test(
-        24, tv24_gain, needs.vna, present=report.gain, bench="vna",
+        24, tv24_gain, needs.vna, present=report.gain, parts=mending.parts, watch=mending.watch_gain, bench="vna",
         title=Text("Gain, range of adjustment, deviation and tilt", "利得・利得調整範囲・帯域内利得偏差・チルト特性"),
         quantities=("gain", "gain_range", "gain_deviation", "tilt", "control_fitted"),
         readings=(readings.GAIN, readings.NO_INPUT_LOSS, readings.TILT, readings.AGAINST_THE_LINE),
@@ -120,7 +121,7 @@ PROCEDURES = (
         readings=(readings.STABILITY,),
     ),
     _test(
-        27, tv27_vswr, needs.vna, present=report.match, bench="vna",
+        27, tv27_vswr, needs.vna, present=report.match, parts=mending.parts, watch=mending.watch_vswr, bench="vna",
         title=Text("VSWR of a booster", "電圧定在波比（ブースタ）"),
         quantities=("vswr",),
     ),

@@ -83,7 +83,7 @@ def gain(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     ):
         if of(quantity, found):
             yield forms.table(title, number, "dB", of(quantity, found), {"band": BAND})
-    for band in unit.bands:
+    for band in unit.asked_bands:
         curves = {each: forms.curve(STATES[each], gain_db(record[band.name, each])) for each in tv24_gain.states(band)}
         tilted, line = curves.pop("tilted", None), forms.line(LINE, band, band.gain)
         yield forms.plot(Text("Gain and its range", "利得・利得調整範囲"), band, GAIN, [*curves.values(), line], "19-1")
@@ -134,7 +134,7 @@ def gain_stability(record: Record, unit: Booster, found: Found) -> Iterator[Shee
 def match(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     title = Text("VSWR of a booster", "電圧定在波比（ブースタ）")
     yield forms.table(title, "21", "VSWR", found, {"band": BAND, "port": Text("Port", "端子")})
-    for band in unit.bands:
+    for band in unit.asked_bands:
         traces, ports = record[band.name], {"in": Text("Input", "入力"), "out": Text("Output", "出力")}
         hz = traces["in"].x
         curves = [Curve.of(label, hz / 1e6, vswr(traces[port].y)) for port, label in ports.items()]

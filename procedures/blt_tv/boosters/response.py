@@ -31,22 +31,22 @@ def at_standard_gain(station: Station, unit: Booster, band: Band) -> Setup:
     return setup(station, unit, controls.standard([band], live_gain_db))
 
 
-def _forward(upstream: bool) -> str:
+def forward(upstream: bool) -> str:
     """An upstream band runs from the unit's output to its input, so no cable has to be moved for it."""
     return "S12" if upstream else "S21"
 
 
 def sweep(bench: Bench, band: Band, span_hz: Span | None = None, points: int = POINTS) -> Trace:
     stimulus = NetworkSweep(*(span_hz or band.range), points=points, level_dbm=level_dbm(bench.station))
-    return network.transmission(bench, stimulus, _forward(band.upstream))
+    return network.transmission(bench, stimulus, forward(band.upstream))
 
 
 def sweep_with_match(
     bench: Bench, span_hz: Span, upstream: bool, points: int = POINTS, bandwidth_hz: float = 1e3
 ) -> dict[str, Trace]:
     stimulus = NetworkSweep(*span_hz, points=points, level_dbm=level_dbm(bench.station), bandwidth_hz=bandwidth_hz)
-    traces = network.scattering(bench, stimulus, ["S11", "S22", _forward(upstream)])
-    return {"in": traces["S11"], "out": traces["S22"], "through": traces[_forward(upstream)]}
+    traces = network.scattering(bench, stimulus, ["S11", "S22", forward(upstream)])
+    return {"in": traces["S11"], "out": traces["S22"], "through": traces[forward(upstream)]}
 
 
 def live_gain_db(bench: Bench, band: Band, frequencies_hz: Sequence[float]) -> list[float]:

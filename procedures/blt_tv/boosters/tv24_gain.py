@@ -35,8 +35,8 @@ def required_controls(unit: Booster) -> list[str]:
 
 
 def measure(run: Run, unit: Booster) -> None:
-    run.expect(sum(len(states(band)) for band in unit.bands) + len(required_controls(unit)))
-    for band in unit.bands:
+    run.expect(sum(len(states(band)) for band in unit.asked_bands) + len(required_controls(unit)))
+    for band in unit.asked_bands:
         for state, knobs in states(band).items():
             setup = response.setup(run.station, unit, knobs)
             with run.checked(checks.steady(setup, band, turned_down=state == "minimum")):
@@ -85,7 +85,7 @@ def results(unit: Booster, band: Band, sweeps: Mapping[str, Trace]) -> Iterator[
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResult]:
-    for band in unit.bands:
+    for band in unit.asked_bands:
         sweeps = {state: record[band.name, state] for state in states(band)}
         yield from results(unit, band, sweeps)
         yield from checks.gain_sweeps(band, sweeps)

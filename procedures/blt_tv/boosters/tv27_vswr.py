@@ -12,7 +12,7 @@ PORTS = ("in", "out")  # ①
 
 
 def measure(run: Run, unit: Booster) -> None:
-    for band in unit.bands:  # ②(a)
+    for band in unit.asked_bands:  # ②(a)
         setup = response.at_standard_gain(run.station, unit, band)  # ③
         with run.checked(checks.steady(setup, band)):  # ④, ⑤
             traces = run.step(
@@ -22,7 +22,7 @@ def measure(run: Run, unit: Booster) -> None:
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResult]:
-    for band in unit.bands:
+    for band in unit.asked_bands:
         traces = record[band.name]
         for port in PORTS:
             limit = unit.limits.optional("vswr", "").only(port=port)

@@ -118,15 +118,10 @@ class Booster(Equipment):
         self.feeds_converter = "supply_voltage" in self.limits
         self.if_input = "in_if" if "in_if" in self.terminals else "in"
 
-    def check_own_limits(self, measured: Collection[str]) -> None:
-        """The rows of BLT TV-36. Each of the booster's own tests refuses its rows in its `needs`."""
-        from procedures.blt_tv.tv36_leakage import ranges  # which imports this module
-
-        hz = np.array([each for span in ranges(self) for each in span.frequencies_hz])
-        for row in self.limits:
-            if row.quantity == "leakage" and not np.isfinite(row.bounds(hz)).any():
-                problem = "the limit of leakage lies outside the bands, or holds no frequency that is measured. Correct its `range`."
-                raise self.document.refuse(f"{row.source}: {problem}", "limits")
+    @property
+    def asked_bands(self) -> list[Band]:
+        """All, but under `--only`."""
+        return [band for band in self.bands if self.part.keeps(band=band.name) and self.part.overlaps(*band.range)]
 
     def ports_giving_dc(self) -> Collection[str]:
         """`in` is the common input, which may be the IF terminal or pass its DC."""

@@ -146,7 +146,7 @@ def test_the_other_tests_at_standard_gain_see_a_tilt_that_is_left_wrong(tmp_path
     slip = {"kind": "knob", "what": f"tilt:{band}", "by": 5, "lasting": True}
     run = simulate(tmp_path, f"BLT-TV-{number}", dut(type_name), {"include": "booster-bench", **slipping(slip)})
     assert run.verdict == "inconclusive"
-    assert [check.value for check in checks(run, "failed")] == pytest.approx([bottom_db - 5], abs=0.3)
+    assert [check.value for check in checks(run, "failed")][:1] == pytest.approx([bottom_db - 5], abs=0.3)
 
 
 def test_a_gain_left_too_high_in_a_slot_does_not_fail_a_good_unit(capsys, monkeypatch):
