@@ -7,6 +7,8 @@ channels: 13-52
 rated_power: 10 mW        # of each channel
 gain: 50 dB
 overdrive: agc
+gain_range: 40 to 60 dB   # over which the AGC works
+controls: switches        # the test mode can be set with the power off
 common_amplifier: true
 relay: separate-oscillators
 supply: {voltage: 100 V, frequency: 50 Hz, regulated: true}

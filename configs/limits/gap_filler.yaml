@@ -28,7 +28,7 @@ types:
         - {when: {side: free, mask: 30 dB}, range: 4.36-15 MHz, max: -57.4 dB, source: *relaxed}
         - {when: {side: adjacent}, range: 2.79-3.00 MHz, max: -27.4 dB, source: "Gap-filler test methods, 7.6(6); level unverified"}
       antenna_power:
-        - {max: 50 mW, source: "Certification rules, art. 2(1)"}
+        - {when: {signal: rated}, max: 50 mW, source: "Certification rules, art. 2(1)"}
       power_deviation:
         - {when: {tolerance: ordinary}, min: -20 %, max: 10 %, source: "Radio Equipment Regulations, art. 14(1)"}
         - {when: {tolerance: common-amplifier}, min: -20 %, max: 20 %, source: "Radio Equipment Regulations, art. 14(1)"}

@@ -30,3 +30,5 @@ paths:
   gf_check_analyzer: {loss: {5 MHz: 0.2 dB, 500 MHz: 0.9 dB, 1 GHz: 1.3 dB, 4 GHz: 2.8 dB}, close: 579}
   gf_check_meter: {loss: {5 MHz: 0.1 dB, 500 MHz: 0.5 dB, 1 GHz: 0.8 dB, 4 GHz: 1.7 dB}, close: 580}
   gf_check_counter: {loss: {5 MHz: 0.2 dB, 500 MHz: 0.9 dB, 1 GHz: 1.3 dB}, close: 581}
+  # The unit's end of the drive paths to the analyzer, to see the test signal as the unit gets it.
+  gf_check_drive: {loss: {5 MHz: 0.2 dB, 500 MHz: 0.8 dB, 1 GHz: 1.2 dB, 4 GHz: 2.6 dB}, close: 583}

@@ -1,149 +1,144 @@
-"""The unit's carrier on the analyzer, and the doubts that all spectrum measurements share."""
+"""The unit's carrier on the analyzer: applying the test signal, and taking a trace while the output is steady."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Annotated, Any, Final
 
-import numpy as np
+from pydantic import Field
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
+from procedures.gap_filler import drive
 from procedures.gap_filler.conditions import CHANNEL_HZ, Case, centre_hz, rated_dbm
-from procedures.gap_filler.declaration import GapFillerFile
-from procedures.gap_filler.drive import Drive, prescribed, start_dbm
-from procedures.gap_filler.stand import OUTPUT_PATHS, Stand
-from procedures.techniques.forms import OVERLOADED
+from procedures.gap_filler.setups import OUTPUT_PATHS
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.power_sum import power_sum_dbm
 from procedures.techniques.wide_trace import settled, unclipped
-from testexec.api import Bench, Measurement, Station, Text, Trace, Verdict
+from testexec.api import Bench, Model, Station, Trace, quantities as q
 
-RBW_HZ = 10e3
-WEAK_DB = 6.0  # a carrier this far under what is declared is outside every power tolerance
-FLOOR_MARGIN_DB = 6.0
-
-UNSETTLED = Text("The trace did not stop changing.", "波形の変動が収まりませんでした。")
-NO_STOP = Text(
-    "The unit did not shut down and restart as declared, so the prescribed input level was not found.",
-    "申請どおりに送信停止と復帰をしないため、規定の入力レベルが求まりません。",
-)
-WEAK = Text(
-    "The carrier is missing or more than 6 dB too weak. Check the cables and the unit's settings.",
-    "搬送波がないか、6 dB を超えて不足しています。配線と受験機器の設定を確認してください。",
-)
-MISSING = Text(
-    "One of the other test signals is missing. Check each generator's cable and waveform, and the unit's channels.",
-    "他の試験信号のいずれかがありません。各信号発生器の配線と波形、受験機器のチャンネル設定を確認してください。",
-)
-FLOOR = Text(
-    "The analyzer's own noise is too near the limit. Use less attenuation, a preamplifier or a quieter analyzer.",
-    "アナライザの雑音が許容値に近すぎます。減衰量を減らすか、前置増幅器または低雑音の機種を使用してください。",
-)
+RMS: Final = "average"  # the average detector, on a sweep's power scale
+OVERVIEW = "glance"  # its name in stored runs
+MIXER_DBM = -12.0  # 5.2(4)
+TOP_HZ = 2.5e6  # either side of the carrier, the signal is flat
+STEADY_DB = 0.5
+SOURCE_DBM, SOURCE_BACK_OFF_DB = -10.0, 6.0
+Reading = dict[str, Any]
 
 
-def held_or_averaged(rms: bool, centre_hz: float, span_hz: float, points: int) -> Sweep:
-    """The two settings of 4.2 and 7.2: RMS with power averaging, or positive peak with max hold."""
-    if rms:
-        return Sweep(centre_hz, span_hz, RBW_HZ, 3 * RBW_HZ, points, "average", mode="average")
-    return Sweep(centre_hz, span_hz, RBW_HZ, 300, points, "peak", mode="max_hold")
+class Site(Model):
+    attenuator_step: Annotated[q.Decibels, Field(gt=0, le=10)] = 2.0
+    rms_detector: bool = True
+    slowest_repetition: Annotated[q.Hertz, Field(ge=1, le=100)] = 1.0
 
 
-def transmitted(case: Case) -> tuple[int, ...]:
-    """The neighbours at ±10 dB go in, but the unit is set not to pass them."""
-    return (case.channel,) if case.others_db else (case.channel, *case.others)
+def site(station: Station) -> Site:
+    return station.site("gap_filler", Site)
 
 
-def glance(bench: Bench, stand: Stand, case: Case) -> Trace:
-    """A quick look at all the channels that are transmitted, good for the power of each to about a decibel."""
-    channels = transmitted(case)
-    start_hz, stop_hz = centre_hz(min(channels)) - CHANNEL_HZ / 2, centre_hz(max(channels)) + CHANNEL_HZ / 2
-    sweep = Sweep.between(start_hz, stop_hz, 300e3, vbw_hz=1e6, points=1001, detector="sample", time_s=0.01)
-    return unclipped(bench.analyzer, stand.for_output(sweep, case))
+def attenuated(sweep: Sweep, attenuation_db: float) -> Sweep:
+    return replace(sweep, attenuation_db=attenuation_db, reference_dbm=attenuation_db - 10)
 
 
-def glanced_dbm(bench: Bench, stand: Stand, case: Case) -> float:
-    return carrier_dbm(glance(bench, stand, case), case)
+def ranged(station: Station, sweep: Sweep, total_dbm: float) -> Sweep:
+    """The sweep with the least attenuation that keeps this much at the input off the mixer."""
+    step_db, over_db = site(station).attenuator_step, total_dbm - MIXER_DBM
+    return attenuated(sweep, max(0, math.ceil(over_db / step_db)) * step_db if math.isfinite(over_db) else 10)
 
 
-def prove_sources(bench: Bench, stand: Stand, drive: Drive) -> list[float]:
+def for_output(station: Station, sweep: Sweep, case: Case, path: str = OUTPUT_PATHS["analyzer"]) -> Sweep:
+    level_dbm = rated_dbm(case.file) + 10 * math.log10(len(case.transmitted) / case.file.antenna_ports)
+    return ranged(station, sweep, level_dbm - station.correction(path).at(case.carrier_hz))
+
+
+def overview(bench: Bench, case: Case) -> Trace:
+    """A quick sweep of all the channels that are transmitted, good for their total power to a tenth of a decibel."""
+    low_hz = centre_hz(min(case.transmitted)) - CHANNEL_HZ / 2
+    high_hz = centre_hz(max(case.transmitted)) + CHANNEL_HZ / 2
+    sweep = Sweep.between(low_hz, high_hz, rbw_hz=300e3, vbw_hz=1e6, detector=RMS, time_s=0.02)
+    if not site(bench.station).rms_detector:
+        sweep = replace(sweep, detector="sample", mode="average", count=6)
+    return unclipped(bench.analyzer, for_output(bench.station, sweep, case))
+
+
+def total_dbm(trace: Trace) -> float:
+    return power_sum_dbm(trace, (trace.x[0] + trace.x[-1]) / 2, trace.x[-1] - trace.x[0])
+
+
+def output_dbm(bench: Bench, case: Case) -> float:
+    return total_dbm(overview(bench, case))
+
+
+def channel_dbm(trace: Trace, channel: int) -> float:
+    """(ΣEi)·Sw/(RBW·n) with Sw = 6 MHz: Pc of 7.4(5), and Ps of 9.4(6)."""
+    return power_sum_dbm(trace, centre_hz(channel), CHANNEL_HZ)
+
+
+def top_dbm(trace: Trace, case: Case) -> float:
+    return mean_dbm(trace.y[abs(trace.x - case.carrier_hz) <= TOP_HZ])
+
+
+def prove_sources(bench: Bench, case: Case) -> Reading:
     """A signal that the unit must reject leaves no trace. So each such generator first sends a carrier through it."""
-    case, levels_dbm = drive.case, []
-    if case.others_db or drive.second_hz:
-        for part in drive.parts(bench.station):
-            generator, hz = bench.get(part.source.role, Generator), centre_hz(case.source(case.channel))
-            generator.cw(hz, start_dbm(stand.file, case) + bench.station.correction(part.source.path).at(hz))
-            levels_dbm.append(glanced_dbm(bench, stand, case))
+    levels_dbm, hz = [], centre_hz(case.source(case.channel))
+    if case.adjacent_db or case.second_hz:
+        for source in (part.source for part in drive.parts(bench.station, case)):
+            generator = bench.get(source.role, Generator)
+            generator.cw(hz, case.linear_dbm + bench.station.correction(source.path).at(hz))
+            levels_dbm.append(drive.once_settled(bench, partial(output_dbm, bench, case), drive.waits_s(case)[0], 1.0))
             generator.off()
-    return levels_dbm
+    return {"sources_dbm": levels_dbm}
 
 
-def switch_on(bench: Bench, stand: Stand, drive: Drive) -> dict[str, Any]:
-    """Apply the prescribed input level, and keep the evidence that the unit transmits what it should."""
-    proofs_dbm = prove_sources(bench, stand, drive)
-    applied = prescribed(bench, stand.file, drive, partial(glanced_dbm, bench, stand, drive.case))
-    return {**applied, "sources_dbm": proofs_dbm, "glance": glance(bench, stand, drive.case)}
+def while_steady(bench: Bench, case: Case, input_dbm: float, read: Callable[[float], Reading]) -> Reading:
+    """`read` is told the power at the analyzer. It is called again if an AGC was still moving meanwhile."""
+    drive.apply(bench, case, input_dbm)
+    for wait_s in drive.waits_s(case):
+        bench.wait(wait_s)
+        before = overview(bench, case)
+        reading = {OVERVIEW: before, "before_dbm": total_dbm(before), **read(total_dbm(before))}
+        reading["after_dbm"] = output_dbm(bench, case)
+        if abs(reading["after_dbm"] - reading["before_dbm"]) <= STEADY_DB:
+            break
+    return reading
+
+
+def at_prescribed_level(bench: Bench, case: Case, read: Callable[[float], Reading] = lambda _: {}) -> Reading:
+    applied = prove_sources(bench, case) | drive.prescribed(bench, case, partial(output_dbm, bench, case))
+    return applied | while_steady(bench, case, applied["input_dbm"], read)
+
+
+def until_still(bench: Bench, sweep: Sweep, power_dbm: float) -> Reading:
+    """Ten sweeps or more, "until the waveform no longer changes"."""
+    return {"trace": settled(bench.analyzer, ranged(bench.station, sweep, power_dbm))}
+
+
+def source_case(case: Case) -> Case:
+    """A case as its generators give it, on the input channels."""
+    return replace(case, feed="tx_in", channel=case.source(case.channel), others=tuple(map(case.source, case.others)))
+
+
+def read_source(bench: Bench, case: Case, sweeps: dict[str, Sweep]) -> Reading:
+    """1.5(3): the test signal itself, with more attenuation than usual so that the analyzer adds nothing."""
+    parts = drive.parts(bench.station, case)
+    over_db = parts[0].over_db if len(parts) == 1 else drive.total_db(case.inputs_db.values())
+    drive.apply(bench, case, min(SOURCE_DBM - over_db, drive.most_dbm(bench.station, case)))
+    level_dbm = SOURCE_DBM + SOURCE_BACK_OFF_DB
+    traces = {name: until_still(bench, sweep, level_dbm)["trace"] for name, sweep in sweeps.items()}
+    return {"channel": case.channel, "traces": traces}
 
 
 def read_floor(bench: Bench, sweep: Sweep) -> Trace:
     """The analyzer's noise with no attenuation, on a hundred points that are as wide as the sweep's."""
     span_hz = 100 * sweep.span_hz / (sweep.points - 1)
-    quiet = replace(sweep, span_hz=span_hz, points=101, count=10, attenuation_db=0, reference_dbm=-10)
-    return bench.analyzer.sweep(quiet)
+    return bench.analyzer.sweep(attenuated(replace(sweep, span_hz=span_hz, points=101, count=10), 0))
 
 
-def read_settled(
-    bench: Bench, stand: Stand, glanced: Trace, sweep: Sweep, undecided: Callable[[Trace], bool] = lambda _: False
-) -> Trace:
-    """With the attenuation that gives the most dynamic range for the power that a glance has found."""
-    start_hz, stop_hz = glanced.x[[0, -1]]
-    total_dbm = power_sum_dbm(glanced, (start_hz + stop_hz) / 2, stop_hz - start_hz)
-    ranged = stand.ranged(sweep, total_dbm if math.isfinite(total_dbm) else 0.0)
-    return settled(bench.analyzer, ranged, undecided)
+def attenuation_db(trace: Trace) -> float:
+    return float(trace.settings["attenuation_db"] or 0)
 
 
 def floor_dbm(floor: Trace, trace: Trace) -> float:
     """The noise rises with the attenuation that the trace was taken with."""
-    return mean_dbm(floor.y) + float(trace.settings["attenuation_db"] or 0)
-
-
-def carrier_dbm(trace: Trace, case: Case) -> float:
-    """Pc of 7.4(5), as the analyzer shows it."""
-    return power_sum_dbm(trace, case.carrier_hz, CHANNEL_HZ)
-
-
-def _is_weak(file: GapFillerFile, station: Station, case: Case, input_dbm: float, seen_dbm: float) -> bool:
-    declared_dbm = min(rated_dbm(file), input_dbm + case.level.gain_db) - 10 * math.log10(file.antenna_ports)
-    return not seen_dbm + station.correction(OUTPUT_PATHS["analyzer"]).at(case.carrier_hz) >= declared_dbm - WEAK_DB
-
-
-def signal_doubt(file: GapFillerFile, station: Station, case: Case, reading: Mapping[str, Any]) -> Text | None:
-    """Why the other signals of the test may not have been there."""
-    least_dbm = carrier_dbm(reading["glance"], case) - WEAK_DB
-    others = (power_sum_dbm(reading["glance"], centre_hz(each), CHANNEL_HZ) >= least_dbm for each in transmitted(case))
-    weak = (_is_weak(file, station, case, start_dbm(file, case), seen_dbm) for seen_dbm in reading["sources_dbm"])
-    return None if all(others) and not any(weak) else MISSING
-
-
-def drive_doubt(file: GapFillerFile, station: Station, case: Case, reading: Mapping[str, Any]) -> Text | None:
-    """Why the unit may not have been transmitting as the method prescribes."""
-    if _is_weak(file, station, case, reading["input_dbm"], carrier_dbm(reading["glance"], case)):
-        return WEAK
-    if case.level.seeks_stop and reading["ended"] != "stopped":
-        return NO_STOP
-    return signal_doubt(file, station, case, reading)
-
-
-def trace_doubts(measurement: Measurement, *traces: Trace) -> Measurement:
-    if any(trace.overloaded for trace in traces):  # a mixer in compression makes shoulders and spurs of its own
-        return measurement.inconclusive(OVERLOADED)
-    if not all(trace.settings.get("settled", True) and np.isfinite(trace.y).all() for trace in traces):
-        return measurement.cannot_pass(UNSETTLED)
-    return measurement
-
-
-def less_noise(measurement: Measurement, remainder: float, allowed: float, reason: Text = FLOOR) -> Measurement:
-    """A fail stands only if what remains without the bench's own share is still over the limit."""
-    spoilt = measurement.verdict is Verdict.FAIL and not remainder > allowed
-    return measurement.inconclusive(reason) if spoilt else measurement
+    return mean_dbm(floor.y) + attenuation_db(trace)

@@ -1,16 +1,19 @@
 """Chapter 1: the conditions under which a gap filler is tested, from what is declared of it. Nothing here measures."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any, Literal
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeVar
 
 from procedures.gap_filler.declaration import Amplifying, GapFillerFile
+from procedures.gap_filler.unit import GapFiller
+
+T = TypeVar("T")
 
 CHANNEL_HZ = 6e6
 OVERDRIVE_DB = 5.0  # 1.4(1)
 CABLE_SWING_DB = 10.0  # 1.4(4)
-ADJACENT_DB = 10.0  # 8.2(5), (6)
+LINEAR_DB = 5.0  # this far under the level that gives the rated power, a unit is linear
 STOP_SEARCH_DB = 5.0  # how far past the level of 1.4(1) a shut-down is looked for
 MOST_AT_ONCE = 9  # 1.3(3)
 SUPPLY_SWING = 0.1  # 1.2(2)
@@ -116,14 +119,6 @@ def single_tuning(file: GapFillerFile, channel: int) -> Tuning:
     return tuning(file, on if channel in on else (channel,))
 
 
-def frequency_tunings(file: GapFillerFile) -> list[tuple[int, Tuning]]:
-    """3.4(2): a converter is measured from each of three inputs to each of three outputs."""
-    outputs = three_of(file.channels)
-    if not file.input_channels or file.fixed_channels:
-        return [(channel, single_tuning(file, channel)) for channel in outputs]
-    return [(output, Tuning(((source, output),))) for source in three_of(file.input_channels) for output in outputs]
-
-
 @dataclass(frozen=True)
 class Level:
     """An input level of 1.4, for each channel."""
@@ -138,7 +133,7 @@ class Level:
 
     @property
     def highest_dbm(self) -> float:
-        return self.dbm + STOP_SEARCH_DB * self.seeks_stop
+        return self.dbm + STOP_SEARCH_DB if self.seeks_stop else self.dbm
 
 
 def levels(file: GapFillerFile, feed: Feed = "in") -> list[Level]:
@@ -167,6 +162,13 @@ def levels(file: GapFillerFile, feed: Feed = "in") -> list[Level]:
     ]
 
 
+def lacks_gain_range(file: GapFillerFile, feed: Feed) -> bool:
+    """1.4(2), (6): figure 1-3 counts an AGC as variable gain, whose ends the DUT file must then give."""
+    if file.overdrive != "agc" or file.severest_input or (file.cable and feed == "in"):
+        return False
+    return not (file.cable.transmitter if file.cable else file).gain_range
+
+
 def voltages(file: GapFillerFile) -> tuple[float, ...]:
     """1.2: rated, and for a type certification ±10 % or the narrower range in which the unit works."""
     supply = file.supply
@@ -177,45 +179,6 @@ def voltages(file: GapFillerFile) -> tuple[float, ...]:
     return tuple(dict.fromkeys((supply.voltage, *(round(volts, 3) for volts in ends))))
 
 
-@dataclass(frozen=True)
-class Exposure:
-    name: Literal["low", "high", "humid"]
-    celsius: float
-    humidity_percent: float | None
-    hours: float
-
-
-def exposures(file: GapFillerFile) -> list[Exposure]:
-    """2.3, with 2.4(2) to (4): the tests that the declared ranges reach, with the other quantity kept in its range."""
-    (coldest, hottest), (driest, dampest) = file.temperature or NORMAL_C, file.humidity or NORMAL_PERCENT
-    found = [Exposure("low", celsius, None, 1) for celsius in (-20, -10, 0) if celsius >= coldest][:1] * (coldest <= 0)
-    normal_percent = min(max(sum(NORMAL_PERCENT) / 2, driest), dampest)
-    highs = [Exposure("high", celsius, normal_percent, 1) for celsius in (60, 50, 40) if celsius <= hottest]
-    humid = [Exposure("humid", min(NORMAL_C[1], hottest), min(95, dampest), 4)] * (dampest > NORMAL_PERCENT[1])
-    return found + highs[:1] + humid
-
-
-def exemption(file: GapFillerFile, chapter: int) -> str | None:
-    """Why a chapter does not apply, or None if it does."""
-    if chapter in (5, 7, 9) and file.cable:
-        return f"a unit on a cable system is tested by chapter {chapter + 1}"
-    if chapter in (6, 8, 10) and not file.cable:
-        return f"a stand-alone unit is tested by chapter {chapter - 1}"
-    if chapter != 2:
-        return None
-    if file.purpose != "certification":
-        return "temperature and humidity are tested only for a type certification (2.4(1))"
-    if file.keeps_frequency:
-        return "the unit does not change the frequency (2.4(5))"
-    return (
-        None if exposures(file) else "the unit's temperature and humidity ranges reach none of the tests (2.4(2), (4))"
-    )
-
-
-def chapters(file: GapFillerFile) -> list[int]:
-    return [chapter for chapter in range(2, 12) if exemption(file, chapter) is None]
-
-
 def search_top_hz(file: GapFillerFile, channel: int) -> float:
     """5.2(4), note 2."""
     return 3e9 if centre_hz(file.channels[-1]) + CHANNEL_HZ / 2 <= 600e6 else max(3e9, 5 * centre_hz(channel))
@@ -223,8 +186,9 @@ def search_top_hz(file: GapFillerFile, channel: int) -> float:
 
 @dataclass(frozen=True)
 class Case:
-    """One state of the unit, and the channel that is measured in it."""
+    """One state of the unit, the signals at its input, and the channel that is measured."""
 
+    unit: GapFiller = field(compare=False, repr=False)
     channel: int
     tuning: Tuning
     level: Level
@@ -233,7 +197,17 @@ class Case:
     feed: Feed = "in"
     others: tuple[int, ...] = ()
     """The other channels that have a signal."""
-    others_db: float = 0.0
+    adjacent_db: float = 0.0
+    """8.2(5), (6): the neighbours are this much stronger, and the unit is set to pass the measured channel alone."""
+    modulated: bool = True
+    second_hz: float | None = None
+    """Chapter 6: an unmodulated carrier from the second generator, at the same level."""
+    domain: str = ""
+    """Where emissions are searched for."""
+
+    @property
+    def file(self) -> GapFillerFile:
+        return self.unit.file
 
     @property
     def carrier_hz(self) -> float:
@@ -244,15 +218,33 @@ class Case:
         return self.tuning.source(channel) if self.feed == "in" else channel
 
     @property
+    def inputs_db(self) -> dict[int, float]:
+        """The level of each channel at the input, over that of the measured one."""
+        levels_db = {self.source(channel): 0.0 for channel in (self.channel, *self.others)}
+        if self.adjacent_db:
+            levels_db |= dict.fromkeys(neighbours(self.file, self.channel), self.adjacent_db)
+        return levels_db
+
+    @property
+    def transmitted(self) -> tuple[int, ...]:
+        return (self.channel,) if self.adjacent_db else (self.channel, *self.others)
+
+    @property
+    def linear_dbm(self) -> float:
+        """An input level well inside the linear range."""
+        return min(self.level.dbm, rated_dbm(self.file) - self.level.gain_db) - LINEAR_DB
+
+    @property
     def signal(self) -> str:
-        if self.others_db:
-            return f"adjacent {self.others_db:+g} dB"
-        return "ch " + spans((self.channel, *self.others)) if self.others else "single"
+        if self.adjacent_db:
+            return f"adjacent {self.adjacent_db:+g} dB"
+        return "ch " + spans(self.transmitted) if self.others else "single"
 
     @property
     def state(self) -> tuple[str | int | float, ...]:
         """All but the port: results that share it are summed, or compared."""
-        return self.feed, self.source(self.channel), self.channel, self.signal, self.level.name, self.volts
+        search = (self.domain, "ISDB-T" if self.modulated else "CW", self.second_hz or 0) if self.domain else ()
+        return *search, self.feed, self.source(self.channel), self.channel, self.signal, self.level.name, self.volts
 
     @property
     def key(self) -> tuple[str | int | float, ...]:
@@ -261,45 +253,51 @@ class Case:
     def where(self) -> dict[str, Any]:
         source = self.source(self.channel)
         return {
+            **({"domain": self.domain} if self.domain else {}),
             "channel": self.channel,
             **({"input_channel": source} if source != self.channel else {}),
             "signal": self.signal,
             "input": ("transmitter, " if self.feed == "tx_in" else "") + self.level.name,
             "supply_v": self.volts,
+            **({"second_signal_hz": self.second_hz} if self.second_hz else {}),
         }
 
+    def where_and_port(self) -> dict[str, Any]:
+        return self.where() | {"port": self.port} if self.file.antenna_ports > 1 else self.where()
 
-def cases(file: GapFillerFile, channel: int, tuned: Tuning, feed: Feed = "in", **signal: Any) -> list[Case]:
+
+def cases(unit: GapFiller, channel: int, tuned: Tuning, feed: Feed = "in", **signal: Any) -> list[Case]:
     """One signal at each input level, supply voltage and antenna port."""
     return [
-        Case(channel, tuned, level, volts, port, feed, **signal)
-        for port in range(1, file.antenna_ports + 1)
-        for level in levels(file, feed)
-        for volts in voltages(file)
+        Case(unit, channel, tuned, level, volts, port, feed, **signal)
+        for port in range(1, unit.file.antenna_ports + 1)
+        for level in levels(unit.file, feed)
+        for volts in voltages(unit.file)
     ]
 
 
-def single_cases(file: GapFillerFile) -> list[Case]:
-    return [case for channel in three_of(file.channels) for case in cases(file, channel, single_tuning(file, channel))]
+def single_cases(unit: GapFiller) -> list[Case]:
+    """1.3(1), (2): each test channel alone."""
+    file = unit.file
+    return in_order(case for each in three_of(file.channels) for case in cases(unit, each, single_tuning(file, each)))
 
 
-def adjacent_cases(file: GapFillerFile) -> list[Case]:
-    """8.2(5), (6) and 10.2(5), (6): at the transmitter, which is set to pass the measured channel alone."""
-    return [
-        case
-        for channel in three_of(file.channels)
-        for db in (ADJACENT_DB, -ADJACENT_DB)
-        for tuned in [tuning(file, (channel,), only=True)]
-        for case in cases(file, channel, tuned, "tx_in", others=neighbours(file, channel), others_db=db)
-    ]
+def grouped(items: Iterable[T], by: Callable[[T], Any]) -> list[list[T]]:
+    groups: dict[Any, list[T]] = {}
+    for item in items:
+        groups.setdefault(by(item), []).append(item)
+    return list(groups.values())
+
+
+def by_state(found: Iterable[Case]) -> list[list[Case]]:
+    """Those that differ only in the antenna port, together."""
+    return grouped(found, lambda case: case.state)
 
 
 def in_order(found: Iterable[Case]) -> list[Case]:
     """Each once, with those that need nothing of a person in between next to each other."""
-    groups: dict[tuple[Any, ...], dict[Any, Case]] = {}
-    for case in found:
-        groups.setdefault((case.port, case.feed, str(case.tuning), case.level.gain), {})[case.key] = case
-    return [case for group in groups.values() for case in group.values()]
+    groups = grouped(dict.fromkeys(found), lambda case: (case.port, case.feed, str(case.tuning), case.level.gain))
+    return [case for group in groups for case in group]
 
 
 def spans(channels: Iterable[int]) -> str:

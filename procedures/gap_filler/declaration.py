@@ -99,6 +99,8 @@ class GapFillerFile(DutFile, Amplifying):
     )
     temperature: Annotated[tuple[float, float], _range(q.TEMPERATURE)] | None = None
     humidity: Annotated[tuple[float, float], _range({"%": 1})] | None = None
+    controls: Literal["switches", "menu", "volatile-menu"] = "menu"
+    """1.8(1): how the test mode is set. A menu needs power, and a volatile one forgets its settings without it."""
     warm_up: Annotated[q.Seconds, Field(ge=0, le=86400)] = 0.0
 
     @property

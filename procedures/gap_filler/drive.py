@@ -10,14 +10,12 @@ import numpy as np
 from drivers.roles.generator import ArbGenerator, Generator
 from drivers.roles.isdbt import IsdbtGenerator
 from procedures.checks.settling import read_until_settled, settled
-from procedures.gap_filler.conditions import Case, centre_hz, rated_dbm, spans
-from procedures.gap_filler.declaration import GapFillerFile
+from procedures.gap_filler.conditions import Case, centre_hz, spans
 from testexec.api import Bench, Station, Text
 
 WAVEFORM = "ISDBT"
 WIDEST_WAVEFORM = 16  # channels: 96 MHz, and a name that an MXG can hold
-SETTLED_DB = 0.1
-AGC_WAIT_S = 3.0  # assumed: ten time constants
+AGC_WAITS_S = (1.2, 6.0, 30.0)  # after the input has changed; the next is tried if the output then still moves
 STEP_DB = 1.0
 STOP_DB = 10.0  # a fall of the output by this much is a shut-down
 HALVINGS = 5
@@ -68,55 +66,34 @@ class Part:
             bench.get(role, ArbGenerator).play(self.waveform, self.frequency_hz, level_dbm)
 
 
-@dataclass(frozen=True)
-class Drive:
-    case: Case
-    modulated: bool = True
-    second_hz: float | None = None
-    """Chapter 6: an unmodulated carrier from the second generator, at the same level."""
+def parts(station: Station, case: Case) -> list[Part]:
+    """A generator for each channel if there are enough; else waveforms of several channels each."""
+    free, levels_db, found = sources(station), case.inputs_db, []
+    groups = [[channel] for channel in levels_db] if len(levels_db) <= len(free) else _packed(sorted(levels_db))
+    for group in sorted(groups, key=len, reverse=True):
+        source = next((each for each in free if len(group) == 1 or each.protocol is ArbGenerator), None)
+        if source is None or (case.modulated and source.protocol is Generator):
+            raise station.document.refuse(
+                f"the generators cannot give ISDB-T on channels {spans(levels_db)} at once. Add ARB or ISDB-T "
+                "generators as `generator2`…, each with its path `gf_drive2`…",
+                "instruments",
+            )
+        free.remove(source)
+        hz = (centre_hz(group[0]) + centre_hz(group[-1])) / 2
+        over_db = total_db([levels_db[channel] for channel in group]) + station.correction(source.path).at(hz)
+        waveform = WAVEFORM if case.modulated else ""
+        if len(group) > 1:
+            waveform += "_" + "".join(_sign(levels_db.get(channel)) for channel in range(group[0], group[-1] + 1))
+        found.append(Part(source, hz, over_db, waveform))
+    if case.second_hz:
+        if not free:
+            raise station.document.refuse("add `generator2` and its path `gf_drive2`.", "instruments")
+        found.append(Part(free[0], case.second_hz, station.correction(free[0].path).at(case.second_hz), ""))
+    return found
 
-    @property
-    def key(self) -> tuple[str | int | float, ...]:
-        return ("ISDB-T" if self.modulated else "CW", self.second_hz or 0, *self.case.key)
 
-    def parts(self, station: Station) -> list[Part]:
-        """A generator for each channel if there are enough; else waveforms of several channels each."""
-        case, free = self.case, sources(station)
-        levels_db = {case.source(case.channel): 0.0} | {case.source(each): case.others_db for each in case.others}
-        groups = [[channel] for channel in levels_db] if len(levels_db) <= len(free) else _packed(sorted(levels_db))
-        parts = []
-        for group in sorted(groups, key=len, reverse=True):
-            source = next((each for each in free if len(group) == 1 or each.protocol is ArbGenerator), None)
-            if source is None or (self.modulated and source.protocol is Generator):
-                raise station.document.refuse(
-                    f"the generators cannot give ISDB-T on channels {spans(levels_db)} at once. Add ARB or ISDB-T "
-                    "generators as `generator2`…, each with its path `gf_drive2`…",
-                    "instruments",
-                )
-            free.remove(source)
-            hz = (centre_hz(group[0]) + centre_hz(group[-1])) / 2
-            over_db = 10 * math.log10(sum(10 ** (levels_db[channel] / 10) for channel in group))
-            signs = "".join(_sign(levels_db.get(channel)) for channel in range(group[0], group[-1] + 1))
-            waveform = f"{WAVEFORM}_{signs}" if group[1:] else WAVEFORM * self.modulated
-            parts.append(Part(source, hz, over_db + station.correction(source.path).at(hz), waveform))
-        if self.second_hz:
-            if not free:
-                raise station.document.refuse("add `generator2` and its path `gf_drive2`.", "instruments")
-            parts.append(Part(free[0], self.second_hz, station.correction(free[0].path).at(self.second_hz), ""))
-        return parts
-
-    def apply(self, bench: Bench, level_dbm: float) -> None:
-        for part in self.parts(bench.station):
-            part.apply(bench, level_dbm)
-
-    def off(self, bench: Bench) -> None:
-        for part in self.parts(bench.station):
-            bench.get(part.source.role, Generator).off()
-
-    def most_dbm(self, station: Station) -> float:
-        """The highest level at the unit that the generators can give."""
-        ceilings = ((station.config(part.source.role).max_level_dbm, part.over_db) for part in self.parts(station))
-        return min((top - over_db - 0.01 for top, over_db in ceilings if top is not None), default=math.inf)
+def total_db(levels_db: Any) -> float:
+    return 10 * math.log10(sum(10 ** (level_db / 10) for level_db in levels_db))
 
 
 def _packed(channels: list[int]) -> list[list[int]]:
@@ -133,69 +110,77 @@ def _sign(level_db: float | None) -> str:
     return "0" if level_db is None else "H" if level_db > 0 else "L" if level_db < 0 else "1"
 
 
+def apply(bench: Bench, case: Case, level_dbm: float) -> None:
+    for part in parts(bench.station, case):
+        part.apply(bench, level_dbm)
+
+
+def off(bench: Bench, case: Case) -> None:
+    for part in parts(bench.station, case):
+        bench.get(part.source.role, Generator).off()
+
+
+def most_dbm(station: Station, case: Case) -> float:
+    """The highest level at the unit that the generators can give."""
+    ceilings = ((station.config(part.source.role).max_level_dbm, part.over_db) for part in parts(station, case))
+    return min((top - over_db - 0.01 for top, over_db in ceilings if top is not None), default=math.inf)
+
+
+def waits_s(case: Case) -> tuple[float, ...]:
+    return AGC_WAITS_S if case.file.overdrive == "agc" else (0.0,)
+
+
+def once_settled(bench: Bench, read_dbm: Callable[[], float], wait_s: float, within_db: float) -> float:
+    """The output after a change of the input. NaN if it never comes to rest."""
+    bench.wait(wait_s)
+    readings_dbm = read_until_settled(bench, read_dbm, within_db)
+    return math.nan if settled("", readings_dbm, within_db).value > within_db else float(readings_dbm[-1])
+
+
 Readings = dict[float, float]
 """The output in dBm at each input level, in the order taken."""
 
 
-def once_settled(bench: Bench, file: GapFillerFile, read_dbm: Callable[[], float]) -> float:
-    """After the input has changed, an AGC overshoots. NaN if it never comes to rest."""
-    if file.overdrive != "agc":
-        return read_dbm()
-    readings_dbm = read_until_settled(bench, read_dbm, SETTLED_DB)
-    moving = settled("AGC", readings_dbm, SETTLED_DB).value > SETTLED_DB
-    return math.nan if moving else float(readings_dbm[-1])
-
-
-def apply_and_wait(bench: Bench, file: GapFillerFile, drive: Drive, level_dbm: float) -> None:
-    """Before a spectrum is read, which scatters too much to show when an AGC has come to rest."""
-    drive.apply(bench, level_dbm)
-    if file.overdrive == "agc":
-        bench.wait(AGC_WAIT_S)
-
-
 def climb(
     bench: Bench,
-    file: GapFillerFile,
-    drive: Drive,
+    case: Case,
     read_dbm: Callable[[], float],
-    start_dbm: float,
-    top_dbm: float,
-    enough: Callable[[Readings], str] = lambda _: "",
+    range_dbm: tuple[float, float],
+    next_step: Callable[[Readings], float | str] = lambda _: STEP_DB,
 ) -> tuple[Readings, float, str]:
-    """Raise the level in steps. Returns the readings, the last level at which the unit transmits, and why it ended.
+    """Raise the level. Returns the readings, the level at which the unit is left transmitting, and why it ended.
 
-    That is `stopped`, `latched` (it stopped, and a person could not restart it), `top`, or what `enough` says.
+    That is `stopped`, `latched` (it stopped, and a person could not restart it), `top`, or the word that `next_step`
+    gives in place of a step in dB.
     """
     readings: Readings = {}
     outputs_dbm: list[float] = []
 
     def transmits(level_dbm: float) -> bool:
-        drive.apply(bench, level_dbm)
-        readings[level_dbm] = once_settled(bench, file, read_dbm)
+        apply(bench, case, level_dbm)
+        readings[level_dbm] = read_dbm()
         outputs_dbm.append(readings[level_dbm])
         return not outputs_dbm[-1] < max(outputs_dbm) - STOP_DB
 
     def restart() -> None:
-        drive.off(bench)
+        off(bench, case)
         bench.request("restart", RESTART)
-        bench.wait(file.warm_up)  # its power may have been off
+        bench.wait(case.file.warm_up)  # its power may have been off
 
-    good_dbm = start_dbm = min(start_dbm, top_dbm)
-    for step in range(math.ceil((top_dbm - start_dbm) / STEP_DB) + 1):
-        level_dbm = min(start_dbm + step * STEP_DB, top_dbm)
-        if not transmits(level_dbm):
-            break
-        good_dbm = level_dbm
-        if reason := enough(readings):
-            return readings, good_dbm, reason
-    else:
-        return readings, good_dbm, "top"
-    drive.off(bench)  # so that the unit restarts, whatever its hysteresis
+    good_dbm = level_dbm = min(range_dbm)
+    while transmits(level_dbm):
+        good_dbm, step = level_dbm, next_step(readings)
+        if isinstance(step, str):
+            return readings, good_dbm, step
+        if good_dbm >= range_dbm[1]:
+            return readings, good_dbm, "top"
+        level_dbm = min(good_dbm + step, range_dbm[1])
+    off(bench, case)  # so that the unit restarts, whatever its hysteresis
     if transmits(good_dbm):
         for _ in range(HALVINGS):
             middle_dbm = (good_dbm + level_dbm) / 2
             good_dbm, level_dbm = (middle_dbm, level_dbm) if transmits(middle_dbm) else (good_dbm, middle_dbm)
-            drive.off(bench)
+            off(bench, case)
     else:  # each stop needs a person, so the level creeps up on it from below
         restart()
         for fine_dbm in np.linspace(good_dbm, level_dbm, 2**HALVINGS, endpoint=False).tolist():
@@ -203,20 +188,12 @@ def climb(
                 restart()
                 break
             good_dbm = fine_dbm
-    return readings, good_dbm, "stopped" if transmits(good_dbm - BACK_OFF_DB) else "latched"
+    return readings, good_dbm - BACK_OFF_DB, "stopped" if transmits(good_dbm - BACK_OFF_DB) else "latched"
 
 
-def start_dbm(file: GapFillerFile, case: Case) -> float:
-    """Well inside the linear range."""
-    return min(case.level.dbm, rated_dbm(file) - case.level.gain_db) - 5
-
-
-def prescribed(bench: Bench, file: GapFillerFile, drive: Drive, read_dbm: Callable[[], float]) -> dict[str, Any]:
-    """Apply the level of 1.4, which for a unit that shuts down is the one just before it does."""
-    level_dbm, ended = drive.case.level.dbm, ""
-    if file.overdrive == "shutdown":
-        from_dbm, top_dbm = start_dbm(file, drive.case), drive.case.level.highest_dbm
-        _, level_dbm, ended = climb(bench, file, drive, read_dbm, from_dbm, top_dbm)
-        level_dbm -= BACK_OFF_DB * (ended != "top")
-    apply_and_wait(bench, file, drive, level_dbm)
+def prescribed(bench: Bench, case: Case, read_dbm: Callable[[], float]) -> dict[str, Any]:
+    """The input level of 1.4, which for a unit that shuts down is the one just before it does."""
+    if case.file.overdrive != "shutdown":
+        return {"input_dbm": case.level.dbm, "ended": ""}
+    _, level_dbm, ended = climb(bench, case, read_dbm, (case.linear_dbm, case.level.highest_dbm))
     return {"input_dbm": level_dbm, "ended": ended}

@@ -1,39 +1,92 @@
 """GF-03: how far the relayed carrier lies from its assigned frequency."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
-from procedures.gap_filler import frequency
-from procedures.gap_filler.chapter import chapter
+from drivers.roles.counter import Counter
+from procedures.gap_filler import checks, conditions, drive
+from procedures.gap_filler.conditions import Case, Tuning, centre_hz, three_of
+from procedures.gap_filler.setups import CHECK_PATHS, Setups, input_needs, joined, output_needs
 from procedures.gap_filler.unit import GapFiller
-from testexec.api import Measurement, Record, Run, Sheet, Text
+from testexec.api import Bench, CheckResult, Climate, Measurement, Needs, Record, Run, Station, Use, worst
 
-TITLE = Text("Frequency deviation", "周波数の偏差")
-
-
-def measure(run: Run, unit: GapFiller) -> None:
-    stand = frequency.stand_for(unit, run.station)
-    run.expect(1 + len(stand.drives))
-    frequency.check_generator(run, stand)
-    for drive in stand.drives:
-        run.step(("room", *drive.case.key), stand.on(drive.case, "counter"), frequency.count, stand, drive)
+ACCURACY = 0.1  # 3.2(2): of the tolerance
+RESOLUTION_HZ = 0.02  # for a tenth of an SFN's 1 Hz
+GENERATOR_DBM = -10.0
 
 
-def evaluate(record: Record, unit: GapFiller) -> Iterator[Measurement]:
-    return frequency.deviations(record, unit, "room")
+def cases(unit: GapFiller) -> list[Case]:
+    """3.2(3): unmodulated. 3.4(2): a converter is measured from each of three inputs to each of three outputs."""
+    file, found = unit.file, conditions.single_cases(unit)
+    if file.input_channels and not file.fixed_channels:
+        pairs = [(source, output) for source in three_of(file.input_channels) for output in three_of(file.channels)]
+        found = [case for pair in pairs for case in conditions.cases(unit, pair[1], Tuning((pair,)))]
+    return conditions.in_order(replace(case, modulated=False) for case in found)
 
 
-def present(record: Record, unit: GapFiller, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from frequency.heading(record, unit)
-    yield from frequency.table(record, unit, "room", TITLE, measurements)
+def needs(station: Station, cases: list[Case]) -> Needs:
+    direct = Needs([Use("counter", Counter, input_dbm=GENERATOR_DBM)], {CHECK_PATHS["counter"]: None})
+    return joined(input_needs(station, cases, checked=False), output_needs(station, cases, "counter"), direct)
 
 
-PROCEDURE = chapter(
-    3,
-    TITLE,
-    needs=frequency.needs,
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=("frequency_error",),
-    readings=frequency.READINGS,
-)
+def measure(run: Run, cases: list[Case]) -> None:
+    run.expect(1 + len(cases))
+    count_generator(run, cases)  # 3.6(1)
+    count_unit(run, cases, "room")  # 3.4
+
+
+def count_generator(run: Run, cases: list[Case]) -> None:
+    inputs_hz = sorted({centre_hz(case.source(case.channel)) for case in cases})
+    with run.checked():
+        setup = Setups(run.station, cases).generator_to("counter", cases[0])
+        checks.act_on(run, accuracy(cases[0], run.step("generator", setup, read_generator, inputs_hz)))
+
+
+def count_unit(run: Run, cases: list[Case], name: str, climate: Climate | None = None) -> None:
+    setups = Setups(run.station, cases)
+    for case in cases:
+        with run.checked():
+            reading = run.step((name, *case.key), replace(setups.to("counter", case), climate=climate), read_unit, case)
+            checks.act_on(run, checks.counted(case, reading))
+
+
+def read_generator(bench: Bench, inputs_hz: list[float]) -> dict[str, Any]:
+    counter, counted_hz = bench.get("counter", Counter), []
+    for hz in inputs_hz:
+        bench.generator.cw(hz, GENERATOR_DBM)
+        counted_hz.append(counter.frequency_hz(hz, RESOLUTION_HZ))
+    return {"set_hz": inputs_hz, "counted_hz": counted_hz, "locked": counter.locked()}
+
+
+def read_unit(bench: Bench, case: Case) -> dict[str, Any]:
+    counter, hz = bench.get("counter", Counter), case.carrier_hz
+    applied = drive.prescribed(bench, case, lambda: 0 if counter.frequency_hz(hz, 1e3) > 0 else -math.inf)
+    drive.apply(bench, case, applied["input_dbm"])
+    for wait_s in drive.waits_s(case):  # until an AGC has brought the gain up
+        bench.wait(wait_s)
+        if (counted_hz := counter.frequency_hz(hz, RESOLUTION_HZ)) > 0:
+            break
+    return {**applied, "counted_hz": counted_hz, "locked": counter.locked()}
+
+
+def accuracy(case: Case, generator: Any) -> Iterator[CheckResult]:
+    tolerance_hz = float(case.unit.limits["frequency_error"].bounds(case.carrier_hz)[1])
+    return checks.generator_frequency(case, generator, ACCURACY * tolerance_hz)
+
+
+def deviation(record: Record, name: str, case: Case, **where: Any) -> Measurement:
+    """3.5(1)."""
+    deviation_hz = record[name, *case.key]["counted_hz"] - case.carrier_hz
+    return case.unit.limits["frequency_error"].judge(deviation_hz, case.carrier_hz, **case.where_and_port(), **where)
+
+
+def evaluate(
+    record: Record, cases: list[Case], name: str = "room", **where: Any
+) -> Iterator[Measurement | CheckResult]:
+    yield from accuracy(cases[0], record["generator"])
+    for ports in conditions.by_state(cases):
+        for case in ports:
+            yield from checks.counted(case, record[name, *case.key])
+        yield worst(deviation(record, name, case, **where) for case in ports)  # 3.5(6)

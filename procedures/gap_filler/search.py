@@ -1,168 +1,123 @@
-"""The search for emissions that chapters 5, 6 and 11 share: peaks first, then the mean power of those that matter."""
+"""The search that chapters 5, 6 and 11 share: the clause's sweep, slow sweeps for what is not always there, and means.
+
+An emission that repeats every second is met only by a filter that stays on it for a second. The slow sweeps therefore
+start with a wide filter, and narrow it only where something shows.
+"""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.gap_filler.carrier import FLOOR, FLOOR_MARGIN_DB, less_noise
-from procedures.gap_filler.level_check import DISAGREE, LevelCheck
-from procedures.techniques.forms import OVERLOADED
-from procedures.techniques.levels import mean_dbm, to_watts
+from procedures.gap_filler.carrier import RMS, attenuated, attenuation_db, site
 from procedures.techniques.wide_trace import stitched, unclipped
-from testexec.api import Array, Bench, LimitLine, Measurement, Station, Text, Trace
+from testexec.api import Array, Bench, Span, Trace
 
 POINTS_PER_RBW = 2  # a tone between two points then loses under 0.8 dB even to a detector that only samples
 FEWEST_POINTS = 401
+SAME_RBWS = 1.5  # points this near are one reading
 MOST_AVERAGED = 40
-SAME_RBWS, APART_RBWS = 1.5, 3.0  # points this near are one reading; peaks this far apart are two emissions
-NOISE_PEAKS = 25.0  # over its mean power, which noise does not reach on any point of a search
-ZERO_SPAN_S = 0.1
-SCALES = {"uW": 1e6, "nW": 1e9}
+SLOW_RBWS_HZ = (3e6, 1e6, 300e3, 100e3, 30e3, 10e3)
+# How many RBWs a slow sweep moves on in one period. A burst then shows within SLOW_LOSS_DB of its mean power, or of its
+# peak: a short one may fall further down the filter's slope, but is that much stronger than its mean.
+RBWS_FOR_MEAN, RBWS_FOR_PEAK, SLOW_LOSS_DB = 2.0, 0.3, 1.0
+RBWS_IN_ONE_SWEEP = 300
+MEAN_PERIODS = 20  # one burst more or less is then 0.2 dB
+MEAN_SAMPLES = 10001
 
-NOT_AVERAGED = Text(
-    "More peaks need averaging than the search follows up, so this is a peak reading.",
-    "平均電力を測るべきピークが多すぎるため、この値はピーク値です。",
-)
-
-
-@dataclass(frozen=True)
-class Stretch:
-    start_hz: float
-    stop_hz: float
-    rbw_hz: float
-
-    def sweep(self, like: Sweep) -> Sweep:
-        span_hz = self.stop_hz - self.start_hz
-        points = max(FEWEST_POINTS, math.ceil(POINTS_PER_RBW * span_hz / self.rbw_hz) + 1)
-        return replace(like, center_hz=self.start_hz + span_hz / 2, span_hz=span_hz, rbw_hz=self.rbw_hz, points=points)
+Threshold = Callable[[Array], Array]
+"""In dBm at the analyzer, by frequency."""
 
 
-PEAK = Sweep(0, 0, 0, attenuation_db=0, reference_dbm=-10)
+def ends_hz(sweep: Sweep) -> Span:
+    return sweep.center_hz - sweep.span_hz / 2, sweep.center_hz + sweep.span_hz / 2
 
 
-def read_floor(bench: Bench, stretches: Sequence[Stretch]) -> dict[str, Trace]:
+def read_floor(bench: Bench, bands: Sequence[Sweep]) -> dict[str, Trace]:
     """The mean noise of the analyzer and its path with no attenuation."""
-    sweeps = (replace(each.sweep(PEAK), detector="sample", points=FEWEST_POINTS) for each in stretches)
+    sweeps = (attenuated(replace(band, detector="sample", points=FEWEST_POINTS), 0) for band in bands)
     return {str(index): stitched(bench.analyzer, sweep) for index, sweep in enumerate(sweeps)}
 
 
 def search(
-    bench: Bench, stretches: Sequence[Stretch], like: Sweep, threshold_dbm: Callable[[Array], Array] | None
+    bench: Bench,
+    bands: Sequence[Sweep],
+    zero_span: Callable[[float], Sweep] | None,
+    over_dbm: Threshold,
+    slow_over_dbm: Threshold,
 ) -> dict[str, Any]:
-    """Each peak over the threshold, highest first, is found in a span of ten RBWs and averaged at zero span."""
-    traces = [unclipped(bench.analyzer, stretch.sweep(like)) for stretch in stretches]
+    """With `zero_span` the limit is on mean power, which is read for each peak over `over_dbm`, highest first."""
+    traces = []
+    for band in bands:
+        trace = unclipped(bench.analyzer, _with_points(band))
+        ranged = attenuated(band, attenuation_db(trace))
+        traces.append(_with_bursts(bench, trace, ranged, RBWS_FOR_MEAN if zero_span else RBWS_FOR_PEAK, slow_over_dbm))
+    hz, owner = np.concatenate([t.x for t in traces]), np.repeat(np.arange(len(traces)), [len(t.x) for t in traces])
+    excess_db = np.nan_to_num(np.concatenate([trace.y for trace in traces]) - over_dbm(hz) + SLOW_LOSS_DB, nan=-1.0)
     averaged: dict[str, Trace] = {}
-    if threshold_dbm:
-        hz, owner = np.concatenate([t.x for t in traces]), np.repeat(np.arange(len(traces)), [len(t.x) for t in traces])
-        excess_db = np.nan_to_num(np.concatenate([trace.y for trace in traces]) - threshold_dbm(hz), nan=-1.0)
-        while excess_db.max() > 0 and len(averaged) < MOST_AVERAGED:
-            index = int(np.argmax(excess_db))
-            stretch, used = stretches[owner[index]], traces[owner[index]].settings
-            ranged = replace(like, attenuation_db=used["attenuation_db"], reference_dbm=used["reference_dbm"])
-            averaged[str(index)] = _average(bench, stretch, ranged, float(hz[index]))
-            excess_db[(owner == owner[index]) & (np.abs(hz - hz[index]) <= SAME_RBWS * stretch.rbw_hz)] = -1.0
-    return {"peaks": {str(index): trace for index, trace in enumerate(traces)}, "averaged": averaged}
+    while zero_span and excess_db.max() > 0 and len(averaged) < MOST_AVERAGED:
+        index = int(np.argmax(excess_db))
+        band = attenuated(bands[owner[index]], attenuation_db(traces[owner[index]]))
+        sweep = attenuated(zero_span(_located_hz(bench, band, float(hz[index]))), band.attenuation_db)
+        averaged[str(index)] = _mean(bench, sweep)
+        excess_db[(owner == owner[index]) & (np.abs(hz - hz[index]) <= SAME_RBWS * band.rbw_hz)] = -1.0
+    peaks = {str(index): trace for index, trace in enumerate(traces)}
+    return {"peaks": peaks, "averaged": averaged, "slowest_hz": site(bench.station).slowest_repetition}
 
 
-def _average(bench: Bench, stretch: Stretch, like: Sweep, near_hz: float) -> Trace:
-    """5.4(3). The search has placed the peak to half an RBW, so the spans of 100 and 10 MHz would add nothing."""
-    rbw_hz = stretch.rbw_hz
-    narrow = stitched(bench.analyzer, replace(like, center_hz=near_hz, span_hz=10 * rbw_hz, rbw_hz=rbw_hz))
-    allowed = (np.abs(narrow.x - near_hz) <= rbw_hz) & (narrow.x >= stretch.start_hz) & (narrow.x <= stretch.stop_hz)
-    hz = float(narrow.x[np.argmax(np.where(allowed, narrow.y, -np.inf))])
-    rbw_hz = max(rbw_hz, 100e3)  # 6.2(7)
-    zero = replace(like, center_hz=hz, rbw_hz=rbw_hz, vbw_hz=3 * rbw_hz, detector="sample", time_s=ZERO_SPAN_S)
-    return stitched(bench.analyzer, zero)
+def _with_points(sweep: Sweep) -> Sweep:
+    return replace(sweep, points=max(FEWEST_POINTS, math.ceil(POINTS_PER_RBW * sweep.span_hz / sweep.rbw_hz) + 1))
 
 
-@dataclass(frozen=True)
-class Spectrum:
-    """What a search found, in watts at the unit's port."""
-
-    frequencies_hz: Array
-    rbw_hz: Array
-    power_w: Array
-    floor_w: Array
-    averaged: Array
-    """True where the value is a mean power, and false where it is the search's peak reading."""
-    doubt: Text | None
-
-    @classmethod
-    def of(cls, station: Station, path: str, check: LevelCheck, floor: Mapping[str, Trace], found: Any) -> "Spectrum":
-        traces = list(found["peaks"].values())
-        hz, levels_dbm = (np.concatenate([getattr(trace, axis) for trace in traces], dtype=float) for axis in "xy")
-        rbw_hz = np.concatenate([np.full(len(trace.x), trace.settings["rbw_hz"]) for trace in traces])
-        floor_dbm = np.concatenate(
-            [_floor_dbm(quiet, each) for quiet, each in zip(floor.values(), traces, strict=True)]
-        )
-        averaged, tuned_hz = np.full(len(hz), False), hz.copy()
-        for name, trace in found["averaged"].items():
-            index, level_dbm = int(name), mean_dbm(trace.y)
-            same = (rbw_hz == rbw_hz[index]) & (np.abs(hz - hz[index]) <= SAME_RBWS * rbw_hz) & ~averaged
-            levels_dbm[same], averaged[same] = np.minimum(levels_dbm[same], level_dbm - 1e-9), True
-            levels_dbm[index], tuned_hz[index] = level_dbm, trace.settings["center_hz"]
-        correction_db = station.correction(path).at(hz) - check.error_db(hz)
-        overloaded = any(trace.overloaded for trace in (*traces, *found["averaged"].values()))
-        doubt = OVERLOADED if overloaded else None if check.agrees else DISAGREE
-        power_w, floor_w = to_watts(levels_dbm + correction_db), to_watts(floor_dbm + correction_db)
-        return cls(tuned_hz, rbw_hz, power_w, floor_w, averaged, doubt)
-
-    @classmethod
-    def summed(cls, ports: Sequence["Spectrum"]) -> "Spectrum":
-        """5.5(3): at each frequency, over the antenna ports. Whether it is a mean goes by the strongest port."""
-        powers_w = np.array([each.power_w for each in ports])
-        strongest = np.argmax(powers_w, axis=0), np.arange(powers_w.shape[1])
-        return cls(
-            np.array([each.frequencies_hz for each in ports])[strongest],
-            ports[0].rbw_hz,
-            powers_w.sum(axis=0),
-            np.sum([each.floor_w for each in ports], axis=0),
-            np.array([each.averaged for each in ports])[strongest],
-            next((each.doubt for each in ports if each.doubt), None),
-        )
-
-    @property
-    def noise_w(self) -> Array:
-        """The most that the analyzer's noise can have added to each value."""
-        return self.floor_w * np.where(self.averaged, 2.0, NOISE_PEAKS)
-
-    def emissions(self, most: int) -> list[int]:
-        """The points that stand out of the noise, highest first; if there are none, the highest point."""
-        left_w = np.where(self.power_w > self.noise_w, self.power_w, 0.0)
-        found: list[int] = []
-        while len(found) < most and left_w.max() > 0:
-            found.append(index := int(np.argmax(left_w)))
-            left_w[np.abs(self.frequencies_hz - self.frequencies_hz[index]) <= APART_RBWS * self.rbw_hz[index]] = 0
-        return found or [int(np.argmax(self.power_w))]
-
-    def judged(self, limit: LimitLine, indices: Sequence[int], means: bool, **where: Any) -> Iterator[Measurement]:
-        """The given points, and any other at which the search cannot show that the limit is kept.
-
-        With `means`, the limit is on mean power, and a peak reading above it proves nothing.
-        """
-        scale, hz = SCALES[limit.unit], self.frequencies_hz
-        allowed_w, noise_w = limit.bounds(hz)[1] / scale, self.noise_w
-        share = np.nan_to_num(self.floor_w / allowed_w, nan=np.inf)
-        deaf = share > 10 ** (-FLOOR_MARGIN_DB / 10)
-        over = np.nan_to_num(self.power_w / allowed_w, nan=np.inf)
-        blind = [int(np.argmax(share))] if deaf.any() else []
-        for index in dict.fromkeys((*indices, *[int(np.argmax(over))] * bool(over.max() > 1), *blind)):
-            result = limit.judge(self.power_w[index] * scale, hz[index], **where)
-            result = less_noise(result, self.power_w[index] - noise_w[index], allowed_w[index])
-            if deaf[index]:
-                result = result.cannot_pass(FLOOR)
-            if means and over[index] > 1 and not self.averaged[index]:
-                result = result.inconclusive(NOT_AVERAGED)
-            yield result.inconclusive(self.doubt) if self.doubt else result
+def _with_bursts(bench: Bench, trace: Trace, band: Sweep, pace: float, over_dbm: Threshold) -> Trace:
+    """The trace, raised wherever the slow sweeps show something over the threshold in the band's own RBW."""
+    (low_hz, high_hz), overloaded, levels_dbm = ends_hz(band), trace.overloaded, trace.y.copy()
+    spans = [(low_hz, high_hz)]
+    for rbw_hz in (each for each in SLOW_RBWS_HZ if each >= band.rbw_hz):
+        wider = replace(band, rbw_hz=rbw_hz, vbw_hz=rbw_hz)
+        slow = [part for span in spans for part in _slowly(bench, wider, span, pace)]
+        overloaded = overloaded or any(part.overloaded for part in slow)
+        hz = np.clip(np.concatenate([part.x for part in slow]), low_hz, high_hz)
+        shown_dbm = np.concatenate([part.y for part in slow])
+        over = shown_dbm > over_dbm(hz) - SLOW_LOSS_DB
+        if not over.any():
+            break
+        if rbw_hz == band.rbw_hz:
+            nearest = np.rint(np.interp(hz[over], trace.x, np.arange(len(trace.x)))).astype(int)
+            np.maximum.at(levels_dbm, nearest, shown_dbm[over])
+        hits_hz, reach_hz = np.sort(hz[over]), (pace + 1) / 2 * rbw_hz
+        groups = np.split(hits_hz, np.flatnonzero(np.diff(hits_hz) > 2 * reach_hz) + 1)
+        spans = [(max(low_hz, group[0] - reach_hz), min(high_hz, group[-1] + reach_hz)) for group in groups]
+    return replace(trace, y=levels_dbm, overloaded=overloaded)
 
 
-def _floor_dbm(floor: Trace, trace: Trace) -> Array:
-    """Noise power is exponential, so its mean is its median over ln 2. A median takes no notice of a stray tone."""
-    parts = np.array_split(np.arange(len(floor.x)), 4)
-    levels_dbm = [np.median(floor.y[part]) - 10 * math.log10(math.log(2)) for part in parts]
-    centres_hz = [floor.x[part].mean() for part in parts]
-    return np.asarray(np.interp(trace.x, centres_hz, levels_dbm) + float(trace.settings["attenuation_db"] or 0))
+def _slowly(bench: Bench, like: Sweep, span_hz: Span, pace: float) -> Iterator[Trace]:
+    """At `pace` RBWs to a period. Each sweep overruns its part by half a period, so that the ends are covered too."""
+    period_hz, top_hz = pace * like.rbw_hz, (bench.station.config("analyzer").range_hz or (0, math.inf))[1]
+    count = max(1, math.ceil((span_hz[1] - span_hz[0]) / (RBWS_IN_ONE_SWEEP * like.rbw_hz)))
+    for low_hz, high_hz in pairwise(np.linspace(*span_hz, count + 1).tolist()):
+        low_hz, high_hz = round(low_hz - period_hz / 2), round(min(high_hz + period_hz / 2, top_hz))
+        time_s = (high_hz - low_hz) / period_hz / site(bench.station).slowest_repetition
+        sweep = replace(like, center_hz=(low_hz + high_hz) / 2, span_hz=high_hz - low_hz, time_s=time_s)
+        yield bench.analyzer.sweep(_with_points(sweep))
+
+
+def _located_hz(bench: Bench, band: Sweep, near_hz: float) -> float:
+    """5.4(3): the middle of the peak's upper half. The highest point alone would wander with the noise."""
+    (narrow,) = _slowly(
+        bench, band, (near_hz - SAME_RBWS * band.rbw_hz, near_hz + SAME_RBWS * band.rbw_hz), RBWS_FOR_PEAK
+    )
+    peak_hz, peak_dbm = narrow.peak()
+    upper = (narrow.y > peak_dbm - 3) & (np.abs(narrow.x - peak_hz) <= 0.7 * band.rbw_hz)
+    return float(np.clip(narrow.x[upper].mean(), *ends_hz(band)))
+
+
+def _mean(bench: Bench, sweep: Sweep) -> Trace:
+    """5.6(2), 11.6(4): RMS may stand for the sample detector, and misses nothing between the points."""
+    own = site(bench.station)
+    sweep = replace(sweep, detector=RMS) if own.rms_detector else replace(sweep, points=MEAN_SAMPLES)
+    return stitched(bench.analyzer, replace(sweep, time_s=MEAN_PERIODS / own.slowest_repetition))

@@ -13,6 +13,9 @@ class Spur(Model):
     power: Power
     port: Ports | None = None
     """None: at each port."""
+    repetition: Annotated[q.Hertz, Field(gt=0)] | None = None
+    duty: Annotated[float, Field(gt=0, le=1)] = 0.1
+    """With `repetition`: the share of the time for which it is on, with that power."""
 
 
 class GapFillerTruth(Truth):
@@ -31,6 +34,7 @@ class GapFillerTruth(Truth):
     rejection: Annotated[q.Decibels, Field(ge=0, le=200)] | None = None
     spurs: list[Spur] = Field(default_factory=list)
     receiver_spurs: list[Spur] = Field(default_factory=list)
+    agc_time: Annotated[q.Seconds, Field(gt=0)] | None = None
     latching: bool = False
     condensation: bool = False
     dead: bool = False

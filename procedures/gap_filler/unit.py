@@ -1,13 +1,16 @@
 """A gap filler, with those of its type's limits that its declaration selects."""
 
 import math
+from collections.abc import Collection
 from dataclasses import replace
 
 from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.twin import GapFillerTwin
-from testexec.api import Document, Limit, Limits, Model, Sources, Unit, UnitType, quantities as q
+from testexec.api import Document, Limit, Limits, Model, Sources, Unit, UnitType, quantities as q, shipped_type
 
 FAR_HZ = 4.36e6
+JUDGED_HZ = {"spectrum_mask": (2.79e6, 15e6), "spurious": (5e6, 3.9e9), "receiver_emission": (5e6, 3.9e9)}
+UHF_HZ = (470e6, 770e6)
 NEEDED = {
     "channels": "channels: 20-29",
     "rated_power": "rated_power: 10 mW",
@@ -35,7 +38,34 @@ class GapFiller(Unit):
         super().__init__(unit_type, document, sources)
         if found := self.file.contradiction():
             raise document.refuse(found[1], found[0])
+        self._every_row = unit_type.limits
         self.limits = self._selected(unit_type.limits, unit_type.facts.parse(Facts))
+
+    def ports_never_open(self) -> Collection[str]:
+        """Of several ports of one kind, a person terminates those that have no cable."""
+        file, ports = self.file, []
+        if file.receiving_ports == 1 and not file.cable:
+            ports.append("in")
+        if file.antenna_ports == 1:
+            ports.append("out")
+        return ports
+
+    def check_own_limits(self, measured: Collection[str]) -> None:
+        standard = shipped_type(self.KIND)
+        assert standard
+        for row in (row for row in self._every_row if row.quantity in standard.limits):
+            known = standard.limits[row.quantity]
+            conditions = sorted({pair for each in known.rows for pair in each.when.items()})
+            low_hz, high_hz = JUDGED_HZ.get(row.quantity, UHF_HZ)
+            if row.unit != known.unit:
+                cure = f"Write it in {known.unit}."
+            elif not set(row.when.items()) <= set(conditions):
+                cure = f"Its `when` may hold: {', '.join(map(': '.join, conditions)) or 'nothing'}."
+            elif (row.start_hz or low_hz) > high_hz or (row.stop_hz or high_hz) < low_hz:
+                cure = f"Its `range` must reach into {low_hz / 1e6:g} to {high_hz / 1e6:g} MHz."
+            else:
+                continue
+            raise self.document.refuse(f"{row.source}: the limit of {row.quantity} could never act. {cure}", "limits")
 
     def _selected(self, limits: Limits, facts: Facts) -> Limits:
         file = self.file

@@ -12,7 +12,7 @@ from testexec.api import Trace
 
 FIRST_SWEEPS = 5
 MOST_SWEEPS = {"max_hold": 80, "average": 320}
-STRETCHES = 20
+SECTIONS = 20
 STILL_DB = 0.5
 BURST_DB = 3.0
 BACK_OFF_DB = 10
@@ -62,7 +62,7 @@ def settled(analyzer: Analyzer, sweep: Sweep, undecided: Callable[[Trace], bool]
         held = sweep.mode == "max_hold"
         y = np.maximum(trace.y, more.y) if held else to_dbm((to_watts(trace.y) + to_watts(more.y)) / 2)
         change_db = y - trace.y
-        still = all(abs(part.mean()) < STILL_DB for part in np.array_split(change_db, STRETCHES))
+        still = all(abs(part.mean()) < STILL_DB for part in np.array_split(change_db, SECTIONS))
         still = still and not (held and change_db.max() > BURST_DB)
         settings = {**trace.settings, "count": count, "settled": still}
         trace = replace(trace, y=y, overloaded=trace.overloaded or more.overloaded, settings=settings)

@@ -2,12 +2,12 @@
 
 import math
 from collections import defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from simulators.physics.signals import Array, Component, Modulated, Noise, Signal, Tone, ratio, through
+from simulators.physics.signals import Array, Component, Modulated, Noise, Response, Signal, Tone, View, ratio, through
 from simulators.waveforms.isdbt import CHANNEL_HZ, SEGMENTS_HZ, Smooth
 from simulators.world import ROOM_CELSIUS, Spec, Unit, World
 
@@ -28,17 +28,43 @@ GOOD = {
     "noise": -97.0,
     "rejection": 85.0,
     "multi_channel_drop": 0.1,
+    "agc_time": 0.3,  # assumed: the time constant of an AGC, in seconds
     "spurs": (),
     "receiver_spurs": (),
     "dead": False,
 }
-AGC_S = 0.3  # assumed: the time constant of an AGC
 AGC_OVERSHOOT = ratio(3.0)  # assumed: the most that the output stage gives above the AGC's level
 GOOD_POWER = 0.98  # of the rated power
 
 
 def centre_hz(channel: int) -> float:
     return CHANNEL_13_HZ + (channel - 13) * CHANNEL_HZ
+
+
+@dataclass(frozen=True)
+class Keyed(Tone):
+    """A carrier that is on for a share of each period. A sweep shows it only at the points that it is on for."""
+
+    repetition_hz: float
+    duty: float
+    now_s: float
+
+    def through(self, gain: Response) -> "Keyed":
+        return replace(self, power_w=self.power_w * float(gain(self.frequency_hz)))
+
+    def total_w(self) -> float:
+        return self.power_w * self.duty
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        points = len(view.frequencies_hz)
+        borders = np.arange(view.count)[:, None] * points + np.arange(points + 1)
+        periods = (self.now_s + borders * view.dwell_s) * self.repetition_hz
+        on = np.diff(np.floor(periods) * self.duty + np.minimum(periods % 1, self.duty)) / np.diff(periods)
+        if view.detector == "sample":
+            on = periods[:, 1:] % 1 < self.duty
+        elif view.detector != "average":
+            on = on > 1e-6
+        return super().seen(view)[0] * (on.mean(axis=0) if view.hold == "average" else on.max(axis=0)), 0.0
 
 
 class GapFiller(Unit):
@@ -64,7 +90,7 @@ class GapFiller(Unit):
 
     def _agc_now_db(self, channel: int) -> float:
         aim_db = self._agc_aim_db.get(channel, 0.0)
-        left = math.exp(-(self.world.now - self._agc_since) / AGC_S)
+        left = math.exp(-(self.world.now - self._agc_since) / self.real["agc_time"])
         return aim_db + (self._agc_db.get(channel, 0.0) - aim_db) * left
 
     def answer(self, question: str, details: Spec) -> Any:
@@ -89,7 +115,13 @@ class GapFiller(Unit):
         return [*(output if share == 1 else through(output, lambda _: share)), *self._spurs("spurs", number)]
 
     def _spurs(self, name: str, port: int) -> Signal:
-        return [Tone(each["frequency"], each["power"]) for each in self.real[name] if each["port"] in (None, port)]
+        return [
+            Keyed(each["frequency"], each["power"], each["repetition"], each["duty"], self.world.now)
+            if each["repetition"]
+            else Tone(each["frequency"], each["power"])
+            for each in self.real[name]
+            if each["port"] in (None, port)
+        ]
 
     def _error_hz(self, volts: float) -> float:
         real, off_percent = self.real, 100 * (volts / self.spec["volts"] - 1)

@@ -1,24 +1,17 @@
 """What the reports of all chapters share: the conditions of chapter 1, and the limits with their sources."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, TypeVar
+from collections.abc import Iterator, Sequence
+from typing import Any
 
-import numpy as np
-
-from procedures.gap_filler import conditions
+from procedures.gap_filler import applicability, conditions
 from procedures.gap_filler.conditions import Case, spans
-from procedures.gap_filler.search import SCALES, Spectrum
-from procedures.gap_filler.unit import GapFiller
-from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
-from procedures.techniques.levels import to_dbm
-from testexec.api import Curve, Form, Limit, LimitLine, Measurement, Note, Plot, Sheet, Text, Words, hertz
-
-T = TypeVar("T")
+from testexec.api import Form, Limit, Measurement, Note, Sheet, Text, Words, hertz
 
 CHANNEL, SIGNAL = Text("Channel", "チャンネル"), Text("Signal", "試験信号")
 INPUT, SUPPLY = Text("Input level", "入力レベル"), Text("Supply (V)", "電源電圧 (V)")
-PORT, VERDICT = Text("Antenna port", "空中線端子"), VERDICT
+PORT = Text("Antenna port", "空中線端子")
 EACH_PORT = Text("Each antenna port, for reference", "空中線端子ごとの値（参考）")
+OTHER_LEVELS = Text("Other input levels", "その他の入力レベル")
 STATE = (CHANNEL, SIGNAL, INPUT, SUPPLY)
 JAPANESE = {
     "declared gain": "申請利得",
@@ -28,6 +21,7 @@ JAPANESE = {
     "transmitter, ": "送信装置入力、",
     "single": "1 波",
     "none": "なし",
+    "rated": "定格値",
     "adjacent": "隣接",
     "free": "隣接なし",
     "out-of-band": "帯域外領域",
@@ -55,7 +49,7 @@ def _words(english: str) -> Text:
     return Text(english, japanese)
 
 
-def state(where: Any) -> tuple[Words, ...]:
+def state(where: Any) -> tuple[str, Text, Text, str]:
     """The cells under `STATE`, from a measurement's `where`."""
     channel = f"{where['input_channel']} → " if "input_channel" in where else ""
     return f"{channel}{where['channel']}", _words(where["signal"]), _words(where["input"]), f"{where['supply_v']:g}"
@@ -63,18 +57,9 @@ def state(where: Any) -> tuple[Words, ...]:
 
 def caption(where: Any) -> Text:
     channel, signal, level, volts = state(where)
-    assert isinstance(signal, Text) and isinstance(level, Text)
     return Text(
         f"ch {channel}, {signal.en}, {level.en}, {volts} V", f"ch {channel}、{signal.ja}、{level.ja}、{volts} V"
     )
-
-
-def by_state(items: Iterable[T], state_of: Callable[[T], Any]) -> list[list[T]]:
-    """Those that differ only in the antenna port, together."""
-    groups: dict[Any, list[T]] = {}
-    for item in items:
-        groups.setdefault(state_of(item), []).append(item)
-    return list(groups.values())
 
 
 def of_case(measurements: Sequence[Measurement], case: Case) -> list[Measurement]:
@@ -82,9 +67,15 @@ def of_case(measurements: Sequence[Measurement], case: Case) -> list[Measurement
     return [m for m in measurements if all(m.where.get(name) == value for name, value in where.items())]
 
 
-def heading(unit: GapFiller, cases: Sequence[Case], *quantities: str) -> Iterator[Sheet]:
-    yield _conditions(unit, cases)
-    rows = [row for row in unit.limits if row.quantity in quantities]
+def case_of(cases: Sequence[Case], measurement: Measurement) -> Case:
+    return next(
+        case for case in cases if of_case([measurement], case) and case.port == measurement.where.get("port", 1)
+    )
+
+
+def heading(cases: Sequence[Case], *quantities: str) -> Iterator[Sheet]:
+    yield _conditions(cases)
+    rows = [row for row in cases[0].unit.limits if row.quantity in quantities]
     yield Form(
         Text("Limits", "許容値"),
         (Text("Applies to", "区分"), Text("Limit", "許容値"), Text("Source", "根拠")),
@@ -99,18 +90,6 @@ def heading(unit: GapFiller, cases: Sequence[Case], *quantities: str) -> Iterato
         )
 
 
-def spectrum_graph(found: Spectrum, limit: LimitLine, where: Any) -> Plot:
-    """The search at the unit's port, with a gap where the method leaves a band out."""
-    hz = found.frequencies_hz
-    gaps = np.append(np.diff(hz) > 4 * found.rbw_hz[1:], False)
-    allowed_dbm = to_dbm(limit.bounds(hz)[1] / SCALES[limit.unit])
-    curves = (
-        Curve.of(Text("Search", "探索値"), hz / 1e6, np.where(gaps, np.nan, to_dbm(found.power_w))),
-        Curve.of(Text("Limit", "許容値"), hz[[0, -1]] / 1e6, allowed_dbm[[0, -1]], "limit"),
-    )
-    return Plot(caption(where), FREQUENCY_MHZ, Text("At the unit (dBm)", "空中線端子での電力 (dBm)"), curves)
-
-
 def _scope(row: Limit) -> str:
     offsets = [f"{hertz(row.start_hz)} – {hertz(row.stop_hz)}"] if row.start_hz and row.stop_hz else []
     return ", ".join((*offsets, *row.when.values())) or "—"
@@ -123,8 +102,8 @@ def _bounds(row: Limit) -> str:
     return f"≤ {' … '.join(ends)} {row.unit}" if ends else f"≥ {row.min} {row.unit}"
 
 
-def _conditions(unit: GapFiller, cases: Sequence[Case]) -> Form:
-    file = unit.file
+def _conditions(cases: Sequence[Case]) -> Form:
+    file = cases[0].file
     certification = file.purpose == "certification"
     rows: list[tuple[Words, Words]] = [
         (
@@ -142,14 +121,18 @@ def _conditions(unit: GapFiller, cases: Sequence[Case]) -> Form:
     ]
     if file.input_channels:
         rows.append((Text("Converted from channels", "変換元の入力チャンネル"), spans(file.input_channels)))
-    for signal in dict.fromkeys(case.signal for case in cases if case.others):
+    for signal in dict.fromkeys(case.signal for case in cases if len(case.inputs_db) > 1):
         rows.append((Text("Signal of several channels", "複数波の試験信号"), _words(signal)))
     for name, level in {case.where()["input"]: case.level for case in cases}.items():
         words, at = _words(name), f"{level.dbm:.1f} dBm"
         value = Text("just before shut-down", "送信停止の直前") if level.seeks_stop else at
         rows.append((Text(f"Input level: {words.en}", f"入力レベル：{words.ja}"), value))
     if file.severest_input:
-        rows.append((Text("Other input levels", "その他の入力レベル"), Text("Declared less severe", "申請により省略")))
+        rows.append((OTHER_LEVELS, Text("Declared less severe", "申請により省略")))
+    if any(conditions.lacks_gain_range(file, case.feed) for case in cases):
+        rows.append(
+            (OTHER_LEVELS, Text("Not tested: the AGC's range is not declared", "未試験（AGC の範囲の申請なし）"))
+        )
     volts = ", ".join(f"{volts:g} V" for volts in conditions.voltages(file))
     regulated = Text(f"{volts} (regulated to ±1 %)", f"{volts}（無線部の変動 ±1 % 以下）")
     rows += [
@@ -160,7 +143,7 @@ def _conditions(unit: GapFiller, cases: Sequence[Case]) -> Form:
         ),
         (Text("Warm-up", "予熱時間"), f"{file.warm_up / 60:g} min"),
         (Text("Antenna ports", "空中線端子数"), str(file.antenna_ports)),
-        (Text("Chapters that apply", "適用する章"), ", ".join(map(str, conditions.chapters(file)))),
+        (Text("Chapters that apply", "適用する章"), ", ".join(map(str, applicability.chapters(file)))),
     ]
     return Form(
         Text("Conditions (chapter 1)", "試験条件（第一章）"), (Text("Item", "項目"), Text("Condition", "条件")), rows

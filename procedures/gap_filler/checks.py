@@ -1,0 +1,241 @@
+"""The checks of a gap filler's bench. A unit that is dead, or driven too gently, would pass most of its tests."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from drivers.roles.analyzer import Sweep
+from drivers.roles.generator import Generator
+from procedures.checks.drift import CHANGE, MOVED
+from procedures.checks.level import level_result
+from procedures.checks.linearity import not_overloaded
+from procedures.checks.settling import UNSETTLED
+from procedures.gap_filler import carrier, drive
+from procedures.gap_filler.conditions import Case, rated_dbm
+from procedures.gap_filler.setups import AROUND_HZ, CHECK_DRIVE, OUTPUT_PATHS, Setups, switches_to_analyzer
+from procedures.techniques.levels import to_dbm, to_watts
+from testexec.api import Array, Bench, Check, CheckResult, Link, Moment, Run, Setup, Station, Text, Trace, Unit, Words
+
+LEVEL_DB = 2.0
+LOWEST_INPUT_DBM = -80.0  # that the analyzer reads well
+WEAK_DB = 6.0  # a carrier this far under what is declared is outside every power tolerance
+STEADY_DB = 1.0
+METER_DB = 1.0  # what an analyzer may be off by
+NOISE_BANDWIDTH_DB = 0.25  # a power sum takes the RBW for the filter's noise bandwidth, and so reads this much high
+SOURCE_MHZ = 5.6  # half way from an ideal signal to the limit
+
+INPUT = Text("Level of the test signal at the unit", "受験機器入力での試験信号レベル")
+WRONG_INPUT = Text(
+    "Check the generators, their cables and the analyzer.", "信号発生器とその配線、アナライザを確認してください。"
+)
+CARRIER = Text("Carrier, against the declared power", "搬送波電力（申請値との差）")
+NO_CARRIER = Text(
+    "Check the cables and the unit's test mode. If it forgets that without power, declare `controls: volatile-menu`.",
+    "配線と試験用動作モードを確認してください。電源断で設定が消える場合は `controls: volatile-menu` と記載してください。",
+)
+OTHERS = Text("Weakest of the other test signals", "他の試験信号のうち最小のもの")
+NO_OTHERS = Text(
+    "Check each generator's cable and waveform, and the unit's channels.",
+    "各信号発生器の配線と波形、受験機器のチャンネル設定を確認してください。",
+)
+STOP = Text("Levels at which the unit did not shut down and restart", "送信停止と復帰をしなかった入力レベルの数")
+NO_STOP = Text("It does not behave as `overdrive` declares.", "`overdrive` の申請どおりに動作していません。")
+STEADY = Text("Change of the carrier during the reading", "測定中の搬送波レベルの変化")
+STILL = Text("Traces that did not stop changing", "変動が収まらなかったトレースの数")
+UNAVERAGED = Text(
+    "Points over a tenth of the limit that were not averaged", "許容値の 1/10 を超え、平均電力が未測定の点の数"
+)
+COUNTED = Text("Counts that found no carrier", "搬送波を計数できなかった回数")
+GENERATOR = Text("Generator against the counter", "信号発生器と周波数計の差")
+UNLOCKED = Text("Counts without the common reference", "共通の基準信号なしでの計数の回数")
+REFERENCE = Text("Check the cables and the 10 MHz reference.", "配線と 10 MHz 基準信号を確認してください。")
+METER = Text("Reading of the power meter", "電力計の指示値")
+AGAINST_METER = Text("Analyzer against the power meter", "アナライザと電力計の差")
+FLOOR = Text(
+    "The analyzer's own noise is too near the limit. Use less attenuation, a preamplifier or a quieter analyzer.",
+    "アナライザの雑音が許容値に近すぎます。減衰量を減らすか、前置増幅器または低雑音の機種を使用してください。",
+)
+DISAGREE = Text("Check both, their cables and their tables.", "両測定器と、その配線、補正表を確認してください。")
+SOURCE = Text("Bandwidth of the test signal itself", "試験信号自体の占有周波数帯幅")
+IMPURE = Text("Use a cleaner ISDB-T signal.", "より純度の高い ISDB-T 信号を使用してください。")
+
+
+def act_on(run: Run, results: Iterable[CheckResult]) -> None:
+    """Tell the person at once of any that has failed. `evaluate` gives them all."""
+    if failed := [each for each in results if each.failed]:
+        run.check(*failed)
+
+
+def none_of(name: str, title: Words, count: int, advice: Words, **more: Any) -> CheckResult:
+    return CheckResult(name=name, title=title, value=count, unit="", max=0, advice=advice, **more)
+
+
+def not_switched(name: str, title: Words, path: str) -> CheckResult:
+    reason = Text(f"The switch cannot put the analyzer on {path}.", f"切替器でアナライザを {path} に接続できません。")
+    return CheckResult(name=name, title=title, not_made=reason)
+
+
+@dataclass(frozen=True, kw_only=True)
+class KnownLevel(Check):
+    """Carriers go past the unit to the analyzer. What is there without them, such as the unit's spur, is taken off."""
+
+    NAME = "gap-filler-level"
+
+    name: str
+    title: Words
+    advice: Words
+    tones: tuple[tuple[str, float, float, float], ...]
+    """Each one's generator, frequency in Hz, level in dBm, and what the analyzer should then read."""
+    db_per_db: float = 1.0
+    """How far the result moves with an error in this level."""
+    when: tuple[Moment, ...] = ("after",)
+
+    def read(self, bench: Bench, setup: Setup) -> Array:
+        levels_dbm = []
+        for role, hz, level_dbm, expected_dbm in self.tones:
+            sweep = Sweep(center_hz=hz, span_hz=20e3, rbw_hz=10e3, vbw_hz=300, points=101)
+            sweep, generator = carrier.ranged(bench.station, sweep, expected_dbm + 10), bench.get(role, Generator)
+            generator.cw(hz, level_dbm)
+            on = bench.analyzer.sweep(sweep)
+            generator.off()
+            own_w = to_watts(on.peak()[1]) - to_watts(bench.analyzer.sweep(sweep).peak()[1])
+            levels_dbm.append(math.nan if on.overloaded else to_dbm(max(own_w, 1e-20)))
+        return np.array(levels_dbm)
+
+    def judge(self, reading: Array, station: Station, unit: Unit) -> Iterator[CheckResult]:
+        _, hz, _, expected_dbm = map(np.array, zip(*self.tones, strict=True))
+        found = level_result(self.name, self.title, reading - expected_dbm, LEVEL_DB, self.advice, hz)
+        to_pass_db, to_fail_db = self.db_per_db * found.margin_to_pass_db, self.db_per_db * found.margin_to_fail_db
+        yield replace(found, side="both", margin_to_pass_db=to_pass_db, margin_to_fail_db=to_fail_db)
+
+
+def input_level(setups: Setups, case: Case, db_per_db: float, analyzer_db: float = 0.0) -> Check | CheckResult:
+    """1.4: each generator, where its signal enters the unit. The analyzer is known to read `analyzer_db` high."""
+    station, level_dbm, links, tones = setups.station, max(case.linear_dbm, LOWEST_INPUT_DBM), [], []
+    for part in drive.parts(station, case):
+        role, path, hz = part.source.role, part.source.path, part.frequency_hz
+        if not switches_to_analyzer(station, path, CHECK_DRIVE):
+            return not_switched("input_level", INPUT, CHECK_DRIVE)
+        links.append(Link.chain(role, path, CHECK_DRIVE, "analyzer"))
+        expected_dbm = level_dbm - station.correction(CHECK_DRIVE).at(hz) + analyzer_db
+        tones.append((role, hz, level_dbm + station.correction(path).at(hz), expected_dbm))
+    setup = setups.past_unit(case, *links)
+    return KnownLevel(
+        name="input_level", title=INPUT, advice=WRONG_INPUT, setup=setup, tones=tuple(tones), db_per_db=db_per_db
+    )
+
+
+def carrier_power(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+    shown_dbm = carrier.channel_dbm(reading[carrier.OVERVIEW], case.channel)
+    off_db = _over_declared_db(station, case, reading["input_dbm"], shown_dbm)
+    yield CheckResult(name="carrier", title=CARRIER, value=off_db, min=-WEAK_DB, advice=NO_CARRIER, side="pass")
+
+
+def transmitting(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+    """The unit was driven as prescribed. A milder test cannot have made it fail."""
+    yield from carrier_power(station, case, reading)
+    yield from shut_down(case, reading)
+    yield from other_signals(station, case, reading)
+
+
+def shut_down(case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+    if case.level.seeks_stop:
+        yield none_of("shut_down", STOP, 0 if reading["ended"] == "stopped" else 1, NO_STOP, side="pass")
+
+
+def other_signals(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+    own_dbm, *others_dbm = (carrier.channel_dbm(reading[carrier.OVERVIEW], each) for each in case.transmitted)
+    off_db = [level_dbm - own_dbm for level_dbm in others_dbm]
+    off_db += [_over_declared_db(station, case, case.linear_dbm, level_dbm) for level_dbm in reading["sources_dbm"]]
+    if off_db:
+        least_db = float(np.min(off_db))
+        yield CheckResult(name="signals", title=OTHERS, value=least_db, min=-WEAK_DB, side="pass", advice=NO_OTHERS)
+
+
+def _over_declared_db(station: Station, case: Case, input_dbm: float, shown_dbm: float) -> float:
+    declared_dbm = min(rated_dbm(case.file), input_dbm + case.level.gain_db) - 10 * math.log10(case.file.antenna_ports)
+    return float(shown_dbm + station.correction(OUTPUT_PATHS["analyzer"]).at(case.carrier_hz) - declared_dbm)
+
+
+def within(name: str, title: Words, off_db: float, most_db: float, advice: Words) -> CheckResult:
+    return CheckResult(name=name, title=title, value=float(off_db), min=-most_db, max=most_db, advice=advice)
+
+
+def steady(reading: carrier.Reading, traces: Iterable[Trace], *earlier_dbm: float) -> Iterator[CheckResult]:
+    """A mixer in compression makes shoulders and spurs of its own, so an overload spoils a fail too."""
+    traces = list(traces)
+    yield replace(not_overloaded(sum(trace.overloaded for trace in traces)), side="both")
+    moving = [each for each in traces if not (each.settings.get("settled", True) and np.isfinite(each.y).all())]
+    yield none_of("settled", STILL, len(moving), UNSETTLED, side="pass")
+    if "after_dbm" in reading:
+        for level_dbm in (reading["before_dbm"], *earlier_dbm):
+            yield within("steady", STEADY, reading["after_dbm"] - level_dbm, STEADY_DB, UNSETTLED)
+
+
+def spectrum(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+    """A spectrum is read against its carrier, so without one a fail means nothing either."""
+    weak, *others = transmitting(station, case, reading)
+    yield replace(weak, side="both", range_hz=(case.carrier_hz - AROUND_HZ, case.carrier_hz + AROUND_HZ))
+    yield from others
+    yield from steady(reading, reading["traces"].values() if "traces" in reading else [reading["trace"]])
+
+
+def searched(found: carrier.Reading, *earlier_dbm: float) -> Iterator[CheckResult]:
+    return steady(found, [*found["peaks"].values(), *found["averaged"].values()], *earlier_dbm)
+
+
+def all_averaged(left: int) -> CheckResult:
+    return none_of("clear_of_noise", UNAVERAGED, left, FLOOR, side="pass")
+
+
+def source_bandwidth(width_mhz: float) -> CheckResult:
+    """4.6(1)."""
+    return CheckResult(
+        name="source", title=SOURCE, value=width_mhz, unit="MHz", max=SOURCE_MHZ, side="fail", advice=IMPURE
+    )
+
+
+def generator_frequency(case: Case, reading: Any, within_hz: float) -> Iterator[CheckResult]:
+    off_hz = float(np.abs(reading["counted_hz"] - reading["set_hz"]).max())
+    yield CheckResult(name="reference", title=GENERATOR, value=off_hz, unit="Hz", max=within_hz, advice=REFERENCE)
+    yield from _locked(case, reading)
+
+
+def counted(case: Case, reading: Any) -> Iterator[CheckResult]:
+    yield none_of("carrier", COUNTED, 0 if reading["counted_hz"] > 0 else 1, NO_CARRIER, side="pass")
+    yield from _locked(case, reading)
+    yield from shut_down(case, reading)
+
+
+def _locked(case: Case, reading: Any) -> Iterator[CheckResult]:
+    if case.file.sfn:
+        yield none_of("reference", UNLOCKED, 0 if reading["locked"] else 1, REFERENCE)
+
+
+def metered(station: Station, case: Case, curve: carrier.Reading) -> CheckResult:
+    level_dbm = curve["curve"].y.max() + station.correction(OUTPUT_PATHS["power_meter"]).at(case.carrier_hz)
+    return CheckResult(name="carrier", title=METER, value=float(level_dbm), unit="dBm", advice=NO_CARRIER)
+
+
+def power(station: Station, case: Case, steps: dict[str, Any], alone: dict[str, Any]) -> Iterator[CheckResult]:
+    """`steps` are the readings of a case of chapter 9 or 10, and `alone` those of its channel alone."""
+    share = steps.get("share")
+    if "curve" in steps:
+        yield (meter := metered(station, case, steps["curve"]))
+        if share:
+            shown_dbm = carrier.channel_dbm(share["trace"], case.channel) - NOISE_BANDWIDTH_DB
+            shown_dbm += station.correction(OUTPUT_PATHS["analyzer"]).at(case.carrier_hz)
+            yield within("meter", AGAINST_METER, shown_dbm - meter.value, METER_DB, DISAGREE)
+        elif steps["curve"]["ended"] != "meter":
+            yield not_switched("meter", AGAINST_METER, OUTPUT_PATHS["analyzer"])
+    if share:
+        yield from other_signals(station, case, share)
+        yield from steady(share, [share["trace"]])
+    if "again" in steps:
+        first_dbm, again_dbm = (
+            carrier.channel_dbm(each["trace"], case.channel) for each in (alone["share"], steps["again"])
+        )
+        yield within("drift", CHANGE, again_dbm - first_dbm, carrier.STEADY_DB, MOVED)
