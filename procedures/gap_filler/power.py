@@ -27,7 +27,7 @@ from testexec.api import Bench, Measurement, Needs, Record, Run, Station, Text, 
 MOST_OVERDRIVE_DB = 20.0  # beyond the highest prescribed level
 FLAT_STEPS, FLAT_DB, FLAT_STEP_DB = 3, 0.1, 5.0
 SETTLED_DB = 0.1
-HOLD_S, HELD_DB = 5.0, 0.05  # an AGC too slow to show between readings shows in this time
+HOLD_S, HELD_DB = 3.0, 0.05
 Steps = dict[str, Reading]
 
 UNFINISHED = {
@@ -90,7 +90,10 @@ def zero_meter(run: Run, setups: Setups, cases: Sequence[Case]) -> None:
 
 
 def read_curve(bench: Bench, case: Case) -> Reading:
-    """9.6(9), (10): the output against the input, until it has saturated or the unit stops."""
+    """9.6(9), (10): the output against the input, until it has saturated or the unit stops.
+
+    A slow AGC can look settled while it overshoots. So its greatest power must come back when that input is held.
+    """
     read_dbm = partial(bench.get("power_meter", PowerMeter).power_dbm, case.carrier_hz)
     prescribed_dbm, rating_dbm = _highest(case).level.dbm, bench.station.config("power_meter").max_input_dbm
 
@@ -104,16 +107,17 @@ def read_curve(bench: Bench, case: Case) -> Reading:
     range_dbm = case.linear_dbm, min(prescribed_dbm + MOST_OVERDRIVE_DB, drive.most_dbm(bench.station, case))
     for wait_s in drive.waits_s(case):
         settled_dbm = partial(drive.once_settled, bench, read_dbm, wait_s, SETTLED_DB)
-        readings, last_dbm, ended = drive.climb(bench, case, settled_dbm, range_dbm, next_step)
-        bench.wait(HOLD_S if wait_s else 0)
-        if not wait_s or not abs(read_dbm() - readings[last_dbm]) > HELD_DB:
+        readings, input_dbm, ended = drive.climb(bench, case, settled_dbm, range_dbm, next_step)
+        inputs_dbm, outputs_dbm = np.array(sorted(readings.items())).T
+        if ended not in ("stopped", "latched"):
+            input_dbm = float(inputs_dbm[np.argmax(outputs_dbm >= outputs_dbm.max() - FLAT_DB / 5)])
+        drive.apply(bench, case, input_dbm)
+        held_dbm = drive.once_settled(bench, read_dbm, HOLD_S, SETTLED_DB) if wait_s else readings[input_dbm]
+        if math.isclose(held_dbm, readings[input_dbm], abs_tol=HELD_DB):
             break
     else:
-        readings[last_dbm] = math.nan
-    inputs_dbm, outputs_dbm = np.array(sorted(readings.items())).T
-    if ended not in ("stopped", "latched"):
-        last_dbm = float(inputs_dbm[np.argmax(outputs_dbm >= outputs_dbm.max() - FLAT_DB / 5)])
-    return {"curve": Trace(inputs_dbm, outputs_dbm, "dBm", "dBm"), "ended": ended, "input_dbm": last_dbm}
+        outputs_dbm[:] = math.nan
+    return {"curve": Trace(inputs_dbm, outputs_dbm, "dBm", "dBm"), "ended": ended, "input_dbm": input_dbm}
 
 
 def read_sum(bench: Bench, case: Case, curve: Reading, settings: Callable[..., Sweep]) -> Reading:

@@ -86,9 +86,10 @@ def test_an_agc_overshoots_and_the_power_test_waits_for_it(tmp_path, monkeypatch
         "gain": "50 dB",
         "supply": {"voltage": "100 V", "frequency": "50 Hz"},
     }
-    weak = dut("gap-filler", {"power": "7.5 mW"}, overdrive="agc", **declared)
+    weak = dut("gap-filler", {"power": "7.5 mW"}, overdrive="agc", gain_range="50 to 50 dB", **declared)
     assert measurements(simulate(tmp_path, "GF-09", weak), "antenna_power")[0].value == pytest.approx(7.5, rel=0.03)
-    monkeypatch.setattr("procedures.gap_filler.drive.once_settled", lambda bench, file, read: read())
+    monkeypatch.setattr("procedures.gap_filler.drive.once_settled", lambda bench, read, *_: read())
+    monkeypatch.setattr("procedures.gap_filler.drive.AGC_WAITS_S", (0.0,))
     assert measurements(simulate(tmp_path, "GF-09", weak), "antenna_power")[0].value > 8
 
 

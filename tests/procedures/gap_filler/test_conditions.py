@@ -2,7 +2,14 @@
 
 import pytest
 
-from procedures.gap_filler import conditions as c, gf06_spurious_cable, gf07_spectrum_mask, mask
+from procedures.gap_filler import (
+    conditions as c,
+    gf02_climate,
+    gf06_spurious_cable,
+    gf07_spectrum_mask,
+    gf08_spectrum_mask_cable,
+    mask,
+)
 from testexec.api import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import applicable, load_unit
@@ -85,6 +92,30 @@ def test_the_mask_reaches_half_way_to_the_next_transmitted_channel(unit):
     assert reach == {20: [15, 3], 24: [3, 6], 26: [6, 3], 29: [3, 15]}
 
 
+def test_the_rest_of_the_pattern_stays_on_beside_stronger_neighbours(unit):
+    cases = gf08_spectrum_mask_cable.cases(unit(channels="13-52", cable=CABLE))
+    inputs_db = {case.channel: case.inputs_db for case in cases if case.adjacent_db == 10}
+    assert inputs_db[13] == {13: 0, 14: 10, 15: 0, 16: 0, 17: 0, 19: 0, 20: 0, 21: 0, 22: 0}
+    assert inputs_db[32] == {28: 0, 29: 0, 30: 0, 31: 10, 32: 0, 33: 10, 34: 0, 35: 0, 36: 0, 37: 0}
+
+
+@pytest.mark.parametrize(
+    ("quantity", "row", "cure"),
+    [
+        ("spurious", {"max": "1 uW", "when": {"domain": "spurios"}}, "domain: spurious"),
+        ("frequency_error", {"max": "1 Hz", "when": {"network": "SFN"}}, "network: sfn"),
+        ("spectrum_mask", {"max": "-80 dB", "range": "470-710 MHz"}, "2.79 to 15 MHz"),
+        ("receiver_emission", {"max": "1 nW", "range": "5-6 GHz"}, "5 to 3900 MHz"),
+    ],
+)
+def test_a_labs_limit_that_could_never_act_is_refused(unit, tmp_path, quantity, row, cure):
+    write(
+        tmp_path / "house.yaml", {"types": [{"names": ["gap-filler"], "source": "House", "limits": {quantity: [row]}}]}
+    )
+    with pytest.raises(Refused, match=f"could never act.*{cure}"):
+        unit(limits="house.yaml")
+
+
 def test_input_levels(unit):
     def dbm(feed="in", **declared):
         return [level.dbm for level in c.levels(unit(**declared).file, feed)]
@@ -119,7 +150,7 @@ def test_supply_voltages(unit):
 )
 def test_climatic_tests_follow_the_declared_ranges(unit, temperature, humidity, tests):
     file = unit(purpose="certification", temperature=temperature, humidity=humidity).file
-    assert [tuple(vars(each).values()) for each in c.exposures(file)] == tests
+    assert [tuple(vars(each).values()) for each in gf02_climate.exposures(file)] == tests
 
 
 @pytest.mark.parametrize(
@@ -142,8 +173,8 @@ def test_the_search_goes_to_five_times_the_carrier_above_600_mhz(unit):
 
 
 def test_on_a_cable_system_only_the_out_of_band_domain_is_searched_with_the_other_channels_off(unit):
-    looks = gf06_spurious_cable.looks(unit(channels="20-21", cable=CABLE, severest_input="declared"))
-    tuned = [(look.domain, str(look.drive.case.tuning)) for look in looks if look.drive.case.channel == 20]
+    cases = gf06_spurious_cable.cases(unit(channels="20-21", cable=CABLE, severest_input="declared"))
+    tuned = [(case.domain, str(case.tuning)) for case in cases if case.channel == 20]
     assert sorted(tuned) == [("out-of-band", "20")] * 3 + [("spurious", "all")] * 4
 
 

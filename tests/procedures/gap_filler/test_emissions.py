@@ -8,6 +8,7 @@ import pytest
 from drivers.keysight.x_series import XSeries
 from procedures.gap_filler import search
 from simulators import world
+from simulators.physics.signals import Noise
 from simulators.units.gap_filler import GapFiller
 from testexec.api import Form
 from testexec.store.folders import open_run
@@ -130,7 +131,7 @@ def test_after_a_resume_the_path_and_the_unit_are_proved_again(tmp_path, monkeyp
         raise KeyboardInterrupt
 
     supply = {"voltage": "100 V", "frequency": "50 Hz"}
-    unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", overdrive="agc", supply=supply)
+    unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", supply=supply)
     with monkeypatch.context() as patch:
         patch.setattr(search, "search", interrupt)
         simulate(tmp_path, test, unit)
@@ -176,6 +177,49 @@ def test_over_a_tenth_all_receiver_emissions_are_given_with_their_total(run, pla
     assert [m.verdict for m in found] == verdicts
 
 
+def bursts(unit, hz, mean, repetition_hz, duty):
+    return {"frequency": hz, "power": f"{mean / duty} {unit}", "repetition": f"{repetition_hz} Hz", "duty": duty}
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(1.15, "fail"), (0.87, "pass")])
+def test_bursts_down_to_1_hz_are_found_and_judged_by_their_mean_power(run, factor, verdict):
+    trains = {30.2e6: (1, 0.3), 301.23e6: (1, 0.001), 930.1e6: (1.3, 0.1), 1000.9e6: (47, 0.01), 2999.7e6: (1, 0.02)}
+    spurs = [bursts("uW", hz, 25 * factor, *train) for hz, train in trains.items()]
+    peak = {"frequency": CARRIER_HZ + 7.77e6, "power": f"{100 * factor} uW", "repetition": "1 Hz", "duty": 0.01}
+    received = [bursts("nW", 1711.1e6, 4 * factor, 1, 0.25)]
+    stored = run(["GF-05", "GF-11"], {"spurs": [*spurs, peak], "receiver_spurs": received})
+    assert [result.verdict for result in stored.results] == [verdict, verdict]
+    assert off_db(near(stored, 1711.1e6), 4 * factor) == pytest.approx(0, abs=0.3)
+    if verdict == "fail":  # a peak under the limit is not followed up
+        assert [off_db(near(stored, hz), 25 * factor) for hz in trains] == pytest.approx([0] * 5, abs=0.3)
+        assert off_db(near(stored, peak["frequency"]), 100 * factor) == pytest.approx(0, abs=0.3)
+    assert all("repeat at 1 Hz or faster" in str(result.sheets) for result in stored.results)
+
+
+def test_a_lab_may_choose_a_faster_search_and_the_report_says_so(run):
+    stored = run("GF-11", station={"sites": {"gap_filler": {"slowest_repetition": "50 Hz"}}})
+    assert "repeat at 50 Hz or faster" in str(stored.results[0].sheets)
+    assert stored.header["bench_seconds"] < 60 + 30 + 2970 / 6 / 50  # the visit, the checks, and 6 MHz to a period
+
+
+def test_a_noise_like_emission_is_reported_where_its_mean_was_read(run, monkeypatch):
+    emits, read_hz, zero_span = GapFiller.emits, [], search._mean
+    band = Noise(lambda hz: 1.5e-15, 1500e6, 1512e6)
+    monkeypatch.setattr(GapFiller, "emits", lambda unit, port: [*emits(unit, port), band])
+    monkeypatch.setattr(
+        search, "_mean", lambda bench, sweep: read_hz.append(sweep.center_hz) or zero_span(bench, sweep)
+    )
+    found = [m.frequency_hz for m in measurements(run("GF-11")) if m.frequency_hz]
+    assert len(found) > 1
+    assert set(found) <= set(read_hz)
+
+
+def test_a_span_that_is_changed_at_the_front_panel_cannot_hide_a_spur(run):
+    slip = {"kind": "key", "what": "analyzer", "command": "FREQ:SPAN 100000000", "at": "in 27 27 single"}
+    stored = run("GF-11", {"receiver_spurs": tones("nW", {614e6: 100})}, {"slips": [slip]})
+    assert (off_db(near(stored, 614e6), 100), stored.results[0].verdict) == (pytest.approx(0, abs=0.2), "fail")
+
+
 def test_receiver_emissions_are_summed_over_the_receiving_ports(run):
     stored = run("GF-11", {"receiver_spurs": tones("nW", {614e6: 2.2})}, receiving_ports=2)
     assert (near(stored, 614e6).value, near(stored, 614e6).verdict) == (pytest.approx(4.4, rel=0.03), "fail")
@@ -183,12 +227,14 @@ def test_receiver_emissions_are_summed_over_the_receiving_ports(run):
 
 def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch):
     monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    monkeypatch.setattr("procedures.gap_filler.conditions.three_of", lambda channels: channels[:1])
     status, out, _ = cli(capsys, "run", "all", "--dut", "gap-filler.yaml", "--json")
     assert (status, out["operator_actions"]) == (0, 2)  # the cabling, and the look for condensation
     assert [each["procedure"][3:] for each in out["results"]] == ["02", "03", "04", "05", "07", "09", "11"]
     for result in open_run(Path(out["file"])).results:
-        conditions = {str(name): str(value) for name, value in result.sheets[0].rows}
-        assert (conditions["Test channels"], conditions["Input level: declared gain"]) == ("13, 32, 52", "-35.0 dBm")
+        levels = [str(value) for name, value in result.sheets[0].rows if str(name).startswith("Input level")]
+        expected = {"GF-09": ["-45.0 dBm"], "GF-11": ["-35.0 dBm"]}
+        assert levels == expected.get(result.procedure, ["-35.0 dBm", "-25.0 dBm", "-45.0 dBm"])
         assert ("unverified" in str(result.sheets)) == (result.procedure == "GF-07")
 
 

@@ -90,7 +90,7 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
 
     declared = CERTIFIED | {"temperature": "0 to 35 degC", "humidity": "45 to 85 %", "supply": REGULATED}
     with monkeypatch.context() as patch:
-        patch.setattr("procedures.gap_filler.frequency.count", interrupt)
+        patch.setattr("procedures.gap_filler.gf03_frequency.read_unit", interrupt)
         unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", **declared)
         stored = simulate(tmp_path, "GF-02", unit)
     assert stored.results[0].verdict == "incomplete"
@@ -130,11 +130,30 @@ def test_a_unit_that_cannot_be_restarted_has_no_verdict_on_its_power(run, monkey
     [
         ("10 mW", "11.2 mW", "power_deviation"),
         ("10 mW", "7.8 mW", "power_deviation"),
-        ("48 mW", "52 mW", "antenna_power"),
+        ("52 mW", "49 mW", "antenna_power"),
     ],
 )
 def test_power_out_of_bounds_fails(run, rated, planted, fails):
     assert failed(run("GF-09", {"power": planted}, rated_power=rated)) == {fails}
+
+
+@pytest.mark.parametrize(("rated", "planted"), [("50 mW", "54.7 mW"), ("10 mW", "8.05 mW")])
+def test_the_tolerance_alone_bounds_the_measured_power(run, rated, planted):
+    assert run("GF-09", {"power": planted}, rated_power=rated).results[0].verdict == "pass"
+
+
+@pytest.mark.parametrize("agc_s", [1, 8])
+def test_the_overshoot_of_an_agc_is_not_taken_for_its_power(run, agc_s):
+    stored = run(
+        ["GF-09", "GF-04"], {"power": "7.5 mW", "agc_time": f"{agc_s} s"}, gain_range="30 to 60 dB", severest_input=None
+    )
+    assert measurements(stored, "antenna_power")[0].value == pytest.approx(7.5, rel=0.02)
+    assert [result.verdict for result in stored.results] == ["fail", "pass"]
+
+
+def test_a_loss_ahead_of_the_meter_cannot_pass_a_unit_that_is_too_strong(run):
+    slip = {"kind": "drift", "what": "gf_meter", "by": -1.5, "lasting": True}
+    assert verdicts(run("GF-09", {"power": "13 mW"}, {"slips": [slip]})) == {"inconclusive"}
 
 
 def test_power_among_other_channels_is_summed_over_the_ports(run):
@@ -154,7 +173,7 @@ def test_on_a_cable_system_power_is_also_measured_between_neighbours(run):
     found = measurements(run("GF-10", {"power": "9 mW"}, cable=CABLE), "antenna_power")
     assert [m.where["signal"] for m in found] == ["single", "adjacent +10 dB", "adjacent -10 dB"]
     assert [off_db(m, 9) for m in found] == pytest.approx([0] * 3, abs=0.2)
-    assert {m.verdict for m in found} == {"pass"}
+    assert {m.verdict for m in found} == {"recorded"}
 
 
 def test_an_output_that_has_not_saturated_is_neither_passed_nor_failed(run):
@@ -163,8 +182,8 @@ def test_an_output_that_has_not_saturated_is_neither_passed_nor_failed(run):
 
 
 def test_the_drive_stops_before_a_runaway_unit_harms_the_meter(run):
-    (power, _) = measurements(run("GF-09", {"power": "100 W"}, overdrive="saturation", gain="40 dB"))
-    assert power.verdict == "fail"
+    power, deviation = measurements(run("GF-09", {"power": "100 W"}, overdrive="saturation", gain="40 dB"))
+    assert deviation.verdict == "fail"
     assert 10 * math.log10(power.value) - 20.7 + 10 <= 20  # less the path, plus the crest factor
 
 

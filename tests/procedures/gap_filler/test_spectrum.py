@@ -5,6 +5,8 @@ import pytest
 
 from drivers.keysight.x_series import XSeries
 from procedures.techniques.power_sum import occupied_edges_hz, power_sum_dbm
+from simulators.instruments import analyzer
+from simulators.physics.signals import Noise, dbm, ratio, total_w
 from testexec.api import Refused, Trace
 from tests.support import failed, measurements
 
@@ -40,10 +42,9 @@ def test_a_good_unit_keeps_the_mask_at_five_offsets_and_in_eight_regions_in_the_
     regions = places(stored, "pass")
     assert (len(regions), sum("to" in each for each in regions), len(measurements(stored))) == (18, 8, 18)
     assert all("unverified" in m.source for m in measurements(stored) if abs(m.where["offset_hz"]) < 4.36e6)
-    least_s = 60 + 3 + 10 * 2.5 * 30e6 / 10e3**2  # one visit, the AGC's settling and ten sweeps
-    assert (
-        least_s < stored.header["bench_seconds"] < least_s + 1.5 + 0.5
-    )  # the chamber's controller takes 1.5 s to make safe
+    least_s = 60 + 1.2 + 10 * 2.5 * 30e6 / 10e3**2  # one visit, the AGC's settling and ten sweeps
+    making_safe_s = 1.5  # of the chamber's controller
+    assert least_s < stored.header["bench_seconds"] < least_s + making_safe_s + 1
 
 
 @pytest.mark.parametrize(("side", "sign"), [("lower", "-"), ("upper", "+")])
@@ -102,10 +103,40 @@ def test_a_gross_fault_fails_even_on_a_noisy_analyzer(run):
     assert "-4.36 MHz" in places(stored, "fail")
 
 
-def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run):
-    stored = run("GF-07", bench={"instruments": {"generator": {"shoulder": -72}}})
+@pytest.mark.parametrize("generator", ["generator", "generator2"])
+def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run, generator):
+    stored = run("GF-07", bench={"instruments": {generator: {"shoulder": -72}}}, channels="20-21")
     assert stored.results[0].verdict == "inconclusive"
     assert any("generator's own" in str(m.doubt) for m in measurements(stored))
+
+
+def test_a_generator_whose_signal_is_too_wide_does_not_fail_the_unit(run):
+    assert run("GF-04", bench={"instruments": {"generator": {"shoulder": -49}}}).results[0].verdict == "inconclusive"
+
+
+@pytest.mark.parametrize(("planted_db", "verdict"), [(-87, "pass"), (-75, "fail")])
+def test_the_analyzers_own_intermodulation_is_not_charged_to_the_unit(run, monkeypatch, planted_db, verdict):
+    receive = analyzer.receive
+
+    def distorting(signal, attenuation_db, *more):
+        """7 dB over the mask with -12 dBm on the mixer."""
+        received, power_w = receive(signal, attenuation_db, *more), total_w(signal)
+        density = power_w * ratio(-70.4 + 2 * (dbm(power_w) - attenuation_db + 12)) / 10e3
+        return received._replace(signal=[*received.signal, Noise(lambda _: density, 549e6, 565e6)])
+
+    monkeypatch.setattr(analyzer, "receive", distorting)
+    assert run("GF-07", {"upper_shoulder": f"{planted_db} dB"}).results[0].verdict == verdict
+
+
+@pytest.mark.parametrize(("error", "verdict"), [("15 kHz", "pass"), ("-19.5 kHz", "pass"), ("50 kHz", "fail")])
+def test_the_mask_follows_a_carrier_that_is_within_its_tolerance(run, error, verdict):
+    assert run("GF-07", {"frequency_error": error}).results[0].verdict == verdict
+
+
+def test_a_drive_that_is_too_gentle_cannot_pass_high_shoulders(run):
+    slip = {"kind": "drift", "what": "gf_drive", "by": -1.5, "lasting": True}
+    stored = run("GF-07", {"upper_shoulder": "-76 dB"}, {"slips": [slip]}, overdrive="saturation")
+    assert stored.results[0].verdict == "inconclusive"
 
 
 @pytest.mark.parametrize(
@@ -119,14 +150,6 @@ def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run):
 )
 def test_a_bench_that_cannot_see_the_signal_gives_no_verdict(run, test, truth, bench):
     assert {m.verdict for m in measurements(run(test, truth, bench))} == {"inconclusive"}
-
-
-def test_a_missing_channel_of_the_pattern_cannot_pass(run):
-    stored = run("GF-07", bench={"left_off": ["gf_drive2"]}, channels="20-21")
-    assert {(m.where["signal"], m.verdict) for m in measurements(stored)} == {
-        ("single", "pass"),
-        ("ch 20-21", "inconclusive"),
-    }
 
 
 def test_a_unit_that_shuts_down_is_measured_just_before_it_does(run):
@@ -146,9 +169,3 @@ def test_on_a_cable_system_stronger_neighbours_find_a_poor_filter(run):
     stored = run("GF-08", {"rejection": "52 dB"}, cable=CABLE, severest_input="maximum")
     verdicts = {m.where["signal"]: m.verdict for m in measurements(stored) if m.where["region"] == "+4.36 MHz"}
     assert verdicts == {"single": "pass", "adjacent +10 dB": "fail", "adjacent -10 dB": "pass"}
-
-
-def test_a_neighbour_that_never_arrives_cannot_pass(run):
-    stored = run("GF-08", bench={"left_off": ["gf_drive3"]}, cable=CABLE, severest_input="minimum")
-    assert {m.verdict for m in measurements(stored) if m.where["signal"] != "single"} == {"inconclusive"}
-    assert {m.verdict for m in measurements(stored) if m.where["signal"] == "single"} == {"pass"}

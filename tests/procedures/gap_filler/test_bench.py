@@ -1,0 +1,93 @@
+"""The order of work: what a person is asked, and when the unit has power."""
+
+import json
+
+import pytest
+import yaml
+
+import configs
+from simulators.units.gap_filler import GapFiller
+from testexec.api import Refused
+from testexec.store.journal import Journal
+from tests.procedures.gap_filler.conftest import file
+from tests.support import cli, measurements, simulate, write
+
+CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
+
+
+def bench(switched=True, **truth):
+    """The shipped one with no `gf_check_drive`."""
+    station = yaml.safe_load((configs.ROOT / "stations" / "gap-filler-bench.yaml").read_text(encoding="utf-8"))
+    del station["paths"]["gf_check_drive"]
+    if not switched:
+        del station["instruments"]["switch"]
+        station["paths"] = {name: {"loss": path["loss"]} for name, path in station["paths"].items()}
+    return station | {"simulate": truth}
+
+
+def requests(stored):
+    with Journal(stored.path.parent) as journal:
+        return [event.text for event in journal.events() if event.kind == "operator"]
+
+
+@pytest.mark.parametrize(
+    ("test", "declared", "cure"), [("GF-04", {}, "Add, "), ("GF-08", {"cable": CABLE}, "transmitter")]
+)
+def test_an_agc_with_no_range_is_refused_with_the_cure(run, test, declared, cure):
+    with pytest.raises(Refused, match=f"{cure}.*`gain_range: "):
+        run(test, severest_input=None, **declared)
+
+
+@pytest.mark.parametrize(("room", "status"), [("42 C, 50 %", 3), ("23 C, 15 %", 3), ("35 C, 45 %", 0)])
+def test_the_room_must_be_that_of_chapter_1(capsys, tmp_path, monkeypatch, room, status):
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    unit = write(tmp_path / "unit.yaml", file(None, {}))
+    assert cli(capsys, "run", "GF-03", "--dut", unit, "--sim", "--room", room, "--out", tmp_path)[0] == status
+
+
+@pytest.mark.parametrize(("controls", "times"), [(None, 1), ("volatile-menu", 2)])
+def test_a_menu_is_set_with_the_power_on_and_the_warm_up_is_waited_once(run, monkeypatch, controls, times):
+    powered, set_ = [], GapFiller.set
+
+    def watched(unit, name, value):
+        if name == "channels":
+            powered.append(unit.world.devices["mains"].active())
+        set_(unit, name, value)
+
+    monkeypatch.setattr(GapFiller, "set", watched)
+    fast = {"sites": {"gap_filler": {"slowest_repetition": "100 Hz"}}}
+    stored = run(["GF-03", "GF-05"], station=fast, controls=controls, warm_up="30 min")
+    assert powered == [True] * times
+    assert 1800 < stored.header["bench_seconds"] < 1800 + 400
+
+
+def test_on_a_bench_with_no_switch_the_unit_never_has_power_with_a_port_open(tmp_path):
+    stored = simulate(tmp_path, ["GF-03", "GF-04", "GF-05", "GF-09", "GF-11"], file(None, {}), bench(switched=False))
+    assert {result.verdict for result in stored.results} == {"pass"}
+    with Journal(stored.path.parent) as journal:
+        setups = [json.loads(step.setup) for step in journal.steps()]
+    powered = [" ".join(setup["wiring"]) for setup in setups if "supply" in setup]
+    assert len(powered) > 5
+    assert all("dut.in" in wiring and "dut.out" in wiring for wiring in powered)
+    assert {"input_level", "drift", "meter"} <= {c.name for r in stored.results for c in r.checks if c.not_made}
+
+
+@pytest.mark.parametrize(
+    ("truth", "generator", "verdict"),
+    [({}, {"shoulder": -72}, "inconclusive"), ({"upper_shoulder": "-72 dB"}, {}, "fail")],
+)
+def test_with_no_path_for_it_a_person_puts_the_generators_on_the_analyzer(tmp_path, truth, generator, verdict):
+    stored = simulate(
+        tmp_path, "GF-07", file(truth, {"channels": "20-21"}), bench(instruments={"generator2": generator})
+    )
+    assert {m.verdict for m in measurements(stored) if m.where["signal"] != "single"} == {"pass", verdict}
+    assert "Connect generator2 → [gf_drive2] → analyzer" in requests(stored)[-1]
+
+
+@pytest.mark.parametrize(
+    ("test", "declared", "path"), [("GF-07", {"channels": "20-21"}, "gf_drive2"), ("GF-08", {"cable": CABLE}, "gf_drive3")]
+)
+def test_a_test_signal_that_never_arrives_is_missed_at_the_output(tmp_path, test, declared, path):
+    stored = simulate(tmp_path, test, file(None, declared), bench(left_off=[path]))
+    assert stored.results[0].verdict == "inconclusive"
+    assert "Weakest of the other test signals" in str(measurements(stored)[-1].doubt)
