@@ -1,6 +1,6 @@
 """The ten procedures. Each chapter's module gives its `cases`, and the `needs`, `measure` and `evaluate` of those."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,21 +16,19 @@ from procedures.gap_filler import (
     gf09_antenna_power as gf09,
     gf10_antenna_power_cable as gf10,
     gf11_receiver_emissions as gf11,
-    readings,
+    texts,
 )
 from procedures.gap_filler.applicability import exemption
 from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT, lacks_gain_range
-from procedures.gap_filler.reports import emissions, frequency, power, spectrum
+from procedures.gap_filler.reports import common, emissions, frequency, power, spectrum
 from procedures.gap_filler.unit import GapFiller
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Station, Text
+from testexec.api import CheckResult, Measurement, Procedure, Record, Sheet, Station, Text
 
 RECEIVER_CHAPTER = 11  # it has no input level
 
 
-def chapter(
-    number: int, module: Any, title: Text, present: Callable, quantities: tuple[str, ...], *read: Text
-) -> Procedure:
-    def needs(unit: GapFiller, station: Station) -> Needs:
+def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, ...], *readings: Text) -> Procedure:
+    def needs(unit: GapFiller, station: Station) -> Any:
         cases = module.cases(unit)
         if number != RECEIVER_CHAPTER and any(lacks_gain_range(unit.file, case.feed) for case in cases):
             place = " to `cable.transmitter`" if unit.file.cable else ""
@@ -39,8 +37,7 @@ def chapter(
                 f"Add{place}, with its own figures, `gain_range: 40 to 60 dB`.",
                 "overdrive",
             )
-        found: Needs = module.needs(station, cases)
-        return found
+        return module.needs(station, cases)
 
     def earlier_needs(unit: GapFiller, station: Station) -> Any:
         """Version 1 took an AGC with no range, and left the pattern off at ±10 dB."""
@@ -50,63 +47,39 @@ def chapter(
         yield from room_within(record, NORMAL_C, NORMAL_PERCENT)  # 1.1
         yield from module.evaluate(record, module.cases(unit))
 
+    def sheets(record: Record, unit: GapFiller, results: Sequence[Measurement]) -> Iterator[Sheet]:
+        yield from common.heading(module.cases(unit), *quantities)
+        if not record.abandoned:
+            yield from present(record, module.cases(unit), results)
+
     return Procedure(
         id=f"GF-{number:02}",
-        title=title,
+        title=texts.TITLES[number],
         clause=f"Gap-filler test methods (2018), chapter {number}",
         units=(GapFiller,),
         needs=needs,
         measure=lambda run, unit: module.measure(run, module.cases(unit)),
         evaluate=evaluate,
-        present=lambda record, unit, results: [] if record.abandoned else present(record, module.cases(unit), results),
+        present=sheets,
         quantities=quantities,
         exempt=lambda unit: exemption(unit.file, number),
         bench="gap-filler",
-        readings=read,
+        readings=readings,
         version=2,
         earlier={1: {"needs": earlier_needs}},
     )
 
 
-def _both(
-    number: int, modules: tuple[Any, Any], title: Text, more: tuple[Text, ...], *rest: Any
-) -> tuple[Procedure, ...]:
-    """A chapter for stand-alone units, and the next for those on a cable system, which has `more` readings."""
-    return (
-        chapter(number, modules[0], Text(f"{title.en} (stand-alone)", f"{title.ja}（1）"), *rest),
-        chapter(number + 1, modules[1], Text(f"{title.en} (on a cable system)", f"{title.ja}（2）"), *rest, *more),
-    )
-
-
-CLIMATE, SPURIOUS = (
-    Text("Temperature and humidity", "温湿度試験"),
-    Text("Spurious and unwanted emissions", "スプリアス発射又は不要発射の強度"),
-)
-MASK, POWER = Text("Spectrum mask", "スペクトルマスク"), Text("Antenna power", "空中線電力の偏差")
+POWERS = ("antenna_power", "power_deviation")
 PROCEDURES = (
-    chapter(2, gf02, CLIMATE, frequency.in_chamber, ("frequency_error",), *readings.FREQUENCY, readings.SOAK),
-    chapter(3, gf03, frequency.TITLE, frequency.in_room, ("frequency_error",), *readings.FREQUENCY),
-    chapter(4, gf04, spectrum.BANDWIDTH, spectrum.bandwidth, ("occupied_bandwidth",), readings.EDGES),
-    *_both(
-        5, (gf05, gf06), SPURIOUS, readings.SECOND_GENERATOR, emissions.transmitter, ("spurious",), *readings.SEARCH
-    ),
-    *_both(7, (gf07, gf08), MASK, (readings.NEIGHBOURS,), spectrum.masks, ("spectrum_mask",), *readings.MASK),
-    *_both(
-        9,
-        (gf09, gf10),
-        POWER,
-        (readings.REFERENCE_POWER,),
-        power.powers,
-        ("antenna_power", "power_deviation"),
-        *readings.POWER,
-    ),
-    chapter(
-        11,
-        gf11,
-        emissions.RECEIVER_EMISSIONS,
-        emissions.receiver,
-        ("receiver_emission",),
-        *readings.SEARCH,
-        readings.TOTAL,
-    ),
+    chapter(2, gf02, frequency.in_chamber, ("frequency_error",), *texts.FREQUENCY, texts.SOAK),
+    chapter(3, gf03, frequency.in_room, ("frequency_error",), *texts.FREQUENCY),
+    chapter(4, gf04, spectrum.bandwidth, ("occupied_bandwidth",), texts.EDGES),
+    chapter(5, gf05, emissions.transmitter, ("spurious",), *texts.SEARCH),
+    chapter(6, gf06, emissions.transmitter, ("spurious",), *texts.SEARCH, *texts.SECOND_GENERATOR),
+    chapter(7, gf07, spectrum.masks, ("spectrum_mask",), *texts.MASK),
+    chapter(8, gf08, spectrum.masks, ("spectrum_mask",), *texts.MASK, texts.NEIGHBOURS),
+    chapter(9, gf09, power.powers, POWERS, *texts.POWER),
+    chapter(10, gf10, power.powers, POWERS, *texts.POWER, texts.REFERENCE_POWER),
+    chapter(11, gf11, emissions.receiver, ("receiver_emission",), *texts.SEARCH, texts.TOTAL),
 )

@@ -128,15 +128,11 @@ def input_level(setups: Setups, case: Case, db_per_db: float, analyzer_db: float
     )
 
 
-def carrier_power(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+def transmitting(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+    """The unit was driven as prescribed. A milder test cannot have made it fail."""
     shown_dbm = carrier.channel_dbm(reading[carrier.OVERVIEW], case.channel)
     off_db = _over_declared_db(station, case, reading["input_dbm"], shown_dbm)
     yield CheckResult(name="carrier", title=CARRIER, value=off_db, min=-WEAK_DB, advice=NO_CARRIER, side="pass")
-
-
-def transmitting(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
-    """The unit was driven as prescribed. A milder test cannot have made it fail."""
-    yield from carrier_power(station, case, reading)
     yield from shut_down(case, reading)
     yield from other_signals(station, case, reading)
 
@@ -181,10 +177,6 @@ def spectrum(station: Station, case: Case, reading: carrier.Reading) -> Iterator
     yield replace(weak, side="both", range_hz=(case.carrier_hz - AROUND_HZ, case.carrier_hz + AROUND_HZ))
     yield from others
     yield from steady(reading, reading["traces"].values() if "traces" in reading else [reading["trace"]])
-
-
-def searched(found: carrier.Reading, *earlier_dbm: float) -> Iterator[CheckResult]:
-    return steady(found, [*found["peaks"].values(), *found["averaged"].values()], *earlier_dbm)
 
 
 def all_averaged(left: int) -> CheckResult:
@@ -235,7 +227,6 @@ def power(station: Station, case: Case, steps: dict[str, Any], alone: dict[str, 
         yield from other_signals(station, case, share)
         yield from steady(share, [share["trace"]])
     if "again" in steps:
-        first_dbm, again_dbm = (
-            carrier.channel_dbm(each["trace"], case.channel) for each in (alone["share"], steps["again"])
-        )
+        first_dbm = carrier.channel_dbm(alone["share"]["trace"], case.channel)
+        again_dbm = carrier.channel_dbm(steps["again"]["trace"], case.channel)
         yield within("drift", CHANGE, again_dbm - first_dbm, carrier.STEADY_DB, MOVED)

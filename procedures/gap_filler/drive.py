@@ -15,7 +15,7 @@ from testexec.api import Bench, Station, Text
 
 WAVEFORM = "ISDBT"
 WIDEST_WAVEFORM = 16  # channels: 96 MHz, and a name that an MXG can hold
-AGC_WAITS_S = (1.2, 6.0, 30.0)  # after the input has changed; the next is tried if the output then still moves
+AGC_WAITS_S = (1.3, 6.0, 30.0)  # after the input has changed; the next is tried if the output then still moves
 STEP_DB = 1.0
 STOP_DB = 10.0  # a fall of the output by this much is a shut-down
 HALVINGS = 5

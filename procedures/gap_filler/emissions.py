@@ -57,9 +57,7 @@ class Spectrum:
         traces = list(found["peaks"].values())
         hz, levels_dbm = (np.concatenate([getattr(trace, axis) for trace in traces], dtype=float) for axis in "xy")
         rbw_hz = np.concatenate([np.full(len(trace.x), trace.settings["rbw_hz"]) for trace in traces])
-        noise_dbm = np.concatenate(
-            [floor_dbm(floors[name], t.x) + attenuation_db(t) for name, t in found["peaks"].items()]
-        )
+        noise_dbm = np.concatenate([floor_dbm(floors[str(n)], t.x) + attenuation_db(t) for n, t in enumerate(traces)])
         averaged, read_hz = np.full(len(hz), False), hz.copy()
         for name, trace in found["averaged"].items():
             index, level_dbm, centre_hz = int(name), mean_dbm(trace.y), trace.settings["center_hz"]
@@ -69,9 +67,8 @@ class Spectrum:
             levels_dbm[peak], averaged[same | peak], read_hz[same | peak] = level_dbm, True, centre_hz
         error_db = LevelCheck.stored(record, path, found["sitting"]).error_db(read_hz)
         correction_db = record.station.correction(path).at(read_hz) - error_db
-        return cls(
-            hz, rbw_hz, read_hz, to_watts(levels_dbm + correction_db), to_watts(noise_dbm + correction_db), averaged
-        )
+        power_w, floor_w = to_watts(levels_dbm + correction_db), to_watts(noise_dbm + correction_db)
+        return cls(hz, rbw_hz, read_hz, power_w, floor_w, averaged)
 
     @classmethod
     def summed(cls, ports: Sequence["Spectrum"]) -> "Spectrum":
@@ -120,10 +117,7 @@ class Spectrum:
             shown.append(int(np.argmax(noise_share)))
         for index in dict.fromkeys(shown):
             result = limit.judge(self.power_w[index] * scale, hz[index], **where)
-            if (
-                result.verdict is Verdict.FAIL
-                and share[index] > 1 >= (self.power_w - noise_w)[index] / allowed_w[index]
-            ):
+            if self.power_w[index] - noise_w[index] <= allowed_w[index] < self.power_w[index]:
                 result = result.inconclusive(FLOOR)
             if noisy[index]:
                 result = result.cannot_pass(FLOOR)

@@ -57,10 +57,9 @@ def read_spectrum(bench: Bench, case: Case) -> Reading:
 
 def checks_of(station: Station, case: Case, reading: Reading, floor: Trace) -> Iterator[CheckResult]:
     yield from checks.spectrum(station, case, reading)
-    top_dbm, floor_dbm = carrier.top_dbm(reading["trace"], case), carrier.floor_dbm(floor, reading["trace"])
-    yield clear_of_noise(
-        OVER_NOISE, np.array([top_dbm]), np.array([floor_dbm]), np.array([case.carrier_hz]), OVER_NOISE_DB
-    )
+    trace, at_hz = reading["trace"], np.array([case.carrier_hz])
+    top_dbm, floor_dbm = np.array([carrier.top_dbm(trace, case)]), np.array([carrier.floor_dbm(floor, trace)])
+    yield clear_of_noise(OVER_NOISE, top_dbm, floor_dbm, at_hz, OVER_NOISE_DB)
 
 
 def width_mhz(trace: Trace) -> float:
@@ -70,9 +69,8 @@ def width_mhz(trace: Trace) -> float:
 
 
 def bandwidth(case: Case, reading: Reading) -> Measurement:
-    return case.unit.limits["occupied_bandwidth"].judge(
-        width_mhz(reading["trace"]), case.carrier_hz, **case.where_and_port()
-    )
+    limit = case.unit.limits["occupied_bandwidth"]
+    return limit.judge(width_mhz(reading["trace"]), case.carrier_hz, **case.where_and_port())
 
 
 def evaluate(record: Record, cases: list[Case]) -> Iterator[Measurement | CheckResult]:

@@ -1,30 +1,25 @@
-"""GF-05: spurious and unwanted emissions of a stand-alone gap filler. `search.py` sweeps, and `spurious.py` checks."""
+"""GF-05: spurious and unwanted emissions of a stand-alone gap filler. `search.py` sweeps."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from drivers.roles.analyzer import Sweep
-from procedures.gap_filler import carrier, checks, conditions, search, spurious
+from procedures.gap_filler import carrier, checks, conditions, search, search_checks
 from procedures.gap_filler.carrier import Reading
 from procedures.gap_filler.conditions import Case, search_top_hz
 from procedures.gap_filler.emissions import Spectrum
-from procedures.gap_filler.level_check import LevelCheck
-from procedures.gap_filler.setups import Setups
+from procedures.gap_filler.search_checks import Levels
 from procedures.gap_filler.unit import GapFiller
-from procedures.techniques.levels import to_dbm
 from testexec.api import Array, Bench, CheckResult, LimitLine, Measurement, Record, Run
 
 
 def cases(unit: GapFiller) -> list[Case]:
     """5.2(2), (3): ISDB-T for the spurious domain, and an unmodulated carrier for the out-of-band domain."""
-    signals = {"spurious": True, "out-of-band": False}
-    return [
-        replace(case, domain=domain, modulated=signals[domain])
-        for case in conditions.single_cases(unit)
-        for domain in signals
-    ]
+    found = []
+    for case in conditions.single_cases(unit):
+        found += [replace(case, domain="spurious"), replace(case, domain="out-of-band", modulated=False)]
+    return found
 
 
 def bands(case: Case) -> list[Sweep]:
@@ -51,52 +46,43 @@ def limit(case: Case) -> LimitLine:
     return case.unit.limits["spurious"].only(domain=case.domain)
 
 
-needs = partial(spurious.needs, bands=bands)
+needs = partial(search_checks.needs, bands=bands)
 
 
-def measure(run: Run, cases: list[Case], bands: spurious.Bands = bands) -> None:
-    setups = Setups(run.station, cases)
-    levels: dict[str, LevelCheck] = {}
+def measure(run: Run, cases: list[Case], bands: search_checks.Bands = bands) -> None:
+    station, levels = run.station, Levels(run, cases, bands)
     run.expect(8 + 2 * len(cases))
     for case in cases:  # 5.4(4)
-        path = spurious.path(run.station, case)  # 5.2(1)
-        with run.checked():
-            if not levels and not run.done(case.key):
-                levels = spurious.check_levels(run, setups, case, cases, bands)  # 5.6(1)
-            with run.checked(*spurious.closing_checks(setups, case, levels.get(path))):
-                driven = run.step(
-                    ("carrier", *case.key), setups.to("analyzer", case), carrier.at_prescribed_level, case
-                )
-                checks.act_on(run, checks.transmitting(run.station, case, driven))
-                setup, input_dbm = setups.to("analyzer", case, path), driven["input_dbm"]
-                found = run.step(case.key, setup, read_emissions, case, bands(case), input_dbm, levels, run.sitting)
-                checks.act_on(run, spurious.kept_transmitting(run.station, case, driven, found))
+        with levels.checked(case), run.checked(*levels.afterwards(case)):  # 5.6(1)
+            setup = levels.setups.to("analyzer", case)
+            driven = run.step(("carrier", *case.key), setup, carrier.at_prescribed_level, case)  # 5.2(2), (3)
+            checks.act_on(run, checks.transmitting(station, case, driven))
+            setup = levels.setups.to("analyzer", case, search_checks.path(station, case))  # 5.2(1)
+            found = run.step(case.key, setup, read_emissions, case, bands(case), driven["input_dbm"], levels)
+            checks.act_on(run, search_checks.of_search(station, case, driven, found))
 
 
-def read_emissions(
-    bench: Bench, case: Case, bands: list[Sweep], input_dbm: float, levels: dict[str, LevelCheck], sitting: int
-) -> Reading:
+def read_emissions(bench: Bench, case: Case, bands: list[Sweep], input_dbm: float, levels: Levels) -> Reading:
     """5.4(1) to (3): the mean power of each peak over the limit. 5.4(5): in the out-of-band domain, the peak."""
-    path = spurious.path(bench.station, case)
 
     def limit_dbm(hz: Array) -> Array:
-        """At the analyzer. Each port has its share, since the ports are summed."""
-        share_dbm = to_dbm(limit(case).bounds(hz)[1] * 1e-6) - 10 * math.log10(case.file.antenna_ports)
-        return share_dbm - bench.station.correction(path).at(hz) + levels[path].error_db(hz)
+        """Each port has its share, since the ports are summed."""
+        return levels.shown_dbm(case, hz, limit(case).bounds(hz)[1] * 1e-6 / case.file.antenna_ports)
 
+    path, mean = search_checks.path(bench.station, case), zero_span if case.domain == "spurious" else None
     sweeps = [carrier.for_output(bench.station, band, case, path) for band in bands]
-    mean = zero_span if case.domain == "spurious" else None
-    found = carrier.while_steady(
-        bench, case, input_dbm, lambda _: search.search(bench, sweeps, mean, limit_dbm, limit_dbm)
-    )
-    return {**found, "sitting": sitting}
+    read = partial(search.search, bench, sweeps, mean, limit_dbm, limit_dbm)
+    return {**carrier.while_steady(bench, case, input_dbm, lambda _: read()), "sitting": levels.sitting}
+
+
+def spectra(record: Record, ports: list[Case]) -> list[Spectrum]:
+    return [search_checks.spectrum(record, case, record[case.key]) for case in ports]
 
 
 def evaluate(record: Record, cases: list[Case]) -> Iterator[Measurement | CheckResult]:
+    """5.5: the greatest emissions, summed over the ports."""
     for ports in conditions.by_state(cases):
         for case in ports:
-            yield from spurious.checks_of(record, case)
-        summed = Spectrum.summed([spurious.spectrum(record, case) for case in ports])  # 5.5(3)
-        yield from summed.judged(
-            limit(case), summed.greatest(), case.domain == "spurious", **case.where()
-        )  # 5.5(1), (2)
+            yield from search_checks.stored(record, case, record[case.key])
+        summed = Spectrum.summed(spectra(record, ports))
+        yield from summed.judged(limit(case), summed.greatest(), means=case.domain == "spurious", **case.where())

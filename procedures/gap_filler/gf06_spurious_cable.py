@@ -4,7 +4,7 @@ from functools import partial
 from itertools import product
 
 from drivers.roles.analyzer import Sweep
-from procedures.gap_filler import conditions, gf05_spurious as gf05, spurious
+from procedures.gap_filler import conditions, gf05_spurious as gf05, search_checks
 from procedures.gap_filler.conditions import CHANNEL_HZ, Case, centre_hz, search_top_hz
 from procedures.gap_filler.unit import GapFiller
 
@@ -49,6 +49,6 @@ def bands(case: Case) -> list[Sweep]:
     ]
 
 
-needs = partial(spurious.needs, bands=bands)
+needs = partial(search_checks.needs, bands=bands)
 measure = partial(gf05.measure, bands=bands)
 evaluate = gf05.evaluate

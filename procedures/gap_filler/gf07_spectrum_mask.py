@@ -44,7 +44,7 @@ def sweeps(bench: Bench, case: Case, settings: Settings) -> dict[str, Sweep]:
 
 
 def measure(run: Run, cases: list[Case], settings: Settings = SETTINGS) -> None:
-    setups, failing = Setups(run.station, cases), []
+    setups, sources = Setups(run.station, cases), {}
     run.expect(1 + len(cases))
     floors = run.step("floor", setups.generator_to("analyzer", cases[0]), read_floors, cases[0], settings)
     for case in cases:  # 7.4(14)
@@ -53,10 +53,8 @@ def measure(run: Run, cases: list[Case], settings: Settings = SETTINGS) -> None:
             checks.act_on(run, checks.spectrum(run.station, case, reading))
         run.watch(least := mask.Relative.of(case, reading["traces"], floors).least())
         if least.verdict is Verdict.FAIL:
-            failing.append(case)
-    for key, source in {
-        key: source for case in failing for key, source in mask.sources(case).items()
-    }.items():  # 1.5(3)
+            sources.update(mask.sources(case))
+    for key, source in sources.items():  # 1.5(3)
         run.step(key, setups.signal_to_analyzer(source, cases[-1]), read_source, source, settings)
 
 
@@ -65,9 +63,8 @@ def read_floors(bench: Bench, case: Case, settings: Settings) -> dict[str, Trace
 
 
 def read_mask(bench: Bench, case: Case, settings: Settings, floors: dict[str, Trace]) -> Reading:
-    return carrier.at_prescribed_level(
-        bench, case, partial(mask.read, bench, case, sweeps(bench, case, settings), floors)
-    )
+    read = partial(mask.read, bench, case, sweeps(bench, case, settings), floors)
+    return carrier.at_prescribed_level(bench, case, read)
 
 
 def read_source(bench: Bench, case: Case, settings: Settings) -> Reading:

@@ -43,11 +43,9 @@ def measure(run: Run, cases: list[Case], sweep: Callable[..., Sweep] = SWEEP) ->
             if not case.others:  # 9.4(1): Pc1, with the input raised until the output saturates
                 steps["curve"] = curve = run.step(("curve", *case.key), to_meter, power.read_curve, case)
                 checks.act_on(run, [checks.metered(run.station, case, curve)])
-                if power.uses_analyzer(
-                    run.station, cases, curve["ended"]
-                ):  # (2) to (6): Ps1, at the input that gave Pc1
+                if power.uses_analyzer(run.station, cases, curve["ended"]):  # (2) to (6): Ps1, at Pc1's input
                     steps["share"] = run.step(("share", *case.key), to_analyzer, power.read_sum, case, curve, sweep)
-            else:  # (7), (8): Psn, with each channel at that input; then Ps1 once more
+            else:  # (7), (8): Psn, with each channel at Pc1's input; then Ps1 once more
                 curve = taken[alone]["curve"]
                 steps["share"] = run.step(("share", *case.key), to_analyzer, power.read_sum, case, curve, sweep)
                 steps["again"] = run.step(("again", *case.key), to_analyzer, power.read_sum, alone, curve, sweep)

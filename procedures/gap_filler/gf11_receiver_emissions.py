@@ -2,42 +2,37 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from itertools import product
 
 import numpy as np
 
-from drivers.roles.analyzer import Analyzer, Sweep
-from procedures.gap_filler import carrier, checks, conditions, emissions, level_check, search
+from drivers.roles.analyzer import Sweep
+from procedures.gap_filler import carrier, checks, conditions, search, search_checks
 from procedures.gap_filler.carrier import Reading
 from procedures.gap_filler.conditions import Case, grouped
-from procedures.gap_filler.emissions import Spectrum
+from procedures.gap_filler.emissions import Spectrum, noise_peaks_dbm
 from procedures.gap_filler.gf05_spurious import zero_span
-from procedures.gap_filler.level_check import LevelCheck
-from procedures.gap_filler.setups import RECEIVER, Setups, input_needs, joined, output_needs
+from procedures.gap_filler.search_checks import Levels
 from procedures.gap_filler.unit import GapFiller
-from procedures.techniques.levels import to_dbm
-from procedures.techniques.spans import span_of
-from testexec.api import Array, Bench, CheckResult, Measurement, Needs, Record, Run, Span, Station, Use
+from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run
 
 TENTH = 0.1  # 11.4(2), (3)
 
 
 def cases(unit: GapFiller) -> list[Case]:
     """There is no input signal, so input levels count only where they change the gain setting."""
-    every = (replace(case, modulated=False) for case in conditions.single_cases(unit) if case.port == 1)
-    return [alike[0] for alike in grouped(every, lambda case: (case.channel, case.level.gain, case.volts))]
+    states = grouped(conditions.single_cases(unit), lambda case: (case.channel, case.level.gain, case.volts))
+    return [replace(first, modulated=False, level=replace(first.level, seeks_stop=False)) for first, *_ in states]
 
 
 def bands(case: Case) -> list[Sweep]:
-    """11.2(2), with note 1."""
+    """11.2(2), with note 1. The zero span of 11.2(3) is that of 5.2(5)."""
     low_hz, top_hz = 5e6 if case.file.cable else 30e6, conditions.search_top_hz(case.file, case.channel)
     return [
         Sweep.between(start_hz=low_hz, stop_hz=1e9, rbw_hz=100e3, vbw_hz=100e3, detector="peak", attenuation_db=0),
         Sweep.between(start_hz=1e9, stop_hz=top_hz, rbw_hz=1e6, vbw_hz=1e6, detector="peak", attenuation_db=0),
     ]
-
-
-def span_hz(cases: list[Case]) -> Span:
-    return span_of(search.ends_hz(band) for case in cases for band in bands(case))
 
 
 def ports(case: Case) -> range:
@@ -49,63 +44,48 @@ def share_w(case: Case, hz: Array) -> Array:
     return case.unit.limits["receiver_emission"].bounds(hz)[1] * 1e-9 / case.file.receiving_ports
 
 
-def needs(station: Station, cases: list[Case]) -> Needs:
-    own = Needs([Use("analyzer", Analyzer, span_hz(cases))], {RECEIVER: span_hz(cases)})
-    unit = joined(input_needs(station, cases, checked=False), output_needs(station, cases, "analyzer"))
-    return joined(unit, level_check.needs(station, span_hz(cases), RECEIVER), own)
+needs = partial(search_checks.needs, bands=bands)
 
 
 def measure(run: Run, cases: list[Case]) -> None:
-    setups, level, floors = Setups(run.station, cases), None, {}
+    levels = Levels(run, cases, bands)
     run.expect(5 + len(cases) * (1 + len(ports(cases[0]))))
     for alike in grouped(cases, lambda case: (case.tuning, case.level.gain)):  # 11.3
-        with run.checked():
-            if not level and not run.done(alike[0].key):
-                level = level_check.measure(run, setups, alike[0], span_hz(cases), RECEIVER)  # 11.6(3)
-                quiet = level_check.loop(setups, alike[0], RECEIVER)
-                for channel, case in {case.channel: case for case in cases}.items():
-                    floors[channel] = run.step(("floor", channel), quiet, search.read_floor, bands(case))
+        with levels.checked(alike[0]):  # 11.6(3)
             for case in alike:  # a unit that is off would read as perfect
-                driven = run.step(
-                    ("carrier", *case.state), setups.to("analyzer", case), carrier.at_prescribed_level, case
-                )
-                checks.act_on(run, checks.carrier_power(run.station, case, driven))
-            for port, case in ((port, case) for port in ports(alike[0]) for case in alike):  # 11.4(4)
-                with run.checked(*([level.again(setups, case, port)] if level else [])):
-                    setup = setups.from_receiver(case, port)
-                    found = run.step((*case.state, port), setup, read_emissions, case, level, floors, run.sitting)
-                    checks.act_on(run, checks.searched(found))
+                setup = levels.setups.to("analyzer", case)
+                driven = run.step(("carrier", *case.state), setup, carrier.at_prescribed_level, case)
+                checks.act_on(run, checks.transmitting(run.station, case, driven))
+            for port, case in product(ports(alike[0]), alike):  # 11.4(4)
+                with run.checked(*levels.afterwards(case, port)):
+                    setup = levels.setups.from_receiver(case, port)
+                    found = run.step((*case.state, port), setup, read_emissions, case, levels)
+                    checks.act_on(run, search_checks.of_search(run.station, case, driven, found))
 
 
-def read_emissions(bench: Bench, case: Case, level: LevelCheck | None, floors: dict, sitting: int) -> Reading:
-    """11.4(1) to (3): the mean power of each peak over a tenth of the limit."""
-
-    def shown_dbm(share: float, hz: Array) -> Array:
-        assert level
-        return to_dbm(share * share_w(case, hz)) - bench.station.correction(RECEIVER).at(hz) + level.error_db(hz)
+def read_emissions(bench: Bench, case: Case, levels: Levels) -> Reading:
+    """11.4(1) to (3): the mean power of each peak over a tenth of the limit. Each port has its part of that."""
 
     def tenth_dbm(hz: Array) -> Array:
-        """Each port has its part, since it is their sum that counts."""
-        return shown_dbm(TENTH / case.file.receiving_ports, hz)
+        return levels.shown_dbm(case, hz, TENTH * share_w(case, hz) / case.file.receiving_ports)
 
     def clear_dbm(hz: Array) -> Array:
         """In a slow sweep noise peaks higher. What may be noise is followed up only if it is over the limit."""
-        return np.clip(emissions.noise_peaks_dbm(floors[case.channel], hz), tenth_dbm(hz), shown_dbm(1, hz))
+        limit_dbm = levels.shown_dbm(case, hz, share_w(case, hz))
+        return np.clip(noise_peaks_dbm(levels.floors(case), hz), tenth_dbm(hz), limit_dbm)
 
     sweeps = [carrier.attenuated(band, band.attenuation_db) for band in bands(case)]
-    return {**search.search(bench, sweeps, zero_span, tenth_dbm, clear_dbm), "sitting": sitting}
+    return {**search.search(bench, sweeps, zero_span, tenth_dbm, clear_dbm), "sitting": levels.sitting}
 
 
 def spectra(record: Record, case: Case) -> list[Spectrum]:
-    return [Spectrum.of(record, RECEIVER, record["floor", case.channel], record[*case.state, n]) for n in ports(case)]
+    return [search_checks.spectrum(record, case, record[*case.state, port]) for port in ports(case)]
 
 
 def evaluate(record: Record, cases: list[Case]) -> Iterator[Measurement | CheckResult]:
     for case in cases:
-        for found in [record[*case.state, port] for port in ports(case)]:
-            yield LevelCheck.stored(record, RECEIVER, found["sitting"]).result()
-            yield from checks.searched(found)
-        yield from checks.carrier_power(record.station, case, record[record.keys("carrier", *case.state)[-1]])
+        for port in ports(case):
+            yield from search_checks.stored(record, case, record[*case.state, port])
         yield from results(case, Spectrum.summed(spectra(record, case)))
 
 

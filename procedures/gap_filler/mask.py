@@ -97,9 +97,7 @@ class Relative:
 
     def room_db(self) -> float:
         """How far the analyzer's noise could rise, and still be 6 dB under all of the mask."""
-        lowest_db = min(
-            limit_line(self.case, side).bounds(min(reach_hz(self.case, side), OFFSETS_HZ[3]))[1] for side in (-1, 1)
-        )
+        lowest_db = min(limit_line(self.case, side).bounds(reach_hz(self.case, side))[1] for side in (-1, 1))
         return float(lowest_db - UNDER_LIMIT_DB - self.floor_db.max())
 
     def beside(self, offset_hz: float) -> float:
@@ -126,10 +124,8 @@ def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, pow
         return seen.room_db() >= 0 and margin_db is not None and bool(low * sigma_db < margin_db < high * sigma_db)
 
     def take(attenuation_db: float) -> Traces:
-        return {
-            name: settled(bench.analyzer, carrier.attenuated(each, attenuation_db), undecided)
-            for name, each in sweeps.items()
-        }
+        ranged = {name: carrier.attenuated(sweep, attenuation_db) for name, sweep in sweeps.items()}
+        return {name: settled(bench.analyzer, sweep, undecided) for name, sweep in ranged.items()}
 
     first = take(carrier.ranged(bench.station, sweeps["near"], power_dbm).attenuation_db)
     seen, step_db = Relative.of(case, first, floors), carrier.site(bench.station).attenuator_step
@@ -156,24 +152,18 @@ def results(record: Record, case: Case) -> Iterator[Measurement]:
     for result in seen.judged():
         offset_hz = result.where["offset_hz"]
         floor_db = float(seen.floor_at(offset_hz))
-        clear = floor_db <= _lowest_limit_db(case, result) - UNDER_LIMIT_DB
-        if result.verdict is Verdict.FAIL and result.max is not None:
+        limit_db = math.inf if result.max is None else result.max
+        clear = floor_db <= limit_db - UNDER_LIMIT_DB
+        if result.value > limit_db:
             own = max(0.0, _ratio(result.value) - _ratio(floor_db) * (1 if clear else NOISE_PEAKS))
             less_mixer = max(0.0, math.sqrt(own) - _mixer_amplitude(seen, reading, floors, offset_hz)) ** 2
             less_source = less_mixer - NOISE_PEAKS * _source_share(record, case, offset_hz)
             for remainder, reason in ((own, FLOOR), (less_mixer, MIXER), (less_source, SOURCE)):
-                if not remainder > _ratio(result.max):
+                if not remainder > _ratio(limit_db):
                     result = result.inconclusive(reason)
         elif not clear:
             result = result.inconclusive(FLOOR)
         yield result
-
-
-def _lowest_limit_db(case: Case, result: Measurement) -> float:
-    """Of the result's offset, or at the outer end of its region."""
-    offset_hz = result.where["offset_hz"]
-    side, outer_hz = int(np.sign(offset_hz)), float(result.where["region"].strip("+-() MHz").split()[-1]) * 1e6
-    return float(limit_line(case, side).bounds([abs(offset_hz), outer_hz])[1].min())
 
 
 def _mixer_amplitude(seen: Relative, reading: carrier.Reading, floors: Traces, offset_hz: float) -> float:

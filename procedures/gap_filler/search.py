@@ -108,9 +108,8 @@ def _slowly(bench: Bench, like: Sweep, span_hz: Span, pace: float) -> Iterator[T
 
 def _located_hz(bench: Bench, band: Sweep, near_hz: float) -> float:
     """5.4(3): the middle of the peak's upper half. The highest point alone would wander with the noise."""
-    (narrow,) = _slowly(
-        bench, band, (near_hz - SAME_RBWS * band.rbw_hz, near_hz + SAME_RBWS * band.rbw_hz), RBWS_FOR_PEAK
-    )
+    reach_hz = SAME_RBWS * band.rbw_hz
+    (narrow,) = _slowly(bench, band, (near_hz - reach_hz, near_hz + reach_hz), RBWS_FOR_PEAK)
     peak_hz, peak_dbm = narrow.peak()
     upper = (narrow.y > peak_dbm - 3) & (np.abs(narrow.x - peak_hz) <= 0.7 * band.rbw_hz)
     return float(np.clip(narrow.x[upper].mean(), *ends_hz(band)))

@@ -43,12 +43,10 @@ def switches_to_analyzer(station: Station, *paths: str) -> bool:
     return has_analyzer and all(name in station.paths and station.paths[name].close for name in paths)
 
 
-def output_needs(
-    station: Station, cases: Sequence[Case], role: str, span_hz: Span | None = None, path: str = ""
-) -> Needs:
+def output_needs(station: Station, cases: Sequence[Case], role: str, path: str = "") -> Needs:
     """An instrument on the unit's output. It must stand what the drive would give if nothing limited it."""
     path, levels_dbm = path or OUTPUT_PATHS[role], []
-    span_hz = span_hz or span_of((case.carrier_hz - AROUND_HZ, case.carrier_hz + AROUND_HZ) for case in cases)
+    span_hz = span_of((case.carrier_hz - AROUND_HZ, case.carrier_hz + AROUND_HZ) for case in cases)
     for case in cases:
         level_dbm = min(case.level.highest_dbm + case.level.gain_db, rated_dbm(case.file) + MOST_OVER_RATED_DB)
         level_dbm += CREST_DB if role == "power_meter" else drive.total_db(case.inputs_db.values())

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from procedures.gap_filler import gf05_spurious as gf05, gf11_receiver_emissions as gf11, spurious
+from procedures.gap_filler import gf05_spurious as gf05, gf11_receiver_emissions as gf11, search_checks
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.emissions import SCALES, Spectrum
 from procedures.gap_filler.level_check import LevelCheck
-from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, caption, heading, state
+from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, caption, state
 from procedures.gap_filler.setups import RECEIVER
+from procedures.gap_filler.texts import TITLES
 from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
 from procedures.techniques.levels import to_dbm
 from testexec.api import Curve, Form, LimitLine, Measurement, Note, Plot, Record, Sheet, Text, hertz, worst
@@ -19,13 +20,11 @@ DOMAINS = {
     "spurious": Text("Unwanted emissions in the spurious domain", "スプリアス領域における不要発射の強度"),
     "out-of-band": Text("Spurious emissions in the out-of-band domain", "帯域外領域におけるスプリアス発射の強度"),
 }
-RECEIVER_EMISSIONS = Text("Receiver emissions", "副次的に発する電波等の限度")
 SECOND = Text("Second generator", "信号発生器 2")
 STEADY_ONLY = Text("The search covers steady emissions only.", "探索は定常的な発射のみを対象としています。")
 
 
 def transmitter(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from heading(cases, "spurious")
     second = [SECOND] if cases[0].file.cable else []
 
     def cells(where: Any, hz: float, power_uw: float) -> tuple:
@@ -39,18 +38,17 @@ def transmitter(record: Record, cases: list[Case], results: Sequence[Measurement
             title, (*columns, VERDICT), [(*cells(m.where, m.frequency_hz or 0, m.value), m.verdict) for m in own]
         )
         ports = [case for case in cases if case.where() == worst(own).where]
-        yield _graph([spurious.spectrum(record, case) for case in ports], gf05.limit(ports[0]), ports[0].where())
+        yield _graph(gf05.spectra(record, ports), gf05.limit(ports[0]), ports[0].where())
     if cases[0].file.antenna_ports > 1:
         rows = []
-        for case in cases:
-            hz, power_w = _greatest(spurious.spectrum(record, case))
+        for case, found in zip(cases, gf05.spectra(record, cases), strict=True):
+            hz, power_w = _greatest(found)
             rows.append((DOMAINS[case.domain], case.port, *cells(case.where(), hz, power_w * 1e6)))
         yield Form(EACH_PORT, (Text("Domain", "領域"), PORT, *columns), rows)
-    yield from _method(record, [(spurious.path(record.station, case), record[case.key]) for case in cases])
+    yield from _method(record, [(search_checks.path(record.station, case), record[case.key]) for case in cases])
 
 
 def receiver(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from heading(cases, "receiver_emission")
     small = not any("sum_of" in m.where for m in results)
 
     def cells(where: Any, hz: float | None, power_nw: float) -> tuple:
@@ -59,7 +57,7 @@ def receiver(record: Record, cases: list[Case], results: Sequence[Measurement]) 
 
     columns = (*STATE, FREQUENCY_MHZ, Text("Power", "電力"))
     yield Form(
-        RECEIVER_EMISSIONS,
+        TITLES[11],
         (*columns, VERDICT),
         [(*cells(m.where, m.frequency_hz, m.value), m.verdict) for m in results],
     )
@@ -73,9 +71,7 @@ def receiver(record: Record, cases: list[Case], results: Sequence[Measurement]) 
             EACH_PORT, (PORT, *columns), [(port, *cells(case.where(), hz, w * 1e9)) for case, port, hz, w in each]
         )
     where = worst(results).where
-    shown = next(
-        case for case in cases if case.where() | {"signal": "none"} == {k: v for k, v in where.items() if k != "sum_of"}
-    )
+    shown = next(case for case in cases if (case.where() | {"signal": "none"}).items() <= where.items())
     yield _graph(gf11.spectra(record, shown), shown.unit.limits["receiver_emission"], where)
     yield from _method(record, [(RECEIVER, record[*case.state, port]) for case in cases for port in gf11.ports(case)])
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from procedures.gap_filler import gf02_climate as gf02, gf03_frequency as gf03
 from procedures.gap_filler.conditions import Case
-from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, heading, state
+from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, state
+from procedures.gap_filler.texts import TITLES
 from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
 from testexec.api import Form, Measurement, Note, Record, Sheet, Text, worst
 
-TITLE = Text("Frequency deviation", "周波数の偏差")
 EXPOSURES = {
     "low": Text("Low temperature", "低温試験"),
     "high": Text("High temperature", "高温試験"),
@@ -18,23 +18,15 @@ EXPOSURES = {
 
 
 def in_room(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from _heading(cases)
-    yield from _table(record, cases, "room", TITLE, results)
+    yield from _table(record, cases, "room", TITLES[3], results)
 
 
 def in_chamber(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from _heading(cases)
     for exposure in gf02.exposures(cases[0].file):
         if own := [m for m in results if m.where.get("exposure") == exposure.name and "channel" in m.where]:
             damp = "" if exposure.humidity_percent is None else f", {exposure.humidity_percent:g} %"
             name, held = EXPOSURES[exposure.name], f"{exposure.celsius:g} °C{damp}, {exposure.hours:g} h"
             yield from _table(record, cases, exposure.name, Text(f"{name.en} ({held})", f"{name.ja}（{held}）"), own)
-
-
-def _heading(cases: list[Case]) -> Iterator[Sheet]:
-    yield from heading(cases, "frequency_error")
-    if stations := cases[0].file.sfn_stations:
-        yield Note(Text(f"Stations in the SFN: {stations}.", f"SFN を構成する放送局の数：{stations}"))
 
 
 def _table(
@@ -52,6 +44,8 @@ def _table(
     yield Form(title, (*columns, VERDICT), [(*state(m.where), *cells(m), m.verdict) for m in results])
     if least := cells(worst(results))[1]:
         yield Note(Text(f"Least margin: {least} {units}.", f"最も余裕のない値：{least} {units}"))
+    if stations := cases[0].file.sfn_stations:
+        yield Note(Text(f"Stations in the SFN: {stations}.", f"SFN を構成する放送局の数：{stations}"))
     if cases[0].file.antenna_ports > 1:
         rows = [(case.port, *state(case.where()), *cells(gf03.deviation(record, name, case))) for case in cases]
         yield Form(EACH_PORT, (PORT, *columns), rows)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from procedures.gap_filler import gf09_antenna_power as gf09, power
 from procedures.gap_filler.conditions import Case, grouped
-from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, caption, heading, of_case, state
+from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, caption, of_case, state
 from procedures.gap_filler.setups import OUTPUT_PATHS
 from procedures.techniques.forms import VERDICT
 from procedures.techniques.levels import to_watts
@@ -15,7 +15,6 @@ COLUMNS = (*STATE, INPUT, POWER, Text("Deviation (%)", "偏差 (%)"), VERDICT, T
 
 
 def powers(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from heading(cases, "antenna_power", "power_deviation")
     rows, several_ports = [], cases[0].file.antenna_ports > 1
     for case in (case for case in cases if case.port == 1):
         absolute, deviation = of_case(results, case)

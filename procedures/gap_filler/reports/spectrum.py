@@ -6,12 +6,13 @@ import numpy as np
 
 from procedures.gap_filler import gf04_bandwidth as gf04, mask
 from procedures.gap_filler.conditions import Case, grouped
-from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, caption, case_of, heading, of_case, state
+from procedures.gap_filler.reports.common import EACH_PORT, PORT, STATE, caption, case_of, of_case, state
+from procedures.gap_filler.texts import TITLES
 from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, VERDICT
 from procedures.techniques.power_sum import occupied_edges_hz
 from testexec.api import Curve, Form, Measurement, Note, Plot, Record, Sheet, Text, worst
 
-BANDWIDTH, WIDTH = Text("Occupied bandwidth", "占有周波数帯幅"), Text("Bandwidth (MHz)", "占有周波数帯幅 (MHz)")
+WIDTH = Text("Bandwidth (MHz)", "占有周波数帯幅 (MHz)")
 EDGES = Text("Lower edge", "下限周波数"), Text("Upper edge", "上限周波数")
 PLACE, OFFSET = Text("Offset or region", "離調周波数・帯域"), Text("Offset (MHz)", "離調周波数 (MHz)")
 LEVEL = Text("From the mean power (dB/10 kHz)", "平均電力からの減衰量 (dB/10 kHz)")
@@ -24,8 +25,7 @@ DETECTORS = {
 
 
 def bandwidth(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from heading(cases, "occupied_bandwidth")
-    yield Form(BANDWIDTH, (*STATE, WIDTH, VERDICT), [(*state(m.where), f"{m.value:.3f}", m.verdict) for m in results])
+    yield Form(TITLES[4], (*STATE, WIDTH, VERDICT), [(*state(m.where), f"{m.value:.3f}", m.verdict) for m in results])
     if cases[0].file.antenna_ports > 1:
         rows = [(c.port, *state(c.where()), f"{gf04.width_mhz(record[c.key]['trace']):.3f}") for c in cases]
         yield Form(EACH_PORT, (PORT, *STATE, WIDTH), rows)
@@ -39,7 +39,6 @@ def bandwidth(record: Record, cases: list[Case], results: Sequence[Measurement])
 
 def masks(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
     """Each state has its table. Of those with the same channel and signal, the worst has a graph."""
-    yield from heading(cases, "spectrum_mask")
     name, far = cases[0].file.mask, cases[0].unit.limits["spectrum_mask"].only(side="free")
     level = f"{float(far.bounds(mask.OFFSETS_HZ[3])[1]):.1f} dB/10 kHz"
     yield Note(Text(f"The {name} mask applies: {level} at ±4.36 MHz.", f"{name} マスク適用：±4.36 MHz で {level}"))

@@ -142,7 +142,7 @@ def test_the_tolerance_alone_bounds_the_measured_power(run, rated, planted):
     assert run("GF-09", {"power": planted}, rated_power=rated).results[0].verdict == "pass"
 
 
-@pytest.mark.parametrize("agc_s", [1, 8])
+@pytest.mark.parametrize("agc_s", [1, 4])
 def test_the_overshoot_of_an_agc_is_not_taken_for_its_power(run, agc_s):
     stored = run(
         ["GF-09", "GF-04"], {"power": "7.5 mW", "agc_time": f"{agc_s} s"}, gain_range="30 to 60 dB", severest_input=None

@@ -1,7 +1,19 @@
-"""How the product reads the text, where that changes a result. Reports print these."""
+"""Each chapter's title, and how the product reads its text where that changes a result."""
 
 from testexec.api import Text
 
+TITLES = {
+    2: Text("Temperature and humidity", "温湿度試験"),
+    3: Text("Frequency deviation", "周波数の偏差"),
+    4: Text("Occupied bandwidth", "占有周波数帯幅"),
+    5: Text("Spurious and unwanted emissions (stand-alone)", "スプリアス発射又は不要発射の強度（1）"),
+    6: Text("Spurious and unwanted emissions (on a cable system)", "スプリアス発射又は不要発射の強度（2）"),
+    7: Text("Spectrum mask (stand-alone)", "スペクトルマスク（1）"),
+    8: Text("Spectrum mask (on a cable system)", "スペクトルマスク（2）"),
+    9: Text("Antenna power (stand-alone)", "空中線電力の偏差（1）"),
+    10: Text("Antenna power (on a cable system)", "空中線電力の偏差（2）"),
+    11: Text("Receiver emissions", "副次的に発する電波等の限度"),
+}
 FREQUENCY = (
     Text(
         "The generator is counted first. It must agree with the counter to a tenth of the tolerance, and its offset is not taken off.",
