@@ -165,6 +165,7 @@ def _settings(case: Case) -> tuple[Setting, ...]:
     control = partial(
         Setting, needs_power=file.controls != "switches", lost_without_power=file.controls == "volatile-menu"
     )
+    # A plan's `prepared` knows the ports' state as `output: maximum`.
     settings = [Setting("output", "maximum", TERMINATE), control("channels", channels, mode)]
     if (file.gain_range or (file.cable and file.cable.transmitter.gain_range)) and file.overdrive != "agc":
         request = Text(f"Set the unit to its {gain} gain.", f"利得を{GAINS_JA[gain]}に設定してください。")

@@ -59,7 +59,7 @@ class Keyed(Tone):
         points = len(view.frequencies_hz)
         borders = np.arange(view.count)[:, None] * points + np.arange(points + 1)
         periods = (self.now_s + borders * view.dwell_s) * self.repetition_hz
-        on = np.diff(np.floor(periods) * self.duty + np.minimum(periods % 1, self.duty)) / np.diff(periods)
+        on: Array = np.diff(np.floor(periods) * self.duty + np.minimum(periods % 1, self.duty)) / np.diff(periods)
         if view.detector == "sample":
             on = periods[:, 1:] % 1 < self.duty
         elif view.detector != "average":

@@ -40,7 +40,7 @@ def transmitter(record: Record, cases: list[Case], results: Sequence[Measurement
         ports = [case for case in cases if case.where() == worst(own).where]
         yield _graph(gf05.spectra(record, ports), gf05.limit(ports[0]), ports[0].where())
     if cases[0].file.antenna_ports > 1:
-        rows = []
+        rows: list[tuple] = []
         for case, found in zip(cases, gf05.spectra(record, cases), strict=True):
             hz, power_w = _greatest(found)
             rows.append((DOMAINS[case.domain], case.port, *cells(case.where(), hz, power_w * 1e6)))

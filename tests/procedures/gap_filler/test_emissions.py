@@ -228,6 +228,7 @@ def test_receiver_emissions_are_summed_over_the_receiving_ports(run):
 def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch):
     monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
     monkeypatch.setattr("procedures.gap_filler.conditions.three_of", lambda channels: channels[:1])
+    monkeypatch.setattr("procedures.gap_filler.conditions.MOST_AT_ONCE", 2)
     status, out, _ = cli(capsys, "run", "all", "--dut", "gap-filler.yaml", "--json")
     assert (status, out["operator_actions"]) == (0, 2)  # the cabling, and the look for condensation
     assert [each["procedure"][3:] for each in out["results"]] == ["02", "03", "04", "05", "07", "09", "11"]

@@ -103,9 +103,9 @@ def test_a_gross_fault_fails_even_on_a_noisy_analyzer(run):
     assert "-4.36 MHz" in places(stored, "fail")
 
 
-@pytest.mark.parametrize("generator", ["generator", "generator2"])
-def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run, generator):
-    stored = run("GF-07", bench={"instruments": {generator: {"shoulder": -72}}}, channels="20-21")
+@pytest.mark.parametrize(("generator", "channels"), [("generator", 27), ("generator2", "20-21")])
+def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run, generator, channels):
+    stored = run("GF-07", bench={"instruments": {generator: {"shoulder": -72}}}, channels=channels)
     assert stored.results[0].verdict == "inconclusive"
     assert any("generator's own" in str(m.doubt) for m in measurements(stored))
 
