@@ -96,12 +96,12 @@ class KnownLevel(Check):
     def read(self, bench: Bench, setup: Setup) -> Array:
         levels_dbm = []
         for role, hz, level_dbm, expected_dbm in self.tones:
-            sweep = Sweep(center_hz=hz, span_hz=20e3, rbw_hz=10e3, vbw_hz=300, points=101)
+            sweep = Sweep(center_hz=hz, span_hz=60e3, rbw_hz=30e3, vbw_hz=300, points=101)
             sweep, generator = carrier.ranged(bench.station, sweep, expected_dbm + 10), bench.get(role, Generator)
             generator.cw(hz, level_dbm)
             on = bench.analyzer.sweep(sweep)
             generator.off()
-            own_w = to_watts(on.peak()[1]) - to_watts(bench.analyzer.sweep(sweep).peak()[1])
+            own_w = np.max(to_watts(on.y) - to_watts(bench.analyzer.sweep(sweep).y))
             levels_dbm.append(math.nan if on.overloaded else to_dbm(max(own_w, 1e-20)))
         return np.array(levels_dbm)
 

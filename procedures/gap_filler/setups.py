@@ -44,7 +44,7 @@ def switches_to_analyzer(station: Station, *paths: str) -> bool:
 
 
 def output_needs(station: Station, cases: Sequence[Case], role: str, path: str = "") -> Needs:
-    """An instrument on the unit's output. It must stand what the drive would give if nothing limited it."""
+    """An instrument on the unit's output. It must withstand what the drive would give if nothing limited it."""
     path, levels_dbm = path or OUTPUT_PATHS[role], []
     span_hz = span_of((case.carrier_hz - AROUND_HZ, case.carrier_hz + AROUND_HZ) for case in cases)
     for case in cases:

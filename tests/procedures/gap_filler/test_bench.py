@@ -85,7 +85,8 @@ def test_with_no_path_for_it_a_person_puts_the_generators_on_the_analyzer(tmp_pa
 
 
 @pytest.mark.parametrize(
-    ("test", "declared", "path"), [("GF-07", {"channels": "20-21"}, "gf_drive2"), ("GF-08", {"cable": CABLE}, "gf_drive3")]
+    ("test", "declared", "path"),
+    [("GF-07", {"channels": "20-21"}, "gf_drive2"), ("GF-08", {"cable": CABLE}, "gf_drive3")],
 )
 def test_a_test_signal_that_never_arrives_is_missed_at_the_output(tmp_path, test, declared, path):
     stored = simulate(tmp_path, test, file(None, declared), bench(left_off=[path]))
