@@ -221,7 +221,7 @@ def power(station: Station, case: Case, steps: dict[str, Any], alone: dict[str, 
             shown_dbm = carrier.channel_dbm(share["trace"], case.channel) - NOISE_BANDWIDTH_DB
             shown_dbm += station.correction(OUTPUT_PATHS["analyzer"]).at(case.carrier_hz)
             yield within("meter", AGAINST_METER, shown_dbm - meter.value, METER_DB, DISAGREE)
-        elif steps["curve"]["ended"] != "meter":
+        elif steps["curve"]["ended"] != "meter" and not meter.failed:
             yield not_switched("meter", AGAINST_METER, OUTPUT_PATHS["analyzer"])
     if share:
         yield from other_signals(station, case, share)
