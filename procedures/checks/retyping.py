@@ -1,7 +1,6 @@
 """A typed number is confirmed wherever a slipped decimal could change the verdict."""
 
 import math
-from functools import partial
 from typing import Any
 
 from testexec.api import Bench, Span, Text
@@ -21,7 +20,10 @@ def ask_millimetres(
     **details: Any,
 ) -> float:
     """The prompt has an answer outside `limit_mm` confirmed. Any other outside `trusted_mm` is asked for until two agree."""
-    ask = partial(bench.ask_number, name, unit="mm", device=device, possible=possible_mm, limit=limit_mm, **details)
+
+    def ask(words: Text) -> float:
+        return bench.ask_number(name, words, "mm", device, possible=possible_mm, limit=limit_mm, **details)
+
     answer_mm = ask(text)
     if not limit_mm[0] <= answer_mm <= limit_mm[1] or (trusted_mm and trusted_mm[0] <= answer_mm <= trusted_mm[1]):
         return answer_mm

@@ -17,12 +17,13 @@ from procedures.gap_filler import (
     gf10_antenna_power_cable as gf10,
     gf11_receiver_emissions as gf11,
     texts,
+    watch,
 )
 from procedures.gap_filler.applicability import exemption
 from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT, lacks_gain_range
 from procedures.gap_filler.reports import common, emissions, frequency, power, spectrum
 from procedures.gap_filler.unit import GapFiller
-from testexec.api import CheckResult, Measurement, Procedure, Record, Sheet, Station, Text
+from testexec.api import CheckResult, Measurement, Probe, Procedure, Record, Sheet, Station, Text
 
 RECEIVER_CHAPTER = 11  # it has no input level
 
@@ -47,6 +48,9 @@ def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, 
         yield from room_within(record, NORMAL_C, NORMAL_PERCENT)  # 1.1
         yield from module.evaluate(record, module.cases(unit))
 
+    def probe(record: Record, unit: GapFiller, point: Measurement) -> Probe:
+        return watch.mask_probe(record, module.cases(unit), point)
+
     def sheets(record: Record, unit: GapFiller, results: Sequence[Measurement]) -> Iterator[Sheet]:
         yield from common.heading(module.cases(unit), *quantities)
         if not record.abandoned:
@@ -61,6 +65,7 @@ def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, 
         measure=lambda run, unit: module.measure(run, module.cases(unit)),
         evaluate=evaluate,
         present=sheets,
+        watch=probe if "spectrum_mask" in quantities else None,
         quantities=quantities,
         exempt=lambda unit: exemption(unit.file, number),
         bench="gap-filler",

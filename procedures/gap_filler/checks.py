@@ -17,7 +17,7 @@ from procedures.gap_filler import carrier, drive
 from procedures.gap_filler.conditions import Case, rated_dbm
 from procedures.gap_filler.setups import AROUND_HZ, CHECK_DRIVE, OUTPUT_PATHS, Setups, switches_to_analyzer
 from procedures.techniques.levels import to_dbm, to_watts
-from testexec.api import Array, Bench, Check, CheckResult, Link, Moment, Run, Setup, Station, Text, Trace, Unit, Words
+from testexec.api import Array, Bench, Check, CheckResult, Link, Moment, Setup, Station, Text, Trace, Unit, Words
 
 LEVEL_DB = 2.0
 LOWEST_INPUT_DBM = -80.0  # that the analyzer reads well
@@ -61,12 +61,6 @@ FLOOR = Text(
 DISAGREE = Text("Check both, their cables and their tables.", "両測定器と、その配線、補正表を確認してください。")
 SOURCE = Text("Bandwidth of the test signal itself", "試験信号自体の占有周波数帯幅")
 IMPURE = Text("Use a cleaner ISDB-T signal.", "より純度の高い ISDB-T 信号を使用してください。")
-
-
-def act_on(run: Run, results: Iterable[CheckResult]) -> None:
-    """Tell the person at once of any that has failed. `evaluate` gives them all."""
-    if failed := [each for each in results if each.failed]:
-        run.check(*failed)
 
 
 def none_of(name: str, title: Words, count: int, advice: Words, **more: Any) -> CheckResult:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from drivers.roles.counter import Counter
+from procedures.checks.at_once import act_on_failures
 from procedures.gap_filler import checks, conditions, drive
 from procedures.gap_filler.conditions import Case, Tuning, centre_hz, three_of
 from procedures.gap_filler.setups import CHECK_PATHS, Setups, input_needs, joined, output_needs
@@ -41,7 +42,7 @@ def count_generator(run: Run, cases: list[Case]) -> None:
     inputs_hz = sorted({centre_hz(case.source(case.channel)) for case in cases})
     with run.checked():
         setup = Setups(run.station, cases).generator_to("counter", cases[0])
-        checks.act_on(run, accuracy(cases[0], run.step("generator", setup, read_generator, inputs_hz)))
+        act_on_failures(run, accuracy(cases[0], run.step("generator", setup, read_generator, inputs_hz)))
 
 
 def count_unit(run: Run, cases: list[Case], name: str, climate: Climate | None = None) -> None:
@@ -49,7 +50,7 @@ def count_unit(run: Run, cases: list[Case], name: str, climate: Climate | None =
     for case in cases:
         with run.checked():
             reading = run.step((name, *case.key), replace(setups.to("counter", case), climate=climate), read_unit, case)
-            checks.act_on(run, checks.counted(case, reading))
+            act_on_failures(run, checks.counted(case, reading))
 
 
 def read_generator(bench: Bench, inputs_hz: list[float]) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
+from procedures.checks.at_once import act_on_failures
 from procedures.checks.settling import clear_of_noise
 from procedures.gap_filler import carrier, checks, conditions
 from procedures.gap_filler.carrier import RMS, Reading
@@ -43,7 +44,7 @@ def measure(run: Run, cases: list[Case]) -> None:
     for case in cases:  # 4.4(7)
         with run.checked(checks.input_level(setups, case, db_per_db=0)):
             reading = run.step(case.key, setups.to("analyzer", case), read_spectrum, case)  # 4.4(2)
-            checks.act_on(run, checks_of(station, case, reading, floor))
+            act_on_failures(run, checks_of(station, case, reading, floor))
         if bandwidth(case, reading).verdict is Verdict.FAIL:
             failing.append(carrier.source_case(case))
     if failing:  # 4.6(1)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from drivers.roles.analyzer import Sweep
+from procedures.checks.at_once import act_on_failures
 from procedures.gap_filler import carrier, checks, conditions, search, search_checks
 from procedures.gap_filler.carrier import Reading
 from procedures.gap_filler.conditions import Case, search_top_hz
@@ -56,10 +57,10 @@ def measure(run: Run, cases: list[Case], bands: search_checks.Bands = bands) -> 
         with levels.checked(case), run.checked(*levels.afterwards(case)):  # 5.6(1)
             setup = levels.setups.to("analyzer", case)
             driven = run.step(("carrier", *case.key), setup, carrier.at_prescribed_level, case)  # 5.2(2), (3)
-            checks.act_on(run, checks.transmitting(station, case, driven))
+            act_on_failures(run, checks.transmitting(station, case, driven))
             setup = levels.setups.to("analyzer", case, search_checks.path(station, case))  # 5.2(1)
             found = run.step(case.key, setup, read_emissions, case, bands(case), driven["input_dbm"], levels)
-            checks.act_on(run, search_checks.of_search(station, case, driven, found))
+            act_on_failures(run, search_checks.of_search(station, case, driven, found))
 
 
 def read_emissions(bench: Bench, case: Case, bands: list[Sweep], input_dbm: float, levels: Levels) -> Reading:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from drivers.roles.analyzer import Sweep
+from procedures.checks.at_once import act_on_failures
 from procedures.gap_filler import carrier, checks, conditions, gf04_bandwidth as gf04, mask
 from procedures.gap_filler.carrier import RMS, Reading
 from procedures.gap_filler.conditions import Case
@@ -50,7 +51,7 @@ def measure(run: Run, cases: list[Case], settings: Settings = SETTINGS) -> None:
     for case in cases:  # 7.4(14)
         with run.checked(checks.input_level(setups, case, DB_PER_DB)):
             reading = run.step(case.key, setups.to("analyzer", case), read_mask, case, settings, floors)  # (2) to (13)
-            checks.act_on(run, checks.spectrum(run.station, case, reading))
+            act_on_failures(run, checks.spectrum(run.station, case, reading))
         run.watch(least := mask.Relative.of(case, reading["traces"], floors).least())
         if least.verdict is Verdict.FAIL:
             sources.update(mask.sources(case))

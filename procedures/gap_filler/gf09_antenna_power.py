@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from drivers.roles.analyzer import Sweep
+from procedures.checks.at_once import act_on_failures
 from procedures.gap_filler import checks, conditions, power
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.setups import OUTPUT_PATHS, Setups
@@ -42,14 +43,14 @@ def measure(run: Run, cases: list[Case], sweep: Callable[..., Sweep] = SWEEP) ->
         with run.checked(checks.input_level(setups, case, db_per_db=0)):
             if not case.others:  # 9.4(1): Pc1, with the input raised until the output saturates
                 steps["curve"] = curve = run.step(("curve", *case.key), to_meter, power.read_curve, case)
-                checks.act_on(run, [checks.metered(run.station, case, curve)])
+                act_on_failures(run, [checks.metered(run.station, case, curve)])
                 if power.uses_analyzer(run.station, cases, curve["ended"]):  # (2) to (6): Ps1, at Pc1's input
                     steps["share"] = run.step(("share", *case.key), to_analyzer, power.read_sum, case, curve, sweep)
             else:  # (7), (8): Psn, with each channel at Pc1's input; then Ps1 once more
                 curve = taken[alone]["curve"]
                 steps["share"] = run.step(("share", *case.key), to_analyzer, power.read_sum, case, curve, sweep)
                 steps["again"] = run.step(("again", *case.key), to_analyzer, power.read_sum, alone, curve, sweep)
-            checks.act_on(run, checks.power(run.station, case, steps, taken[alone]))
+            act_on_failures(run, checks.power(run.station, case, steps, taken[alone]))
 
 
 def power_w(record: Record, case: Case, alone: Case) -> float:

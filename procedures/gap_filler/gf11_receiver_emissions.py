@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
+from procedures.checks.at_once import act_on_failures
 from procedures.gap_filler import carrier, checks, conditions, search, search_checks
 from procedures.gap_filler.carrier import Reading
 from procedures.gap_filler.conditions import Case, grouped
@@ -55,12 +56,12 @@ def measure(run: Run, cases: list[Case]) -> None:
             for case in alike:  # a unit that is off would read as perfect
                 setup = levels.setups.to("analyzer", case)
                 driven = run.step(("carrier", *case.state), setup, carrier.at_prescribed_level, case)
-                checks.act_on(run, checks.transmitting(run.station, case, driven))
+                act_on_failures(run, checks.transmitting(run.station, case, driven))
             for port, case in product(ports(alike[0]), alike):  # 11.4(4)
                 with run.checked(*levels.afterwards(case, port)):
                     setup = levels.setups.from_receiver(case, port)
                     found = run.step((*case.state, port), setup, read_emissions, case, levels)
-                    checks.act_on(run, search_checks.of_search(run.station, case, driven, found))
+                    act_on_failures(run, search_checks.of_search(run.station, case, driven, found))
 
 
 def read_emissions(bench: Bench, case: Case, levels: Levels) -> Reading:

@@ -7,6 +7,7 @@ import numpy as np
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.power_meter import PowerMeter
+from procedures.checks.at_once import act_on_failures
 from procedures.checks.drift import CHANGE, MOVED
 from procedures.gap_filler import checks
 from procedures.gap_filler.conditions import Case
@@ -77,7 +78,7 @@ def measure(run: Run, setups: Setups, case: Case, span_hz: Span, path: str) -> L
     meter = run.step(("meter", LOOP, path, run.sitting), to_meter, _read_meter, hz)
     shown = run.step(("level", LOOP, path, run.sitting), loop(setups, case, path), _read_analyzer, hz, path)
     found = LevelCheck.of(run.station, path, meter, shown)
-    checks.act_on(run, [found.result()])
+    act_on_failures(run, [found.result()])
     return found
 
 

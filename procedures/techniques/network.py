@@ -2,7 +2,7 @@
 
     run.step(key, Setup(wiring=network.wiring("in", "out")), network.transmission, NetworkSweep(470e6, 710e6))
 
-In `evaluate`, `network.judged(measurement, trace)` withholds the verdict from a sweep that cannot support one.
+`procedures/checks/network.py` withholds the verdict from a sweep that cannot support one.
 """
 
 import math
@@ -37,10 +37,6 @@ TV_SPAN_HZ = (10e6, 3224e6)
 CALIBRATION_POINTS = 1601
 MOST_VSWR = 999.0
 PROBE_SPAN_HZ = 1e3
-OPEN_VSWR = 15.0
-"""A port that reflects this much over a whole sweep has no cable on it."""
-LOAD_VSWR = 1.03
-"""A port that reflects this little over a whole sweep has a calibration load on it: no antenna or amplifier does."""
 
 
 def use(span_hz: tuple[float, float], level_dbm: float | None = None, input_dbm: float | None = None) -> Use:
@@ -139,19 +135,6 @@ def uncalibrated(trace: Trace, ohms: float) -> Text | None:
     return None
 
 
-def doubt(trace: Trace, ohms: float = TV_OHMS) -> Text | None:
-    """Why a sweep cannot support a verdict, or None if it can."""
-    if trace.overloaded:
-        return Text("The VNA's receiver is overloaded.", "VNA の受信部が過入力です。")
-    return uncalibrated(trace, ohms)
-
-
-def judged(measurement: Measurement, *traces: Trace, ohms: float = TV_OHMS) -> Measurement:
-    """The measurement, made inconclusive if one of the sweeps that it rests on is in doubt."""
-    reason = next(filter(None, (doubt(trace, ohms) for trace in traces)), None)
-    return measurement.inconclusive(reason) if reason else measurement
-
-
 def probe(
     setup: Setup,
     sweep: NetworkSweep,
@@ -194,20 +177,3 @@ def vswr(reflection: Any) -> Array:
 
 def vswr_of_return_loss(return_loss_db: Any) -> Array:
     return vswr(10 ** (-np.asarray(return_loss_db) / 20))
-
-
-def is_open(reflection: Trace) -> bool:
-    """Whether a reflection sweep looks like a test cable with nothing on it."""
-    return bool(np.min(vswr(reflection.y)) > OPEN_VSWR)
-
-
-def unless_loaded(measurement: Measurement, reflection: Trace) -> Measurement:
-    """For a one-port test, in which nothing else shows that the unit is on the cable."""
-    if np.max(vswr(reflection.y)) >= LOAD_VSWR:
-        return measurement
-    return measurement.cannot_pass(
-        Text(
-            "The port reflects nothing, as a calibration load does. Check that the unit is on the test cable.",
-            "校正用終端器のように反射がありません。供試器が測定ケーブルに接続されているか確認してください。",
-        )
-    )

@@ -9,7 +9,7 @@ from typing import Any
 
 from testexec.reports import spread
 from testexec.reports.dossier import judged_again
-from testexec.reports.spread import Key, identity, is_partial
+from testexec.reports.spread import Key, identity
 from testexec.store.stored import JSON_FORMAT, StoredRun
 from testexec.text import Text
 from testexec.verdicts.measurement import Measurement, Verdict
@@ -59,7 +59,7 @@ class Quantity:
 
 def shown(run: StoredRun, verdict: Verdict) -> Verdict:
     """Nothing in a partial run is a pass."""
-    return Verdict.RECORDED if verdict is Verdict.PASS and is_partial(run) else verdict
+    return Verdict.RECORDED if verdict is Verdict.PASS and run.partial else verdict
 
 
 def is_before_and_after(runs: Sequence[StoredRun]) -> bool:
@@ -101,14 +101,14 @@ def cautions(runs: Sequence[StoredRun]) -> Iterator[Text]:
             Text("Unfinished, so values may be missing", "未完了（測定値が欠けている場合があります）"),
         ),
         (
-            is_partial,
+            lambda run: run.partial,
             Text(
                 "Partial, so a worse value may lie outside it; not in the yield",
                 "部分測定（範囲外にさらに悪い値がありえます。歩留まりの対象外）",
             ),
         ),
         (
-            lambda run: is_partial(run) and any(m.verdict is Verdict.FAIL for m in spread.worst_values(run).values()),
+            lambda run: run.partial and any(m.verdict is Verdict.FAIL for m in spread.worst_values(run).values()),
             Text("A FAIL in a partial run", "部分測定に不合格の値があります"),
         ),
         (
@@ -157,5 +157,5 @@ def as_json(runs: Sequence[StoredRun], file: Path) -> dict[str, Any]:
         "warnings": [text.en for text in cautions(runs)],
         **spread.figures(runs),
         "quantities": [each.as_json() for each in quantities(runs)],
-        "runs": [{**run.as_json(), "verdict": shown(run, run.verdict), "partial": is_partial(run)} for run in runs],
+        "runs": [{**run.as_json(), "verdict": shown(run, run.verdict), "partial": run.partial} for run in runs],
     }

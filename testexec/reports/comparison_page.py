@@ -68,7 +68,7 @@ def page(runs: Sequence[StoredRun], language: str) -> str:
 
 def _runs(words: Wording, runs: Sequence[StoredRun]) -> Table:
     def row(number: int, run: StoredRun) -> list[Entry]:
-        remarks = [words(Text("partial", "部分測定"))] if spread.is_partial(run) else []
+        remarks = [words(Text("partial", "部分測定"))] if run.partial else []
         if run.simulated:
             remarks.append("SIMULATED")
         return [

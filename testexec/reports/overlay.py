@@ -11,7 +11,6 @@ import numpy as np
 
 from testexec.reports.charts import COLOURS, DASHES, MARKERS, StyledCurve
 from testexec.reports.dossier import Attempt
-from testexec.reports.spread import is_partial
 from testexec.text import Text, Words, say
 from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.sheets import Curve, Plot
@@ -41,7 +40,7 @@ def overlays(attempts: Sequence[Attempt]) -> tuple[list[tuple[Plot, bool]], int]
 
 def _matched(attempts: Sequence[Attempt]) -> list[list[Layer]]:
     groups: dict[tuple[object, ...], list[Layer]] = {}
-    for attempt in sorted(attempts, key=lambda each: is_partial(each.run)):
+    for attempt in sorted(attempts, key=lambda each: each.run.partial):
         seen: Counter[object] = Counter()
         for plot in attempt.result.sheets:
             if not isinstance(plot, Plot):
@@ -49,7 +48,7 @@ def _matched(attempts: Sequence[Attempt]) -> list[list[Layer]]:
             name = (str(plot.title), *_axes(plot))
             seen[name] += 1
             key: tuple[object, ...] = (*name, seen[name])
-            if key not in groups and is_partial(attempt.run):
+            if key not in groups and attempt.run.partial:
                 free = (other for other, group in groups.items() if group[-1].attempt is not attempt)
                 key = next((other for other in free if _is_part_of(plot, groups[other][0].plot)), key)
             groups.setdefault(key, []).append(Layer(attempt, plot))
@@ -83,7 +82,7 @@ def _widest(ranges: Sequence[tuple[float, float] | None]) -> tuple[float, float]
 
 
 def _overlay(layers: Sequence[Layer]) -> Plot:
-    whole = [layer for layer in layers if not is_partial(layer.attempt.run)] or layers
+    whole = [layer for layer in layers if not layer.attempt.run.partial] or layers
     faint = [curve for layer in layers for curve in layer.plot.curves if curve.style == "faint"]
     measured = _one_by_one(layers) if len(layers) <= len(COLOURS) else _as_a_crowd(layers)
     return replace(
@@ -111,7 +110,7 @@ def _name(attempt: Attempt) -> Text:
     if len(serial) > LONGEST_SERIAL:
         serial = "…" + serial[-LONGEST_SERIAL:]
     name = Text(f"Run {attempt.number} ({serial})", f"測定 {attempt.number}（{serial}）")
-    return _joined(name, Text("partial", "部分測定")) if is_partial(attempt.run) else name
+    return _joined(name, Text("partial", "部分測定")) if attempt.run.partial else name
 
 
 def _one_by_one(layers: Sequence[Layer]) -> Iterator[Curve]:
@@ -145,7 +144,7 @@ def _as_a_crowd(layers: Sequence[Layer]) -> Iterator[Curve]:
 
 
 def _passed(attempt: Attempt) -> bool:
-    return attempt.result.verdict is Verdict.PASS and not is_partial(attempt.run)
+    return attempt.result.verdict is Verdict.PASS and not attempt.run.partial
 
 
 def _plain(curve: Curve) -> dict[str, Any]:

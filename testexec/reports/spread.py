@@ -89,10 +89,6 @@ class Spread:
         }
 
 
-def is_partial(run: StoredRun) -> bool:
-    return bool(run.header.get("part"))
-
-
 def identity(run: StoredRun) -> tuple[str, str]:
     return run.header["dut"]["type"], run.header["dut"]["serial"]
 
@@ -103,7 +99,7 @@ def one_limit(measurements: Iterable[Measurement]) -> bool:
 
 
 def counted(runs: Sequence[StoredRun]) -> list[StoredRun]:
-    return [run for run in _comparable(runs) if not is_partial(run)]
+    return [run for run in _comparable(runs) if not run.partial]
 
 
 def _comparable(runs: Sequence[StoredRun]) -> list[StoredRun]:

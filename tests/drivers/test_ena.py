@@ -57,7 +57,7 @@ def test_complex_traces_come_back_and_the_calibration_is_left_as_found(bench):
 def test_a_normalisation_serves_transmission_and_not_reflection(bench):
     bench.model.state["correction"] = False
     through = network.transmission(bench, SWEEP)
-    assert (through.settings["correction"], network.doubt(through)) == ("response", None)
+    assert (through.settings["correction"], network.uncalibrated(through, 75)) == ("response", None)
     assert network.gain_db(through).y == pytest.approx(-6.02, abs=0.05)
     network.transmission(bench, NetworkSweep(1e9, 3224e6, 3))
     assert np.abs(network.reflection(bench, SWEEP).y) == pytest.approx(0.2, abs=1e-3)
@@ -66,13 +66,13 @@ def test_a_normalisation_serves_transmission_and_not_reflection(bench):
 
 def test_a_skipped_calibration_does_not_stretch_the_old_one(bench):
     bench.model.truth = {"calibration_fails": True}
-    assert "does not correct" in str(network.doubt(network.transmission(bench, NetworkSweep(4e9, 5e9, 3))))
+    assert "does not correct" in str(network.uncalibrated(network.transmission(bench, NetworkSweep(4e9, 5e9, 3)), 75))
 
 
 def test_a_microwave_port_is_calibrated_to_50_ohm(bench):
     bench.model.world.unit.reference_ohms = 50
     trace = network.reflection(bench, NetworkSweep(11.7e9, 12.75e9, 3), ohms=50)
-    assert (bench.requests, network.doubt(trace, 50)) == (["calibrate"], None)
+    assert (bench.requests, network.uncalibrated(trace, 50)) == (["calibrate"], None)
     assert network.vswr(trace.y) == pytest.approx(1.5, abs=0.01)
 
 
@@ -89,7 +89,7 @@ def test_too_much_level_is_refused_and_too_much_input_is_flagged(bench):
         bench.vna.sweep(NetworkSweep(1e8, 2e8, level_dbm=11), ["S21"])
     assert not bench.model.active()
     bench.model.world.unit.scattering = lambda *_: 100.0
-    assert "overloaded" in str(network.doubt(network.transmission(bench, SWEEP)))
+    assert network.transmission(bench, SWEEP).overloaded
 
 
 def test_vswr_of_the_worked_example():

@@ -8,7 +8,7 @@ from procedures.techniques.power_sum import occupied_edges_hz, power_sum_dbm
 from simulators.instruments import analyzer
 from simulators.physics.signals import Noise, dbm, ratio, total_w
 from testexec.api import Refused, Trace
-from tests.support import failed, measurements
+from tests.support import cli, failed, measurements
 
 CARRIER_HZ = 557e6 + 1e6 / 7
 CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
@@ -169,3 +169,12 @@ def test_on_a_cable_system_stronger_neighbours_find_a_poor_filter(run):
     stored = run("GF-08", {"rejection": "52 dB"}, cable=CABLE, severest_input="maximum")
     verdicts = {m.where["signal"]: m.verdict for m in measurements(stored) if m.where["region"] == "+4.36 MHz"}
     assert verdicts == {"single": "pass", "adjacent +10 dB": "fail", "adjacent -10 dB": "pass"}
+
+
+@pytest.mark.parametrize("station", [{}, PEAK_ONLY])
+def test_a_shoulder_can_be_watched(run, capsys, station):
+    stored = run("GF-07", {"upper_shoulder": "-72 dB"}, station=station)
+    at = f"{CARRIER_HZ + 4.4e6:.0f} Hz"
+    seen = cli(capsys, "watch", stored.path, "--at", at, "--seconds", "4", "--json")[1]
+    assert (seen["max"], seen["limit"]["max"]) == pytest.approx((-72, -77.4), abs=1)
+    assert len(seen["readings"]) >= 4 * seen["bench_seconds"]
