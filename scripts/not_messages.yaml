@@ -39,3 +39,7 @@
 - "CISPR 13 clause 5.8.3"
 - "A notice, as the DUT file declares"
 - "{source}; from the DUT file"
+- "{name}, {distance} m from {source}"
+- "{horn}, {polarization}, source_{name}, {distance} m away"
+- "BLE TV:2018, tables 11 to 18"
+- "BLE TV:2018, I 3, I 6 and II 1.1"

@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
+from procedures.checks.idle_limits import never_acts
 from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.twin import GapFillerTwin
 from testexec.api import Document, Limit, Limits, Model, Sources, Unit, UnitType, quantities as q, shipped_type
@@ -65,7 +66,7 @@ class GapFiller(Unit):
                 cure = f"Its `range` must reach into {low_hz / 1e6:g} to {high_hz / 1e6:g} MHz."
             else:
                 continue
-            raise self.document.refuse(f"{row.source}: the limit of {row.quantity} could never act. {cure}", "limits")
+            raise never_acts(self, row, cure)
 
     def _selected(self, limits: Limits, facts: Facts) -> Limits:
         file = self.file

@@ -148,6 +148,7 @@ def watch(prepared: Watch, options: Options, seconds: float, go_on: Callable[[Wa
             with suppress(Stopped), session.signals.interruptible():
                 session.make_safe()
                 session.retrying(bring, probe.setup.held())
+                session.retrying(read, probe.setup.held())  # the first may wait for the unit, or for a person
                 began = session.clock.now()
                 while found.bench_seconds < seconds:
                     due = session.clock.now() + EVERY_S

@@ -20,10 +20,11 @@ from procedures.blt_tv.boosters import (
     tv35_cin,
 )
 from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
 from procedures.techniques import network
 from procedures.techniques.levels import dbuv_to_dbm
 from procedures.techniques.spans import span_of
-from testexec.api import Array, Limit, Needs, Refused, Station, Use, hertz
+from testexec.api import Array, Limit, Needs, Refused, Station, Use
 
 MAINS = Use(controls.MAINS, PowerSupply)
 SPARE_GAIN_DB = 5.0  # allowed for, above the standard gain
@@ -56,20 +57,10 @@ def flatness(unit: Booster, station: Station) -> Needs:
 
 
 def refuse_idle_limits(unit: Booster, quantities: Sequence[str]) -> None:
-    """A row that holds nothing that is judged would fail nothing, unnoticed."""
     for row in (row for row in unit.limits if row.quantity in quantities):
-        key, known = CONDITIONS.get(row.quantity, ("", ()))
-        hz = np.hstack([[], *_judged_hz(unit, row)])
-        if key in row.when and row.when[key] not in known:
-            problem = f"names a {key} that is not one of {', '.join(known)}. Correct its `when`."
-        elif not np.isfinite(row.bounds(hz)).any():
-            where = (
-                f"at {', '.join(map(hertz, hz))}" if 0 < len(hz) < 20 and hz.any() else "elsewhere, or for whole bands"
-            )
-            problem = f"could never act, since it is judged {where}. Correct its `range`, or remove it."
-        else:
-            continue
-        raise unit.document.refuse(f"{row.source}: the limit of {row.quantity} {problem}", "limits")
+        if row.quantity in CONDITIONS:
+            refuse_idle_when(unit, row, dict([CONDITIONS[row.quantity]]))
+        refuse_idle_range(unit, row, np.hstack([[], *_judged_hz(unit, row)]))
 
 
 def _swept_hz(band: Band) -> Array:

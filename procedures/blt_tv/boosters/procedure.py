@@ -68,8 +68,8 @@ def _test(
     )
 
 
-def _unless_limited(words: str, *quantities: str) -> Callable[[Booster], str | None]:
-    return lambda unit: None if any(each in unit.limits for each in quantities) else f"it has no limit on {words}"
+def _unless_limited(reason: str, *quantities: str) -> Callable[[Booster], str | None]:
+    return lambda unit: None if any(each in unit.limits for each in quantities) else reason
 
 
 PROCEDURES = (
@@ -77,14 +77,14 @@ PROCEDURES = (
         20, tv20_surge, needs.surge, present=report.surge, bench="vna",
         title=Text("Surge withstand", "耐衝撃波試験"),
         quantities=("surge_undamaged", "surge_fuse", "surge_change"),
-        exempt=_unless_limited("surge_change", "surge_change"),
+        exempt=_unless_limited("it has no limit on surge_change", "surge_change"),
         readings=(readings.NO_CHANGE, readings.END_STOPS, readings.SURGE, readings.EVERY_INPUT),
     ),
     _test(
         21, tv21_burn_in, lambda unit, station: needs.vna(unit, station, needs.MAINS), present=report.burn_in, bench="vna",
         title=Text("Burn-in", "通電試験"),
         quantities=("burn_in_undamaged", "burn_in_change"),
-        exempt=_unless_limited("burn_in_change", "burn_in_change"),
+        exempt=_unless_limited("it has no limit on burn_in_change", "burn_in_change"),
         readings=(readings.NO_CHANGE, readings.END_STOPS, readings.BURN_IN),
     ),
     _test(
@@ -136,7 +136,7 @@ PROCEDURES = (
         present=report.intermodulation, bench="booster",
         title=Text("Intermodulation", "相互変調"),
         quantities=("im2", "im3"),
-        exempt=_unless_limited("IM2 or IM3", "im2", "im3"),
+        exempt=_unless_limited("it has no limit on IM2 or IM3", "im2", "im3"),
         readings=readings.INTERMODULATION,
     ),
     _test(
@@ -145,7 +145,7 @@ PROCEDURES = (
         present=report.ctb, bench="booster",
         title=Text("Composite triple beat", "CTB"),
         quantities=("ctb",),
-        exempt=_unless_limited("CTB", "ctb"),
+        exempt=_unless_limited("it has no limit on CTB", "ctb"),
         readings=readings.CTB,
     ),
     _test(
@@ -154,7 +154,7 @@ PROCEDURES = (
         present=report.cin, bench="booster",
         title=Text("Composite intermodulation noise", "CIN"),
         quantities=("cin",),
-        exempt=_unless_limited("CIN", "cin"),
+        exempt=_unless_limited("it has no limit on CIN", "cin"),
         readings=readings.CIN,
     ),
 )  # fmt: skip

@@ -22,6 +22,7 @@ from procedures.blt_tv.converters import (
 from procedures.blt_tv.converters.bench import FEEDS, FIRST, OUTPUT, SECOND, feeds, jig, loss_db
 from procedures.blt_tv.converters.drive import MOST_TRIM_DB, UNATTENUATED_DBM
 from procedures.blt_tv.converters.unit import BAND_HZ, Hand, WithConverter
+from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
 from procedures.techniques.spans import span_of
 from testexec.api import Needs, Span, Station, Use
 
@@ -89,16 +90,7 @@ def leakage(unit: WithConverter, station: Station) -> Needs:
 
 
 def limits_can_act(unit: WithConverter, quantities: Sequence[str], hz: Any, when: Mapping[str, Sequence[str]]) -> None:
-    """A row that holds at none of the frequencies and conditions of a test would fail nothing, unnoticed."""
     for row in (row for row in unit.limits if row.quantity in quantities):
-        problems = [
-            f"`{name}` must be one of {', '.join(values)}"
-            for name, values in when.items()
-            if row.when.get(name, values[0]) not in values
-        ]
-        if row.start_hz is not None and not np.isfinite(row.bounds(np.array(hz, float))).any():
-            problems.append("its `range` holds no frequency at which it is judged")
-        if problems:
-            raise unit.document.refuse(
-                f"{row.source}: the limit of {row.quantity} can never act: {problems[0]}.", "limits"
-            )
+        refuse_idle_when(unit, row, when)
+        if row.start_hz is not None:
+            refuse_idle_range(unit, row, hz)

@@ -20,8 +20,6 @@ a flatness window of {name} is too narrow for the {name2} sweep. Give {least_hz}
   帯域内周波数特性の帯域幅 {name} は、{name2} の掃引には狭すぎます。{least_hz} MHz 以上にしてください。
 it has no limit on IM2 or IM3:
   IM2 と IM3 の規格値がありません
-the method has no tones for {quantity} in the {name} band of {type}. Remove that limit.:
-  試験方法には、{type} の {name} 帯域で {quantity} を測る試験信号がありません。その規格値を削除してください。
 it has no limit on CTB:
   CTB の規格値がありません
 it has no limit on CIN:
@@ -170,3 +168,25 @@ a gap filler is tested as it is declared. Add, with its own figures:{lines}:
   ギャップフィラーは申告値に基づいて試験します。機器の値で次の項目を追加してください：{lines}
 its horn and converter are one part (BLE TV table 7):
   一次放射器とコンバータが一体です（BLE TV 表7）
+an antenna range needs `reference_fm` or `reference_uhf`. Add one.:
+  アンテナ測定サイトには `reference_fm` か `reference_uhf` が必要です。どちらかを追加してください。
+"the {role} plays a bandwidth of {most_hz}, too narrow for the {wanted_hz} of {plan}. Use a bank of modulators with `driver: manual`, or a wideband source with `sites: {booster: {load_bandwidth: ...}}`.":
+  "{role:role}の帯域幅は {most_hz} で、{plan} の {wanted_hz} には足りません。変調器群を `driver: manual` で使うか、広帯域の信号源を `sites: {booster: {load_bandwidth: ...}}` で指定してください。"
+"an AGC is also tested at its least and its greatest gain (1.4(2), (6)). Add to `cable.transmitter`, with its own figures, `gain_range: 40 to 60 dB`.":
+  "AGC は最小利得と最大利得でも試験します（1.4(2)、(6)）。`cable.transmitter` に、その機器の値で `gain_range: 40 to 60 dB` のように追加してください。"
+"an AGC is also tested at its least and its greatest gain (1.4(2), (6)). Add, with its own figures, `gain_range: 40 to 60 dB`.":
+  "AGC は最小利得と最大利得でも試験します（1.4(2)、(6)）。その機器の値で `gain_range: 40 to 60 dB` のように追加してください。"
+"{source}: the limit of {quantity} could never act. {cure}":
+  "{source}: {quantity} の規格値は、どの測定にも適用されません。{cure:text}"
+Write it in {unit}.:
+  単位は {unit} で書いてください。
+"Its `when` may hold: {value}.":
+  "`when` に書けるのは {value} です。"
+Its `range` must reach into {low_hz} to {high_hz} MHz.:
+  "`range` は {low_hz}～{high_hz} MHz にかかるようにしてください。"
+In its `when`, `{name}` must be one of {values}.:
+  "`when` の `{name}` は {values} のいずれかにしてください。"
+It is judged elsewhere, or for whole bands. Correct its `range`, or remove it.:
+  判定はほかの周波数か、帯域全体で行います。`range` を直すか、この規格値を削除してください。
+It holds none of the frequencies that are judged ({judged}). Correct its `range`.:
+  判定する周波数（{judged}）を 1 つも含んでいません。`range` を直してください。

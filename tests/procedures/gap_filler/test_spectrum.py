@@ -175,6 +175,6 @@ def test_on_a_cable_system_stronger_neighbours_find_a_poor_filter(run):
 def test_a_shoulder_can_be_watched(run, capsys, station):
     stored = run("GF-07", {"upper_shoulder": "-72 dB"}, station=station)
     at = f"{CARRIER_HZ + 4.4e6:.0f} Hz"
-    seen = cli(capsys, "watch", stored.path, "--at", at, "--seconds", "4", "--json")[1]
+    seen = cli(capsys, "watch", stored.path, "--at", at, "--seconds", "2", "--json")[1]
     assert (seen["max"], seen["limit"]["max"]) == pytest.approx((-72, -77.4), abs=1)
     assert len(seen["readings"]) >= 4 * seen["bench_seconds"]

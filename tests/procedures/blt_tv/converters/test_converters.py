@@ -454,7 +454,7 @@ def test_a_converter_that_pulls_the_supply_down_does_not_pass_for_its_low_power(
 )
 def test_a_labs_limit_that_can_never_act_is_refused(tmp_path, number, limits):
     own = write(tmp_path / "own.yaml", {"types": [{"names": [SINGLE], "source": "Lab", "limits": limits}]})
-    with pytest.raises(Refused, match="can never act"):
+    with pytest.raises(Refused, match="could never act"):
         simulate(tmp_path, f"BLT-TV-{number}", dut(SINGLE, limits=str(own)))
 
 
