@@ -17,6 +17,8 @@ paths:
     loss: [{100 kHz: 0.1 dB, 1 GHz: 0.9 dB, 3.5 GHz: 1.8 dB}, 5.72 dB, 6 dB]
   emc_wanted_site:  # generator, cable under the turntable, minimum-loss pad, the unit
     loss: [{100 kHz: 0.1 dB, 1 GHz: 2.6 dB, 3.5 GHz: 5.1 dB}, 5.72 dB]
+  emc_wanted_radiated:  # generator, cable, vertical antenna, 3 m of air, a built-in antenna. Assumed figures
+    loss: {100 kHz: 50 dB, 80 MHz: 20 dB, 1 GHz: 42 dB, 3.5 GHz: 55 dB}
   emc_lisn_cable:
     loss: {150 kHz: 0.05 dB, 10 MHz: 0.2 dB, 30 MHz: 0.4 dB}
   emc_terminal:  # the unit's 75 ohm antenna terminal, resistive combiner, minimum-loss pad, preamplifier, receiver
@@ -68,9 +70,10 @@ transducers:
     gain: {1 GHz: 6.1 dB, 2.5 GHz: 9.6 dB, 6 GHz: 11.3 dB, 12 GHz: 12.8 dB, 18 GHz: 13.4 dB}
 
 sites:
-  free_space: {distance: 3 m}
+  free_space: {distance: 3 m, horn_aperture: 0.15 m}
   emc_room:
     receiver_preamp: true
+    slowest_repetition: 1 Hz  # a higher rate makes the search faster, and the report says so
     waveforms:  # as they are named in the generator
       terrestrial: WANTED_TERRESTRIAL
       cable: WANTED_CABLE

@@ -47,6 +47,13 @@ class EmiReceiver(Protocol):
         """Take fresh readings, in dBm at a 50 Ω input."""
 
 
+class TimeDomainScan(Protocol):
+    """An FFT watches a whole segment of the band for the dwell, with no gap. A driver need not have this role."""
+
+    def time_domain_scan(self, scan: Scan) -> Trace | None:
+        """Each point is the highest reading within its step. None if this instrument lacks the option."""
+
+
 class LisnControl(Protocol):
     def select_line(self, line: Line) -> None:
         """Connect a line of the artificial mains network that the station names under `options.lisn`."""

@@ -3,16 +3,19 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from itertools import groupby
 
 import numpy as np
 
-from procedures.cispr13.room import Room
-from procedures.cispr13.search import SLACK_DB, Search, Survey, Tally, line_hz
-from testexec.api import Measurement, Record, Text, Verdict
+from procedures.cispr13 import checks, texts
+from procedures.cispr13.peaks import SLACK_DB, Final, Peaks, line_hz
+from procedures.cispr13.room import room
+from procedures.cispr13.search import Search
+from testexec.api import CheckResult, Measurement, Record, Trace, Verdict
 
-Final = Mapping[str, Any]
-Judge = Callable[[Search, int, Final], Iterable[Measurement]]
+Findings = Iterator[Measurement | CheckResult]
+Substituted = Callable[[Search, int, Final], float]
+"""The level of a search's final reading, where it does not come from the station's tables."""
 
 QUANTITY = "disturbance"
 RECEPTION = "reception"
@@ -21,160 +24,127 @@ UNCHANGED_DB = 1.0
 NEGLIGIBLE_DB = 20.0
 BESIDE = (3, 6)  # bandwidths from a carrier, where its skirt has ended
 
-OVERLOADED = Text("The receiver was overloaded.", "測定用受信機が過入力でした。")
-NOT_SEEN = Text(
-    "Nothing was seen of the unit. Check that it runs, its declared frequencies, and the cables.",
-    "供試機器からの信号が観測されませんでした。動作状態、申告した周波数、ケーブルを確認してください。",
-)
-NO_RECEPTION = Text(
-    "The unit does not receive the wanted signal (5.2), so nothing was measured. Check the signal's cable and waveform.",
-    "供試機器が希望信号（5.2 項）を受信しないため、測定していません。信号のケーブルと波形を確認してください。",
-)
-CONFIRMED = Text(
-    "Nothing was seen of the unit. The operator confirmed that it was running and connected.",
-    "供試機器からの信号は観測されず、動作と接続を測定者が確認しました。",
-)
-UNREAD = Text(
-    "More peaks come near the limit than get a final reading.",
-    "許容値に近いピークが多く、最終測定を行っていないものがあります。",
-)
-REST = Text(
-    "The highest of the rest of the pre-scan. Over a ground plane, it includes what a better height could add.",
-    "最終測定の対象外となった予備測定値の最大値（大地面上ではアンテナ高による増加の見込みを含む）。",
-)
-MASKED = Text(
-    "It is there with the unit switched off, so the unit's own emission cannot be judged here.",
-    "供試機器の電源を切っても観測されるため、この周波数の妨害波は判定できません。",
-)
-INTERPOLATED = Text(
-    "Under an ambient carrier: taken from the frequencies beside it (5.7.5).",
-    "周辺雑音のため、隣接する周波数の値から補間（5.7.5 項）。",
-)
-METHOD = (
-    Text(
-        "A peak pre-scan, in steps of half the bandwidth, chooses the frequencies for final readings of 1 s (5.1). "
-        "Broadband emission is read at each of its peaks within half an octave, and searched beneath with the average detector.",
-        "帯域幅の 1/2 のステップで尖頭値の予備測定を行い、選んだ周波数で 1 秒間の最終測定を行う（5.1 項）。"
-        "広帯域妨害波は半オクターブの範囲ごとに各ピークを測定し、その下に隠れた信号を平均値検波で探索する。",
-    ),
-    Text(
-        "A reading over the limit is repeated with the unit off. "
-        "It fails if that is 20 dB lower, or if it stays over the limit with that voltage taken away.",
-        "許容値を超えた測定値は供試機器の電源を切って再測定し、それが 20 dB 以上低いか、その電圧を差し引いても許容値を超える場合に不合格とする。",
-    ),
-)
+
+def by_visit(searches: Sequence[Search]) -> list[list[Search]]:
+    """The searches that follow each visit of a person."""
+    return [list(together) for _, together in groupby(searches, lambda search: search.settings)]
 
 
-def silent(surveys: Iterable[Survey]) -> bool:
-    return not any(survey.own.any() for survey in surveys)
+def ended_early(record: Record) -> bool:
+    return record.abandoned or (RECEPTION in record and not record[RECEPTION])
 
 
-def no_reception(record: Record) -> bool:
-    return RECEPTION in record and not record[RECEPTION]
+def measured_lines_hz(found: Iterable[Peaks]) -> list[float]:
+    return [hz for peaks in found for final in peaks.finals if (hz := line_hz(final))]
 
 
-def judged(search: Search, final: Final) -> Iterator[Measurement]:
-    """A final reading as it stands, one measurement for each detector."""
-    hz, top_hz = final["hz"], line_hz(final)
-    origin = search.criteria.origin(top_hz)
+def judged(search: Search, final: Final, lines_hz: Sequence[float], level: float | None = None) -> list[Measurement]:
+    """The verdict: the level by each detector against that detector's column, in the row for the emission's origin."""
+    hz, top_hz, criteria, found = final["hz"], line_hz(final), search.criteria, []
+    origin, sure = criteria.origin(top_hz, lines_hz)
     where = {**search.where, **{POSITIONS[role]: value for role, value in final["positions"].items()}}
     where |= {"spectrum": "broadband" if top_hz is None else "narrowband", **({"origin": origin} if origin else {})}
-    for detector, reading in final["readings"].items():
-        level = float(reading.y[0] + search.correction_db(hz))
-        found = search.criteria.limit(hz, origin, detector).judge(level, hz, **where, detector=detector, limit=detector)
-        found = replace(found, quantity=QUANTITY)
-        yield found.inconclusive(OVERLOADED) if reading.overloaded else found
+    for column, reading in final["readings"].items():
+        value = float(reading.y[0] + search.correction_db(hz)) if level is None else level
+        each = criteria.limit(hz, origin, column).judge(value, hz, **where, detector=column, limit=column)
+        if not sure and criteria.limit(hz, "other", column).judge(value, hz).verdict is Verdict.FAIL:
+            each = each.cannot_pass(texts.CLASS_DECIDES)
+        found.append(replace(each, quantity=QUANTITY))
+    return found
 
 
-def tallies(record: Record, search: Search, above: Tally | None = None) -> Iterator[Tally]:
-    """A search as it was carried out, and then the one beneath its pulses."""
-    sweeps = {part: record[*search.key, part] for part in search.placing.PARTS}
-    tally = Tally(search, search.placing.digest(search, sweeps))
-    if above:
-        tally.inherit(above)
-    while (key := (*search.key, "final", len(tally.finals))) in record:
-        tally.add(record[key])
-    yield tally
-    if beneath := tally.beneath():
-        taken = (*beneath.key, search.placing.PARTS[0])
-        if taken in record:  # over the span that it had then, whatever the corrections are now
-            hz = record[taken]["rows"].x
-            covers = hz[0] <= beneath.start_hz + search.bandwidth_hz and hz[-1] >= beneath.stop_hz - search.bandwidth_hz
-            if covers:
-                yield from tallies(record, replace(beneath, stop_hz=min(search.stop_hz, float(hz[-1]))), tally)
+def stored_peaks(record: Record, search: Search, by_peak: Peaks | None = None) -> list[Peaks]:
+    """A search as it was carried out, and then any that followed it with the average detector."""
+    names = search.motion.AXES or ("held",)
+    peaks = Peaks(search, search.motion.reduce(search, {name: record[*search.key, name] for name in names}), by_peak)
+    while (key := (*search.key, "final", len(peaks.finals))) in record:
+        peaks.add(record[key])
+    if (average := peaks.average_search()) and (key := (*average.key, names[0])) in record:
+        hz, (low_hz, high_hz) = record[key]["rows"].x, average.band_hz  # with other corrections it may be too short
+        if hz[0] - search.detection.bandwidth_hz <= low_hz and high_hz <= hz[-1] + search.detection.bandwidth_hz:
+            as_taken = replace(average, band_hz=(low_hz, min(search.band_hz[1], float(hz[-1]))))
+            return [peaks, *stored_peaks(record, as_taken, peaks)]
+    return [peaks]
 
 
-def assess(record: Record, sittings: Sequence[Sequence[Search]], judge: Judge | None = None) -> Iterator[Measurement]:
-    """`judge` replaces the reading of a final through the station's tables."""
-    if no_reception(record):
-        yield Measurement(QUANTITY, math.nan, sittings[0][0].criteria.line.unit, doubt=NO_RECEPTION)
+def assess(record: Record, searches: Sequence[Search], substituted: Substituted | None = None) -> Findings:
+    if record.abandoned:  # a reading over its limit has not been told from the ambient
         return
-    for sitting in sittings:
-        passes = [list(tallies(record, search)) for search in sitting]
-        asked = (*sitting[-1].key, "confirmed")
-        unseen = silent(each[0].survey for each in passes)
-        confirmed = unseen and asked in record and record[asked]
-        denied = asked in record and not record[asked]
-        for each in passes:
-            missing = silent([each[0].survey]) if each[0].search.must_see else denied or (unseen and not confirmed)
-            for found in _of_search(record, each, judge):
-                found = replace(found, note=CONFIRMED) if confirmed else found
-                yield found.cannot_pass(NOT_SEEN) if missing else found
+    if ended_early(record):
+        yield Measurement(QUANTITY, math.nan, searches[0].criteria.line.unit, doubt=texts.NO_RECEPTION)
+        return
+    stored = {search.key: stored_peaks(record, search) for search in searches}
+    lines_hz = measured_lines_hz(peaks for found in stored.values() for peaks in found)
+    for together in by_visit(searches):
+        asked = (*together[-1].key, "confirmed")
+        telling = [search for search in together if search.must_see] or together
+        answer = bool(record[asked]) if asked in record else None
+        yield checks.unit_runs((stored[each.key][0].prescan for each in telling), answer)
+    for found in stored.values():
+        yield from _checks(record, found[0])
+        for peaks in found:
+            yield checks.no_overload(peaks.search, peaks.prescan)
+            yield from _finals(record, peaks, lines_hz, substituted)
+            unfinished = peaks.higher is not None or (len(found) == 1 and peaks.average_search() is not None)
+            yield from (each for each in _rest(peaks, unfinished) if peaks is found[0] or each.verdict != Verdict.PASS)
 
 
-def _of_search(record: Record, passes: Sequence[Tally], judge: Judge | None) -> Iterator[Measurement]:
-    for tally in passes:
-        search = tally.search
-        for number, final in enumerate(tally.finals):
-            key = (*search.key, "ambient", number)
-            for found in judge(search, number, final) if judge else judged(search, final):
-                yield _told_apart(record, tally, final, found, record[key]) if key in record else found
-        unread = tally.higher is not None or (tally.beneath() is not None and len(passes) < 2)
-        for found in _rest(tally, unread):
-            found = found.cannot_pass(OVERLOADED) if tally.survey.overloaded else found
-            if tally is passes[0] or found.verdict is not Verdict.PASS:
-                yield found
+def _checks(record: Record, peaks: Peaks) -> Iterator[CheckResult]:
+    yield checks.repetition(peaks.prescan)
+    if (again := (*peaks.search.key, "again")) in record:
+        yield from checks.both_sweeps_hear(peaks.prescan)
+        yield from checks.same_afterwards(peaks, record[again]["rows"])
 
 
-def _rest(tally: Tally, unread: bool) -> Iterator[Measurement]:
+def _finals(record: Record, peaks: Peaks, lines_hz: Sequence[float], substituted: Substituted | None) -> Findings:
+    search = peaks.search
+    for number, final in enumerate(peaks.finals):
+        off = (*search.key, "ambient", number)
+        for found in judged(search, final, lines_hz, substituted(search, number, final) if substituted else None):
+            yield from checks.of_final(peaks, final, found)
+            yield _told_from_ambient(peaks, final, found, record[off]) if off in record else found
+
+
+def _rest(peaks: Peaks, unfinished: bool) -> Iterator[Measurement]:
     """What no final reading accounts for. A peak reading under a limit proves that limit for every detector."""
-    search, survey, index = tally.search, tally.survey, tally.worst_open()
-    if index is None:
-        if not unread and not survey.overloaded:
-            return
-        index, unread = int(np.argmin(tally.excess_db)), True
-    hz = float(survey.hz[index])
-    level = float(survey.expected_dbm[index] + search.correction_db(hz))
-    for column in search.final_detectors:
-        found = search.criteria.line.only(detector=column).judge(
-            level, hz, **search.where, detector=search.detector, limit=column
+    search, prescan, index = peaks.search, peaks.prescan, peaks.worst_unread()
+    if index is None and not unfinished:
+        return
+    index = int(np.argmin(peaks.excess_db)) if index is None else index
+    hz, note = float(prescan.hz[index]), texts.REST_OF_POSITIONS if search.motion.AXES else texts.REST
+    level = float(prescan.expected_dbm[index] + search.correction_db(hz))
+    for column in search.detection.detectors:
+        line = search.criteria.line.only(detector=column)
+        found = line.judge(level, hz, **search.where, detector=search.prescan_detector, limit=column)
+        found = replace(found, quantity=QUANTITY, note=note)
+        yield (
+            found.inconclusive(texts.UNREAD)
+            if unfinished or peaks.excess_db[index] > -search.motion.MARGIN_DB
+            else found
         )
-        found = replace(found, quantity=QUANTITY, note=REST)
-        yield found.inconclusive(UNREAD) if unread or tally.excess_db[index] > -search.placing.MARGIN_DB else found
 
 
-def _told_apart(record: Record, tally: Tally, final: Final, found: Measurement, off: Mapping[str, Any]) -> Measurement:
-    detector = found.where["detector"]
-    rise_db = float(final["readings"][detector].y[0] - off[detector].y[0])
+def _told_from_ambient(peaks: Peaks, final: Final, found: Measurement, off: Mapping[str, Trace]) -> Measurement:
+    column = found.where["limit"]
+    rise_db = float(final["readings"][column].y[0] - off[column].y[0])
     if rise_db < SLACK_DB:
         found = replace(found, where={**found.where, "ambient": True})
     if found.verdict is not Verdict.FAIL:
         return replace(found, quantity="ambient") if rise_db < UNCHANGED_DB and found.verdict is Verdict.PASS else found
     share = 1 - 10 ** (-rise_db / 20)  # the least that can be the unit's, were the two in phase
-    if share > 0 and found.max is not None and found.value + 20 * math.log10(share) > found.max:
-        return found
-    if rise_db >= NEGLIGIBLE_DB:
+    if rise_db >= NEGLIGIBLE_DB or (share > 0 and found.value + 20 * math.log10(share) > (found.max or 0)):
         return found
     lone_carrier = rise_db < UNCHANGED_DB and found.where.get("origin") == "other" and line_hz(final) is not None
-    if lone_carrier and "height_m" in found.where and record.station.site("emc_room", Room).interpolate_under_ambient:
-        return _interpolated(tally, found)
-    return found.inconclusive(MASKED)
+    if lone_carrier and "mast" in peaks.search.motion.AXES and room(peaks.search.station).interpolate_under_ambient:
+        return _interpolated(peaks, found)
+    return found.inconclusive(texts.MASKED)
 
 
-def _interpolated(tally: Tally, found: Measurement) -> Measurement:
-    search, survey = tally.search, tally.survey
-    off = np.abs(survey.hz - found.frequency_hz) / search.bandwidth_hz
+def _interpolated(peaks: Peaks, found: Measurement) -> Measurement:
+    """5.7.5: from the frequencies beside an ambient carrier."""
+    search, prescan = peaks.search, peaks.prescan
+    off = np.abs(prescan.hz - found.frequency_hz) / search.detection.bandwidth_hz
     beside = (off >= BESIDE[0]) & (off <= BESIDE[1])
-    level = float(np.max(survey.seen_dbm[beside] + search.correction_db(survey.hz[beside])))
-    estimate = replace(found, value=level, where={**found.where, "detector": "peak"}, note=INTERPOLATED)
-    return estimate if estimate.verdict is Verdict.PASS else found.inconclusive(MASKED)
+    level = float(np.max(prescan.seen_dbm[beside] + search.correction_db(prescan.hz[beside])))
+    estimate = replace(found, value=level, where={**found.where, "detector": "peak"}, note=texts.INTERPOLATED)
+    return estimate if estimate.verdict is Verdict.PASS else found.inconclusive(texts.MASKED)

@@ -1,83 +1,59 @@
-"""CISPR 13, 5.4: the disturbance voltage at the antenna terminal, 30 MHz to 2.15 GHz."""
+"""CISPR 13, 5.4: the disturbance voltage at the antenna terminal.
 
-from dataclasses import replace
+The unit passes if every emission is within the row of table 2 for its origin: the oscillator, a harmonic, or another.
+"""
+
 from typing import Any
 
-from procedures.cispr13.criteria import ORIGINS, Criteria, by_oscillator, on_impedance
+from procedures.cispr13 import texts
+from procedures.cispr13.criteria import Criteria, on_impedance
 from procedures.cispr13.emission import emission_procedure
-from procedures.cispr13.placings import Placing
-from procedures.cispr13.receiver import WANTED, Receiver
-from procedures.cispr13.room import WantedSignal, arranged, for_impedance, receiver_role, receiving, running
-from procedures.cispr13.search import Search
-from procedures.cispr13.sequence import Sitting, bands
+from procedures.cispr13.motion import Motion
+from procedures.cispr13.receiver import Receiver
+from procedures.cispr13.room import WantedSignal, for_impedance
+from procedures.cispr13.search import Detection, Search, bands, silent_in_channel
 from procedures.techniques.levels import dbm_to_dbuv
-from testexec.api import Link, Needs, Setup, Station, Text
+from testexec.api import Station, Text
 
+LOWEST_HZ, HIGHEST_HZ = 30e6, 2150e6  # or as far as table 2 goes for the kind of equipment
 PEAK_ABOVE_HZ = 1e9  # table 2, note 1
-
-ARRANGED = arranged(
-    "antenna terminal",
-    "Join the antenna terminal to the generator and the receiver through the combiner, with ferrite tubes on the unit's cable.",
-    "アンテナ端子を結合回路網で信号発生器と測定用受信機に接続し、供試機器側のケーブルにフェライトチューブを付けてください。",
-)
+QUASI_PEAK = Detection(bandwidth_hz=120e3, detectors={"quasi_peak": "quasi_peak"}, dwell_s=1.0)
+PEAK = Detection(bandwidth_hz=1e6, detectors={"peak": "peak"}, dwell_s=1.0)
 
 
-def span_hz(unit: Receiver) -> tuple[float, float]:
-    """As far as the table goes for this kind of equipment."""
-    rows = [row for row in unit.limits["antenna_disturbance"].rows if "origin" in row.when]
-    return 30e6, max(row.stop_hz or 0 for row in rows)
+def searches(unit: Receiver, station: Station) -> list[Search]:
+    limit = on_impedance(unit.limits["antenna_disturbance"], unit.ohms)  # table 2, and 4.3
+    highest_hz = min(HIGHEST_HZ, max(row.stop_hz or 0 for row in limit.rows))
+    signal = WantedSignal.of(unit, station, for_impedance("emc_wanted_combined", unit), unmodulated_fm=True)  # 5.4.1
 
+    def voltage_dbuv(reading_dbm: Any, loss_db: Any) -> Any:
+        """5.4.2: with the loss between the terminal and the receiver."""
+        return dbm_to_dbuv(reading_dbm + loss_db, unit.ohms)
 
-def wanted(unit: Receiver, station: Station) -> WantedSignal:
-    return WantedSignal.of(unit, station, for_impedance("emc_wanted_combined", unit), unmodulated_fm=True)
-
-
-def needs(unit: Receiver, station: Station) -> Needs:
-    span = span_hz(unit)
-    return wanted(unit, station).needs([receiving(station, span)], {for_impedance("emc_terminal", unit): span})
-
-
-def sittings(unit: Receiver, station: Station) -> list[Sitting]:
-    """The wanted signal reaches the receiver too, so its own channel is measured with the generator off."""
-    role, path, signal = receiver_role(station), for_impedance("emc_terminal", unit), wanted(unit, station)
-    reach_hz = WANTED[unit.system].reach_hz if unit.system else 0.0
-    channel = (unit.tuning_hz - reach_hz, unit.tuning_hz + reach_hz)
-    setup = Setup(wiring=(Link.chain("dut.antenna", path, role),), settings=(ARRANGED, running(unit, "5.4")))
-
-    def correction_db(hz: Any) -> Any:
-        return dbm_to_dbuv(0, unit.ohms) + station.correction(path).at(hz)
-
-    def search(start_hz: float, stop_hz: float) -> Search:
-        tuned = Search(
-            key=(start_hz,),
-            start_hz=start_hz,
-            stop_hz=stop_hz,
-            criteria=Criteria(on_impedance(unit.limits["antenna_disturbance"], unit.ohms), by_oscillator(unit)),
-            correction_db=correction_db,
-            placing=Placing(),
-            setup=signal.added_to(setup),
-            role=role,
-            prepare=signal.play,
-            where={"port": "antenna", "impedance_ohm": unit.ohms},
+    return [
+        silent_in_channel(
+            Search(
+                station=station,
+                key=(band_hz[0],),
+                band_hz=band_hz,
+                detection=QUASI_PEAK if band_hz[0] < PEAK_ABOVE_HZ else PEAK,
+                settings=(texts.ON_THE_COMBINER, texts.running(unit, "5.4")),
+                signal=signal,
+                motion=Motion(),
+                port="dut.antenna",
+                path=(for_impedance("emc_terminal", unit),),
+                level=voltage_dbuv,
+                criteria=Criteria(limit, unit.oscillators_hz),
+                where={"port": "antenna", "impedance_ohm": unit.ohms},  # 5.4.4
+            )
         )
-        if channel[0] <= start_hz < channel[1]:
-            return replace(tuned, setup=replace(tuned.setup, keep_on=()), prepare=lambda _: None)
-        return tuned
-
-    return [[search(*band) for band in bands(*span_hz(unit), (PEAK_ABOVE_HZ, *channel))]]
+        for band_hz in bands((LOWEST_HZ, highest_hz), (PEAK_ABOVE_HZ, *signal.channel_hz))
+    ]
 
 
-PROCEDURE = emission_procedure(
-    "5.4",
-    Text("Disturbance voltage at the antenna terminal", "アンテナ端子妨害波電圧"),
-    needs,
-    sittings,
-    lambda unit: unit.lacks("antenna_disturbance", "table 2"),
-    (
-        ORIGINS,
-        Text(
-            "The tuned channel is measured with the wanted signal off, since that would cover the unit's emission.",
-            "受信チャンネル内は、希望信号が妨害波を覆うため、希望信号を切って測定する。",
-        ),
-    ),
-)
+def exempt(unit: Receiver) -> str | None:
+    return unit.lacks("antenna_disturbance", "table 2") if unit.file.antenna_terminal else "it has no antenna terminal"
+
+
+TITLE = Text("Disturbance voltage at the antenna terminal", "アンテナ端子妨害波電圧")
+PROCEDURE = emission_procedure("5.4", TITLE, searches, exempt, texts.ORIGINS, texts.TUNED_CHANNEL)

@@ -1,72 +1,66 @@
-"""CISPR 13, 5.5: the wanted signal and the disturbance voltage at an RF modulator's output, 30 MHz to 2.15 GHz."""
+"""CISPR 13, 5.5: the wanted signal and the disturbance voltage at an RF modulator's output.
+
+The unit passes if the carriers and both sidebands, their harmonics, and all else are within their rows of table 3.
+"""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from procedures.cispr13.criteria import Criteria, by_modulator, on_impedance
-from procedures.cispr13.emission import emission_procedure
-from procedures.cispr13.placings import Placing
+from procedures.cispr13 import texts
+from procedures.cispr13.criteria import Criteria, on_impedance
+from procedures.cispr13.emission import emission_procedure, judging
+from procedures.cispr13.motion import Motion
 from procedures.cispr13.receiver import Receiver
-from procedures.cispr13.room import arranged, for_impedance, receiver_role, receiving, running
-from procedures.cispr13.search import Search
-from procedures.cispr13.sequence import Sitting, bands
+from procedures.cispr13.room import for_impedance
+from procedures.cispr13.search import Detection, Search, bands
 from procedures.techniques.levels import dbm_to_dbuv
-from testexec.api import Link, Needs, Setup, Station, Text, hertz
+from testexec.api import Span, Station, Text
 
 BAND_HZ = (30e6, 2150e6)
+SIDEBANDS_HZ = (-4.75e6, 4.75e6)  # table 3: about the vision carrier
+SOUND_CARRIER_HZ = 4.5e6  # above it
 PEAK_ABOVE_HZ = 1e9  # table 3, note 1
-CHANNEL_HZ = (-1.25e6, 4.75e6)  # about the vision carrier
+QUASI_PEAK = Detection(bandwidth_hz=120e3, detectors={"quasi_peak": "quasi_peak"}, dwell_s=1.0)
+PEAK = Detection(bandwidth_hz=1e6, detectors={"peak": "peak"}, dwell_s=1.0)
 
 
-def needs(unit: Receiver, station: Station) -> Needs:
-    return Needs([receiving(station, BAND_HZ)], {for_impedance("emc_output", unit): BAND_HZ})
+def searches(unit: Receiver, station: Station, sidebands_hz: Span = SIDEBANDS_HZ) -> list[Search]:
+    vision_hz, limit = unit.file.modulator, on_impedance(unit.limits["output_disturbance"], unit.ohms)  # 4.4
+    low_hz, high_hz = vision_hz + sidebands_hz[0], vision_hz + sidebands_hz[1]
 
+    def voltage_dbuv(reading_dbm: Any, loss_db: Any) -> Any:
+        """5.5.2: with the matching network's loss."""
+        return dbm_to_dbuv(reading_dbm + loss_db, unit.ohms)
 
-def sittings(unit: Receiver, station: Station) -> list[Sitting]:
-    role, path, vision_hz = receiver_role(station), for_impedance("emc_output", unit), unit.file.modulator
-    line = on_impedance(unit.limits["output_disturbance"], unit.ohms)
-    channel = (vision_hz + CHANNEL_HZ[0], vision_hz + CHANNEL_HZ[1])
-    bars = arranged(
-        "modulator",
-        f"Have the modulator send vertical colour bars on {hertz(vision_hz)}.",
-        f"変調器から {hertz(vision_hz)} で垂直カラーバー信号を出力させてください。",
-    )
-
-    def correction_db(hz: Any) -> Any:
-        return dbm_to_dbuv(0, unit.ohms) + station.correction(path).at(hz)
-
-    def search(start_hz: float, stop_hz: float) -> Search:
+    def search(band_hz: Span) -> Search:
         outside = Search(
-            key=(start_hz,),
-            start_hz=start_hz,
-            stop_hz=stop_hz,
-            criteria=Criteria(line, by_modulator(vision_hz)),
-            correction_db=correction_db,
-            placing=Placing(),
-            setup=Setup(wiring=(Link.chain("dut.output", path, role),), settings=(running(unit, "5.5"), bars)),
-            role=role,
+            station=station,
+            key=(band_hz[0],),
+            band_hz=band_hz,
+            detection=QUASI_PEAK if band_hz[0] < PEAK_ABOVE_HZ else PEAK,
+            settings=(texts.running(unit, "5.5"), texts.colour_bars(vision_hz)),
+            motion=Motion(),
+            port="dut.output",
+            path=(for_impedance("emc_output", unit),),
+            level=voltage_dbuv,
+            criteria=Criteria(limit, (vision_hz, vision_hz + SOUND_CARRIER_HZ)),
             where={"port": "output", "impedance_ohm": unit.ohms},
         )
-        if start_hz != channel[0]:
+        if not low_hz <= band_hz[0] < high_hz:
             return outside
         where = {**outside.where, "origin": "wanted"}
-        return replace(outside, criteria=Criteria(line.only(origin="wanted")), where=where, must_see=True)
+        return replace(outside, criteria=Criteria(limit.only(origin="wanted")), where=where, must_see=True)
 
-    return [[search(*band) for band in bands(*BAND_HZ, (PEAK_ABOVE_HZ, *channel))]]
+    return [search(band_hz) for band_hz in bands(BAND_HZ, (PEAK_ABOVE_HZ, low_hz, high_hz))]
 
 
-PROCEDURE = emission_procedure(
-    "5.5",
-    Text("Wanted signal and disturbance voltage at the RF output", "RF 出力端子の希望信号及び妨害波電圧"),
-    needs,
-    sittings,
-    lambda unit: None if unit.file.modulator else "its DUT file declares no `modulator`",
-    (
-        Text(
-            "Table 3's rows are read as: wanted signal 76; harmonics 46 to 950 MHz and 54 above; other 46 dBµV. "
-            "The wanted signal is all from 1.25 MHz below the vision carrier to 4.75 MHz above it.",
-            "表 3 は、希望信号 76、高調波は 950 MHz まで 46、それ以上は 54、その他 46 dBµV と読む。"
-            "映像搬送波の −1.25 MHz から +4.75 MHz までを希望信号とする。",
-        ),
-    ),
+def exempt(unit: Receiver) -> str | None:
+    return None if unit.file.modulator else "its DUT file declares no `modulator`"
+
+
+TITLE = Text("Wanted signal and disturbance voltage at the RF output", "RF 出力端子の希望信号及び妨害波電圧")
+PROCEDURE = replace(
+    emission_procedure("5.5", TITLE, searches, exempt, texts.TABLE_3),
+    earlier={1: judging(partial(searches, sidebands_hz=(-1.25e6, 4.75e6)))},  # its bands were cut there
 )

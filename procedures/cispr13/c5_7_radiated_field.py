@@ -1,86 +1,61 @@
-"""CISPR 13, 5.7: the radiated field at 3 m, 30 MHz to 1 GHz."""
+"""CISPR 13, 5.7: the radiated field at 3 m.
+
+The unit passes if, at the worst height, azimuth and polarization, every emission is within its row of table 5.
+"""
 
 from typing import Any
 
-from drivers.roles.motion import Mast, Polarization, Turntable
-from procedures.cispr13.criteria import ORIGINS, Criteria, by_oscillator
+from drivers.roles.motion import Polarization
+from procedures.cispr13 import texts
+from procedures.cispr13.criteria import Criteria
 from procedures.cispr13.emission import emission_procedure
-from procedures.cispr13.placings import OverGround
+from procedures.cispr13.motion import OverGround
 from procedures.cispr13.receiver import Receiver
-from procedures.cispr13.room import Room, WantedSignal, arranged, receiver_role, receiving, running
-from procedures.cispr13.search import Search
-from procedures.cispr13.sequence import Sitting
+from procedures.cispr13.room import WantedSignal
+from procedures.cispr13.search import Detection, Search, bands, silent_in_channel
 from procedures.techniques.field import field_dbuv_per_m
-from testexec.api import Link, Needs, Setup, Station, Text, Use
+from testexec.api import Span, Station, Text
 
 BAND_HZ = (30e6, 1e9)
-HEIGHTS_M: dict[Polarization, tuple[float, float]] = {"horizontal": (1.0, 4.0), "vertical": (2.0, 4.0)}  # 5.7.5
-
-ARRANGED = arranged(
-    "ground plane",
-    "Put the unit on the turntable, 0.8 m above the ground plane and 3 m from the antenna, its front to the antenna at 0°. "
-    "Bundle the spare mains lead, draw any rod antenna out fully, and terminate an antenna input that has no cable.",
-    "供試機器を大地面から 0.8 m、アンテナから 3 m の回転台に、0° で正面がアンテナを向くように置いてください。"
-    "余った電源線は束ね、ロッドアンテナは最大に伸ばし、ケーブルを接続しないアンテナ入力は終端してください。",
-)
+DETECTION = Detection(bandwidth_hz=120e3, detectors={"quasi_peak": "quasi_peak"}, dwell_s=1.0)
+ANGLES_DEG = (0.0, 360.0)  # 5.7.5
+HEIGHTS_M: dict[Polarization, Span] = {"horizontal": (1.0, 4.0), "vertical": (2.0, 4.0)}  # 5.7.5
 
 
-def wanted(unit: Receiver, station: Station) -> WantedSignal:
-    """5.7.3: a tuner card's input is terminated."""
-    return WantedSignal() if unit.card else WantedSignal.of(unit, station, "emc_wanted_site")
+def searches(unit: Receiver, station: Station) -> list[Search]:
+    at, terminated = {"turntable": 0.0, "mast": 1.0}, unit.card or unit.file.terminated_input  # 5.7.3
+    signal = WantedSignal() if terminated else WantedSignal.of(unit, station, "emc_wanted_site")
+    limit = unit.limits["radiated_disturbance"].only(relaxation=unit.relaxation)  # table 5, and its note 1
 
+    def field(reading_dbm: Any, factor_db: Any, feeder_db: Any) -> Any:
+        open_circuit = station.file.transducers["emc_antenna"].voltage == "open-circuit"
+        return field_dbuv_per_m(reading_dbm, factor_db, feeder_db, open_circuit=open_circuit)
 
-def needs(unit: Receiver, station: Station) -> Needs:
-    station.site("emc_room", Room)
-    instruments = [
-        receiving(station, BAND_HZ),
-        Use("turntable", Turntable, travel=(0, 360)),
-        Use("mast", Mast, travel=(1, 4)),
-    ]
-    return wanted(unit, station).needs(instruments, dict.fromkeys(("emc_antenna", "emc_feeder"), BAND_HZ))
-
-
-def sittings(unit: Receiver, station: Station) -> list[Sitting]:
-    role, signal, at = receiver_role(station), wanted(unit, station), {"turntable": 0.0, "mast": 1.0}
-    open_circuit = station.file.transducers["emc_antenna"].voltage == "open-circuit"
-    wiring, settings = (Link.chain("emc_antenna", "emc_feeder", role),), (ARRANGED, running(unit, "5.7"))
-
-    def correction_db(hz: Any) -> Any:
-        factor_db, loss_db = station.correction("emc_antenna").at(hz), station.correction("emc_feeder").at(hz)
-        return field_dbuv_per_m(0, factor_db, loss_db, open_circuit=open_circuit)
-
-    def search(polarization: Polarization) -> Search:
+    def search(polarization: Polarization, band_hz: Span) -> Search:
         return Search(
-            key=(polarization,),
-            start_hz=BAND_HZ[0],
-            stop_hz=BAND_HZ[1],
-            criteria=Criteria(
-                unit.limits["radiated_disturbance"].only(relaxation=unit.relaxation), by_oscillator(unit)
-            ),
-            correction_db=correction_db,
-            placing=OverGround(at, HEIGHTS_M[polarization]),
-            setup=signal.added_to(Setup(wiring=wiring, settings=settings, polarization=polarization)),
-            role=role,
-            prepare=signal.play,
+            station=station,
+            key=(polarization,) if band_hz == BAND_HZ else (polarization, band_hz[0]),
+            band_hz=band_hz,
+            detection=DETECTION,
+            settings=(texts.ON_THE_GROUND_PLANE, texts.running(unit, "5.7")),
+            signal=signal,
+            polarization=polarization,
+            motion=OverGround(at, mast=HEIGHTS_M[polarization], turntable=ANGLES_DEG),
+            path=("emc_antenna", "emc_feeder"),
+            level=field,
+            criteria=Criteria(limit, unit.oscillators_hz),
             where={"port": "radiated", "polarization": polarization},
         )
 
-    return [[search(polarization) for polarization in HEIGHTS_M]]
+    if unit.file.antenna_terminal:
+        return [search(polarization, BAND_HZ) for polarization in HEIGHTS_M]
+    parts = bands(BAND_HZ, signal.channel_hz)  # the measuring antenna hears the sending antenna too
+    return [silent_in_channel(search(polarization, band_hz)) for polarization in HEIGHTS_M for band_hz in parts]
 
 
-PROCEDURE = emission_procedure(
-    "5.7",
-    Text("Radiated field at 3 m", "距離 3 m における放射妨害波"),
-    needs,
-    sittings,
-    lambda unit: unit.lacks("radiated_disturbance", "table 5"),
-    (
-        ORIGINS,
-        Text(
-            "A broadband antenna is used (5.1). The first height scan and the turn are made for all frequencies at once; "
-            "a suspect whose best height gives 10 dB more than that of the turn gets both again.",
-            "広帯域アンテナを用いる（5.1 項）。最初の高さ走査と回転は全周波数同時に行い、"
-            "最良の高さで回転時より 10 dB 以上強くなる周波数については両方をやり直す。",
-        ),
-    ),
-)
+def exempt(unit: Receiver) -> str | None:
+    return unit.lacks("radiated_disturbance", "table 5")
+
+
+TITLE = Text("Radiated field at 3 m", "距離 3 m における放射妨害波")
+PROCEDURE = emission_procedure("5.7", TITLE, searches, exempt, texts.ORIGINS, texts.BROADBAND_ANTENNA)

@@ -1,52 +1,61 @@
-"""CISPR 13, 5.9: the local oscillator's power at the input of an outdoor unit."""
+"""CISPR 13, 5.9: the local oscillator's power at the input of an outdoor unit.
 
+The unit passes if every line in the band is within table 7, or table 8 where the DUT file asks for it.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from procedures.cispr13 import texts
+from procedures.cispr13.assessment import Findings, assess
 from procedures.cispr13.criteria import Criteria
 from procedures.cispr13.emission import emission_procedure
-from procedures.cispr13.placings import Placing
+from procedures.cispr13.horns import IF_LOAD, declared_span_hz, oscillators_span_hz
+from procedures.cispr13.motion import Motion
 from procedures.cispr13.receiver import Receiver
-from procedures.cispr13.room import Room, arranged, receiver_role, receiving, running
-from procedures.cispr13.search import Search
-from procedures.cispr13.sequence import Sitting
-from testexec.api import Link, Needs, Setup, Station, Text
+from procedures.cispr13.search import Detection, Search
+from testexec.api import CheckResult, Record, Span, Station, Text
 
-REACH_HZ = 50e6  # about the declared frequency
-DBM_TO_DBPW = 90.0
-
-ARRANGED = arranged(
-    "flange",
-    "Take the reflector and the feed off, and fit the waveguide adapter to the unit's input.",
-    "反射板と一次放射器を外し、屋外ユニットの入力に導波管アダプタを取り付けてください。",
-)
+DETECTION = Detection(bandwidth_hz=1e6, detectors={"peak": "peak"}, dwell_s=1.0, preamp=True)
 
 
-def span_hz(unit: Receiver) -> tuple[float, float]:
-    assert unit.oscillator_hz
-    return unit.oscillator_hz - REACH_HZ, unit.oscillator_hz + REACH_HZ
+def power_dbpw(reading_dbm: Any, adapter_db: Any) -> Any:
+    """With the loss from the antenna's flange to the receiver."""
+    return reading_dbm + 90 + adapter_db
 
 
-def needs(unit: Receiver, station: Station) -> Needs:
-    station.site("emc_room", Room)
-    return Needs([receiving(station, span_hz(unit))], {"emc_waveguide": span_hz(unit)})
+def band_hz(unit: Receiver, station: Station) -> Span:
+    """9 to 13 GHz, as far as the adapter's table goes. It must reach the declared oscillators."""
+    (low_hz, high_hz), declared_hz = oscillators_span_hz(unit), declared_span_hz(unit)
+    for _, table in station.correction("emc_waveguide").terms:
+        low_hz, high_hz = max(low_hz, table.span_hz[0]), min(high_hz, table.span_hz[1])
+    return min(low_hz, declared_hz[0]), max(high_hz, declared_hz[1])
 
 
-def sittings(unit: Receiver, station: Station) -> list[Sitting]:
-    role, (start_hz, stop_hz) = receiver_role(station), span_hz(unit)
+def searches(unit: Receiver, station: Station) -> list[Search]:
     search = Search(
+        station=station,
         key=("input",),
-        start_hz=start_hz,
-        stop_hz=stop_hz,
+        band_hz=band_hz(unit, station),
+        detection=DETECTION,
+        settings=(texts.ON_THE_FLANGE, texts.running(unit, "5.9")),
+        loads=(IF_LOAD,),
+        motion=Motion(),
+        port="dut.input",
+        path=("emc_waveguide",),
+        level=power_dbpw,
         criteria=Criteria(unit.limits["oscillator_leakage"].only(table_8=unit.file.table_8 or "none")),
-        correction_db=lambda hz: DBM_TO_DBPW + station.correction("emc_waveguide").at(hz),
-        placing=Placing(),
-        setup=Setup(
-            wiring=(Link.chain("dut.input", "emc_waveguide", role),), settings=(ARRANGED, running(unit, "5.9"))
-        ),
-        role=role,
         where={"port": "input"},
-        preamp=station.site("emc_room", Room).receiver_preamp,
         must_see=True,
     )
-    return [[search]]
+    return [search]
+
+
+def evaluate(record: Record, unit: Receiver) -> Findings:
+    yield from assess(record, searches(unit, record.station))
+    hz, (low_hz, high_hz) = record["input", "held"]["rows"].x, oscillators_span_hz(unit)
+    if hz[0] > low_hz or hz[-1] < high_hz:
+        yield CheckResult(name="cispr13-oscillators", title=texts.EVERY_OSCILLATOR, not_made=texts.only(hz[0], hz[-1]))
 
 
 def exempt(unit: Receiver) -> str | None:
@@ -55,16 +64,5 @@ def exempt(unit: Receiver) -> str | None:
     return unit.lacks("oscillator_leakage", "table 7")
 
 
-PROCEDURE = emission_procedure(
-    "5.9",
-    Text("Local oscillator power at the input of an outdoor unit", "屋外ユニットの入力端子における局部発振器電力"),
-    needs,
-    sittings,
-    exempt,
-    (
-        Text(
-            "The oscillator is sought within 50 MHz of its declared frequency.",
-            "局部発振信号は申告された周波数の ±50 MHz で探索する。",
-        ),
-    ),
-)
+TITLE = Text("Local oscillator power at the input of an outdoor unit", "屋外ユニットの入力端子における局部発振器電力")
+PROCEDURE = replace(emission_procedure("5.9", TITLE, searches, exempt, texts.OSCILLATOR_BAND), evaluate=evaluate)

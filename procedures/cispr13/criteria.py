@@ -1,50 +1,29 @@
 """Which limit an emission is held to: by its origin, its detector and the port's impedance."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from procedures.cispr13.receiver import Receiver
-from testexec.api import Array, LimitLine, Text
+from testexec.api import Array, LimitLine
 
 TABLE_OHMS = 75.0
-DRIFT_HZ = 50e3  # of a fundamental from its declared frequency
-MOST_DRIFT_HZ = 250e3
-SOUND_CARRIER_HZ = 4.5e6  # above the vision carrier
-
-ORIGINS = Text(
-    "A line counts as the oscillator's n-th multiple within n × 50 kHz (at most 250 kHz) of where the declared tuning and IF put it. "
-    "Broadband emissions, and multiples for which the table has no row, are held to the limit for other sources.",
-    "申告された受信周波数と中間周波数から求めた局部発振周波数の n 倍から n × 50 kHz（最大 250 kHz）以内の線スペクトルを局部発振器によるものとする。"
-    "広帯域妨害波、および表に該当する行のない基本波・高調波には「その他」の許容値を適用する。",
-)
+DRIFT_HZ, MOST_DRIFT_HZ = 50e3, 250e3  # from a multiple of a frequency: for each order, and in all
+SATELLITE_IF_HZ = 950e6
 
 
-def multiple(hz: float, base_hz: float | None) -> int:
-    """Which multiple of a frequency a line is, or 0."""
-    order = round(hz / base_hz) if base_hz else 0
-    drift_hz = MOST_DRIFT_HZ if hz > 1e9 else min(order * DRIFT_HZ, MOST_DRIFT_HZ)  # the filter is 1 MHz wide there
-    return order if base_hz and abs(hz - order * base_hz) <= drift_hz else 0
-
-
-def by_oscillator(unit: Receiver) -> Callable[[float], str]:
-    return lambda hz: {0: "other", 1: "fundamental"}.get(multiple(hz, unit.oscillator_hz), "harmonic")
-
-
-def by_modulator(vision_hz: float) -> Callable[[float], str]:
-    carriers = (vision_hz, vision_hz + SOUND_CARRIER_HZ)
-    return lambda hz: "harmonic" if any(multiple(hz, carrier) > 1 for carrier in carriers) else "other"
+def capture_hz(declared_hz: float) -> float:
+    """How far from its declared frequency an oscillator is sought."""
+    return 5e6 if declared_hz >= SATELLITE_IF_HZ else 2 * DRIFT_HZ
 
 
 def on_impedance(line: LimitLine, ohms: float) -> LimitLine:
     """4.3: L_Z = L_75 + 10 log(Z/75)."""
-    shift_db = 10 * math.log10(ohms / TABLE_OHMS)
 
     def shifted(bound: float | None) -> float | None:
-        return None if bound is None else bound + shift_db
+        return None if bound is None else bound + 10 * math.log10(ohms / TABLE_OHMS)
 
     rows = (replace(row, max=shifted(row.max), max_at_stop=shifted(row.max_at_stop)) for row in line.rows)
     return replace(line, rows=tuple(rows))
@@ -53,12 +32,8 @@ def on_impedance(line: LimitLine, ohms: float) -> LimitLine:
 @dataclass(frozen=True)
 class Criteria:
     line: LimitLine
-    origin_of_line: Callable[[float], str] | None = None
-    """Classes a narrowband emission by its frequency. None: all are held to every row."""
-
-    @property
-    def has_average(self) -> bool:
-        return any(row.when.get("detector") == "average" for row in self.line.rows)
+    sources_hz: tuple[float, ...] | None = None
+    """The declared oscillators or carriers, by which a line is classed. None: all are held to every row."""
 
     @property
     def edges_hz(self) -> Array:
@@ -68,11 +43,27 @@ class Criteria:
         """The lowest limit of any origin and detector. What stays under it needs no classing."""
         return self.line.bounds(hz)[1]
 
-    def origin(self, line_hz: float | None) -> str:
-        """`line_hz` is None for a broadband emission."""
-        if self.origin_of_line is None:
-            return ""
-        return "other" if line_hz is None else self.origin_of_line(line_hz)
+    def origin(self, hz: float | None, lines_hz: Sequence[float] = ()) -> tuple[str, bool]:
+        """And whether that is sure. `hz` is None for a broadband emission. Of the measured `lines_hz`, the nearest
+        to a declared frequency is that source's fundamental."""
+        if self.sources_hz is None or hz is None:
+            return "" if self.sources_hz is None else "other", True
+        found = "other", True
+        for declared_hz in self.sources_hz:
+            near = sorted((abs(each - declared_hz), each) for each in lines_hz)
+            off_hz, base_hz = near[0] if near and near[0][0] <= capture_hz(declared_hz) else (None, declared_hz)
+            if not (order := round(hz / base_hz)):
+                continue
+            name, bandwidth_hz = "fundamental" if order == 1 else "harmonic", 1e6 if base_hz > 1e9 else 120e3
+            within_hz = MOST_DRIFT_HZ if hz > 1e9 else min(order * DRIFT_HZ, MOST_DRIFT_HZ)
+            if off_hz is not None:  # the error of its reading is multiplied too
+                within_hz = max(within_hz, order * bandwidth_hz / 4)
+            matches = abs(hz - order * base_hz) <= within_hz
+            if matches and (off_hz or 0) <= max(bandwidth_hz, capture_hz(declared_hz) / 5):
+                return name, True
+            if matches or (off_hz is None and abs(hz - order * base_hz) <= order * capture_hz(declared_hz)):
+                found = name, False
+        return found
 
     def limit(self, hz: float, origin: str, detector: str) -> LimitLine:
         line = self.line.only(detector=detector)

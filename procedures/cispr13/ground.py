@@ -12,6 +12,7 @@ LIGHT_M_PER_S = 299_792_458.0
 DISTANCE_M = 3.0
 SOURCE_HEIGHTS_M = np.linspace(0.6, 1.4, 9)  # a unit on the 0.8 m table, and the top of its leads
 GRID_HZ = np.linspace(30e6, 1e9, 195)
+RIPPLE_DB = 0.5  # a maximum stands this much above both its sides
 
 
 def two_rays(hz: Any, source_m: Any, antenna_m: Any, vertical: bool = False) -> Array:
@@ -33,3 +34,15 @@ def _on_the_grid(height_m: float, heights_m: tuple[float, float], vertical: bool
     hz, source_m = GRID_HZ[:, None, None], SOURCE_HEIGHTS_M[:, None]
     best = two_rays(hz, source_m, np.linspace(*heights_m, 41), vertical).max(axis=2)
     return np.asarray(20 * np.log10(best / two_rays(hz, source_m, height_m, vertical)[..., 0]).max(axis=1))
+
+
+def first_maximum(levels_db: Array) -> int:
+    """Of levels in the order of a descent. If there is none, the highest."""
+    lowest, top = math.inf, None
+    for index, level in enumerate(levels_db):
+        if top is not None and level < levels_db[top] - RIPPLE_DB:
+            return top
+        if level > lowest + RIPPLE_DB and (top is None or level > levels_db[top]):
+            top = index
+        lowest = min(lowest, level)
+    return int(np.argmax(levels_db))

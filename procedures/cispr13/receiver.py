@@ -1,11 +1,12 @@
 """A broadcast receiver, or equipment associated with one."""
 
+from collections.abc import Collection
 from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
 from procedures.cispr13.twin import ReceiverTwin
-from testexec.api import Document, DutFile, Model, Sources, Unit, UnitType, hertz, quantities as q
+from testexec.api import Document, DutFile, Limit, Model, Sources, Unit, UnitType, hertz, quantities as q
 
 System = Literal["terrestrial", "cable", "satellite", "digital-sound", "analog", "fm", "am"]
 Positive = Annotated[q.Hertz, Field(gt=0)]
@@ -31,6 +32,16 @@ WANTED: dict[str, Wanted] = {
 }
 RELAXED_IFS_HZ = (57e6, 58.75e6)  # table 5, note 1
 OUTDOOR_TUNING_HZ = (10.7e9, 12.75e9)
+ORIGINS = ("fundamental", "harmonic", "other")
+LIMITED = {  # each quantity's band, its unit, and the conditions that a row may have besides its detector
+    "mains_disturbance": (150e3, 30e6, "dBuV", {}),
+    "antenna_disturbance": (30e6, 2150e6, "dBuV", {"origin": ORIGINS}),
+    "output_disturbance": (30e6, 2150e6, "dBuV", {"origin": ("wanted", "harmonic", "other")}),
+    "disturbance_power": (30e6, 300e6, "dBpW", {}),
+    "radiated_disturbance": (30e6, 1e9, "dBuV/m", {"origin": ORIGINS, "relaxation": ("none", "vhf", "uhf")}),
+    "radiated_power": (1e9, 18e9, "dBpW", {"origin": ORIGINS}),
+    "oscillator_leakage": (9e9, 13e9, "dBpW", {"table_8": ("none", "cs-digital", "bs-110cs")}),
+}
 
 
 class Lead(Model):
@@ -46,6 +57,11 @@ class ReceiverFile(DutFile):
     tuning: Positive | None = None
     intermediate_frequency: Annotated[q.Hertz, Field(ge=0)] | None = None
     oscillator: Literal["above", "below"] | None = None
+    oscillators: Annotated[list[Positive], Field(min_length=1)] | None = None
+    """The frequency of every local oscillator that runs. To give them says that there are no others."""
+    antenna_terminal: bool = True
+    terminated_input: bool = False
+    """5.7.3 allows a load in place of the wanted signal."""
     impedance: Annotated[q.Ohms, Field(gt=0)] = 75.0
     coaxial_input: bool | None = None
     mains_powered: bool = True
@@ -54,6 +70,7 @@ class ReceiverFile(DutFile):
     leads: Annotated[list[Lead], Field(min_length=1)] | None = None
     antenna_gain: q.Decibels | None = None
     """Of an outdoor unit whose reflector cannot be taken off, in dBi."""
+    reflector_diameter: Annotated[q.Metres, Field(gt=0)] | None = None
     table_8: Literal["cs-digital", "bs-110cs"] | None = None
 
 
@@ -81,12 +98,14 @@ class Receiver(Unit):
         self.system: str | None = file.system or next(iter(facts.systems), None)
         self.tuning_hz: float = file.tuning or facts.tuning or 0.0
         self.ohms: float = file.impedance
-        self.coaxial_input: bool = facts.coaxial_input if file.coaxial_input is None else file.coaxial_input
+        coaxial = facts.coaxial_input if file.coaxial_input is None else file.coaxial_input
+        self.coaxial_input: bool = coaxial and file.antenna_terminal
         self.leads: list[Lead] = file.leads or [Lead(name="mains")]
         declared = file.intermediate_frequency
         self.if_hz: float | None = facts.intermediate_frequency if declared is None else declared
         side = 1 if (file.oscillator or facts.oscillator) == "above" else -1
-        self.oscillator_hz = None if self.if_hz is None else self.tuning_hz + side * self.if_hz
+        tuned_hz = [] if self.if_hz is None else [self.tuning_hz + side * self.if_hz]
+        self.oscillators_hz = tuple(dict.fromkeys(round(hz) for hz in (*tuned_hz, *(file.oscillators or ()))))
         self._check(facts)
 
     def _check(self, facts: ReceiverFacts) -> None:
@@ -96,13 +115,17 @@ class Receiver(Unit):
             "tuning": bool(facts.tuning),
             "intermediate_frequency": bool(facts.tuning),
             "oscillator": bool(facts.tuning),
+            "oscillators": bool(facts.tuning),
+            "antenna_terminal": bool(facts.systems),
+            "terminated_input": bool(facts.systems) and file.antenna_terminal,
+            "reflector_diameter": file.antenna_gain is not None,
             "modulator": "output_disturbance" in self.limits,
             "leads": "disturbance_power" in self.limits,
             "antenna_gain": self.outdoor,
             "table_8": self.outdoor and file.antenna_gain is None,
         }
         for key, allowed in belongs.items():
-            if getattr(file, key) is not None and not allowed:
+            if getattr(file, key) != ReceiverFile.model_fields[key].default and not allowed:
                 raise refuse(f"`{key}` has no meaning for this {self.type}. Remove it, or correct `type`.", key)
         if file.system and file.system not in facts.systems:
             raise refuse(f"the `system` of a {self.type} is one of {', '.join(facts.systems)}.", "system")
@@ -110,7 +133,7 @@ class Receiver(Unit):
             low, high = WANTED[self.system].tuning_hz if self.system else OUTDOOR_TUNING_HZ
             if not low <= self.tuning_hz <= high:
                 raise refuse(f"give a `tuning` between {hertz(low)} and {hertz(high)}.", "tuning")
-        if self.oscillator_hz is not None and self.oscillator_hz <= 0:
+        if min(self.oscillators_hz, default=1) <= 0:
             raise refuse("this puts the oscillator below 0 Hz. Check it, and `oscillator`.", "intermediate_frequency")
         if file.intermediate_frequency is not None and file.tuning is None:
             raise refuse(
@@ -125,6 +148,31 @@ class Receiver(Unit):
         names = [lead.name for lead in self.leads]
         if len(set(names)) < len(names):
             raise refuse("two leads have the same name. Rename one.", "leads")
+
+    def check_own_limits(self, measured: Collection[str]) -> None:
+        for row in self.limits:
+            if row.quantity in LIMITED and not self._can_act(row):
+                cure = "Check its unit, `range` and `when`, and give it a `max` and no `min` or `mode`."
+                raise self.document.refuse(
+                    f"{row.source}: this limit of {row.quantity} can never act. {cure}", "limits"
+                )
+
+    def _can_act(self, row: Limit) -> bool:
+        low_hz, high_hz, unit, conditions = LIMITED[row.quantity]
+        if row.quantity == "radiated_power" and not self.outdoor:
+            high_hz = 3e9
+        low_hz, high_hz = max(low_hz, row.start_hz or 0), min(high_hz, row.stop_hz or high_hz)
+        detectors = ["quasi_peak", "average"] if low_hz < 1e9 else []
+        conditions = {**conditions, "detector": [*detectors, "peak"] if high_hz > 1e9 else detectors}
+        holds = all(value in conditions.get(name, ()) for name, value in row.when.items())
+        return holds and low_hz <= high_hz and row.unit == unit and row.min is None and not row.mode
+
+    def powered_through(self) -> str:
+        return "output" if self.outdoor else ""
+
+    def ports_giving_dc(self) -> Collection[str]:
+        """A satellite tuner feeds its converter."""
+        return ("antenna",) if self.system == "satellite" else ()
 
     @property
     def relaxation(self) -> str:

@@ -1,26 +1,17 @@
-"""What the clauses share of the station: its receiver, the wanted signal, and the requests to run the unit."""
+"""What the clauses share of the station: its receiver, and the wanted signal."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from drivers.roles.generator import ArbGenerator, Generator
-from drivers.roles.receiver import EmiReceiver
 from procedures.cispr13.receiver import WANTED, Receiver, System
 from procedures.techniques.levels import dbuv_to_dbm
-from testexec.api import Bench, Link, Model, Needs, Setting, Setup, Span, Station, Text, Use, hertz
+from testexec.api import Bench, Link, Model, Span, Station, Use, quantities as q
 
 AM_DEPTH_PERCENT, AM_RATE_HZ = 50, 1e3  # 5.2 b)
-
-SWITCHED_OFF = Setting(
-    "power",
-    "off",
-    Text(
-        "Switch the unit off, and unplug it if it has a standby state.",
-        "供試機器の電源を切ってください。待機状態のある機器は電源プラグも抜いてください。",
-    ),
-)
+RADIATED = "emc_wanted_radiated"
 
 
 class Room(Model):
@@ -28,8 +19,13 @@ class Room(Model):
 
     waveforms: dict[System, str] = Field(default_factory=dict)
     receiver_preamp: bool = False
+    slowest_repetition: Annotated[q.Hertz, Field(ge=0.2, le=1e3)] = 1.0
     interpolate_under_ambient: bool = False
     """Use the leave of 5.7.5, at the risk of missing a line of the unit's that a carrier covers."""
+
+
+def room(station: Station) -> Room:
+    return station.site("emc_room", Room)
 
 
 def receiver_role(station: Station) -> str:
@@ -38,8 +34,9 @@ def receiver_role(station: Station) -> str:
     return "analyzer" if "analyzer" in instruments and "receiver" not in instruments else "receiver"
 
 
-def receiving(station: Station, span: Span) -> Use:
-    return Use(receiver_role(station), EmiReceiver, span)
+def receiver_has(station: Station, protocol: type) -> bool:
+    role = receiver_role(station)
+    return role in station.file.instruments and protocol in getattr(station.driver(role), "ROLES", ())
 
 
 def for_impedance(path: str, unit: Receiver) -> str:
@@ -47,67 +44,52 @@ def for_impedance(path: str, unit: Receiver) -> str:
     return path if unit.ohms == 75 else f"{path}_{unit.ohms:g}"
 
 
-def running(unit: Receiver, clause: str) -> Setting:
-    """Asked for at each clause, since moving the unit may switch it off."""
-    english, japanese = "with the test signal of 5.2", "5.2 項の試験信号で"
-    if unit.system:
-        english, japanese = f"tuned to {hertz(unit.tuning_hz)}", f"{hertz(unit.tuning_hz)} に同調させて"
-    request = Text(
-        f"Switch the unit on and run it {english}, its controls set as in 5.3.2 to 5.3.5.",
-        f"供試機器の電源を入れ、調整器を 5.3.2～5.3.5 項のとおりに設定し、{japanese}動作させてください。",
-    )
-    return Setting("power", f"on for {clause}", request)
-
-
-def arranged(value: str, english: str, japanese: str) -> Setting:
-    return Setting("arrangement", value, Text(english, japanese))
-
-
 @dataclass(frozen=True)
 class WantedSignal:
     """The signal of 5.2, at the level of 5.4.1 or annex A. With no `system` there is none."""
 
-    system: str | None = None
+    system: Any = None
     hz: float = 0.0
     path: str = ""
     generator_dbm: float = 0.0
     waveform: str = ""
+    on: bool = False
 
     @classmethod
     def of(cls, unit: Receiver, station: Station, path: str, unmodulated_fm: bool = False) -> "WantedSignal":
+        """A unit with no antenna terminal gets it through the air (5.3.2, 5.7.3), and not by `path`."""
         if unit.system is None:
             return cls()
+        path = path if unit.file.antenna_terminal else RADIATED
         level_dbm = dbuv_to_dbm(WANTED[unit.system].level_dbuv, 75) + station.correction(path).at(unit.tuning_hz)
-        signal = cls(unit.system, unit.tuning_hz, path, level_dbm)
+        signal, waveforms = cls(unit.system, unit.tuning_hz, path, level_dbm, on=True), room(station).waveforms
         if unit.system == "am" or (unit.system == "fm" and unmodulated_fm):
             return signal
-        waveforms: Mapping[str, str] = station.site("emc_room", Room).waveforms  # type: ignore[assignment]
-        if unit.system not in waveforms:
-            raise station.document.refuse(
-                f"name the generator's waveform for the wanted signal, as `sites.emc_room.waveforms.{unit.system}`.",
-                "sites",
-            )
-        return replace(signal, waveform=waveforms[unit.system])
+        if signal.system not in waveforms:
+            key = f"sites.emc_room.waveforms.{unit.system}"
+            raise station.document.refuse(f"name the generator's waveform for the wanted signal, as `{key}`.", "sites")
+        return replace(signal, waveform=waveforms[signal.system])
 
-    def needs(self, instruments: Iterable[Use], corrections: Mapping[str, Span | None]) -> Needs:
-        """Those given, and the signal's own."""
-        if not self.system:
-            return Needs(tuple(instruments), corrections)
-        at, protocol = (self.hz, self.hz), ArbGenerator if self.waveform else Generator
-        generator = Use("generator", protocol, at, level_dbm=self.generator_dbm)
-        return Needs((*instruments, generator), {**corrections, self.path: at})
+    @property
+    def channel_hz(self) -> Span:
+        reach_hz = WANTED[self.system].reach_hz if self.system else 0.0
+        return self.hz - reach_hz, self.hz + reach_hz
 
-    def added_to(self, setup: Setup) -> Setup:
-        """The generator stays on between steps, so that the unit keeps its lock."""
-        if not self.system:
-            return setup
-        link = Link.chain("generator", self.path, "dut.antenna")
-        return replace(setup, wiring=(*setup.wiring, link), keep_on=("generator",))
+    @property
+    def wiring(self) -> tuple[Link, ...]:
+        sink = "sending antenna" if self.path == RADIATED else "dut.antenna"
+        return (Link.chain("generator", self.path, sink),) if self.system else ()
+
+    @property
+    def generator(self) -> Use:
+        return Use("generator", ArbGenerator if self.waveform else Generator, (self.hz, self.hz), self.generator_dbm)
 
     def play(self, bench: Bench) -> None:
+        if not self.on:
+            return
         if self.waveform:
             bench.get("generator", ArbGenerator).play(self.waveform, self.hz, self.generator_dbm)
         elif self.system == "am":
             bench.generator.am(self.hz, self.generator_dbm, AM_DEPTH_PERCENT, AM_RATE_HZ)
-        elif self.system:
+        else:
             bench.generator.cw(self.hz, self.generator_dbm)

@@ -25,6 +25,8 @@ class Emission(Model):
     repetition: Annotated[q.Hertz, Field(ge=0.5, le=1e6)] | None = None
     """Makes it a pulse train, whose `level` is the peak reading at `frequency`."""
     width: Positive | None = None
+    duration: Annotated[q.Seconds, Field(ge=1e-4)] | None = None
+    """With `repetition`, makes it a carrier that is keyed on for this long."""
     line: Literal["L1", "N"] | None = None
     screen: Literal["earthed", "floating"] | None = None
     lead: str | None = None
@@ -43,6 +45,12 @@ class Emission(Model):
             raise ValueError(f"write the level at this port in {' or '.join(allowed)}, as in `40 {allowed[0]}`")
         return {**entry, "level": level, "unit": spelt}
 
+    @model_validator(mode="after")
+    def _keyed_within_its_period(self) -> "Emission":
+        if self.duration and (self.width or not self.repetition or self.duration * self.repetition >= 1):
+            raise ValueError("give a keyed carrier no `width`, and a `repetition` whose period outlasts its `duration`")
+        return self
+
 
 class ReceiverTruth(Truth):
     emissions: list[Emission] = Field(default_factory=list)
@@ -56,4 +64,5 @@ class ReceiverTwin(Twin):
 
     def nominal(self) -> dict[str, Any]:
         unit = self.unit
-        return {"oscillator_hz": unit.oscillator_hz, "modulator_hz": unit.file.modulator, "ohms": unit.ohms}
+        sources = {"oscillators_hz": list(unit.oscillators_hz), "modulator_hz": unit.file.modulator}
+        return {**sources, "ohms": unit.ohms, "antenna_terminal": unit.file.antenna_terminal}

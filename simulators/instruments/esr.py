@@ -1,4 +1,7 @@
-"""A Rohde & Schwarz ESR in receiver mode. It steps, so a tone between two steps reads low."""
+"""A Rohde & Schwarz ESR in receiver mode. It steps, so a tone between two steps reads low.
+
+With option K53 it can also watch a whole segment of the band at once.
+"""
 
 import math
 from typing import ClassVar
@@ -7,25 +10,28 @@ import numpy as np
 
 from simulators.physics.detection import detect
 from simulators.physics.front_end import receive
-from simulators.physics.pulses import meter_settling
-from simulators.physics.signals import Array, View, dbm
+from simulators.physics.pulses import SegmentedView, meter_settling
+from simulators.physics.signals import Array, dbm
 from simulators.scpi import ScpiError, ScpiInstrument, Setting, block, command
 
 DETECTORS = {"POS": "peak", "AVER": "average", "QPE": "quasi_peak", "CAV": "cispr_average"}
 WORDS = ("POSitive", "AVERage", "QPEak", "CAVerage")
 CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
 TOP_HZ = 26.5e9
+SEGMENT_HZ, BAND_B_SEGMENT_HZ = 25e6, 30e6  # assumed: what one FFT covers
+NEXT_SEGMENT_S = 3e-3  # assumed
 
 
 class Esr(ScpiInstrument):
     NAME = "rs-esr"
     IDENTITY = "Rohde&Schwarz,ESR-26,{serial},3.66"
+    OPTIONS = ("K53",)
     SETTINGS: ClassVar = {
         "application": Setting("INSTrument:[SELect]", "SAN", choices=("RECeiver", "SANalyzer")),
         "continuous": Setting("INITiate:CONTinuous", True),
         "format": Setting("FORMat:[DATA]", "ASC", choices=("ASCii", "REAL,32")),
         "unit": Setting("CALCulate:UNIT:POWer", "DBUV", choices=("DBM", "DBUV")),
-        "mode": Setting("[SENSe]:FREQuency:MODE", "CW", choices=("CW", "SCAN")),
+        "mode": Setting("[SENSe]:FREQuency:MODE", "CW", choices=("CW", "SCAN", "TDOMain")),
         "center": Setting("[SENSe]:FREQuency:CENTer", 100e6, 9e3, TOP_HZ),
         "rbw": Setting("[SENSe]:BANDwidth:[RESolution]", 120e3, 10, 10e6),
         "auto_rbw": Setting("[SENSe]:BANDwidth:[RESolution]:AUTO", True),
@@ -63,6 +69,9 @@ class Esr(ScpiInstrument):
         self._pending: dict[str, Array] = {}
 
     def changed(self, name: str) -> None:
+        if name == "mode" and self.state[name] == "TDOM" and self.lacks("K53"):
+            self.state[name] = "SCAN"
+            raise ScpiError(-241, "Hardware missing")
         if name in ("center", "mode", "scan_start"):
             self.tuned_at = self.world.now + self.world.times["analyzer_retune"]
         elif name == "line":
@@ -86,9 +95,13 @@ class Esr(ScpiInstrument):
         step = round(state["scan_step"]) if state["spacing"] == "LIN" else state["scan_rbw"] / 3
         if state["ranges"] != 1 or stop <= start:
             raise ScpiError(-221, "Settings conflict")
-        self._measure("TRACE1", "SCAN", "scan_", np.append(np.arange(start, stop - 0.5, step), stop))
+        if state["mode"] == "TDOM":
+            step, segment_hz = state["scan_rbw"] / 4, BAND_B_SEGMENT_HZ if state["scan_rbw"] <= 9e3 else SEGMENT_HZ
+            self._measure("TRACE1", "TDOM", "scan_", np.arange(start, stop + 0.5, step), round(segment_hz / step))
+        else:
+            self._measure("TRACE1", "SCAN", "scan_", np.append(np.arange(start, stop - 0.5, step), stop))
 
-    def _measure(self, result: str, mode: str, prefix: str, hz: Array) -> None:
+    def _measure(self, result: str, mode: str, prefix: str, hz: Array, at_once: int = 1) -> None:
         world, state = self.world, self.state
         rbw, dwell_s, detector = state[prefix + "rbw"], state[prefix + "time"], DETECTORS[state[prefix + "detector"]]
         cispr, weighted = state["filter"] == "CISP", detector in ("quasi_peak", "cispr_average")
@@ -97,14 +110,18 @@ class Esr(ScpiInstrument):
             raise ScpiError(-221, "Settings conflict")
         world.wait_until(self.tuned_at)
         self._settle()
-        view = View(hz, 0.0, rbw / math.sqrt(2) if cispr else rbw, detector, dwell_s, 10 * rbw, "voltage")
+        width_hz, pause_s = rbw / math.sqrt(2) if cispr else rbw, NEXT_SEGMENT_S if mode == "TDOM" else 0.0
+        bin_hz = 1.0 if len(hz) > 1 else 0.0  # a view with none has every point at its first frequency
+        view = SegmentedView(
+            hz, bin_hz, width_hz, detector, dwell_s, 10 * rbw, "voltage", at_once=at_once, pause_s=pause_s
+        )
         received = receive(
             world.arriving(self.role), state[prefix + "attenuation"], state[prefix + "preamp"], self.truth
         )
         power_w = detect(received.signal, received.floor_w_per_hz, view, world.rng)
         self._pending = {result: dbm(power_w * meter_settling(view) ** 2 if weighted else power_w)}
         self.power_events |= received.overloaded
-        self.busy_until = world.now + len(hz) * dwell_s
+        self.busy_until = world.now + math.ceil(len(hz) / at_once) * (dwell_s + pause_s)
 
     def _settle(self) -> None:
         if self.world.now >= self.busy_until:

@@ -1,4 +1,4 @@
-"""A train of impulses, and what the detectors of CISPR 16-1-1 make of it through their time constants."""
+"""Impulses and keyed carriers, and what the detectors of CISPR 16-1-1 make of them through their time constants."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from simulators.physics.signals import GAUSSIAN, Response, View
+from simulators.physics.signals import GAUSSIAN, Array, Response, Tone, View
 
 IMPULSE_BANDWIDTH = math.sqrt(2 * math.pi / GAUSSIAN)  # of a Gaussian filter, over its −3 dB width
 BAND_B_WIDEST_HZ = 30e3
+CHARGE_S = 1e-3
+RETRACE_S = 0.0137  # assumed
 
 
 class Circuit(NamedTuple):
@@ -25,12 +27,35 @@ BANDS_C_AND_D = Circuit(1e-3 / 4.07, 0.550, 0.100)
 
 
 @dataclass(frozen=True)
+class SegmentedView(View):
+    """Of a receiver that watches several points at once, and pauses before the next ones."""
+
+    at_once: int = 1
+    pause_s: float = 0.0
+
+
+def _dwells(view: View, now_s: float) -> Array:
+    """When the dwell on each point begins. A row for each sweep."""
+    at_once, pause_s = (view.at_once, view.pause_s) if isinstance(view, SegmentedView) else (1, 0.0)
+    starts_s = np.arange(len(view.frequencies_hz)) // at_once * (view.dwell_s + pause_s)
+    return np.asarray(now_s + starts_s + np.arange(view.count)[:, None] * (starts_s[-1] + view.dwell_s + RETRACE_S))
+
+
+def impulse_bandwidth_hz(filter_hz: float, spectrum_hz: float = math.inf) -> float:
+    """Of a filter and a pulse's own spectrum together, both Gaussian. A narrow spectrum is a long pulse."""
+    return IMPULSE_BANDWIDTH / math.hypot(1 / filter_hz, 1 / spectrum_hz)
+
+
+@dataclass(frozen=True)
 class Pulses:
-    """`density` is the peak power that a filter shows, over the square of its impulse bandwidth, in W/Hz²."""
+    """`density` is the peak power that a filter shows, over the square of the impulse bandwidth, in W/Hz²."""
 
     density: Response
     repetition_hz: float
     now_s: float
+    centre_hz: float = 0.0
+    width_hz: float = math.inf
+    """Of the spectrum, at −3 dB."""
 
     def through(self, gain: Response) -> "Pulses":
         return replace(self, density=lambda hz: self.density(hz) * gain(hz))
@@ -40,11 +65,10 @@ class Pulses:
         return 0.0
 
     def seen(self, view: View) -> tuple[Any, Any]:
-        impulse_hz, per_dwell = IMPULSE_BANDWIDTH * view.width_hz, self.repetition_hz * view.dwell_s
-        points = len(view.frequencies_hz)
+        impulse_hz, hz = impulse_bandwidth_hz(view.width_hz, self.width_hz), view.frequencies_hz
         # A scan meets a pulse only at those points on which it happens to dwell when the pulse comes.
-        starts = self.now_s * self.repetition_hz + np.arange(view.count)[:, None] * (points * per_dwell + 0.37)
-        hits = np.diff(np.floor(starts + np.arange(points + 1) * per_dwell)).max(axis=0)
+        periods = _dwells(view, self.now_s) * self.repetition_hz
+        hits = (np.floor(periods + self.repetition_hz * view.dwell_s) - np.floor(periods)).max(axis=0)
         share: Any = hits > 0
         if view.detector == "average":
             share = np.minimum(1.0, hits / (view.dwell_s * impulse_hz))
@@ -54,7 +78,52 @@ class Pulses:
             share = share * average_share(self.repetition_hz, impulse_hz, _circuit(view))
         elif view.detector != "peak":
             share = min(1.0, self.repetition_hz / impulse_hz)
-        return self.density(view.frequencies_hz) * (impulse_hz * share) ** 2, 0.0
+        shape = np.exp(-GAUSSIAN * ((hz - self.centre_hz) / math.hypot(self.width_hz, view.width_hz)) ** 2)
+        return self.density(hz) * shape * (impulse_hz * share) ** 2, 0.0
+
+
+@dataclass(frozen=True)
+class KeyedCarrier:
+    """On for `on_s` at the start of each period. Its edges are assumed to be soft, so that it is one line."""
+
+    carrier: Tone
+    repetition_hz: float
+    on_s: float
+    now_s: float
+
+    def through(self, gain: Response) -> "KeyedCarrier":
+        return replace(self, carrier=self.carrier.through(gain))
+
+    def total_w(self) -> float:
+        return self.carrier.power_w
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        starts_s = _dwells(view, self.now_s)
+        on_s = (self._on_until(starts_s + view.dwell_s) - self._on_until(starts_s)).max(axis=0)
+        share: Any = on_s > 1 / view.width_hz / 10
+        if view.detector in ("quasi_peak", "cispr_average"):
+            share = share * self._metered(view.detector, _circuit(view))
+        elif view.detector != "peak":
+            share = on_s / view.dwell_s
+        return self.carrier.seen(view)[0] * share**2, 0.0
+
+    def _on_until(self, moment_s: Array) -> Array:
+        periods, rest_s = np.divmod(moment_s, 1 / self.repetition_hz)
+        return np.asarray(periods * self.on_s + np.minimum(rest_s, self.on_s))
+
+    def _metered(self, detector: str, circuit: Circuit) -> float:
+        """The reading over that of the steady carrier, as a voltage."""
+        off_s, leak = 1 / self.repetition_hz - self.on_s, 1 / circuit.discharge_s
+        uncharged = math.exp(-self.on_s / CHARGE_S)
+        charged = (1 - uncharged) / (1 - uncharged * math.exp(-leak * off_s))
+
+        def harmonics(s: Any) -> Any:
+            keyed = self.on_s * np.sinc(s.imag * self.on_s / (2 * math.pi)) * np.exp(-s * self.on_s / 2)
+            if detector == "quasi_peak":
+                keyed = charged * (keyed - np.exp(-s * self.on_s) * np.expm1(-(s + leak) * off_s) / (s + leak))
+            return self.repetition_hz * keyed
+
+        return min(1.0, _meter_peak(harmonics, self.repetition_hz, circuit))
 
 
 def _circuit(view: View) -> Circuit:

@@ -10,12 +10,14 @@ import numpy as np
 
 from simulators.physics.signals import Array, Response, Signal, Tone, curve, ratio, through
 from simulators.sites.chamber import FM_BROADCAST
+from simulators.units.receiver import SENDING_ANTENNA
 from simulators.world import Device, Spec, World
 
 LIGHT_M_PER_S = 299_792_458.0
 DIPOLE_GAIN = 1.64
 TABLE_HEIGHT_M = 0.8
 CROSS_POLAR = ratio(-20)
+WANTED_FIELD = 75 * ratio(4)  # assumed: E² at the mast for each watt that reaches a built-in antenna
 HEIGHTS_M = {"horizontal": (1.0, 4.0), "vertical": (2.0, 4.0)}
 
 
@@ -127,7 +129,8 @@ class GroundPlane(Site):
             self.of_unit("field", self.world.devices["turntable"].position(), polarization),
         )
         lobed = through(field, lambda hz: (abs(two_rays(hz, TABLE_HEIGHT_M, height_m, polarization)) / best(hz)) ** 2)
-        return transducer.from_field([*lobed, *self.ambient()])
+        wanted = through(self.world.arriving(SENDING_ANTENNA), lambda _: WANTED_FIELD)
+        return transducer.from_field([*lobed, *wanted, *self.ambient()])
 
     def _between_dipoles(self, receiving: Transducer, height_m: float, polarization: str) -> Signal:
         def gain(hz: Any, sending: Transducer) -> Any:

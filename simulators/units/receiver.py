@@ -3,10 +3,8 @@
 import math
 from typing import Any
 
-import numpy as np
-
-from simulators.physics.pulses import IMPULSE_BANDWIDTH, Pulses
-from simulators.physics.signals import GAUSSIAN, Component, Signal, Tone, ratio, total_w
+from simulators.physics.pulses import KeyedCarrier, Pulses, impulse_bandwidth_hz
+from simulators.physics.signals import Component, Signal, Tone, ratio, total_w
 from simulators.world import Spec, Unit, World
 
 OTHER_LINE_DB = 8.0
@@ -15,6 +13,7 @@ CROSS_POLAR_DB = 12.0
 BACK_LOBE_DB = 14.0
 SENSITIVITY_W = ratio(40) * 1e-12 / 75  # 40 dBµV
 DIPOLE_FIELD = 30 * 1.64 / 3**2  # (V/m)² at 3 m for each watt into a half-wave dipole
+SENDING_ANTENNA = "sending antenna"  # its path's loss reaches to the unit's built-in antenna
 
 SOUND = [
     {"port": "mains", "frequency": 196.3e3, "level": 41.0},
@@ -48,7 +47,7 @@ class Receiver(Unit):
         if carrier := self.spec["modulator_hz"]:
             outputs = ((carrier, 68.0), (carrier + 4.5e6, 55.0), (2 * carrier, 34.0))
             lines += [{"port": "output", "frequency": hz, "level": level} for hz, level in outputs]
-        if hz := self.spec["oscillator_hz"]:
+        for hz in self.spec["oscillators_hz"]:
             lines += [{"port": "antenna", "frequency": n * hz, "level": 39.0 - 5 * n} for n in (1, 2)]
             lines.append({"port": "input", "frequency": hz + 0.3e6, "level": 22.0})
             radiated = {"port": "radiated", "frequency": hz, "azimuth": 290.0}
@@ -60,7 +59,8 @@ class Receiver(Unit):
             return not self.truth.get("dead") and not self.world.truth.get("left_off")
         if question == "receiving":
             running = self.settings.get("power", "").startswith("on") and not self.truth.get("dead")
-            return running and total_w(self.world.arriving("dut.antenna")) > SENSITIVITY_W
+            port = "dut.antenna" if self.spec["antenna_terminal"] else SENDING_ANTENNA
+            return running and total_w(self.world.arriving(port)) > SENSITIVITY_W
         return super().answer(question, details)
 
     def _at(self, port: str, scale: float, less_db: Any = lambda _: 0.0) -> list[Component]:
@@ -77,14 +77,11 @@ class Receiver(Unit):
         hz = emission["frequency"]
         if not emission.get("repetition"):
             return Tone(hz, power_w)
-        cispr_hz = 9e3 if hz < 30e6 else 120e3 if hz < 1e9 else 1e6
-        density = power_w / (IMPULSE_BANDWIDTH * cispr_hz / math.sqrt(2)) ** 2
-        width_hz = emission.get("width") or hz / 5
-        return Pulses(
-            lambda at_hz: density * np.exp(-GAUSSIAN * ((at_hz - hz) / width_hz) ** 2),
-            emission["repetition"],
-            self.world.now,
-        )
+        if emission.get("duration"):
+            return KeyedCarrier(Tone(hz, power_w), emission["repetition"], emission["duration"], self.world.now)
+        cispr_hz, width_hz = 9e3 if hz < 30e6 else 120e3 if hz < 1e9 else 1e6, emission.get("width") or hz / 5
+        density = power_w / impulse_bandwidth_hz(cispr_hz / math.sqrt(2), width_hz) ** 2
+        return Pulses(lambda _: density, emission["repetition"], self.world.now, hz, width_hz)
 
     def emits(self, port: str) -> Signal:
         if port == "antenna":  # the combiner also leads the wanted signal to the receiver

@@ -5,7 +5,12 @@ from dataclasses import replace
 
 from testexec.station.budgets import Budget, Rule, difference_unit
 from testexec.text import Text, say
-from testexec.verdicts.measurement import Measurement
+from testexec.verdicts.measurement import Measurement, Verdict
+
+AMBIENT = Text(
+    "The ambient leaves less margin than the decision rule needs, so the unit's own emission cannot be judged here.",
+    "周辺雑音のため判定ルールに必要なマージンがなく、この周波数の妨害波は判定できません。",
+)
 
 
 def decide(measurement: Measurement, budgets: Sequence[Budget], default: Rule) -> Measurement:
@@ -59,4 +64,11 @@ def _with_excess(measurement: Measurement, excess: float, unit: str) -> Measurem
         f"{say(measurement.note, 'en')} U_lab − U_cispr = {figure} is taken off the margin.".strip(),
         f"{say(measurement.note, 'ja')} マージンから U_lab − U_cispr = {figure} を差し引いています。".strip(),
     )
-    return replace(measurement, excess=excess, note=note)
+    decided = replace(measurement, excess=excess, note=note)
+    if decided.verdict is Verdict.FAIL and measurement.verdict is Verdict.PASS and _is_ambient(measurement):
+        return decided.inconclusive(AMBIENT)
+    return decided
+
+
+def _is_ambient(m: Measurement) -> bool:
+    return m.quantity == "ambient" or bool(m.where.get("ambient"))

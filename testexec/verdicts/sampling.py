@@ -11,6 +11,8 @@ from testexec.verdicts.result import Result
 K = {3: 2.04, 4: 1.69, 5: 1.52, 6: 1.42, 7: 1.35, 8: 1.30, 9: 1.27, 10: 1.24, 11: 1.21, 12: 1.20}
 """By the size of the sample, from the non-central t distribution (CISPR 13, 6.2)."""
 USUAL_SIZE = 5
+EMISSION_TESTS = tuple(f"CISPR13-5.{clause}" for clause in range(3, 10))
+"""No other standard here has a statistical rule: there, each unit must keep the limit."""
 SAME_FREQUENCY = 0.002  # as a share of it
 
 

@@ -59,7 +59,7 @@ def sample(paths: Paths, as_json: o.Json = False) -> None:
 def _gathered(runs: "list[StoredRun]") -> "tuple[list[str], dict[str, dict[str, Result]]]":
     """The serial numbers, and the results by procedure and serial number. A unit may have several runs."""
     from testexec.files.errors import Place, Refused
-    from testexec.verdicts.sampling import K
+    from testexec.verdicts.sampling import EMISSION_TESTS, K
 
     def product(run: "StoredRun") -> str:
         words = (run.header["dut"].get(key) for key in ("type", "maker", "model"))
@@ -74,6 +74,11 @@ def _gathered(runs: "list[StoredRun]") -> "tuple[list[str], dict[str, dict[str, 
                 f"this is a {product(run)}, but the first run is of a {product(runs[0])}. Leave one out.", place
             )
         for result in run.results:
+            if result.procedure not in EMISSION_TESTS:
+                raise Refused(
+                    f"the rule is for the emission tests of CISPR 13 alone, not for {result.procedure}. Leave this run out.",
+                    place,
+                )
             if results.setdefault(result.procedure, {}).setdefault(serial, result) is not result:
                 raise Refused(f"no. {serial} has two results of {result.procedure}. Give one of them only.", place)
     if len(serials) not in K:

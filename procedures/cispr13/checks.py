@@ -1,0 +1,133 @@
+"""How a search knows that the bench can be believed. The bounds here are this program's own."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from drivers.roles.analyzer import Sweep
+from drivers.roles.receiver import Scan
+from procedures.checks.level import SCATTER_DB
+from procedures.checks.linearity import not_overloaded
+from procedures.checks.receiving_path import KIND, MORE_ATTENUATION_DB, NOISE, TOO_WEAK, AmplifiedNoise
+from procedures.cispr13 import texts
+from procedures.cispr13.peaks import CLEAR_DB, NEAR_DB, Final, Peaks, Prescan, noise_dbm
+from procedures.cispr13.scans import MET_WITHIN_DB, read
+from procedures.cispr13.search import Search
+from testexec.api import Bench, CheckResult, Measurement, Setup, Text, Trace
+
+SLOWEST_HZ = 1.0
+NOISE_DWELL_S, NOISE_FREQUENCIES = 0.01, 3
+NOISE_BANDWIDTH = 0.753  # of a Gaussian filter, over its width at −6 dB
+VOLTAGE_MEAN_DB = 1.05  # the average detector reads noise this much low
+MOST_ATTENUATION_DB = 40
+
+
+@dataclass(frozen=True, kw_only=True)
+class PreamplifierNoise(AmplifiedNoise):
+    """Read by a measuring receiver, with the unit running."""
+
+    NAME = "cispr13-amplified-noise"
+
+    def read(self, bench: Bench, setup: Setup) -> dict[str, Any]:
+        def noise(hz: float, attenuation_db: Any) -> Trace:
+            scan = Scan(hz, 0, 1, self.sweep.rbw_hz, "average", NOISE_DWELL_S, attenuation_db, self.sweep.preamp)
+            return read(bench, scan)
+
+        usual = [noise(hz, self.sweep.attenuation_db) for hz in self.frequencies_hz]
+        more_db = min(float(usual[0].settings["attenuation_db"] or 0), MOST_ATTENUATION_DB) + MORE_ATTENUATION_DB
+        traces = {"usual_dbm": usual, "attenuated_dbm": [noise(hz, more_db) for hz in self.frequencies_hz]}
+        levels = {name: np.array([each.y[0] for each in found]) + VOLTAGE_MEAN_DB for name, found in traces.items()}
+        return {"noise_bandwidth_hz": self.sweep.rbw_hz * NOISE_BANDWIDTH, **levels}
+
+    def compare(self, first: dict[str, Any], reading: dict[str, Any]) -> Iterator[CheckResult]:
+        """A change of gain moves every frequency, and the unit's own emission only some."""
+        least = [int(np.argmin(np.abs(reading["usual_dbm"] - first["usual_dbm"])))]
+        return super().compare(*({"usual_dbm": each["usual_dbm"][least]} for each in (first, reading)))
+
+
+def receiving_path(search: Search, setup: Setup) -> PreamplifierNoise | CheckResult:
+    feeder = search.path[-1]
+    if not any(kind == "gain" for kind, _ in search.station.correction(feeder).terms):
+        return CheckResult(name=KIND, title=NOISE, not_made=TOO_WEAK)
+    scan = search.whole_band(NOISE_DWELL_S)
+    return PreamplifierNoise(
+        setup=setup,
+        when=("before", "each step"),
+        frequencies_hz=tuple(np.linspace(*search.band_hz, NOISE_FREQUENCIES + 2)[1:-1].round().tolist()),
+        sweep=Sweep(0, 0, rbw_hz=scan.bandwidth_hz, attenuation_db=scan.attenuation_db, preamp=scan.preamp),
+        feeder=feeder,
+    )
+
+
+def _yes(name: str, title: Text, yes: bool, advice: Text) -> CheckResult:
+    return CheckResult(name=f"cispr13-{name}", title=title, value=int(yes), unit="", min=1, side="pass", advice=advice)
+
+
+def receives(answer: bool) -> CheckResult:
+    return _yes("reception", texts.RECEIVES, answer, texts.NO_RECEPTION)
+
+
+def shows(prescans: Iterable[Prescan]) -> bool:
+    return any(each.own.any() for each in prescans)
+
+
+def unit_runs(prescans: Iterable[Prescan], answer: bool | None) -> CheckResult:
+    """`answer` is the operator's, who was asked if nothing is sure to come from the unit."""
+    if answer is None:
+        return _yes("running", texts.SHOWS, shows(prescans), texts.NOT_SEEN)
+    return _yes("running", texts.CONFIRMED, answer, texts.NOT_SEEN)
+
+
+def repetition(prescan: Prescan) -> CheckResult:
+    """A lab that chooses a faster search may pass a unit, and the report says what is then not proved."""
+    slowest_hz = max(step.get("slowest_hz", math.inf) for step in prescan.steps.values())
+    result = CheckResult(name="cispr13-repetition", title=texts.SLOWEST, value=slowest_hz, unit="Hz", max=SLOWEST_HZ)
+    return replace(result, not_made=texts.covered(slowest_hz)) if slowest_hz > SLOWEST_HZ else result
+
+
+def no_overload(search: Search, prescan: Prescan) -> CheckResult:
+    return not_overloaded(sum(trace.overloaded for trace in prescan.traces("rows", "slow")), search.band_hz)
+
+
+def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckResult]:
+    """A peak that has fallen by 3 dB since the pre-scan needs 3 dB of margin: the path may have lost them."""
+    here = (final["hz"], final["hz"])
+    if final["readings"][found.where["limit"]].overloaded:
+        yield replace(not_overloaded(1, here), side="both")
+    if peaks.search.prescan_detector == "peak" and found.margin is not None and found.margin >= 0:
+        fall_db = float(peaks.prescan.seen_dbm[peaks.prescan.index(final["near_hz"])] - final["fine"].y.max())
+        result = CheckResult(name="drift", title=texts.FALL, value=fall_db, side="pass", advice=texts.CHANGED)
+        result = replace(result, max=found.margin + MET_WITHIN_DB, frequency_hz=final["hz"])
+        yield replace(result, range_hz=here) if result.failed else result
+
+
+def same_afterwards(peaks: Peaks, again: Trace) -> Iterator[CheckResult]:
+    """A closing scan shows nothing that the pre-scan lacks. If it does, the path was weak then, or is strong now."""
+    search, prescan, levels_dbm = peaks.search, peaks.prescan, again.y[:, 0]
+    matters = search.excess_db(prescan.hz, levels_dbm) > -NEAR_DB - search.motion.POSITION_DB
+    matters &= levels_dbm > noise_dbm(prescan.seen_dbm) + CLEAR_DB
+    if search.motion.AXES:  # a peak that was read has been at its worst position
+        matters &= peaks.unread
+    if matters.any():
+        padded = np.pad(prescan.expected_dbm, 1, mode="edge")  # a line may have drifted by a step
+        rise_db = np.where(matters, levels_dbm - np.max([padded[:-2], padded[1:-1], padded[2:]], axis=0), -np.inf)
+        result = CheckResult(name="drift", title=texts.RISE, value=float(rise_db.max()), advice=texts.CHANGED)
+        yield replace(
+            result, max=search.motion.MARGIN_DB - SCATTER_DB, frequency_hz=prescan.hz[rise_db.argmax()].item()
+        )
+
+
+def both_sweeps_hear(prescan: Prescan) -> Iterator[CheckResult]:
+    """The height scan and the turn of 5.7.5 share a position, so what is steady there shows in both."""
+    if "mast" not in prescan.steps:
+        return
+    rise, turn = prescan.steps["mast"], prescan.steps["turntable"]
+    at_that_height = rise["rows"].y[:, np.argsort(np.abs(rise["positions"] - turn["from"]["mast"]))[:3]]
+    clear_dbm = noise_dbm(prescan.seen_dbm) + CLEAR_DB
+    for there, other in ((at_that_height, turn), (turn["rows"].y[:, [0, 1, -1]], rise)):
+        if (steady := (there.min(axis=1) > clear_dbm) & ~prescan.intermittent).any():
+            lost_db = float(np.min((there.min(axis=1) - other["rows"].y.max(axis=1))[steady]))
+            yield CheckResult(name="drift", title=texts.LOST, value=lost_db, max=3.0, side="pass", advice=texts.CHANGED)

@@ -1,0 +1,312 @@
+"""What the clauses say to a person: requests, checks, notes and readings of the standard."""
+
+import math
+
+from procedures.cispr13.receiver import Lead, Receiver
+from testexec.api import Setting, Text, hertz
+
+
+def _arranged(value: str, english: str, japanese: str) -> Setting:
+    return Setting("arrangement", value, Text(english, japanese))
+
+
+def running(unit: Receiver, clause: str) -> Setting:
+    """Asked for at each clause, since moving the unit may switch it off."""
+    how = Text("with the test signal of 5.2", "5.2 項の試験信号で")
+    if unit.system:
+        how = Text(f"tuned to {hertz(unit.tuning_hz)}", f"{hertz(unit.tuning_hz)} に同調させて")
+    english = f"Switch the unit on and run it {how.en}, its controls set as in 5.3.2 to 5.3.5."
+    japanese = f"供試機器の電源を入れ、調整器を 5.3.2～5.3.5 項のとおりに設定し、{how.ja}動作させてください。"
+    if unit.outdoor:
+        english = "Once it is cabled, power the unit at its rated voltage through a bias tee on its IF output."
+        japanese = "接続後、IF 出力のバイアスティーから定格電圧を供給して供試機器を動作させてください。"
+    elif not unit.file.antenna_terminal:
+        english += " Use its built-in antenna. Stand the sending antenna upright, at least 3 m from it"
+        english += " and at least 6 m from any measuring antenna."
+        japanese += (
+            "内蔵アンテナを使用し、垂直の送信アンテナをそこから 3 m 以上、測定用アンテナから 6 m 以上離してください。"
+        )
+    return Setting("power", f"on for {clause}", Text(english, japanese))
+
+
+def lisn_on(line: str) -> Setting:
+    return Setting(
+        "line", line, Text(f"Switch the LISN to {line}.", f"擬似電源回路網を {line} 相に切り替えてください。")
+    )
+
+
+def colour_bars(vision_hz: float) -> Setting:
+    english = f"Have the modulator send vertical colour bars on {hertz(vision_hz)}."
+    return _arranged("modulator", english, f"変調器から {hertz(vision_hz)} で垂直カラーバー信号を出力させてください。")
+
+
+def clamped(lead: Lead, toward: str) -> Setting:
+    japanese = {"the unit": "供試機器", "the first unit": "一方のユニット", "the second unit": "他方のユニット"}[toward]
+    extended = Text("", "") if lead.length else EXTENDED
+    request = Text(
+        f"Lay the lead “{lead.name}” straight through the clamp, its current transformer toward {toward}. {extended.en}"
+        "Take the other leads off, or fit them with ferrites and lay them at right angles.",
+        f"リード線「{lead.name}」をまっすぐ吸収クランプに通し、電流トランスを{japanese}に向けてください。{extended.ja}"
+        "他のリード線は外すか、フェライトリングを付けて直角方向に伸ばしてください。",
+    )
+    return Setting("lead", f"{lead.name}|{toward}", request)
+
+
+def sending_horn(polarization: str, place: Text) -> Setting:
+    request = Text(
+        f"Set the sending horn {place.en}, {polarization}, and aimed at the receiving horn.",
+        f"送信ホーンアンテナを{place.ja}に置き、{WORDS[polarization].ja}で受信アンテナに向けてください。",
+    )
+    return Setting("substitute", polarization if place is CENTRE else f"{polarization} {place.en}", request)
+
+
+def dipoles_tuned(hz: float) -> Setting:
+    request = Text(f"Tune both dipoles to {hertz(hz)}.", f"両方のダイポールを {hertz(hz)} に同調させてください。")
+    return Setting("dipoles", f"{hz:.0f}", request)
+
+
+def covered(slowest_hz: float) -> Text:
+    if math.isinf(slowest_hz):
+        return Text(
+            "The search was quick: pulses and bursts can have escaped it.",
+            "高速探索のため、パルスやバーストを見逃した可能性があります。",
+        )
+    english, japanese = (
+        f"The search covers repetition down to {slowest_hz:g} Hz.",
+        f"繰り返し周波数 {slowest_hz:g} Hz 以上の妨害波を探索しました。",
+    )
+    if slowest_hz > 1:
+        english += " The lab has chosen this faster search: slower pulses and bursts can have escaped it."
+        japanese += "試験所が高速な探索を選択したため、これより遅いパルスやバーストを見逃した可能性があります。"
+    return Text(english, japanese)
+
+
+def only(low_hz: float, high_hz: float) -> Text:
+    return Text(
+        f"Only {hertz(low_hz)} to {hertz(high_hz)} was searched.",
+        f"{hertz(low_hz)}～{hertz(high_hz)} のみを探索しました。",
+    )
+
+
+# Requests
+SWITCHED_OFF = Setting(
+    "power",
+    "off",
+    Text(
+        "Switch the unit off, and unplug it if it has a standby state.",
+        "供試機器の電源を切ってください。待機状態のある機器は電源プラグも抜いてください。",
+    ),
+)
+ON_THE_LISN = _arranged(
+    "mains",
+    "Plug the unit into the LISN, 0.8 m away, and fold the spare lead into a bundle 0.3 to 0.4 m long. "
+    "Take its safety earth to the LISN; with no coaxial input, earth its earth terminal too.",
+    "供試機器を 0.8 m 離れた擬似電源回路網に接続し、余った電源線は 0.3～0.4 m の束にしてください。"
+    "安全接地は擬似電源回路網に接続し、同軸入力のない機器は接地端子も接地してください。",
+)
+_FLOATING = Text(
+    "Leave the screen of the antenna input unearthed.", "アンテナ入力の外側遮へい導体を接地しないでください。"
+)
+_EARTHED = Text(
+    "Earth the screen of the antenna input, and no further earth terminal.",
+    "アンテナ入力の外側遮へい導体を接地してください。追加の接地端子は接地しないでください。",
+)
+SCREENS = {"floating": Setting("screen", "floating", _FLOATING), "earthed": Setting("screen", "earthed", _EARTHED)}
+ON_THE_COMBINER = _arranged(
+    "antenna terminal",
+    "Join the antenna terminal to the generator and the receiver through the combiner, with ferrite tubes on the unit's cable.",
+    "アンテナ端子を結合回路網で信号発生器と測定用受信機に接続し、供試機器側のケーブルにフェライトチューブを付けてください。",
+)
+ON_THE_TABLE = _arranged(
+    "clamp",
+    "Put the unit on a non-metallic table 0.8 m high, 0.8 m from metal and people. Leave unused terminals open.",
+    "供試機器を高さ 0.8 m の非金属台に置き、金属物と人から 0.8 m 以上離してください。使用しない端子は開放のままにします。",
+)
+EXTENDED = Text(
+    "Extend it to 5 m plus twice the clamp's length. ",
+    "リード線は 5 m にクランプ長の 2 倍を加えた長さまで延長してください。",
+)
+ON_THE_GROUND_PLANE = _arranged(
+    "ground plane",
+    "Put the unit on the turntable, 0.8 m above the ground plane and 3 m from the antenna, its front to the antenna at 0°. "
+    "Bundle the spare mains lead, draw any rod antenna out fully, and terminate an antenna input that has no cable.",
+    "供試機器を大地面から 0.8 m、アンテナから 3 m の回転台に、0° で正面がアンテナを向くように置いてください。"
+    "余った電源線は束ね、ロッドアンテナは最大に伸ばし、ケーブルを接続しないアンテナ入力は終端してください。",
+)
+DIPOLES = _arranged(
+    "site attenuation",
+    "Clear the site. Set the sending dipole horizontal, 4 m above the unit's place, and put the receiving dipole on the mast.",
+    "サイトから供試機器を除き、送信ダイポールを供試機器の位置の高さ 4 m に水平に設置し、受信ダイポールをマストに取り付けてください。",
+)
+IN_FREE_SPACE = _arranged(
+    "free space",
+    "Put the unit on the turntable, 1 m high, its front or its main beam to the horn at 0°. "
+    "Terminate unused outputs, and put ferrites on its cables.",
+    "供試機器を高さ 1 m の回転台に、0° で正面またはメインビームがホーンアンテナを向くように置いてください。"
+    "使用しない出力端子は終端し、ケーブルにフェライトリングを付けてください。",
+)
+REMOVED = _arranged("substitution", "Take the unit off the turntable.", "供試機器を回転台から降ろしてください。")
+CENTRE = Text("where the unit's centre was", "供試機器の中心があった位置")
+ON_THE_FLANGE = _arranged(
+    "flange",
+    "Take the reflector and the feed off, and fit the waveguide adapter to the unit's input.",
+    "反射板と一次放射器を外し、屋外ユニットの入力に導波管アダプタを取り付けてください。",
+)
+IS_RUNNING = Text(
+    "The receiver shows nothing that is sure to come from the unit. Is the unit running, and is every cable in place?",
+    "供試機器からのものと断定できる信号が観測されません。供試機器は動作しており、ケーブルはすべて接続されていますか。",
+)
+IS_RECEIVING = Text(
+    "The wanted signal is on. Tune the unit to it. Does the unit receive it, with a clean picture or sound?",
+    "希望信号を出力しています。供試機器を同調させてください。ノイズのない映像または音声で受信していますか。",
+)
+
+# Checks
+RECEIVES = Text("The unit receives the wanted signal (5.2)", "供試機器による希望信号（5.2 項）の受信")
+NO_RECEPTION = Text(
+    "The unit does not receive the wanted signal (5.2), so nothing was measured. Check the signal's cable and waveform.",
+    "供試機器が希望信号（5.2 項）を受信しないため、測定していません。信号のケーブルと波形を確認してください。",
+)
+SHOWS = Text("The unit shows in the pre-scan", "予備測定における供試機器からの信号")
+CONFIRMED = Text("The operator confirmed that the unit runs and is connected", "測定者による供試機器の動作と接続の確認")
+NOT_SEEN = Text(
+    "Check that it runs, its declared frequencies, and the cables.",
+    "動作状態、申告した周波数、ケーブルを確認してください。",
+)
+SLOWEST = Text("Slowest repetition that the search covers", "探索した最も遅い繰り返し周波数")
+FALL = Text("Fall of a peak since the pre-scan", "予備測定からのピークの低下")
+RISE = Text("Rise of the closing scan over the pre-scan", "予備測定に対する終了時の掃引の上昇")
+LOST = Text("Loss between the height scan and the turn", "高さ走査と回転の間のレベル低下")
+CHANGED = Text(
+    "A cable, the receiver or the unit's mode has changed.",
+    "ケーブル、測定用受信機、または供試機器の動作状態が変化しました。",
+)
+EVERY_LEAD = Text("Every lead of 25 cm or more (5.6.3)", "25 cm 以上のすべてのリード線（5.6.3 項）")
+MAINS_LEAD_ALONE = Text("With no `leads`, only the mains lead is measured.", "`leads` がなく、電源線のみの測定です。")
+EVERY_OSCILLATOR = Text("Every oscillator from 9 to 13 GHz", "9～13 GHz のすべての局部発振信号")
+FAR_FROM_HORN = Text("Distance, against the horn's 2b²/λ (5.8.1)", "測定距離とホーンの 2b²/λ（5.8.1 項）")
+FAR_FROM_DISH = Text("Distance, against the reflector's 2D²/λ", "測定距離と反射板の 2D²/λ")
+NO_APERTURE = Text(
+    "Give `horn_aperture`, or `reflector_diameter`.", "`horn_aperture` または `reflector_diameter` が未記載です。"
+)
+AGREEMENT = Text("Substitution, against the horn's factor", "置換法とアンテナ係数による値の差")
+DISAGREES = Text("Check the cables, and the aim of the horns.", "ケーブルとアンテナの向きを確認してください。")
+ABOVE_AMBIENT = Text("Signal above the ambient and noise", "周囲雑音に対する信号のレベル")
+
+# Notes on a measurement
+REST = Text("The highest of the rest of the pre-scan.", "最終測定の対象外となった予備測定値の最大値。")
+REST_OF_POSITIONS = Text(
+    "The highest of the rest of the pre-scan, with what a worse position could add.",
+    "最終測定の対象外となった予備測定値の最大値（位置による増加の見込みを含む）。",
+)
+UNREAD = Text(
+    "More peaks come near the limit than get a final reading.",
+    "許容値に近いピークが多く、最終測定を行っていないものがあります。",
+)
+MASKED = Text(
+    "It is there with the unit switched off, so the unit's own emission cannot be judged here.",
+    "供試機器の電源を切っても観測されるため、この周波数の妨害波は判定できません。",
+)
+INTERPOLATED = Text(
+    "Under an ambient carrier: taken from the frequencies beside it (5.7.5).",
+    "周辺雑音のため、隣接する周波数の値から補間（5.7.5 項）。",
+)
+NOISY = Text(
+    "The ambient is not 10 dB under the limit (5.8.3).", "周囲雑音が許容値より 10 dB 以上低くありません（5.8.3 項）。"
+)
+CLASS_DECIDES = Text(
+    "It passes only as the oscillator's, and is not near enough to be sure of that. Check the declared frequencies.",
+    "局部発振器によるものであれば合格ですが、周波数が離れており断定できません。申告した周波数を確認してください。",
+)
+UNCLASSED = Text(
+    "This is over the oscillator's limit, and could be an oscillator or hide one. List them all under `oscillators`.",
+    "局部発振器の許容値を超えており、局部発振信号であるか、それを覆っている可能性があります。`oscillators` にすべて記載してください。",
+)
+
+# Readings of the standard
+PRESCAN = Text(
+    "A peak pre-scan, in steps of half the bandwidth, chooses the frequencies for the final readings (5.1). "
+    "It watches each frequency for one period of the slowest repetition, and a final reading lasts 1 s longer. "
+    "Broadband emission is read at each of its peaks within half an octave, and searched again with the average detector.",
+    "帯域幅の 1/2 のステップで尖頭値の予備測定を行い、最終測定の周波数を選ぶ（5.1 項）。"
+    "各周波数を最も遅い繰り返しの 1 周期にわたり観測し、最終測定はそれより 1 秒長くする。"
+    "広帯域妨害波は半オクターブの範囲ごとに各ピークを測定し、その下に隠れた信号を平均値検波で探索する。",
+)
+AMBIENT = Text(
+    "A reading over the limit is repeated with the unit off. "
+    "It fails if that is 20 dB lower, or if it stays over the limit with that voltage taken away.",
+    "許容値を超えた測定値は供試機器の電源を切って再測定し、それが 20 dB 以上低いか、その電圧を差し引いても許容値を超える場合に不合格とする。",
+)
+ORIGINS = Text(
+    "The oscillator is the line nearest to its declared frequency, within 100 kHz (5 MHz from 950 MHz up), and its harmonics "
+    "are the multiples of that line. Where a class is unsure and alone decides, the result is inconclusive. "
+    "Broadband emissions, and multiples for which the table has no row, are held to the limit for other sources.",
+    "申告された周波数から 100 kHz（950 MHz 以上では 5 MHz）以内で最も近い線スペクトルを基本波とし、その整数倍を高調波とする。"
+    "発生源を断定できず、それだけで合否が分かれる場合は判定不能とする。"
+    "広帯域妨害波、および表に該当する行のない基本波・高調波には「その他」の許容値を適用する。",
+)
+WANTED_LEVEL = Text(
+    "An analog wanted signal has the level of 5.4.1, and an AM one 60 dBµV: 5.3 gives no figure.",
+    "5.3 項に数値の規定がないため、アナログの希望信号は 5.4.1 項のレベル、AM は 60 dBµV とする。",
+)
+TUNED_CHANNEL = Text(
+    "The tuned channel is measured with the wanted signal off, since that would cover the unit's emission.",
+    "受信チャンネル内は、希望信号が妨害波を覆うため、希望信号を切って測定する。",
+)
+TABLE_3 = Text(
+    "Table 3's rows are read as: wanted signal 76; harmonics 46 to 950 MHz and 54 above; other 46 dBµV. "
+    "The wanted signal is both sidebands: all within 4.75 MHz of the vision carrier.",
+    "表 3 は、希望信号 76、高調波は 950 MHz まで 46、それ以上は 54、その他 46 dBµV と読む。"
+    "映像搬送波の ±4.75 MHz（両側波帯）を希望信号とする。",
+)
+LEADS = Text(
+    "The leads that the DUT file lists are measured, or else the mains lead alone. 5.6.3 asks for every lead of 25 cm or more.",
+    "DUT ファイルに記載されたリード線（記載がなければ電源線のみ）を測定する。5.6.3 項は 25 cm 以上のすべてのリード線を対象とする。",
+)
+BROADBAND_ANTENNA = Text(
+    "A broadband antenna is used (5.1). The first height scan and the turn are made for all frequencies at once; "
+    "a suspect whose best height gives 10 dB more than that of the turn gets both again.",
+    "広帯域アンテナを用いる（5.1 項）。最初の高さ走査と回転は全周波数同時に行い、"
+    "最良の高さで回転時より 10 dB 以上強くなる周波数については両方をやり直す。",
+)
+FIGURE_13 = Text(
+    "The curve of figure 13 was not available. It is modelled: two rays over a perfect ground.",
+    "図 13 の曲線は入手できなかったため、完全導体大地面上の 2 波モデルで計算した値を用いる。",
+)
+TABLES_6_AND_7 = Text(
+    "The peak detector is used, 1 MHz wide. Table 6 limits only the oscillators: another line of a tuner's is recorded, "
+    "if the DUT file lists them all. In the main beam of a fixed reflector, any line from 9 to 13 GHz counts as one.",
+    "帯域幅 1 MHz の尖頭値検波を用いる。表 6 は局部発振器のみを規定するため、DUT ファイルにそのすべてが記載されていれば、その他の信号は記録のみとする。"
+    "反射板を外せない屋外ユニットのメインビーム内では、9～13 GHz のすべての信号を局部発振信号とする。",
+)
+MOVED_HORN = Text(
+    "The sending antenna is moved 7.5 and 15 cm in each of six directions. The frequencies lie 500 MHz apart.",
+    "送信アンテナは 6 方向にそれぞれ 7.5 cm と 15 cm 移動する。周波数は 500 MHz 間隔とする。",
+)
+OSCILLATOR_BAND = Text(
+    "Any line from 9 to 13 GHz counts as an oscillator.", "9～13 GHz のすべての信号を局部発振信号とする。"
+)
+
+WORDS = {
+    "peak": Text("peak", "尖頭値"),
+    "quasi_peak": Text("quasi-peak", "準尖頭値"),
+    "average": Text("average", "平均値"),
+    "fundamental": Text("LO fundamental", "局部発振基本波"),
+    "harmonic": Text("harmonic", "高調波"),
+    "other": Text("other", "その他"),
+    "wanted": Text("wanted signal", "希望信号"),
+    "ambient": Text("ambient", "周辺雑音"),
+    "horizontal": Text("horizontal", "水平偏波"),
+    "vertical": Text("vertical", "垂直偏波"),
+    "earthed": Text("screen earthed", "遮へい導体接地"),
+    "floating": Text("screen not earthed", "遮へい導体非接地"),
+    "mains": Text("mains", "電源端子"),
+    "antenna": Text("antenna terminal", "アンテナ端子"),
+    "output": Text("RF output", "RF 出力端子"),
+    "input": Text("input", "入力端子"),
+    "lead": Text("lead", "リード線"),
+    "radiated": Text("radiated", "放射"),
+    "main": Text("main beam", "メインビーム"),
+    "the first unit": Text("toward the first unit", "一方のユニット向き"),
+    "the second unit": Text("toward the second unit", "他方のユニット向き"),
+}
