@@ -77,9 +77,8 @@ def assess(record: Record, searches: Sequence[Search], substituted: Substituted 
     lines_hz = measured_lines_hz(peaks for found in stored.values() for peaks in found)
     for together in by_visit(searches):
         asked = (*together[-1].key, "confirmed")
-        telling = [search for search in together if search.must_see] or together
         answer = bool(record[asked]) if asked in record else None
-        yield checks.unit_runs((stored[each.key][0].prescan for each in telling), answer)
+        yield checks.unit_runs(together, [stored[each.key][0].prescan for each in together], answer)
     for found in stored.values():
         yield from _checks(record, found[0])
         for peaks in found:

@@ -1,7 +1,7 @@
 """How a search knows that the bench can be believed. The bounds here are this program's own."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from procedures.cispr13 import texts
 from procedures.cispr13.peaks import CLEAR_DB, NEAR_DB, Final, Peaks, Prescan, noise_dbm
 from procedures.cispr13.scans import MET_WITHIN_DB, read
 from procedures.cispr13.search import Search
-from testexec.api import Bench, CheckResult, Measurement, Setup, Text, Trace
+from testexec.api import Bench, Check, CheckResult, Measurement, Setup, Station, Text, Trace, Unit
 
 SLOWEST_HZ = 1.0
 NOISE_DWELL_S, NOISE_FREQUENCIES = 0.01, 3
@@ -32,15 +32,20 @@ class PreamplifierNoise(AmplifiedNoise):
     NAME = "cispr13-amplified-noise"
 
     def read(self, bench: Bench, setup: Setup) -> dict[str, Any]:
-        def noise(hz: float, attenuation_db: Any) -> Trace:
-            scan = Scan(hz, 0, 1, self.sweep.rbw_hz, "average", NOISE_DWELL_S, attenuation_db, self.sweep.preamp)
-            return read(bench, scan)
+        usual_dbm, used_db = self._noise(bench, self.sweep.attenuation_db)
+        reading = {"noise_bandwidth_hz": self.sweep.rbw_hz * NOISE_BANDWIDTH, "usual_dbm": usual_dbm}
+        if "each step" not in self.when:  # which spares the attenuator
+            reading["attenuated_dbm"], _ = self._noise(bench, min(used_db, MOST_ATTENUATION_DB) + MORE_ATTENUATION_DB)
+        return reading
 
-        usual = [noise(hz, self.sweep.attenuation_db) for hz in self.frequencies_hz]
-        more_db = min(float(usual[0].settings["attenuation_db"] or 0), MOST_ATTENUATION_DB) + MORE_ATTENUATION_DB
-        traces = {"usual_dbm": usual, "attenuated_dbm": [noise(hz, more_db) for hz in self.frequencies_hz]}
-        levels = {name: np.array([each.y[0] for each in found]) + VOLTAGE_MEAN_DB for name, found in traces.items()}
-        return {"noise_bandwidth_hz": self.sweep.rbw_hz * NOISE_BANDWIDTH, **levels}
+    def _noise(self, bench: Bench, attenuation_db: float) -> tuple[Any, Any]:
+        scan = Scan(0, 0, 1, self.sweep.rbw_hz, "average", NOISE_DWELL_S, attenuation_db, self.sweep.preamp)
+        traces = [read(bench, replace(scan, start_hz=hz)) for hz in self.frequencies_hz]
+        return np.array([each.y[0] for each in traces]) + VOLTAGE_MEAN_DB, traces[0].settings["attenuation_db"]
+
+    def judge(self, reading: dict[str, Any], station: Station, unit: Unit) -> Iterator[CheckResult]:
+        if "attenuated_dbm" in reading:
+            yield from super().judge(reading, station, unit)
 
     def compare(self, first: dict[str, Any], reading: dict[str, Any]) -> Iterator[CheckResult]:
         """A change of gain moves every frequency, and the unit's own emission only some."""
@@ -48,18 +53,14 @@ class PreamplifierNoise(AmplifiedNoise):
         return super().compare(*({"usual_dbm": each["usual_dbm"][least]} for each in (first, reading)))
 
 
-def receiving_path(search: Search, setup: Setup) -> PreamplifierNoise | CheckResult:
-    feeder = search.path[-1]
+def receiving_path(search: Search, setup: Setup) -> list[Check | CheckResult]:
+    feeder, scan = search.path[-1], search.whole_band(NOISE_DWELL_S)
     if not any(kind == "gain" for kind, _ in search.station.correction(feeder).terms):
-        return CheckResult(name=KIND, title=NOISE, not_made=TOO_WEAK)
-    scan = search.whole_band(NOISE_DWELL_S)
-    return PreamplifierNoise(
-        setup=setup,
-        when=("before", "each step"),
-        frequencies_hz=tuple(np.linspace(*search.band_hz, NOISE_FREQUENCIES + 2)[1:-1].round().tolist()),
-        sweep=Sweep(0, 0, rbw_hz=scan.bandwidth_hz, attenuation_db=scan.attenuation_db, preamp=scan.preamp),
-        feeder=feeder,
-    )
+        return [CheckResult(name=KIND, title=NOISE, not_made=TOO_WEAK)]
+    hz = tuple(np.linspace(*search.band_hz, NOISE_FREQUENCIES + 2)[1:-1].round().tolist())
+    sweep = Sweep(0, 0, rbw_hz=scan.bandwidth_hz, attenuation_db=scan.attenuation_db, preamp=scan.preamp)
+    gain = PreamplifierNoise(setup=setup, when=("before",), frequencies_hz=hz, sweep=sweep, feeder=feeder)
+    return [gain, replace(gain, when=("before", "each step"))]
 
 
 def _yes(name: str, title: Text, yes: bool, advice: Text) -> CheckResult:
@@ -70,15 +71,17 @@ def receives(answer: bool) -> CheckResult:
     return _yes("reception", texts.RECEIVES, answer, texts.NO_RECEPTION)
 
 
-def shows(prescans: Iterable[Prescan]) -> bool:
+def shows(prescans: Sequence[Prescan]) -> bool:
     return any(each.own.any() for each in prescans)
 
 
-def unit_runs(prescans: Iterable[Prescan], answer: bool | None) -> CheckResult:
-    """`answer` is the operator's, who was asked if nothing is sure to come from the unit."""
-    if answer is None:
-        return _yes("running", texts.SHOWS, shows(prescans), texts.NOT_SEEN)
-    return _yes("running", texts.CONFIRMED, answer, texts.NOT_SEEN)
+def unit_runs(searches: Sequence[Search], prescans: Sequence[Prescan], answer: bool | None) -> CheckResult:
+    """`answer` is the operator's, who was asked if nothing is sure to come from the unit and nothing has to."""
+    if answer is not None:
+        return _yes("running", texts.CONFIRMED, answer, texts.NOT_SEEN)
+    clear_dbm = min(noise_dbm(each.seen_dbm).min() for each in prescans) + CLEAR_DB  # a signal may fill a narrow band
+    required = [each.seen_dbm.max() > clear_dbm for search, each in zip(searches, prescans, strict=True) if search.must_see]
+    return _yes("running", texts.SHOWS, all(required) if required else shows(prescans), texts.NOT_SEEN)
 
 
 def repetition(prescan: Prescan) -> CheckResult:

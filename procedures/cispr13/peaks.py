@@ -60,13 +60,14 @@ def line_hz(final: Final) -> float | None:
     return top_hz if top_dbm - min(fine.y[0], fine.y[-1]) >= SLACK_DB and is_smooth(fine) else None
 
 
-def _up_to_valleys(hz: Array, levels_db: Array, from_hz: float, ends_hz: Span, valley_db: float) -> Span:
+def _up_to_a_rise(hz: Array, levels_db: Array, from_hz: float, ends_hz: Span, rise_db: float) -> Span:
+    """Outward to where the levels have risen by `rise_db` from the lowest so far."""
     ends = list(ends_hz)
     below, above = (hz < from_hz) & (hz >= ends[0]), (hz > from_hz) & (hz <= ends[1])
     for side, outward in enumerate((np.flatnonzero(below)[::-1], np.flatnonzero(above))):
-        risen = np.flatnonzero(levels_db[outward] > np.minimum.accumulate(levels_db[outward]) + valley_db)
+        risen = np.flatnonzero(levels_db[outward] > np.minimum.accumulate(levels_db[outward]) + rise_db)
         if risen.size:
-            ends[side] = float(hz[outward[np.argmin(levels_db[outward][: risen[0]])]])
+            ends[side] = float(hz[outward[risen[0] - 1]])
     return ends[0], ends[1]
 
 
@@ -144,15 +145,16 @@ class Peaks:
 
     def _spoken_for_hz(self, final: Final) -> Span:
         """By a broadband final reading. Beyond a valley lies another source, which a detector may weigh more."""
-        hz, ends_hz = final["hz"], (final["hz"] / HALF_OCTAVE, final["hz"] * HALF_OCTAVE)
+        hz, ends_hz = self.prescan.hz, (final["hz"] / HALF_OCTAVE, final["hz"] * HALF_OCTAVE)
         shape = final.get(SHAPE)
         if self.search.prescan_detector == "peak" and (slow := self.prescan.traces("slow")):
             levels_dbm, coarse_hz = np.max([each.y for each in slow], axis=0), np.linspace(*ends_hz, SHAPE_STEPS + 1)
-            ends_hz = _up_to_valleys(slow[0].x, levels_dbm, hz, ends_hz, VISIBLE_DB)
-            shape = shape or Trace(coarse_hz, np.interp(coarse_hz, slow[0].x, levels_dbm), "dBm")
+            ends_hz = _up_to_a_rise(hz, levels_dbm, final["hz"], ends_hz, VISIBLE_DB)
+            shape = shape or Trace(coarse_hz, np.interp(coarse_hz, hz, levels_dbm), "dBm")
         if shape is None:
             return ends_hz
-        return _up_to_valleys(shape.x, self.search.excess_db(shape.x, shape.y), hz, ends_hz, VALLEY_DB)
+        excess_db = self.search.excess_db(hz, np.interp(hz, shape.x, shape.y))
+        return _up_to_a_rise(hz, excess_db, final["hz"], ends_hz, VALLEY_DB)
 
     def _account_for(self, final: Final) -> None:
         search, hz, seen_dbm, fine = self.search, self.prescan.hz, self.prescan.seen_dbm, final["fine"]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -67,7 +68,7 @@ class Search:
             keep_on=("generator",) if self.signal.on else (),
         )
 
-    @property
+    @cached_property
     def period_s(self) -> float:
         """A dwell that is sure to meet the slowest repetition, with 1 % to spare."""
         return 1.01 / room(self.station).slowest_repetition

@@ -16,19 +16,17 @@ def find_emissions(run: Run, searches: Sequence[Search]) -> list[Peaks]:
     found: list[Peaks] = []
     for together in by_visit(searches):
         widest = max(together, key=lambda search: search.band_hz[1] - search.band_hz[0])
-        with run.checked(checks.receiving_path(widest, together[0].setup)):
+        with run.checked(*checks.receiving_path(widest, together[0].setup)):
             if fed and not found:  # sources are off during a visit, so only now can a person see the picture
                 run.check(checks.receives(run.step(RECEPTION, fed.setup, _ask, fed, "receiving", texts.IS_RECEIVING)))
             prescans = [search.motion.prescan(run, search) for search in together]
             # With no turntable, an ambient signal looks like a sign of life.
-            unproven = not fed and not found and "turntable" not in widest.motion.AXES
+            answer, unproven = None, not fed and not found and "turntable" not in widest.motion.AXES
             if (unproven or not checks.shows(prescans)) and not any(search.must_see for search in together):
                 last, question = together[-1], ("connected_and_running", texts.IS_RUNNING)
                 answer = run.step((*last.key, "confirmed"), last.setup, _ask, last, *question)
-                run.check(checks.unit_runs(prescans, answer))
+            _act_on(run, checks.unit_runs(together, prescans, answer))
             for search, prescan in reversed(list(zip(together, prescans, strict=True))):  # the last is still set up
-                if search.must_see:
-                    _act_on(run, checks.unit_runs([prescan], None))
                 _act_on(run, *checks.both_sweeps_hear(prescan))
                 found.append(peaks := _read_peaks(run, Peaks(search, prescan)))
                 again = run.step((*search.key, "again"), search.setup, scans.scan_once, search)

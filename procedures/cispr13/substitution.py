@@ -44,7 +44,7 @@ def sent_dbpw(unit: Receiver, search: Search, hz: float, generator_dbm: float) -
 
 def measure(run: Run, unit: Receiver, polarization: Polarization, found: Sequence[Peaks]) -> None:
     setup = horns.substituted(unit, run.station, polarization)
-    with run.checked(checks.receiving_path(found[0].search, setup)):
+    with run.checked(*checks.receiving_path(found[0].search, setup)):
         for peaks in found:
             search = replace(peaks.search, signal=WantedSignal())
             run.step((*search.key, "unit off"), setup, scans.scan_once, search)

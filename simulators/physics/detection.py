@@ -1,5 +1,7 @@
 """What a detector, a video filter and a trace mode make of steady signals in noise."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import ndtri
 
@@ -10,6 +12,7 @@ VOLTAGE_MEAN = 0.7854  # noise averaged as a voltage reads 1.05 dB low
 VIDEO_SAMPLES = 0.48  # that a one-pole video filter averages, for each time that it is narrower than the RBW
 PEAK_SAMPLES = 4.0  # a peak detector also catches what lies between independent samples; fitted to filtered noise
 QUASI_PEAK_SAMPLES = 15  # a quasi-peak detector reads noise about 5 dB above its mean power
+LONG_TRACE = 4000  # points, beyond which it pays to work a tone out only where it shows
 
 
 def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Generator) -> Array:
@@ -17,6 +20,12 @@ def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Gen
     steady = np.zeros(len(view.frequencies_hz))
     noise = steady + floor_w_per_hz * NOISE_BANDWIDTH * view.width_hz
     for component in _in_view(signal, view):
+        if type(component) is Tone and len(steady) > LONG_TRACE:
+            reach_hz = view.bin_hz + 8 * view.width_hz
+            near = slice(*np.searchsorted(view.frequencies_hz, component.frequency_hz + np.array([-reach_hz, reach_hz])))
+            if near.stop > near.start:
+                steady[near] += component.seen(replace(view, frequencies_hz=view.frequencies_hz[near]))[0]
+            continue
         tones, noise_like = component.seen(view)
         steady, noise = steady + tones, noise + noise_like
     averaged, held = _samples(view)

@@ -67,7 +67,7 @@ class Pulses:
     def seen(self, view: View) -> tuple[Any, Any]:
         impulse_hz, hz = impulse_bandwidth_hz(view.width_hz, self.width_hz), view.frequencies_hz
         # A scan meets a pulse only at those points on which it happens to dwell when the pulse comes.
-        periods = _dwells(view, self.now_s) * self.repetition_hz
+        periods = _dwells(view, self.now_s) * self.repetition_hz + 1e-6  # off the edges of round dwells
         hits = (np.floor(periods + self.repetition_hz * view.dwell_s) - np.floor(periods)).max(axis=0)
         share: Any = hits > 0
         if view.detector == "average":
@@ -78,8 +78,11 @@ class Pulses:
             share = share * average_share(self.repetition_hz, impulse_hz, _circuit(view))
         elif view.detector != "peak":
             share = min(1.0, self.repetition_hz / impulse_hz)
-        shape = np.exp(-GAUSSIAN * ((hz - self.centre_hz) / math.hypot(self.width_hz, view.width_hz)) ** 2)
-        return self.density(hz) * shape * (impulse_hz * share) ** 2, 0.0
+        shape = np.exp(-GAUSSIAN * np.minimum(((hz - self.centre_hz) / math.hypot(self.width_hz, view.width_hz)) ** 2, 100))
+        power_w = shape * (impulse_hz * share) ** 2
+        met = power_w > 1e-12  # the paths' gains are costly to work out
+        power_w[met] *= self.density(hz[met])
+        return power_w * met, 0.0
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,10 @@ def final(run, mhz, **where):
     return max((m for m in finals if abs(m.frequency_hz - mhz * 1e6) < width_hz), key=lambda m: m.value)
 
 
+def check(run, name):
+    return next(each for each in run.results[0].checks if each.name == name)
+
+
 @contextmanager
 def instrument(folder, role, station=None):
     """A driver on its simulator, with no procedure between."""

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from procedures.cispr13.placings import Placing
+from procedures.cispr13.motion import Motion
 from simulators.physics.signals import total_w
 from simulators.units.receiver import Receiver
 from testexec.files.errors import Refused
-from tests.procedures.cispr13.bench import ON_AN_ANALYZER, TUNED, emission, final, mains_at_every_step, planted, room
+from tests.procedures.cispr13.bench import ON_AN_ANALYZER, TUNED, check, emission, final, mains_at_every_step, planted, room
 from tests.support import dut, failed, measurements, simulate
 
 PULSES = emission("mains", 2, 60, repetition="100 Hz")
@@ -77,7 +77,7 @@ def test_the_prescan_gives_the_verdict_of_every_step_in_2_percent_of_its_time(tm
 
 
 def test_a_peak_with_no_final_reading_is_inconclusive(tmp_path, monkeypatch):
-    monkeypatch.setattr(Placing, "MOST_FINALS", 1)
+    monkeypatch.setattr(Motion, "MOST_FINALS", 1)
     assert mains(tmp_path, PULSES, emission("mains", 12, 60, repetition="100 Hz")).verdict == "inconclusive"
 
 
@@ -88,7 +88,8 @@ def test_a_tone_from_the_mains_is_not_laid_on_the_unit(tmp_path):
 
 
 def test_silence_passes_only_on_the_word_of_a_person(tmp_path):
-    assert "operator confirmed" in str(measurements(mains(tmp_path))[0].note)
+    run = mains(tmp_path)
+    assert (run.verdict, "operator confirmed" in str(check(run, "cispr13-running").title)) == ("pass", True)
     assert simulate(tmp_path, "CISPR13-5.3", dut("associated", {"dead": True})).verdict == "inconclusive"
     left_off = room(simulate={"left_off": ["emc_lisn_cable"]})
     assert mains(tmp_path, emission("mains", 1, 70), station=left_off).verdict == "inconclusive"
@@ -110,7 +111,7 @@ def test_a_receiver_with_a_cable_left_off_cannot_pass(tmp_path, clause, path):
 
 
 def test_attenuation_rises_with_an_overload_and_one_that_stays_is_inconclusive(tmp_path, monkeypatch):
-    monkeypatch.setattr(Placing, "MOST_FINALS", 4)
+    monkeypatch.setattr(Motion, "MOST_FINALS", 4)
     assert final(mains(tmp_path, emission("mains", 1, 125)), 1).value == pytest.approx(125, abs=0.3)
     station = room(simulate={"instruments": {"receiver": {"overload": "-140 dBm"}}})
     assert mains(tmp_path, emission("mains", 1, 70), station=station).verdict == "inconclusive"
@@ -213,7 +214,4 @@ def test_an_outdoor_units_oscillator_is_held_to_table_7_unless_table_8_is_asked_
     found = final(simulate(tmp_path, "CISPR13-5.9", planted("outdoor-unit", leak)), 10679.2)
     assert (found.value, found.verdict) == (pytest.approx(33, abs=0.4), "fail")
     assert simulate(tmp_path, "CISPR13-5.9", planted("outdoor-unit", leak, table_8="cs-digital")).verdict == "pass"
-    assert (
-        simulate(tmp_path, "CISPR13-5.9", planted("outdoor-unit", emission("input", 11200, 33))).verdict
-        == "inconclusive"
-    )
+    assert simulate(tmp_path, "CISPR13-5.9", planted("outdoor-unit")).verdict == "inconclusive"

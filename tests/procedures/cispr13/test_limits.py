@@ -5,7 +5,7 @@ import math
 import pytest
 
 from procedures.cispr13.c5_7_2_site_attenuation import modelled_db
-from procedures.cispr13.criteria import Criteria, by_modulator, by_oscillator, on_impedance
+from procedures.cispr13.criteria import Criteria, on_impedance
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit, select
@@ -90,17 +90,24 @@ def test_300_ohms_raise_the_limit_by_6_db():
     assert line.only(origin="other").judge(0, 100e6).max == pytest.approx(46 + 10 * math.log10(4))
 
 
-def test_lines_are_classed_by_the_declared_tuning(tmp_path):
-    origin = by_oscillator(unit_of(tmp_path, "fm", tuning="83 MHz", intermediate_frequency="10.7 MHz"))
-    assert [origin(mhz * 1e6) for mhz in (72.34, 72.4, 93.7, 216.9, 217.1)] == [
-        "fundamental",
-        "other",
-        "other",
-        "harmonic",
-        "other",
-    ]
-    assert by_oscillator(unit_of(tmp_path, "fm"))(72.3e6) == "other"
-    assert [by_modulator(91.25e6)(mhz * 1e6) for mhz in (1003.75, 957.5, 1010)] == ["harmonic", "harmonic", "other"]
+@pytest.mark.parametrize(
+    ("declared", "measured", "mhz", "expected"),
+    [
+        (72.3, [72.34], 72.34, ("fundamental", True)),
+        (72.3, [72.55], 72.55, ("other", True)),
+        (72.3, [], 216.9, ("harmonic", True)),
+        (72.3, [72.3], 217.1, ("other", True)),
+        (72.3, [72.33], 723.3, ("harmonic", True)),
+        (72.3, [72.34], 723.0, ("other", True)),
+        (72.3, [], 723.3, ("harmonic", False)),  # only the fundamental could tell
+        (1318, [1318.5], 1318.5, ("fundamental", True)),
+        (1318, [1318, 1321], 1321, ("other", True)),
+        (1318, [1321], 1321, ("fundamental", False)),
+    ],
+)
+def test_a_line_is_classed_by_the_measured_fundamental(declared, measured, mhz, expected):
+    criteria = Criteria(shipped_types().find("fm").limits["antenna_disturbance"], (declared * 1e6,))
+    assert criteria.origin(mhz * 1e6, [each * 1e6 for each in measured]) == expected
 
 
 def test_the_modelled_site_attenuation():

@@ -13,7 +13,7 @@ CARRIER = {"frequency": "600 MHz", "field": "60 dBuV/m"}
 @pytest.fixture
 def narrow(monkeypatch):
     monkeypatch.setattr("procedures.cispr13.c5_7_radiated_field.BAND_HZ", (560e6, 660e6))
-    monkeypatch.setattr("procedures.cispr13.placings.PRESCAN_STEP", {"turntable": 30.0, "mast": 0.4})
+    monkeypatch.setattr("procedures.cispr13.scans.PRESCAN_STEP", {"turntable": 30.0, "mast": 0.4})
 
 
 def field(tmp_path, *emissions, station=None):
@@ -30,7 +30,9 @@ def test_the_example_passes_every_clause_of_a_television(tmp_path):
     ]
     assert final(run, 445.5).value == pytest.approx(40, abs=0.3)
     assert run.operator_actions == 4 + 3  # set-ups, and a look at the picture for each clause
-    assert [sheet.kind for sheet in run.results[2].sheets] == ["plot", "form"] * 2
+    vertical = final(run, 371.25)  # the room's FM carriers are nearer to the limit, and must not choose the height
+    assert (vertical.value, vertical.where["polarization"]) == (pytest.approx(32, abs=0.5), "vertical")
+    assert [sheet.kind for sheet in run.results[2].sheets] == ["note", *["plot", "form"] * 2]
 
 
 @pytest.mark.parametrize(
@@ -87,14 +89,14 @@ def test_ambient_carriers_are_no_sign_of_life(tmp_path, narrow):
     assert simulate(tmp_path, "CISPR13-5.7", dut("tuner-card", {"dead": True}), station).verdict == "inconclusive"
 
 
-def tuner(*lines):
+def tuner(*lines, **keys):
     emissions = (emission("radiated", mhz, level, unit="dBpW") for mhz, level in lines)
-    return planted("satellite", *emissions, tuning="1318 MHz", intermediate_frequency="0 Hz")
+    return planted("satellite", *emissions, tuning="1318 MHz", intermediate_frequency="0 Hz", **keys)
 
 
 def test_substitution_cancels_a_loss_that_no_table_knows(tmp_path):
     station = room(simulate={"instruments": {"free_space": {"loss": 3}}})
-    run = simulate(tmp_path, "CISPR13-5.8", tuner((1318, 56), (2636, 58), (2000, 60)), station)
+    run = simulate(tmp_path, "CISPR13-5.8", tuner((1318, 56), (2636, 58), (2000, 60), oscillators=["1318 MHz"]), station)
     found = [final(run, mhz) for mhz in (1318, 2636, 2000)]
     assert [m.value for m in found] == pytest.approx([56, 58, 60], abs=0.3)
     assert [m.verdict for m in found] == ["pass", "fail", "recorded"]
