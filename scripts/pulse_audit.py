@@ -32,6 +32,7 @@ if __name__ == "__main__":
             wrong += (verdict == "pass") == (over_db > 0)
             if verdict != ("fail" if over_db > 0 else "pass"):
                 print(f"seed {seed}, {over_db:+} dB: {verdict}: {unit['simulate']['emissions']}", flush=True)
+        print(f"seed {seed} done", end="\r", file=sys.stderr, flush=True)
     for (procedure, over_db, verdict), count in sorted(counts.items()):
         print(f"{procedure} {over_db:+} dB: {count} {verdict}")
     sys.exit(bool(wrong))

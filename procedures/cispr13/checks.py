@@ -9,7 +9,6 @@ import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.receiver import Scan
-from procedures.checks.level import SCATTER_DB
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.receiving_path import KIND, MORE_ATTENUATION_DB, NOISE, TOO_WEAK, AmplifiedNoise
 from procedures.cispr13 import texts
@@ -80,7 +79,9 @@ def unit_runs(searches: Sequence[Search], prescans: Sequence[Prescan], answer: b
     if answer is not None:
         return _yes("running", texts.CONFIRMED, answer, texts.NOT_SEEN)
     clear_dbm = min(noise_dbm(each.seen_dbm).min() for each in prescans) + CLEAR_DB  # a signal may fill a narrow band
-    required = [each.seen_dbm.max() > clear_dbm for search, each in zip(searches, prescans, strict=True) if search.must_see]
+    required = [
+        each.seen_dbm.max() > clear_dbm for search, each in zip(searches, prescans, strict=True) if search.must_see
+    ]
     return _yes("running", texts.SHOWS, all(required) if required else shows(prescans), texts.NOT_SEEN)
 
 
@@ -110,17 +111,18 @@ def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckRe
 def same_afterwards(peaks: Peaks, again: Trace) -> Iterator[CheckResult]:
     """A closing scan shows nothing that the pre-scan lacks. If it does, the path was weak then, or is strong now."""
     search, prescan, levels_dbm = peaks.search, peaks.prescan, again.y[:, 0]
-    matters = search.excess_db(prescan.hz, levels_dbm) > -NEAR_DB - search.motion.POSITION_DB
-    matters &= levels_dbm > noise_dbm(prescan.seen_dbm) + CLEAR_DB
+    clear = levels_dbm > noise_dbm(prescan.seen_dbm) + CLEAR_DB
     if search.motion.AXES:  # a peak that was read has been at its worst position
-        matters &= peaks.unread
-    if matters.any():
-        padded = np.pad(prescan.expected_dbm, 1, mode="edge")  # a line may have drifted by a step
-        rise_db = np.where(matters, levels_dbm - np.max([padded[:-2], padded[1:-1], padded[2:]], axis=0), -np.inf)
-        result = CheckResult(name="drift", title=texts.RISE, value=float(rise_db.max()), advice=texts.CHANGED)
-        yield replace(
-            result, max=search.motion.MARGIN_DB - SCATTER_DB, frequency_hz=prescan.hz[rise_db.argmax()].item()
-        )
+        clear &= peaks.unread
+    near_the_limit = search.excess_db(prescan.hz, levels_dbm) > -NEAR_DB - search.motion.POSITION_DB
+    strongest = levels_dbm == np.max(levels_dbm, where=clear, initial=-np.inf)
+    padded = np.pad(prescan.expected_dbm, 1, mode="edge")  # a line may have drifted by a step
+    rise_db = levels_dbm - np.max([padded[:-2], padded[1:-1], padded[2:]], axis=0)
+    result = CheckResult(name="drift", title=texts.RISE, max=search.motion.MARGIN_DB - 1, advice=texts.CHANGED)
+    if (clear & near_the_limit).any():
+        yield replace(result, value=float(rise_db[clear & near_the_limit].max()))
+    elif clear.any():
+        yield replace(result, value=float(rise_db[strongest].max()), side="fail")
 
 
 def both_sweeps_hear(prescan: Prescan) -> Iterator[CheckResult]:

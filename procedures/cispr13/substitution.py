@@ -8,7 +8,6 @@ from typing import Any
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Polarization
 from procedures.checks.level import SCATTER_DB
-from procedures.checks.linearity import not_overloaded
 from procedures.cispr13 import checks, horns, scans, texts
 from procedures.cispr13.peaks import Final, Peaks
 from procedures.cispr13.receiver import Receiver
@@ -49,9 +48,9 @@ def measure(run: Run, unit: Receiver, polarization: Polarization, found: Sequenc
             search = replace(peaks.search, signal=WantedSignal())
             run.step((*search.key, "unit off"), setup, scans.scan_once, search)
             for number, final in enumerate(peaks.finals):
-                run.step((*search.key, "ambient", number), setup, scans.read_detectors, search, final["hz"])
+                off = run.step((*search.key, "ambient", number), setup, scans.read_detectors, search, final["hz"])
                 step = run.step((*search.key, "substitution", number), setup, _substitute, unit, search, final)
-                if (result := _agrees(unit, search, final, step)).failed:
+                if (result := _agrees(unit, search, final, off, step)).failed:
                     run.check(result)
 
 
@@ -78,20 +77,21 @@ def power_dbpw(record: Record, unit: Receiver, search: Search, number: int, fina
     return _power_dbpw(unit, search, final, record[*search.key, "substitution", number])
 
 
-def _agrees(unit: Receiver, search: Search, final: Final, step: Any) -> CheckResult:
+def _agrees(unit: Receiver, search: Search, final: Final, off: Any, step: Any) -> CheckResult:
     """The pre-scan rests on the estimate, so this bounds what it can have missed. A site may lose what no table knows,
-    but it has no gain: a substitution that gives less than the estimate needs as much margin."""
-    hz, within_db = final["hz"], search.motion.MARGIN_DB
-    above_db = _power_dbpw(unit, search, final, step) - float(final["readings"]["peak"].y[0] + search.correction_db(hz))
+    but it has no gain: a substitution under the estimate, less the noise in that, needs as much margin."""
+    hz, within_db, reading_dbm = final["hz"], search.motion.MARGIN_DB, float(final["readings"]["peak"].y[0])
+    above_db = _power_dbpw(unit, search, final, step) - reading_dbm - float(search.correction_db(hz))
     result = CheckResult(name="cispr13-substitution", title=texts.AGREEMENT, value=above_db, advice=texts.DISAGREES)
     result = replace(result, min=-within_db, max=within_db, frequency_hz=hz, range_hz=(hz, hz))
-    return replace(result, margin_to_pass_db=-above_db) if above_db < -SCATTER_DB else result
+    if step["reading"].overloaded:
+        return replace(result, value=math.nan)
+    under_db = 20 * math.log10(max(1 - 10 ** ((float(off["peak"].y[0]) - reading_dbm) / 20), 0.01)) - above_db
+    return replace(result, margin_to_pass_db=under_db) if under_db > SCATTER_DB else result
 
 
 def agreement(record: Record, unit: Receiver, search: Search) -> Iterator[CheckResult]:
-    for key in record.keys(*search.key):
-        if key[-2] == "substitution":
-            final = record[*key[:-2], "final", key[-1]]
-            yield _agrees(unit, search, final, record[key])
-            if record[key]["reading"].overloaded:
-                yield replace(not_overloaded(1, (final["hz"], final["hz"])), side="both")
+    for *key, name, number in record.keys(*search.key):
+        if name == "substitution":
+            final, off, step = (record[*key, each, number] for each in ("final", "ambient", name))
+            yield _agrees(unit, search, final, off, step)

@@ -22,7 +22,9 @@ def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Gen
     for component in _in_view(signal, view):
         if type(component) is Tone and len(steady) > LONG_TRACE:
             reach_hz = view.bin_hz + 8 * view.width_hz
-            near = slice(*np.searchsorted(view.frequencies_hz, component.frequency_hz + np.array([-reach_hz, reach_hz])))
+            near = slice(
+                *np.searchsorted(view.frequencies_hz, component.frequency_hz + np.array([-reach_hz, reach_hz]))
+            )
             if near.stop > near.start:
                 steady[near] += component.seen(replace(view, frequencies_hz=view.frequencies_hz[near]))[0]
             continue

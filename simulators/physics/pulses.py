@@ -78,7 +78,9 @@ class Pulses:
             share = share * average_share(self.repetition_hz, impulse_hz, _circuit(view))
         elif view.detector != "peak":
             share = min(1.0, self.repetition_hz / impulse_hz)
-        shape = np.exp(-GAUSSIAN * np.minimum(((hz - self.centre_hz) / math.hypot(self.width_hz, view.width_hz)) ** 2, 100))
+        shape = np.exp(
+            -GAUSSIAN * np.minimum(((hz - self.centre_hz) / math.hypot(self.width_hz, view.width_hz)) ** 2, 100)
+        )
         power_w = shape * (impulse_hz * share) ** 2
         met = power_w > 1e-12  # the paths' gains are costly to work out
         power_w[met] *= self.density(hz[met])

@@ -22,7 +22,7 @@ def describe(station: Station, seed: int) -> dict[str, Any]:
     file = station.file
     return {
         "seed": seed,
-        "truth": (file.simulate or BenchTruth()).model_dump(),
+        "truth": _truth(station),
         "instruments": {role: _instrument(station, role) for role in file.instruments},
         "paths": {name: _path(station, name) for name in file.paths},
         "transducers": {
@@ -46,6 +46,16 @@ def describe(station: Station, seed: int) -> dict[str, Any]:
             for name, slot in file.slots.items()
         },
     }
+
+
+def _truth(station: Station) -> dict[str, Any]:
+    """The generator stores the wanted signals under the names that the station gives them."""
+    truth = (station.file.simulate or BenchTruth()).model_dump()
+    named = station.file.sites.get("emc_room", {}).get("waveforms")
+    if isinstance(named, dict) and "generator" in station.file.instruments:
+        stored = {str(name): f"WANTED_{str(system).removeprefix('digital-')}" for system, name in named.items()}
+        truth["instruments"]["generator"] = {"waveforms": stored, **truth["instruments"].get("generator", {})}
+    return truth
 
 
 def cable(link: Link) -> list[Any]:

@@ -47,3 +47,22 @@ def test_a_slide_that_is_not_homed_is_not_moved(tmp_path):
     station = room(simulate={"instruments": {"slide": {"homed": False}}})
     with pytest.raises(InstrumentError, match="homed"), instrument(tmp_path, "slide", station):
         pass
+
+
+def test_the_time_domain_scan_takes_one_dwell_and_loses_little_between_steps(tmp_path):
+    scan = Scan(150e3 + 2250, 4500, 6000, 9e3, "peak", 1.0)
+    with instrument(tmp_path, "receiver", room(**TONE)) as (receiver, clock, _):
+        began, trace = clock.now(), receiver.time_domain_scan(scan)
+        assert clock.now() - began < 1.1
+    assert trace.peak() == (pytest.approx(1e6, abs=4500), pytest.approx(TONE_DBM, abs=0.5))
+
+
+def test_an_esr_without_the_option_says_so_and_passes_the_trial_of_its_settings(tmp_path):
+    scan = Scan(150e3, 4500, 100, 9e3, "peak", 1.0)
+    with instrument(tmp_path, "receiver", room(simulate={"instruments": {"receiver": {"lacks": ["K53"]}}})) as (
+        receiver,
+        _,
+        _,
+    ):
+        receiver.set_up(scan, True)
+        assert (receiver.time_domain_scan(scan), receiver.send("FREQ:MODE?")) == (None, ["SCAN"])

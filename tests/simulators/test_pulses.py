@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from simulators.physics.pulses import Pulses
-from simulators.physics.signals import View
+from simulators.physics.pulses import KeyedCarrier, Pulses, SegmentedView
+from simulators.physics.signals import Tone, View
 
 
 def levels_db(repetition_hz, bandwidth_hz, detector, dwell_s=2.0, points=1):
@@ -33,3 +33,24 @@ def test_the_average_is_the_rate_over_the_impulse_bandwidth(detector):
 
 def test_a_quick_scan_meets_only_some_pulses():
     assert np.isfinite(levels_db(100, 9e3, "peak", 1e-3, 1000)).sum() == 100
+
+
+def test_a_time_domain_scan_meets_a_pulse_in_a_whole_segment_or_not_at_all():
+    view = SegmentedView(np.arange(100.0), 0, 85e3, "peak", 0.25, 1e7, at_once=25)
+    assert np.flatnonzero(Pulses(np.ones_like, 1, 0.6).seen(view)[0]).tolist() == list(range(25, 50))
+
+
+@pytest.mark.parametrize(
+    ("detector", "repetition_hz", "on_s", "below_db"),
+    [
+        ("peak", 1, 0.01, 0),
+        ("average", 1, 0.1, 20),
+        ("cispr_average", 1 / 1.6, 0.16, 9.0),
+        ("quasi_peak", 100, 0.005, 0.1),
+    ],
+)
+def test_a_keyed_carrier(detector, repetition_hz, on_s, below_db):
+    """CISPR 16-1-1 has its average meter read 9 dB low when a carrier is on for one time constant in each 1.6 s."""
+    view = View(np.array([1e6]), 0, 9e3 / 2**0.5, detector, 2.0, 1e7)
+    power_w = KeyedCarrier(Tone(1e6, 1), repetition_hz, on_s, 0.3).seen(view)[0][0]
+    assert -10 * np.log10(power_w) == pytest.approx(below_db, abs=0.4)

@@ -62,3 +62,9 @@ def test_the_command(tmp_path, capsys):
     ):
         status, _, err = cli(capsys, "sample", *paths)
         assert (status, message in err) == (2, True)
+
+
+def test_the_rule_is_refused_for_anything_but_an_emission_test(tmp_path, capsys):
+    simulate(tmp_path, "CISPR13-5.8.2", planted("satellite"))
+    status, _, err = cli(capsys, "sample", tmp_path)
+    assert (status, "not for CISPR13-5.8.2" in " ".join(err.split())) == (2, True)

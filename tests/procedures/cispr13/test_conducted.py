@@ -7,7 +7,16 @@ from procedures.cispr13.motion import Motion
 from simulators.physics.signals import total_w
 from simulators.units.receiver import Receiver
 from testexec.files.errors import Refused
-from tests.procedures.cispr13.bench import ON_AN_ANALYZER, TUNED, check, emission, final, mains_at_every_step, planted, room
+from tests.procedures.cispr13.bench import (
+    ON_AN_ANALYZER,
+    TUNED,
+    check,
+    emission,
+    final,
+    mains_at_every_step,
+    planted,
+    room,
+)
 from tests.support import dut, failed, measurements, simulate
 
 PULSES = emission("mains", 2, 60, repetition="100 Hz")

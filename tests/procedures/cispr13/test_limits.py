@@ -122,6 +122,7 @@ def test_the_modelled_site_attenuation():
         ("satellite", {}, "5.3 5.4 5.7 5.8"),
         ("fm", {"mains_powered": False}, "5.4 5.7"),
         ("car-fm", {}, "5.4"),
+        ("fm", {"antenna_terminal": False}, "5.3 5.7"),
         ("am", {}, "5.3"),
         ("tuner-card", {}, "5.3 5.4 5.7"),
         ("associated", {}, "5.3 5.6"),

@@ -96,7 +96,9 @@ def tuner(*lines, **keys):
 
 def test_substitution_cancels_a_loss_that_no_table_knows(tmp_path):
     station = room(simulate={"instruments": {"free_space": {"loss": 3}}})
-    run = simulate(tmp_path, "CISPR13-5.8", tuner((1318, 56), (2636, 58), (2000, 60), oscillators=["1318 MHz"]), station)
+    run = simulate(
+        tmp_path, "CISPR13-5.8", tuner((1318, 56), (2636, 58), (2000, 60), oscillators=["1318 MHz"]), station
+    )
     found = [final(run, mhz) for mhz in (1318, 2636, 2000)]
     assert [m.value for m in found] == pytest.approx([56, 58, 60], abs=0.3)
     assert [m.verdict for m in found] == ["pass", "fail", "recorded"]
