@@ -13,6 +13,7 @@ from procedures.checks.linearity import not_overloaded
 from procedures.checks.receiving_path import KIND, MORE_ATTENUATION_DB, NOISE, TOO_WEAK, AmplifiedNoise
 from procedures.cispr13 import texts
 from procedures.cispr13.peaks import CLEAR_DB, NEAR_DB, Final, Peaks, Prescan, noise_dbm
+from procedures.cispr13.room import room
 from procedures.cispr13.scans import MET_WITHIN_DB, read
 from procedures.cispr13.search import Search
 from testexec.api import Bench, Check, CheckResult, Measurement, Setup, Station, Text, Trace, Unit
@@ -22,6 +23,7 @@ NOISE_DWELL_S, NOISE_FREQUENCIES = 0.01, 3
 NOISE_BANDWIDTH = 0.753  # of a Gaussian filter, over its width at −6 dB
 VOLTAGE_MEAN_DB = 1.05  # the average detector reads noise this much low
 MOST_ATTENUATION_DB = 40
+ENOUGH_GAIN_DB = 25.0  # for a feeder's noise to show without the receiver's own preamplifier
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,12 +55,13 @@ class PreamplifierNoise(AmplifiedNoise):
 
 
 def receiving_path(search: Search, setup: Setup) -> list[Check | CheckResult]:
-    feeder, scan = search.path[-1], search.whole_band(NOISE_DWELL_S)
-    if not any(kind == "gain" for kind, _ in search.station.correction(feeder).terms):
+    feeder = search.station.correction(search.path[-1])
+    if not any(kind == "gain" for kind, _ in feeder.terms):
         return [CheckResult(name=KIND, title=NOISE, not_made=TOO_WEAK)]
     hz = tuple(np.linspace(*search.band_hz, NOISE_FREQUENCIES + 2)[1:-1].round().tolist())
-    sweep = Sweep(0, 0, rbw_hz=scan.bandwidth_hz, attenuation_db=scan.attenuation_db, preamp=scan.preamp)
-    gain = PreamplifierNoise(setup=setup, when=("before",), frequencies_hz=hz, sweep=sweep, feeder=feeder)
+    preamp = room(search.station).receiver_preamp and -feeder.at(hz[0]) < ENOUGH_GAIN_DB
+    sweep = Sweep(0, 0, rbw_hz=search.detection.bandwidth_hz, attenuation_db=0, preamp=bool(preamp))
+    gain = PreamplifierNoise(setup=setup, when=("before",), frequencies_hz=hz, sweep=sweep, feeder=search.path[-1])
     return [gain, replace(gain, when=("before", "each step"))]
 
 

@@ -56,7 +56,7 @@ class Receiver(Unit):
 
     def answer(self, question: str, details: Spec) -> Any:
         if question == "connected_and_running":
-            return not self.truth.get("dead") and not self.world.truth.get("left_off")
+            return not self.truth.get("dead") and not self.world.slips.off
         if question == "receiving":
             running = self.settings.get("power", "").startswith("on") and not self.truth.get("dead")
             port = "dut.antenna" if self.spec["antenna_terminal"] else SENDING_ANTENNA
