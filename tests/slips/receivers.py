@@ -4,6 +4,14 @@ from tests.support import dut
 
 PACKAGE = "procedures.cispr13"
 COARSE = {f"{PACKAGE}.scans.PRESCAN_STEP": {"turntable": 45.0, "mast": 0.5, "slide": 0.5}}
+STEADY = "A steady error of level that no preamplifier's noise shows"
+SUBSTITUTION = "A loss that only the substitution has"
+DIPOLE = "A loss in a dipole"
+ERRORS = ("receiver up", "receiver down")
+
+
+def hidden(moment, *slips):
+    return {f"{slip} at {moment}": STEADY for slip in slips}
 
 
 def units(type_name, port, mhz, limit, keys=None, **more):
@@ -23,6 +31,10 @@ SUBJECTS = [
         procedure="CISPR13-5.3",
         **units("tv", "mains", 1, 46, line="N", screen="earthed"),
         shorten={f"{PACKAGE}.c5_3_mains_voltage.BAND_HZ": (0.5e6, 1.5e6)},
+        undetectable={  # the middle is the first step after the second visit
+            **hidden("start", "emc_lisn down", "emc_lisn_cable down", *ERRORS),
+            **hidden("middle", "emc_lisn down", "emc_lisn_cable down", "receiver down"),
+        },
     ),
     Subject(
         procedure="CISPR13-5.4",
@@ -41,11 +53,13 @@ SUBJECTS = [
         procedure="CISPR13-5.6",
         **units("associated", "lead", 165, 40, {"leads": [{"name": "link", "length": "1 m", "between_units": True}]}),
         shorten={f"{PACKAGE}.c5_6_disturbance_power.BAND_HZ": (150e6, 180e6), **COARSE},
+        undetectable=hidden("start", "emc_clamp down", "emc_clamp_cable down", *ERRORS),
     ),
     Subject(
         procedure="CISPR13-5.7",
         **units("tv", "radiated", 380, 47),
         shorten={f"{PACKAGE}.c5_7_radiated_field.BAND_HZ": (360e6, 390e6), **COARSE},
+        undetectable=hidden("start", "emc_antenna down"),
     ),
     Subject(
         procedure="CISPR13-5.7.2",
@@ -56,11 +70,13 @@ SUBJECTS = [
             f"{PACKAGE}.c5_7_2_site_attenuation.FREQUENCIES_HZ": (100e6, 300e6),
             f"{PACKAGE}.c5_7_2_site_attenuation.HEIGHT_STEP_M": 0.2,
         },
+        undetectable={"emc_*_dipole down at *": DIPOLE},
     ),
     Subject(
         procedure="CISPR13-5.8",
         **units("satellite", "radiated", 1318, 57, {"oscillators": ["1318 MHz"]}, unit="dBpW"),
         shorten={f"{PACKAGE}.horns.span_hz": lambda _: (1.2e9, 1.4e9), **COARSE},
+        undetectable=dict.fromkeys(("emc_substitution_* down at *", "generator down at *"), SUBSTITUTION),
     ),
     Subject(
         procedure="CISPR13-5.8.2",
@@ -73,5 +89,6 @@ SUBJECTS = [
         procedure="CISPR13-5.9",
         **units("outdoor-unit", "input", 10678, 30),
         shorten={f"{PACKAGE}.horns.OSCILLATORS_HZ": (10.6e9, 10.8e9)},
+        undetectable=hidden("start", "emc_waveguide down", *ERRORS),
     ),
 ]
