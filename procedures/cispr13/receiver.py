@@ -33,7 +33,8 @@ WANTED: dict[str, Wanted] = {
 RELAXED_IFS_HZ = (57e6, 58.75e6)  # table 5, note 1
 OUTDOOR_TUNING_HZ = (10.7e9, 12.75e9)
 ORIGINS = ("fundamental", "harmonic", "other")
-LIMITED = {  # each quantity's band, its unit, and the conditions that a row may have besides its detector
+# Each quantity's band, its unit, and the conditions that a row may have besides its detector.
+LIMITED: dict[str, tuple[float, float, str, dict[str, Collection[str]]]] = {
     "mains_disturbance": (150e3, 30e6, "dBuV", {}),
     "antenna_disturbance": (30e6, 2150e6, "dBuV", {"origin": ORIGINS}),
     "output_disturbance": (30e6, 2150e6, "dBuV", {"origin": ("wanted", "harmonic", "other")}),

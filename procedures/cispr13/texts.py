@@ -276,7 +276,7 @@ FIGURE_13 = Text(
 TABLES_6_AND_7 = Text(
     "The peak detector is used, 1 MHz wide. Table 6 limits only the oscillators: another line of a tuner's is recorded, "
     "if the DUT file lists them all. In the main beam of a fixed reflector, any line from 9 to 13 GHz counts as one.",
-    "帯域幅 1 MHz の尖頭値検波を用いる。表 6 は局部発振器のみを規定するため、DUT ファイルにそのすべてが記載されていれば、その他の信号は記録のみとする。"
+    "帯域幅 1 MHz の尖頭値検波を用いる。表 6 は局部発振器のみを規定するため、DUT ファイルにそのすべての記載があれば、他の信号は記録のみとする。"
     "反射板を外せない屋外ユニットのメインビーム内では、9～13 GHz のすべての信号を局部発振信号とする。",
 )
 MOVED_HORN = Text(
