@@ -101,13 +101,16 @@ def no_overload(search: Search, prescan: Prescan) -> CheckResult:
 
 def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckResult]:
     """A peak that has fallen by 3 dB since the pre-scan needs 3 dB of margin: the path may have lost them."""
-    here = (final["hz"], final["hz"])
+    here, motion = (final["hz"], final["hz"]), peaks.search.motion
     if final["readings"][found.where["limit"]].overloaded:
         yield replace(not_overloaded(1, here), side="both")
     if peaks.search.prescan_detector == "peak" and found.margin is not None and found.margin >= 0:
         fall_db = float(peaks.prescan.seen_dbm[peaks.prescan.index(final["near_hz"])] - final["fine"].y.max())
         result = CheckResult(name="drift", title=texts.FALL, value=fall_db, side="pass", advice=texts.CHANGED)
-        result = replace(result, max=found.margin + MET_WITHIN_DB, frequency_hz=final["hz"])
+        most_db = found.margin + MET_WITHIN_DB
+        if motion.AXES:  # the pre-scan may not have met its worst position, so it may have fallen further
+            most_db = max(most_db - motion.MARGIN_DB, min(most_db, 2 * MET_WITHIN_DB))
+        result = replace(result, max=most_db, frequency_hz=final["hz"])
         yield replace(result, range_hz=here) if result.failed else result
 
 

@@ -84,6 +84,12 @@ def test_a_lab_may_interpolate_under_a_carrier_that_the_unit_does_not_raise(tmp_
     assert field(tmp_path, emission("radiated", 600, 59), station=station).verdict == "fail"
 
 
+def test_an_antenna_that_comes_off_after_the_prescan_passes_no_unit(tmp_path, narrow):
+    slip = {"kind": "cable_off", "what": "emc_antenna", "at": "horizontal final 0", "lasting": True}
+    run = field(tmp_path, emission("radiated", 580, 47.5), station=room(simulate={"slips": [slip]}))
+    assert (run.verdict, "Fall of a peak" in str(final(run, 580).doubt)) == ("inconclusive", True)
+
+
 def test_ambient_carriers_are_no_sign_of_life(tmp_path, narrow):
     station = room(simulate={"ambient": [{**CARRIER, "field": "35 dBuV/m"}]})
     assert simulate(tmp_path, "CISPR13-5.7", dut("tuner-card", {"dead": True}), station).verdict == "inconclusive"
