@@ -12,7 +12,7 @@ from drivers.roles.receiver import Scan
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.receiving_path import KIND, MORE_ATTENUATION_DB, NOISE, TOO_WEAK, AmplifiedNoise
 from procedures.cispr13 import texts
-from procedures.cispr13.peaks import CLEAR_DB, NEAR_DB, Final, Peaks, Prescan, noise_dbm
+from procedures.cispr13.peaks import CLEAR_DB, NEAR_DB, VISIBLE_DB, Final, Peaks, Prescan, noise_dbm
 from procedures.cispr13.room import room
 from procedures.cispr13.scans import MET_WITHIN_DB, read
 from procedures.cispr13.search import Search
@@ -100,17 +100,18 @@ def no_overload(search: Search, prescan: Prescan) -> CheckResult:
 
 
 def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckResult]:
-    """A peak that has fallen by 3 dB since the pre-scan needs 3 dB of margin: the path may have lost them."""
-    here, motion = (final["hz"], final["hz"]), peaks.search.motion
+    """A peak that has fallen by 3 dB since the pre-scan needs 3 dB of margin: the path may have lost them. One that has
+    gone into the noise may have fallen by any amount."""
+    here, prescan, index = (final["hz"], final["hz"]), peaks.prescan, peaks.prescan.index(final["near_hz"])
     if final["readings"][found.where["limit"]].overloaded:
         yield replace(not_overloaded(1, here), side="both")
     if peaks.search.prescan_detector == "peak" and found.margin is not None and found.margin >= 0:
-        fall_db = float(peaks.prescan.seen_dbm[peaks.prescan.index(final["near_hz"])] - final["fine"].y.max())
-        result = CheckResult(name="drift", title=texts.FALL, value=fall_db, side="pass", advice=texts.CHANGED)
-        most_db = found.margin + MET_WITHIN_DB
-        if motion.AXES:  # the pre-scan may not have met its worst position, so it may have fallen further
-            most_db = max(most_db - motion.MARGIN_DB, min(most_db, 2 * MET_WITHIN_DB))
-        result = replace(result, max=most_db, frequency_hz=final["hz"])
+        top_dbm, most_db = float(final["fine"].y.max()), found.margin + MET_WITHIN_DB
+        gone = top_dbm < noise_dbm(prescan.seen_dbm)[index] + VISIBLE_DB
+        if gone and peaks.excess_db[index] > -peaks.search.motion.MARGIN_DB:
+            most_db = min(most_db, VISIBLE_DB)
+        result = CheckResult(name="drift", title=texts.FALL, side="pass", advice=texts.CHANGED, frequency_hz=here[0])
+        result = replace(result, value=float(prescan.seen_dbm[index]) - top_dbm, max=most_db)
         yield replace(result, range_hz=here) if result.failed else result
 
 
