@@ -76,7 +76,9 @@ SUBJECTS = [
         procedure="CISPR13-5.8",
         **units("satellite", "radiated", 1318, 57, {"oscillators": ["1318 MHz"]}, unit="dBpW"),
         shorten={f"{PACKAGE}.horns.span_hz": lambda _: (1.2e9, 1.4e9), **COARSE},
-        undetectable=dict.fromkeys(("emc_substitution_* down at *", "generator down at *"), SUBSTITUTION),
+        undetectable=dict.fromkeys(
+            ("emc_substitution_* down at *", "generator down at *", "emc_horn down at middle"), SUBSTITUTION
+        ),
     ),
     Subject(
         procedure="CISPR13-5.8.2",

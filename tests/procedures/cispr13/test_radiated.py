@@ -87,7 +87,8 @@ def test_a_lab_may_interpolate_under_a_carrier_that_the_unit_does_not_raise(tmp_
 def test_an_antenna_that_comes_off_after_the_prescan_passes_no_unit(tmp_path, narrow):
     slip = {"kind": "cable_off", "what": "emc_antenna", "at": "horizontal final 0", "lasting": True}
     run = field(tmp_path, emission("radiated", 580, 47.5), station=room(simulate={"slips": [slip]}))
-    assert (run.verdict, "Fall of a peak" in str(final(run, 580).doubt)) == ("inconclusive", True)
+    assert run.verdict == "inconclusive"
+    assert [str(each.title) for each in run.results[0].checks if each.failed] == ["Fall of a peak since the pre-scan"]
 
 
 def test_ambient_carriers_are_no_sign_of_life(tmp_path, narrow):
