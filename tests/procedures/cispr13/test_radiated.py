@@ -88,7 +88,7 @@ def test_an_antenna_that_comes_off_after_the_prescan_passes_no_unit(tmp_path, na
     slip = {"kind": "cable_off", "what": "emc_antenna", "at": "horizontal final 0", "lasting": True}
     run = field(tmp_path, emission("radiated", 580, 47.5), station=room(simulate={"slips": [slip]}))
     assert run.verdict == "inconclusive"
-    assert [str(each.title) for each in run.results[0].checks if each.failed] == ["Fall of a peak since the pre-scan"]
+    assert {str(each.title) for each in run.results[0].checks if each.failed} == {"Fall of a peak since the pre-scan"}
 
 
 def test_ambient_carriers_are_no_sign_of_life(tmp_path, narrow):

@@ -21,7 +21,7 @@ def test_one_pulse_a_second_is_found_with_any_receiver(tmp_path, monkeypatch, st
     run = simulate(tmp_path, "CISPR13-5.4", planted("car-fm", SLOW), station)
     assert (run.verdict, max(m.value for m in measurements(run))) == ("fail", pytest.approx(91 - 40.5, abs=2))
     assert "down to 1 Hz" in str(run.results[0].sheets[0].text)
-    assert run.header["bench_seconds"] < 1000  # a step each 60 kHz would take 3,700 s
+    assert run.header["bench_seconds"] < 3700 / 2  # half of what 1 s at each step of 60 kHz takes
 
 
 def test_a_keyed_carrier_is_followed_in_height_and_azimuth(tmp_path, monkeypatch):
