@@ -119,17 +119,17 @@ def same_afterwards(peaks: Peaks, again: Trace) -> Iterator[CheckResult]:
     """A closing scan shows nothing that the pre-scan lacks. If it does, the path was weak then, or is strong now."""
     search, prescan, levels_dbm = peaks.search, peaks.prescan, again.y[:, 0]
     clear = levels_dbm > noise_dbm(prescan.seen_dbm) + CLEAR_DB
+    strongest = levels_dbm == np.max(levels_dbm, where=clear, initial=-np.inf)
     if search.motion.AXES:  # a peak that was read has been at its worst position
         clear &= peaks.unread
-    near_the_limit = search.excess_db(prescan.hz, levels_dbm) > -NEAR_DB - search.motion.POSITION_DB
-    strongest = levels_dbm == np.max(levels_dbm, where=clear, initial=-np.inf)
+    near_the_limit = search.excess_db(prescan.hz, levels_dbm) > -NEAR_DB
     padded = np.pad(prescan.expected_dbm, 1, mode="edge")  # a line may have drifted by a step
     rise_db = levels_dbm - np.max([padded[:-2], padded[1:-1], padded[2:]], axis=0)
     result = CheckResult(name="drift", title=texts.RISE, max=search.motion.MARGIN_DB - 1, advice=texts.CHANGED)
     if (clear & near_the_limit).any():
         yield replace(result, value=float(rise_db[clear & near_the_limit].max()))
-    elif clear.any():
-        yield replace(result, value=float(rise_db[strongest].max()), side="fail")
+    elif (clear & strongest).any():  # at another position, it may be near the limit
+        yield replace(result, value=float(rise_db[strongest].max()), side="both" if search.motion.AXES else "fail")
 
 
 def both_sweeps_hear(prescan: Prescan) -> Iterator[CheckResult]:
