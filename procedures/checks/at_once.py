@@ -7,4 +7,5 @@ from testexec.api import CheckResult, Run
 
 def act_on_failures(run: Run, results: Iterable[CheckResult]) -> None:
     """The person may have the bracket around it taken again. Those that hold are left for `evaluate` to report."""
-    run.check(*(each for each in results if each.failed))
+    if failed := [each for each in results if each.failed]:
+        run.check(*failed)

@@ -5,7 +5,7 @@ from typing import Any
 
 from drivers.roles.motion import Axis, Mast, Turntable
 from drivers.roles.receiver import EmiReceiver
-from procedures.cispr13 import report, texts
+from procedures.cispr13 import report, texts, watch
 from procedures.cispr13.assessment import assess
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import receiver_role, room
@@ -54,6 +54,7 @@ def emission_procedure(
         needs=lambda unit, station: needs_of(searches(unit, station)),
         measure=measure,
         **judging(searches),
+        watch=lambda record, unit, point: watch.probe(searches(unit, record.station), point),
         exempt=exempt,
         bench="emc-room",
         readings=(texts.PRESCAN, texts.AMBIENT, *readings),

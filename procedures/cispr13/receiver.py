@@ -5,6 +5,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
+from procedures.checks.idle_limits import never_acts
 from procedures.cispr13.twin import ReceiverTwin
 from testexec.api import Document, DutFile, Limit, Model, Sources, Unit, UnitType, hertz, quantities as q
 
@@ -154,9 +155,7 @@ class Receiver(Unit):
         for row in self.limits:
             if row.quantity in LIMITED and not self._can_act(row):
                 cure = "Check its unit, `range` and `when`, and give it a `max` and no `min` or `mode`."
-                raise self.document.refuse(
-                    f"{row.source}: this limit of {row.quantity} can never act. {cure}", "limits"
-                )
+                raise never_acts(self, row, cure)
 
     def _can_act(self, row: Limit) -> bool:
         low_hz, high_hz, unit, conditions = LIMITED[row.quantity]

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from procedures.checks.at_once import act_on_failures
 from procedures.cispr13 import checks, scans, texts
 from procedures.cispr13.assessment import RECEPTION, by_visit, judged, measured_lines_hz
 from procedures.cispr13.peaks import NEAR_DB, Final, Peaks
 from procedures.cispr13.search import Search
-from testexec.api import Bench, CheckResult, Run, Text
+from testexec.api import Bench, Run, Text
 
 
 def find_emissions(run: Run, searches: Sequence[Search]) -> list[Peaks]:
@@ -25,12 +26,12 @@ def find_emissions(run: Run, searches: Sequence[Search]) -> list[Peaks]:
             if (unproven or not checks.shows(prescans)) and not any(search.must_see for search in together):
                 last, question = together[-1], ("connected_and_running", texts.IS_RUNNING)
                 answer = run.step((*last.key, "confirmed"), last.setup, _ask, last, *question)
-            _act_on(run, checks.unit_runs(together, prescans, answer))
+            act_on_failures(run, [checks.unit_runs(together, prescans, answer)])
             for search, prescan in reversed(list(zip(together, prescans, strict=True))):  # the last is still set up
-                _act_on(run, *checks.both_sweeps_hear(prescan))
+                act_on_failures(run, checks.both_sweeps_hear(prescan))
                 found.append(peaks := _read_peaks(run, Peaks(search, prescan)))
                 again = run.step((*search.key, "again"), search.setup, scans.scan_once, search)
-                _act_on(run, *checks.same_afterwards(peaks, again["rows"]))
+                act_on_failures(run, checks.same_afterwards(peaks, again["rows"]))
                 if average := peaks.average_search():
                     found.append(_read_peaks(run, Peaks(average, average.motion.prescan(run, average), peaks)))
     return found
@@ -46,14 +47,8 @@ def _read_peaks(run: Run, peaks: Peaks) -> Peaks:
         peaks.add(final := run.step(key, setup, scans.read_final, search, *peak, setup.positions))
         for measurement in judged(search, final, measured_lines_hz([peaks])):
             run.watch(measurement)
-            _act_on(run, *checks.of_final(peaks, final, measurement))
+            act_on_failures(run, checks.of_final(peaks, final, measurement))
     return peaks
-
-
-def _act_on(run: Run, *results: CheckResult) -> None:
-    """Those that hold need no step: `evaluate` works them out again."""
-    if failed := [result for result in results if result.failed]:
-        run.check(*failed)
 
 
 def _ask(bench: Bench, search: Search, name: str, question: Text) -> bool:

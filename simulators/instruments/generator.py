@@ -36,13 +36,19 @@ class SignalGenerator(ScpiInstrument):
 
     def stores(self, name: str) -> bool:
         patterns = models("simulators.waveforms", "WAVEFORM")
-        return not self.lacks(name) and any(re.fullmatch(pattern, name, re.IGNORECASE) for pattern in patterns)
+        return not self.lacks(name) and any(
+            re.fullmatch(pattern, self._kind(name), re.IGNORECASE) for pattern in patterns
+        )
+
+    def _kind(self, name: str) -> str:
+        """`truth` may hold `waveforms`: the simulator's own name for each of a lab's."""
+        return str(self.truth.get("waveforms", {}).get(name, name))
 
     def active(self) -> bool:
         return bool(self.state["output"])
 
     def _waveform(self) -> tuple[type, re.Match[str]] | None:
-        name = self.state["waveform"].rpartition(":")[2]
+        name = self._kind(self.state["waveform"].rpartition(":")[2])
         for pattern, waveform in models("simulators.waveforms", "WAVEFORM").items():
             if match := re.fullmatch(pattern, name, re.IGNORECASE):
                 return waveform, match

@@ -1,5 +1,6 @@
 """The 80 %/80 % rule: whether, with 80 % confidence, 80 % of a type's production is within an upper limit."""
 
+import math
 import statistics
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -16,9 +17,19 @@ EMISSION_TESTS = tuple(f"CISPR13-5.{clause}" for clause in range(3, 10))
 SAME_FREQUENCY = 0.002  # as a share of it
 
 
+def factor(size: int) -> float:
+    """k. The clause lets a second sample be added to the first, so beyond its table k is worked out, and rounded up."""
+    if size in K:
+        return K[size]
+    from scipy.stats import nct, norm
+
+    root = math.sqrt(size)
+    return math.ceil(100 * float(nct.ppf(0.8, size - 1, norm.ppf(0.8) * root)) / root) / 100
+
+
 def upper_bound(levels: Sequence[float]) -> float:
     """The mean, plus k standard deviations."""
-    return statistics.fmean(levels) + K[len(levels)] * statistics.stdev(levels)
+    return statistics.fmean(levels) + factor(len(levels)) * statistics.stdev(levels)
 
 
 @dataclass(frozen=True)

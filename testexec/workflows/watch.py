@@ -110,7 +110,8 @@ def _point(run: StoredRun, at_hz: float | None, only: str) -> tuple[Procedure, M
         for result in run.results
         if result.procedure in able
         for m in result.measurements
-        if m.frequency_hz and math.isfinite(m.value) and m.quantity in able[result.procedure].quantities
+        if m.frequency_hz and math.isfinite(m.value)
+        if m.quantity in able[result.procedure].quantities or not able[result.procedure].quantities
     ]
     if not points:
         known = ", ".join(each.id for each in catalog.procedures().values() if each.watch)

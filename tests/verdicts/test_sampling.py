@@ -5,7 +5,7 @@ from scipy.stats import nct, norm
 
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result
-from testexec.verdicts.sampling import K, findings, upper_bound
+from testexec.verdicts.sampling import K, factor, findings, upper_bound
 from tests.procedures.cispr13.bench import emission, planted
 from tests.support import cli, simulate
 
@@ -56,7 +56,7 @@ def test_the_command(tmp_path, capsys):
     status, out, err = cli(capsys, "sample", runs[0], runs[3], runs[4])  # each passes, but 42.13 + 2.04 × 1.97 = 46.2
     assert (status, "FAIL" in out, "5 units or more" in err) == (1, True, True)
     for paths, message in (
-        (runs[:2], "3 to 12"),
+        (runs[:2], "3 units or more"),
         ([*runs, run("S0", 30)], "two results"),
         ([*runs, run("S9", 30, "fm")], "fm-receiver"),
     ):
@@ -68,3 +68,8 @@ def test_the_rule_is_refused_for_anything_but_an_emission_test(tmp_path, capsys)
     simulate(tmp_path, "CISPR13-5.8.2", planted("satellite"))
     status, _, err = cli(capsys, "sample", tmp_path)
     assert (status, "not for CISPR13-5.8.2" in " ".join(err.split())) == (2, True)
+
+
+def test_two_samples_together_may_be_larger_than_the_table():
+    """One-sided tolerance factors for 80 % with 80 % confidence are 1.174, 1.145 and 1.096."""
+    assert [factor(size) for size in (12, 13, 15, 20)] == [1.20, 1.18, 1.15, 1.10]

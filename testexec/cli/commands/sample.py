@@ -11,18 +11,20 @@ if TYPE_CHECKING:
     from testexec.store.stored import StoredRun
     from testexec.verdicts.result import Result
 
-Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Runs, or folders of runs, of 3 to 12 units.")]
+Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Runs, or folders of runs, of 3 units or more.")]
 
 
 def sample(paths: Paths, as_json: o.Json = False) -> None:
-    """Judge a type by the 80 %/80 % rule of CISPR 13, 6.2, from the stored runs of 3 to 12 units."""
+    """Judge a type by the 80 %/80 % rule of CISPR 13, 6.2, from the stored runs of 3 units or more."""
     from rich.text import Text
 
     from testexec.cli import output
+    from testexec.cli.voice import said, voice
+    from testexec.reports import glossary
     from testexec.store.folders import find_runs, open_run
     from testexec.text import hertz
     from testexec.verdicts.measurement import Verdict
-    from testexec.verdicts.sampling import USUAL_SIZE, K, findings
+    from testexec.verdicts.sampling import USUAL_SIZE, factor, findings
 
     opened = (open_run(run) for path in paths for run in find_runs(path))
     runs = list({run.path.resolve(): run for run in opened}.values())
@@ -34,13 +36,13 @@ def sample(paths: Paths, as_json: o.Json = False) -> None:
     if as_json:
         head = {"format": 1, "verdict": verdict, "simulated": simulated, "type": runs[0].header["dut"]["type"]}
         output.print_json(
-            {**head, "serials": serials, "k": K[len(serials)], "findings": [each.as_json() for each in found]}
+            {**head, "serials": serials, "k": factor(len(serials)), "findings": [each.as_json() for each in found]}
         )
     else:
         rows = (
             (
                 each.procedure,
-                f"{each.quantity} {each.column}".strip(),
+                f"{glossary.quantity(each.quantity, voice.language)} {glossary.word(each.column, voice.language)}".strip(),
                 each.doubt or (hertz(each.frequency_hz) if each.frequency_hz else "each unit's worst"),
                 *("" if value is None else f"{value:.2f}" for value in (each.bound, each.limit)),
                 each.unit,
@@ -49,9 +51,9 @@ def sample(paths: Paths, as_json: o.Json = False) -> None:
             for each in found
         )
         output.show(
-            f"{runs[0].header['dut']['type']} no. {', '.join(serials)}: n = {len(serials)}, k = {K[len(serials)]:.2f}",
+            f"{runs[0].header['dut']['type']} no. {', '.join(serials)}: n = {len(serials)}, k = {factor(len(serials)):.2f}",
             output.table(("Procedure", "Quantity", "At", "Mean + k·S", "Limit", "Unit", "Verdict"), rows),
-            Text.assemble("Verdict: ", output.verdict_text(verdict), " (SIMULATED)" * simulated),
+            Text.assemble(said("Verdict:"), " ", output.verdict_text(verdict), " (SIMULATED)" * simulated),
         )
     raise typer.Exit(verdict.exit_status)
 
@@ -69,6 +71,8 @@ def _gathered(runs: "list[StoredRun]") -> "tuple[list[str], dict[str, dict[str, 
     results: dict[str, dict[str, Result]] = {}
     for run in runs:
         serial, place = run.header["dut"]["serial"], Place(str(run.path))
+        if run.partial:
+            raise Refused("this run is partial, so it cannot stand for its unit. Leave it out.", place)
         if product(run) != product(runs[0]):
             raise Refused(
                 f"this is a {product(run)}, but the first run is of a {product(runs[0])}. Leave one out.", place
@@ -81,10 +85,8 @@ def _gathered(runs: "list[StoredRun]") -> "tuple[list[str], dict[str, dict[str, 
                 )
             if results.setdefault(result.procedure, {}).setdefault(serial, result) is not result:
                 raise Refused(f"no. {serial} has two results of {result.procedure}. Give one of them only.", place)
-    if len(serials) not in K:
-        raise Refused(
-            f"the rule needs {min(K)} to {max(K)} units, and these runs are of {len(serials)}. Give other runs."
-        )
+    if len(serials) < min(K):
+        raise Refused(f"the rule needs {min(K)} units or more, and these runs are of {len(serials)}. Give more runs.")
     for procedure, by_serial in results.items():
         if lacking := [serial for serial in serials if serial not in by_serial]:
             raise Refused(f"no. {', '.join(lacking)} has no result of {procedure}. Run it, or leave the others' out.")

@@ -134,8 +134,10 @@ this is a {run}, but the first run is of a {runs}. Leave one out.:
   これは {run} ですが、最初の測定は {runs} です。どちらかを外してください。
 no. {serial} has two results of {procedure}. Give one of them only.:
   製造番号 {serial} には {procedure} の結果が 2 つあります。一方だけを指定してください。
-the rule needs {k} to {k2} units, and these runs are of {serials}. Give other runs.:
-  この判定法には {k}～{k2} 台が必要ですが、指定された測定は {serials} 台分です。別の測定記録を指定してください。
+the rule needs {k} units or more, and these runs are of {serials}. Give more runs.:
+  この判定法には {k} 台以上が必要ですが、指定された測定は {serials} 台分です。測定記録を追加してください。
+this run is partial, so it cannot stand for its unit. Leave it out.:
+  これは部分測定のため、供試機の結果としては使えません。外してください。
 no. {lacking} has no result of {procedure}. Run it, or leave the others' out.:
   製造番号 {lacking} には {procedure} の結果がありません。試験するか、ほかの供試機のその結果を外してください。
 Wrote {path}:

@@ -125,5 +125,10 @@ def test_a_labs_own_limit_acts_or_is_refused(tmp_path, row, acts):
     if acts:
         assert [m.max for m in measurements(simulate(tmp_path, "CISPR13-5.4", unit)) if m.verdict == "fail"] == [25]
     else:
-        with pytest.raises(Refused, match="can never act"):
+        with pytest.raises(Refused, match="could never act"):
             simulate(tmp_path, "CISPR13-5.4", unit)
+
+
+def test_the_twin_knows_a_labs_own_waveform(tmp_path):
+    station = room(sites={"emc_room": {"waveforms": {"fm": "Jp_Fm_1kHz"}}})
+    assert simulate(tmp_path, "CISPR13-5.3", dut("fm"), station).verdict == "pass"
