@@ -2,8 +2,11 @@
 
 import json
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 from tests.support import started
+
+AS_JSON = ("--requests", "json", "--json")
 
 
 def obedient(request):
@@ -15,7 +18,8 @@ def obedient(request):
 def converse(arguments, answer=obedient):
     """Returns the exit status, the result, and all that came on standard error. An answer of None ends the input."""
     heard = []
-    with started(*arguments, "--requests", "json", "--json", stdin=subprocess.PIPE) as process:
+    with ThreadPoolExecutor(1) as reader, started(*arguments, *AS_JSON, stdin=subprocess.PIPE) as process:
+        result = reader.submit(process.stdout.read)  # it may be more than a pipe holds
         for line in process.stderr:
             heard.append(message := json.loads(line))
             if "kind" in message or "error" in message:
@@ -27,5 +31,5 @@ def converse(arguments, answer=obedient):
                     raw = reply if isinstance(reply, bytes) else None
                     line = raw.decode() if raw else json.dumps({"request": request["request"], "answer": reply})
                     print(line, file=process.stdin, flush=True)
-        output = process.stdout.read()
+        output = result.result()
         return process.wait(), output and json.loads(output), heard

@@ -252,3 +252,5 @@ There is nothing to resume. To take a part again, use `testexec redo`.:
   一覧：{folder:own}
 "{rows} more rows did not pass. The report has them all.":
   ほかに {rows:number} 行が合格していません。すべて成績書に記載しています。
+the rule is for the emission tests of CISPR 13 alone, not for {procedure}. Leave this run out.:
+  この判定法は CISPR 13 の妨害波試験だけのもので、{procedure} には使えません。この測定記録を外してください。

@@ -208,3 +208,7 @@ the VNA sweeps 2 to {max_points} points, not {points}:
   ネットワークアナライザの掃引点数は 2～{max_points} です。{points} は設定できません
 the VNA does not tell its stimulus:
   ネットワークアナライザから掃引条件を読み取れません
+the time-domain scan (without it, a search down to 1 Hz takes hours):
+  タイムドメインスキャン（ない場合、1 Hz までの探索に数時間かかります）
+the time-domain scan has {points} points, not one each {step_hz} Hz:
+  タイムドメインスキャンの点数は {points} で、{step_hz} Hz ごとに 1 点ではありません

@@ -190,3 +190,13 @@ It is judged elsewhere, or for whole bands. Correct its `range`, or remove it.:
   判定はほかの周波数か、帯域全体で行います。`range` を直すか、この規格値を削除してください。
 It holds none of the frequencies that are judged ({judged}). Correct its `range`.:
   判定する周波数（{judged}）を 1 つも含んでいません。`range` を直してください。
+it has no antenna terminal:
+  アンテナ端子がありません
+it has no mains lead. List each lead of 25 cm or more under `leads`.:
+  電源線がありません。25 cm 以上のリード線をすべて `leads` に記載してください。
+"{complaint} Move the horn back.":
+  "{complaint:text}ホーンを遠ざけてください。"
+Check its unit, `range` and `when`, and give it a `max` and no `min` or `mode`.:
+  単位、`range`、`when` を確認し、`min` や `mode` ではなく `max` を指定してください。
+give a keyed carrier no `width`, and a `repetition` whose period outlasts its `duration`:
+  断続する搬送波には `width` を指定せず、`repetition` の周期を `duration` より長くしてください
