@@ -11,7 +11,6 @@ LIMIT = Text("Limit", "規格値")
 VERDICT = Text("Verdict", "判定")
 FREQUENCY_MHZ = Text("Frequency (MHz)", "周波数 (MHz)")
 FREQUENCY_GHZ = Text("Frequency (GHz)", "周波数 (GHz)")
-OVERLOADED = Text("The analyzer was overloaded.", "アナライザが過入力でした。")
 
 
 def gigahertz(measurement: Measurement) -> float:
