@@ -23,6 +23,7 @@ from testexec.store import checksum, codec, folders
 from testexec.store.journal import Journal, Step
 from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result
+from testexec.workflows import upgrade
 from testexec.workflows.resume import note_attendance
 from testexec.workflows.run import Outcome, announce, brief, publish, seed_of
 from testexec.workflows.stored_job import stored_job
@@ -47,7 +48,10 @@ def redo(
         raise Refused("this is a copy that was judged again. Give the run that it was made from.", Place(str(path)))
     job = stored_job(folder, run, station_file, {})
     with Journal(folder) as journal:
-        chosen = _steps_of(part, job, journal)
+        chosen, unfinished = _steps_of(part, job, journal), upgrade.to_begin_again(journal, job)
+        for name, why in upgrade.changed(journal.header(), job).items():
+            if name in chosen or name in unfinished:
+                raise Refused(f"{why}, so no part of it can be taken again. Start a new run.", Place(str(path)))
     if not chosen:
         raise Refused("no step of this run belongs to that part. `testexec show` lists its results.", Place(str(path)))
     for warning in attendance.admit(job.equipment()):

@@ -9,10 +9,12 @@ from testexec.engine import locks
 from testexec.engine.session import Options, Session
 from testexec.files.errors import Place, Refused
 from testexec.planning.attendance import Attendance
+from testexec.planning.job import Job
 from testexec.station.station import Station
 from testexec.store import folders, journal
 from testexec.store.journal import Journal
 from testexec.store.stored import ARCHIVE, StoredRun
+from testexec.workflows import upgrade
 from testexec.workflows.run import UNREADY, Outcome, announce, brief, carry_out, publish, seed_of
 from testexec.workflows.stored_job import stored_job
 
@@ -41,6 +43,8 @@ def resume(
     for folder in own:
         if folder in pending:
             note_attendance(folder, attendance.describe(pending[folder].equipment()))
+            if warn:
+                _warn_of_changed_tests(folder, pending[folder], warn)
         elif (folder / journal.NAME).exists():
             _publish_if_due(folder, options)
     for key, group in groupby(
@@ -57,6 +61,12 @@ def resume(
 
 def _unfinished(run: StoredRun) -> bool:
     return bool(run.unsafe) or any(result.stopped for result in run.results)
+
+
+def _warn_of_changed_tests(folder: Path, job: Job, warn: Callable[[str], None]) -> None:
+    with Journal(folder) as opened:
+        for why in upgrade.to_begin_again(opened, job).values():
+            warn(f"{why}, so it is begun again. Its earlier readings stay, as void steps.")
 
 
 def note_attendance(folder: Path, attendance: dict[str, Any]) -> None:

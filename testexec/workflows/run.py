@@ -14,6 +14,7 @@ from testexec.store import archive, folders
 from testexec.store.journal import Journal
 from testexec.store.stored import REPORT, StoredRun
 from testexec.verdicts.measurement import Verdict
+from testexec.workflows import upgrade
 from testexec.workflows.trial import refuse_the_unreachable
 
 UNREADY = "being-prepared"
@@ -87,7 +88,10 @@ def carry_out(session: Session, jobs: Iterable[tuple[Job, Path]]) -> Iterator[St
             yield brief(folders.open_run(folder))
             continue
         runner = Runner(session, job, folder, partial(publish, report=session.options.report))
-        yield brief(runner.carry_out())
+        with Journal(folder) as journal:
+            outdated = upgrade.to_begin_again(journal, job)
+        first = partial(upgrade.begin_again, job=job, now=session.clock.now()) if outdated else None
+        yield brief(runner.carry_out(first))
         stopped = bool(runner.stopped)
 
 

@@ -12,6 +12,7 @@ from testexec.station.station import Station, load_station
 from testexec.store import checksum, folders, journal
 from testexec.store.journal import Journal
 from testexec.store.stored import StoredRun
+from testexec.workflows import upgrade
 
 
 def station_of(header: Mapping[str, Any], files: Mapping[str, bytes], station_file: Path | None) -> Station:
@@ -59,10 +60,10 @@ def _changes(header: dict[str, Any], job: Job, before: Station) -> Iterator[str]
         header["station"]["twin"] or before.file.simulate is not None or bool(before.file.simulator)
     ):
         yield "one of its two stations is simulated and the other is not"
-    for stored, procedure in zip(header["procedures"], job.procedures, strict=True):
-        if stored["version"] != procedure.version:
-            yield f"{procedure.id} was version {stored['version']} and is now version {procedure.version}"
-    for name in sorted(header["corrections"].keys() | now["corrections"].keys()):
+    names = header["corrections"].keys() | now["corrections"].keys()
+    if upgrade.changed(header, job):  # another version may use other paths
+        names = header["corrections"].keys() & now["corrections"].keys()
+    for name in sorted(names):
         old, new = (
             [(t["kind"], t["hz"], t["db"]) for t in each["corrections"].get(name, ())] for each in (header, now)
         )

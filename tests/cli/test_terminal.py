@@ -77,6 +77,14 @@ def test_a_newcomer_practises_and_ends_on_the_failing_row(language, done, failin
 
 
 def test_limits_stay_readable_in_shift_jis():
-    with started("limits", "SH-D2", env=os.environ | {"PYTHONIOENCODING": "cp932"}, encoding="cp932") as process:
+    with started(
+        "run",
+        "TV-32",
+        "--dut",
+        "splitter.yaml",
+        "--sim",
+        env=os.environ | {"PYTHONIOENCODING": "cp932"},
+        encoding="cp932",
+    ) as process:
         output, _ = process.communicate(timeout=60)
     assert ("≦" in output, "?" in output) == (True, False)

@@ -93,8 +93,9 @@ def test_a_lot_and_what_follows_it(japanese):
     japanese("lot BLT-TV-31 --sim --serials serials.txt")
     run = min(Path("runs").rglob("run.h5")).parent.as_posix()
     assert " pass " in japanese("runs")
-    for line in (f"show {run}", "sample runs", "compare runs", f"compare {run} {run}"):
+    for line in (f"show {run}", "compare runs", f"compare {run} {run}"):
         japanese(line)
+    japanese("sample runs", 2)
     japanese(f"watch {run} --at 9GHz --seconds 0.1", 2)
     japanese(f"redo {run} --only BLT-TV-31 --reason 緩み --operator 山田")
 

@@ -64,8 +64,8 @@ def test_evaluate_comes_to_the_same_verdict(capsys, monkeypatch, name, verdict):
         assert holds(now["results"], then["results"])
 
 
-def test_an_unfinished_run_of_a_changed_procedure_is_refused_and_stays_readable(capsys):
-    status, _, err = cli(capsys, "resume", "runs/unfinished-36")
+def test_no_part_of_a_changed_procedure_is_taken_again_and_its_run_stays_readable(capsys):
+    status, _, err = cli(capsys, "redo", "runs/unfinished-36", "--reason", "a loose cable")
     assert (status, "BLT-TV-36 was version 1 and is now version 2" in err) == (2, True)
     Path("runs/unfinished-36/run.h5").unlink()
     assert cli(capsys, "export", "runs/unfinished-36", "--out", "raw")[0] == 0
@@ -73,13 +73,15 @@ def test_an_unfinished_run_of_a_changed_procedure_is_refused_and_stays_readable(
     assert format_of("unfinished-36") == 1
 
 
-def test_an_unfinished_run_of_an_unchanged_procedure_is_migrated_and_finished(capsys):
+def test_an_unfinished_run_is_migrated_and_its_changed_test_is_begun_again(capsys):
     folder = Path("runs/unfinished-22")
     with Journal(folder) as journal:
         (before,) = journal.steps()
-    assert cli(capsys, "resume", folder, "--json")[1]["verdict"] == "pass"
+    _, run, said = cli(capsys, "resume", folder, "--json")
+    assert (run["verdict"], run["void_steps"], "is begun again" in said) == ("pass", 1, True)
     with Journal(folder) as journal, h5py.File(folder / "run.h5") as file:
-        assert (next(journal.steps()), format_of(folder.name), file.attrs["format"]) == (before, 2, 2)
+        assert (next(journal.steps()).reading, format_of(folder.name), file.attrs["format"]) == (before.reading, 2, 2)
+    assert cli(capsys, "evaluate", folder, "--out", "again", "--json")[1]["verdict"] == "pass"
     (folder / "run.h5").unlink()
     assert open_run(folder).verdict == "pass"
 

@@ -142,3 +142,7 @@ the run has not come far enough to be watched. Resume it first.:
   この測定は、監視できるところまで進んでいません。先に再開してください。
 "this run has no result that can be watched. These tests have one: {known}.":
   この測定記録には監視できる結果がありません。監視できる試験：{known}。
+"{why}, so it is begun again. Its earlier readings stay, as void steps.":
+  "{why:text}。この試験は最初からやり直します。以前の測定値は無効なステップとして残ります。"
+"{why}, so no part of it can be taken again. Start a new run.":
+  "{why:text}。一部だけを測定し直すことはできません。新しく測定してください。"

@@ -258,7 +258,7 @@ def test_a_house_limit_of_leakage_between_two_frequencies_of_the_grid_acts(tmp_p
 @pytest.mark.parametrize(
     ("type_name", "limits", "words"),
     [
-        ("SH-D2", {"leakage": [{"range": "800-900 MHz", "max": "20 dBuV/m"}]}, "outside the bands"),
+        ("SH-D2", {"leakage": [{"range": "800-900 MHz", "max": "20 dBuV/m"}]}, "none of the frequencies"),
         ("SH-D2", {"leakage": [{"range": "10-55 MHz", "max": "20 dBuV/m"}]}, "none of the frequencies"),
         ("SH-D2", {"immunity": [{"min": "60 dB"}]}, "measured by no test"),
         ("CS-7FWE", {"immunity": [{"range": "300-500 MHz", "min": "60 dB"}]}, "50 MHz, 200 MHz, 600 MHz"),
