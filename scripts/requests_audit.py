@@ -14,7 +14,7 @@ from tests.cli.program import converse
 
 EXAMPLES = ("uhf-antenna", "splitter", "gap-filler", "receiver", "dish", "booster")
 IDENTIFIER = re.compile(r"(?<!`)\b[a-z]+(?:_\w+|\.[a-z]\w*)(?![`\w])")
-ENGLISH = re.compile(r"(?<![`\w-])(?!end\b|testexec|min\b)[a-z]{3,}(?![`\w])", re.ASCII)
+ENGLISH = re.compile(r"(?<![`\w-])(?!end\b|testexec|min\b|gap-filler)[a-z]{3,}(?![`\w])", re.ASCII)
 
 if __name__ == "__main__":
     language, sound = (sys.argv[1:] or ["en"])[0], True

@@ -16,9 +16,9 @@ ISOLATED = Setting(
     "isolated",
     Text(
         "Take the mains plug out of its socket, and every cable off the unit. Lay it on an insulating mat with its "
-        "power switch on. `pole1` and `pole2` are the two blades of the plug; `housing` is bare metal or the earth terminal.",
+        "power switch on. Blades 1 and 2 are those of the plug; the housing is bare metal or the earth terminal.",
         "電源プラグをコンセントから抜き、供試器のケーブルを全て外してください。電源スイッチを入にして絶縁マットに置いてください。"
-        "pole1 と pole2 はプラグの各片、housing は筐体の金属部またはアース端子です。",
+        "電源プラグの片は 1 と 2 の両方を使います。筐体は金属部またはアース端子に接続します。",
     ),
 )
 SHORT_MEGOHMS = 0.1
@@ -29,8 +29,8 @@ LEADS = Text("Check both leads and their contact.", "両方のリード線と接
 def applied(port: str, voltage: str, seconds: float) -> Setup:
     """The high lead on a port of the unit, and the low lead on its housing."""
     hazard = Text(
-        f"{voltage} will be applied to `{port}` for {seconds:g} s. Keep everyone clear of the unit and the leads.",
-        f"{port} に {voltage} を {seconds:g} 秒間印加します。供試器とリード線に誰も触れないようにしてください。",
+        f"{voltage} will be applied to `dut.{port}` for {seconds:g} s. Keep everyone clear of the unit and the leads.",
+        f"`dut.{port}` に {voltage} を {seconds:g} 秒間印加します。供試器とリード線に誰も触れないようにしてください。",
     )
     leads = (Link(f"{ROLE}.high", f"dut.{port}"), Link(f"{ROLE}.low", "dut.housing"))
     return Setup(wiring=leads, settings=(UNPLUGGED, ISOLATED), hazard=hazard)

@@ -12,7 +12,7 @@ from testexec.reports import glossary
 from testexec.station.wiring import Link
 from testexec.text import Words, say
 
-NAME = re.compile(r"(?<![A-Za-z0-9_.`-])[a-z][A-Za-z0-9_]*(?:\.[a-z0-9_]+)?(?![A-Za-z0-9_`-])")
+NAME = re.compile(r"(?<![A-Za-z0-9_.`-])[a-z][A-Za-z0-9_]*(?:\.[a-z0-9_]+)*(?![A-Za-z0-9_`-])")
 CHAIN = re.compile(r"\[[^\]]+\]|\S+(?= →)|(?<=→ )\S*[A-Za-z0-9]")
 UNIT = re.compile(r"(?<=\S) no\. (\S+)")
 
@@ -34,9 +34,11 @@ def request_in_words(request: Request) -> str:
 
 
 def _named(text: str, language: str) -> str:
-    text = re.sub(r"`(dut\.\w+)`", r"\1", text)
+    text = re.sub(r"`(dut\.[\w.]+)`", r"\1", text)
     text = CHAIN.sub(lambda found: _link_part(found[0], language), text)
-    return NAME.sub(lambda found: _in_prose(found[0], language), text).replace("75 Ω load", end("75 Ω load", language))
+    for name in ("75 Ω load", "bias tee (DC)"):
+        text = text.replace(name, end(name, language))
+    return NAME.sub(lambda found: _in_prose(found[0], language), text)
 
 
 def _link_part(name: str, language: str) -> str:
@@ -56,9 +58,9 @@ def end(name: str, language: str) -> str:
     """An instrument, a path or a transducer, perhaps with its port."""
     if name in glossary.BENCH:
         return say(glossary.BENCH[name], language)
-    device, _, port = name.partition(".")
-    if port:
-        return f"{end(device, language)} {_port(port, language)}"
+    device, *ports = name.split(".")
+    if ports:
+        return " ".join([end(device, language), *(_port(port, language) for port in ports)])
     if (stem := name.rstrip("0123456789").rstrip("_")) in glossary.BENCH:
         return f"{end(stem, language)} {name.removeprefix(stem).lstrip('_')}"
     return glossary.word(name, language).replace("_", " ")
