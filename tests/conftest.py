@@ -1,9 +1,11 @@
+import gc
 import os
 
 import pytest
 from hypothesis import settings
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # else each command that a test starts compiles the project anew
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -14,3 +16,9 @@ def _own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("TESTEXEC_STATION", raising=False)
     monkeypatch.delenv("TESTEXEC_LANG", raising=False)
+
+
+def pytest_collection_finish():
+    """Else the collector walks the libraries and the collected tests again and again. The command does the same."""
+    gc.set_threshold(50_000)
+    gc.freeze()

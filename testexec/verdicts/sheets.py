@@ -44,8 +44,10 @@ class Curve:
         x, y = np.asarray(x, float), np.asarray(y, float)
         y = np.where(np.isfinite(y), y, np.nan)
         if len(x) > MOST_POINTS:
-            stretches = np.array_split(np.arange(len(x)), MOST_POINTS // 2)
-            keep = np.unique([part[pick(y[part])] for part in stretches for pick in (np.argmin, np.argmax)])
+            starts = np.linspace(0, len(x), MOST_POINTS // 2 + 1).astype(int)
+            stretches = np.minimum(starts[:-1, None] + np.arange(np.diff(starts).max()), starts[1:, None] - 1)
+            rows = np.arange(len(stretches))
+            keep = np.unique([stretches[rows, pick(y[stretches], axis=1)] for pick in (np.argmin, np.argmax)])
             x, y = x[keep], y[keep]
         return cls(label, x.tolist(), y.tolist(), style)
 

@@ -70,11 +70,11 @@ def test_resume_refuses_another_bench(capsys, broken, station, change, words):
     assert words in message
 
 
-def test_resume_refuses_another_version_of_the_procedure(capsys, broken, monkeypatch):
+def test_resume_never_mixes_the_steps_of_two_versions(capsys, broken, monkeypatch):
     folder = broken()
     monkeypatch.setitem(catalog.procedures(), "PROBE", replace(catalog.find("PROBE"), version=2))
     status, _, message = cli(capsys, "resume", folder)
-    assert status == 2
+    assert (status, open_run(folder).void_steps) == (0, 3)
     assert "version 1 and is now version 2" in message
 
 
