@@ -18,7 +18,7 @@ POSIX = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 @POSIX
 @pytest.mark.parametrize("names", [["SIGINT"] * 3, ["SIGTERM"], ["SIGHUP"]], ids=lambda names: "+".join(names))
 def test_a_signal_leaves_every_source_off_and_the_run_resumable(capsys, served, tmp_path, monkeypatch, names):
-    monkeypatch.setenv("PROBE_STEPS", "10000")
+    monkeypatch.setenv("PROBE_STEPS", "100000")
     lab = served()
     with started(*RUN) as process:
         wait_for(lambda: len(committed(tmp_path)) > 3)
