@@ -87,7 +87,7 @@ class TerminalView(View):
         self._expected = self._left_s = self._worst = None
 
     def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
-        words = " ".join(glossary.word(word, voice.language) for word in label.split())
+        words = glossary.step(label, voice.language)
         self._label, self._done, self._expected, self._left_s = words, done, expected, left_s
         if not self._console.is_terminal and time.monotonic() - self._printed_at > PLAIN_EVERY_S:
             self._printed_at = time.monotonic()

@@ -1,6 +1,7 @@
 """The names that procedures and the engine store in English, as a report prints them. An unknown name stays as it is."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import yaml
@@ -50,6 +51,7 @@ PHRASES = (
     (r"Radio Equipment Regulations", "無線設備規則"),
     (r"; unverified\b", "（原文未確認）"),
 )
+GRAMMAR = ("from", "the", "was", "where", "unit's")
 UNITS = {"deg": "°", "degC": "°C", "ohm": "Ω", "kohm": "kΩ", "Mohm": "MΩ"}
 
 
@@ -75,6 +77,15 @@ def word(name: str, language: str, under: str = "") -> str:
     if (stem := name.rstrip("0123456789")) != name and stem in WORDS and name not in WORDS:
         return f"{WORDS[stem]} {name.removeprefix(stem)}"
     return WORDS.get(f"{under} {name}") or WORDS.get(name) or citation(name, language)
+
+
+def step(label: str, language: str) -> str:
+    """A step's label, word by word. In Japanese, what is only the grammar of an English phrase is left out."""
+    if language != "ja":
+        return label
+    names = label.split()
+    found = (word(name, language, under) for under, name in pairwise(["", *names]) if name not in GRAMMAR)
+    return " ".join(say(BENCH.get(each) or each, language) for each in found)
 
 
 def phrase(words: Words, language: str) -> str:

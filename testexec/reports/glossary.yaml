@@ -148,32 +148,59 @@ keys:
 words:
   adjacent: 隣接波あり
   after: 測定後
+  again: 再測定
   ambient: 周辺雑音
   amplified_noise: 増幅雑音
   analyzer: スペクトラムアナライザ
   antenna: アンテナ
+  aperture: 開口
+  area: 面積
   arm: アーム
   arm_horizontal: 支持アーム（水平方向）
   arm_vertical: 支持アーム（垂直方向）
   attenuator: 可変減衰器
   average: 平均値
+  axis: 軸
   azimuth: アジマス面
   back: 背面
   before: 測定前
+  bench: 測定系
   blank: ブランク測定
+  boresight: 正面方向
   bottom: 底面
   broadband: 広帯域
+  bypass: 供試機なし
+  calibration: 校正
+  carrier: 搬送波
+  centre: 中心
+  check: 測定系の確認
   climate: 恒温槽
   common: 混合
   common-amplifier: 共通増幅
+  confirmed: 確認
+  continuous: 連続
   continuous gain: 利得の連続可変
   continuous tilt: チルトの連続可変
+  control: 調整器
+  converted: 変換後
+  converter: コンバータ
   counter: 周波数カウンタ
+  coupler: 結合器
+  curve: 入出力特性
+  damage: 損傷
   dc_supply: 直流電源
+  declared: 申請
   declared gain: 申請利得
+  deflection: たわみ
+  depth: 奥行
+  dimension: 寸法
+  dipoles: ダイポール
+  dish: パラボラ
   dmm: デジタルマルチメータ
+  down: 下
   downstream: 下り
   drift: ドリフト
+  dry: 乾燥
   earthed: 接地
   elevation: エレベーション面
   elevator: 仰角回転台
@@ -182,24 +209,37 @@ words:
   exposure high: 高温
   exposure low: 低温
   feeder: 給電線
+  final: 最終測定
   floating: 非接地
+  floor: 雑音レベル
+  forward: 前
+  fractions: 比率
   free: 隣接波なし
   front: 正面
   fundamental: 基本波
+  fuse: ヒューズ
   gain: 利得
   generator: 信号発生器
+  guardian: 強制終了後の安全措置
   harmonic: 高調波
   heard: 受信の確認
   height: 高さ走査
+  held: 固定位置
   high: 高域
   hipot: 絶縁耐圧試験器
   horizontal: 水平
+  horn: ホーン
+  housing: 筐体
+  hum: ハム
   humid: 湿度試験
   in: 入力
   in_fm: FM 入力
   in_if: IF 入力
   input: 入力
   input tilt: 入力チルト
+  inspection: 点検
+  intact: 異常の有無
+  item: 項目
   item assembly: 組立て
   item c15: C15 形接栓
   item climate: 使用温湿度
@@ -222,32 +262,45 @@ words:
   item rain: 防雨
   item switch: 上り信号カット
   item tilt: チルト
+  joined: 直結
   known_field: 既知の電界
   lead: リード線
+  leads: リード線
   left: 左旋
+  length: 長さ
+  level: レベル
+  levels: レベル
   linearity: 直線性
   listen: 受信の確認
+  load: 負荷
+  loaded: 荷重時
+  log: 記録
   loss: 損失
   low: 低域
   main: 主ビーム
   mains: 交流電源
   manual: 手動
   mast: アンテナマスト
+  maximum: 最大
   maximum gain: 最大利得
+  meter: 計器
   microwave_generator: マイクロ波信号発生器
   microwave_vna: マイクロ波ネットワークアナライザ
+  minimum: 最小
   minimum gain: 最低利得
   multi-frequency: MFN
   multicarrier: 多波信号発生器
   narrowband: 狭帯域
   nf_meter: 雑音指数計
   'no': なし
+  noise: 雑音
   noise_switch: ノイズソース電源
   none: なし
   notice: 告示
   'off': オフ
   'on': オン
   one-way: 片方向
+  operator: 作業
   ordinary: 一般
   oscilloscope: オシロスコープ
   other: その他
@@ -255,6 +308,7 @@ words:
   out-of-band: 帯域外領域
   output: 出力
   part front: アーム前部
+  parts: 部品
   pass: 通過帯域
   peak: 尖頭値
   pole: 電源プラグ
@@ -268,46 +322,66 @@ words:
   radiated: 放射
   rear: アーム後部
   receiver: 測定用受信機
+  reception: 受信
+  reference: 基準
+  reflection: 反射
   reflector: 反射素子
   reflector_back: 反射鏡（裏面方向）
   reflector_front: 反射鏡（正面方向）
-  check: 測定系の確認
-  guardian: 強制終了後の安全措置
-  operator: 作業
   resume: 再開
-  start: 開始
-  wait: 待機
   retry: 再試行
   right: 右旋
+  room: 室温
   rotation: ローテーション面
   rotator: 方位回転台
   scan: 掃引
+  secure: 固定状態
+  set: 設定
   sfn: SFN
   sfn-shared: SFN（局数で按分）
+  share: チャンネル電力
+  signal: 信号
   single: 1 波
   slide: クランプ走行台
+  soak: 放置
+  source: 信号源
   spurious: スプリアス領域
   standard: 標準入力
+  start: 開始
   stop: 中断
+  substituted: 置換
+  substitution: 置換
+  supply: 電源
+  surge: サージ
   switch: 切替器
+  switched: 切替
   tap: 分岐
+  temperature: 温度
   the first unit: 一方のユニット
   the second unit: 他方のユニット
   the unit: 供試機器
   through: スルー
+  tilt: チルト
+  tilted: チルト時
   top: 上面
   transmitter: 送信部
+  turn: 回転
   turntable: 回転台
   two-way: 双方向
+  unit: 供試機
   unsafe: 安全未確認
+  up: 上
   upstream: 上り
   vertical: 垂直
   vna: ネットワークアナライザ
+  wait: 待機
   wanted: 希望信号
-  worked by hand: 手動操作
   warning: 警告
+  width: 幅
+  worked by hand: 手動操作
   worst: 最悪点
   'yes': あり
+  zero: ゼロ調整
 
 # Instruments, ports, paths and transducers, as a request names them.
 bench:
