@@ -20,7 +20,7 @@ from testexec.text import Text, Words, hertz, say
 from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.limits import EDGE_HZ, Limit, LimitLine, Limits
 from testexec.verdicts.measurement import Measurement, Verdict, worst
-from testexec.verdicts.sheets import Curve, Form, Note, Plot, Sheet, Style
+from testexec.verdicts.sheets import Conditions, Curve, Figure, Form, LimitOf, Note, Plot, Sheet, Style
 from testexec.verdicts.types import UnitType, parse_bound, shipped_type, spelling
 
 __all__ = [
@@ -31,12 +31,15 @@ __all__ = [
     "Check",
     "CheckResult",
     "Climate",
+    "Conditions",
     "Curve",
     "Document",
     "DutFile",
+    "Figure",
     "Form",
     "Limit",
     "LimitLine",
+    "LimitOf",
     "Limits",
     "Link",
     "Measurement",

@@ -66,6 +66,7 @@ class Runner:
                 with session.signals.deferred():
                     first(journal)
             session.guard(self._folder)
+            session.view.take_up(self._folder)
             finished = {name for name, result in journal.results().items() if not result.stopped}
             pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]
             for procedure in pending:
@@ -73,7 +74,9 @@ class Runner:
                 stop = (Verdict.INCOMPLETE, self.stopped) if self.stopped else stop
             self._secure()
             session.guard(None)
-            return self._save(journal, header["bench_seconds"] + session.clock.now() - started)
+            run = self._save(journal, header["bench_seconds"] + session.clock.now() - started)
+        session.view.put_down(self._folder, run)
+        return run
 
     def _connect(self) -> None:
         session = self._session

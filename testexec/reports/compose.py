@@ -125,7 +125,10 @@ def _test(words: Wording, attempt: Attempt, runs: Sequence[StoredRun]) -> Sectio
         stopped = Text("This test did not come to its end: ", "この試験は完了していません：")
         blocks.append(Warn(words(stopped) + words.phrase(result.reason)))
     blocks += checks.not_made(words, result)
-    blocks += [words.sheet(sheet, run.simulated) for sheet in result.sheets]
+    for sheet in result.sheets:
+        if isinstance(sheet, Form) and sheet.fields:
+            blocks.append(words.fields(*sheet.fields))
+        blocks.append(words.sheet(sheet, run.simulated))
     if result.measurements:
         blocks += _measurements(words, result.measurements)
     blocks += checks.blocks(words, run, result)

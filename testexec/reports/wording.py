@@ -10,10 +10,10 @@ from testexec.reports.dossier import created
 from testexec.reports.model import Block, Cell, Fields, Graph, Prose, Table
 from testexec.store.stored import StoredRun
 from testexec.text import Text, Words, printable, say
-from testexec.verdicts.measurement import Measurement
-from testexec.verdicts.sheets import Form, Note, Sheet
+from testexec.verdicts.measurement import Measurement, Verdict
+from testexec.verdicts.sheets import Conditions, Figure, Form, LimitOf, Note, Sheet
 
-Entry = Cell | Words | int | float | None
+Entry = Cell | Words | int | float | Figure | Measurement | LimitOf | None
 VERDICT = Text("Verdict", "判定")
 
 
@@ -57,11 +57,26 @@ class Wording:
     def cell(self, entry: Entry) -> Cell:
         if isinstance(entry, Cell):
             return entry
+        if isinstance(entry, Measurement):
+            return self._judged(entry)
+        if isinstance(entry, LimitOf):
+            return Cell(cells.limit(entry.limit_of, self.language), figure=True)
+        if isinstance(entry, Figure):
+            if not math.isfinite(entry.number):
+                return Cell(cells.NOTHING, figure=True)
+            text = f"{round(entry.number, entry.decimals) + 0.0:.{entry.decimals}f} {glossary.unit(entry.unit)}".strip()
+            return Cell(text, None if entry.unit else entry.number, figure=True)
         if isinstance(entry, int):
             return Cell(str(entry), entry, figure=True)
         if entry is None or isinstance(entry, float):
             return Cell(cells.figure(entry), entry if entry is not None and math.isfinite(entry) else None, figure=True)
         return Cell(self(entry))
+
+    def _judged(self, m: Measurement) -> Cell:
+        text = cells.value(m, self.language) if cells.is_finding(m) else cells.number(m)
+        if m.verdict in (Verdict.PASS, Verdict.RECORDED):
+            return Cell(text, None if cells.is_finding(m) else m.value, figure=True)
+        return Cell(text, figure=True, verdict=str(m.verdict), small=glossary.verdict(m.verdict, self.language))
 
     def table(self, title: Words, columns: Iterable[Words], rows: Iterable[Iterable[Entry]]) -> Table:
         heads, body = [self(column) for column in columns], [[self.cell(entry) for entry in row] for row in rows]
@@ -70,13 +85,17 @@ class Wording:
             self(title), heads + [""] * (width - len(heads)), [row + [Cell("")] * (width - len(row)) for row in body]
         )
 
-    def fields(self, *entries: tuple[Words, Words]) -> Fields:
-        return Fields([(self(name), self(value)) for name, value in entries])
+    def fields(self, *entries: tuple[Words, Words | Figure]) -> Fields:
+        return Fields([(self(name), self.cell(value).text) for name, value in entries])
 
     def sheet(self, sheet: Sheet, simulated: bool = False, translate: bool = True) -> Block:
         """`translate` looks plain text in a form up in the glossary. It is not for forms that hold users' text."""
         if isinstance(sheet, Note):
             return Prose([self(sheet.text)])
+        if isinstance(sheet, Conditions):
+            return self.table(
+                Text("Conditions", "試験条件"), (Text("Item", "項目"), Text("Value", "値")), sheet.entries
+            )
         form = self(Text(f"Form {sheet.number}: ", f"様式-{sheet.number}　")) if sheet.number else ""
         if not isinstance(sheet, Form):
             return Graph(form + self(sheet.title), sheet, simulated)

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from testexec.text import Words
+from testexec.verdicts.measurement import Measurement
 
 MOST_POINTS = 2000
 Style = Literal["line", "points", "limit", "faint"]
@@ -19,15 +20,47 @@ class Note:
 
 
 @dataclass(frozen=True)
+class Figure:
+    """A number that is not judged, with the digits that its resolution gives."""
+
+    number: float
+    decimals: int
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class LimitOf:
+    """A measurement's limit, written as every table writes it."""
+
+    limit_of: Measurement
+
+
+Field = tuple[Words, Words | Figure]
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """How the test was really made: levels, settings, and the terms of its formula."""
+
+    entries: Sequence[Field]
+    kind: Literal["conditions"] = "conditions"
+
+
+@dataclass(frozen=True)
 class Form:
-    """A table. A float is printed to two decimals, None as a dash, and text as it is."""
+    """A table. A float is printed to two decimals, None as a dash, and text as it is.
+
+    A measurement is printed without its unit, and is marked unless it passes.
+    """
 
     title: Words
     columns: Sequence[Words]
-    rows: Sequence[Sequence[Words | int | float | None]]
+    rows: Sequence[Sequence[Words | int | float | Figure | Measurement | LimitOf | None]]
     number: str = ""
     """The number of the standard's report form that it belongs to."""
     kind: Literal["form"] = "form"
+    fields: Sequence[Field] = ()
+    """Those that head the standard's form, beyond the unit's names and the date: 種類, 利得：標準 and the like."""
 
 
 @dataclass(frozen=True)
@@ -70,4 +103,4 @@ class Plot:
     y_step: float | None = None
 
 
-Sheet = Note | Form | Plot
+Sheet = Note | Conditions | Form | Plot

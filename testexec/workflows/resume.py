@@ -52,6 +52,7 @@ def resume(
     ):
         jobs = [(pending[folder], folder) for folder in group]
         with Session(stations[key], options, seed_of(jobs[0][0])) as session:
+            session.view.work(path, jobs, session.clock.now)
             runs |= zip((folder for _, folder in jobs), carry_out(session, jobs), strict=True)
             announce(session, Outcome(path, tuple(runs.values())))
         if session.signals.received:

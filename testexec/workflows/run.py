@@ -53,6 +53,7 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         else:
             top = folders.create_run(out, folders.stamp(), work.jobs[0], options.language)
             places = [top]
+        session.view.work(top, list(zip(work.jobs, places, strict=True)), session.clock.now)
         session.declare_slots(work.jobs)
         if work.start:
             _wait_for_start(session, work)
