@@ -27,6 +27,7 @@ class Desk:
         "sleep",
         "load",
         "visit",
+        "board",
         "touch",
         "set_powered",
         "turn",
@@ -79,9 +80,19 @@ class Desk:
         for name, value in settings.items():
             world.units[slot].set(name, value)
 
+    def board(self, units: list[Any]) -> None:
+        """A person puts units, each with its cables, on a distribution board. With none, it is cleared."""
+        self._world.board = []
+        self.touch()
+        for spec, cables in units:
+            self.load("", spec, {})
+            links = [Cable(source, sink, tuple(via)) for source, sink, via in cables]
+            self._world.board.append((self._world.units.pop(""), links))
+
     def touch(self, worked_on: str = "") -> None:
         """A person handles the cables."""
-        if any(each.active() for role, each in self._lab.instruments.items() if role not in ("climate", worked_on)):
+        apart = {"climate", worked_on, *(cable.source for _, cables in self._world.board for cable in cables)}
+        if any(each.active() for role, each in self._lab.instruments.items() if role not in apart):
             self._lab.unsafe_visits += 1
 
     def set_powered(self, name: str, value: str) -> None:

@@ -112,6 +112,8 @@ class World:
         self.cables: list[Cable] = []
         self.units: dict[str, Unit] = {}
         """By slot. The unit that a person has connected is in the slot ""."""
+        self.board: list[tuple[Unit, list[Cable]]] = []
+        """The units on a supply's distribution board, away from the bench, each with its own cables."""
         self.by_hand: dict[str, str] = {}
         """The face and the polarization, where a person sets them."""
         self._paths = {
@@ -186,6 +188,17 @@ class World:
             if port in (cable.source, cable.sink):
                 return cable.sink if port == cable.source else cable.source
         return None
+
+    def board_amperes(self, source: Any) -> list[float]:
+        """What each unit on the board draws from a source. It sees its own cables, and nothing of the bench's."""
+        bench, drawn = (self.units, self.cables), []
+        try:
+            for unit, cables in self.board:
+                self.units, self.cables = {"": unit}, cables
+                drawn.append(self.unit.amperes(source.volts()) if self.supply() is source else 0.0)
+        finally:
+            self.units, self.cables = bench
+        return drawn
 
     def supply(self) -> Any:
         """The source that is cabled to the unit's `power` port, or None."""

@@ -26,7 +26,12 @@ class Supply(ScpiInstrument):
 
     def amperes(self) -> float:
         loaded = self.world.supply() is self and hasattr(self.world.unit, "amperes")
-        return min(self.world.unit.amperes(self.volts()), self.state["limit"]) if loaded else 0.0
+        drawn = self.world.board_amperes(self)
+        if (out := self.truth.get("outlet_fails")) and self.world.now - (self.on_since or 0) > out["after"]:
+            del drawn[int(out["number"]) - 1 : int(out["number"])]
+        if loaded:
+            drawn.append(self.world.unit.amperes(self.volts()))
+        return float(min(sum(drawn), self.state["limit"]))
 
     def power(self, volts: float, hertz: float, limit_a: float) -> None:
         self.state.update(volts=volts, hertz=hertz, limit=limit_a, output=True)

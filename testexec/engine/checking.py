@@ -61,7 +61,8 @@ class Checking:
             self._closed.pop()
             return
         self.reopen()
-        steps.commit(bracket.key("open"), Setup(), bracket.to_stored())
+        if not steps.done(bracket.key("open")):  # it stays open during a shared wait
+            steps.commit(bracket.key("open"), Setup(), bracket.to_stored())
         opened, abandoned = _Open(bracket), False
         self._open.append(opened)
         try:
@@ -96,7 +97,10 @@ class Checking:
         for index, check in due:
             setup = replace(check.setup, polarization=step.polarization, positions={}) if step else check.setup
             key = bracket.key(index, opened.steps if step else moment)
-            reading = self._steps.take(key, setup, partial(check.read, setup=setup))
+            if self._steps.done(key):
+                reading = self._steps.reading(key)
+            else:
+                reading = self._steps.take(key, setup, partial(check.read, setup=setup))
             results = bracket.judge(index, reading, opened.firsts.get(index), job.station, job.unit)
             opened.firsts.setdefault(index, reading)
             yield self._act_on(opened, results)
@@ -127,7 +131,8 @@ class Checking:
             f"測定系の確認が不成立です。信号源はすべて OFF です。\n{complaint.ja}\n"
             "原因を直してから y と答えると、この部分を測定し直します。n の場合は判定不能になることがあります。",
         )
-        return bool(session.operator.ask(Question(offer, "yes_no", TAKE_AGAIN)))
+        question = Question(offer, "yes_no", TAKE_AGAIN)
+        return bool(session.in_working_hours(partial(session.operator.ask, question), Question))
 
     def _void(self, nested: Sequence[Bracket], complaint: Text) -> None:
         """From the outermost, since whoever has put the bench right may have touched any of it."""

@@ -1,10 +1,11 @@
 """What is known of the things that only a person can change, and the visit that a set-up calls for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 from testexec.engine import dc_lines
 from testexec.engine.operator import SET_POWERED, Operator, Question, Request, Visit
-from testexec.engine.stops import Back
+from testexec.engine.stops import Back, OffHours
 from testexec.method.setup import Setting, Setup
 from testexec.planning.job import Job
 from testexec.station.wiring import Link
@@ -12,6 +13,19 @@ from testexec.text import Text, Words
 
 UNKNOWN = "an unknown unit"
 POLARIZATIONS = {"vertical": "垂直", "horizontal": "水平"}
+BOARD_IS_LIVE = Text(
+    "The units on the distribution board are UNDER POWER. Touch neither them nor their supply.",
+    "分電タップの供試機は通電中です。供試機にも電源にも触れないでください。",
+)
+
+
+def _listed(units: Iterable[str]) -> Text:
+    return Text(", ".join(units), "、".join(units))
+
+
+def _out_of_slots(units: Iterable[str]) -> Text:
+    listed = _listed(list(units))
+    return Text(f"Disconnect {listed.en} from the slots.", f"{listed.ja} をスロットから外してください。")
 
 
 class Hands:
@@ -27,6 +41,10 @@ class Hands:
         """By unit."""
         self._polarization = ""
         self._lost_without_power: set[str] = set()
+        self._on_board: list[str] = []
+        """The units on a supply's distribution board."""
+        self.board_is_live = False
+        self._in_lent_slots: dict[str, str] = {}
 
     def declare(self, job: Job) -> None:
         """Take a plan's word that a unit waits in its slot, prepared as it says."""
@@ -88,6 +106,8 @@ class Hands:
         except Back:
             self.doubt(job, visit)
             raise
+        except OffHours:
+            raise
         except BaseException:
             if self._operator.present:  # it may have been done in part
                 self._connected, self._polarization = UNKNOWN, ""
@@ -98,6 +118,14 @@ class Hands:
             for known in self._settings.values():
                 known.pop(name, None)
         self._loaded[slot] = unit
+        if visit.boarding is not None:
+            self._on_board = []
+        if job.lent_slot:
+            self._in_lent_slots[slot] = unit
+        elif visit.mounting:
+            for lent in self._in_lent_slots:
+                self._loaded.pop(lent, None)
+            self._in_lent_slots.clear()
         if visit.cables is not None:
             self._plugged, self._plugged_for = visit.cables, unit
         self._polarization = visit.by_hand.get("polarization", self._polarization)
@@ -105,10 +133,40 @@ class Hands:
             self.note(job, name, value)
         return True
 
+    def put_on_board(self, stays: Sequence[tuple[Job, Setup]], make_safe: Callable[[], None]) -> None:
+        """The units have been set up one by one. Now they leave the bench, for the supply that they will share."""
+        units, supply = [str(job.unit) for job, _ in stays], stays[0][1].supply
+        assert supply
+        links = dict.fromkeys(dc_lines.as_seen(link, job.unit) for job, setup in stays for link in setup.wiring)
+        lines = [
+            Text(
+                f"Put {_listed(units).en} beside the bench, on a distribution board that the {supply.role} feeds, and "
+                "nothing else. Leave their switches and knobs as they are. For each unit, with parts of its own:",
+                f"{_listed(units).ja} を測定台の外に置き、{supply.role} から給電する分電タップにそれだけを接続してください。"
+                "スイッチと調整器はそのままにします。各供試機に別々の部品を使って、",
+            ),
+            *(Text(f"Connect {link}.", f"{link} を接続してください。") for link in links),
+        ]
+        boarding = tuple((job.unit, setup.wiring) for job, setup in stays)
+        make_safe()
+        self._connected = UNKNOWN
+        self._operator.visit(Visit(tuple(lines), stays[0][0].unit, cables=(), connect=tuple(links), boarding=boarding))
+        self._connected, self._plugged, self._plugged_for, self._on_board = "", (), "", units
+
     def _visit(self, job: Job, setup: Setup) -> Visit | None:
         instruments = job.station.file.instruments
         lines = self._mounting(job)
         mounting = bool(lines)
+        clearing = bool(self._on_board and not self.board_is_live and (mounting or setup.supply))
+        if clearing:
+            units = _listed(self._on_board)
+            lines.insert(
+                0,
+                Text(
+                    f"Take {units.en} off the distribution board, and the board off the supply.",
+                    f"{units.ja} を分電タップから外し、タップを電源から外してください。",
+                ),
+            )
         stale = [each for each in setup.settings if not (each.guide or each.needs_power or self.has(job, each))]
         cables = self._cables(job, setup, mounting, coming=bool(stale))
         by_hand = {}
@@ -136,8 +194,13 @@ class Hands:
             lines += self._connecting(job, cables, new)
         if not lines:
             return None
+        if self.board_is_live:
+            lines.insert(0, BOARD_IS_LIVE)
         settings, of_bench = {each.name: each.value for each in stale}, {each.name for each in stale if each.of_bench}
-        return Visit(tuple(lines), job.unit, job.station.slot, cables, by_hand, settings, of_bench, new, gone, mounting)
+        visit = Visit(
+            tuple(lines), job.unit, job.station.slot, cables, by_hand, settings, of_bench, new, gone, mounting
+        )
+        return replace(visit, boarding=()) if clearing else visit
 
     def _mounting(self, job: Job) -> list[Words]:
         unit, slot, other = str(job.unit), job.station.slot, self._connected
@@ -149,6 +212,12 @@ class Hands:
                     "前の供試機のケーブルを外し、測定台から降ろしてください。",
                 )
             )
+        if job.lent_slot and self._loaded.get(slot) != unit:
+            if before := self._in_lent_slots.get(slot):
+                lines.append(_out_of_slots([before]))
+            lines.append(Text(f"Put {unit} in slot {slot}.", f"{unit} をスロット {slot} に設置してください。"))
+            links = tuple(Link.chain(*names) for names in job.station.file.slots[slot].cabled)
+            return [*lines, *self._connecting(job, self._plugged, links)]
         if slot and self._loaded.get(slot) != unit:
             lines.append(
                 Text(
@@ -162,6 +231,8 @@ class Hands:
             lines.append(
                 Text(f"Put {unit} on the bench, and no other unit.", f"{unit} だけを測定台に設置してください。")
             )
+        if self._in_lent_slots and not job.lent_slot:
+            lines.insert(0, _out_of_slots(self._in_lent_slots.values()))
         return lines
 
     def _cables(self, job: Job, setup: Setup, mounting: bool, coming: bool) -> tuple[Link, ...] | None:

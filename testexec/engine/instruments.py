@@ -42,6 +42,8 @@ class Instruments:
             self.drivers[role] = classes[role](config=config, clock=clock)
             self.drivers[role].transcript = partial(self._record, role)
         self._wanted: Mapping[str, type] = {}
+        self.reserved: set[str] = set()
+        """Supplies that feed units off the bench. The job in hand neither uses them nor switches them off."""
 
     def want(self, roles: Mapping[str, type]) -> None:
         """Say which instruments the present job uses."""
@@ -53,7 +55,7 @@ class Instruments:
         return role in self._wanted
 
     def __getitem__(self, role: str) -> Any:
-        if role not in self._wanted:
+        if role not in self._wanted and role not in self.reserved:
             raise KeyError(f"the procedure uses the {role} without declaring it in its needs")
         return self.drivers[role] if role in self.drivers else self._manual[role]
 
@@ -78,21 +80,29 @@ class Instruments:
 
     def restore(self) -> set[str]:
         """Connect and initialize each wanted instrument that is not known to be ready. Returns their roles."""
-        restored = set()
-        for role in self._wanted.keys() & self.drivers.keys() - self._ready:
-            if not self.drivers[role].connected:
-                self._open(role)
-            self.drivers[role].initialize()
-            self._ready.add(role)
-            restored.add(role)
-        return restored
+        roles = self._wanted.keys() & self.drivers.keys() - self._ready - self.reserved
+        for role in roles:
+            self._restore(role)
+        return roles
+
+    def _restore(self, role: str) -> None:
+        if not self.drivers[role].connected:
+            self._open(role)
+        self.drivers[role].initialize()
+        self._ready.add(role)
+
+    def reserve(self, role: str) -> Any:
+        self.reserved.add(role)
+        if role in self.drivers and role not in self._ready:
+            self._restore(role)
+        return self[role]
 
     def unready(self) -> bool:
         return bool(self._wanted.keys() & self.drivers.keys() - self._ready)
 
     def distrust(self, spared: Collection[str] = ()) -> None:
         """After someone has been at the bench: `restore` presets each instrument, since any key may have been pressed."""
-        self._ready &= set(spared)
+        self._ready &= {*spared, *self.reserved}
 
     def blame(self, error: InstrumentError) -> str:
         """The role of the instrument that an error came from. It will be connected and initialized again."""
@@ -106,8 +116,9 @@ class Instruments:
 
     def verify(self) -> None:
         """Raise if an instrument that bore on the step has restarted, tripped or moved."""
+        in_use = self._ready - self.reserved
         for role, driver in self.drivers.items():
-            if role in self._ready and (driver.used or driver.live or self._bears_on_every_step(role)):
+            if role in in_use and (driver.used or driver.live or self._bears_on_every_step(role)):
                 driver.verify()
                 driver.used = False
 
@@ -116,6 +127,7 @@ class Instruments:
 
     def quiet(self, held: Collection[str] = ()) -> None:
         """Switch off whatever is on, but for the roles `held`."""
+        held = {*held, *self.reserved}
         for role, driver in self.drivers.items():
             if driver.live and role not in held:
                 driver.make_safe()
@@ -126,6 +138,7 @@ class Instruments:
 
     def make_safe(self, spared: Collection[str] = (), only_live: bool = False) -> dict[str, str]:
         """Make each instrument safe on its own. Returns those that could not be made safe, each with the reason."""
+        spared = {*spared, *self.reserved}
         pending = [
             role
             for role, driver in self.drivers.items()

@@ -32,6 +32,8 @@ class Visit:
     disconnect: tuple[Link, ...] = ()
     mounting: bool = False
     """The unit is put on the bench."""
+    boarding: tuple[tuple[Unit, tuple[Link, ...]], ...] | None = None
+    """If that changes: the units that are on a supply's distribution board afterwards, each with its links."""
 
     def __str__(self) -> str:
         return " ".join(map(str, self.lines))

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from drivers.clock import Clock
 from drivers.errors import InstrumentError
 from testexec.engine import climate
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
+from testexec.engine.stops import Waiting
 from testexec.engine.warmth import Warmth
 from testexec.method.bench import Bench
 from testexec.method.setup import Climate, Setup, Supply
@@ -17,6 +18,16 @@ from testexec.planning.job import Job
 
 class NotSafe(Exception):
     """A person cannot be sent to the bench, because something may still be on."""
+
+
+@dataclass
+class Company:
+    """Units in slots that share the supply and the climatic chamber, and so each warm-up and soak."""
+
+    units: frozenset[str]
+    limit_a: float
+    climate: Climate | None = None
+    """The one that it is their turn for; None for the room."""
 
 
 class Rig:
@@ -29,6 +40,13 @@ class Rig:
         self.guiding = ""
         """The setting that a person is being led through."""
         self._arranged: tuple[Job, Setup] | None = None
+        self.company: Company | None = None
+        self.soaked: Callable[[float], None] = lambda seconds: None
+
+    def _whom(self, job: Job) -> str:
+        """Those who get the power and the climate that this unit does."""
+        unit = str(job.unit)
+        return ", ".join(sorted(self.company.units)) if self.company and unit in self.company.units else unit
 
     def bring(self, job: Job, setup: Setup, bench: Bench) -> None:
         restored = self._instruments.restore()
@@ -61,7 +79,7 @@ class Rig:
             raise InstrumentError("the climatic chamber left its set point")
 
     def _arrange(self, job: Job, setup: Setup) -> None:
-        instruments, unit = self._instruments, str(job.unit)
+        instruments, unit = self._instruments, self._whom(job)
         self._arranged = job, setup
         same_unit = self._supply is None or self._supply[0] == unit
         instruments.quiet(setup.held() if same_unit else {"climate"})
@@ -99,7 +117,7 @@ class Rig:
             raise NotSafe("; ".join(f"the {role} could not be made safe: {why}" for role, why in unsafe.items()))
 
     def _power(self, job: Job, setup: Setup) -> None:
-        unit, supply = str(job.unit), setup.supply
+        unit, supply = self._whom(job), setup.supply
         was, self._supply = self._supply, None
         if supply is None:
             return
@@ -107,7 +125,10 @@ class Rig:
         was_on = source.live and was is not None and was[1].role == supply.role
         _require_loads(job, setup)
         if not was_on or was != (unit, supply):
-            source.power(supply.volts, supply.hertz, supply.limit_a)
+            limit_a = supply.limit_a
+            if self.company:
+                limit_a = min(limit_a * len(self.company.units), self.company.limit_a)
+            source.power(supply.volts, supply.hertz, limit_a)
         if not was_on:
             keepable_s = supply.warm_up.total_seconds() if supply.stays_warm else 0.0
             self._warmth.switched_on(unit, self._clock.now(), keepable_s)
@@ -135,13 +156,18 @@ class Rig:
     def _condition(self, unit: str, wanted: Climate | None) -> None:
         if self._climate == (unit, wanted):
             return
+        if self.company and wanted != self.company.climate:
+            raise Waiting(wanted)
         chamber, by_hand = self._instruments["climate"], "climate" not in self._instruments.drivers
         was_conditioned, self._climate = self._climate and self._climate[1], None
         low, high = climate.ROOM_RANGE_C
         if wanted or was_conditioned or (not by_hand and not low <= chamber.celsius() <= high):
             target = wanted or climate.ROOM
             self._log("wait", f"bringing the chamber to {target.celsius:g} °C, then soaking for {target.soak}")
+            began = self._clock.now()
             climate.soak(chamber, target, self._clock, by_hand)
+            if wanted:
+                self.soaked(self._clock.now() - began)
         self._climate = (unit, wanted)
 
     def forget_power(self) -> None:

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import count
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
+from drivers.roles.supply import PowerSupply
 from testexec.engine.checking import Abandoned, Checking, TakeAgain
+from testexec.engine.hold import Hold, Stay
 from testexec.engine.operator import Question
 from testexec.engine.session import Session
 from testexec.engine.steps import Steps
-from testexec.engine.stops import Back
+from testexec.engine.stops import Back, Waiting
 from testexec.method import brackets
 from testexec.method.bench import Bench
 from testexec.method.brackets import Bracket
@@ -45,6 +47,19 @@ class Acquisition:
         return self.acquire(bench, *self.args, **self.named)
 
 
+@dataclass
+class Turns:
+    """What a procedure keeps while it steps aside for shared waits."""
+
+    may_hold: bool = False
+    """Whether its unit may leave the bench for `keep_on`."""
+    has_waited: bool = False
+    """Its open brackets then stay open: nothing but the wait has come between."""
+    error: BaseException | None = None
+    """What went wrong during the wait."""
+    accepted: set[object] = field(default_factory=set)
+
+
 def measure(
     procedure: Procedure,
     session: Session,
@@ -52,18 +67,20 @@ def measure(
     journal: Journal,
     sitting: int,
     steps: Callable[..., Steps] = Steps,
+    turns: Turns | None = None,
 ) -> None:
     """Call `measure` from the top, and once more for each bracket that is taken again."""
-    keys = journal.keys(procedure.id)
-    if (place := brackets.first_open(keys)) is not None:
+    keys, turns = journal.keys(procedure.id), turns or Turns()
+    if turns.error:
+        raise turns.error
+    if not turns.has_waited and (place := brackets.first_open(keys)) is not None:
         journal.void_from(procedure.id, keys[place], INTERRUPTED, session.clock.now())
     session.slips.begin(journal.keys(procedure.id, void_too=True))
     session.trail.begin(partial(journal.keys, procedure.id))
-    accepted: set[object] = set()
     while True:
         try:
             with suppress(Abandoned):
-                procedure.measure(LiveRun(steps(session, job, journal, procedure.id), sitting, accepted), job.unit)
+                procedure.measure(LiveRun(steps(session, job, journal, procedure.id), sitting, turns), job.unit)
             return
         except TakeAgain:
             pass
@@ -75,10 +92,14 @@ def measure(
         session.view.begin(str(job.unit), procedure.id)
 
 
+def _amperes(bench: Bench, role: str) -> float:
+    return bench.get(role, PowerSupply).amperes()
+
+
 class LiveRun:
-    def __init__(self, steps: Steps, sitting: int, accepted: set[object]) -> None:
-        self.station, self.sitting = steps.job.station, sitting
-        self._steps, self._session, self._checking = steps, steps.session, Checking(steps, accepted)
+    def __init__(self, steps: Steps, sitting: int, turns: Turns) -> None:
+        self.station, self.sitting, self._turns = steps.job.station, sitting, turns
+        self._steps, self._session, self._checking = steps, steps.session, Checking(steps, turns.accepted)
         self._brackets = count(1)
         self._seen: set[str] = set()
         self._expected: int | None = None
@@ -113,6 +134,8 @@ class LiveRun:
             raise ValueError(f"two steps have the key {text}")
         self._seen.add(text)
         if self._steps.done(key):
+            if self._turns.has_waited:
+                self._checking.after_step(setup)
             return cast(T, self._steps.reading(key))
         self._checking.reopen()
         self._session.check_deadline()
@@ -123,6 +146,16 @@ class LiveRun:
         self._taken += 1
         self._checking.after_step(setup)
         return cast(T, reading)
+
+    def keep_on(self, name: str, setup: Setup, duration_s: float) -> None:
+        stay = Stay(self._steps, name, setup, duration_s, self.sitting)
+        if stay.is_over():
+            return
+        self._checking.reopen()
+        if self._turns.may_hold:
+            stay.own_a = self.step((f"before {name}", self.sitting), setup, _amperes, stay.supply.role)
+            raise Waiting(stay)
+        Hold(self._session, [stay]).see_out()
 
     def checked(
         self,

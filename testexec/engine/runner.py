@@ -2,8 +2,8 @@
 
 import sqlite3
 import traceback
-from collections.abc import Callable, Mapping
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -15,7 +15,7 @@ from testexec.engine.climate import ClimateNotReached
 from testexec.engine.instruments import WrongInstrument
 from testexec.engine.rig import NotSafe
 from testexec.engine.session import Session
-from testexec.engine.stops import Parked, Stopped
+from testexec.engine.stops import Parked, Stopped, Waiting
 from testexec.files.errors import Refused
 from testexec.files.replace import HeldOpen
 from testexec.method.judge import judge
@@ -37,10 +37,19 @@ class Runner:
         self._unsaved: dict[str, Result] = {}
         self._unsafe: dict[str, str] = {}
         self._rooms: list[Mapping[str, float]] = []
+        self._stack = ExitStack()
+        self._not_ready: Stop | None = None
+        self._turns: dict[str, live.Turns] = {}
+        self._counted_to = self._seconds = self._shared_s = 0.0
+        self.pending: list[Procedure] = []
         self.stopped = ""
         """Why no further work may start, if that is so."""
 
     def carry_out(self, first: Callable[[Journal], None] | None = None) -> StoredRun:
+        self.begin(first)
+        return self.finish()
+
+    def begin(self, first: Callable[[Journal], None] | None = None) -> None:
         """Raises `Refused`, with the run untouched, if it was begun with other instruments.
 
         `first` is called once the instruments have answered, and may make steps void.
@@ -48,35 +57,103 @@ class Runner:
         session = self._session
         with ExitStack() as stack:
             stack.enter_context(locks.hold(str(self._folder.resolve()), f"the run {self._folder}"))
-            journal = stack.enter_context(Journal(self._folder))
-            header, started = journal.header(), session.clock.now()
-            self._rooms = rooms(header)
-            header["bench_seconds"] = _earlier_seconds(header, journal)
-            if session.station.file.transcript:
-                stack.enter_context(session.transcribing(self._folder / "transcript.log"))
-            stop = self._guarded(self._connect)
+            self.journal = journal = stack.enter_context(Journal(self._folder))
+            header, self._counted_to = journal.header(), session.clock.now()
+            self._rooms, self._sitting = rooms(header), header["sittings"] + 1
+            self._seconds = header["bench_seconds"] = _earlier_seconds(header, journal)
+            self._shared_s = header.get("shared_seconds", 0.0)
+            with self._transcribing():
+                stop = self._guarded(self._connect)
             if not stop:
                 self._compare_instruments(header)
             elif first:
                 raise Refused(f"the run is unchanged, since the station is not ready: {stop[1]}")
             session.journal = journal
-            stack.callback(setattr, session, "journal", None)
-            stop = self._guarded(partial(self._begin, journal, header, not stop), interruptible=False) or stop
-            if first and not stop:
-                with session.signals.deferred():
-                    first(journal)
-            session.guard(self._folder)
-            session.view.take_up(self._folder)
+            try:
+                stop = self._guarded(partial(self._begin, journal, header, not stop), interruptible=False) or stop
+                if first and not stop:
+                    with session.signals.deferred():
+                        first(journal)
+            finally:
+                session.journal = None
             finished = {name for name, result in journal.results().items() if not result.stopped}
-            pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]
-            for procedure in pending:
-                self._procedure(journal, procedure, header["sittings"] + 1, stop, last=procedure is pending[-1])
-                stop = (Verdict.INCOMPLETE, self.stopped) if self.stopped else stop
-            self._secure()
-            session.guard(None)
-            run = self._save(journal, header["bench_seconds"] + session.clock.now() - started)
-        session.view.put_down(self._folder, run)
+            self.pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]
+            self._not_ready, self._stack = stop, stack.pop_all()
+            self._count(0.0)
+
+    def _transcribing(self) -> AbstractContextManager[None]:
+        wanted = self._session.station.file.transcript
+        return self._session.transcribing(self._folder / "transcript.log") if wanted else nullcontext()
+
+    @contextmanager
+    def in_hand(self) -> Iterator[None]:
+        """The session works for this run meanwhile."""
+        session = self._session
+        session.journal, self._counted_to = self.journal, session.clock.now()
+        session.instruments.want(self._job.roles)
+        session.guard(self._folder)
+        session.view.take_up(self._folder)
+        with suppress(sqlite3.Error):
+            self.journal.note(sitting_began=self._counted_to)
+        try:
+            with self._transcribing():
+                yield
+        finally:
+            session.journal = None
+            self._count(0.0)
+
+    def _count(self, waited_s: float) -> None:
+        """Bench time is counted at the end of each turn, so that a run is not charged with the turns of others."""
+        now = self._session.clock.now()
+        self._seconds += now - self._counted_to + waited_s
+        self._counted_to = now
+        with suppress(sqlite3.Error):
+            self.journal.note(bench_seconds=self._seconds, shared_seconds=self._shared_s, sitting_began=None)
+
+    def count_wait(self, seconds: float, shared_s: float) -> None:
+        """`shared_s` of them are in the bench time of other runs too."""
+        self._counted_to = self._session.clock.now()
+        self._shared_s += shared_s
+        self._count(seconds)
+
+    def turns(self, procedure: Procedure) -> live.Turns:
+        return self._turns.setdefault(procedure.id, live.Turns())
+
+    def take_turn(self, procedure: Procedure, seen_as: Job | None = None) -> Waiting | None:
+        """To the procedure's end, or up to a shared wait. `seen_as` is the job in the slot that it has for that."""
+        stop = (Verdict.INCOMPLETE, self.stopped) if self.stopped else self._not_ready
+        last = len(self.pending) == 1 and self._session.rig.company is None
+        with self.in_hand():
+            try:
+                self._procedure(procedure, seen_as or self._job, stop, last)
+            except Waiting as waiting:
+                self.turns(procedure).has_waited = True
+                return waiting
+        self.pending.remove(procedure)
+        return None
+
+    def attempt(self, action: Callable[[], None]) -> None:
+        """Something between its procedures. If the bench fails in it, the next step meets that failure again."""
+        with self.in_hand():
+            self._guarded(action)
+
+    def finish(self) -> StoredRun:
+        with self._stack:
+            for procedure in list(self.pending):
+                self.take_turn(procedure)
+            with self.in_hand():
+                self._secure()
+                self._session.guard(None)
+            self._session.journal = self.journal
+            try:
+                run = self._save(self.journal)
+            finally:
+                self._session.journal = None
+        self._session.view.put_down(self._folder, run)
         return run
+
+    def close(self) -> None:
+        self._stack.close()
 
     def _connect(self) -> None:
         session = self._session
@@ -109,12 +186,12 @@ class Runner:
         )
         session.log("resume" if header["sittings"] else "start", f"{self._job.unit} on {self._job.station.name}")
 
-    def _procedure(self, journal: Journal, procedure: Procedure, sitting: int, stop: Stop | None, last: bool) -> None:
-        session, job = self._session, self._job
+    def _procedure(self, procedure: Procedure, seen_as: Job, stop: Stop | None, last: bool) -> None:
+        session, job, journal = self._session, self._job, self.journal
         session.view.begin(str(job.unit), procedure.id)
 
         def measure() -> None:
-            live.measure(procedure, session, job, journal, sitting)
+            live.measure(procedure, session, seen_as, journal, self._sitting, turns=self.turns(procedure))
             if last:  # with a person's help, if an instrument is worked by hand
                 session.retrying(session.instruments.quiet)
 
@@ -162,8 +239,8 @@ class Runner:
     def _secure(self) -> None:
         self._unsafe = self._session.make_safe()
 
-    def _save(self, journal: Journal, bench_seconds: float) -> StoredRun:
-        ending = {"bench_seconds": bench_seconds, "sitting_began": None, "unsafe": self._unsafe}
+    def _save(self, journal: Journal) -> StoredRun:
+        ending = {"bench_seconds": self._seconds, "sitting_began": None, "unsafe": self._unsafe}
         with suppress(sqlite3.Error):
             journal.note(**ending)
         run = StoredRun.from_journal(journal, self._unsaved)

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -20,12 +21,15 @@ from testexec.engine.instruments import Instruments
 from testexec.engine.notify import notify
 from testexec.engine.operator import LoggedOperator, Operator, Request
 from testexec.engine.practice import Practice
+from testexec.engine.presence import Presence
 from testexec.engine.rig import Rig
+from testexec.engine.set_up import SetUpBeforehand
 from testexec.engine.simulation import SimulatedOperator, Simulation
 from testexec.engine.slips import Slips
-from testexec.engine.stops import Signals, Stopped
+from testexec.engine.stops import OffHours, Signals, Stopped
 from testexec.engine.trail import Trail
 from testexec.engine.view import View
+from testexec.engine.waiting import Patience, Stopwatch
 from testexec.planning.job import Job
 from testexec.station.station import Station
 from testexec.store.journal import Event, Journal
@@ -50,6 +54,8 @@ class Options:
     """On a simulated station, `person` answers in place of the simulator's operator."""
     language: str = "en"
     """Of a new run's report."""
+    set_up: bool = False
+    """The user's word that the first unit is on the bench, as the first requests would have it."""
 
 
 class Session:
@@ -62,7 +68,7 @@ class Session:
         self.clock: Clock = RealClock()
         self.secured = False
         """Whether everything has been made safe since anything was last done."""
-        self._seed, self._commits = seed, 0
+        self._seed, self._commits, self._asked_at = seed, 0, 0.0
         self.unsafe: dict[str, str] = {}
         self._stack = ExitStack()
         self._guardian: Guardian | None = None
@@ -83,6 +89,8 @@ class Session:
             else:
                 _keep_awake(stack)
             self._last_request = self.clock.now()
+            self.patience, self.presence = Patience(self.clock), Presence(self.clock)
+            self.stopwatch = Stopwatch(self.clock)
             self.operator = LoggedOperator(self._choose_operator(), self._before_request, self._after_request)
             addresses = self.simulation.addresses if self.simulation else {}
             self.instruments = Instruments(self.station, self.clock, self.operator, addresses)
@@ -91,12 +99,14 @@ class Session:
             truth = self.station.file.simulate
             self.slips = Slips(truth.slips if truth else (), self.simulation.call if self.simulation else None)
             self.hands = Hands(self.operator)
-            self.rig = Rig(self.instruments, self.hands, self.clock, self.log)
+            self.rig = Rig(self.instruments, self.hands, self.patience, self.log)
+            self.rig.soaked = partial(self.stopwatch.note, "soak")
             if not addresses:  # simulators in this process die with it
                 self._guardian = Guardian(self.station, partial(self.log, "warning"))
                 stack.callback(self._guardian.dismiss)
             stack.callback(self.instruments.close)
             stack.callback(self.make_safe)
+            stack.callback(self._release_all)
             self._stack = stack.pop_all()
         return self
 
@@ -111,6 +121,8 @@ class Session:
     def _choose_operator(self) -> Operator:
         options = self.options
         self.person = options.person(self) if options.person else None
+        if options.unattended and options.set_up:
+            return SetUpBeforehand(self.log, SimulatedOperator(self.simulation.call) if self.simulation else None)
         if options.unattended:
             return Operator()
         if self.simulation and options.practice and self.person:
@@ -120,12 +132,15 @@ class Session:
         return self.person or Operator()
 
     def _before_request(self, request: Request) -> None:
+        self.presence.admit(request)
+        self._asked_at = self.clock.now()
         if self.clock.now() - self._last_request > AWAY_S:
             self.notify("needs_person", str(request))
         self.view.event(Event(self.clock.now(), "request", str(request)))
 
     def _after_request(self, request: Request, answer: Any) -> None:
         self._last_request = self.clock.now()
+        self.stopwatch.note_request(request, self._last_request - self._asked_at, self.presence.can_wait(request))
         self.trail.note(request, self.rig.guiding)
         shown = f"{answer:.6g}" if type(answer) is float else answer
         self.log("operator", str(request) if answer is None else f"{request} → {shown}")
@@ -136,12 +151,13 @@ class Session:
         for problem in notify(self.station, event, text, **details):
             self.log("warning", problem)
 
-    def log(self, kind: str, text: str, must_keep: bool = False) -> None:
+    def log(self, kind: str, text: str, must_keep: bool = False, journals: Sequence[Journal] = ()) -> None:
+        """To the run in hand, unless `journals` are given."""
         event = Event(self.clock.now(), kind, text.encode("utf-8", "replace").decode("utf-8"))
         self.view.event(event)
-        with suppress(*(() if must_keep else (sqlite3.Error,))):
-            if self.journal:
-                self.journal.log(event)
+        for journal in journals or filter(None, [self.journal]):
+            with suppress(*(() if must_keep else (sqlite3.Error,))):
+                journal.log(event)
 
     @contextmanager
     def transcribing(self, path: Path) -> Iterator[None]:
@@ -205,6 +221,34 @@ class Session:
                 self.log("retry", f"{role}: {error} (attempt {attempt} of {ATTEMPTS})")
             self.instruments.make_safe(spared=held, only_live=True)
             self.clock.sleep(2.0**attempt)
+
+    def in_working_hours(self, action: Callable[[], T], *can_wait: type) -> T:
+        """If it comes to a request of these kinds while nobody is at work, begin it again when somebody is."""
+        try:
+            with self.presence.putting_off(*can_wait):
+                return action()
+        except OffHours:
+            self.close_for_the_day(self.presence.next_open())
+            self.patience.sleep(self.presence.next_open() - self.clock.now())
+            self.check_deadline()
+        return action()
+
+    def close_for_the_day(self, until: float) -> None:
+        self.retrying(self.instruments.quiet)
+        self.make_safe()
+        self.log("off_hours", f"waiting for a person until {datetime.fromtimestamp(until):%Y-%m-%d %H:%M}")
+
+    def release(self, role: str) -> None:
+        """Switch off a supply that has fed units off the bench. A failure comes up again in each unit's run."""
+        self.instruments.reserved.discard(role)
+        self.hands.board_is_live = self.secured = False
+        with self.signals.deferred():
+            self.instruments.make_safe(spared=self.station.file.instruments.keys() - {role})
+
+    def _release_all(self) -> None:
+        if self.instruments.reserved:
+            self.instruments.reserved.clear()
+            self.secured = False
 
     def _has_answered(self, role: str, attempt: int) -> bool:
         """An instrument that has never answered is given one more try, not a minute of them."""

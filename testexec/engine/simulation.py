@@ -92,7 +92,9 @@ class SimulatedOperator(Operator):
 
     def visit(self, visit: Visit) -> None:
         self._call("load", "", None, {})
-        if visit.unit.KIND:
+        if visit.boarding is not None:
+            self._call("board", [[unit.twin(), [twin.cable(link) for link in links]] for unit, links in visit.boarding])
+        if visit.unit.KIND and not visit.boarding:
             self._call("load", visit.slot, visit.unit.twin(), {})
         cables = None if visit.cables is None else [twin.cable(link) for link in visit.cables]
         of_unit = {name: value for name, value in visit.settings.items() if name not in visit.of_bench}

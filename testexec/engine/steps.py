@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from drivers.errors import InstrumentError
 from testexec.engine.bench import LiveBench
-from testexec.engine.operator import Question
+from testexec.engine.operator import Knob, Question, Visit
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked
 from testexec.files.json_text import to_json
@@ -28,8 +29,9 @@ class Steps:
 
     def __init__(self, session: Session, job: Job, journal: Journal, procedure: str) -> None:
         self.session, self.job = session, job
-        self._journal, self._procedure = journal, procedure
-        self._bench = LiveBench(job.station, session.instruments, session.clock, session.operator, session.rig)
+        self.journal, self._procedure = journal, procedure
+        self._bench = LiveBench(job.station, session.instruments, session.patience, session.operator, session.rig)
+        self._in_a_climate = False
         self.stored = set(journal.keys(procedure))
         self.redone = any(each["procedure"] == procedure for each in journal.header().get("redone", ()))
         """Later steps may rest on readings that have since been taken again."""
@@ -38,11 +40,12 @@ class Steps:
         return key_text(key) in self.stored
 
     def reading(self, key: Key | str) -> Any:
-        return self._journal.reading(self._procedure, key_text(key))
+        return self.journal.reading(self._procedure, key_text(key))
 
     def take(self, key: Key | str, setup: Setup, acquire: Callable[[Bench], Any]) -> Any:
         session = self.session
         session.check_deadline()
+        session.patience.tend()
         session.trail.step = key_text(key)
 
         def bring() -> None:
@@ -58,54 +61,69 @@ class Steps:
             bring()
             return read()
 
-        if setup.hazard:
+        def bring_and_arm() -> None:
             session.retrying(bring, setup.held())
-            reading = self._hazardous(key_text(key), setup, read)
+            self._arm(key_text(key), setup)
+
+        if setup.hazard:
+            session.in_working_hours(bring_and_arm, *self._can_wait(setup))
+            reading = self._hazardous(read)
         else:
-            reading = session.retrying(bring_and_read, setup.held())
+            action = partial(session.retrying, bring_and_read, setup.held())
+            reading = session.in_working_hours(action, *self._can_wait(setup))
+        self._in_a_climate = setup.climate is not None
         reading = self.commit(key, setup, reading)
         session.trail.step = ""
         session.retrying(lambda: session.instruments.quiet(setup.held()), setup.held())
         return reading
 
+    def _can_wait(self, setup: Setup) -> tuple[type, ...]:
+        """The kinds of request that can be put off. A soak is timed by its clause, once the unit is in the chamber."""
+        if setup.climate is None:
+            return Visit, Question, Knob
+        return () if self._in_a_climate else (Visit,)
+
+    def bring(self, setup: Setup) -> None:
+        self.session.in_working_hours(partial(self.session.rig.bring, self.job, setup, self._bench), Visit)
+
     def commit(self, key: Key | str, setup: Setup, reading: Any) -> Any:
         """Returns the reading as a resume would find it."""
         blob, text = codec.encode(reading), key_text(key)
         with self.session.signals.deferred():
-            self.session.commit(self._journal, self._procedure, text, to_json(setup.describe()), blob)
+            self.session.commit(self.journal, self._procedure, text, to_json(setup.describe()), blob)
             self.stored.add(text)
         return codec.decode(blob)
 
     def can_take_over(self, procedure: str, key: Key | str) -> bool:
-        result = self._journal.results().get(procedure) if key_text(key) in self._journal.keys(procedure) else None
+        result = self.journal.results().get(procedure) if key_text(key) in self.journal.keys(procedure) else None
         return result is not None and not result.stopped and not any(check.failed for check in result.checks)
 
     def take_over(self, key: Key | str, procedure: str, its_key: Key | str) -> None:
         step = next(
-            s for s in self._journal.steps() if (s.procedure, s.key, s.void) == (procedure, key_text(its_key), "")
+            s for s in self.journal.steps() if (s.procedure, s.key, s.void) == (procedure, key_text(its_key), "")
         )
         setup = to_json({**json.loads(step.setup), TAKEN_OVER: procedure})
         with self.session.signals.deferred():
-            self.session.commit(self._journal, self._procedure, key_text(key), setup, step.reading)
+            self.session.commit(self.journal, self._procedure, key_text(key), setup, step.reading)
             self.stored.add(key_text(key))
 
     def void_from(self, key: Key | str, reason: str) -> None:
-        self._journal.void_from(self._procedure, key_text(key), reason, self.session.clock.now())
+        self.journal.void_from(self._procedure, key_text(key), reason, self.session.clock.now())
 
     def keep_japanese(self, logged: Text) -> None:
         """The log is in English. A Japanese report needs the other half of a text that no catalogue has."""
         english, japanese = (each.replace("\n", " ") for each in (logged.en, logged.ja))
-        self._journal.note(japanese={**self._journal.header().get("japanese", {}), english: japanese})
+        self.journal.note(japanese={**self.journal.header().get("japanese", {}), english: japanese})
 
     def void_bracket(self, key: Key | str, reason: str) -> None:
         """The outermost that holds a step."""
-        keys = self._journal.keys(self._procedure)
+        keys = self.journal.keys(self._procedure)
         inside = [keys[place] for place in brackets.around(keys, keys.index(key_text(key)))]
-        self._journal.void(self._procedure, inside, reason, self.session.clock.now())
+        self.journal.void(self._procedure, inside, reason, self.session.clock.now())
 
-    def _hazardous(self, key: str, setup: Setup, take: Callable[[], Any]) -> Any:
+    def _arm(self, key: str, setup: Setup) -> None:
         session, mark = self.session, f"{self._procedure} {key}"
-        again = any(event.kind == "armed" and event.text == mark for event in self._journal.events())
+        again = any(event.kind == "armed" and event.text == mark for event in self.journal.events())
         warning = setup.hazard
         if again:
             warning = Text(
@@ -115,8 +133,10 @@ class Steps:
         if not session.operator.ask(Question(warning, "arm")):
             raise Parked(f"it was not armed: {setup.hazard}")
         session.log("armed", mark, must_keep=True)
+
+    def _hazardous(self, take: Callable[[], Any]) -> Any:
         try:
             return take()
         except InstrumentError as error:
-            role = session.instruments.blame(error)
+            role = self.session.instruments.blame(error)
             raise InstrumentError(f"the {role} failed in a hazardous step, which is never retried: {error}") from None

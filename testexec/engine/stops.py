@@ -17,6 +17,17 @@ class Back(BaseException):
     """The person asks for the request before this one."""
 
 
+class OffHours(BaseException):
+    """A request must wait until a person is at work."""
+
+
+class Waiting(BaseException):
+    """The procedure has come to a wait that it shares with other units, and is called again after it."""
+
+    def __init__(self, need: Any) -> None:
+        self.need = need
+
+
 class Stopped(BaseException):
     """A signal or the deadline has ended all work."""
 

@@ -60,6 +60,8 @@ class Procedure:
     """False for an alternative method, another name for a procedure, or a check of the site."""
     bench: str = ""
     """Procedures that name the same bench are run together."""
+    shares: str = ""
+    """The entry under a station's `shared` by which several units go through its long wait together."""
     readings: tuple[Words, ...] = ()
     version: int = 1
     """Raise it when the steps or their meaning change: an unfinished run of the old version cannot be resumed."""

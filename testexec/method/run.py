@@ -49,6 +49,14 @@ class Run(Protocol):
     def check(self, *results: CheckResult) -> None:
         """Act at once on what the steps so far have shown, as on a check of the brackets around them."""
 
+    def keep_on(self, name: str, setup: Setup, duration_s: float) -> None:
+        """Keep the unit on the set-up's supply for a time on end, with other units if the procedure `shares` that.
+
+        The supply is logged in the steps (name, 0), (name, 1) and so on. Each has `volts`, `amperes`, the stretch of
+        time from `began` to `ended` that it vouches for, and `since` when the power has been on. With other units
+        it also has their number, `units`, and `least_amperes`, under which one of them may be off.
+        """
+
     def take_over(self, key: Key | str, procedure: str, its_key: Key | str) -> bool:
         """Commit a copy of a reading of another procedure of this run, if that has ended with every check held.
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from drivers.roles.motion import Axis
+from drivers.roles.supply import PowerSupply
 from drivers.roles.switch import Switch
 from testexec.files.errors import Refused, nearest
 from testexec.method.procedure import Needs, Procedure, Span, Use
@@ -28,6 +29,10 @@ class Job:
     prepared: Mapping[str, str] = field(default_factory=dict)
     """The settings that a person has made beforehand, on a unit in a slot."""
     attendance: Attendance = field(default_factory=Attendance)
+    uses: Mapping[str, Sequence[Use]] = field(default_factory=dict)
+    """By procedure."""
+    lent_slot: bool = False
+    """Its slot is not the plan's: it has one for a shared wait, and a person must cable it there."""
 
     def equipment(self) -> list[calibration.Item]:
         return calibration.items(self.station, self.roles, self.corrections)
@@ -38,10 +43,14 @@ def make_job(
 ) -> Job:
     """Raises `Refused`, with every reason, if the station cannot carry the procedures out."""
     check_budgets(procedures, station)
+    known = {each.shares for each in catalog.procedures().values() if each.shares}
+    for name in station.file.shared.keys() - known:
+        raise station.document.refuse(f"no test has a wait called `{name}`. {nearest(name, known)}", "shared", name)
     helpers = {"switch": Switch, "positioner": Axis}
     roles: dict[str, type] = {role: protocol for role, protocol in helpers.items() if role in station.file.instruments}
     corrections: dict[str, None] = {}
     problems: dict[str, list[str]] = {}
+    uses: dict[str, Sequence[Use]] = {}
     for procedure in procedures:
         try:
             needs = procedure.needs(unit, station)
@@ -50,11 +59,17 @@ def make_job(
             continue
         for problem in shortfalls(needs, station):
             problems.setdefault(problem, []).append(procedure.id)
+        uses[procedure.id] = needs.instruments
         roles |= {use.role: use.protocol for use in needs.instruments}
         corrections |= dict.fromkeys(needs.corrections)
     if problems:
         raise Refused("\n".join(f"{problem} (for {', '.join(ids)})" for problem, ids in problems.items()))
-    return Job(unit, tuple(procedures), station, roles, tuple(corrections), prepared or {})
+    return Job(unit, tuple(procedures), station, roles, tuple(corrections), prepared or {}, uses=uses)
+
+
+def roles_of(job: Job, procedure: Procedure, supplies: bool = False) -> set[str]:
+    """The instruments that one of a job's procedures uses, or only the supplies among them."""
+    return {use.role for use in job.uses[procedure.id] if use.protocol is PowerSupply or not supplies}
 
 
 def check_budgets(procedures: Sequence[Procedure], station: Station) -> None:

@@ -20,6 +20,7 @@ from testexec.method.unit import Unit
 from testexec.planning import catalog, parts
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job, make_job
+from testexec.station.hours import WorkingHours
 from testexec.station.station import Station, load_station, shipped
 
 EXAMPLES = configs.ROOT / "examples"
@@ -74,6 +75,15 @@ class Work:
     """Of the plan, for a batch."""
     start: datetime | None = None
     deadline: datetime | None = None
+    hours: WorkingHours | None = None
+    """The plan's, which go before the station's."""
+    listed: bool = False
+    set_up: bool = False
+
+    def hours_from(self, start: float) -> WorkingHours | None:
+        """Whoever starts a single run outside the working hours is evidently there."""
+        hours = self.hours or self.station.file.working_hours
+        return hours if hours and (self.name or hours.holds(start)) else None
 
     def attended(self, attendance: Attendance | None) -> "Work":
         """Refuses equipment that is overdue on the day on which the work starts."""
@@ -105,6 +115,8 @@ class PlanFile(Model):
     start: Moment | None = None
     deadline: Moment | None = None
     order: Literal["free", "listed"] = "free"
+    working_hours: WorkingHours | None = None
+    set_up: bool = False
     simulate: PlanSimulation | None = None
     jobs: Annotated[list[JobEntry], Field(min_length=1)]
 
@@ -205,7 +217,10 @@ def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attend
     deadline = _next(plan.deadline, max(start or now, now)) if plan.deadline else None
     if deadline and deadline <= max(start or now, now):
         raise whole.refuse("the deadline is not after the start. Give a later one.", "deadline")
-    return Work(station, jobs, tuple(finder.notices), plan.name or plan_path.stem, start, deadline).attended(attendance)
+    work = Work(station, jobs, tuple(finder.notices), plan.name or plan_path.stem, start, deadline)
+    return replace(work, hours=plan.working_hours, listed=plan.order == "listed", set_up=plan.set_up).attended(
+        attendance
+    )
 
 
 def _serials(entry: JobEntry, part: document.Document, sources: Sources, finder: _Finder) -> list[str]:

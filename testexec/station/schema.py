@@ -14,6 +14,7 @@ from testexec.files.tabular.settings import Settings
 from testexec.files.typed import narrow
 from testexec.station.bench_truth import BenchTruth
 from testexec.station.budgets import Budget, Rule
+from testexec.station.hours import WorkingHours
 
 MANUAL = "manual"
 TERMINATORS = {"LF": "\n", "CR": "\r", "CRLF": "\r\n"}
@@ -152,6 +153,27 @@ class SlotEntry(Model):
     paths: dict[str, PathEntry] = Field(default_factory=dict)
 
 
+class SharedEntry(Model):
+    """A wait that several units can sit through together."""
+
+    units: Annotated[int, Field(ge=1, le=40)] = 1
+    slots: Annotated[list[Name], BeforeValidator(_listed)] = Field(default_factory=list)
+    load: Annotated[q.Amperes, Field(gt=0)]
+    """The most that the supply can carry."""
+
+    @model_validator(mode="after")
+    def _says_how_many_fit(self) -> "SharedEntry":
+        if ("units" in self.model_fields_set) == bool(self.slots) or len(set(self.slots)) < len(self.slots):
+            raise ValueError(
+                "give either the number of `units` on one supply, or the `slots` that wait together, each once"
+            )
+        return self
+
+    def carries(self, amperes: float) -> bool:
+        """With a fifth to spare, so that the supply does not reach its limit as the units warm up."""
+        return 1.2 * amperes <= self.load
+
+
 class Notify(Model):
     webhook: Annotated[str, Field(pattern="^https?://")] | None = None
     command: list[str] = Field(default_factory=list)
@@ -178,6 +200,8 @@ class StationFile(Model):
     sites: dict[str, dict[str, Any]] = Field(default_factory=dict)
     cabled: Cabling = Field(default_factory=list)
     slots: dict[str, SlotEntry] = Field(default_factory=dict)
+    shared: dict[str, SharedEntry] = Field(default_factory=dict)
+    working_hours: WorkingHours | None = None
     baselines: dict[str, BaselineEntry] = Field(default_factory=dict)
     decision_rule: Rule = "simple"
     uncertainty: dict[str, Annotated[list[Budget], BeforeValidator(_listed)]] = Field(default_factory=dict)

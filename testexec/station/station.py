@@ -258,6 +258,10 @@ def _check_switching(station: Station) -> None:
         for other in file.slots.keys() - {slot} if slot else ():
             if file.slots[other].close <= file.slots[slot].close:
                 raise whole.refuse(f"these channels select slot {other} too. Give each slot its own.", "slots", slot)
+    for name, slot in ((name, slot) for name, entry in file.shared.items() for slot in entry.slots):
+        station.for_slot(slot, whole.place("shared", name, "slots"))
+        if file.slots[slot].paths:
+            raise whole.refuse("a slot that is `shared` has no `paths` of its own. Remove them.", "slots", slot)
 
 
 def _check_slips(station: Station) -> None:

@@ -1,81 +1,91 @@
-"""A rehearsal on the station's simulated twin, to learn when a person is needed and when the work ends."""
+"""When a person will be needed, and when the work will end. No instrument is touched."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from datetime import datetime, timedelta
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from collections import Counter
+from collections.abc import Callable, Iterator
+from datetime import datetime
 from typing import Any
 
 from testexec.engine.operator import Request
 from testexec.engine.session import Options
 from testexec.engine.view import View
+from testexec.planning.schedule import Rules, Task
+from testexec.planning.timetable import Timetable, work_out
 from testexec.planning.work import Work
-from testexec.store.journal import Event
-from testexec.workflows.run import execute
+from testexec.workflows.estimate import Rehearsed
 
-
-class _Diary(View):
-    def __init__(self, in_words: Callable[[Request], str], progress: View) -> None:
-        self._in_words, self._progress = in_words, progress
-        self.began: float | None = None
-        self.actions: list[dict[str, Any]] = []
-        self._job = ("", "")
-
-    def begin(self, unit: str, procedure: str) -> None:
-        self._job = unit, procedure
-        self._progress.begin(unit, procedure)
-
-    def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
-        self._progress.step(label, done, expected, None)
-
-    def simulated_answer(self, request: Request, answer: Any) -> None:
-        self.actions[-1]["text"] = self._in_words(request)
-
-    def event(self, event: Event) -> None:
-        self.began = self.began or event.time
-        seconds = round(event.time - self.began, 1)
-        if event.kind == "request":
-            self.actions.append(
-                {"seconds": seconds, "unit": self._job[0], "procedure": self._job[1], "text": event.text}
-            )
-        elif event.kind == "operator":
-            self.actions[-1]["until_seconds"] = seconds
+ADVICE = {
+    "slots": "`slots` in the station, and a `slot` for each job, would spare {} visits to change the unit.",
+    "switch": "A `switch`, with `close` on the paths, could spare up to {} visits to move cables.",
+    "face": "A `positioner` would spare turning the unit by hand {} times.",
+    "polarization": "A mast with a `polarizer` would spare turning the antenna {} times.",
+    "prepared": "Knobs are set {} times. In a slot, `prepared` spares those that stay at one setting.",
+}
 
 
 def rehearse(
     work: Work, unattended: bool, in_words: Callable[[Request], str] = str, progress: View | None = None
 ) -> dict[str, Any]:
-    """Times hold for a good unit, or for the one that the DUT file plants, and a person who is always at hand."""
-    diary = _Diary(in_words, progress or View())
-    twin = replace(work, station=replace(work.station, twin=True), start=None, deadline=None)
-    twin = replace(twin, jobs=tuple(replace(job, station=replace(job.station, twin=True)) for job in work.jobs))
-    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        runs = execute(twin, Path(scratch), Options(unattended=unattended, view=diary, report=False)).runs
+    options = Options(unattended=unattended, set_up=work.set_up, view=progress or View())
     now = datetime.now()
-    start, total_s = max(work.start or now, now), sum(run.header["bench_seconds"] for run in runs)
-    leave_s = diary.actions[-1].get("until_seconds", total_s) if diary.actions else 0.0
-
-    def clock(seconds: float) -> str:
-        return (start + timedelta(seconds=seconds)).isoformat(" ", "minutes")
-
+    start = max(work.start or now, now).timestamp()
+    hours = None if unattended else work.hours_from(start)
+    rules = Rules(hours, work.listed, Rehearsed(work.station, work.jobs, options, in_words))
+    table = work_out([Task(number, job, list(job.procedures)) for number, job in enumerate(work.jobs)], rules, start)
+    leave = table.calls[-1].end if table.calls else start
     entries = work.station.file.instruments
     return {
         "format": 1,
         "simulated": True,
         "instruments": {role: entries[role].driver for job in work.jobs for role in job.roles},
-        "actions": [{**action, "time": clock(action["seconds"])} for action in diary.actions],
-        "operator_actions": len(diary.actions),
-        "leave_seconds": leave_s,
-        "bench_seconds": round(total_s, 1),
-        "start": clock(0),
-        "leave": clock(leave_s),
-        "end": clock(total_s),
-        "misses_deadline": bool(work.deadline and start + timedelta(seconds=total_s) > work.deadline),
+        "actions": [
+            {
+                "seconds": round(call.start - start, 1),
+                "until_seconds": round(call.end - start, 1),
+                "time": _clock(call.start),
+                "unit": call.unit,
+                "procedure": call.procedure,
+                "text": call.text,
+                "off_hours": call.off_hours,
+            }
+            for call in table.calls
+        ],
+        "timetable": [
+            {
+                "start": _clock(entry.start),
+                "end": _clock(entry.end),
+                "units": entry.units,
+                "procedure": entry.procedure,
+                "requests": entry.requests,
+            }
+            for entry in table.entries
+        ],
+        "advice": list(_advice(work, table)),
+        "operator_actions": len(table.calls),
+        "leave_seconds": round(leave - start, 1),
+        "bench_seconds": round(table.end - start, 1),
+        "start": _clock(start),
+        "leave": _clock(leave),
+        "end": _clock(table.end),
+        "misses_deadline": bool(work.deadline and table.end > work.deadline.timestamp()),
         "unfinished": [
-            {"unit": run.label, "procedure": result.procedure, "verdict": result.verdict, "reason": result.reason}
-            for run in runs
-            for result in run.results
-            if result.stopped
+            {"unit": str(job.unit), "procedure": result.procedure, "verdict": result.verdict, "reason": result.reason}
+            for job, result in table.unfinished
         ],
     }
+
+
+def _clock(moment: float) -> str:
+    return datetime.fromtimestamp(moment).isoformat(" ", "minutes")
+
+
+def _advice(work: Work, table: Timetable) -> Iterator[str]:
+    """What would let more of the work run with nobody there, or in less time."""
+    units = {(each.shares, each.id, str(job.unit)) for job in work.jobs for each in job.procedures if each.shares}
+    for (name, procedure), count in Counter(each[:2] for each in sorted(units)).items():
+        if count > 1 and name not in work.station.file.shared:
+            yield f"With `{name}` under the station's `shared`, the {count} units could wait through {procedure} together."
+    for name, count in Counter(name for call in table.calls for name in call.request.spared_by).most_common():
+        if name.startswith("driver "):
+            yield f"A driver for the {name.partition(' ')[2]} would spare {count} requests."
+        elif count > 1:
+            yield ADVICE[name].format(count)

@@ -10,6 +10,7 @@ from testexec.engine.session import Options, Session
 from testexec.files.errors import Place, Refused
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job
+from testexec.station.hours import WorkingHours
 from testexec.station.station import Station
 from testexec.store import folders, journal
 from testexec.store.journal import Journal
@@ -53,7 +54,12 @@ def resume(
         jobs = [(pending[folder], folder) for folder in group]
         with Session(stations[key], options, seed_of(jobs[0][0])) as session:
             session.view.work(path, jobs, session.clock.now)
-            runs |= zip((folder for _, folder in jobs), carry_out(session, jobs), strict=True)
+            noted = runs[jobs[0][1]].header["schedule"] or {}
+            hours = WorkingHours(**noted["hours"]) if noted.get("hours") else session.station.file.working_hours
+            if hours and folders.is_run(path) and not hours.holds(session.clock.now()):
+                hours = None  # whoever resumes a single run now is evidently there
+            ended = carry_out(session, jobs, hours, noted.get("listed", False))
+            runs |= zip((folder for _, folder in jobs), ended, strict=True)
             announce(session, Outcome(path, tuple(runs.values())))
         if session.signals.received:
             break

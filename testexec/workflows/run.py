@@ -1,24 +1,48 @@
 """Carries out new work: one run, or a batch of them."""
 
-from collections.abc import Iterable, Iterator
+import math
+import time
+from collections.abc import Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from testexec.engine.runner import Runner
 from testexec.engine.session import Options, Session
 from testexec.engine.stops import Stopped
+from testexec.engine.view import Booking
+from testexec.files.errors import Refused
+from testexec.method.procedure import Procedure
+from testexec.planning.estimates import Estimates
 from testexec.planning.job import Job
+from testexec.planning.schedule import Rules, Schedule, Task
+from testexec.planning.timetable import work_out
 from testexec.planning.work import Work
+from testexec.station.hours import WorkingHours
 from testexec.store import archive, folders
 from testexec.store.journal import Journal
 from testexec.store.stored import REPORT, StoredRun
 from testexec.verdicts.measurement import Verdict
-from testexec.workflows import upgrade
+from testexec.workflows.estimate import Rehearsed, seed_of as seed_of
+from testexec.workflows.floor import Bench
 from testexec.workflows.trial import refuse_the_unreachable
 
 UNREADY = "being-prepared"
 """Marks a batch's folder until all its runs are in it, so that a part can never pass for the whole."""
+TIMETABLE_EVERY_S = 30.0
+BRIEF = (
+    "dut",
+    "simulated",
+    "bench_seconds",
+    "shared_seconds",
+    "unsafe",
+    "created",
+    "judged_again",
+    "part",
+    "redone",
+    "imported",
+    "schedule",
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +64,8 @@ class Outcome:
 def execute(work: Work, out: Path, options: Options) -> Outcome:
     """Every run's folder is made before the first measurement, so that `resume` finds those never begun."""
     deadline = work.deadline.timestamp() if work.deadline else None
-    with Session(work.station, replace(options, deadline=deadline), seed_of(work.jobs[0])) as session:
+    options = replace(options, deadline=deadline, set_up=options.set_up or work.set_up)
+    with Session(work.station, options, seed_of(work.jobs[0])) as session:
         refuse_the_unreachable(session, work.jobs)
         if work.name:
             top = folders.new_folder(out, folders.stamp(), "batch", work.name)
@@ -49,6 +74,8 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
                 folders.create_run(top, f"{number:05}", job, options.language)
                 for number, job in enumerate(work.jobs, 1)
             ]
+            for folder in places if work.hours or work.listed else ():
+                _note_rules(folder, work)
             (top / UNREADY).unlink()
         else:
             top = folders.create_run(out, folders.stamp(), work.jobs[0], options.language)
@@ -57,16 +84,13 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         session.declare_slots(work.jobs)
         if work.start:
             _wait_for_start(session, work)
-        outcome = Outcome(top, tuple(carry_out(session, zip(work.jobs, places, strict=True))))
+        hours = work.hours_from(session.clock.now())
+        outcome = Outcome(top, tuple(carry_out(session, zip(work.jobs, places, strict=True), hours, work.listed)))
         if outcome.verdict is not Verdict.INCOMPLETE:
             for at in session.slips.never_came():
                 session.log("warning", f"No step began with `{at}`, so the slip at it did not happen.")
         announce(session, outcome)
     return outcome
-
-
-def seed_of(job: Job) -> int:
-    return int(job.unit.truth().get("seed", 0))
 
 
 def _wait_for_start(session: Session, work: Work) -> None:
@@ -82,18 +106,56 @@ def _wait_for_start(session: Session, work: Work) -> None:
         session.secured = False
 
 
-def carry_out(session: Session, jobs: Iterable[tuple[Job, Path]]) -> Iterator[StoredRun]:
-    stopped = False
-    for job, folder in jobs:
-        if stopped:
-            yield brief(folders.open_run(folder))
-            continue
-        runner = Runner(session, job, folder, partial(publish, report=session.options.report))
-        with Journal(folder) as journal:
-            outdated = upgrade.to_begin_again(journal, job)
-        first = partial(upgrade.begin_again, job=job, now=session.clock.now()) if outdated else None
-        yield brief(runner.carry_out(first))
-        stopped = bool(runner.stopped)
+def _note_rules(folder: Path, work: Work) -> None:
+    """For `resume`, which does not read the plan."""
+    with Journal(folder) as journal:
+        journal.note(schedule={"hours": work.hours and work.hours.as_written(), "listed": work.listed})
+
+
+def carry_out(
+    session: Session, jobs: Iterable[tuple[Job, Path]], hours: WorkingHours | None = None, listed: bool = False
+) -> list[StoredRun]:
+    """The runs, in the order given."""
+    jobs = list(jobs)
+    places, runs = [folder for _, folder in jobs], dict[int, StoredRun]()
+    tasks = [Task(number, job, _pending(job, folder)) for number, (job, folder) in enumerate(jobs)]
+    session.presence.hours = hours = hours if session.operator.present else None
+    rules = Rules(hours, listed, _estimates(session, tasks) if hours or _is_worth_a_timetable(session, tasks) else None)
+    saving = partial(publish, report=session.options.report)
+    with closing(Bench(session, places, saving, lambda number, run: runs.update({number: brief(run)}))) as bench:
+        schedule, shown_at = Schedule(tasks, bench, rules), -math.inf
+        while True:
+            if rules.estimates and time.monotonic() > shown_at + TIMETABLE_EVERY_S:
+                held = bench.held()
+                table = work_out(schedule.left(), rules, bench.now(), schedule.on_bench, held, bench.held_until())
+                session.view.timetable([Booking(**vars(entry)) for entry in table.entries])
+                shown_at = time.monotonic()
+            if not schedule.advance():
+                break
+        bench.finish_all()
+    return [runs.get(number) or brief(folders.open_run(folder)) for number, folder in enumerate(places)]
+
+
+def _pending(job: Job, folder: Path) -> list[Procedure]:
+    with Journal(folder) as journal:
+        finished = {name for name, result in journal.results().items() if not result.stopped}
+    return [procedure for procedure in job.procedures if procedure.id not in finished]
+
+
+def _is_worth_a_timetable(session: Session, tasks: Sequence[Task]) -> bool:
+    """A rehearsal takes about as long as the work does on a simulator."""
+    return len(tasks) > 1 and not session.station.simulated
+
+
+def _estimates(session: Session, tasks: Sequence[Task]) -> Estimates | None:
+    session.log("wait", "rehearsing on the simulator, for the timetable")
+    try:
+        return Rehearsed(session.station, [task.job for task in tasks], session.options)
+    except Refused:  # a lab's own instrument may have no simulator
+        return None
+    except Stopped as stopped:  # the first job sees it too, and records it
+        session.signals.received = session.signals.received or str(stopped).rpartition(" ")[2]
+        return None
 
 
 def publish(run: StoredRun, journal: Journal, report: bool) -> None:
@@ -107,10 +169,7 @@ def publish(run: StoredRun, journal: Journal, report: bool) -> None:
 
 
 def brief(run: StoredRun) -> StoredRun:
-    header = {
-        name: run.header.get(name)
-        for name in ("dut", "simulated", "bench_seconds", "unsafe", "created", "judged_again", "part", "redone")
-    }
+    header = {name: run.header.get(name) for name in BRIEF}
     events = [event._replace(text="") for event in run.events if event.kind == "operator"]
     return replace(run, header=header, events=events, results=[replace(result, sheets=()) for result in run.results])
 

@@ -83,7 +83,7 @@ PROCEDURES = (
     _test(
         21, tv21_burn_in, lambda unit, station: needs.vna(unit, station, needs.MAINS), present=report.burn_in, bench="vna",
         title=Text("Burn-in", "通電試験"),
-        quantities=("burn_in_undamaged", "burn_in_change"),
+        quantities=("burn_in_undamaged", "burn_in_change"), shares="burn-in",
         exempt=_unless_limited("it has no limit on burn_in_change", "burn_in_change"),
         readings=(readings.NO_CHANGE, readings.END_STOPS, readings.BURN_IN),
     ),
@@ -117,7 +117,7 @@ PROCEDURES = (
         26, tv26_gain_stability, lambda unit, station: needs.vna(unit, station, Use("climate", ClimateChamber)),
         present=report.gain_stability, bench="vna",
         title=Text("Gain stability", "利得安定度"),
-        quantities=("gain_stability",),
+        quantities=("gain_stability",), shares="climate",
         readings=(readings.STABILITY,),
     ),
     _test(

@@ -1,54 +1,29 @@
-"""BLT TV-21: a log of the AC source, which shows for how long the power stayed on."""
+"""BLT TV-21: the log of the AC source, which shows for how long the power stayed on."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from itertools import count
 
-from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.boosters.checks import VOLTS_WITHIN
-from procedures.blt_tv.boosters.controls import MAINS, WARM_UP
-from testexec.api import Bench, CheckResult, Record, Run, Setup, Text
+from procedures.blt_tv.boosters.controls import WARM_UP
+from testexec.api import CheckResult, Record, Text
 
-EVERY_S = 1800.0
-BY_HAND_EVERY_S = 24 * 3600.0
-MOST_BREAKS = 3  # in one sitting
 LEAST_AMPERES = 0.005
+ONE_IS_OFF = Text(
+    "One of the units on the supply went off, and the log cannot tell which. Find it, and redo this test of the others.",
+    "同じ電源の供試機のどれかが切れましたが、記録からは特定できません。原因の供試機を除き、この試験をやり直してください。",
+)
 
 Log = list[Mapping[str, float]]
 
 
-def keep_on(run: Run, setup: Setup, duration_s: float) -> None:
-    """The time starts again from nothing wherever the power may have been off: after a fault, or a resume."""
-    every_s = EVERY_S if run.station.driver(MAINS) else BY_HAND_EVERY_S
-    run.expect(round(duration_s / every_s) + 8)
-    stretch: Log = []
-    breaks = 0
-    for number in count():
-        if seconds(stretch) >= duration_s or breaks == MOST_BREAKS:
-            return
-        going = stretch and stretch[-1]["sitting"] == run.sitting
-        wait_s = min(every_s, duration_s - seconds(stretch)) if going else 0.0
-        entry = run.step(("log", number), setup, _read, wait_s, run.sitting)
-        if stretch and not _follows(stretch[-1], entry):
-            breaks = breaks + 1 if entry["sitting"] == stretch[-1]["sitting"] else 0
-            stretch = []
-        stretch.append(entry)
-
-
-def _read(bench: Bench, wait_s: float, sitting: int) -> dict[str, float]:
-    source, began = bench.get(MAINS, PowerSupply), bench.now()
-    bench.wait(wait_s)
-    volts, amperes = source.volts(), source.amperes()
-    return {"sitting": sitting, "began": began, "volts": volts, "amperes": amperes, "ended": bench.now()}
+def stored(record: Record) -> Log:
+    return [record[key] for key in record.keys("log")]
 
 
 def _follows(earlier: Mapping[str, float], entry: Mapping[str, float]) -> bool:
     """The power cannot have been off between two entries that are closer than the warm-up that would follow."""
-    return entry["sitting"] == earlier["sitting"] and abs(entry["began"] - earlier["ended"]) < WARM_UP.total_seconds()
-
-
-def stored(record: Record) -> Log:
-    return [record[key] for key in record.keys("log")]
+    same = all(entry.get(key) == earlier.get(key) for key in ("sitting", "since"))
+    return same and abs(entry["began"] - earlier["ended"]) < WARM_UP.total_seconds()
 
 
 def last_stretch(log: Log) -> Log:
@@ -62,10 +37,12 @@ def seconds(stretch: Log) -> float:
 
 def checks(stretch: Log, volts: float, duration_s: float) -> Iterator[CheckResult]:
     result = CheckResult(name="mains", title="", side="pass")
+    amperes = min(entry["amperes"] for entry in stretch)
+    if least_a := stretch[-1].get("least_amperes"):
+        title = Text("Least current of the units together", "全供試機の合計電流の最小値")
+        yield replace(result, title=title, value=amperes, unit="A", min=least_a, advice=ONE_IS_OFF)
     title = Text("Time on end under power", "連続通電時間")
     yield replace(result, title=title, value=seconds(stretch) / 3600, unit="h", min=duration_s / 3600)
-    for key, title, unit, least in (
-        ("volts", Text("Least supply voltage", "電源電圧の最小値"), "V", volts - VOLTS_WITHIN),
-        ("amperes", Text("Least current drawn", "電流の最小値"), "A", LEAST_AMPERES),
-    ):
-        yield replace(result, title=title, value=min(entry[key] for entry in stretch), unit=unit, min=least)
+    title, least_v = Text("Least supply voltage", "電源電圧の最小値"), min(entry["volts"] for entry in stretch)
+    yield replace(result, title=title, value=least_v, unit="V", min=volts - VOLTS_WITHIN)
+    yield replace(result, title=Text("Least current drawn", "電流の最小値"), value=amperes, unit="A", min=LEAST_AMPERES)

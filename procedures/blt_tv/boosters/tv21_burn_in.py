@@ -13,7 +13,7 @@ DURATION_S = 48 * 3600.0  # ③
 def measure(run: Run, unit: Booster) -> None:
     stress.sweep_bands(run, unit, "burn_in_change", "before", unit.bands)  # ④
     load = [controls.dummy_load(unit)] if unit.feeds_converter else []  # ⑤
-    supply_log.keep_on(run, controls.powered(run.station, unit, load, volts=VOLTS, feeding=True), DURATION_S)
+    run.keep_on("log", controls.powered(run.station, unit, load, volts=VOLTS, feeding=True), DURATION_S)
     run.step("inspection", controls.powered(run.station, unit, load, feeding=True), questions.looks_changed)
     stress.sweep_bands(run, unit, "burn_in_change", "after", unit.bands)  # ④
 

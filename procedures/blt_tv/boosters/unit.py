@@ -105,7 +105,7 @@ class Booster(Equipment):
     KIND = "booster"
     FILE = BoosterFile
     TWIN = BoosterTwin
-    STATIONS = ("chamber", "vna-bench", "noise-figure-bench", "booster-bench", "safety-bench")
+    STATIONS = ("chamber", "vna-bench", "noise-figure-bench", "booster-racks", "safety-bench")
 
     def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
         super().__init__(unit_type, document, sources)
