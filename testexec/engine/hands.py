@@ -172,7 +172,9 @@ class Hands:
         by_hand = {}
         # Cables come off before a switch is moved and go on after, so that a supply never meets an instrument.
         gone = tuple(link for link in self._plugged if cables is not None and link not in cables)
-        if self._plugged_for not in ("", str(job.unit)):  # they came off with the last unit
+        if self._plugged_for not in ("", str(job.unit)) or (
+            mounting and job.lent_slot
+        ):  # they came off with the last unit
             gone = tuple(link for link in gone if not link.touches_unit)
         for link in gone:
             seen = dc_lines.as_seen(link, job.unit)
@@ -256,7 +258,7 @@ class Hands:
         new = [dc_lines.as_seen(link, job.unit) for link in links]
         lines: list[Words] = [*dc_lines.precautions(new, job.unit)]
         lines += [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
-        if job.station.slot and set(self._plugged) - set(cables):
+        if job.station.slot and not job.lent_slot and set(self._plugged) - set(cables):
             lines.append(
                 Text(
                     "Put back any cable of the slot that this leaves free.",

@@ -28,6 +28,8 @@ class Company:
     limit_a: float
     climate: Climate | None = None
     """The one that it is their turn for; None for the room."""
+    gathered: bool = False
+    """Whether all are in their slots, so that the power may come on."""
 
 
 class Rig:
@@ -41,7 +43,7 @@ class Rig:
         """The setting that a person is being led through."""
         self._arranged: tuple[Job, Setup] | None = None
         self.company: Company | None = None
-        self.soaked: Callable[[float], None] = lambda seconds: None
+        self.soaked: Callable[[float, Climate | None], None] = lambda seconds, climate: None
 
     def _whom(self, job: Job) -> str:
         """Those who get the power and the climate that this unit does."""
@@ -121,6 +123,8 @@ class Rig:
         was, self._supply = self._supply, None
         if supply is None:
             return
+        if self.company and not self.company.gathered:
+            raise Waiting(None)
         source = self._instruments[supply.role]
         was_on = source.live and was is not None and was[1].role == supply.role
         _require_loads(job, setup)
@@ -166,8 +170,7 @@ class Rig:
             self._log("wait", f"bringing the chamber to {target.celsius:g} °C, then soaking for {target.soak}")
             began = self._clock.now()
             climate.soak(chamber, target, self._clock, by_hand)
-            if wanted:
-                self.soaked(self._clock.now() - began)
+            self.soaked(self._clock.now() - began, wanted)
         self._climate = (unit, wanted)
 
     def forget_power(self) -> None:

@@ -151,6 +151,8 @@ class LiveRun:
         stay = Stay(self._steps, name, setup, duration_s, self.sitting)
         if stay.is_over():
             return
+        if self._session.rig.company:
+            raise ValueError("a procedure that calls `keep_on` can share only a burn-in")
         self._checking.reopen()
         if self._turns.may_hold:
             stay.own_a = self.step((f"before {name}", self.sitting), setup, _amperes, stay.supply.role)

@@ -9,6 +9,7 @@ from testexec.method.probe import Probe
 from testexec.method.record import Record
 from testexec.method.run import Run
 from testexec.method.unit import Unit
+from testexec.station.schema import SharedWait
 from testexec.station.station import Station
 from testexec.text import Words
 from testexec.verdicts.checks import CheckResult
@@ -60,8 +61,8 @@ class Procedure:
     """False for an alternative method, another name for a procedure, or a check of the site."""
     bench: str = ""
     """Procedures that name the same bench are run together."""
-    shares: str = ""
-    """The entry under a station's `shared` by which several units go through its long wait together."""
+    shares: SharedWait | None = None
+    """The wait that several units can go through together: its `keep_on`, its climates, or its supply's warm-up."""
     readings: tuple[Words, ...] = ()
     version: int = 1
     """Raise it when the steps or their meaning change: an unfinished run of the old version cannot be resumed."""

@@ -43,9 +43,6 @@ def make_job(
 ) -> Job:
     """Raises `Refused`, with every reason, if the station cannot carry the procedures out."""
     check_budgets(procedures, station)
-    known = {each.shares for each in catalog.procedures().values() if each.shares}
-    for name in station.file.shared.keys() - known:
-        raise station.document.refuse(f"no test has a wait called `{name}`. {nearest(name, known)}", "shared", name)
     helpers = {"switch": Switch, "positioner": Axis}
     roles: dict[str, type] = {role: protocol for role, protocol in helpers.items() if role in station.file.instruments}
     corrections: dict[str, None] = {}

@@ -11,7 +11,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Protocol
+from typing import Any, Protocol
 
 from testexec.method.procedure import Procedure
 from testexec.planning.estimates import LAST_CALL_S, UNKNOWN, Estimate, Estimates
@@ -90,7 +90,7 @@ Choice = tuple[Task, Procedure]
 class Schedule:
     def __init__(self, tasks: Sequence[Task], floor: Floor, rules: Rules, on_bench: str = "") -> None:
         self._floor, self._rules = floor, rules
-        self._shared = tasks[0].job.station.file.shared if tasks and not rules.listed else {}
+        self._shared: Mapping[Any, SharedEntry] = tasks[0].job.station.file.shared if tasks and not rules.listed else {}
         self._own_slots = {task.job.station.slot for task in tasks}
         self._by_hand: dict[str, deque[Task]] = {}
         self._in_slots: dict[str, deque[Task]] = {}
@@ -123,7 +123,7 @@ class Schedule:
         elif self._rules.hours is None:
             self._carry_out(*self._catching_up(*choices[0]))
         elif choice := self._for_this_hour(choices, self._rules.hours):
-            self._carry_out(*choice)
+            self._carry_out(*self._catching_up(*choice))
         else:
             hours, now = self._rules.hours, self._floor.now()
             self._floor.sleep(
@@ -195,7 +195,7 @@ class Schedule:
         entry = self._shared.get(procedure.shares)
         if entry is None or task.waited is procedure or self._floor.held():
             return {task: ""}
-        alike = [each for each in self._heads() if procedure in each.pending and each.waited not in each.pending]
+        alike = [each for each in self._heads() if procedure in each.pending and each.waited is not procedure]
         free = [slot for slot in entry.slots if slot not in self._own_slots]
         group: dict[Task, str] = {}
         for each in dict.fromkeys([task, *alike]):
@@ -211,8 +211,10 @@ class Schedule:
     def _catching_up(self, task: Task, procedure: Procedure) -> Choice:
         """Before a shared wait, the other units have their earlier tests, as each would alone."""
         for other in self._group(task, procedure):
+            if other.waited and other.waited in other.pending:
+                return other, other.waited
             first = other.pending[0]
-            if other is not task and first is not procedure and first.shares not in self._shared:
+            if not self._rules.hours and first is not procedure and first.shares not in self._shared:
                 return other, first
         return task, procedure
 

@@ -17,6 +17,7 @@ from testexec.station.budgets import Budget, Rule
 from testexec.station.hours import WorkingHours
 
 MANUAL = "manual"
+SharedWait = Literal["burn-in", "climate", "warm-up"]
 TERMINATORS = {"LF": "\n", "CR": "\r", "CRLF": "\r\n"}
 SERIAL_KEYS = ("baud_rate", "data_bits", "stop_bits", "parity", "handshake")
 
@@ -200,7 +201,7 @@ class StationFile(Model):
     sites: dict[str, dict[str, Any]] = Field(default_factory=dict)
     cabled: Cabling = Field(default_factory=list)
     slots: dict[str, SlotEntry] = Field(default_factory=dict)
-    shared: dict[str, SharedEntry] = Field(default_factory=dict)
+    shared: dict[SharedWait, SharedEntry] = Field(default_factory=dict)
     working_hours: WorkingHours | None = None
     baselines: dict[str, BaselineEntry] = Field(default_factory=dict)
     decision_rule: Rule = "simple"

@@ -145,6 +145,7 @@ def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> 
     for role in file.instruments:
         _check_instrument(station, role)
     _check_switching(station)
+    _check_sharing(station)
     _check_budgets(station)
     _check_slips(station)
     return station
@@ -258,10 +259,20 @@ def _check_switching(station: Station) -> None:
         for other in file.slots.keys() - {slot} if slot else ():
             if file.slots[other].close <= file.slots[slot].close:
                 raise whole.refuse(f"these channels select slot {other} too. Give each slot its own.", "slots", slot)
-    for name, slot in ((name, slot) for name, entry in file.shared.items() for slot in entry.slots):
-        station.for_slot(slot, whole.place("shared", name, "slots"))
-        if file.slots[slot].paths:
-            raise whole.refuse("a slot that is `shared` has no `paths` of its own. Remove them.", "slots", slot)
+
+
+def _check_sharing(station: Station) -> None:
+    file, whole = station.file, station.document
+    for name, entry in file.shared.items():
+        if bool(entry.slots) == (name == "burn-in"):
+            cure = "Give `units` for a burn-in, and `slots` for the others."
+            raise whole.refuse(f"this does not say how many units can share a {name}. {cure}", "shared", name)
+        for slot in entry.slots:
+            station.for_slot(slot, whole.place("shared", name, "slots"))
+            if file.slots[slot].paths:
+                raise whole.refuse("a slot that is `shared` has no `paths` of its own. Remove them.", "slots", slot)
+            if any(path.close & file.slots[slot].close for path in file.paths.values()):
+                raise whole.refuse("a path closes one of these channels too. Give the slot its own.", "slots", slot)
 
 
 def _check_slips(station: Station) -> None:

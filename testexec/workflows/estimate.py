@@ -88,7 +88,10 @@ class Rehearsed:
             runner.close()
 
     def _stretches(self, session: Session, job: Job, at: float) -> Iterator[Stretch]:
-        """A request during a soak, as for a reading of a chamber that is worked by hand, splits the soak."""
+        """A request during a soak, as for a reading of a chamber that is worked by hand, splits the soak.
+
+        The chamber's way back to the room is left out, since it comes of the procedure before.
+        """
         for kind, start, end, detail in session.stopwatch.laps or ():
             if start > at:
                 yield Stretch("work", start - at)
@@ -99,7 +102,7 @@ class Rehearsed:
                     f"(no\\.|製造番号) {re.escape(job.unit.serial)}", f"\\1 {SERIAL}", self._in_words(request)
                 )
                 yield Stretch(kind, seconds, text, can_wait, tuple(_spared_by(request)))
-            else:
+            elif detail is not None:
                 yield Stretch(kind, seconds, amperes=detail if isinstance(detail, float) else 0.0)
         yield Stretch("work", session.clock.now() - at)
 

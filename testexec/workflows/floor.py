@@ -185,5 +185,5 @@ class Bench:
         self._session.rig.company = Company(frozenset(units), entry.load) if entry else None
 
     def condition(self, need: object) -> None:
-        if self._session.rig.company:
-            self._session.rig.company.climate = need if isinstance(need, Climate) else None
+        if company := self._session.rig.company:
+            company.climate, company.gathered = need if isinstance(need, Climate) else None, True

@@ -120,3 +120,17 @@ def test_a_report_that_cannot_be_made_stops_no_other_job_and_is_made_by_resume(c
     assert (status, [run["steps"] for run in summary["runs"]]) == (4, [6, 6])
     assert cli(capsys, "resume", summary["folder"])[0] == 0
     assert all((run / "report.html").exists() for run in find_runs(Path(summary["folder"])))
+
+
+@pytest.mark.parametrize("slots", [("A", "B"), ("", "")])
+def test_units_in_shared_slots_warm_up_once(station, batch, slots):
+    bench = station(**AUTOMATED, shared={"warm-up": {"slots": ["A", "B"], "load": "2 A"}})
+    jobs = [job("PROBE-WARM", unit, slot=slot) for unit, slot in zip(("dut.yaml", "other.yaml"), slots, strict=True)]
+    _, summary, _ = batch(bench, jobs)
+    assert verdicts(summary) == [("T1", "pass"), ("T2", "pass")]
+    assert 600 < sum(run["bench_seconds"] for run in summary["runs"]) < 800
+
+
+def test_only_the_first_set_up_is_taken_on_the_users_word(station, batch):
+    _, summary, _ = batch(station(), [job(), job(unit="other.yaml")], "--unattended", set_up=True)
+    assert verdicts(summary) == [("T1", "pass"), ("T2", "incomplete")]

@@ -63,8 +63,11 @@ PROCEDURES = (
     procedure("PROBE"),
     procedure("PROBE-HAZARD", hazard="High voltage."),
     procedure("PROBE-COLD", [Use("climate", ClimateChamber)], climate=Climate(-10, timedelta(minutes=30))),
-    procedure(
-        "PROBE-WARM", [Use("mains", PowerSupply)], supply=Supply("mains", 100, 50, warm_up=timedelta(minutes=10))
+    replace(
+        procedure(
+            "PROBE-WARM", [Use("mains", PowerSupply)], supply=Supply("mains", 100, 50, warm_up=timedelta(minutes=10))
+        ),
+        shares="warm-up",
     ),
     replace(procedure("PROBE-MUTE"), evaluate=lambda *_: ()),
 )

@@ -1,0 +1,179 @@
+"""Shared waits and working hours, on the shipped booster stations."""
+
+from datetime import datetime
+from pathlib import Path
+
+import pytest
+
+from simulators.lab import Lab
+from testexec.engine.hold import Hold
+from testexec.engine.session import Options
+from testexec.engine.stops import Stopped
+from testexec.files.errors import Refused
+from testexec.planning.work import Where, for_batch
+from testexec.store.folders import find_runs, open_run
+from testexec.workflows.rehearse import rehearse
+from testexec.workflows.resume import resume
+from testexec.workflows.run import execute
+from tests.support import cli, dut, failed, measurements, simulate, write
+
+NINE_TO_FIVE = {"working_hours": "Mon-Fri 9:00-17:00", "start": "2099-01-08 14:00"}  # a Thursday
+
+
+def boosters(ids, *truths):
+    return [
+        {"dut": str(write(f"b{number}.yaml", dut("SH-1", truth, serial=f"B{number}"))), "procedures": ids}
+        for number, truth in enumerate(truths, 1)
+    ]
+
+
+def work(jobs, station=None, **plan):
+    like = write("like.yaml", {"include": ["vna-bench", "booster-racks"], **(station or {})})
+    return for_batch(write("plan.yaml", {"jobs": jobs, **plan}), Where(sim=True, like=like))
+
+
+def batch(jobs, station=None, **plan):
+    outcome = execute(work(jobs, station, **plan), Path("runs"), Options(report=False))
+    return [open_run(run.path.parent) for run in outcome.runs]
+
+
+def hours_in_all(runs):
+    times = [event.time for run in runs for event in run.events]
+    return (max(times) - min(times)) / 3600
+
+
+def requests(*runs):
+    return sorted((event.time, event.text) for run in runs for event in run.events if event.kind == "operator")
+
+
+def hours_on(run):
+    return measurements(run, "burn_in_undamaged")[0].where["hours"]
+
+
+@pytest.fixture
+def labs(monkeypatch):
+    """What each simulated bench was like when its session ended."""
+    seen, close = [], Lab.close
+    monkeypatch.setattr(Lab, "close", lambda lab: (seen.append(lab.call("status")), close(lab)))
+    return seen
+
+
+def test_three_units_have_one_burn_in_while_a_splitter_is_tested_and_each_keeps_its_own_verdict(labs):
+    splitter = {"dut": str(write("s.yaml", dut("SH-D2"))), "procedures": "TV-31"}
+    runs = batch([*boosters("TV-21", {}, {"burn_in_change": "0.8 dB"}, {}), splitter])
+    assert [run.verdict for run in runs] == ["pass", "fail", "pass", "pass"]
+    assert measurements(runs[1], "burn_in_change")[0].value == pytest.approx(0.8, abs=0.1)
+    assert [hours_on(run) for run in runs[:3]] == [48.0] * 3
+    assert 48 < hours_in_all(runs) < 49.5
+    assert all(run.header["bench_seconds"] > 48 * 3600 for run in runs[:3])
+    own_s = sum(run.header["bench_seconds"] - run.header["shared_seconds"] for run in runs)
+    assert own_s / 3600 == pytest.approx(hours_in_all(runs), abs=0.15)
+    assert all("UNDER POWER" in text for _, text in requests(runs[3]))
+    assert (labs[-1]["active"], labs[-1]["unsafe_visits"]) == ([], 0)
+
+
+@pytest.mark.parametrize("entry", [{"units": 2, "load": "4 A"}, {"units": 6, "load": "0.4 A"}])
+def test_no_more_units_share_than_fit_or_than_the_supply_carries(entry):
+    runs = batch(boosters("TV-21", {}, {}, {}), {"shared": {"burn-in": entry}})  # each draws 15.5 W at 110 V: 0.14 A
+    assert [run.verdict for run in runs] == ["pass"] * 3
+    assert 96 < hours_in_all(runs) < 97.5
+
+
+def test_a_unit_that_goes_off_leaves_no_pass_and_each_run_says_why():
+    fault = {"instruments": {"mains": {"outlet_fails": {"number": 2, "after": "20 h"}}}}
+    runs = batch(boosters("TV-21", {}, {}), {"simulate": fault})
+    assert [run.verdict for run in runs] == ["inconclusive"] * 2
+    assert all("One of the units on the supply went off" in str(measurements(run)[0].doubt) for run in runs)
+    assert hours_in_all(runs) < 22
+
+
+def test_a_stopped_burn_in_is_safe_and_counts_for_nothing(monkeypatch, labs):
+    real, calls = Hold.tend, iter(range(40))
+
+    def tend(hold):
+        if next(calls, None) is None:
+            raise Stopped("stopped by SIGTERM")
+        real(hold)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Hold, "tend", tend)
+        assert [run.verdict for run in batch(boosters("TV-21", {}, {}))] == ["incomplete"] * 2
+    assert labs[-1]["active"] == []
+    assert resume(Path("runs"), Options(report=False)).verdict == "pass"
+    runs = [open_run(each) for each in find_runs(Path("runs"))]
+    assert [hours_on(run) for run in runs] == [48.0] * 2
+    assert all(66 < run.header["bench_seconds"] / 3600 < 70 for run in runs)  # 19 h were lost
+
+
+def test_three_units_have_each_soak_once_and_read_what_each_does_alone(tmp_path, labs):
+    truths = [{"gain_stability": f"{change} dB"} for change in (1.0, 3.4, 2.0)]
+    runs = batch(boosters("TV-26", *truths))
+    assert [failed(run) for run in runs] == [set(), {"gain_stability"}, set()]
+    assert [measurements(run)[0].value for run in runs] == pytest.approx([1.0, 3.4, 2.0], abs=0.06)
+    assert [(len(requests(run)), run.void_steps) for run in runs] == [(3, 0)] * 3  # the slot, the tilt and the gain
+    assert labs[-1]["unsafe_visits"] == 0
+    alone = simulate(tmp_path, "TV-26", dut("SH-1"))
+    assert sum(run.header["bench_seconds"] for run in runs) < alone.header["bench_seconds"] + 900
+
+
+def test_a_listed_order_shares_nothing():
+    assert hours_in_all(batch(boosters("TV-21", {}, {}), order="listed")) > 96
+
+
+def test_no_request_falls_outside_the_working_hours_and_the_burn_in_has_the_weekend():
+    jobs = boosters(["TV-21", "TV-20", "TV-22", "TV-24", "TV-26"], {}, {}, {})
+    runs = batch(jobs, **NINE_TO_FIVE)
+    assert [run.verdict for run in runs] == ["pass"] * 3
+    moments = [datetime.fromtimestamp(time) for time, _ in requests(*runs)]
+    assert all(each.weekday() < 5 and 9 <= each.hour < 17 for each in moments)
+    found = rehearse(work(jobs, **NINE_TO_FIVE), unattended=False)
+    assert not any(each["off_hours"] for each in found["actions"])
+    assert found["actions"][-1]["time"][:10] == f"{moments[-1]:%Y-%m-%d}" == "2099-01-12"  # Monday
+    assert found["operator_actions"] == pytest.approx(len(moments), rel=0.1)
+
+
+def test_a_test_that_is_longer_than_the_day_breaks_off_with_everything_off(monkeypatch):
+    live_at_night, sleep = [], Lab.call
+
+    def call(lab, name, *arguments):
+        if name == "sleep" and arguments[0] > 3600:
+            live_at_night.append(sleep(lab, "status")["active"])
+        return sleep(lab, name, *arguments)
+
+    monkeypatch.setattr(Lab, "call", call)
+    (run,) = batch(boosters("TV-20", {}), working_hours="Mon-Sun 9:00-9:40", start="2099-01-08 9:00")
+    assert run.verdict == "pass"
+    moments = [datetime.fromtimestamp(time) for time, _ in requests(run)]
+    assert {each.day for each in moments} == {8, 9}
+    assert all(each.hour == 9 and each.minute < 40 for each in moments)
+    assert live_at_night and not any(live_at_night)
+
+
+def test_a_reading_that_the_clause_times_is_forced_and_the_plan_says_so(capsys):
+    work(boosters("TV-21", {}), {"instruments": {"mains": {"driver": "manual"}}}, **NINE_TO_FIVE)
+    status, printed, _ = cli(capsys, "plan", "plan.yaml", "--sim", "--like", "like.yaml")
+    forced = printed.partition("outside the working hours:")[2]
+    assert (status, "01-10" in forced, "01-09" in forced) == (0, True, False)  # Saturday's reading, not Friday's
+    assert "A driver for the mains would spare" in printed
+
+
+def test_two_hundred_jobs_are_planned_from_two_rehearsals(labs):
+    job = {"dut": str(write("s.yaml", dut("SH-D2"))), "procedures": "TV-31", "serials": [f"N{n}" for n in range(200)]}
+    found = rehearse(work([job], **NINE_TO_FIVE), unattended=False)
+    assert len({each["unit"] for each in found["actions"]}) == 200
+    assert "no. N199 on the bench" in found["actions"][-3]["text"]
+    assert found["end"].startswith("2099-01-09") and labs[-1]["messages"] < 1000  # 200 units of three minutes
+
+
+@pytest.mark.parametrize(
+    ("shared", "message"),
+    [
+        ({"burnin": {"units": 2, "load": "1 A"}}, "burn-in"),
+        ({"climate": {"slots": ["C1", "D"], "load": "1 A"}}, "no slot D"),
+        ({"climate": {"units": 2, "load": "1 A"}}, "`slots` for the others"),
+        ({"burn-in": {"slots": ["C1", "C2"], "load": "1 A"}}, "`units` for a burn-in"),
+    ],
+)
+def test_a_shared_wait_that_cannot_be_is_refused(shared, message):
+    with pytest.raises(Refused, match=message):
+        work(boosters("TV-21", {}), {"shared": shared})
