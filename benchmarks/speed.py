@@ -1,6 +1,6 @@
 """How much time the executive adds. Run it on Linux from the project's folder, with nothing else running:
 
-    python -m benchmarks.speed [bench] [wall] [step] [help] [scale]
+    python -m benchmarks.speed [bench] [week] [wall] [step] [help] [scale]
 
 `step` compares with OpenHTF if OPENHTF_PYTHON names a Python that has it.
 """
@@ -38,6 +38,22 @@ def bench():
             f"{name}: {taken_s:.0f} s, {taken_s / floor_s:.2f} × the floor of {floor_s:.0f} s, "
             f"{taken_s / loop_s:.2f} × a nested loop's {loop_s:.0f} s"
         )
+
+
+def week():
+    """The shipped plan of three boosters, against one of them alone."""
+    from testexec.engine.session import Options
+    from testexec.planning.work import EXAMPLES, Where, for_batch, for_run
+    from testexec.workflows.run import execute
+
+    where, hours = Where(sim=True), []
+    for work in (for_run(["all"], EXAMPLES / "booster.yaml", where), for_batch(EXAMPLES / "three-boosters.yaml", where)):
+        with TemporaryDirectory() as folder:
+            outcome = execute(work, Path(folder), Options(report=False))
+        times = [event.time for run in outcome.runs for event in run.events]
+        hours.append(sum(run.header["bench_seconds"] - run.header["shared_seconds"] for run in outcome.runs) / 3600)
+        print(f"{len(work.jobs)} boosters: {outcome.verdict} in {hours[-1]:.1f} h, with {len(times)} operator actions")
+    print(f"Ratio {hours[1] / hours[0]:.2f}")
 
 
 def wall():
@@ -81,7 +97,7 @@ def scale():
 
 
 if __name__ == "__main__":
-    # `bench` runs last: it fills this process, and a child's peak memory starts from its parent's.
-    parts = {"wall": wall, "step": step, "help": help_, "scale": scale, "bench": bench}
+    # `bench` and `week` run last: they fill this process, and a child's peak memory starts from its parent's.
+    parts = {"wall": wall, "step": step, "help": help_, "scale": scale, "bench": bench, "week": week}
     for part in sys.argv[1:] or parts:
         parts[part]()

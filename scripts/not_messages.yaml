@@ -49,3 +49,6 @@
 - "and at least 6 m from any measuring antenna."
 - "Have the modulator send vertical colour bars on {vision_hz}."
 - "The lab has chosen this faster search: slower pulses and bursts can have escaped it."
+- "simulate {key}"
+- "driver {device}"
+- "before {name}"

@@ -180,7 +180,7 @@ class Bench:
         units = [str(task.job.unit) for task in slots]
         journals = [self._runners[task].journal for task in slots]
         if entry:
-            self._session.log("shared", f"in the chamber together: {', '.join(units)}", journals=journals)
+            self._session.log("shared", f"in slots together: {', '.join(units)}", journals=journals)
         self._slots = slots
         self._session.rig.company = Company(frozenset(units), entry.load) if entry else None
 

@@ -14,11 +14,11 @@ from testexec.planning.work import Work
 from testexec.workflows.estimate import Rehearsed
 
 ADVICE = {
-    "slots": "`slots` in the station, and a `slot` for each job, would spare {} visits to change the unit.",
-    "switch": "A `switch`, with `close` on the paths, could spare up to {} visits to move cables.",
-    "face": "A `positioner` would spare turning the unit by hand {} times.",
-    "polarization": "A mast with a `polarizer` would spare turning the antenna {} times.",
-    "prepared": "Knobs are set {} times. In a slot, `prepared` spares those that stay at one setting.",
+    "slots": "`slots` in the station, and a `slot` for each job, would spare {count} visits to change the unit.",
+    "switch": "A `switch`, with `close` on the paths, could spare up to {count} visits to move cables.",
+    "face": "A `positioner` would spare turning the unit by hand {count} times.",
+    "polarization": "A mast with a `polarizer` would spare turning the antenna {count} times.",
+    "prepared": "Knobs are set {count} times. In a slot, `prepared` spares those that stay at one setting.",
 }
 
 
@@ -88,4 +88,4 @@ def _advice(work: Work, table: Timetable) -> Iterator[str]:
         if name.startswith("driver "):
             yield f"A driver for the {name.partition(' ')[2]} would spare {count} requests."
         elif count > 1:
-            yield ADVICE[name].format(count)
+            yield ADVICE[name].format(count=count)

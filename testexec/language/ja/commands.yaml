@@ -54,8 +54,6 @@ No person is needed.:
   "{unit:unit} の {procedure} は{verdict:text}になる見込みです：{reason:text}"
 The work starts at {start}.:
   開始は {start} です。
-The person may leave at {leave}.:
-  作業者は {leave} に退出できます。
 The work ends at {end}, after {bench_seconds}.:
   終了は {end} です（所要時間 {bench_seconds}）。
 "That is after the deadline: the rest would be left for `resume`.":

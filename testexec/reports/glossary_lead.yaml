@@ -1,0 +1,3 @@
+words:
+  shared: 同時試験
+  off_hours: 勤務時間外
