@@ -47,7 +47,10 @@ def week():
     from testexec.workflows.run import execute
 
     where, hours = Where(sim=True), []
-    for work in (for_run(["all"], EXAMPLES / "booster.yaml", where), for_batch(EXAMPLES / "three-boosters.yaml", where)):
+    for work in (
+        for_run(["all"], EXAMPLES / "booster.yaml", where),
+        for_batch(EXAMPLES / "three-boosters.yaml", where),
+    ):
         with TemporaryDirectory() as folder:
             outcome = execute(work, Path(folder), Options(report=False))
         times = [event.time for run in outcome.runs for event in run.events]

@@ -1,7 +1,7 @@
 """From the arguments of `run` and `batch` to checked jobs. Nothing here touches an instrument."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta
 from pathlib import Path
@@ -134,6 +134,14 @@ class _Finder:
             self.notices.append(f"{path} is not in this folder, so the shipped example of that name is used.")
             return name_of(example)
         return name_of(path)
+
+
+def example_or_own(path: Path, warn: Callable[[str], None]) -> str:
+    finder = _Finder(examples_allowed=True)
+    name = finder.find(path)
+    for notice in finder.notices:
+        warn(notice)
+    return name
 
 
 def load_example_or_own(path: Path) -> tuple[Unit, list[str]]:

@@ -84,8 +84,8 @@ def _advice(work: Work, table: Timetable) -> Iterator[str]:
     for (name, procedure), count in Counter(each[:2] for each in sorted(units)).items():
         if count > 1 and name not in work.station.file.shared:
             yield f"With `{name}` under the station's `shared`, the {count} units could wait through {procedure} together."
-    for name, count in Counter(name for call in table.calls for name in call.request.spared_by).most_common():
-        if name.startswith("driver "):
-            yield f"A driver for the {name.partition(' ')[2]} would spare {count} requests."
+    for lack, count in Counter(lack for call in table.calls for lack in call.request.spared_by).most_common():
+        if lack.startswith("driver "):
+            yield f"A driver for the {lack.partition(' ')[2]} would spare {count} requests."
         elif count > 1:
-            yield ADVICE[name].format(count=count)
+            yield ADVICE[lack].format(count=count)
