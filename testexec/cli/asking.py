@@ -1,25 +1,25 @@
-"""One model of a request and its answers, behind the terminal and `--requests json`."""
+"""What each kind of request takes for an answer, whether that comes from the terminal, the panel or a program."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import replace
+from itertools import count
 from typing import Any
 
-from testexec.cli.bench_words import in_words
-from testexec.engine.dc_lines import as_seen
 from testexec.engine.operator import Knob, Operator, Question, Visit
+from testexec.engine.prompt import Answer, Prompt, Wrong
 from testexec.engine.session import Session
 from testexec.engine.stops import Back, Parked
 from testexec.files import quantities as q, serials
 from testexec.files.errors import Refused
 from testexec.method import brackets
+from testexec.panel.desk import Desk
 from testexec.reports import glossary
-from testexec.station.wiring import Link
-from testexec.text import Text, Words
+from testexec.reports.bench_names import in_words
+from testexec.text import Text
 
-Answer = str | bool | float
-"""One of "done", "end", "back" and "later"; yes or no; a number; or other words, as they were given."""
 FEW_STEPS = 3
+NOT_AT_THE_TERMINAL = "it needs a person: only someone at the terminal can arm a hazardous step"
 FAMILIES: tuple[q.Units, ...] = (
     q.LENGTH,
     q.VOLTAGE,
@@ -44,37 +44,30 @@ EXPECTED = {
         "Say whether the knob is on target, or at its end stop.", "目標に達したか、回しきったかを答えてください。"
     ),
 }
-
-
-class Wrong(Exception):
-    """An answer that is not taken. The request stands."""
-
-    def __init__(self, why: Words) -> None:
-        self.why = why
-
-
-@dataclass(frozen=True)
-class Prompt:
-    kind: str
-    lines: tuple[str, ...]
-    """In the person's language, and the bench's words."""
-    take: Callable[[Answer], Any]
-    """Gives what an answer means, or raises `Wrong`."""
-    fields: dict[str, Any] = field(default_factory=dict)
-    """The same request, for a program."""
-    cables: tuple[Link, ...] = ()
-    knob: Knob | None = None
+_numbers = count(1)
 
 
 class Asker(Operator):
     present = True
 
-    def __init__(self, session: Session, language: str) -> None:
-        self._session, self._language = session, language
+    def __init__(self, session: Session, language: str, desk: Desk | None = None) -> None:
+        """`desk` is the panel's, if there is one."""
+        self._session, self._language, self._desk = session, language, desk
 
     def converse(self, prompt: Prompt, take: Callable[[Answer], Any]) -> Any:
         """Show the request, and pass answers to `take` until it raises no `Wrong`. The end of input is "later"."""
         raise NotImplementedError
+
+    def wants_pause(self) -> bool:
+        return bool(self._desk and self._desk.wants_halt())
+
+    def _ask(self, prompt: Prompt, take: Callable[[Answer], Any]) -> Any:
+        prompt = replace(prompt, number=next(_numbers))
+        try:
+            self._session.view.asking(prompt)
+            return self.converse(prompt, take)
+        finally:
+            self._session.view.asking(None)
 
     def _put(self, prompt: Prompt, english: object) -> Any:
         def take(answer: Answer) -> Any:
@@ -93,7 +86,7 @@ class Asker(Operator):
 
         while True:
             try:
-                return self.converse(prompt, take)
+                return self._ask(prompt, take)
             except _GoingBack as going:
                 steps = going.args[0]
             cost = Text(
@@ -109,10 +102,16 @@ class Asker(Operator):
                 raise Parked(f"it needs a person: {text}")
             return answer != "back" and _yes_or_no(answer)
 
-        return bool(self.converse(Prompt("yes_no", self._words(text), take, {"name": "confirm"}), take))
+        return bool(self._ask(Prompt("yes_no", (text,), take, {"name": "confirm"}), take))
 
-    def _words(self, *lines: Words) -> tuple[str, ...]:
-        return tuple(in_words(line, self._language) for line in lines)
+    def _lines(self, prompt: Prompt) -> list[str]:
+        return [in_words(line, self._language) for line in prompt.lines]
+
+    def _knob_reading(self, knob: Knob) -> float:
+        reading = knob.read()
+        if self._desk:
+            self._desk.show_reading(reading)
+        return reading
 
     def visit(self, visit: Visit) -> None:
         fields = {
@@ -121,8 +120,7 @@ class Asker(Operator):
             "settings": {**visit.by_hand, **visit.settings},
             "dut": visit.unit.describe() if visit.mounting and visit.unit.KIND else None,
         }
-        cables = tuple(as_seen(link, visit.unit) for link in visit.cables or ())
-        self._put(Prompt("visit", self._words(*visit.lines), _done, fields, cables), visit)
+        self._put(Prompt("visit", visit.lines, _done, fields, visit), visit)
 
     def ask(self, question: Question) -> Any:
         fields: dict[str, Any] = {"name": question.name, "details": dict(question.details)}
@@ -131,7 +129,7 @@ class Asker(Operator):
         if question.answer == "number":
             return self._number(question, fields)
         take = {"done": _done, "yes_no": _yes_or_no, "arm": _armed}[question.answer]
-        return self._put(Prompt(question.answer, self._words(question.text), take, fields), question)
+        return self._put(Prompt(question.answer, (question.text,), take, fields), question)
 
     def _number(self, question: Question, fields: dict[str, Any]) -> float:
         unit = glossary.unit(question.unit)
@@ -150,7 +148,7 @@ class Asker(Operator):
             return value
 
         while True:
-            value: float = self._put(Prompt("number", self._words(question.text), take, fields), question)
+            value: float = self._put(Prompt("number", (question.text,), take, fields), question)
             typed, bounds = f"{value:g} {unit}", _between(question.limit, unit)
             doubt = Text(
                 f"{typed} is outside the limit ({bounds.en}), and fails the unit. Is it right?",
@@ -185,7 +183,7 @@ class Asker(Operator):
             "tolerance": knob.tolerance,
             "unit": knob.unit,
         }
-        return float(self._put(Prompt("knob", self._words(knob.text), take, fields, knob=knob), knob))
+        return float(self._put(Prompt("knob", (knob.text,), take, fields, knob=knob), knob))
 
     def serial(self) -> str | None:
         """Of a lot's next unit, or None at its end."""
@@ -199,7 +197,7 @@ class Asker(Operator):
                 raise Wrong(str(refused)) from None
 
         text = Text("Give the serial number of the next unit.", "次の供試機の製造番号を入力してください。")
-        found: str | None = self.converse(Prompt("serial", self._words(text), take, {"name": "serial"}), take)
+        found: str | None = self._ask(Prompt("serial", (text,), take, {"name": "serial"}), take)
         return found
 
 

@@ -1,9 +1,9 @@
 """Who answers the requests of a command, and where its progress goes."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
@@ -12,21 +12,31 @@ from testexec.cli.asking import Asker
 from testexec.cli.json_requests import Program
 from testexec.cli.live import TerminalView
 from testexec.cli.options import Channel
-from testexec.cli.output import warn
+from testexec.cli.output import show, warn
 from testexec.cli.person import Person
-from testexec.cli.voice import voice
+from testexec.cli.person_with_panel import PersonWithPanel
+from testexec.cli.voice import said, tell, voice
+from testexec.engine.operator import Operator
 from testexec.engine.session import Options, Session
+from testexec.engine.view import View, Views
 from testexec.files import serials
 from testexec.files.errors import Refused
+from testexec.panel.desk import Desk
 from testexec.store import folders
 from testexec.store.stored import StoredRun
+from testexec.workflows.progress import Progress
+from testexec.workflows.publishing import Publisher
 
 
-@dataclass(frozen=True)
+@dataclass
 class Attending:
     unattended: bool = False
     practice: bool = False
     requests: Channel = Channel.TERMINAL
+    panel: str | None = None
+    """Its `[HOST:]PORT`."""
+    desk: Desk | None = field(default=None, init=False)
+    """The panel's, once that is open."""
 
     def __post_init__(self) -> None:
         voice.json_requests = self.requests is Channel.JSON
@@ -38,17 +48,46 @@ class Attending:
             raise Refused("--practice is for a simulated station, and this one is real. Give --sim.")
 
     @contextmanager
-    def options(self) -> Iterator[Options]:
-        kind = Program if voice.json_requests else Person
-        present = voice.json_requests or self.practice or keyboard.at_a_terminal()
-        with TerminalView() as view:
+    def options(self, watching: bool = False) -> Iterator[Options]:
+        """`watch` stores nothing, not even its progress."""
+        progress = Progress()
+        with ExitStack() as stack:
+            views: list[View] = [progress]
+            if self.panel is not None:
+                views += self._open_panel(stack, self.panel, progress, watching)
+            if not watching:
+                views.append(stack.enter_context(Publisher(progress, voice.language, warn)))
+            views.append(stack.enter_context(TerminalView(progress)))
             yield Options(
                 unattended=self.unattended,
-                view=view,
-                person=partial(kind, language=voice.language) if present else None,
+                view=Views(*views),
+                person=self._person(),
                 practice=self.practice or voice.json_requests,
                 language=voice.language,
             )
+
+    def _open_panel(self, stack: ExitStack, where: str, progress: Progress, watching: bool) -> list[View]:
+        from testexec.panel.page import Page
+        from testexec.panel.server import serving
+        from testexec.panel.traces import Traces
+
+        self.desk, traces = Desk(), Traces()
+        page = Page(progress, traces, self.desk, voice.language, watching)
+        address = stack.enter_context(serving(where, page))
+        if voice.json_requests:
+            tell({"message": said(f"The panel is at {address}"), "panel": address})
+        else:
+            show(f"The panel is at {address}", stderr=True)
+        return [traces, self.desk]
+
+    def _person(self) -> Callable[[Session], Operator] | None:
+        if voice.json_requests:
+            return partial(Program, language=voice.language, desk=self.desk)
+        if self.desk:
+            return partial(PersonWithPanel, language=voice.language, desk=self.desk)
+        if self.practice or keyboard.at_a_terminal():
+            return partial(Person, language=voice.language)
+        return None
 
 
 def keep_language_of(path: Path) -> StoredRun:

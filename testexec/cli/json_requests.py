@@ -2,44 +2,49 @@
 
 import json
 import math
-import os
 import queue
 import sys
-import threading
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
-from itertools import count
 from typing import Any
 
-from testexec.cli.asking import Answer, Asker, Prompt, Wrong
+from testexec.cli import keyboard
+from testexec.cli.asking import NOT_AT_THE_TERMINAL, Asker
 from testexec.cli.voice import said, tell
+from testexec.engine.operator import Question
+from testexec.engine.prompt import Answer, Prompt, Wrong
 from testexec.engine.stops import Parked
+from testexec.panel.desk import NoAnswer
 from testexec.text import Text
 
 POLL_S = 0.25
 WORDS = ("done", "end", "back", "later")
 SHAPE = '{"request": 7, "answer": "done"}'
-_numbers = count(1)
 
 
 class Program(Asker):
+    def ask(self, question: Question) -> Any:
+        if question.answer == "arm" and not self._session.station.simulated:
+            raise Parked(NOT_AT_THE_TERMINAL)
+        return super().ask(question)
+
     def converse(self, prompt: Prompt, take: Callable[[Answer], Any]) -> Any:
-        if prompt.kind == "arm" and not self._session.station.simulated:
-            raise Parked("it needs a person: only someone at the terminal can arm a hazardous step")
-        number, shown = next(_numbers), math.inf
-        tell({"request": number, "kind": prompt.kind, "text": "\n".join(prompt.lines), **prompt.fields})
+        number, shown, lines = prompt.number, math.inf, keyboard.piped_lines(sys.stdin)
+        tell({"request": number, "kind": prompt.kind, "text": "\n".join(self._lines(prompt)), **prompt.fields})
         while True:
             self._session.check_deadline()
             if prompt.knob:
-                reading = prompt.knob.read()
+                reading = self._knob_reading(prompt.knob)
                 if not abs(reading - shown) < prompt.knob.tolerance / 2:
                     shown = reading
                     tell({"request": number, "reading": round(reading, 3) if math.isfinite(reading) else None})
+            if self._desk:
+                with suppress(NoAnswer):
+                    return self._desk.pass_answer(take, wait_s=0)
             try:
-                line = _lines(sys.stdin).get(timeout=POLL_S)
+                line = lines.get(timeout=POLL_S)
                 if line is None:
-                    _lines(sys.stdin).put(None)  # for the next request too
+                    lines.put(None)  # for the next request too
                     return take("later")
                 if line.strip():
                     return take(_answer(line, number, any_text=prompt.kind == "serial"))
@@ -71,22 +76,3 @@ def _answer(line: bytes, number: int, any_text: bool) -> Answer:
         return float(answer)
     allowed = ", ".join(map(json.dumps, (*WORDS, True, False)))
     raise Wrong(Text(f"An answer is a number, or one of {allowed}.", f"回答は数値か、{allowed} のいずれかです。"))
-
-
-@cache
-def _lines(stream: Any) -> "queue.Queue[bytes | None]":
-    """A thread reads them, since a pipe cannot be polled on Windows. None is the end."""
-    lines: queue.Queue[bytes | None] = queue.Queue()
-
-    def read() -> None:
-        rest = b""
-        with suppress(OSError, ValueError, AttributeError):
-            while chunk := os.read(stream.fileno(), 65536):  # a buffer's lock would hold up the exit
-                *whole, rest = (rest + chunk).split(b"\n")
-                for line in whole:
-                    lines.put(line)
-        lines.put(rest)
-        lines.put(None)
-
-    threading.Thread(target=read, daemon=True).start()
-    return lines

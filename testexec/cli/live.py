@@ -10,16 +10,18 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.text import Text
 
-from testexec.cli.bench_words import in_words, request_in_words
+from testexec.cli.bench_words import request_in_words
 from testexec.cli.output import console, plain, verdict_text
 from testexec.cli.voice import said, tell, voice
 from testexec.engine.operator import Request
 from testexec.engine.view import View
-from testexec.reports import cells, glossary
+from testexec.reports import cells, glossary, progress_words
+from testexec.reports.bench_names import in_words
 from testexec.store.journal import Event
 from testexec.text import Words, duration
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result
+from testexec.workflows.progress import Progress
 
 PLAIN_EVERY_S = 10.0
 STYLES = {
@@ -32,7 +34,8 @@ STYLES = {
 
 
 class TerminalView(View):
-    def __init__(self) -> None:
+    def __init__(self, whole: Progress | None = None) -> None:
+        self._whole = whole
         self._console = console(stderr=True)
         self._title = self._label = ""
         self._done = 0
@@ -71,9 +74,17 @@ class TerminalView(View):
             parts.append(f"worst margin {cells.figure(worst.margin)} ({cells.value(worst, voice.language)})")
         return ", ".join(map(said, parts))
 
+    def _of_the_whole(self) -> str:
+        """Which job this is, and when the last one ends."""
+        if self._whole is None or not self._whole.jobs:
+            return ""
+        status = self._whole.status
+        return progress_words.joined([progress_words.job(status), progress_words.end(status)], voice.language)
+
     def _panel(self) -> RenderableType:
         bar = ProgressBar(total=self._expected, completed=self._done, width=60)
-        return Group(plain(f"{self._title}  {self._label}", "bold"), bar, Text(), plain(self._status()))
+        title = plain(f"{self._title}  {self._label}", "bold")
+        return Group(title, bar, Text(), plain(self._status()), Text(self._of_the_whole()))
 
     def _print(self, line: Text) -> None:
         if voice.json_requests:
@@ -91,7 +102,7 @@ class TerminalView(View):
         self._label, self._done, self._expected, self._left_s = words, done, expected, left_s
         if not self._console.is_terminal and time.monotonic() - self._printed_at > PLAIN_EVERY_S:
             self._printed_at = time.monotonic()
-            self._print(plain(f"{self._title}: {self._status()}: {self._label}"))
+            self._print(plain(f"{self._title}: {self._status()}: {self._label}  {self._of_the_whole()}".rstrip()))
 
     def watch(self, measurement: Measurement) -> None:
         least = self._worst.margin if self._worst else None

@@ -13,6 +13,7 @@ from testexec.cli.output import console, plain
 from testexec.cli.results import describe
 from testexec.cli.voice import said, voice
 from testexec.engine.view import View
+from testexec.panel.desk import Desk
 from testexec.reports import cells
 from testexec.verdicts.measurement import Measurement
 from testexec.workflows.watch import EVERY_S, Watched
@@ -25,9 +26,10 @@ FINE = ("dB", "")
 
 
 class Meter:
-    def __init__(self, progress: View, paced: bool) -> None:
+    def __init__(self, progress: View, paced: bool, desk: Desk | None) -> None:
         """`paced` slows a simulation to real time."""
         self._progress, self._paced, self._stack = progress, paced, ExitStack()
+        self._desk = desk
         self._live: Live | None = None
         self._console = console(stderr=True)
 
@@ -40,7 +42,12 @@ class Meter:
 
     def show(self, found: Watched) -> bool:
         """Returns whether to go on."""
-        if not self._console.is_terminal or voice.json_requests:
+        on_screen = self._console.is_terminal and not voice.json_requests
+        if self._paced and (on_screen or self._desk):
+            time.sleep(EVERY_S)
+        if self._desk and self._desk.wants_halt():
+            return False
+        if not on_screen:
             return True
         try:
             if self._live is None:
@@ -52,8 +59,6 @@ class Meter:
             )
         except OSError:
             return False
-        if self._paced:
-            time.sleep(EVERY_S)
         return keyboard.line_if_any() is None
 
 

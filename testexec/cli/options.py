@@ -33,6 +33,10 @@ Practice = Annotated[bool, typer.Option("--practice", help="You answer the reque
 Requests = Annotated[
     Channel, typer.Option("--requests", help="With json, a program answers on standard input.", case_sensitive=False)
 ]
+Panel = Annotated[
+    str | None,
+    typer.Option("--panel", metavar="[HOST:]PORT", help="Serve a page that shows the work and takes answers."),
+]
 Operator = Annotated[
     str, typer.Option("--operator", envvar="TESTEXEC_OPERATOR", metavar="NAME", help="Who does the test.")
 ]

@@ -38,6 +38,15 @@ def verdict_text(verdict: str) -> Text:
     return Text(glossary.verdict(verdict, voice.language), f"bold {COLOURS.get(verdict, 'yellow')}")
 
 
+def standing_text(verdict: str, state: str) -> Text:
+    """A run's verdict, or its state while a program is at work on it."""
+    from testexec.reports.progress_words import STATES
+
+    if state in ("running", "waiting"):
+        return plain(STATES[state], "bold blue")
+    return verdict_text(verdict)
+
+
 def show(*items: RenderableType, stderr: bool = False) -> None:
     with suppress(OSError):
         for item in items:

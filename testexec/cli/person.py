@@ -11,10 +11,12 @@ from rich.panel import Panel
 from rich.table import Table
 
 from testexec.cli import keyboard
-from testexec.cli.asking import Answer, Asker, Prompt, Wrong
+from testexec.cli.asking import Asker
 from testexec.cli.bench_words import diagram
 from testexec.cli.output import console, plain, show
+from testexec.engine.dc_lines import as_seen
 from testexec.engine.operator import Knob
+from testexec.engine.prompt import Answer, Prompt, Wrong
 from testexec.files.quantities import normalise
 from testexec.reports import glossary
 from testexec.text import Text, say
@@ -22,6 +24,7 @@ from testexec.text import Text, say
 POLL_S = 0.25
 YES, NO = ("y", "yes", "はい"), ("n", "no", "いいえ")
 DONE = dict.fromkeys(("d", "done", "ok", "完了", "はい"), "done")
+PAUSE = ("p", "pause", "一時停止")
 ANYWHERE = {"later": "later", "後で": "later", "back": "back", "戻る": "back"}
 WORDS: dict[str, dict[str, Answer]] = {
     "visit": {**DONE, **ANYWHERE},
@@ -59,41 +62,54 @@ TURNING = Text(
 
 class Person(Asker):
     def converse(self, prompt: Prompt, take: Callable[[Answer], Any]) -> Any:
-        hint = say(HINTS[prompt.kind], self._language)
         with self._session.view.paused():
-            if prompt.kind != "serial":  # a reader may have scanned the next unit already
-                hint += say(OTHERS, self._language)
-                keyboard.discard_typed_ahead()
-            show(Panel(self._body(prompt), border_style="red" if prompt.kind == "arm" else "cyan"), stderr=True)
+            self._show(prompt)
             while True:
-                show(hint, stderr=True)
                 typed = self._line(prompt.knob)
-                if typed is None:
-                    return take("later")
-                word = normalise(typed).lower()
-                if word in ("help", "?", "h", "ヘルプ"):
-                    show(say(HELP, self._language), stderr=True)
-                elif word:
-                    try:
-                        return take(WORDS[prompt.kind].get(word, typed.strip()))
-                    except Wrong as wrong:
-                        if wrong.why:
-                            show(plain(say(wrong.why, self._language), "yellow"), stderr=True)
+                with suppress(Wrong):
+                    return self._take_typed(prompt, typed, take)
+
+    def _show(self, prompt: Prompt) -> None:
+        if prompt.kind != "serial" and keyboard.at_a_terminal():  # a reader may have scanned the next unit already
+            keyboard.discard_typed_ahead()
+        show(Panel(self._body(prompt), border_style="red" if prompt.kind == "arm" else "cyan"), stderr=True)
+        self._hint(prompt)
+
+    def _hint(self, prompt: Prompt) -> None:
+        others = "" if prompt.kind == "serial" else say(OTHERS, self._language)
+        show(say(HINTS[prompt.kind], self._language) + others, stderr=True)
+
+    def _take_typed(self, prompt: Prompt, typed: str | None, take: Callable[[Answer], Any]) -> Any:
+        """Raises `Wrong`, having said why, if the request stands."""
+        if typed is None:
+            return take("later")
+        word = normalise(typed).lower()
+        try:
+            if word in ("help", "?", "h", "ヘルプ"):
+                show(say(HELP, self._language), stderr=True)
+            elif word:
+                return take(WORDS[prompt.kind].get(word, typed.strip()))
+        except Wrong as wrong:
+            if wrong.why:
+                show(plain(say(wrong.why, self._language), "yellow"), stderr=True)
+        self._hint(prompt)
+        raise Wrong("")
 
     def _body(self, prompt: Prompt) -> RenderableType:
         parts: list[RenderableType] = []
-        if prompt.kind == "visit":
+        if visit := prompt.visit:
             numbered = Table.grid(padding=(0, 1))
             numbered.add_column(no_wrap=True)
             numbered.add_column(overflow="fold")
-            for number, line in enumerate(prompt.lines, 1):
+            for number, line in enumerate(self._lines(prompt), 1):
                 numbered.add_row(f"{number}.", plain(line))
             parts.append(numbered)
-            if drawn := diagram(prompt.cables, self._language, console(stderr=True).width - 4):
+            cables = [as_seen(link, visit.unit) for link in visit.cables or ()]
+            if drawn := diagram(cables, self._language, console(stderr=True).width - 4):
                 parts.append(plain("\n" + "\n".join(drawn), "dim"))
         else:
             unit = glossary.unit(prompt.fields.get("unit", "")) if prompt.kind == "number" else ""
-            parts.append(plain("\n".join(prompt.lines) + (f" [{unit}]" if unit else "")))
+            parts.append(plain("\n".join(self._lines(prompt)) + (f" [{unit}]" if unit else "")))
         if "simulated" in prompt.fields:
             seen = prompt.fields["simulated"]
             shown = "yn"[not seen] if isinstance(seen, bool) else f"{seen:.6g}"
@@ -110,17 +126,16 @@ class Person(Asker):
             while not keyboard.typing(POLL_S):
                 self._session.check_deadline()
                 if knob:
-                    _show_reading(knob)
+                    show_reading(knob, knob.read())
         except OSError:
             return None
         return keyboard.line()
 
     def wants_pause(self) -> bool:
-        return normalise(keyboard.line_if_any() or "").lower() in ("p", "pause", "一時停止")
+        return normalise(keyboard.line_if_any() or "").lower() in PAUSE
 
 
-def _show_reading(knob: Knob) -> None:
-    reading = knob.read()
+def show_reading(knob: Knob, reading: float) -> None:
     target = "" if math.isinf(knob.target) else f"   → {knob.target:.2f} ± {knob.tolerance:g}"
     mark = "OK" if abs(reading - knob.target) <= knob.tolerance else "▲ " if reading < knob.target else "▼ "
     with suppress(OSError):

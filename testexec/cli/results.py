@@ -7,9 +7,9 @@ from rich.text import Text
 
 from testexec.cli.output import console, plain, show, verdict_text
 from testexec.cli.voice import said, voice
-from testexec.reports import batch, cells, glossary, redone, spread, traceability
+from testexec.reports import batch, progress_words, redone, spread, traceability
 from testexec.store.stored import REPORT, StoredRun
-from testexec.text import duration, hertz
+from testexec.text import duration
 from testexec.verdicts.measurement import Measurement, Verdict, worst
 from testexec.verdicts.result import Result
 
@@ -61,13 +61,8 @@ def print_batch(folder: Path, runs: Sequence[StoredRun]) -> None:
     show(spread.yield_line(runs, voice.language))
 
 
-def describe(stored: Measurement) -> str:
-    """The value and its limit come before where it was found, since the end of a long line is cut."""
-    m, language = cells.legible(stored), voice.language
-    limit = "" if cells.is_finding(m) or m.margin is None else f" ({cells.limit(m, language)})"
-    places = [] if m.frequency_hz is None else [hertz(m.frequency_hz)]
-    places += cells.conditions(m, language, terse=True)
-    return f"{glossary.quantity(m.quantity, language)} {cells.value(m, language)}{limit}  {', '.join(places)}".strip()
+def describe(measurement: Measurement) -> str:
+    return progress_words.measurement(measurement, voice.language)
 
 
 def _rows(result: Result, every: bool, named: bool) -> Iterator[Row]:

@@ -70,6 +70,7 @@ class Steps:
         with self.session.signals.deferred():
             self.session.commit(self._journal, self._procedure, text, to_json(setup.describe()), blob)
             self.stored.add(text)
+        self.session.view.reading(reading)
         return codec.decode(blob)
 
     def void_from(self, key: Key | str, reason: str) -> None:

@@ -1,16 +1,19 @@
 """What the engine tells whoever is watching."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from drivers.trace import Array
 from testexec.engine.operator import Request
+from testexec.engine.prompt import Prompt
 from testexec.planning.job import Job
 from testexec.store.journal import Event
 from testexec.store.stored import StoredRun
 from testexec.text import Words
+from testexec.verdicts.limits import LimitLine
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result
 
@@ -31,7 +34,10 @@ class View:
     """Shows nothing. A subclass must never raise: a closed terminal is no reason to stop switching things off."""
 
     def work(self, folder: Path, jobs: Sequence[tuple[Job, Path]], now: Callable[[], float]) -> None:
-        """The runs that are to be carried out, each with its folder. `folder` is the one run's, or holds them all."""
+        """The runs that are to be carried out, each with its folder. `folder` is the one run's, or holds them all.
+
+        A later call adds runs to the same work.
+        """
 
     def timetable(self, bookings: Sequence[Booking]) -> None:
         """What is still to come, whenever that has been worked out anew."""
@@ -51,6 +57,15 @@ class View:
     def watch(self, measurement: Measurement) -> None:
         pass
 
+    def trace(self, limit: LimitLine, values: Array, frequencies_hz: Array) -> None:
+        """Corrected values, in the unit of their limit."""
+
+    def reading(self, reading: Any) -> None:
+        """What a step has just committed, as the instruments gave it."""
+
+    def asking(self, prompt: Prompt | None) -> None:
+        """The request that a person has before them, and None once it is answered."""
+
     def event(self, event: Event) -> None:
         pass
 
@@ -67,3 +82,73 @@ class View:
     def paused(self) -> Iterator[None]:
         """While a person is being asked something."""
         yield
+
+
+class Views(View):
+    """Tells several, in their order."""
+
+    def __init__(self, *views: View) -> None:
+        self._views = views
+
+    def work(self, folder: Path, jobs: Sequence[tuple[Job, Path]], now: Callable[[], float]) -> None:
+        for view in self._views:
+            view.work(folder, jobs, now)
+
+    def timetable(self, bookings: Sequence[Booking]) -> None:
+        for view in self._views:
+            view.timetable(bookings)
+
+    def take_up(self, folder: Path) -> None:
+        for view in self._views:
+            view.take_up(folder)
+
+    def put_down(self, folder: Path, run: StoredRun) -> None:
+        for view in self._views:
+            view.put_down(folder, run)
+
+    def begin(self, unit: str, procedure: str) -> None:
+        for view in self._views:
+            view.begin(unit, procedure)
+
+    def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
+        for view in self._views:
+            view.step(label, done, expected, left_s)
+
+    def watch(self, measurement: Measurement) -> None:
+        for view in self._views:
+            view.watch(measurement)
+
+    def trace(self, limit: LimitLine, values: Array, frequencies_hz: Array) -> None:
+        for view in self._views:
+            view.trace(limit, values, frequencies_hz)
+
+    def reading(self, reading: Any) -> None:
+        for view in self._views:
+            view.reading(reading)
+
+    def asking(self, prompt: Prompt | None) -> None:
+        for view in self._views:
+            view.asking(prompt)
+
+    def event(self, event: Event) -> None:
+        for view in self._views:
+            view.event(event)
+
+    def simulated_answer(self, request: Request, answer: Any) -> None:
+        for view in self._views:
+            view.simulated_answer(request, answer)
+
+    def check_failed(self, complaint: Words) -> None:
+        for view in self._views:
+            view.check_failed(complaint)
+
+    def result(self, result: Result) -> None:
+        for view in self._views:
+            view.result(result)
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        with ExitStack() as stack:
+            for view in self._views:
+                stack.enter_context(view.paused())
+            yield

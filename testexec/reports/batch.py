@@ -1,7 +1,8 @@
 """The summary of a folder of runs."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -11,11 +12,12 @@ from testexec.reports.html import filled, write_whole
 from testexec.reports.junit import junit
 from testexec.reports.model import Cell
 from testexec.reports.wording import VERDICT, Entry, Wording
+from testexec.store.live import is_unfinished
 from testexec.store.stored import JSON_FORMAT, REPORT, StoredRun
 from testexec.text import Text
 from testexec.verdicts.measurement import Verdict, worst
 
-INDEX = "index.html"
+INDEX, SUMMARY = "index.html", "summary.json"
 COLUMNS = (
     Text("Run", "測定"),
     Text("Unit", "供試品"),
@@ -26,10 +28,18 @@ COLUMNS = (
 )
 
 
-def summary(folder: Path, runs: Sequence[StoredRun]) -> dict[str, Any]:
+def _verdict(verdicts: Iterable[Verdict], in_progress: bool) -> Verdict:
+    """A lot whose units have all passed so far may yet be given another."""
+    if in_progress:
+        return Verdict.of([*verdicts, Verdict.INCOMPLETE])
+    return Verdict.of(verdicts)
+
+
+def summary(folder: Path, runs: Sequence[StoredRun], in_progress: bool = False) -> dict[str, Any]:
     return {
         "format": JSON_FORMAT,
-        "verdict": Verdict.of(run.verdict for run in runs),
+        "verdict": _verdict((run.verdict for run in runs), in_progress),
+        "in_progress": in_progress,
         "simulated": any(run.simulated for run in runs),
         "folder": str(folder),
         **spread.figures(runs),
@@ -37,13 +47,13 @@ def summary(folder: Path, runs: Sequence[StoredRun]) -> dict[str, Any]:
     }
 
 
-def write_summaries(top: Path, runs: Sequence[StoredRun], language: str = "en") -> None:
-    write_whole(top / INDEX, index_page(top, runs, language))
+def write_summaries(top: Path, runs: Sequence[StoredRun], language: str = "en", in_progress: bool = False) -> None:
+    write_whole(top / INDEX, index_page(top, runs, language, in_progress))
     write_whole(top / "junit.xml", junit(runs))
-    write_whole(top / "summary.json", json.dumps(summary(top, runs), ensure_ascii=False, indent=1))
+    write_whole(top / SUMMARY, json.dumps(summary(top, runs, in_progress), ensure_ascii=False, indent=1))
 
 
-def index_page(top: Path, runs: Sequence[StoredRun], language: str = "en") -> str:
+def index_page(top: Path, runs: Sequence[StoredRun], language: str = "en", in_progress: bool = False) -> str:
     """The runs at a glance, each linked to its report."""
     words = Wording([run for run in runs if "dut_file" in run.header], language)  # a brief run names no files
     rows = (row for number, run in enumerate(runs, 1) for row in _rows(words, top, number, run))
@@ -52,11 +62,20 @@ def index_page(top: Path, runs: Sequence[StoredRun], language: str = "en") -> st
         language=language,
         name=top.name,
         banner=lot_tables.banner(words, runs),
-        verdict=words.verdict(Verdict.of(comparison.shown(run, run.verdict) for run in runs)),
+        verdict=words.verdict(_verdict((comparison.shown(run, run.verdict) for run in runs), in_progress)),
+        in_progress=words(_so_far(runs)) if in_progress else "",
         warnings=[words(text) for text in comparison.cautions(runs)],
         yield_line=spread.yield_line(runs, language),
         scope=words(lot_tables.SCOPE),
         tables=[lot_tables.spread_table(words, runs), words.table(Text("Runs", "測定一覧"), COLUMNS, rows)],
+    )
+
+
+def _so_far(runs: Sequence[StoredRun]) -> Text:
+    finished, now = sum(not is_unfinished(run) for run in runs), f"{datetime.now():%Y-%m-%d %H:%M}"
+    return Text(
+        f"In progress at {now}, with {finished} of {len(runs)} runs finished. `testexec status` tells whether it still is.",
+        f"{now} の時点で実行中です（{len(runs)} 件中 {finished} 件が完了）。現在の状態は testexec status で確認できます。",
     )
 
 

@@ -13,6 +13,7 @@ from testexec.files.dates import parse_date
 from testexec.files.errors import Refused, nearest
 from testexec.files.quantities import normalise
 from testexec.reports.dossier import created
+from testexec.store import live
 from testexec.store.folders import find_runs, open_run
 from testexec.store.stored import StoredRun
 from testexec.verdicts.measurement import Verdict
@@ -95,7 +96,9 @@ def fails_left_out(runs: Sequence[StoredRun]) -> list[Path]:
 def listing(folders: Sequence[Path], wanted: Filter) -> tuple[list[dict[str, Any]], list[str]]:
     """The runs that a filter admits, oldest first, and what is wrong with each run that cannot be read."""
     paths: dict[Path, Path] = {}
+    works: list[live.LiveWork] = []
     for folder in folders:
+        works += live.works_at(folder)
         with suppress(Refused):  # a folder with no run in it
             paths |= {path.resolve(): path for path in find_runs(folder)}
     found, unreadable = [], []
@@ -113,6 +116,7 @@ def listing(folders: Sequence[Path], wanted: Filter) -> tuple[list[dict[str, Any
                     "created": run.header["created"],
                     "dut": run.header["dut"],
                     "verdict": run.verdict,
+                    "state": live.state_of(run, works),
                     "simulated": run.simulated,
                     "procedures": {each.procedure: each.verdict for each in run.results},
                 }

@@ -57,6 +57,8 @@ def one_after_another(
     with Session(work.station, options, seed_of(work.jobs[0])) as session:
         refuse_the_unreachable(session, work.jobs)
         session.make_safe()
+        if top:
+            session.view.work(top, [], session.clock.now)
         while not session.signals.received:
             try:
                 with session.signals.interruptible():
@@ -71,6 +73,7 @@ def one_after_another(
             top = top or folders.new_folder(out, folders.stamp(), "batch", NAME)
             folder = folders.create_run(top, f"{len(runs) + 1:05}", job, options.language)
             earlier.add(folder)
+            session.view.work(top, [(job, folder)], session.clock.now)
             runs += carry_out(session, [(job, folder)])
         if top is None:
             raise Refused("no serial number was given, so nothing was tested.")

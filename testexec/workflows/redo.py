@@ -58,6 +58,7 @@ def redo(
         warn(warning)
     with Session(job.station, options, seed_of(job)) as session:
         note_attendance(folder, attendance.describe(job.equipment()))
+        session.view.work(folder, [(job, folder)], session.clock.now)
         story = {"by": attendance.operator, "reason": reason.strip(), "only": list(part.only)}
         runner = Runner(session, job, folder, partial(publish, report=options.report))
         ended = runner.carry_out(first=lambda journal: _void(journal, job, part, story, session.clock.now()))

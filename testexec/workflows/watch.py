@@ -76,11 +76,12 @@ class Watch:
     job: Job
     point: Measurement
     probe: Probe
+    folder: Path
 
 
 def prepare(path: Path, where: Where, at_hz: float | None, only: str = "") -> Watch:
     """`only` is a procedure's ID. Nothing is switched on."""
-    _, run = folders.one_run(path)
+    folder, run = folders.one_run(path)
     with contents(run) as store:
         unit = catalog.unit_of_run(run.header, Sources(store.files(), run.header["links"]))
         if where.sim:
@@ -96,7 +97,7 @@ def prepare(path: Path, where: Where, at_hz: float | None, only: str = "") -> Wa
         )
         assert procedure.watch
         try:
-            return Watch(job, point, procedure.watch(record, unit, point))
+            return Watch(job, point, procedure.watch(record, unit, point), folder)
         except MissingStep:
             raise Refused("the run has not come far enough to be watched. Resume it first.", Place(str(path))) from None
 
@@ -142,6 +143,9 @@ def watch(prepared: Watch, options: Options, seconds: float, go_on: Callable[[Wa
             session.rig.confirm(probe.setup)
             return reading
 
+        session.view.work(prepared.folder, [(job, prepared.folder)], session.clock.now)
+        session.view.take_up(prepared.folder)
+        session.view.begin(str(job.unit), found.procedure)
         session.guard(None)
         session.declare_slots([job])
         session.instruments.want(job.roles)
@@ -154,6 +158,7 @@ def watch(prepared: Watch, options: Options, seconds: float, go_on: Callable[[Wa
                 while found.bench_seconds < seconds:
                     due = session.clock.now() + EVERY_S
                     found.add(session.retrying(read, probe.setup.held()))
+                    session.view.watch(found.readings[-1])
                     session.clock.sleep(max(0.0, due - session.clock.now()))
                     found.bench_seconds = session.clock.now() - began
                     if not go_on(found):

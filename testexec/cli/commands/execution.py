@@ -31,6 +31,7 @@ def run(
     allow_overdue: o.AllowOverdue = None,
     practice: o.Practice = False,
     requests: o.Requests = o.Channel.TERMINAL,
+    panel: o.Panel = None,
     as_json: o.Json = False,
 ) -> None:
     """Test one unit."""
@@ -41,7 +42,8 @@ def run(
     from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_run
 
-    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    attending = Attending(unattended, practice, requests, panel)
+    attendance = Attendance.given(operator, room, allow_overdue)
     where, part = Where.given(station, sim, like, practice), parts.parse(only or (), quick)
     work = for_run(ids, dut, where, slot, attendance, "" if serial is None else serials.checked(serial), part)
     carry_out(work, out, attending, as_json)
@@ -64,6 +66,7 @@ def lot(
     unattended: o.Unattended = False,
     practice: o.Practice = False,
     requests: o.Requests = o.Channel.TERMINAL,
+    panel: o.Panel = None,
     as_json: o.Json = False,
 ) -> None:
     """Test many units of one DUT file, each under its own serial number."""
@@ -76,7 +79,8 @@ def lot(
     from testexec.planning.work import Where, for_run
     from testexec.workflows import lot as workflow
 
-    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    attending = Attending(unattended, practice, requests, panel)
+    attendance = Attendance.given(operator, room, allow_overdue)
     if listed and into:
         raise Refused("--into is for serial numbers that are given one after another. Leave --serials out.")
     work = for_run(ids, dut, Where.given(station, sim, like, practice), attendance=attendance, serial="1")
@@ -99,6 +103,7 @@ def batch(
     allow_overdue: o.AllowOverdue = None,
     practice: o.Practice = False,
     requests: o.Requests = o.Channel.TERMINAL,
+    panel: o.Panel = None,
     as_json: o.Json = False,
 ) -> None:
     """Carry out a plan of several jobs."""
@@ -107,7 +112,8 @@ def batch(
     from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_batch
 
-    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    attending = Attending(unattended, practice, requests, panel)
+    attendance = Attendance.given(operator, room, allow_overdue)
     carry_out(
         for_batch(plan, Where.given(station, sim, like, practice), attendance=attendance), out, attending, as_json
     )
@@ -122,6 +128,7 @@ def resume(
     allow_overdue: o.AllowOverdue = None,
     practice: o.Practice = False,
     requests: o.Requests = o.Channel.TERMINAL,
+    panel: o.Panel = None,
     as_json: o.Json = False,
 ) -> None:
     """Finish what was stopped. No step that was committed is taken again."""
@@ -131,7 +138,8 @@ def resume(
     from testexec.planning.attendance import Attendance
     from testexec.workflows.resume import resume as finish
 
-    attending, attendance = Attending(unattended, practice, requests), Attendance.given(operator, room, allow_overdue)
+    attending = Attending(unattended, practice, requests, panel)
+    attendance = Attendance.given(operator, room, allow_overdue)
     attending.require_simulation(keep_language_of(path).simulated)
     conduct(partial(finish, path, station_file=station, attendance=attendance, warn=warn), attending, as_json)
 

@@ -1,4 +1,4 @@
-"""show, list and limits."""
+"""show, status, list and limits."""
 
 from typing import Annotated
 
@@ -11,8 +11,29 @@ def show(path: o.RunPath, as_json: o.Json = False) -> None:
     """Print a stored run's results, finished or not."""
     from testexec.cli.outcome import conclude
     from testexec.store.folders import find_runs, open_run
+    from testexec.workflows.status import as_it_stands, at_work
 
-    conclude(path, [open_run(run) for run in find_runs(path)], as_json)
+    places, works = find_runs(path), at_work(path)
+    runs = [as_it_stands(open_run(run), works) for run in places]
+    conclude(path, runs, as_json, live=[work.status for work in works])
+
+
+def status(path: o.RunPath, as_json: o.Json = False) -> None:
+    """Tell whether a run or a batch is running, how far it has come and when it ends. It is not disturbed."""
+    from testexec.cli.outcome import advise_resume
+    from testexec.cli.output import print_json
+    from testexec.cli.status import as_json as for_a_program, print_status
+    from testexec.store.status import State
+    from testexec.workflows.status import statuses
+
+    first, *others = statuses(path)
+    if as_json:
+        print_json({**for_a_program(first), "others": [for_a_program(each) for each in others]})
+        return
+    for each in (first, *others):
+        print_status(each)
+    if first.state is State.STOPPED:
+        advise_resume(path)
 
 
 def list_procedures(dut: o.OptionalDut = None, as_json: o.Json = False) -> None:
@@ -84,5 +105,6 @@ def limits(
 
 def register(app: typer.Typer) -> None:
     app.command()(show)
+    app.command()(status)
     app.command("list")(list_procedures)
     app.command()(limits)

@@ -15,6 +15,8 @@ from testexec.files.errors import Refused
 OneRun = Annotated[Path, typer.Argument(metavar="RUN", help="A run's folder, or its run.h5.")]
 OtherStation = Annotated[Path | None, typer.Option("--station", metavar="FILE", help="Default: the run's own.")]
 UNWATCHED_S = 10.0
+FROM_THE_PANEL_S = 600.0
+"""With no terminal. A tablet may be carried off, and the source must not stay on for good."""
 
 
 def watch(
@@ -27,6 +29,7 @@ def watch(
     like: o.Like = None,
     practice: o.Practice = False,
     requests: o.Requests = o.Channel.TERMINAL,
+    panel: o.Panel = None,
     as_json: o.Json = False,
 ) -> None:
     """Put the bench back at a run's worst point, and show the value live. Nothing is stored."""
@@ -39,7 +42,7 @@ def watch(
     from testexec.planning.work import Where
     from testexec.workflows import watch as workflow
 
-    attending = Attending(practice=practice, requests=requests)
+    attending = Attending(practice=practice, requests=requests, panel=panel)
     keep_language_of(path)
     try:
         at_hz = None if at is None else q.parse(at, q.FREQUENCY)
@@ -52,9 +55,13 @@ def watch(
     attending.require_simulation(simulated)
     if simulated:
         output.warn(SIMULATED)
-    seconds = seconds or (math.inf if keyboard.at_a_terminal() else UNWATCHED_S)
+    if seconds is None:
+        seconds = UNWATCHED_S if panel is None else FROM_THE_PANEL_S
+        if keyboard.at_a_terminal():
+            seconds = math.inf
+    paced = simulated and (panel is not None or not as_json)
     try:
-        with attending.options() as options, Meter(options.view, paced=simulated and not as_json) as meter:
+        with attending.options(watching=True) as options, Meter(options.view, paced, attending.desk) as meter:
             found = workflow.watch(prepared, options, seconds, meter.show)
     except Parked as parked:
         output.warn(parked)
@@ -81,6 +88,7 @@ def redo(
     allow_overdue: o.AllowOverdue = None,
     practice: o.Practice = False,
     requests: o.Requests = o.Channel.TERMINAL,
+    panel: o.Panel = None,
     as_json: o.Json = False,
 ) -> None:
     """Make a part of a run void, on the record, and take it again. Nothing is deleted."""
@@ -91,7 +99,7 @@ def redo(
     from testexec.planning.attendance import Attendance
     from testexec.workflows.redo import redo as take_again
 
-    attending, simulated = Attending(unattended, practice, requests), keep_language_of(path).simulated
+    attending, simulated = Attending(unattended, practice, requests, panel), keep_language_of(path).simulated
     attending.require_simulation(simulated)
     if sim and not simulated:
         raise Refused("a real run cannot be taken again on a simulator. Leave --sim out.")
