@@ -27,7 +27,7 @@ def print_status(status: Status) -> None:
     show(Styled.assemble(head, f" {said('(SIMULATED)')}" if status.simulated else "", f"  {whole}".rstrip()))
     if status.procedure:
         step = f"{said(words.step(status))}  {glossary.step(status.label, language)}"
-        show(f"{in_words(status.unit, language)}  {status.procedure}  {step}".rstrip())
+        show(f"{words.unit(status.unit, language)}  {status.procedure}  {step}".rstrip())
     if status.reason:
         show(status.reason)
     if status.worst:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,13 +40,15 @@ def of_judged(judged: Judged, language: str) -> Chart | None:
 
 def of_values(measurements: Sequence[Measurement], language: str) -> Chart | None:
     """In the order in which they were read, each with its own limit."""
-    if len(measurements) == 1:  # a limit needs two points to be a line
-        measurements = [measurements[0], measurements[0]]
     values, low, high = np.array([(m.value, m.min, m.max) for m in measurements], float).T
     last = measurements[-1]
     title = f"{glossary.quantity(last.quantity, language)} {cells.value(last, language)}"
     x_unit = say(Text("latest readings", "直近の測定"), language)
-    return _chart(title, np.arange(1 - len(values), 1), x_unit, [("limit", low), ("limit", high), ("now", values)])
+    # Half a place before and after, so that even one reading has a limit line.
+    places = np.array([0.5, *range(1, len(values) + 1), len(values) + 0.5])
+    limits = [("limit", np.pad(bound, 1, mode="edge")) for bound in (low, high)]
+    chart = _chart(title, places, x_unit, [*limits, ("now", np.pad(values, 1, constant_values=np.nan))])
+    return chart and replace(chart, x_ticks=[])
 
 
 def of_raw(name: str, trace: Trace, language: str) -> Chart | None:

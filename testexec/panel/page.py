@@ -1,6 +1,7 @@
 """Fills the panel's templates. All that comes from a user's files or answers is escaped there."""
 
 import math
+import threading
 import time
 from collections import Counter
 from collections.abc import Iterable
@@ -34,6 +35,7 @@ class Page:
         self._progress, self._traces, self._watching = progress, traces, watching
         self.desk, self.language = desk, language
         self.over = False
+        self.end_was_seen = threading.Event()
         self.looked_at = -math.inf
         self._drawn: dict[tuple[str, bool], tuple[float, dict[str, str]]] = {}
         self._templates = jinja2.Environment(
@@ -65,6 +67,8 @@ class Page:
             "reply": self._fill("reply", language, posted=posted) if posted else "",
             **self._shared_parts(language, status, over),
         }
+        if over:
+            self.end_was_seen.set()
         return {"state": status.state, "request": posted.prompt.number if posted else None, "parts": parts}
 
     def _status(self, over: bool) -> Status:

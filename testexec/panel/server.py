@@ -20,8 +20,10 @@ from testexec.text import Text, Words, say
 
 MOST_BYTES = 2048
 IDLE_S = 20
-LAST_LOOK_S = 1.5
+LAST_LOOK_S = 3.0
 """At the end, with everything off, a page that is open is given this long to fetch the verdict."""
+OTHER_PAGES_S = 0.7
+"""A little more than the time from one look of a page to its next."""
 POLICY = {
     **dict.fromkeys(("default-src", "base-uri", "form-action", "frame-ancestors"), "none"),
     **dict.fromkeys(("script-src", "style-src", "img-src", "connect-src"), "self"),
@@ -135,8 +137,8 @@ def serving(where: str, page: Page) -> Iterator[str]:
             yield access.address
         finally:
             page.over = True
-            if time.monotonic() - page.looked_at < 2 * LAST_LOOK_S:
-                time.sleep(LAST_LOOK_S)
+            if time.monotonic() - page.looked_at < LAST_LOOK_S and page.end_was_seen.wait(LAST_LOOK_S):
+                time.sleep(OTHER_PAGES_S)
             server.task_dispatcher.shutdown(timeout=1)
             server.trigger.pull_trigger(lambda: wasyncore.close_all(sockets))
             thread.join(1)

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from testexec.reports import cells, glossary
-from testexec.reports.bench_names import in_words
 from testexec.store.status import State, Status, Worst
 from testexec.text import Text, Words, duration, hertz, say
 from testexec.verdicts.measurement import Measurement
@@ -26,6 +25,11 @@ def moment(seconds: float) -> Text:
     at = datetime.fromtimestamp(seconds)
     english, japanese = (names.split()[at.weekday()] for names in (WEEKDAYS.en, WEEKDAYS.ja))
     return Text(f"{english} {at:%m-%d %H:%M}", f"{at.month}/{at.day}（{japanese}）{at:%H:%M}")
+
+
+def unit(label: str, language: str) -> str:
+    """The type and the serial number stay as they are."""
+    return label.replace(" no. ", say(Text(" no. ", " 製造番号 "), language), 1)
 
 
 def job(status: Status) -> Words:
@@ -69,4 +73,4 @@ def margin(stored: Measurement) -> str:
 
 def worst(found: Worst, language: str) -> str:
     """Whose it is, and what."""
-    return f"{in_words(found.unit, language)}  {found.procedure}  {measurement(found.measurement, language)}"
+    return f"{unit(found.unit, language)}  {found.procedure}  {measurement(found.measurement, language)}"

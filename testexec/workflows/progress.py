@@ -67,6 +67,7 @@ class Progress(View):
         self._began: dict[tuple[Path | None, str], float] = {}
         self._takes_s: dict[str, float] = {}
         self._left_s: float | None = None
+        self._booked_until = 0.0
 
     @property
     def job(self) -> Job | None:
@@ -103,6 +104,7 @@ class Progress(View):
 
     def timetable(self, bookings: Sequence[Booking]) -> None:
         self.bookings = tuple(bookings)
+        self._booked_until = max((booking.end for booking in bookings), default=0.0)
         self._update()
 
     def take_up(self, folder: Path) -> None:
@@ -180,7 +182,7 @@ class Progress(View):
     def _end(self, status: Status) -> float | None:
         """By the timetable. Without one, each procedure is taken to last as long as it did the last time."""
         if self.bookings:
-            return max(self.bookings[-1].end, status.at + (self._left_s or 0.0))
+            return max(self._booked_until, status.at + (self._left_s or 0.0))
         takes_s, left_s = dict(self._takes_s), 0.0
         waiting = Counter({procedure: len(runs) for procedure, runs in self._to_do.items()})
         if (began := self._began.get((self.in_hand, status.procedure))) is not None:

@@ -62,18 +62,21 @@ class Publisher(View):
     def __enter__(self) -> "Publisher":
         return self
 
-    def __exit__(self, failure: object, *_: object) -> None:
-        """The work's own last summary is written from its outcome, if it has one."""
-        self._stack.close()
-        with suppress(OSError):
-            self._summarise(in_progress=False, own_too=failure is not None)
+    def __exit__(self, *_: object) -> None:
+        """The summaries are final before `status` says that the work is over."""
+        try:
+            self._stack.close()
+            with suppress(OSError):
+                self._summarise(in_progress=False)
+        finally:
+            if self._sign:
+                self._sign.take_down()
 
     def work(self, folder: Path, jobs: Sequence[tuple[Job, Path]], now: Callable[[], float]) -> None:
         first, self._folder = self._folder is None, folder
         try:
             if first:
                 self._sign = Sign(folder)
-                self._stack.callback(self._sign.take_down)
             if self._sign:
                 self._sign.add(place for _, place in jobs)
             if first:
@@ -107,12 +110,12 @@ class Publisher(View):
     def _keep_summaries(self) -> None:
         changes = self._progress.changes
         if changes != self._summarised:
-            self._summarise(in_progress=True, own_too=True)
+            self._summarise(in_progress=True)
             self._summarised = changes
 
-    def _summarise(self, in_progress: bool, own_too: bool) -> None:
+    def _summarise(self, in_progress: bool) -> None:
         runs = self._progress.runs.copy()
-        if own_too and self._folder and not folders.is_run(self._folder):
+        if self._folder and not folders.is_run(self._folder):
             unfinished = in_progress or self._progress.unreadable
             batch.write_summaries(self._folder, list(runs.values()), self._language, unfinished)
         if self._batches:

@@ -11,7 +11,7 @@ from testexec.store import folders, journal, live
 from testexec.store.journal import Journal
 from testexec.store.live import LiveWork
 from testexec.store.status import State, Status
-from testexec.store.stored import StoredRun
+from testexec.store.stored import ARCHIVE, StoredRun
 from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.result import Result
 from testexec.workflows.progress import UNFINISHED, worst_of
@@ -33,6 +33,8 @@ def _is_finished_part(path: Path, works: Sequence[LiveWork]) -> bool:
     folder = path.resolve().parent if path.is_file() else path.resolve()
     if not folders.is_run(path) or any(folder in (work.folder, work.in_hand) for work in works):
         return False
+    if not (folder / ARCHIVE).exists() or live.is_unfinished(folders.open_run(folder / ARCHIVE)):
+        return False  # and the journal, which the batch is about to write, has been left alone
     return not live.is_unfinished(folders.open_run(path))
 
 
