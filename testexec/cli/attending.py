@@ -73,7 +73,7 @@ class Attending:
 
         self.desk, traces = Desk(), Traces()
         page = Page(progress, traces, self.desk, voice.language, watching)
-        address = stack.enter_context(serving(where, page))
+        address = self.desk.address = stack.enter_context(serving(where, page))
         if voice.json_requests:
             tell({"message": said(f"The panel is at {address}"), "panel": address})
         else:

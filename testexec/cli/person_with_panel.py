@@ -8,7 +8,7 @@ from typing import Any
 
 from testexec.cli import keyboard
 from testexec.cli.asking import NOT_AT_THE_TERMINAL
-from testexec.cli.output import show
+from testexec.cli.output import plain, show
 from testexec.cli.person import PAUSE, Person, show_reading
 from testexec.engine.operator import Question
 from testexec.engine.prompt import Answer, Prompt, Wrong
@@ -48,6 +48,11 @@ class PersonWithPanel(Person):
                 if (typed := self._typed(prompt)) != "":
                     with suppress(Wrong):
                         return self._take_typed(prompt, typed, take)
+
+    def _hint(self, prompt: Prompt) -> None:
+        if prompt.kind != "arm":  # the address has long scrolled away
+            show(plain(f"The panel is at {self._desk.address}", "dim"), stderr=True)
+        super()._hint(prompt)
 
     def _typed(self, prompt: Prompt) -> str | None:
         """Empty while there is no line. The end of a pipe is None only where the panel is not meant to go on."""

@@ -37,6 +37,7 @@ class Posted:
 
 class Desk(View):
     def __init__(self) -> None:
+        self.address = ""
         self.posted: Posted | None = None
         self.can_halt = False
         """Whether anything listens for a pause, or for the end of `watch`."""

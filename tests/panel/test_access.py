@@ -57,7 +57,12 @@ def test_looking_needs_the_token_on_another_host_and_answering_always(query):
 
 @pytest.mark.parametrize(
     "headers",
-    [{"Host": "other.example"}, {"Origin": "http://other.example"}, {"Origin": "null"}, {"Origin": "http://localhost:81"}],
+    [
+        {"Host": "other.example"},
+        {"Origin": "http://other.example"},
+        {"Origin": "null"},
+        {"Origin": "http://localhost:81"},
+    ],
 )
 def test_another_site_is_refused_even_with_the_token(headers):
     client, answers = panel("127.0.0.1")

@@ -26,7 +26,9 @@ def test_a_run_is_answered_in_a_browser_to_its_end(monkeypatch, tmp_path):
             return wait_for(lambda: browser.execute_async_script("setTimeout(arguments[0], 150)") or condition())
 
         def request():
-            return browser.execute_script("return document.querySelector('form:has(fieldset:enabled)')?.dataset.request")
+            return browser.execute_script(
+                "return document.querySelector('form:has(fieldset:enabled)')?.dataset.request"
+            )
 
         browser.get(panel.address + "x")  # a wrong token may look, from this PC, and no more
         assert SERIAL in until(lambda: text("#request"))
