@@ -28,8 +28,10 @@ def moment(seconds: float) -> Text:
 
 
 def unit(label: str, language: str) -> str:
-    """The type and the serial number stay as they are."""
-    return label.replace(" no. ", say(Text(" no. ", " 製造番号 "), language), 1)
+    """The type and the serial number stay as they are. Units that share a wait come with commas between them."""
+    if language != "ja":
+        return label
+    return ", ".join(each.replace(" no. ", " 製造番号 ", 1) for each in label.split(", "))
 
 
 def job(status: Status) -> Words:
