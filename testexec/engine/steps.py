@@ -92,6 +92,7 @@ class Steps:
         with self.session.signals.deferred():
             self.session.commit(self.journal, self._procedure, text, to_json(setup.describe()), blob)
             self.stored.add(text)
+        self.session.view.reading(reading)
         return codec.decode(blob)
 
     def can_take_over(self, procedure: str, key: Key | str) -> bool:
