@@ -25,6 +25,8 @@ from testexec.planning.job import Job
 from testexec.store.journal import Journal
 from testexec.text import Text
 from testexec.verdicts.checks import CheckResult
+from drivers.trace import Array
+from testexec.verdicts.limits import LimitLine
 from testexec.verdicts.measurement import Measurement
 
 P = ParamSpec("P")
@@ -109,6 +111,9 @@ class LiveRun:
     def expect(self, steps: int) -> None:
         self._expected = steps
 
+    def trace(self, limit: LimitLine, values: Array, frequencies_hz: Array) -> None:
+        self._session.view.trace(limit, values, frequencies_hz)
+
     def watch(self, measurement: Measurement) -> None:
         self._session.view.watch(measurement)
 
@@ -144,6 +149,8 @@ class LiveRun:
         self._show(text)
         reading = self._steps.take(key, setup, Acquisition(acquire, args, named))
         self._taken += 1
+        if self._taken == 1:  # the first step's time is that of the set-up
+            self._started = self._session.clock.now()
         self._checking.after_step(setup)
         return cast(T, reading)
 
@@ -176,5 +183,5 @@ class LiveRun:
     def _show(self, key: str) -> None:
         done, left_s = self._stored_before + self._taken, None
         if self._expected and self._taken >= 3:
-            left_s = (self._session.clock.now() - self._started) / self._taken * max(self._expected - done, 1)
+            left_s = (self._session.clock.now() - self._started) / (self._taken - 1) * max(self._expected - done, 1)
         self._session.view.step(label(key), done, self._expected, left_s)

@@ -10,6 +10,8 @@ from testexec.method.keys import Key
 from testexec.method.setup import Setup
 from testexec.station.station import Station
 from testexec.verdicts.checks import CheckResult
+from drivers.trace import Array
+from testexec.verdicts.limits import LimitLine
 from testexec.verdicts.measurement import Measurement
 
 P = ParamSpec("P")
@@ -67,6 +69,9 @@ class Run(Protocol):
 
     def expect(self, steps: int) -> None:
         """Say about how many steps there are in all, for the progress bar and the time left."""
+
+    def trace(self, limit: LimitLine, values: Array, frequencies_hz: Array) -> None:
+        """Offer a corrected trace to the panel, which draws it against its limit. It has no bearing on the result."""
 
     def watch(self, measurement: Measurement) -> None:
         """Offer a provisional value to the live view. It has no bearing on the result."""

@@ -35,6 +35,11 @@ def _verdict(verdicts: Iterable[Verdict], in_progress: bool) -> Verdict:
     return Verdict.of(verdicts)
 
 
+def _own_seconds(run: StoredRun) -> float:
+    """A wait that several units share is counted once."""
+    return float(run.header["bench_seconds"] - (run.header.get("shared_seconds") or 0.0))
+
+
 def summary(folder: Path, runs: Sequence[StoredRun], in_progress: bool = False) -> dict[str, Any]:
     return {
         "format": JSON_FORMAT,
@@ -42,6 +47,8 @@ def summary(folder: Path, runs: Sequence[StoredRun], in_progress: bool = False) 
         "in_progress": in_progress,
         "simulated": any(run.simulated for run in runs),
         "folder": str(folder),
+        "bench_seconds": round(sum(_own_seconds(run) for run in runs), 3),
+        "operator_actions": sum(run.operator_actions for run in runs),
         **spread.figures(runs),
         "runs": [run.as_json() for run in runs],
     }

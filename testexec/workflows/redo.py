@@ -13,6 +13,7 @@ import numpy as np
 from drivers.trace import Trace
 from testexec.engine.runner import Runner
 from testexec.engine.session import Options, Session
+from testexec.engine.steps import TAKEN_OVER
 from testexec.files.errors import Place, Refused
 from testexec.method import brackets
 from testexec.method.part import Part, Parts, spelt
@@ -96,6 +97,9 @@ def _steps_of(part: Part, job: Job, journal: Journal) -> dict[str, list[str]]:
         measurements = results[procedure.id].measurements if procedure.id in results else ()
         if keys := _of_procedure(part, procedure.parts and procedure.parts(job.unit), steps, measurements):
             found[procedure.id] = keys
+    for step in journal.steps():  # a test that took over some of these readings is taken again too
+        if not step.void and json.loads(step.setup).get(TAKEN_OVER) in found:
+            found[step.procedure] = journal.keys(step.procedure)
     return found
 
 

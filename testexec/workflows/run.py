@@ -70,6 +70,7 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         if work.name:
             top = folders.new_folder(out, folders.stamp(), "batch", work.name)
             (top / UNREADY).touch()
+            session.view.work(top, [], session.clock.now)  # so that `status` knows it is alive meanwhile
             places = [
                 folders.create_run(top, f"{number:05}", job, options.language)
                 for number, job in enumerate(work.jobs, 1)

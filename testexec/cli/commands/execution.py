@@ -1,5 +1,6 @@
 """run, batch, lot, resume and safe."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -26,6 +27,7 @@ def run(
     slot: o.Slot = "",
     out: o.Out = RUNS,
     unattended: o.Unattended = False,
+    set_up: o.SetUp = False,
     operator: o.Operator = "",
     room: o.Room = "",
     allow_overdue: o.AllowOverdue = None,
@@ -42,11 +44,11 @@ def run(
     from testexec.planning.attendance import Attendance
     from testexec.planning.work import Where, for_run
 
-    attending = Attending(unattended, practice, requests, panel)
+    attending = Attending(unattended or set_up, practice, requests, panel)
     attendance = Attendance.given(operator, room, allow_overdue)
     where, part = Where.given(station, sim, like, practice), parts.parse(only or (), quick)
     work = for_run(ids, dut, where, slot, attendance, "" if serial is None else serials.checked(serial), part)
-    carry_out(work, out, attending, as_json)
+    carry_out(replace(work, set_up=set_up), out, attending, as_json)
 
 
 def lot(

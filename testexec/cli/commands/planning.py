@@ -19,7 +19,7 @@ def plan(
     slot: o.Slot = "",
     out: Annotated[Path, typer.Option(hidden=True)] = Path("runs"),
     unattended: o.Unattended = False,
-    set_up: Annotated[bool, typer.Option("--set-up", help="With --unattended: the first unit is set up.")] = False,
+    set_up: o.SetUp = False,
     as_json: o.Json = False,
 ) -> None:
     """Rehearse a run or a batch: when a person is needed, and when it ends. No instrument is touched."""
@@ -41,7 +41,7 @@ def plan(
     for notice in work.notices:
         warn(notice)
     with TerminalView() as progress:
-        found = rehearse(replace(work, set_up=work.set_up or set_up), unattended, request_in_words, progress)
+        found = rehearse(replace(work, set_up=work.set_up or set_up), unattended or set_up, request_in_words, progress)
     if as_json:
         print_json(found)
     else:
