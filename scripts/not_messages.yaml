@@ -52,3 +52,4 @@
 - "simulate {key}"
 - "driver {device}"
 - "before {name}"
+- "BLE TV:2018, annex table 6"

@@ -86,7 +86,7 @@ def _measured(runs: Sequence[StoredRun], quantities: Sequence[str], place: Docum
             if found := [m for m in result.measurements if m.quantity in quantities]:
                 if result.stopped or any(m.verdict is Verdict.INCONCLUSIVE for m in found):
                     raise place.refuse(
-                        f"its {result.procedure} is {result.verdict}, so its values cannot be used. Test it again.",
+                        f"its {result.procedure} has no verdict, so its values cannot be used. Test it again.",
                         "run",
                     )
                 return found

@@ -1,4 +1,4 @@
-"""`kill -9` in the middle of `lot` and of `redo`."""
+"""`kill -9` in the middle of `lot`, of `redo` and of a shared wait."""
 
 import json
 import subprocess
@@ -47,3 +47,25 @@ def test_a_redo_is_finished_by_resume(capsys, tmp_path):
     assert cli(capsys, "resume", folder)[0] == 0
     assert before.items() < readings(folder).items()
     assert "a loose load" in (folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_shared_burn_in_starts_again_and_keeps_what_it_had(capsys, tmp_path):
+    write("booster.yaml", dut("SH-1", {"burn_in_change": "0.3 dB"}))
+    write("splitter.yaml", dut("SH-D2"))
+    jobs = [
+        {"dut": "booster.yaml", "procedures": "TV-21", "serials": ["1", "2"]},
+        {"dut": "splitter.yaml", "procedures": "TV-32"},
+    ]
+    killed_at(
+        "batch", write("plan.yaml", {"jobs": jobs}), "--sim", request=8
+    )  # the splitter's first, with the board live
+    before = {journal.parent: readings(journal.parent) for journal in sorted(tmp_path.glob("runs/*/*/journal.sqlite"))}
+    assert cli(capsys, "status", "runs", "--json")[1]["state"] == "stopped"
+    status, summary, _ = cli(capsys, "resume", "runs", "--json")
+    assert (status, 48 < summary["bench_seconds"] / 3600 < 49) == (0, True)
+    assert all(kept.items() <= readings(folder).items() for folder, kept in before.items())
+    for folder in list(before)[:2]:
+        with Journal(folder) as journal:
+            log = [journal.reading("BLT-TV-21", key) for key in journal.keys("BLT-TV-21") if key.startswith('["log"')]
+        assert [entry["sitting"] for entry in log[:2]] == [1, 2]
+        assert log[-1]["ended"] - log[1]["began"] >= 48 * 3600
