@@ -7,15 +7,18 @@ from itertools import groupby
 
 import numpy as np
 
+from procedures.checks.linearity import not_overloaded
 from procedures.cispr13 import checks, texts
-from procedures.cispr13.peaks import SLACK_DB, Final, Peaks, line_hz
+from procedures.cispr13.criteria import limit_for, origin_of
+from procedures.cispr13.peaks import SLACK_DB, Final, Peaks, highest, line_hz
+from procedures.cispr13.prescan import Prescan
 from procedures.cispr13.room import room
 from procedures.cispr13.search import Search
 from testexec.api import CheckResult, Measurement, Record, Trace, Verdict
 
 Findings = Iterator[Measurement | CheckResult]
-Substituted = Callable[[Search, int, Final], float]
-"""The level of a search's final reading, where it does not come from the station's tables."""
+Substituted = Callable[[Search, int], float]
+"""The level of a search's final reading, by its number, where it does not come from the station's tables."""
 
 QUANTITY = "disturbance"
 RECEPTION = "reception"
@@ -40,14 +43,14 @@ def measured_lines_hz(found: Iterable[Peaks]) -> list[float]:
 
 def judged(search: Search, final: Final, lines_hz: Sequence[float], level: float | None = None) -> list[Measurement]:
     """The verdict: the level by each detector against that detector's column, in the row for the emission's origin."""
-    hz, top_hz, criteria, found = final["hz"], line_hz(final), search.criteria, []
-    origin, sure = criteria.origin(top_hz, lines_hz)
+    hz, top_hz, found = final["hz"], line_hz(final), []
+    origin, sure = origin_of(top_hz, search.sources_hz, lines_hz)
     where = {**search.where, **{POSITIONS[role]: value for role, value in final["positions"].items()}}
     where |= {"spectrum": "broadband" if top_hz is None else "narrowband", **({"origin": origin} if origin else {})}
     for column, reading in final["readings"].items():
         value = float(reading.y[0] + search.correction_db(hz)) if level is None else level
-        each = criteria.limit(hz, origin, column).judge(value, hz, **where, detector=column, limit=column)
-        if not sure and criteria.limit(hz, "other", column).judge(value, hz).verdict is Verdict.FAIL:
+        each = limit_for(search.limit, hz, origin, column).judge(value, hz, **where, detector=column, limit=column)
+        if not sure and limit_for(search.limit, hz, "other", column).judge(value, hz).verdict is Verdict.FAIL:
             each = each.cannot_pass(texts.CLASS_DECIDES)
         found.append(replace(each, quantity=QUANTITY))
     return found
@@ -55,11 +58,10 @@ def judged(search: Search, final: Final, lines_hz: Sequence[float], level: float
 
 def stored_peaks(record: Record, search: Search, by_peak: Peaks | None = None) -> list[Peaks]:
     """A search as it was carried out, and then any that followed it with the average detector."""
-    names = search.motion.AXES or ("held",)
-    peaks = Peaks(search, search.motion.reduce(search, {name: record[*search.key, name] for name in names}), by_peak)
+    peaks = Peaks(Prescan(search, {name: record[*search.key, name] for name in search.sweeps}), by_peak)
     while (key := (*search.key, "final", len(peaks.finals))) in record:
         peaks.add(record[key])
-    if (average := peaks.average_search()) and (key := (*average.key, names[0])) in record:
+    if (average := peaks.average_search()) and (key := (*average.key, search.sweeps[0])) in record:
         hz, (low_hz, high_hz) = record[key]["rows"].x, average.band_hz  # with other corrections it may be too short
         if hz[0] - search.detection.bandwidth_hz <= low_hz and high_hz <= hz[-1] + search.detection.bandwidth_hz:
             as_taken = replace(average, band_hz=(low_hz, min(search.band_hz[1], float(hz[-1]))))
@@ -71,56 +73,45 @@ def assess(record: Record, searches: Sequence[Search], substituted: Substituted 
     if record.abandoned:  # a reading over its limit has not been told from the ambient
         return
     if ended_early(record):
-        yield Measurement(QUANTITY, math.nan, searches[0].criteria.line.unit, doubt=texts.NO_RECEPTION)
+        yield Measurement(QUANTITY, math.nan, searches[0].limit.unit, doubt=texts.NO_RECEPTION)
         return
     stored = {search.key: stored_peaks(record, search) for search in searches}
     lines_hz = measured_lines_hz(peaks for found in stored.values() for peaks in found)
     for together in by_visit(searches):
         asked = (*together[-1].key, "confirmed")
         answer = bool(record[asked]) if asked in record else None
-        yield checks.unit_runs(together, [stored[each.key][0].prescan for each in together], answer)
+        yield checks.unit_runs([stored[each.key][0].prescan for each in together], answer)
     for found in stored.values():
-        yield from _checks(record, found[0])
+        first = found[0]
+        yield checks.repetition(first.prescan)
+        if (again := (*first.search.key, "again")) in record:
+            yield from checks.both_sweeps_hear(first.prescan)
+            yield from checks.same_afterwards(first, record[again]["rows"])
         for peaks in found:
-            yield checks.no_overload(peaks.search, peaks.prescan)
-            yield from _finals(record, peaks, lines_hz, substituted)
+            search, traces = peaks.search, peaks.prescan.traces("rows", "slow")
+            yield not_overloaded(sum(trace.overloaded for trace in traces), search.band_hz)
+            for number, final in enumerate(peaks.finals):
+                off = (*search.key, "ambient", number)
+                for each in judged(search, final, lines_hz, substituted(search, number) if substituted else None):
+                    yield from checks.of_final(peaks, final, each)
+                    yield _told_from_ambient(peaks, final, each, record[off]) if off in record else each
             unfinished = peaks.higher is not None or (len(found) == 1 and peaks.average_search() is not None)
-            yield from (each for each in _rest(peaks, unfinished) if peaks is found[0] or each.verdict != Verdict.PASS)
-
-
-def _checks(record: Record, peaks: Peaks) -> Iterator[CheckResult]:
-    yield checks.repetition(peaks.prescan)
-    if (again := (*peaks.search.key, "again")) in record:
-        yield from checks.both_sweeps_hear(peaks.prescan)
-        yield from checks.same_afterwards(peaks, record[again]["rows"])
-
-
-def _finals(record: Record, peaks: Peaks, lines_hz: Sequence[float], substituted: Substituted | None) -> Findings:
-    search = peaks.search
-    for number, final in enumerate(peaks.finals):
-        off = (*search.key, "ambient", number)
-        for found in judged(search, final, lines_hz, substituted(search, number, final) if substituted else None):
-            yield from checks.of_final(peaks, final, found)
-            yield _told_from_ambient(peaks, final, found, record[off]) if off in record else found
+            yield from (each for each in _rest(peaks, unfinished) if peaks is first or each.verdict != Verdict.PASS)
 
 
 def _rest(peaks: Peaks, unfinished: bool) -> Iterator[Measurement]:
     """What no final reading accounts for. A peak reading under a limit proves that limit for every detector."""
-    search, prescan, index = peaks.search, peaks.prescan, peaks.worst_unread()
+    search, prescan, index = peaks.search, peaks.prescan, highest(peaks.excess_db, peaks.unread)
     if index is None and not unfinished:
         return
     index = int(np.argmin(peaks.excess_db)) if index is None else index
-    hz, note = float(prescan.hz[index]), texts.REST_OF_POSITIONS if search.motion.AXES else texts.REST
+    hz, note = float(prescan.hz[index]), texts.REST_OF_POSITIONS if search.travel else texts.REST
     level = float(prescan.expected_dbm[index] + search.correction_db(hz))
+    unread = unfinished or peaks.excess_db[index] > -search.allowance.margin_db
     for column in search.detection.detectors:
-        line = search.criteria.line.only(detector=column)
+        line = search.limit.only(detector=column)
         found = line.judge(level, hz, **search.where, detector=search.prescan_detector, limit=column)
-        found = replace(found, quantity=QUANTITY, note=note)
-        yield (
-            found.inconclusive(texts.UNREAD)
-            if unfinished or peaks.excess_db[index] > -search.motion.MARGIN_DB
-            else found
-        )
+        yield replace(found.inconclusive(texts.UNREAD) if unread else found, quantity=QUANTITY, note=note)
 
 
 def _told_from_ambient(peaks: Peaks, final: Final, found: Measurement, off: Mapping[str, Trace]) -> Measurement:
@@ -134,7 +125,7 @@ def _told_from_ambient(peaks: Peaks, final: Final, found: Measurement, off: Mapp
     if rise_db >= NEGLIGIBLE_DB or (share > 0 and found.value + 20 * math.log10(share) > (found.max or 0)):
         return found
     lone_carrier = rise_db < UNCHANGED_DB and found.where.get("origin") == "other" and line_hz(final) is not None
-    if lone_carrier and "mast" in peaks.search.motion.AXES and room(peaks.search.station).interpolate_under_ambient:
+    if lone_carrier and "mast" in peaks.search.sweeps and room(peaks.search.station).interpolate_under_ambient:
         return _interpolated(peaks, found)
     return found.inconclusive(texts.MASKED)
 

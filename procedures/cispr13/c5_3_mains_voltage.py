@@ -8,23 +8,17 @@ from typing import Any
 
 from drivers.roles.receiver import Line, LisnControl
 from procedures.cispr13 import texts
-from procedures.cispr13.criteria import Criteria
 from procedures.cispr13.emission import emission_procedure
-from procedures.cispr13.motion import Motion
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import WantedSignal, receiver_has, receiver_role
-from procedures.cispr13.search import Detection, Search
+from procedures.cispr13.search import Detection, Detectors, Search
 from procedures.techniques.levels import dbm_to_dbuv
 from testexec.api import Station, Text
 
 BAND_HZ = (150e3, 30e6)
-DETECTION = Detection(  # 5.3.6
-    bandwidth_hz=9e3,
-    detectors={"quasi_peak": "quasi_peak", "average": "cispr_average"},
-    dwell_s=1.0,
-    attenuation_db=10,  # the mains carries transients, above all when the unit is switched
-    preamp=True,
-)
+DETECTORS: Detectors = {"quasi_peak": "quasi_peak", "average": "cispr_average"}  # 5.3.6
+# The mains carries transients, above all when the unit is switched: hence the attenuation.
+DETECTION = Detection(bandwidth_hz=9e3, detectors=DETECTORS, dwell_s=1.0, attenuation_db=10, preamp=True)
 LINES: tuple[Line, ...] = ("L1", "N")  # 5.3.1
 SCREENS = ("floating", "earthed")  # 5.3.6: of a coaxial antenna input
 
@@ -51,10 +45,9 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
             settings=tuple(settings),
             signal=WantedSignal.of(unit, station, "emc_wanted_isolated"),  # 5.3.2 to 5.3.5
             lisn_line=line if remote else None,
-            motion=Motion(),
             path=("emc_lisn", "emc_lisn_cable"),
             level=voltage_dbuv,
-            criteria=Criteria(unit.limits["mains_disturbance"]),  # table 1
+            limit=unit.limits["mains_disturbance"],  # table 1
             where=where,
         )
 
@@ -66,4 +59,4 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Disturbance voltage at the mains terminals", "電源端子妨害波電圧")
-PROCEDURE = emission_procedure("5.3", TITLE, searches, exempt, texts.WANTED_LEVEL)
+PROCEDURE = emission_procedure("5.3", TITLE, searches, texts.WANTED_LEVEL, exempt=exempt)

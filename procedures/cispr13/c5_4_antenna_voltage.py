@@ -6,12 +6,11 @@ The unit passes if every emission is within the row of table 2 for its origin: t
 from typing import Any
 
 from procedures.cispr13 import texts
-from procedures.cispr13.criteria import Criteria, on_impedance
+from procedures.cispr13.criteria import on_impedance
 from procedures.cispr13.emission import emission_procedure
-from procedures.cispr13.motion import Motion
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import WantedSignal, for_impedance
-from procedures.cispr13.search import Detection, Search, bands, silent_in_channel
+from procedures.cispr13.search import Detection, Search, bands
 from procedures.techniques.levels import dbm_to_dbuv
 from testexec.api import Station, Text
 
@@ -31,21 +30,19 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
         return dbm_to_dbuv(reading_dbm + loss_db, unit.ohms)
 
     return [
-        silent_in_channel(
-            Search(
-                station=station,
-                key=(band_hz[0],),
-                band_hz=band_hz,
-                detection=QUASI_PEAK if band_hz[0] < PEAK_ABOVE_HZ else PEAK,
-                settings=(texts.ON_THE_COMBINER, texts.running(unit, "5.4")),
-                signal=signal,
-                motion=Motion(),
-                port="dut.antenna",
-                path=(for_impedance("emc_terminal", unit),),
-                level=voltage_dbuv,
-                criteria=Criteria(limit, unit.oscillators_hz),
-                where={"port": "antenna", "impedance_ohm": unit.ohms},  # 5.4.4
-            )
+        Search(
+            station=station,
+            key=(band_hz[0],),
+            band_hz=band_hz,
+            detection=QUASI_PEAK if band_hz[0] < PEAK_ABOVE_HZ else PEAK,
+            settings=(texts.ON_THE_COMBINER, texts.running(unit, "5.4")),
+            signal=signal.outside_its_channel(band_hz),
+            port="dut.antenna",
+            path=(for_impedance("emc_terminal", unit),),
+            level=voltage_dbuv,
+            limit=limit,
+            sources_hz=unit.oscillators_hz,
+            where={"port": "antenna", "impedance_ohm": unit.ohms},  # 5.4.4
         )
         for band_hz in bands((LOWEST_HZ, highest_hz), (PEAK_ABOVE_HZ, *signal.channel_hz))
     ]
@@ -56,4 +53,4 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Disturbance voltage at the antenna terminal", "アンテナ端子妨害波電圧")
-PROCEDURE = emission_procedure("5.4", TITLE, searches, exempt, texts.ORIGINS, texts.TUNED_CHANNEL)
+PROCEDURE = emission_procedure("5.4", TITLE, searches, texts.ORIGINS, texts.TUNED_CHANNEL, exempt=exempt)

@@ -8,9 +8,8 @@ from functools import partial
 from typing import Any
 
 from procedures.cispr13 import texts
-from procedures.cispr13.criteria import Criteria, on_impedance
+from procedures.cispr13.criteria import on_impedance
 from procedures.cispr13.emission import emission_procedure, judging
-from procedures.cispr13.motion import Motion
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import for_impedance
 from procedures.cispr13.search import Detection, Search, bands
@@ -40,17 +39,17 @@ def searches(unit: Receiver, station: Station, sidebands_hz: Span = SIDEBANDS_HZ
             band_hz=band_hz,
             detection=QUASI_PEAK if band_hz[0] < PEAK_ABOVE_HZ else PEAK,
             settings=(texts.running(unit, "5.5"), texts.colour_bars(vision_hz)),
-            motion=Motion(),
             port="dut.output",
             path=(for_impedance("emc_output", unit),),
             level=voltage_dbuv,
-            criteria=Criteria(limit, (vision_hz, vision_hz + SOUND_CARRIER_HZ)),
+            limit=limit,
+            sources_hz=(vision_hz, vision_hz + SOUND_CARRIER_HZ),
             where={"port": "output", "impedance_ohm": unit.ohms},
         )
         if not low_hz <= band_hz[0] < high_hz:
             return outside
         where = {**outside.where, "origin": "wanted"}
-        return replace(outside, criteria=Criteria(limit.only(origin="wanted")), where=where, must_see=True)
+        return replace(outside, limit=limit.only(origin="wanted"), sources_hz=None, where=where, must_see=True)
 
     return [search(band_hz) for band_hz in bands(BAND_HZ, (PEAK_ABOVE_HZ, low_hz, high_hz))]
 
@@ -60,7 +59,5 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Wanted signal and disturbance voltage at the RF output", "RF 出力端子の希望信号及び妨害波電圧")
-PROCEDURE = replace(
-    emission_procedure("5.5", TITLE, searches, exempt, texts.TABLE_3),
-    earlier={1: judging(partial(searches, sidebands_hz=(-1.25e6, 4.75e6)))},  # its bands were cut there
-)
+EARLIER = {1: judging(partial(searches, sidebands_hz=(-1.25e6, 4.75e6)))}  # its bands were cut there
+PROCEDURE = emission_procedure("5.5", TITLE, searches, texts.TABLE_3, exempt=exempt, earlier=EARLIER)

@@ -3,28 +3,20 @@
 The unit passes if, on each lead and with the clamp at the maximum, both detectors are within their columns of table 4.
 """
 
-from dataclasses import replace
 from typing import Any
 
 from procedures.cispr13 import texts
 from procedures.cispr13.assessment import Findings, assess
-from procedures.cispr13.criteria import Criteria
 from procedures.cispr13.emission import emission_procedure, needs_of
-from procedures.cispr13.motion import AlongLead
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import WantedSignal
-from procedures.cispr13.search import Detection, Search
+from procedures.cispr13.search import Detection, Detectors, Search
 from testexec.api import CheckResult, Needs, Record, Station, Text
 
 BAND_HZ = (30e6, 300e6)
 HALF_WAVE_M = 5.0  # 5.6.3: at 30 MHz
-DETECTION = Detection(
-    bandwidth_hz=120e3,
-    detectors={"quasi_peak": "quasi_peak", "average": "cispr_average"},
-    dwell_s=1.0,
-    attenuation_db=10,
-    preamp=True,
-)
+DETECTORS: Detectors = {"quasi_peak": "quasi_peak", "average": "cispr_average"}
+DETECTION = Detection(bandwidth_hz=120e3, detectors=DETECTORS, dwell_s=1.0, attenuation_db=10, preamp=True)
 
 
 def power_dbpw(reading_dbm: Any, clamp_db: Any, cable_db: Any) -> Any:
@@ -34,7 +26,6 @@ def power_dbpw(reading_dbm: Any, clamp_db: Any, cable_db: Any) -> Any:
 
 def searches(unit: Receiver, station: Station) -> list[Search]:
     """5.6.3: each lead in turn, and one between two parts of the equipment toward each."""
-    at = {"slide": 0.0}
     return [
         Search(
             station=station,
@@ -43,10 +34,10 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
             detection=DETECTION,
             settings=(texts.ON_THE_TABLE, texts.clamped(lead, toward), texts.running(unit, "5.6")),
             signal=WantedSignal.of(unit, station, "emc_wanted_isolated"),
-            motion=AlongLead(at, slide=(0.0, min(HALF_WAVE_M, lead.length or HALF_WAVE_M))),
+            travel={"slide": (0.0, min(HALF_WAVE_M, lead.length or HALF_WAVE_M))},
             path=("emc_clamp", "emc_clamp_cable"),
             level=power_dbpw,
-            criteria=Criteria(unit.limits["disturbance_power"]),  # table 4
+            limit=unit.limits["disturbance_power"],  # table 4
             where={"port": "lead", "lead": lead.name, **({"toward": toward} if lead.between_units else {})},
         )
         for lead in unit.leads
@@ -56,9 +47,8 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
 
 def needs(unit: Receiver, station: Station) -> Needs:
     if not unit.file.leads and not unit.file.mains_powered:
-        raise unit.document.refuse(
-            "it has no mains lead. List each lead of 25 cm or more under `leads`.", "mains_powered"
-        )
+        message = "it has no mains lead. List each lead of 25 cm or more under `leads`."
+        raise unit.document.refuse(message, "mains_powered")
     return needs_of(searches(unit, station))
 
 
@@ -68,9 +58,13 @@ def evaluate(record: Record, unit: Receiver) -> Findings:
         yield CheckResult(name="cispr13-leads", title=texts.EVERY_LEAD, not_made=texts.MAINS_LEAD_ALONE)
 
 
-def exempt(unit: Receiver) -> str | None:
-    return unit.lacks("disturbance_power", "table 4")
-
-
-PROCEDURE = emission_procedure("5.6", Text("Disturbance power", "妨害波電力"), searches, exempt, texts.LEADS)
-PROCEDURE = replace(PROCEDURE, needs=needs, evaluate=evaluate, earlier={1: {"needs": PROCEDURE.needs}})
+PROCEDURE = emission_procedure(
+    "5.6",
+    Text("Disturbance power", "妨害波電力"),
+    searches,
+    texts.LEADS,
+    exempt=lambda unit: unit.lacks("disturbance_power", "table 4"),
+    needs=needs,
+    evaluate=evaluate,
+    earlier={1: {"needs": lambda unit, station: needs_of(searches(unit, station))}},
+)

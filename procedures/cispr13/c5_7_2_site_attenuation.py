@@ -6,17 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from drivers.roles.generator import Generator
-from drivers.roles.motion import Mast
-from drivers.roles.receiver import EmiReceiver
 from procedures.cispr13 import report, site_checks, texts
 from procedures.cispr13.assessment import Findings
-from procedures.cispr13.ground import LIGHT_M_PER_S, first_maximum, two_rays
+from procedures.cispr13.emission import procedure
+from procedures.cispr13.prescan import LIGHT_M_PER_S, two_rays
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import receiver_role
 from procedures.cispr13.site_checks import carrier
 from procedures.techniques.axis_scan import scan_axis
-from testexec.api import Bench, Link, Needs, Procedure, Record, Run, Setup, Span, Station, Text, Use
+from testexec.api import Array, Bench, Link, Needs, Record, Run, Setup, Span, Station, Text
 
 FREQUENCIES_HZ = tuple(mhz * 1e6 for mhz in (80, 100, 150, 200, 300, 400, 500, 600, 700, 800, 900, 1000))
 SENDING_HEIGHT_M = 4.0
@@ -24,18 +22,14 @@ HEIGHTS_M, HEIGHT_STEP_M = (4.0, 1.0), 0.04  # down to the first maximum
 TWO_DIPOLES_DB = 4.30
 GENERATOR_DBM = -10.0
 ABOVE_AMBIENT_DB = 16.0  # which then moves a reading by at most the ±1.5 dB that the clause allows
+RIPPLE_DB = 0.5  # a maximum stands this much above both its sides
 CABLES, DIPOLES = ("emc_sending_cable", "emc_receiving_cable"), ("emc_sending_dipole", "emc_receiving_dipole")
 
 
 def needs(unit: Receiver, station: Station) -> Needs:
     span = (FREQUENCIES_HZ[0], FREQUENCIES_HZ[-1])
-    receiver, generator = (
-        Use(receiver_role(station), EmiReceiver, span),
-        Use("generator", Generator, span, GENERATOR_DBM),
-    )
-    return Needs(
-        [receiver, generator, Use("mast", Mast, travel=(1, 4))], dict.fromkeys(CABLES) | dict.fromkeys(DIPOLES, span)
-    )
+    instruments = site_checks.instruments(station, "generator", span, GENERATOR_DBM, heights_m=(1, 4))
+    return Needs(instruments, dict.fromkeys(CABLES) | dict.fromkeys(DIPOLES, span))
 
 
 def measure(run: Run, unit: Receiver) -> None:
@@ -58,10 +52,20 @@ def read_levels(bench: Bench, hz: float, heights_m: Span | None) -> dict[str, An
     bench.generator.cw(hz, GENERATOR_DBM)
     if heights_m is None:
         return {"ambient": ambient, "signal": carrier(bench, hz)}
-    return {
-        "ambient": ambient,
-        "signal": scan_axis(bench, "mast", *heights_m, HEIGHT_STEP_M, "m", lambda: carrier(bench, hz)),
-    }
+    signal = scan_axis(bench, "mast", *heights_m, HEIGHT_STEP_M, "m", lambda: carrier(bench, hz))
+    return {"ambient": ambient, "signal": signal}
+
+
+def first_maximum(levels_db: Array) -> int:
+    """Of levels in the order of a descent. If there is none, the highest."""
+    lowest, top = math.inf, None
+    for index, level in enumerate(levels_db):
+        if top is not None and level < levels_db[top] - RIPPLE_DB:
+            return top
+        if level > lowest + RIPPLE_DB and (top is None or level > levels_db[top]):
+            top = index
+        lowest = min(lowest, level)
+    return int(np.argmax(levels_db))
 
 
 def modelled_db(hz: float) -> float:
@@ -77,26 +81,19 @@ def evaluate(record: Record, unit: Receiver) -> Findings:
         a, b = record["dipoles", hz], record["joined", hz]
         heights_m, levels_dbm = a["signal"].x[::-1], a["signal"].y[::-1]
         top = first_maximum(levels_dbm)
-        va, vb, (at, ar) = (
-            levels_dbm[top],
-            b["signal"].y[0],
-            (record.station.correction(each).at(hz) for each in DIPOLES),
-        )
+        va, vb = levels_dbm[top], b["signal"].y[0]
+        at, ar = (record.station.correction(each).at(hz) for each in DIPOLES)
         attenuation_db = float(vb - va - at - ar)
         where = {"height_m": round(float(heights_m[top]), 2), "attenuation_db": round(attenuation_db, 2)}
         yield unit.limits["site_deviation"].judge(attenuation_db - modelled_db(hz), hz, **where)
-        ambients_dbm, overloaded = (
-            [a["ambient"].y[0], b["ambient"].y[0]],
-            a["signal"].overloaded or b["signal"].overloaded,
-        )
+        ambients_dbm = [a["ambient"].y[0], b["ambient"].y[0]]
+        overloaded = a["signal"].overloaded or b["signal"].overloaded
         yield from site_checks.readable(hz, [va, vb], ambients_dbm, ABOVE_AMBIENT_DB, overloaded)
 
 
-PROCEDURE = Procedure(
-    id="CISPR13-5.7.2",
-    title=Text("Check of the 3 m site", "3 m 測定サイトの適性確認"),
-    clause="CISPR 13, 5.7.2",
-    units=(Receiver,),
+PROCEDURE = procedure(
+    "5.7.2",
+    Text("Check of the 3 m site", "3 m 測定サイトの適性確認"),
     needs=needs,
     measure=measure,
     evaluate=evaluate,
@@ -104,8 +101,5 @@ PROCEDURE = Procedure(
     quantities=("site_deviation",),
     exempt=lambda unit: unit.lacks("site_deviation", "table 5"),
     in_all=False,
-    bench="emc-room",
     readings=(texts.FIGURE_13,),
-    version=2,
-    earlier={1: {}},
 )

@@ -2,17 +2,14 @@
 
 import numpy as np
 
-from drivers.roles.generator import Generator
-from drivers.roles.motion import Mast
-from drivers.roles.receiver import EmiReceiver
 from procedures.cispr13 import horns, report, site_checks, texts
 from procedures.cispr13.assessment import Findings
+from procedures.cispr13.emission import procedure
 from procedures.cispr13.horns import HEIGHT_M, POLARIZATIONS
 from procedures.cispr13.receiver import Receiver
-from procedures.cispr13.room import receiver_role
 from procedures.cispr13.site_checks import carriers
 from procedures.cispr13.texts import CENTRE
-from testexec.api import Needs, Procedure, Record, Run, Station, Text, Use
+from testexec.api import Needs, Record, Run, Station, Text
 
 STEP_HZ = 500e6
 GENERATOR_DBM = -20.0
@@ -26,9 +23,8 @@ PLACES = [
 
 
 def needs(unit: Receiver, station: Station) -> Needs:
-    span = horns.span_hz(unit)
-    generator = Use(horns.generator_role(unit), Generator, span, level_dbm=GENERATOR_DBM)
-    instruments = [Use(receiver_role(station), EmiReceiver, span), generator, Use("mast", Mast, travel=(HEIGHT_M,) * 2)]
+    source, span = horns.generator_role(unit), horns.span_hz(unit)
+    instruments = site_checks.instruments(station, source, span, GENERATOR_DBM, heights_m=(HEIGHT_M, HEIGHT_M))
     return Needs(instruments, dict.fromkeys((*horns.RECEIVING, *horns.SENDING)))
 
 
@@ -58,11 +54,9 @@ def evaluate(record: Record, unit: Receiver) -> Findings:
             yield from site_checks.readable(float(hz), [levels_dbm.min()], [noise_dbm], ABOVE_NOISE_DB, overloaded)
 
 
-PROCEDURE = Procedure(
-    id="CISPR13-5.8.2",
-    title=Text("Check of the site above 1 GHz", "1 GHz 以上の測定サイトの適性評価"),
-    clause="CISPR 13, 5.8.2",
-    units=(Receiver,),
+PROCEDURE = procedure(
+    "5.8.2",
+    Text("Check of the site above 1 GHz", "1 GHz 以上の測定サイトの適性評価"),
     needs=needs,
     measure=measure,
     evaluate=evaluate,
@@ -70,8 +64,5 @@ PROCEDURE = Procedure(
     quantities=("site_variation",),
     exempt=lambda unit: unit.lacks("site_variation", "table 6 or 7"),
     in_all=False,
-    bench="emc-room",
     readings=(texts.MOVED_HORN,),
-    version=2,
-    earlier={1: {}},
 )

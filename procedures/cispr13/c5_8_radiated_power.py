@@ -11,10 +11,8 @@ from drivers.roles.generator import Generator
 from drivers.roles.motion import Polarization
 from procedures.cispr13 import horns, substitution, texts
 from procedures.cispr13.assessment import Findings, assess, ended_early
-from procedures.cispr13.criteria import Criteria
 from procedures.cispr13.emission import emission_procedure, needs_of
 from procedures.cispr13.horns import HEIGHT_M, POLARIZATIONS
-from procedures.cispr13.motion import RoundTheUnit
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import WantedSignal
 from procedures.cispr13.search import Detection, Search, bands
@@ -28,7 +26,6 @@ AMBIENT_MARGIN_DB = 10.0  # 5.8.3
 
 
 def searches(unit: Receiver, station: Station) -> list[Search]:
-    at, found = {"turntable": 0.0, "mast": HEIGHT_M}, []
     sources_hz = unit.oscillators_hz if unit.oscillators_hz and not unit.outdoor else None  # else any line may be one
 
     def search(polarization: Polarization, band_hz: Span, angles_deg: Span) -> Search:
@@ -41,10 +38,11 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
             signal=WantedSignal.of(unit, station, "emc_wanted_site"),
             loads=(horns.IF_LOAD,) if unit.outdoor else (),
             polarization=polarization,
-            motion=RoundTheUnit(at, turntable=angles_deg, mast=(HEIGHT_M, HEIGHT_M)),
+            travel={"turntable": angles_deg, "mast": (HEIGHT_M, HEIGHT_M)},
             path=horns.RECEIVING,
             level=partial(substitution.estimate_dbpw, station, 0.0),
-            criteria=Criteria(unit.limits["radiated_power"], sources_hz),
+            limit=unit.limits["radiated_power"],
+            sources_hz=sources_hz,
             where={"port": "radiated", "polarization": polarization},
         )
 
@@ -54,11 +52,13 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
             search(polarization, horns.oscillators_span_hz(unit), angles_deg),
             key=(polarization, "beam", angles_deg[0]),
             level=partial(substitution.estimate_dbpw, station, substitution.beam_gain_db(unit)),
-            criteria=Criteria(unit.limits["oscillator_leakage"].only(table_8="none")),
+            limit=unit.limits["oscillator_leakage"].only(table_8="none"),
+            sources_hz=None,
             where={"port": "input", "polarization": polarization, "beam": "main"},
         )
 
     angles_deg = (BEAM_DEG, 360 - BEAM_DEG) if unit.outdoor else (0.0, 360.0)  # table 7, note 2
+    found = []
     for polarization in POLARIZATIONS:
         found += [search(polarization, band_hz, angles_deg) for band_hz in bands(horns.span_hz(unit), BAND_CUTS_HZ)]
         if unit.file.antenna_gain is not None:
@@ -74,7 +74,9 @@ def instruments_and_paths(unit: Receiver, station: Station) -> Needs:
 
 
 def needs(unit: Receiver, station: Station) -> Needs:
-    horns.require_far_field(unit, station)  # 5.8.1
+    for result in horns.far_field(unit, station):  # 5.8.1
+        if result.failed:
+            raise station.document.refuse(f"{result.complaint().en} Move the horn back.", "sites", "free_space")
     return instruments_and_paths(unit, station)
 
 
@@ -82,9 +84,7 @@ def measure(run: Run, unit: Receiver) -> None:
     """5.8.3: the unit is turned, and then the sending horn takes its place, once for each polarization."""
     found = find_emissions(run, searches(unit, run.station))
     for polarization in POLARIZATIONS:
-        substitution.measure(
-            run, unit, polarization, [each for each in found if each.search.polarization == polarization]
-        )
+        substitution.measure(run, unit, [each for each in found if each.search.polarization == polarization])
 
 
 def evaluate(record: Record, unit: Receiver) -> Findings:
@@ -94,7 +94,7 @@ def evaluate(record: Record, unit: Receiver) -> Findings:
     for each in found:  # table 6 limits the oscillators alone, so what is over it must be known to be none of them
         if isinstance(each, Measurement) and each.verdict is Verdict.RECORDED:
             known = unit.file.oscillators and located and each.where.get("spectrum") == "narrowband"
-            if not known and each.value > every[0].criteria.strictest(each.frequency_hz):
+            if not known and each.value > every[0].limit.bounds(each.frequency_hz)[1]:
                 each = each.inconclusive(texts.UNCLASSED)
         yield each
     yield from horns.far_field(unit, record.station)
@@ -106,7 +106,7 @@ def evaluate(record: Record, unit: Receiver) -> Findings:
 def ambient(search: Search, rows: Any) -> Measurement:
     """5.8.3: with the unit off."""
     hz = search.within(rows.x)
-    worst = search.criteria.line.worst(rows.y[:, 0] + search.correction_db(hz), hz, **search.where)
+    worst = search.limit.worst(rows.y[:, 0] + search.correction_db(hz), hz, **search.where)
     most = worst.max and worst.max - AMBIENT_MARGIN_DB
     found = replace(worst, quantity="ambient", max=most, source="CISPR 13 clause 5.8.3")
     return found if found.verdict is Verdict.PASS else found.inconclusive(texts.NOISY)
@@ -116,8 +116,11 @@ def exempt(unit: Receiver) -> str | None:
     return "table 8 takes the place of table 7" if unit.file.table_8 else unit.lacks("radiated_power", "table 6 or 7")
 
 
-PROCEDURE = replace(
-    emission_procedure("5.8", Text("Radiated power from 1 to 18 GHz", "1～18 GHz の放射電力"), searches, exempt),
+PROCEDURE = emission_procedure(
+    "5.8",
+    Text("Radiated power from 1 to 18 GHz", "1～18 GHz の放射電力"),
+    searches,
+    exempt=exempt,
     needs=needs,
     measure=measure,
     evaluate=evaluate,

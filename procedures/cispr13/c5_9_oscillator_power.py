@@ -3,15 +3,12 @@
 The unit passes if every line in the band is within table 7, or table 8 where the DUT file asks for it.
 """
 
-from dataclasses import replace
 from typing import Any
 
 from procedures.cispr13 import texts
 from procedures.cispr13.assessment import Findings, assess
-from procedures.cispr13.criteria import Criteria
 from procedures.cispr13.emission import emission_procedure
 from procedures.cispr13.horns import IF_LOAD, declared_span_hz, oscillators_span_hz
-from procedures.cispr13.motion import Motion
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.search import Detection, Search
 from testexec.api import CheckResult, Record, Span, Station, Text
@@ -40,11 +37,10 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
         detection=DETECTION,
         settings=(texts.ON_THE_FLANGE, texts.running(unit, "5.9")),
         loads=(IF_LOAD,),
-        motion=Motion(),
         port="dut.input",
         path=("emc_waveguide",),
         level=power_dbpw,
-        criteria=Criteria(unit.limits["oscillator_leakage"].only(table_8=unit.file.table_8 or "none")),
+        limit=unit.limits["oscillator_leakage"].only(table_8=unit.file.table_8 or "none"),
         where={"port": "input"},
         must_see=True,
     )
@@ -65,4 +61,4 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Local oscillator power at the input of an outdoor unit", "屋外ユニットの入力端子における局部発振器電力")
-PROCEDURE = replace(emission_procedure("5.9", TITLE, searches, exempt, texts.OSCILLATOR_BAND), evaluate=evaluate)
+PROCEDURE = emission_procedure("5.9", TITLE, searches, texts.OSCILLATOR_BAND, exempt=exempt, evaluate=evaluate)

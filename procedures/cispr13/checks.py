@@ -1,6 +1,5 @@
 """How a search knows that the bench can be believed. The bounds here are this program's own."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,7 +11,8 @@ from drivers.roles.receiver import Scan
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.receiving_path import KIND, MORE_ATTENUATION_DB, NOISE, TOO_WEAK, AmplifiedNoise
 from procedures.cispr13 import texts
-from procedures.cispr13.peaks import CLEAR_DB, NEAR_DB, VISIBLE_DB, Final, Peaks, Prescan, noise_dbm
+from procedures.cispr13.peaks import NEAR_DB, Final, Peaks
+from procedures.cispr13.prescan import CLEAR_DB, VISIBLE_DB, Prescan
 from procedures.cispr13.room import room
 from procedures.cispr13.scans import MET_WITHIN_DB, read
 from procedures.cispr13.search import Search
@@ -65,38 +65,25 @@ def receiving_path(search: Search, setup: Setup) -> list[Check | CheckResult]:
     return [gain, replace(gain, when=("before", "each step"))]
 
 
-def _yes(name: str, title: Text, yes: bool, advice: Text) -> CheckResult:
-    return CheckResult(name=f"cispr13-{name}", title=title, value=int(yes), unit="", min=1, side="pass", advice=advice)
+def yes(name: str, title: Text, answer: bool, advice: Text) -> CheckResult:
+    return CheckResult(name=name, title=title, value=int(answer), unit="", min=1, side="pass", advice=advice)
 
 
-def receives(answer: bool) -> CheckResult:
-    return _yes("reception", texts.RECEIVES, answer, texts.NO_RECEPTION)
-
-
-def shows(prescans: Sequence[Prescan]) -> bool:
-    return any(each.own.any() for each in prescans)
-
-
-def unit_runs(searches: Sequence[Search], prescans: Sequence[Prescan], answer: bool | None) -> CheckResult:
+def unit_runs(prescans: Sequence[Prescan], answer: bool | None) -> CheckResult:
     """`answer` is the operator's, who was asked if nothing is sure to come from the unit and nothing has to."""
     if answer is not None:
-        return _yes("running", texts.CONFIRMED, answer, texts.NOT_SEEN)
-    clear_dbm = min(noise_dbm(each.seen_dbm).min() for each in prescans) + CLEAR_DB  # a signal may fill a narrow band
-    required = [
-        each.seen_dbm.max() > clear_dbm for search, each in zip(searches, prescans, strict=True) if search.must_see
-    ]
-    return _yes("running", texts.SHOWS, all(required) if required else shows(prescans), texts.NOT_SEEN)
+        return yes("cispr13-running", texts.CONFIRMED, answer, texts.NOT_SEEN)
+    clear_dbm = min(each.noise_dbm.min() for each in prescans) + CLEAR_DB  # a signal may fill a narrow band
+    required = [each.seen_dbm.max() > clear_dbm for each in prescans if each.search.must_see]
+    shows = all(required) if required else any(each.own.any() for each in prescans)
+    return yes("cispr13-running", texts.SHOWS, shows, texts.NOT_SEEN)
 
 
 def repetition(prescan: Prescan) -> CheckResult:
     """A lab that chooses a faster search may pass a unit, and the report says what is then not proved."""
-    slowest_hz = max(step.get("slowest_hz", math.inf) for step in prescan.steps.values())
+    slowest_hz = max(step.get("slowest_hz", np.inf) for step in prescan.steps.values())
     result = CheckResult(name="cispr13-repetition", title=texts.SLOWEST, value=slowest_hz, unit="Hz", max=SLOWEST_HZ)
     return replace(result, not_made=texts.covered(slowest_hz)) if slowest_hz > SLOWEST_HZ else result
-
-
-def no_overload(search: Search, prescan: Prescan) -> CheckResult:
-    return not_overloaded(sum(trace.overloaded for trace in prescan.traces("rows", "slow")), search.band_hz)
 
 
 def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckResult]:
@@ -107,8 +94,8 @@ def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckRe
         yield replace(not_overloaded(1, here), side="both")
     if peaks.search.prescan_detector == "peak" and found.margin is not None and found.margin >= 0:
         top_dbm, most_db = float(final["fine"].y.max()), found.margin + MET_WITHIN_DB
-        gone = top_dbm < noise_dbm(prescan.seen_dbm)[index] + VISIBLE_DB
-        if gone and peaks.excess_db[index] > -peaks.search.motion.MARGIN_DB:
+        gone = top_dbm < prescan.noise_dbm[index] + VISIBLE_DB
+        if gone and peaks.excess_db[index] > -peaks.search.allowance.margin_db:
             most_db = min(most_db, VISIBLE_DB)
         result = CheckResult(name="drift", title=texts.FALL, side="pass", advice=texts.CHANGED, frequency_hz=here[0])
         result = replace(result, value=float(prescan.seen_dbm[index]) - top_dbm, max=most_db)
@@ -118,18 +105,18 @@ def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckRe
 def same_afterwards(peaks: Peaks, again: Trace) -> Iterator[CheckResult]:
     """A closing scan shows nothing that the pre-scan lacks. If it does, the path was weak then, or is strong now."""
     search, prescan, levels_dbm = peaks.search, peaks.prescan, again.y[:, 0]
-    clear = levels_dbm > noise_dbm(prescan.seen_dbm) + CLEAR_DB
+    clear = levels_dbm > prescan.noise_dbm + CLEAR_DB
     strongest = levels_dbm == np.max(levels_dbm, where=clear, initial=-np.inf)
-    if search.motion.AXES:  # a peak that was read has been at its worst position
+    if search.travel:  # a peak that was read has been at its worst position
         clear &= peaks.unread
     near_the_limit = search.excess_db(prescan.hz, levels_dbm) > -NEAR_DB
     padded = np.pad(prescan.expected_dbm, 1, mode="edge")  # a line may have drifted by a step
     rise_db = levels_dbm - np.max([padded[:-2], padded[1:-1], padded[2:]], axis=0)
-    result = CheckResult(name="drift", title=texts.RISE, max=search.motion.MARGIN_DB - 1, advice=texts.CHANGED)
+    result = CheckResult(name="drift", title=texts.RISE, max=search.allowance.margin_db - 1, advice=texts.CHANGED)
     if (clear & near_the_limit).any():
         yield replace(result, value=float(rise_db[clear & near_the_limit].max()))
     elif (clear & strongest).any():  # at another position, it may be near the limit
-        yield replace(result, value=float(rise_db[strongest].max()), side="both" if search.motion.AXES else "fail")
+        yield replace(result, value=float(rise_db[strongest].max()), side="both" if search.travel else "fail")
 
 
 def both_sweeps_hear(prescan: Prescan) -> Iterator[CheckResult]:
@@ -138,7 +125,7 @@ def both_sweeps_hear(prescan: Prescan) -> Iterator[CheckResult]:
         return
     rise, turn = prescan.steps["mast"], prescan.steps["turntable"]
     at_that_height = rise["rows"].y[:, np.argsort(np.abs(rise["positions"] - turn["from"]["mast"]))[:3]]
-    clear_dbm = noise_dbm(prescan.seen_dbm) + CLEAR_DB
+    clear_dbm = prescan.noise_dbm + CLEAR_DB
     for there, other in ((at_that_height, turn), (turn["rows"].y[:, [0, 1, -1]], rise)):
         if (steady := (there.min(axis=1) > clear_dbm) & ~prescan.intermittent).any():
             lost_db = float(np.min((there.min(axis=1) - other["rows"].y.max(axis=1))[steady]))

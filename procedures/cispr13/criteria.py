@@ -2,14 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from testexec.api import Array, LimitLine
+from testexec.api import LimitLine
 
-TABLE_OHMS = 75.0
 DRIFT_HZ, MOST_DRIFT_HZ = 50e3, 250e3  # from a multiple of a frequency: for each order, and in all
 SATELLITE_IF_HZ = 950e6
 
@@ -23,52 +21,39 @@ def on_impedance(line: LimitLine, ohms: float) -> LimitLine:
     """4.3: L_Z = L_75 + 10 log(Z/75)."""
 
     def shifted(bound: float | None) -> float | None:
-        return None if bound is None else bound + 10 * math.log10(ohms / TABLE_OHMS)
+        return None if bound is None else bound + 10 * math.log10(ohms / 75)
 
     rows = (replace(row, max=shifted(row.max), max_at_stop=shifted(row.max_at_stop)) for row in line.rows)
     return replace(line, rows=tuple(rows))
 
 
-@dataclass(frozen=True)
-class Criteria:
-    line: LimitLine
-    sources_hz: tuple[float, ...] | None = None
-    """The declared oscillators or carriers, by which a line is classed. None: all are held to every row."""
+def origin_of(hz: float | None, sources_hz: Sequence[float] | None, lines_hz: Sequence[float]) -> tuple[str, bool]:
+    """And whether that is sure. `hz` is None for a broadband emission. Of the measured `lines_hz`, the nearest to one
+    of the declared `sources_hz` is that source's fundamental."""
+    if sources_hz is None or hz is None:
+        return "" if sources_hz is None else "other", True
+    found = "other", True
+    for declared_hz in sources_hz:
+        near = sorted((abs(each - declared_hz), each) for each in lines_hz)
+        off_hz, base_hz = near[0] if near and near[0][0] <= capture_hz(declared_hz) else (None, declared_hz)
+        if not (order := round(hz / base_hz)):
+            continue
+        name, bandwidth_hz = "fundamental" if order == 1 else "harmonic", 1e6 if base_hz > 1e9 else 120e3
+        within_hz = MOST_DRIFT_HZ if hz > 1e9 else min(order * DRIFT_HZ, MOST_DRIFT_HZ)
+        if off_hz is not None:  # the error of its reading is multiplied too
+            within_hz = max(within_hz, order * bandwidth_hz / 4)
+        matches = abs(hz - order * base_hz) <= within_hz
+        if matches and (off_hz or 0) <= max(bandwidth_hz, capture_hz(declared_hz) / 5):
+            return name, True
+        if matches or (off_hz is None and abs(hz - order * base_hz) <= order * capture_hz(declared_hz)):
+            found = name, False
+    return found
 
-    @property
-    def edges_hz(self) -> Array:
-        return np.array(sorted({edge for row in self.line.rows for edge in (row.start_hz, row.stop_hz) if edge}))
 
-    def strictest(self, hz: Any) -> Array:
-        """The lowest limit of any origin and detector. What stays under it needs no classing."""
-        return self.line.bounds(hz)[1]
-
-    def origin(self, hz: float | None, lines_hz: Sequence[float] = ()) -> tuple[str, bool]:
-        """And whether that is sure. `hz` is None for a broadband emission. Of the measured `lines_hz`, the nearest
-        to a declared frequency is that source's fundamental."""
-        if self.sources_hz is None or hz is None:
-            return "" if self.sources_hz is None else "other", True
-        found = "other", True
-        for declared_hz in self.sources_hz:
-            near = sorted((abs(each - declared_hz), each) for each in lines_hz)
-            off_hz, base_hz = near[0] if near and near[0][0] <= capture_hz(declared_hz) else (None, declared_hz)
-            if not (order := round(hz / base_hz)):
-                continue
-            name, bandwidth_hz = "fundamental" if order == 1 else "harmonic", 1e6 if base_hz > 1e9 else 120e3
-            within_hz = MOST_DRIFT_HZ if hz > 1e9 else min(order * DRIFT_HZ, MOST_DRIFT_HZ)
-            if off_hz is not None:  # the error of its reading is multiplied too
-                within_hz = max(within_hz, order * bandwidth_hz / 4)
-            matches = abs(hz - order * base_hz) <= within_hz
-            if matches and (off_hz or 0) <= max(bandwidth_hz, capture_hz(declared_hz) / 5):
-                return name, True
-            if matches or (off_hz is None and abs(hz - order * base_hz) <= order * capture_hz(declared_hz)):
-                found = name, False
-        return found
-
-    def limit(self, hz: float, origin: str, detector: str) -> LimitLine:
-        line = self.line.only(detector=detector)
-        if not origin:
-            return line
-        own = line.only(origin=origin)
-        standard = [row for row in own.rows if "origin" in row.when]  # a lab's own row gives no origin a place
-        return own if np.isfinite(replace(own, rows=tuple(standard)).bounds(hz)[1]) else line.only(origin="other")
+def limit_for(table: LimitLine, hz: float, origin: str, detector: str) -> LimitLine:
+    line = table.only(detector=detector)
+    if not origin:
+        return line
+    own = line.only(origin=origin)
+    standard = [row for row in own.rows if "origin" in row.when]  # a lab's own row gives no origin a place
+    return own if np.isfinite(replace(own, rows=tuple(standard)).bounds(hz)[1]) else line.only(origin="other")

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from drivers.roles.motion import Polarization
 from procedures.cispr13 import texts
-from procedures.cispr13.ground import LIGHT_M_PER_S
+from procedures.cispr13.prescan import LIGHT_M_PER_S
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import receiver_role
 from testexec.api import CheckResult, Link, Model, Setup, Span, Station, Text, quantities as q
@@ -67,12 +67,6 @@ def far_field(unit: Receiver, station: Station) -> Iterator[CheckResult]:
     for title, known_m, least_m in apertures:
         result = CheckResult(name="cispr13-far-field", title=title, value=given.distance, unit="m", min=float(least_m))
         yield result if known_m or result.failed else replace(result, not_made=texts.NO_APERTURE)
-
-
-def require_far_field(unit: Receiver, station: Station) -> None:
-    for result in far_field(unit, station):
-        if result.failed:
-            raise station.document.refuse(f"{result.complaint().en} Move the horn back.", "sites", "free_space")
 
 
 def substituted(unit: Receiver, station: Station, polarization: Polarization, place: Text = texts.CENTRE) -> Setup:

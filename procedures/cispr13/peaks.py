@@ -1,52 +1,25 @@
 """The reduction of a pre-scan to the peaks that get a final reading. The bounds here are this program's own."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from procedures.cispr13.criteria import capture_hz
+from procedures.cispr13.prescan import VISIBLE_DB, Prescan
 from procedures.cispr13.search import Search
 from testexec.api import Array, Span, Trace
 
 Final = Mapping[str, Any]
 
 NEAR_DB, MOST_NEAR = 10.0, 6  # so many peaks so near the limit are read for the report
-VISIBLE_DB, CLEAR_DB = 4.0, 10.0  # above the noise: no longer noise, and surely a signal
 HALF_OCTAVE = 1.4  # a broadband final reading speaks for frequencies up to this ratio from it
 SHAPE, SHAPE_STEPS = "stretch", 32  # a coarse scan of that range, by its name in stored runs
 SKIRT_DB = 20.0  # at one bandwidth off a line. The filter gives 24
 SLACK_DB = 3.0
 HIGHER_DB = 0.3
 VALLEY_DB = 1.5  # a coarse spectrum that falls and rises again by this much has a second peak
-
-
-def noise_dbm(levels_dbm: Array) -> Array:
-    """The lower quartile of each part of a trace."""
-    parts = np.array_split(np.nan_to_num(levels_dbm, nan=np.inf), max(1, min(16, len(levels_dbm) // 400)))
-    return np.concatenate([np.full(len(part), np.sort(part)[len(part) // 4]) for part in parts])
-
-
-@dataclass(frozen=True)
-class Prescan:
-    """Held at its maximum over every scan and position."""
-
-    hz: Array
-    seen_dbm: Array
-    expected_dbm: Array
-    """What a search for the worst position may find."""
-    own: Array
-    """Where it shows a signal that behaves as if it came from the unit."""
-    intermittent: Array
-    """Where the slow scan shows what a quick one missed at the same position."""
-    steps: Mapping[str, Any]
-
-    def index(self, hz: float) -> int:
-        return int(np.argmin(np.abs(self.hz - hz)))
-
-    def traces(self, *names: str) -> list[Trace]:
-        return [step[name] for step in self.steps.values() for name in names if name in step]
 
 
 def is_smooth(fine: Trace) -> bool:
@@ -78,55 +51,51 @@ def _standing_out(levels_db: Array) -> Array:
     return np.asarray(levels_db > np.max(beside, axis=0) + SLACK_DB)
 
 
-def _highest(values: Array, among: Array) -> int | None:
+def highest(values: Array, among: Array) -> int | None:
     return int(np.argmax(np.where(among, values, -np.inf))) if among.any() else None
 
 
 class Peaks:
     """Which points of a pre-scan the final readings so far account for."""
 
-    def __init__(self, search: Search, prescan: Prescan, by_peak: "Peaks | None" = None) -> None:
+    def __init__(self, prescan: Prescan, by_peak: "Peaks | None" = None) -> None:
         """`by_peak` is the search that this one follows with the average detector. Its lines have been read."""
-        self.search, self.prescan = search, prescan
-        self.excess_db = search.excess_db(prescan.hz, prescan.expected_dbm)
+        self.search, self.prescan = prescan.search, prescan
+        self.excess_db = self.search.excess_db(prescan.hz, prescan.expected_dbm)
         self.unread = np.full(len(prescan.hz), True)
         self.finals: list[Final] = []
         self.higher: int | None = None
         """The top of the broadband emission whose flank was read last, or of another one beside it."""
-        self._seen_excess_db = search.excess_db(prescan.hz, prescan.seen_dbm)
-        self._noise_dbm = noise_dbm(prescan.seen_dbm)
+        self._seen_excess_db = self.search.excess_db(prescan.hz, prescan.seen_dbm)
         self._under_broadband = ~self.unread
         for final in by_peak.finals if by_peak else ():
             if line_hz(final) is not None:
                 self._account_for(final)
-
-    def worst_unread(self) -> int | None:
-        return _highest(self.excess_db, self.unread)
 
     def next_to_read(self) -> int | None:
         """All that could reach the limit, a few more for the report, and the oscillators.
 
         They go in the order of what was seen, so that a broadband reading is taken at the top of its spectrum.
         """
-        motion, taken = self.search.motion, len(self.finals)
-        if taken >= motion.MOST_FINALS:
+        allowance, taken = self.search.allowance, len(self.finals)
+        if taken >= allowance.most_finals:
             return None
         if self.higher is not None:
             return self.higher
-        among = self.unread & (self.excess_db > -(NEAR_DB if taken < MOST_NEAR else motion.MARGIN_DB))
+        among = self.unread & (self.excess_db > -(NEAR_DB if taken < MOST_NEAR else allowance.margin_db))
         if not among.any() and self.search.prescan_detector == "peak":
-            among = self.unread & (self.prescan.own if taken < motion.LEAST_FINALS else self._oscillators())
-        return _highest(self._seen_excess_db, among)
+            among = self.unread & (self.prescan.own if taken < allowance.least_finals else self._oscillators())
+        return highest(self._seen_excess_db, among)
 
     def _oscillators(self) -> Array:
         """Where each reading costs a search in height and azimuth, they are read only if a class can matter."""
         search, prescan = self.search, self.prescan
         near = np.full(len(prescan.hz), False)
         over = (search.excess_db(each["fine"].x, each["fine"].y).max() > -SLACK_DB for each in self.finals)
-        if "mast" not in search.motion.AXES or any(over):
-            for hz in search.criteria.sources_hz or ():
+        if "mast" not in search.sweeps or any(over):
+            for hz in search.sources_hz or ():
                 near |= np.abs(prescan.hz - hz) <= capture_hz(hz)
-        return np.asarray(near & (prescan.seen_dbm > self._noise_dbm + VISIBLE_DB))
+        return np.asarray(near & (prescan.seen_dbm > prescan.noise_dbm + VISIBLE_DB))
 
     def add(self, final: Final) -> None:
         self.finals.append(final)
@@ -140,7 +109,7 @@ class Peaks:
         higher = excess_db > search.excess_db(fine.x, fine.y).max() + HIGHER_DB
         low_hz, high_hz = self._spoken_for_hz(final)
         apart = (shape.x < low_hz - 1) | (shape.x > high_hz + 1)  # the scan's ends are rounded to 1 Hz
-        top = _highest(excess_db, self.unread[points] & (higher | (apart & (excess_db > 0))))
+        top = highest(excess_db, self.unread[points] & (higher | (apart & (excess_db > 0))))
         return None if top is None else int(points[top])
 
     def _spoken_for_hz(self, final: Final) -> Span:
@@ -161,14 +130,14 @@ class Peaks:
         width_hz = search.detection.bandwidth_hz
         if (top_hz := line_hz(final)) is not None:
             off = np.maximum(np.abs(hz - top_hz) / width_hz - 0.3, 0)  # a swept point reaches half a step further
-            skirt_dbm = np.maximum(fine.peak()[1] - SKIRT_DB * off**2, self._noise_dbm + SLACK_DB)
+            skirt_dbm = np.maximum(fine.peak()[1] - SKIRT_DB * off**2, self.prescan.noise_dbm + SLACK_DB)
             covered = (off < 3) & (seen_dbm <= skirt_dbm + SLACK_DB)
         else:
             top_db, (low_hz, high_hz) = search.excess_db(fine.x, fine.y).max(), self._spoken_for_hz(final)
             covered = (hz >= low_hz) & (hz <= high_hz) & (self._seen_excess_db <= top_db + SLACK_DB) & (top_db < 1e3)
             if search.prescan_detector == "average":  # no further search would find a line
                 covered &= ~_standing_out(seen_dbm)
-            self._under_broadband |= covered & self.unread & (self.excess_db > -search.motion.MARGIN_DB)
+            self._under_broadband |= covered & self.unread & (self.excess_db > -search.allowance.margin_db)
         self.unread &= ~covered & (np.abs(hz - final["near_hz"]) >= width_hz / 4)
 
     def average_search(self) -> Search | None:

@@ -6,11 +6,10 @@ from typing import Annotated, Literal, NamedTuple
 from pydantic import Field
 
 from procedures.checks.idle_limits import never_acts
-from procedures.cispr13.twin import ReceiverTwin
+from procedures.cispr13.twin import Positive, ReceiverTwin
 from testexec.api import Document, DutFile, Limit, Model, Sources, Unit, UnitType, hertz, quantities as q
 
 System = Literal["terrestrial", "cable", "satellite", "digital-sound", "analog", "fm", "am"]
-Positive = Annotated[q.Hertz, Field(gt=0)]
 
 
 class Wanted(NamedTuple):
@@ -113,12 +112,8 @@ class Receiver(Unit):
     def _check(self, facts: ReceiverFacts) -> None:
         file, refuse = self.file, self.document.refuse
         belongs = {
-            "system": bool(facts.systems),
-            "tuning": bool(facts.tuning),
-            "intermediate_frequency": bool(facts.tuning),
-            "oscillator": bool(facts.tuning),
-            "oscillators": bool(facts.tuning),
-            "antenna_terminal": bool(facts.systems),
+            **dict.fromkeys(("system", "antenna_terminal"), bool(facts.systems)),
+            **dict.fromkeys(("tuning", "intermediate_frequency", "oscillator", "oscillators"), bool(facts.tuning)),
             "terminated_input": bool(facts.systems) and file.antenna_terminal,
             "reflector_diameter": file.antenna_gain is not None,
             "modulator": "output_disturbance" in self.limits,
@@ -138,17 +133,15 @@ class Receiver(Unit):
         if min(self.oscillators_hz, default=1) <= 0:
             raise refuse("this puts the oscillator below 0 Hz. Check it, and `oscillator`.", "intermediate_frequency")
         if file.intermediate_frequency is not None and file.tuning is None:
-            raise refuse(
-                "the oscillator's frequency follows from this and the tuning. Add `tuning`.", "intermediate_frequency"
-            )
+            message = "the oscillator's frequency follows from this and the tuning. Add `tuning`."
+            raise refuse(message, "intermediate_frequency")
         if short := next((lead for lead in self.leads if lead.length and not lead.between_units), None):
             raise refuse(
                 f"5.6.3 has the lead “{short.name}” extended, unless it joins two parts of the equipment. "
                 "Remove `length`, or add `between_units: true`.",
                 "leads",
             )
-        names = [lead.name for lead in self.leads]
-        if len(set(names)) < len(names):
+        if len({lead.name for lead in self.leads}) < len(self.leads):
             raise refuse("two leads have the same name. Rename one.", "leads")
 
     def check_own_limits(self, measured: Collection[str]) -> None:

@@ -54,13 +54,13 @@ def _plot(found: Sequence[Peaks], finals: Sequence[Measurement], title: Text) ->
     levels = np.concatenate([prescan.seen_dbm + search.correction_db(prescan.hz) for search, prescan in pairs])
     curves = [Curve.of(Text("Peak, held at its maximum", "尖頭値（最大値保持）"), hz / 1e6, levels)]
     for column in first.detection.detectors if "average" in first.detection.detectors else ("",):
-        limits = [search.criteria.line.only(detector=column).bounds(prescan.hz)[1] for search, prescan in pairs]
+        limits = [search.limit.only(detector=column).bounds(prescan.hz)[1] for search, prescan in pairs]
         label = joined(Text("Limit", "許容値"), WORDS[column]) if column else Text("Lowest limit", "最も低い許容値")
         curves.append(Curve.of(label, hz / 1e6, np.concatenate(limits), "limit"))
     for detector, group in groupby(sorted(finals, key=lambda m: m.where["detector"]), lambda m: m.where["detector"]):
         mhz, values = zip(*(((m.frequency_hz or 0) / 1e6, m.value) for m in group), strict=True)
         curves.append(Curve.of(joined(Text("Final", "最終測定"), WORDS[detector]), mhz, values, "points"))
-    unit = first.criteria.line.unit.replace("u", "µ")
+    unit = first.limit.unit.replace("u", "µ")
     return Plot(
         title, FREQUENCY_MHZ, unit, curves, "log" if hz[-1] > 5 * hz[0] else "linear", (hz[0] / 1e6, hz[-1] / 1e6)
     )

@@ -75,6 +75,10 @@ class WantedSignal:
         reach_hz = WANTED[self.system].reach_hz if self.system else 0.0
         return self.hz - reach_hz, self.hz + reach_hz
 
+    def outside_its_channel(self, band_hz: Span) -> "WantedSignal":
+        """Where it reaches the receiver too, its own channel is measured with the generator off."""
+        return replace(self, on=False) if self.channel_hz[0] <= band_hz[0] < self.channel_hz[1] else self
+
     @property
     def wiring(self) -> tuple[Link, ...]:
         sink = "sending antenna" if self.path == RADIATED else "dut.antenna"

@@ -1,5 +1,6 @@
 """What a search reads from the receiver. The dwells here are this program's own."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -8,7 +9,8 @@ import numpy as np
 
 from drivers.roles.motion import Axis
 from drivers.roles.receiver import EmiReceiver, LisnControl, Scan, TimeDomainScan
-from procedures.cispr13.peaks import HALF_OCTAVE, NEAR_DB, SHAPE, SHAPE_STEPS, VISIBLE_DB, is_smooth, line_hz, noise_dbm
+from procedures.cispr13.peaks import HALF_OCTAVE, NEAR_DB, SHAPE, SHAPE_STEPS, is_smooth, line_hz
+from procedures.cispr13.prescan import VISIBLE_DB, noise_dbm
 from procedures.cispr13.room import receiver_has, receiver_role, room
 from procedures.cispr13.search import Search
 from procedures.techniques.axis_scan import scan_axis
@@ -30,6 +32,21 @@ MOST_ATTENUATION_DB = 50
 PRESCAN_STEP = {"turntable": 15.0, "mast": 0.25, "slide": 0.1}
 FINAL_STEP = {"turntable": 5.0, "mast": 0.1, "slide": 0.04}
 STOPPING_STEP = {"turntable": 10.0, "mast": 0.1, "slide": 0.08}
+
+
+def scan_of(search: Search, hz: float, dwell_s: float, **changes: Any) -> Scan:
+    """One frequency with the pre-scan's detector, unless `changes` say otherwise."""
+    given = search.detection
+    preamp = given.preamp and room(search.station).receiver_preamp
+    scan = Scan(hz, 0, 1, given.bandwidth_hz, search.prescan_detector, dwell_s, given.attenuation_db, preamp)
+    return replace(scan, **changes)
+
+
+def _whole_band(search: Search, dwell_s: float, bandwidth_hz: float | None = None) -> Scan:
+    """In steps of half the bandwidth."""
+    (start_hz, stop_hz), bandwidth_hz = search.band_hz, bandwidth_hz or search.detection.bandwidth_hz
+    points = math.ceil(2 * (stop_hz - start_hz) / bandwidth_hz - 1e-9) + 1
+    return scan_of(search, start_hz, dwell_s, step_hz=bandwidth_hz / 2, points=points, bandwidth_hz=bandwidth_hz)
 
 
 def _attenuated(take: Callable[[Scan], T], scan: Scan) -> T:
@@ -58,24 +75,24 @@ def prepare(bench: Bench, search: Search) -> None:
 def _quick_scan(bench: Bench, search: Search) -> Trace:
     """Quick enough to be repeated while an axis moves."""
     start_hz = search.band_hz[0]
-    stepped = search.whole_band(BAND_B_DWELL_S if start_hz < 30e6 else STEPPED_DWELL_S[search.prescan_detector])
-    at_once = _time_domain(bench, search.whole_band(TIME_DOMAIN_DWELL_S)) if start_hz < 1e9 else None
+    stepped = _whole_band(search, BAND_B_DWELL_S if start_hz < 30e6 else STEPPED_DWELL_S[search.prescan_detector])
+    at_once = _time_domain(bench, _whole_band(search, TIME_DOMAIN_DWELL_S)) if start_hz < 1e9 else None
     return at_once or read(bench, stepped)
 
 
 def _slow_scan(bench: Bench, search: Search) -> dict[str, Any]:
     """Every frequency is watched, with no gap, for a period of the slowest repetition."""
-    trace = _time_domain(bench, search.whole_band(search.period_s)) or _stepped_slowly(bench, search)
+    trace = _time_domain(bench, _whole_band(search, search.period_s)) or _stepped_slowly(bench, search)
     return {"slow": trace, "slowest_hz": room(bench.station).slowest_repetition}
 
 
 def _stepped_slowly(bench: Bench, search: Search) -> Trace:
     """A wider filter reads no less, in a tenth of the steps. The clause's filter follows where that shows anything."""
-    scan = search.whole_band(search.period_s)
+    scan = _whole_band(search, search.period_s)
     hz, overloaded = scan.start_hz + scan.step_hz * np.arange(scan.points), False
     levels_dbm, wanted = np.zeros(scan.points), np.full(scan.points, True)
     if wider_hz := WIDER_HZ.get(scan.bandwidth_hz):
-        wide = _stepped(bench, search.whole_band(search.period_s, wider_hz))
+        wide = _stepped(bench, _whole_band(search, search.period_s, wider_hz))
         levels_dbm, overloaded = np.interp(hz, wide.x, wide.y), wide.overloaded
         wanted = (levels_dbm > noise_dbm(levels_dbm) + VISIBLE_DB) | (search.excess_db(hz, levels_dbm) > -NEAR_DB)
         levels_dbm -= 10 * np.log10(wider_hz / scan.bandwidth_hz)  # the rest is noise
@@ -143,23 +160,21 @@ def follow(bench: Bench, search: Search, hz: float, role: str, ends: Span, inter
     prepare(bench, search)
     unit = "deg" if role == "turntable" else "m"
     if not intermittent:
-        scan = search.scan(hz, 0, 1, FOLLOW_DWELL_S)
+        scan = scan_of(search, hz, FOLLOW_DWELL_S)
         return scan_axis(bench, role, *ends, FINAL_STEP[role], unit, lambda: read(bench, scan))
     positions, levels_dbm = np.linspace(*ends, round(abs(ends[1] - ends[0]) / STOPPING_STEP[role]) + 1), []
     for position in positions.tolist():
         _move(bench.get(role, Axis), position)
-        levels_dbm.append(read(bench, search.scan(hz, 0, 1, search.period_s)).y[0])
+        levels_dbm.append(read(bench, scan_of(search, hz, search.period_s)).y[0])
     return Trace(positions, np.array(levels_dbm), "dBm", unit)
 
 
-def read_final(
-    bench: Bench, search: Search, near_hz: float, prescan_dbm: float, positions: Mapping[str, float]
-) -> dict[str, Any]:
+def read_final(bench: Bench, search: Search, near_hz: float, prescan_dbm: float, positions: Any) -> dict[str, Any]:
     """A fine scan one step of the pre-scan to either side, and then the table's detectors at its worst point."""
     prepare(bench, search)
     (low_hz, high_hz), width_hz = search.band_hz, search.detection.bandwidth_hz
     start_hz = max(low_hz, min(near_hz - width_hz / 2, high_hz - width_hz))
-    scan = search.scan(start_hz, width_hz / FINE_STEPS, FINE_STEPS + 1, MAINS_PERIOD_S)
+    scan = scan_of(search, start_hz, MAINS_PERIOD_S, step_hz=width_hz / FINE_STEPS, points=FINE_STEPS + 1)
     fine = read(bench, scan)
     if not is_smooth(fine) or fine.y.max() < prescan_dbm - MET_WITHIN_DB:
         fine = read(bench, replace(scan, dwell_s=max(search.period_s, MAINS_PERIOD_S)))
@@ -170,18 +185,19 @@ def read_final(
         # The slow scan saw this spectrum from another position, where its top may lie elsewhere.
         low_hz, high_hz = max(low_hz, round(hz / HALF_OCTAVE)), min(high_hz, hz * HALF_OCTAVE)
         step_hz = max(1, (high_hz - low_hz) // SHAPE_STEPS)
-        final[SHAPE] = read(bench, search.scan(low_hz, step_hz, SHAPE_STEPS + 1, search.period_s))
+        final[SHAPE] = read(bench, scan_of(search, low_hz, search.period_s, step_hz=step_hz, points=SHAPE_STEPS + 1))
     return final | {"readings": read_detectors(bench, search, hz)}
 
 
 def _worst_hz(search: Search, fine: Trace) -> float:
     """At a step in the limit, that may be the step itself (4.1)."""
-    hz, edges = search.within(fine.x), search.criteria.edges_hz
-    candidates = np.concatenate([edges[(edges >= hz[0]) & (edges <= hz[-1])], hz])
+    hz, edges = search.within(fine.x), {edge for row in search.limit.rows for edge in (row.start_hz, row.stop_hz)}
+    candidates = np.concatenate([sorted(edge for edge in edges if edge and hz[0] <= edge <= hz[-1]), hz])
     worst = float(candidates[np.argmax(search.excess_db(candidates, np.interp(candidates, fine.x, fine.y)))])
     return float(candidates[np.abs(candidates - worst) <= search.detection.bandwidth_hz / FINE_STEPS / 2][0])
 
 
 def read_detectors(bench: Bench, search: Search, hz: float) -> dict[str, Trace]:
     prepare(bench, search)
-    return {column: read(bench, search.final(hz, each)) for column, each in search.detection.detectors.items()}
+    dwell_s, detectors = search.detection.dwell_s + search.period_s, search.detection.detectors
+    return {column: read(bench, scan_of(search, hz, dwell_s, detector=each)) for column, each in detectors.items()}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from procedures.checks.at_once import act_on_failures
-from procedures.cispr13 import checks, scans, texts
+from procedures.cispr13 import checks, motion, scans, texts
 from procedures.cispr13.assessment import RECEPTION, by_visit, judged, measured_lines_hz
 from procedures.cispr13.peaks import NEAR_DB, Final, Peaks
 from procedures.cispr13.search import Search
@@ -12,37 +12,40 @@ from testexec.api import Bench, Run, Text
 
 
 def find_emissions(run: Run, searches: Sequence[Search]) -> list[Peaks]:
-    run.expect(sum(3 * max(1, len(search.motion.AXES)) + 2 for search in searches))
+    run.expect(sum(3 * len(search.sweeps) + 2 for search in searches))
     fed = next((search for search in searches if search.signal.on), None)
+    at = {role: low for role, (low, _) in searches[0].travel.items()}
     found: list[Peaks] = []
     for together in by_visit(searches):
         widest = max(together, key=lambda search: search.band_hz[1] - search.band_hz[0])
         with run.checked(*checks.receiving_path(widest, together[0].setup)):
             if fed and not found:  # sources are off during a visit, so only now can a person see the picture
-                run.check(checks.receives(run.step(RECEPTION, fed.setup, _ask, fed, "receiving", texts.IS_RECEIVING)))
-            prescans = [search.motion.prescan(run, search) for search in together]
+                receives = run.step(RECEPTION, fed.setup, _ask, fed, "receiving", texts.IS_RECEIVING)
+                run.check(checks.yes("cispr13-reception", texts.RECEIVES, receives, texts.NO_RECEPTION))
+            prescans = [motion.prescan(run, search, at) for search in together]
             # With no turntable, an ambient signal looks like a sign of life.
-            answer, unproven = None, not fed and not found and "turntable" not in widest.motion.AXES
-            if (unproven or not checks.shows(prescans)) and not any(search.must_see for search in together):
+            answer, unproven = None, not fed and not found and "turntable" not in widest.travel
+            silent = not any(each.own.any() for each in prescans)
+            if (unproven or silent) and not any(search.must_see for search in together):
                 last, question = together[-1], ("connected_and_running", texts.IS_RUNNING)
                 answer = run.step((*last.key, "confirmed"), last.setup, _ask, last, *question)
-            act_on_failures(run, [checks.unit_runs(together, prescans, answer)])
+            act_on_failures(run, [checks.unit_runs(prescans, answer)])
             for search, prescan in reversed(list(zip(together, prescans, strict=True))):  # the last is still set up
                 act_on_failures(run, checks.both_sweeps_hear(prescan))
-                found.append(peaks := _read_peaks(run, Peaks(search, prescan)))
+                found.append(peaks := _read_peaks(run, Peaks(prescan), at))
                 again = run.step((*search.key, "again"), search.setup, scans.scan_once, search)
                 act_on_failures(run, checks.same_afterwards(peaks, again["rows"]))
                 if average := peaks.average_search():
-                    found.append(_read_peaks(run, Peaks(average, average.motion.prescan(run, average), peaks)))
+                    found.append(_read_peaks(run, Peaks(motion.prescan(run, average, at), peaks), at))
     return found
 
 
-def _read_peaks(run: Run, peaks: Peaks) -> Peaks:
-    search, prescan, motion = peaks.search, peaks.prescan, peaks.search.motion
+def _read_peaks(run: Run, peaks: Peaks, at: dict[str, float]) -> Peaks:
+    search, prescan = peaks.search, peaks.prescan
     while (index := peaks.next_to_read()) is not None:
         key = (*search.key, "final", len(peaks.finals))
-        motion.maximise(run, search, prescan, index, key, bool(prescan.intermittent[index]) or index == peaks.higher)
-        setup = replace(search.setup, positions=dict(motion.at))
+        motion.maximise(run, prescan, at, index, key, bool(prescan.intermittent[index]) or index == peaks.higher)
+        setup = replace(search.setup, positions=dict(at))
         peak = float(prescan.hz[index]), float(prescan.seen_dbm[index])
         peaks.add(final := run.step(key, setup, scans.read_final, search, *peak, setup.positions))
         for measurement in judged(search, final, measured_lines_hz([peaks])):

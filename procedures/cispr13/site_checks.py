@@ -2,21 +2,29 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
-from drivers.roles.receiver import Scan
+from drivers.roles.motion import Mast
+from drivers.roles.receiver import EmiReceiver, Scan
 from procedures.checks.drift import SameAfterwards
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.settling import clear_of_noise
 from procedures.cispr13 import texts
+from procedures.cispr13.room import receiver_role
 from procedures.cispr13.scans import read
-from testexec.api import Bench, CheckResult, Setup, Trace
+from testexec.api import Bench, CheckResult, Setup, Span, Station, Trace, Use
 
 BANDWIDTH_HZ, DWELL_S = 120e3, 0.02
 CHANGE_WITHIN_DB = 0.5
+
+
+def instruments(station: Station, source: str, span_hz: Span, level_dbm: float, heights_m: Span) -> list[Use]:
+    receiver = Use(receiver_role(station), EmiReceiver, span_hz)
+    return [receiver, Use(source, Generator, span_hz, level_dbm), Use("mast", Mast, travel=heights_m)]
 
 
 def carrier(bench: Bench, hz: float) -> Trace:
@@ -59,11 +67,7 @@ def same_afterwards(setup: Setup, source: str, frequencies_hz: Sequence[float], 
     )
 
 
-def readable(
-    hz: float, signals_dbm: Sequence[float], noise_dbm: Sequence[float], by_db: float, overloaded: bool
-) -> Iterator[CheckResult]:
-    clear = clear_of_noise(
-        texts.ABOVE_AMBIENT, np.array(signals_dbm), np.array(noise_dbm), np.full(len(signals_dbm), hz), by_db
-    )
+def readable(hz: float, signals_dbm: Any, noise_dbm: Any, by_db: float, overloaded: bool) -> Iterator[CheckResult]:
+    clear = clear_of_noise(texts.ABOVE_AMBIENT, signals_dbm, noise_dbm, np.full(len(signals_dbm), hz), by_db)
     for result in (clear, not_overloaded(overloaded)):
         yield replace(result, side="both", range_hz=(hz, hz)) if result.failed else result

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from drivers.roles.generator import Generator
-from drivers.roles.motion import Polarization
 from procedures.checks.level import SCATTER_DB
 from procedures.cispr13 import checks, horns, scans, texts
 from procedures.cispr13.peaks import Final, Peaks
@@ -41,8 +40,9 @@ def sent_dbpw(unit: Receiver, search: Search, hz: float, generator_dbm: float) -
     return radiated_dbpw - beam_gain_db(unit) if "beam" in search.where else radiated_dbpw
 
 
-def measure(run: Run, unit: Receiver, polarization: Polarization, found: Sequence[Peaks]) -> None:
-    setup = horns.substituted(unit, run.station, polarization)
+def measure(run: Run, unit: Receiver, found: Sequence[Peaks]) -> None:
+    """For the searches of one polarization."""
+    setup = horns.substituted(unit, run.station, found[0].search.where["polarization"])
     with run.checked(*checks.receiving_path(found[0].search, setup)):
         for peaks in found:
             search = replace(peaks.search, signal=WantedSignal())
@@ -61,7 +61,7 @@ def _substitute(bench: Bench, unit: Receiver, search: Search, final: Final) -> d
     for _ in range(MOST_TRIES):
         set_dbm = round(min(MOST_GENERATOR_DBM, max(LEAST_GENERATOR_DBM, level_dbm)), 2)  # the least, for a NaN
         bench.get(horns.generator_role(unit), Generator).cw(hz, set_dbm)
-        reading = scans.read(bench, search.final(hz, "peak"))
+        reading = scans.read_detectors(bench, search, hz)["peak"]
         level_dbm = set_dbm + target_dbm - float(reading.y[0])
         if abs(level_dbm - set_dbm) <= SAME_DB:
             break
@@ -73,14 +73,14 @@ def _power_dbpw(unit: Receiver, search: Search, final: Final, step: Any) -> floa
     return sent_dbpw(unit, search, final["hz"], step["generator_dbm"]) + left_db
 
 
-def power_dbpw(record: Record, unit: Receiver, search: Search, number: int, final: Final) -> float:
-    return _power_dbpw(unit, search, final, record[*search.key, "substitution", number])
+def power_dbpw(record: Record, unit: Receiver, search: Search, number: int) -> float:
+    return _power_dbpw(unit, search, record[*search.key, "final", number], record[*search.key, "substitution", number])
 
 
 def _agrees(unit: Receiver, search: Search, final: Final, off: Any, step: Any) -> CheckResult:
     """The pre-scan rests on the estimate, so this bounds what it can have missed. A site may lose what no table knows,
     but it has no gain: a substitution under the estimate, less the noise in that, needs as much margin."""
-    hz, within_db, reading_dbm = final["hz"], search.motion.MARGIN_DB, float(final["readings"]["peak"].y[0])
+    hz, within_db, reading_dbm = final["hz"], search.allowance.margin_db, float(final["readings"]["peak"].y[0])
     above_db = _power_dbpw(unit, search, final, step) - reading_dbm - float(search.correction_db(hz))
     result = CheckResult(name="cispr13-substitution", title=texts.AGREEMENT, value=above_db, advice=texts.DISAGREES)
     result = replace(result, min=-within_db, max=within_db, frequency_hz=hz, range_hz=(hz, hz))

@@ -6,8 +6,8 @@ from procedures.cispr13.receiver import Lead, Receiver
 from testexec.api import Setting, Text, hertz
 
 
-def _arranged(value: str, english: str, japanese: str) -> Setting:
-    return Setting("arrangement", value, Text(english, japanese))
+def _request(value: str, english: str, japanese: str, name: str = "arrangement") -> Setting:
+    return Setting(name, value, Text(english, japanese))
 
 
 def running(unit: Receiver, clause: str) -> Setting:
@@ -23,26 +23,23 @@ def running(unit: Receiver, clause: str) -> Setting:
     elif not unit.file.antenna_terminal:
         english += " Use its built-in antenna. Stand the sending antenna upright, at least 3 m from it"
         english += " and at least 6 m from any measuring antenna."
-        japanese += (
-            "内蔵アンテナを使用し、垂直の送信アンテナをそこから 3 m 以上、測定用アンテナから 6 m 以上離してください。"
-        )
+        japanese += "内蔵アンテナを使い、垂直の送信アンテナをそこから 3 m 以上、測定用アンテナから 6 m 以上離します。"
     return Setting("power", f"on for {clause}", Text(english, japanese))
 
 
 def lisn_on(line: str) -> Setting:
-    return Setting(
-        "line", line, Text(f"Switch the LISN to {line}.", f"擬似電源回路網を {line} 相に切り替えてください。")
-    )
+    return Setting("line", line, Text(f"Switch the LISN to {line}.", f"擬似電源回路網を {line} 相にしてください。"))
 
 
 def colour_bars(vision_hz: float) -> Setting:
     english = f"Have the modulator send vertical colour bars on {hertz(vision_hz)}."
-    return _arranged("modulator", english, f"変調器から {hertz(vision_hz)} で垂直カラーバー信号を出力させてください。")
+    return _request("modulator", english, f"変調器から {hertz(vision_hz)} で垂直カラーバー信号を出力させてください。")
 
 
 def clamped(lead: Lead, toward: str) -> Setting:
     japanese = {"the unit": "供試機器", "the first unit": "一方のユニット", "the second unit": "他方のユニット"}[toward]
-    extended = Text("", "") if lead.length else EXTENDED
+    extend = Text("Extend it to 5 m plus twice the clamp's length. ", "5 m＋クランプ長の 2 倍まで延長してください。")
+    extended = Text("", "") if lead.length else extend
     request = Text(
         f"Lay the lead “{lead.name}” straight through the clamp, its current transformer toward {toward}. {extended.en}"
         "Take the other leads off, or fit them with ferrites and lay them at right angles.",
@@ -67,14 +64,9 @@ def dipoles_tuned(hz: float) -> Setting:
 
 def covered(slowest_hz: float) -> Text:
     if math.isinf(slowest_hz):
-        return Text(
-            "The search was quick: pulses and bursts can have escaped it.",
-            "高速探索のため、パルスやバーストを見逃した可能性があります。",
-        )
-    english, japanese = (
-        f"The search covers repetition down to {slowest_hz:g} Hz.",
-        f"繰り返し周波数 {slowest_hz:g} Hz 以上の妨害波を探索しました。",
-    )
+        return Text("A quick search, which can miss pulses and bursts.", "高速探索（パルスやバーストを見逃す恐れあり）")
+    english = f"The search covers repetition down to {slowest_hz:g} Hz."
+    japanese = f"繰り返し周波数 {slowest_hz:g} Hz 以上の妨害波を探索しました。"
     if slowest_hz > 1:
         english += " The lab has chosen this faster search: slower pulses and bursts can have escaped it."
         japanese += "試験所が高速な探索を選択したため、これより遅いパルスやバーストを見逃した可能性があります。"
@@ -82,72 +74,62 @@ def covered(slowest_hz: float) -> Text:
 
 
 def only(low_hz: float, high_hz: float) -> Text:
-    return Text(
-        f"Only {hertz(low_hz)} to {hertz(high_hz)} was searched.",
-        f"{hertz(low_hz)}～{hertz(high_hz)} のみを探索しました。",
-    )
+    low, high = hertz(low_hz), hertz(high_hz)
+    return Text(f"Only {low} to {high} was searched.", f"{low}～{high} のみを探索しました。")
 
 
 # Requests
-SWITCHED_OFF = Setting(
-    "power",
+SWITCHED_OFF = _request(
     "off",
-    Text(
-        "Switch the unit off, and unplug it if it has a standby state.",
-        "供試機器の電源を切ってください。待機状態のある機器は電源プラグも抜いてください。",
-    ),
+    "Switch the unit off, and unplug it if it has a standby state.",
+    "供試機器の電源を切ってください。待機状態のある機器は電源プラグも抜いてください。",
+    name="power",
 )
-ON_THE_LISN = _arranged(
+ON_THE_LISN = _request(
     "mains",
     "Plug the unit into the LISN, 0.8 m away, and fold the spare lead into a bundle 0.3 to 0.4 m long. "
     "Take its safety earth to the LISN; with no coaxial input, earth its earth terminal too.",
     "供試機器を 0.8 m 離れた擬似電源回路網に接続し、余った電源線は 0.3～0.4 m の束にしてください。"
     "安全接地は擬似電源回路網に接続し、同軸入力のない機器は接地端子も接地してください。",
 )
-_FLOATING = Text(
-    "Leave the screen of the antenna input unearthed.", "アンテナ入力の外側遮へい導体を接地しないでください。"
-)
+_FLOATING = Text("Leave the antenna input's screen unearthed.", "アンテナ入力の外側遮へい導体は接地しないでください。")
 _EARTHED = Text(
     "Earth the screen of the antenna input, and no further earth terminal.",
     "アンテナ入力の外側遮へい導体を接地してください。追加の接地端子は接地しないでください。",
 )
 SCREENS = {"floating": Setting("screen", "floating", _FLOATING), "earthed": Setting("screen", "earthed", _EARTHED)}
-ON_THE_COMBINER = _arranged(
+ON_THE_COMBINER = _request(
     "antenna terminal",
     "Join the antenna terminal to the generator and the receiver through the combiner, with ferrite tubes on the unit's cable.",
     "アンテナ端子を結合回路網で信号発生器と測定用受信機に接続し、供試機器側のケーブルにフェライトチューブを付けてください。",
 )
-ON_THE_TABLE = _arranged(
+ON_THE_TABLE = _request(
     "clamp",
     "Put the unit on a non-metallic table 0.8 m high, 0.8 m from metal and people. Leave unused terminals open.",
     "供試機器を高さ 0.8 m の非金属台に置き、金属物と人から 0.8 m 以上離してください。使用しない端子は開放のままにします。",
 )
-EXTENDED = Text(
-    "Extend it to 5 m plus twice the clamp's length. ",
-    "リード線は 5 m にクランプ長の 2 倍を加えた長さまで延長してください。",
-)
-ON_THE_GROUND_PLANE = _arranged(
+ON_THE_GROUND_PLANE = _request(
     "ground plane",
     "Put the unit on the turntable, 0.8 m above the ground plane and 3 m from the antenna, its front to the antenna at 0°. "
     "Bundle the spare mains lead, draw any rod antenna out fully, and terminate an antenna input that has no cable.",
     "供試機器を大地面から 0.8 m、アンテナから 3 m の回転台に、0° で正面がアンテナを向くように置いてください。"
     "余った電源線は束ね、ロッドアンテナは最大に伸ばし、ケーブルを接続しないアンテナ入力は終端してください。",
 )
-DIPOLES = _arranged(
+DIPOLES = _request(
     "site attenuation",
     "Clear the site. Set the sending dipole horizontal, 4 m above the unit's place, and put the receiving dipole on the mast.",
     "サイトから供試機器を除き、送信ダイポールを供試機器の位置の高さ 4 m に水平に設置し、受信ダイポールをマストに取り付けてください。",
 )
-IN_FREE_SPACE = _arranged(
+IN_FREE_SPACE = _request(
     "free space",
     "Put the unit on the turntable, 1 m high, its front or its main beam to the horn at 0°. "
     "Terminate unused outputs, and put ferrites on its cables.",
     "供試機器を高さ 1 m の回転台に、0° で正面またはメインビームがホーンアンテナを向くように置いてください。"
     "使用しない出力端子は終端し、ケーブルにフェライトリングを付けてください。",
 )
-REMOVED = _arranged("substitution", "Take the unit off the turntable.", "供試機器を回転台から降ろしてください。")
+REMOVED = _request("substitution", "Take the unit off the turntable.", "供試機器を回転台から降ろしてください。")
 CENTRE = Text("where the unit's centre was", "供試機器の中心があった位置")
-ON_THE_FLANGE = _arranged(
+ON_THE_FLANGE = _request(
     "flange",
     "Take the reflector and the feed off, and fit the waveguide adapter to the unit's input.",
     "反射板と一次放射器を外し、屋外ユニットの入力に導波管アダプタを取り付けてください。",
@@ -169,17 +151,13 @@ NO_RECEPTION = Text(
 )
 SHOWS = Text("The unit shows in the pre-scan", "予備測定における供試機器からの信号")
 CONFIRMED = Text("The operator confirmed that the unit runs and is connected", "測定者による供試機器の動作と接続の確認")
-NOT_SEEN = Text(
-    "Check that it runs, its declared frequencies, and the cables.",
-    "動作状態、申告した周波数、ケーブルを確認してください。",
-)
+NOT_SEEN = Text("Check that it runs, its frequencies and cables.", "動作、申告周波数、ケーブルを確認してください。")
 SLOWEST = Text("Slowest repetition that the search covers", "探索した最も遅い繰り返し周波数")
 FALL = Text("Fall of a peak since the pre-scan", "予備測定からのピークの低下")
 RISE = Text("Rise of the closing scan over the pre-scan", "予備測定に対する終了時の掃引の上昇")
 LOST = Text("Loss between the height scan and the turn", "高さ走査と回転の間のレベル低下")
 CHANGED = Text(
-    "A cable, the receiver or the unit's mode has changed.",
-    "ケーブル、測定用受信機、または供試機器の動作状態が変化しました。",
+    "A cable, the receiver or the unit's mode changed.", "ケーブル、測定器、動作状態のどれかが変化しました。"
 )
 EVERY_LEAD = Text("Every lead of 25 cm or more (5.6.3)", "25 cm 以上のすべてのリード線（5.6.3 項）")
 MAINS_LEAD_ALONE = Text("With no `leads`, only the mains lead is measured.", "`leads` がなく、電源線のみの測定です。")
@@ -187,7 +165,7 @@ EVERY_OSCILLATOR = Text("Every oscillator from 9 to 13 GHz", "9～13 GHz のす�
 FAR_FROM_HORN = Text("Distance, against the horn's 2b²/λ (5.8.1)", "測定距離とホーンの 2b²/λ（5.8.1 項）")
 FAR_FROM_DISH = Text("Distance, against the reflector's 2D²/λ", "測定距離と反射板の 2D²/λ")
 NO_APERTURE = Text(
-    "Give `horn_aperture`, or `reflector_diameter`.", "`horn_aperture` または `reflector_diameter` が未記載です。"
+    "Give `horn_aperture` or `reflector_diameter`.", "`horn_aperture` か `reflector_diameter` が未記載。"
 )
 AGREEMENT = Text("Substitution, against the horn's factor", "置換法とアンテナ係数による値の差")
 DISAGREES = Text("Check the cables, and the aim of the horns.", "ケーブルとアンテナの向きを確認してください。")
@@ -200,8 +178,7 @@ REST_OF_POSITIONS = Text(
     "最終測定の対象外となった予備測定値の最大値（位置による増加の見込みを含む）。",
 )
 UNREAD = Text(
-    "More peaks come near the limit than get a final reading.",
-    "許容値に近いピークが多く、最終測定を行っていないものがあります。",
+    "Not every peak near the limit got a final reading.", "許容値に近いピークの一部は最終測定をしていません。"
 )
 MASKED = Text(
     "It is there with the unit switched off, so the unit's own emission cannot be judged here.",
@@ -211,9 +188,7 @@ INTERPOLATED = Text(
     "Under an ambient carrier: taken from the frequencies beside it (5.7.5).",
     "周辺雑音のため、隣接する周波数の値から補間（5.7.5 項）。",
 )
-NOISY = Text(
-    "The ambient is not 10 dB under the limit (5.8.3).", "周囲雑音が許容値より 10 dB 以上低くありません（5.8.3 項）。"
-)
+NOISY = Text("The ambient is not 10 dB under the limit (5.8.3).", "周囲雑音の余裕が 10 dB 未満です（5.8.3 項）。")
 CLASS_DECIDES = Text(
     "It passes only as the oscillator's, and is not near enough to be sure of that. Check the declared frequencies.",
     "局部発振器によるものであれば合格ですが、周波数が離れており断定できません。申告した周波数を確認してください。",
@@ -283,9 +258,7 @@ MOVED_HORN = Text(
     "The sending antenna is moved 7.5 and 15 cm in each of six directions. The frequencies lie 500 MHz apart.",
     "送信アンテナは 6 方向にそれぞれ 7.5 cm と 15 cm 移動する。周波数は 500 MHz 間隔とする。",
 )
-OSCILLATOR_BAND = Text(
-    "Any line from 9 to 13 GHz counts as an oscillator.", "9～13 GHz のすべての信号を局部発振信号とする。"
-)
+OSCILLATOR_BAND = Text("Any line from 9 to 13 GHz counts as an oscillator.", "9～13 GHz の信号はすべて局部発振とする。")
 
 WORDS = {
     "peak": Text("peak", "尖頭値"),

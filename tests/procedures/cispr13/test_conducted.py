@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from procedures.cispr13.motion import Motion
+from procedures.cispr13.search import ALLOWANCES
 from simulators.physics.signals import total_w
 from simulators.units.receiver import Receiver
 from testexec.files.errors import Refused
@@ -86,7 +86,7 @@ def test_the_prescan_gives_the_verdict_of_every_step_in_2_percent_of_its_time(tm
 
 
 def test_a_peak_with_no_final_reading_is_inconclusive(tmp_path, monkeypatch):
-    monkeypatch.setattr(Motion, "MOST_FINALS", 1)
+    monkeypatch.setitem(ALLOWANCES, "held", ALLOWANCES["held"]._replace(most_finals=1))
     assert mains(tmp_path, PULSES, emission("mains", 12, 60, repetition="100 Hz")).verdict == "inconclusive"
 
 
@@ -120,7 +120,7 @@ def test_a_receiver_with_a_cable_left_off_cannot_pass(tmp_path, clause, path):
 
 
 def test_attenuation_rises_with_an_overload_and_one_that_stays_is_inconclusive(tmp_path, monkeypatch):
-    monkeypatch.setattr(Motion, "MOST_FINALS", 4)
+    monkeypatch.setitem(ALLOWANCES, "held", ALLOWANCES["held"]._replace(most_finals=4))
     assert final(mains(tmp_path, emission("mains", 1, 125)), 1).value == pytest.approx(125, abs=0.3)
     station = room(simulate={"instruments": {"receiver": {"overload": "-140 dBm"}}})
     assert mains(tmp_path, emission("mains", 1, 70), station=station).verdict == "inconclusive"

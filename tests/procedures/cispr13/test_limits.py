@@ -5,7 +5,7 @@ import math
 import pytest
 
 from procedures.cispr13.c5_7_2_site_attenuation import modelled_db
-from procedures.cispr13.criteria import Criteria, on_impedance
+from procedures.cispr13.criteria import limit_for, on_impedance, origin_of
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit, select
@@ -53,8 +53,8 @@ def unit_of(tmp_path, type_name, **keys):
 def test_the_tables(types, quantity, column, expected):
     origin, detector = ("", column) if column in ("quasi_peak", "average") else (column, "quasi_peak")
     for name in types:
-        criteria = Criteria(shipped_types().find(name).limits[quantity])
-        found = {mhz: criteria.limit(mhz * 1e6, origin, detector).judge(0, mhz * 1e6).max for mhz in expected}
+        table = shipped_types().find(name).limits[quantity]
+        found = {mhz: limit_for(table, mhz * 1e6, origin, detector).judge(0, mhz * 1e6).max for mhz in expected}
         assert found == pytest.approx(expected, abs=0.005)
 
 
@@ -106,8 +106,7 @@ def test_300_ohms_raise_the_limit_by_6_db():
     ],
 )
 def test_a_line_is_classed_by_the_measured_fundamental(declared, measured, mhz, expected):
-    criteria = Criteria(shipped_types().find("fm").limits["antenna_disturbance"], (declared * 1e6,))
-    assert criteria.origin(mhz * 1e6, [each * 1e6 for each in measured]) == expected
+    assert origin_of(mhz * 1e6, [declared * 1e6], [each * 1e6 for each in measured]) == expected
 
 
 def test_the_modelled_site_attenuation():
