@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from procedures.cispr13 import report, site_checks, texts
+from procedures.cispr13 import site_checks, site_report, texts
 from procedures.cispr13.assessment import Findings
 from procedures.cispr13.emission import procedure
 from procedures.cispr13.prescan import LIGHT_M_PER_S, two_rays
@@ -75,16 +76,21 @@ def modelled_db(hz: float) -> float:
     return float(loss_db[first_maximum(-loss_db)])
 
 
+def terms(record: Record, hz: float) -> tuple[float, ...]:
+    """The height of the first maximum, Va, Vb, at and ar."""
+    descent, joined = record["dipoles", hz]["signal"], record["joined", hz]["signal"]
+    top = first_maximum(descent.y[::-1])
+    at, ar = (record.station.correction(each).at(hz) for each in DIPOLES)
+    return descent.x[::-1][top], descent.y[::-1][top], joined.y[0], at, ar
+
+
 def evaluate(record: Record, unit: Receiver) -> Findings:
     """A = |Va − Vb| − at − ar, within ±3 dB of the curve."""
     for hz in FREQUENCIES_HZ:
         a, b = record["dipoles", hz], record["joined", hz]
-        heights_m, levels_dbm = a["signal"].x[::-1], a["signal"].y[::-1]
-        top = first_maximum(levels_dbm)
-        va, vb = levels_dbm[top], b["signal"].y[0]
-        at, ar = (record.station.correction(each).at(hz) for each in DIPOLES)
+        height_m, va, vb, at, ar = terms(record, hz)
         attenuation_db = float(vb - va - at - ar)
-        where = {"height_m": round(float(heights_m[top]), 2), "attenuation_db": round(attenuation_db, 2)}
+        where = {"height_m": round(float(height_m), 2), "attenuation_db": round(attenuation_db, 2)}
         yield unit.limits["site_deviation"].judge(attenuation_db - modelled_db(hz), hz, **where)
         ambients_dbm = [a["ambient"].y[0], b["ambient"].y[0]]
         overloaded = a["signal"].overloaded or b["signal"].overloaded
@@ -97,7 +103,7 @@ PROCEDURE = procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, found: () if record.abandoned else report.site_attenuation(found),
+    present=partial(site_report.attenuation, terms, GENERATOR_DBM, SENDING_HEIGHT_M),
     quantities=("site_deviation",),
     exempt=lambda unit: unit.lacks("site_deviation", "table 5"),
     in_all=False,

@@ -1,8 +1,10 @@
 """CISPR 13, 5.8.2: whether a site is fit for measurements above 1 GHz."""
 
+from functools import partial
+
 import numpy as np
 
-from procedures.cispr13 import horns, report, site_checks, texts
+from procedures.cispr13 import horns, site_checks, site_report, texts
 from procedures.cispr13.assessment import Findings
 from procedures.cispr13.emission import procedure
 from procedures.cispr13.horns import HEIGHT_M, POLARIZATIONS
@@ -60,7 +62,7 @@ PROCEDURE = procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, found: () if record.abandoned else report.site_variation(found),
+    present=partial(site_report.variation, PLACES, GENERATOR_DBM),
     quantities=("site_variation",),
     exempt=lambda unit: unit.lacks("site_variation", "table 6 or 7"),
     in_all=False,

@@ -44,7 +44,7 @@ def emission_procedure(clause: str, title: Text, searches: Searches, *readings: 
 def judging(searches: Searches) -> dict[str, Any]:
     return {
         "evaluate": lambda record, unit: assess(record, searches(unit, record.station)),
-        "present": lambda record, unit, found: report.sheets(record, searches(unit, record.station), found),
+        "present": lambda record, unit, found: report.sheets(record, unit, searches(unit, record.station), found),
     }
 
 

@@ -3,13 +3,15 @@
 from collections.abc import Collection
 from typing import Annotated, Literal, NamedTuple
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from procedures.checks.idle_limits import never_acts
 from procedures.cispr13.twin import Positive, ReceiverTwin
 from testexec.api import Document, DutFile, Limit, Model, Sources, Unit, UnitType, hertz, quantities as q
 
 System = Literal["terrestrial", "cable", "satellite", "digital-sound", "analog", "fm", "am"]
+Statement = Annotated[str, Field(min_length=1)]
+Luminance = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"cd/m2": 1})), Field(gt=0)]
 
 
 class Wanted(NamedTuple):
@@ -73,6 +75,12 @@ class ReceiverFile(DutFile):
     """Of an outdoor unit whose reflector cannot be taken off, in dBi."""
     reflector_diameter: Annotated[q.Metres, Field(gt=0)] | None = None
     table_8: Literal["cs-digital", "bs-110cs"] | None = None
+    operating_mode: Statement | None = None
+    input_signal: Statement | None = None
+    test_picture: Statement | None = None
+    luminance: Luminance | None = None
+    site_check: Statement | None = None
+    microwave_site_check: Statement | None = None
 
 
 class ReceiverFacts(Model):
@@ -118,6 +126,8 @@ class Receiver(Unit):
             "reflector_diameter": file.antenna_gain is not None,
             "modulator": "output_disturbance" in self.limits,
             "leads": "disturbance_power" in self.limits,
+            "site_check": "site_deviation" in self.limits,
+            "microwave_site_check": "site_variation" in self.limits,
             "antenna_gain": self.outdoor,
             "table_8": self.outdoor and file.antenna_gain is None,
         }

@@ -1,123 +1,128 @@
-"""The graph and the list of final readings that an emission report holds."""
+"""An emission test's conditions, and a graph and a table for each line, lead or polarization."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import Any
 
 import numpy as np
 
-from procedures.cispr13 import checks
-from procedures.cispr13.assessment import POSITIONS, ended_early, stored_peaks
+from procedures.cispr13 import conditions, horns, substitution, texts
+from procedures.cispr13.assessment import ended_early, stored_peaks
 from procedures.cispr13.peaks import Peaks
+from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.search import Search
-from procedures.cispr13.texts import WORDS, covered
-from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
-from testexec.api import Curve, Form, Measurement, Note, Plot, Record, Sheet, Text, Words, say
+from procedures.cispr13.texts import DISTANCE, FORMULA, LIMIT, WORDS, joined
+from procedures.techniques.forms import FREQUENCY_MHZ
+from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Sheet, Text, Words
 
-POSITION_TITLES = {
-    "azimuth_deg": Text("Azimuth (°)", "方位角 (°)"),
-    "height_m": Text("Height (m)", "アンテナ高 (m)"),
-    "clamp_m": Text("Clamp (m)", "クランプ位置 (m)"),
+SITE_CHECK = Text("Check of the site", "測定サイトの適性確認")
+TRANSDUCERS = {  # the unit of each, and its name
+    "emc_lisn": ("dB", Text("K: the LISN's factor", "K：擬似電源回路網の係数")),
+    "emc_clamp": ("dB", Text("K: the clamp's insertion loss", "K：吸収クランプの挿入損失")),
+    "emc_antenna": ("dB/m", Text("K: the antenna factor", "K：アンテナ係数")),
 }
+SYMBOLS = Text("Symbols", "記号")
+READINGS = Text(
+    "R: the receiver's reading, R0: that with the unit off", "R：受信機の読み値、R0：供試機器の電源断時の読み値"
+)
+PATH_LOSS = Text("L: the path's loss, less any preamplifier's gain", "L：経路損失（プリアンプの利得を差し引いた値）")
+SUBSTITUTION = Text(
+    "Rs: that with the sending horn, Pg: the generator's level, L: its cable's loss, G: the sending horn's gain",
+    "Rs：置換時の読み値、Pg：信号発生器の出力、L：そのケーブル損失、G：送信アンテナの利得",
+)
 
 
-def joined(*parts: Words) -> Text:
-    return Text(*(", ".join(say(part, language) for part in parts) for language in ("en", "ja")))
-
-
-def sheets(record: Record, searches: Sequence[Search], measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    """One graph and one table for each condition, such as a line, a lead or a polarization."""
+def sheets(record: Record, unit: Receiver, searches: Sequence[Search], found: Sequence[Measurement]) -> Iterator[Sheet]:
     if ended_early(record):
         return
-    found = [stored_peaks(record, search)[0] for search in searches]
-    yield Note(covered(max(checks.repetition(each.prescan).value for each in found)))
-    for condition in dict.fromkeys(tuple(search.where.items()) for search in searches):
-        chosen = [each for each in found if tuple(each.search.where.items()) == condition]
-        finals = [m for m in measurements if "spectrum" in m.where and all(m.where.get(k) == v for k, v in condition)]
-        finals = [m for m in finals if (m.where.get("origin") == "wanted") == (("origin", "wanted") in condition)]
-        finals.sort(key=lambda m: m.frequency_hz or 0)
-        named = [_in_words(*part) for part in condition]
-        yield _plot(chosen, finals, joined(Text("Pre-scan and final readings", "予備測定と最終測定"), *named))
-        if finals:
-            yield _table(finals, joined(Text("Final readings", "最終測定値"), *named))
+    stored = [peaks for search in searches for peaks in stored_peaks(record, search)]
+    by_peak = [each for each in stored if each.search.prescan_detector == "peak"]
+    yield Conditions([*conditions.of_unit(unit, by_peak), *conditions.of_search(by_peak), *_method(unit, searches[0])])
+    finals: dict[Any, list[tuple[Measurement, dict[Words, Any]]]] = {_named(search): [] for search in searches}
+    judged = (m for m in found if "spectrum" in m.where)  # in the order of the stored readings
+    for peaks in stored:
+        for number, final in enumerate(peaks.finals):
+            for m in (next(judged) for _ in final["readings"]):
+                finals[_named(peaks.search)].append((m, _row(record, peaks, number, m)))
+    for named, pairs in finals.items():
+        pairs.sort(key=lambda pair: pair[0].frequency_hz or 0)
+        chosen = [each for each in by_peak if _named(each.search) == named]
+        title = joined(Text("Pre-scan and final readings", "予備測定と最終測定"), *named)
+        yield _plot(title, chosen, [m for m, _ in pairs])
+        if rows := [row for _, row in pairs]:
+            columns = [name for name in rows[0] if any(row[name] is not None for row in rows)]
+            title = joined(Text("Final readings", "最終測定値"), *named)
+            yield Form(title, columns, [[row[name] for name in columns] for row in rows])
 
 
-def _in_words(key: str, value: Any) -> Words:
-    if key == "impedance_ohm":
-        return f"{value:g} Ω"
-    return str(value) if key == "lead" else WORDS.get(value, value)  # a lead's name is the user's
+def _named(search: Search) -> tuple[Words, ...]:
+    """What tells a search's graph from the others. A lead's name is the user's."""
+    keys = [key for key in ("line", "screen", "lead", "toward", "polarization", "beam") if key in search.where]
+    return tuple(search.where[key] if key in ("line", "lead") else WORDS[search.where[key]] for key in keys)
 
 
-def _plot(found: Sequence[Peaks], finals: Sequence[Measurement], title: Text) -> Plot:
-    pairs = [(each.search, each.prescan) for each in sorted(found, key=lambda each: each.search.band_hz)]
-    hz, first = np.concatenate([prescan.hz for _, prescan in pairs]), found[0].search
-    levels = np.concatenate([prescan.seen_dbm + search.correction_db(prescan.hz) for search, prescan in pairs])
-    curves = [Curve.of(Text("Peak, held at its maximum", "尖頭値（最大値保持）"), hz / 1e6, levels)]
+def _method(unit: Receiver, search: Search) -> conditions.Entries:
+    if search.path == horns.RECEIVING:
+        yield DISTANCE, Figure(horns.site(search.station).distance, 2, "m")
+        yield joined(SITE_CHECK, "5.8.2"), unit.file.microwave_site_check or conditions.NOT_STATED
+        yield FORMULA, f"Pg + 90 − L + G − {substitution.DIPOLE_DBI} + (R − Rs)"
+        yield SYMBOLS, joined(READINGS, SUBSTITUTION)
+        if unit.file.antenna_gain is not None:
+            title = Text("Taken off in the main beam: the unit's gain", "メインビーム内で差し引く供試機器の利得")
+            yield title, f"{unit.file.antenna_gain:g} dBi − {substitution.DIPOLE_DBI} dB"
+        return
+    if search.polarization:
+        yield DISTANCE, "3 m"
+        yield joined(SITE_CHECK, "5.7.2"), unit.file.site_check or conditions.NOT_STATED
+    from_dbm_db = search.level(0.0, *(0.0 for _ in search.path))
+    transducer = [TRANSDUCERS[name][1] for name in search.path[:-1]]
+    yield FORMULA, f"R + {from_dbm_db:.2f} + {'K + L' if transducer else 'L'}"
+    yield SYMBOLS, joined(READINGS, *transducer, PATH_LOSS)
+
+
+def _row(record: Record, peaks: Peaks, number: int, m: Measurement) -> dict[Words, Any]:
+    search, final, unit = peaks.search, peaks.finals[number], m.unit.replace("u", "µ")
+    hz, off, column = final["hz"], (*search.key, "ambient", number), m.where["limit"]
+    terms = {"R (dBm)": final["readings"][column].y[0]}
+    if search.path == horns.RECEIVING:
+        step = record[*search.key, "substitution", number]
+        terms["Rs (dBm)"], terms["Pg (dBm)"] = step["reading"].y[0], step["generator_dbm"]
+        terms["L (dB)"], terms["G (dBi)"] = (search.station.correction(name).at(hz) for name in horns.SENDING)
+    else:
+        for name in search.path:
+            symbol = f"K ({TRANSDUCERS[name][0]})" if name in TRANSDUCERS else "L (dB)"
+            terms[symbol] = search.station.correction(name).at(hz)
+    origin = WORDS.get("ambient" if m.where.get("ambient") else m.where.get("origin", ""))
+    if m.note == texts.INTERPOLATED:
+        origin, terms["R (dBm)"] = WORDS["interpolated"], m.value - search.correction_db(hz)
+    positions = {role: at for role, at in final["positions"].items() if role in search.sweeps}
+    return {
+        FREQUENCY_MHZ: Figure(hz / 1e6, 4 if search.detection.bandwidth_hz < 100e3 else 2),
+        Text("Detector", "検波"): WORDS[column] if len(final["readings"]) > 1 else None,
+        Text("Origin", "発生源"): origin,
+        **{conditions.TRAVEL[role]: Figure(at, 0 if role == "turntable" else 2) for role, at in positions.items()},
+        "R0 (dBm)": Figure(float(record[off][column].y[0]), 2) if off in record else None,
+        **{name: Figure(float(value), 2) for name, value in terms.items()},
+        Text(f"Level ({unit})", f"測定値 ({unit})"): m,
+        Text(f"Limit ({unit})", f"許容値 ({unit})"): LimitOf(m),
+        Text("Margin (dB)", "余裕 (dB)"): None if m.margin is None else Figure(m.margin, 2),
+    }
+
+
+def _plot(title: Text, found: Sequence[Peaks], finals: Sequence[Measurement]) -> Plot:
+    scans, first = sorted((each.prescan for each in found), key=lambda each: each.hz[0]), found[0].search
+    mhz = np.concatenate([each.hz for each in scans]) / 1e6
+    levels = np.concatenate([each.seen_dbm + each.search.correction_db(each.hz) for each in scans])
+    curves = [Curve.of(Text("Peak, held at its maximum", "尖頭値（最大値保持）"), mhz, levels)]
     for column in first.detection.detectors if "average" in first.detection.detectors else ("",):
-        limits = [search.limit.only(detector=column).bounds(prescan.hz)[1] for search, prescan in pairs]
-        label = joined(Text("Limit", "許容値"), WORDS[column]) if column else Text("Lowest limit", "最も低い許容値")
-        curves.append(Curve.of(label, hz / 1e6, np.concatenate(limits), "limit"))
-    for detector, group in groupby(sorted(finals, key=lambda m: m.where["detector"]), lambda m: m.where["detector"]):
-        mhz, values = zip(*(((m.frequency_hz or 0) / 1e6, m.value) for m in group), strict=True)
-        curves.append(Curve.of(joined(Text("Final", "最終測定"), WORDS[detector]), mhz, values, "points"))
-    unit = first.limit.unit.replace("u", "µ")
-    return Plot(
-        title, FREQUENCY_MHZ, unit, curves, "log" if hz[-1] > 5 * hz[0] else "linear", (hz[0] / 1e6, hz[-1] / 1e6)
-    )
-
-
-def _table(finals: Sequence[Measurement], title: Text) -> Form:
-    unit = finals[0].unit.replace("u", "µ")
-    positions = [name for name in POSITIONS.values() if name in finals[0].where]
-    columns = [
-        FREQUENCY_MHZ,
-        Text("Detector", "検波"),
-        Text("Origin", "発生源"),
-        *(POSITION_TITLES[name] for name in positions),
-        Text(f"Level ({unit})", f"測定値 ({unit})"),
-        Text(f"Limit ({unit})", f"許容値 ({unit})"),
-        Text("Margin (dB)", "余裕 (dB)"),
-        VERDICT,
-    ]
-    rows = [
-        [
-            f"{(m.frequency_hz or 0) / 1e6:.4f}",
-            WORDS[m.where["detector"]],
-            WORDS.get("ambient" if m.where.get("ambient") else m.where.get("origin", "")),
-            *(float(m.where[name]) for name in positions),
-            m.value,
-            m.max,
-            m.margin,
-            m.verdict,
-        ]
-        for m in finals
-    ]
-    return Form(title, columns, rows)
-
-
-def site_attenuation(found: Sequence[Measurement]) -> Iterator[Sheet]:
-    mhz, title = np.array([m.frequency_hz for m in found]) / 1e6, Text("Site attenuation", "サイトアッテネーション")
-    measured = np.array([m.where["attenuation_db"] for m in found])
-    modelled = measured - [m.value for m in found]
-    labels = Text("Measured (dB)", "測定値 (dB)"), Text("Modelled (dB)", "計算値 (dB)")
-    curves = [Curve.of(labels[0], mhz, measured, "points"), Curve.of(labels[1], mhz, modelled, "faint")]
-    yield Plot(title, FREQUENCY_MHZ, "dB", [*curves, *_bounds(found, modelled)], "log")
-    columns = [FREQUENCY_MHZ, POSITION_TITLES["height_m"], *labels, Text("Deviation (dB)", "偏差 (dB)"), VERDICT]
-    rows = [
-        [f"{at:g}", m.where["height_m"], m.where["attenuation_db"], float(model_db), m.value, m.verdict]
-        for at, model_db, m in zip(mhz, modelled, found, strict=True)
-    ]
-    yield Form(title, columns, rows)
-
-
-def site_variation(found: Sequence[Measurement]) -> Iterator[Sheet]:
-    groups = {name: list(group) for name, group in groupby(found, lambda m: m.where["polarization"])}
-    mhz = [(m.frequency_hz or 0) / 1e6 for m in groups["horizontal"]]
-    curves = [Curve.of(WORDS[name], mhz, [m.value for m in group], "points") for name, group in groups.items()]
-    title = Text("Greatest change within 15 cm", "15 cm 以内の移動による最大変化")
-    yield Plot(title, FREQUENCY_MHZ, "dB", [*curves, *_bounds(groups["horizontal"])])
-
-
-def _bounds(found: Sequence[Measurement], about: Any = 0.0) -> list[Curve]:
-    hz, *bounds = np.array([(m.frequency_hz, m.min, m.max) for m in found], float).T
-    return [Curve.of(Text("Limit", "許容値"), hz / 1e6, about + bound, "limit") for bound in bounds]
+        limits = [each.search.limit.only(detector=column).bounds(each.hz)[1] for each in scans]
+        label = joined(LIMIT, WORDS[column]) if column else Text("Lowest limit", "最も低い許容値")
+        curves.append(Curve.of(label, mhz, np.concatenate(limits), "limit"))
+    for detector in dict.fromkeys(m.where["detector"] for m in finals):
+        hz, values = np.array([(m.frequency_hz, m.value) for m in finals if m.where["detector"] == detector]).T
+        curves.append(Curve.of(joined(Text("Final", "最終測定"), WORDS[detector]), hz / 1e6, values, "points"))
+    if own := [m for m in finals if m.where.get("origin") in ("fundamental", "harmonic") and m.max is not None]:
+        dashes_mhz = [(m.frequency_hz or 0) / 1e6 * side for m in own for side in (0.97, 1.03, 1.03)]
+        heights = [each for m in own for each in (m.max, m.max, np.nan)]
+        curves.append(Curve.of(Text("Limit for its origin", "発生源別の許容値"), dashes_mhz, heights, "limit"))
+    axes: Any = "log" if mhz[-1] > 5 * mhz[0] else "linear"
+    return Plot(title, FREQUENCY_MHZ, first.limit.unit.replace("u", "µ"), curves, axes, (mhz[0], mhz[-1]))

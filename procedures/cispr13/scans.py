@@ -83,7 +83,8 @@ def _quick_scan(bench: Bench, search: Search) -> Trace:
 def _slow_scan(bench: Bench, search: Search) -> dict[str, Any]:
     """Every frequency is watched, with no gap, for a period of the slowest repetition."""
     trace = _time_domain(bench, _whole_band(search, search.period_s)) or _stepped_slowly(bench, search)
-    return {"slow": trace, "slowest_hz": room(bench.station).slowest_repetition}
+    wanted = {"generator_dbm": search.signal.generator_dbm} if search.signal.on else {}  # for the report
+    return {"slow": trace, "slowest_hz": room(bench.station).slowest_repetition, **wanted}
 
 
 def _stepped_slowly(bench: Bench, search: Search) -> Trace:

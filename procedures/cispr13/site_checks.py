@@ -39,7 +39,8 @@ def carriers(bench: Bench, source: str, frequencies_hz: Sequence[float], level_d
             bench.get(source, Generator).cw(hz, level_dbm)
         readings.append(carrier(bench, hz))
     overloaded = any(each.overloaded for each in readings)
-    return Trace(np.array(frequencies_hz), np.concatenate([each.y for each in readings]), "dBm", overloaded=overloaded)
+    levels_dbm = np.concatenate([each.y for each in readings])
+    return replace(readings[-1], x=np.array(frequencies_hz), y=levels_dbm, overloaded=overloaded)
 
 
 @dataclass(frozen=True, kw_only=True)

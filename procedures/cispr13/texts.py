@@ -3,11 +3,27 @@
 import math
 
 from procedures.cispr13.receiver import Lead, Receiver
-from testexec.api import Setting, Text, hertz
+from testexec.api import Setting, Text, Words, hertz, say
 
 
 def _request(value: str, english: str, japanese: str, name: str = "arrangement") -> Setting:
     return Setting(name, value, Text(english, japanese))
+
+
+def joined(*parts: Words) -> Text:
+    return Text(", ".join(say(part, "en") for part in parts), "、".join(say(part, "ja") for part in parts))
+
+
+def statements(unit: Receiver) -> list[tuple[Text, str]]:
+    """How the DUT file says that the unit is operated. The operator is asked for just that, and the report prints it."""
+    file, luminance = unit.file, unit.file.luminance and f"{unit.file.luminance:g} cd/m²"
+    stated = {
+        MODE: file.operating_mode,
+        Text("Input signal (5.2)", "入力信号（5.2 項）"): file.input_signal,
+        Text("Picture (5.2)", "画像（5.2 項）"): file.test_picture,
+        Text("Luminance of magenta (5.3.2)", "マゼンタ色部の明度（5.3.2 項）"): luminance,
+    }
+    return [(name, value) for name, value in stated.items() if value]
 
 
 def running(unit: Receiver, clause: str) -> Setting:
@@ -24,6 +40,8 @@ def running(unit: Receiver, clause: str) -> Setting:
         english += " Use its built-in antenna. Stand the sending antenna upright, at least 3 m from it"
         english += " and at least 6 m from any measuring antenna."
         japanese += "内蔵アンテナを使い、垂直の送信アンテナをそこから 3 m 以上、測定用アンテナから 6 m 以上離します。"
+    for name, value in statements(unit):
+        english, japanese = f"{english} {name.en}: {value}.", f"{japanese}{name.ja}：{value}。"
     return Setting("power", f"on for {clause}", Text(english, japanese))
 
 
@@ -260,6 +278,9 @@ MOVED_HORN = Text(
 )
 OSCILLATOR_BAND = Text("Any line from 9 to 13 GHz counts as an oscillator.", "9～13 GHz の信号はすべて局部発振とする。")
 
+# The report
+MODE, DISTANCE = Text("Operating mode", "動作状態"), Text("Distance", "測定距離")
+FORMULA, LIMIT = Text("Formula", "計算式"), Text("Limit", "許容値")
 WORDS = {
     "peak": Text("peak", "尖頭値"),
     "quasi_peak": Text("quasi-peak", "準尖頭値"),
@@ -269,16 +290,18 @@ WORDS = {
     "other": Text("other", "その他"),
     "wanted": Text("wanted signal", "希望信号"),
     "ambient": Text("ambient", "周辺雑音"),
+    "interpolated": Text("peak beside an ambient (5.7.5)", "周辺雑音に隣接する尖頭値（5.7.5 項）"),
     "horizontal": Text("horizontal", "水平偏波"),
     "vertical": Text("vertical", "垂直偏波"),
     "earthed": Text("screen earthed", "遮へい導体接地"),
     "floating": Text("screen not earthed", "遮へい導体非接地"),
-    "mains": Text("mains", "電源端子"),
-    "antenna": Text("antenna terminal", "アンテナ端子"),
-    "output": Text("RF output", "RF 出力端子"),
-    "input": Text("input", "入力端子"),
-    "lead": Text("lead", "リード線"),
-    "radiated": Text("radiated", "放射"),
+    "terrestrial": Text("digital terrestrial television", "地上デジタルテレビジョン放送"),
+    "cable": Text("digital cable television", "デジタルケーブルテレビ"),
+    "satellite": Text("satellite broadcasting", "衛星放送"),
+    "digital-sound": Text("digital sound broadcasting", "デジタル音声放送"),
+    "analog": Text("analog television", "アナログテレビジョン放送"),
+    "fm": Text("FM", "FM 放送"),
+    "am": Text("AM", "AM 放送"),
     "main": Text("main beam", "メインビーム"),
     "the first unit": Text("toward the first unit", "一方のユニット向き"),
     "the second unit": Text("toward the second unit", "他方のユニット向き"),
