@@ -6,6 +6,9 @@ model: TV-32D
 system: terrestrial
 tuning: 557.142857 MHz  # channel 27
 intermediate_frequency: 57 MHz
+test_picture: Colour bars  # this and the next two are printed in the report
+luminance: 30 cd/m2
+site_check: Passed on 2026-04-01, report S-12
 simulate:
   seed: 1
   emissions:

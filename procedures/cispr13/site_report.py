@@ -65,5 +65,5 @@ def variation(places: Sequence[Text], generator_dbm: float, record: Record, unit
             rows.append((WORDS[way], Figure(hz / 1e6, 0), place, *levels, m, LimitOf(m)))
     yield Plot(title, FREQUENCY_MHZ, "dB", [*curves, *_limits(own)])
     where = Text("Polarization", "偏波"), FREQUENCY_MHZ, Text("Place", "位置")
-    readings = Text("At the centre V0 (dBm)", "中心 V0 (dBm)"), Text("There V (dBm)", "移動後 V (dBm)")
+    readings = Text("V0 at the centre (dBm)", "中心 V0 (dBm)"), Text("V at that place (dBm)", "移動後 V (dBm)")
     yield Form(title, [*where, *readings, Text("Change (dB)", "変化 (dB)"), LIMIT_DB], rows)

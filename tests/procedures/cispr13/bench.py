@@ -1,16 +1,20 @@
 """Units for the CISPR 13 tests, and the slow method that the pre-scan stands in for."""
 
-from contextlib import contextmanager
+import re
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from unittest.mock import patch
 
 import numpy as np
+import pytest
 
 from drivers.roles.receiver import Scan
+from testexec.api import Measurement
 from testexec.engine.simulation import Simulation
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
 from testexec.station.station import load_station, shipped
-from tests.support import dut, measurements, write
+from tests.support import dut, measurements, simulate, write
 
 TUNED = {"tuning": "557.142857 MHz", "intermediate_frequency": "57 MHz"}
 ON_AN_ANALYZER = {"include": "emc-room", "instruments": {"receiver": {"driver": "keysight-x-series"}}}
@@ -28,6 +32,52 @@ def planted(type_name, *emissions, **more):
 
 def room(**sections):
     return {"include": "emc-room", **sections}
+
+
+@contextmanager
+def narrowed(clause, mhz):
+    """A part of the clause's band, and coarser steps along each axis. Both keep a run short."""
+    hz = mhz[0] * 1e6, mhz[1] * 1e6
+    changes = {
+        "5.3": {"c5_3_mains_voltage.BAND_HZ": hz},
+        "5.4": {"c5_4_antenna_voltage.LOWEST_HZ": hz[0], "c5_4_antenna_voltage.HIGHEST_HZ": hz[1]},
+        "5.5": {"c5_5_modulator_output.BAND_HZ": hz},
+        "5.6": {"c5_6_disturbance_power.BAND_HZ": hz},
+        "5.7": {"c5_7_radiated_field.BAND_HZ": hz},
+        "5.8": {"horns.span_hz": lambda _: hz},
+        "5.8.2": {"horns.span_hz": lambda _: hz},
+    }[clause]
+    changes["scans.PRESCAN_STEP"] = {"turntable": 40.0, "mast": 0.5, "slide": 0.4}
+    changes["scans.FINAL_STEP"] = {"turntable": 20.0, "mast": 0.25, "slide": 0.15}
+    with ExitStack() as stack:
+        for name, value in changes.items():
+            stack.enter_context(patch(f"procedures.cispr13.{name}", value))
+        yield
+
+
+def within(folder, clause, mhz, unit, station=None, **options):
+    with narrowed(clause, mhz):
+        return simulate(folder, f"CISPR13-{clause}", unit, station, **options)
+
+
+def conditions(run, test=0):
+    return {str(name): str(value) for name, value in run.results[test].sheets[0].entries}
+
+
+def assert_the_page_gives_its_levels(run, test=0, less_db=0.0):
+    """As an assessor would: the printed formula on the printed terms. `less_db` is taken off in a main beam."""
+    result, printed = run.results[test], []
+    formula = conditions(run, test)["Formula"].replace("−", "-")
+    for form in (sheet for sheet in result.sheets if sheet.kind == "form"):
+        for row in form.rows:
+            cells = {str(name).split()[0]: cell for name, cell in zip(form.columns, row, strict=True)}
+            terms = {name: round(cells[name].number, 2) for name in re.findall(r"[A-Za-z]\w*", formula)}
+            printed.append(level := next(cell for cell in row if isinstance(cell, Measurement)))
+            worked_out = eval(formula, terms) - (less_db if "beam" in level.where else 0)
+            assert worked_out == pytest.approx(level.value, abs=0.03)
+    expected = [m for m in result.measurements if "spectrum" in m.where or "place" in m.where]
+    assert printed
+    assert sorted((m.value, m.verdict) for m in printed) == sorted((m.value, m.verdict) for m in expected)
 
 
 def final(run, mhz, **where):

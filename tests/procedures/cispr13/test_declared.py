@@ -4,7 +4,16 @@ import pytest
 
 from testexec.engine.view import View
 from testexec.files.errors import Refused
-from tests.procedures.cispr13.bench import check, emission, final, planted, room
+from tests.procedures.cispr13.bench import (
+    assert_the_page_gives_its_levels,
+    check,
+    conditions,
+    emission,
+    final,
+    planted,
+    room,
+    within,
+)
 from tests.support import dut, measurements, simulate, write
 
 FM = {"tuning": "83 MHz", "intermediate_frequency": "10.7 MHz"}
@@ -17,25 +26,15 @@ class Requests(View):
         self.text += event.text
 
 
-@pytest.fixture(autouse=True)
-def narrow(monkeypatch):
-    monkeypatch.setattr("procedures.cispr13.c5_5_modulator_output.BAND_HZ", (80e6, 100e6))
-    monkeypatch.setattr("procedures.cispr13.c5_7_radiated_field.BAND_HZ", (75e6, 90e6))
-    monkeypatch.setattr(
-        "procedures.cispr13.horns.span_hz", lambda unit: (9e9, 13e9) if unit.outdoor else (1.3e9, 1.5e9)
-    )
-    monkeypatch.setattr("procedures.cispr13.scans.PRESCAN_STEP", {"turntable": 45.0, "mast": 0.5})
-
-
 def test_both_sidebands_are_the_wanted_signal(tmp_path):
     lines = (emission("output", mhz, 50) for mhz in (87.670455, 94.829545, 86.2))
-    run = simulate(tmp_path, "CISPR13-5.5", planted("video-recorder", *lines, modulator="91.25 MHz"))
+    run = within(tmp_path, "5.5", (80, 100), planted("video-recorder", *lines, modulator="91.25 MHz"))
     assert [final(run, mhz).max for mhz in (87.67, 94.83, 86.2)] == [76, 76, 46]
 
 
 @pytest.mark.parametrize(("fundamental", "verdict"), [([emission("antenna", 72.33, 20)], "pass"), ([], "inconclusive")])
 def test_a_harmonic_is_a_multiple_of_the_measured_oscillator(tmp_path, fundamental, verdict):
-    run = simulate(tmp_path, "CISPR13-5.4", planted("fm", emission("antenna", 723.3, 50), *fundamental, **FM))
+    run = within(tmp_path, "5.4", (70, 730), planted("fm", emission("antenna", 723.3, 50), *fundamental, **FM))
     assert (run.verdict, final(run, 723.3).max) == (verdict, 52)
 
 
@@ -46,6 +45,7 @@ def test_a_converters_second_oscillator_is_judged(tmp_path):
     )
     assert (run.verdict, final(run, 9505).value) == ("fail", pytest.approx(33, abs=0.4))
     assert "bias tee" in requests.text
+    assert_the_page_gives_its_levels(run)
 
 
 def test_an_adapter_whose_table_is_short_still_serves(tmp_path):
@@ -58,13 +58,13 @@ def test_an_adapter_whose_table_is_short_still_serves(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("listed", "verdict"), [(None, "inconclusive"), (["1318 MHz"], "pass"), (["1471.44 MHz"], "fail")]
+    ("listed", "verdict"), [(None, "inconclusive"), (["1318 MHz"], "pass"), (["1356.36 MHz"], "fail")]
 )
 def test_a_tuners_other_line_may_be_a_second_oscillator(tmp_path, listed, verdict):
-    lines = (emission("radiated", mhz, level, unit="dBpW") for mhz, level in ((1318, 44), (1471.44, 67)))
+    lines = (emission("radiated", mhz, level, unit="dBpW") for mhz, level in ((1318, 44), (1356.36, 67)))
     unit = planted("satellite", *lines, tuning="1318 MHz", intermediate_frequency="0 Hz", oscillators=listed)
     requests = Requests()
-    run = simulate(tmp_path, "CISPR13-5.8", unit, view=requests)
+    run = within(tmp_path, "5.8", (1300, 1370), unit, view=requests)
     assert (run.verdict, final(run, 1318).value) == (verdict, pytest.approx(44, abs=0.5))
     assert "Fit a DC block" in requests.text
 
@@ -79,7 +79,7 @@ def test_a_tuners_other_line_may_be_a_second_oscillator(tmp_path, listed, verdic
 )
 def test_a_horn_in_the_near_field_is_refused(tmp_path, site, keys, least):
     with pytest.raises(Refused, match=f"at least {least}"):
-        simulate(tmp_path, "CISPR13-5.8", dut("outdoor-unit", **keys), room(sites={"free_space": site}))
+        within(tmp_path, "5.8", (9000, 13000), dut("outdoor-unit", **keys), room(sites={"free_space": site}))
 
 
 def test_a_battery_unit_must_list_its_leads(tmp_path):
@@ -90,23 +90,27 @@ def test_a_battery_unit_must_list_its_leads(tmp_path):
 @pytest.mark.parametrize("keys", [{"antenna_terminal": False}, {"terminated_input": True}])
 def test_a_receiver_may_have_nothing_cabled_to_its_input(tmp_path, keys):
     requests = Requests()
-    run = simulate(
+    run = within(
         tmp_path,
-        "CISPR13-5.7",
-        dut("fm", **keys),
+        "5.7",
+        (75, 90),
+        planted("fm", **keys),
         room(simulate={"ambient": [{"frequency": "1 GHz", "field": "0 dBuV/m"}]}),
         view=requests,
     )
     assert (run.verdict, "dut.antenna" in requests.text) == ("pass", False)
     assert ("sending antenna" in requests.text) == ("antenna_terminal" in keys)
+    assert (conditions(run)["Wanted signal (5.2)"] == "Not applied") == ("terminated_input" in keys)
 
 
 def test_the_decision_rule_does_not_fail_a_unit_on_the_ambient(tmp_path):
     budget = {"CISPR13-5.3": {"rule": "cispr", "expanded": "4.4 dB", "u_cispr": "3.4 dB"}}
     station = room(simulate={"instruments": {"lisn": {"frequency": "3 MHz", "level": 45.5}}}, uncertainty=budget)
-    run = simulate(tmp_path, "CISPR13-5.3", planted("associated"), station)
+    run = within(tmp_path, "5.3", (2.5, 3.5), planted("associated"), station)
     assert (run.verdict, final(run, 3, detector="average").quantity) == ("inconclusive", "ambient")
-    run = simulate(tmp_path, "CISPR13-5.3", planted("associated", emission("mains", 3, 45.5)), room(uncertainty=budget))
+    run = within(
+        tmp_path, "5.3", (2.5, 3.5), planted("associated", emission("mains", 3, 45.5)), room(uncertainty=budget)
+    )
     assert run.verdict == "fail"
 
 
@@ -123,7 +127,7 @@ def test_a_labs_own_limit_acts_or_is_refused(tmp_path, row, acts):
     own = {"types": [{"names": ["car-fm-receiver"], "source": "house", "limits": {"antenna_disturbance": [row]}}]}
     unit = dut("car-fm", limits=str(write(tmp_path / "own.yaml", own)))
     if acts:
-        assert [m.max for m in measurements(simulate(tmp_path, "CISPR13-5.4", unit)) if m.verdict == "fail"] == [25]
+        assert [m.max for m in measurements(within(tmp_path, "5.4", (100, 300), unit)) if m.verdict == "fail"] == [25]
     else:
         with pytest.raises(Refused, match="could never act"):
             simulate(tmp_path, "CISPR13-5.4", unit)
@@ -131,4 +135,15 @@ def test_a_labs_own_limit_acts_or_is_refused(tmp_path, row, acts):
 
 def test_the_twin_knows_a_labs_own_waveform(tmp_path):
     station = room(sites={"emc_room": {"waveforms": {"fm": "Jp_Fm_1kHz"}}})
-    assert simulate(tmp_path, "CISPR13-5.3", dut("fm"), station).verdict == "pass"
+    run = within(tmp_path, "5.3", (0.15, 1), dut("fm"), station)
+    assert (run.verdict, conditions(run)["Its waveform"]) == ("pass", "Jp_Fm_1kHz")
+
+
+def test_what_the_dut_file_states_is_asked_of_the_operator_and_printed(tmp_path):
+    stated = {"operating_mode": "文字放送 <b>", "input_signal": "TS 17", "test_picture": "Index page"}
+    unit, requests = planted("tv", luminance="25 cd/m²", site_check="S-12", **stated), Requests()
+    run = within(tmp_path, "5.7", (400, 405), unit, view=requests)
+    for words in (*stated.values(), "25 cd/m²"):
+        assert words in requests.text
+        assert words in conditions(run).values()
+    assert conditions(run)["Check of the site, 5.7.2"] == "S-12"

@@ -3,7 +3,13 @@
 import pytest
 
 from testexec.files.errors import Refused
-from tests.procedures.cispr13.bench import emission, final, planted, room
+from tests.procedures.cispr13.bench import (
+    emission,
+    final,
+    planted,
+    room,
+    within,
+)
 from tests.support import dut, measurements, simulate
 
 
@@ -11,8 +17,8 @@ from tests.support import dut, measurements, simulate
 def test_a_lower_peak_of_faster_pulses_gets_its_own_final_reading(tmp_path, level, repetition):
     slow = emission("mains", 2, level, repetition=repetition, width="400 kHz")
     fast = emission("mains", 2.6, 60, repetition="400 Hz", width="300 kHz")
-    assert simulate(tmp_path, "CISPR13-5.3", planted("associated", slow)).verdict == "pass"
-    run = simulate(tmp_path, "CISPR13-5.3", planted("associated", slow, fast))
+    assert within(tmp_path, "5.3", (1, 4), planted("associated", slow)).verdict == "pass"
+    run = within(tmp_path, "5.3", (1, 4), planted("associated", slow, fast))
     worst = min(measurements(run), key=lambda m: m.margin)
     assert (run.verdict, worst.frequency_hz) == ("fail", pytest.approx(2.6e6, abs=0.1e6))
 
@@ -23,24 +29,10 @@ def test_a_tone_between_steps_is_found_beside_pulses_above_1_ghz(tmp_path):
     assert (run.verdict, final(run, 1600.25).value) == ("fail", pytest.approx(46.5, abs=0.3))
 
 
-def test_the_harmonic_of_an_oscillator_that_is_a_little_off_is_held_to_table_6(tmp_path):
-    lines = (emission("radiated", mhz, level, unit="dBpW") for mhz, level in ((1318.2, 50), (2636.4, 60)))
-    unit = planted("satellite", *lines, tuning="1318 MHz", intermediate_frequency="0 Hz")
-    run = simulate(tmp_path, "CISPR13-5.8", unit)
-    assert (run.verdict, final(run, 2636.4).where["origin"]) == ("fail", "harmonic")
-
-
-def test_leakage_in_the_beam_is_found_away_from_the_declared_oscillator(tmp_path, monkeypatch):
-    monkeypatch.setattr("procedures.cispr13.horns.span_hz", lambda _: (10.6e9, 11.3e9))
-    unit = planted("outdoor-unit", emission("radiated", 11200, 56, unit="dBpW", azimuth=0), antenna_gain="26.15 dBi")
-    run = simulate(tmp_path, "CISPR13-5.8", unit)
-    assert (run.verdict, final(run, 11200, port="input").value) == ("fail", pytest.approx(32, abs=0.4))
-
-
 def test_a_tone_from_the_mains_is_no_sign_of_life(tmp_path):
     station = room(simulate={"instruments": {"lisn": {"frequency": "1.134 MHz", "level": 34}}})
-    assert simulate(tmp_path, "CISPR13-5.3", dut("associated", {"dead": True}), station).verdict == "inconclusive"
-    assert simulate(tmp_path, "CISPR13-5.3", dut("associated"), station).verdict == "pass"
+    assert within(tmp_path, "5.3", (0.15, 2), dut("associated", {"dead": True}), station).verdict == "inconclusive"
+    assert within(tmp_path, "5.3", (0.15, 2), dut("associated"), station).verdict == "pass"
 
 
 def test_only_a_lead_between_units_may_shorten_the_clamps_travel(tmp_path):

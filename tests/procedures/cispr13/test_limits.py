@@ -146,6 +146,8 @@ def test_all_means_the_clauses_of_the_kind(tmp_path, type_name, keys, clauses):
         ("tv", {"intermediate_frequency": "57 MHz"}, "Add `tuning`"),
         ("fm", {"tuning": "83 MHz", "intermediate_frequency": "107 MHz"}, "below 0 Hz"),
         ("fm", {"modulator": "91.25 MHz"}, "no meaning"),
+        ("tv", {"microwave_site_check": "S-12"}, "no meaning"),
+        ("tv", {"luminance": "30 lx"}, "Write it in cd/m2"),
         ("associated", {"leads": [{"name": "a"}, {"name": "a"}]}, "same name"),
         ("tv", {"simulate": {"emissions": [{"port": "mains", "frequency": "1 MHz", "level": "3 dBm"}]}}, "in dBuV"),
     ],

@@ -2,7 +2,16 @@
 
 import pytest
 
-from tests.procedures.cispr13.bench import ON_AN_ANALYZER, check, emission, final, planted, room
+from tests.procedures.cispr13.bench import (
+    ON_AN_ANALYZER,
+    check,
+    conditions,
+    emission,
+    final,
+    planted,
+    room,
+    within,
+)
 from tests.procedures.cispr13.pulse_trains import train
 from tests.support import measurements, simulate
 
@@ -16,18 +25,16 @@ def test_a_train_fails_3_db_over_its_limit_and_passes_3_db_under(tmp_path, seed,
 
 
 @pytest.mark.parametrize("station", [None, WITHOUT_K53, ON_AN_ANALYZER])
-def test_one_pulse_a_second_is_found_with_any_receiver(tmp_path, monkeypatch, station):
-    monkeypatch.setattr("procedures.cispr13.c5_4_antenna_voltage.HIGHEST_HZ", 250e6)
-    run = simulate(tmp_path, "CISPR13-5.4", planted("car-fm", SLOW), station)
+def test_one_pulse_a_second_is_found_with_any_receiver(tmp_path, station):
+    run = within(tmp_path, "5.4", (150, 250), planted("car-fm", SLOW), station)
     assert (run.verdict, max(m.value for m in measurements(run))) == ("fail", pytest.approx(91 - 40.5, abs=2))
-    assert "down to 1 Hz" in str(run.results[0].sheets[0].text)
-    assert run.header["bench_seconds"] < 3700 / 2  # half of what 1 s at each step of 60 kHz takes
+    assert "down to 1 Hz" in conditions(run)["Repetition"]
+    assert run.header["bench_seconds"] < 1680 / 2  # half of what 1 s at each step of 60 kHz takes
 
 
-def test_a_keyed_carrier_is_followed_in_height_and_azimuth(tmp_path, monkeypatch):
-    monkeypatch.setattr("procedures.cispr13.c5_7_radiated_field.BAND_HZ", (590e6, 610e6))
+def test_a_keyed_carrier_is_followed_in_height_and_azimuth(tmp_path):
     keyed = emission("radiated", 600, 52, repetition="1 Hz", duration="5 ms", azimuth=90)
-    run = simulate(tmp_path, "CISPR13-5.7", planted("tv", keyed))
+    run = within(tmp_path, "5.7", (590, 610), planted("tv", keyed))
     found = final(run, 600)
     assert (run.verdict, found.where["spectrum"], found.where["azimuth_deg"]) == (
         "fail",
@@ -38,6 +45,6 @@ def test_a_keyed_carrier_is_followed_in_height_and_azimuth(tmp_path, monkeypatch
 
 def test_a_faster_search_is_named_in_the_report(tmp_path):
     unit = planted("associated", emission("mains", 1, 40))
-    run = simulate(tmp_path, "CISPR13-5.3", unit, room(sites={"emc_room": {"slowest_repetition": "50 Hz"}}))
+    run = within(tmp_path, "5.3", (0.9, 1.1), unit, room(sites={"emc_room": {"slowest_repetition": "50 Hz"}}))
     assert (run.verdict, check(run, "cispr13-repetition").state) == ("pass", "not made")
-    assert "down to 50 Hz. The lab has chosen" in str(run.results[0].sheets[0].text)
+    assert "down to 50 Hz. The lab has chosen" in conditions(run)["Repetition"]
