@@ -46,9 +46,9 @@ def _wanted_signal(fed: Peaks) -> Entries:
     signal, step = fed.search.signal, next(iter(fed.prescan.steps.values()))
     generator_dbm = step.get("generator_dbm", signal.generator_dbm)  # an earlier version did not store it
     loss_db = fed.search.station.correction(signal.path).at(signal.hz)
-    level, sent = f"{dbm_to_dbuv(generator_dbm - loss_db, 75):.1f} dBµV (75 Ω)", f"{generator_dbm:.1f} dBm"
-    english = f"{level} at the unit: {sent} from the generator, less {loss_db:.1f} dB"
-    yield WANTED_SIGNAL, Text(english, f"供試機器で {level}：信号発生器 {sent}、経路損失 {loss_db:.1f} dB")
+    level = f"{dbm_to_dbuv(generator_dbm - loss_db, 75):.1f} dBµV (75 Ω)"
+    terms = f"{generator_dbm:.1f} dBm − {loss_db:.1f} dB"
+    yield WANTED_SIGNAL, Text(f"{level}, from {terms} (generator − path)", f"{level}、信号発生器 − 経路損失：{terms}")
     plain = f"AM {AM_DEPTH_PERCENT} %, {hertz(AM_RATE_HZ)}" if signal.system == "am" else Text("Unmodulated", "無変調")
     yield Text("Its waveform", "希望信号の波形"), signal.waveform or plain
 

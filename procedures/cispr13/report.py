@@ -120,7 +120,7 @@ def _plot(title: Text, found: Sequence[Peaks], finals: Sequence[Measurement]) ->
     for detector in dict.fromkeys(m.where["detector"] for m in finals):
         hz, values = np.array([(m.frequency_hz, m.value) for m in finals if m.where["detector"] == detector]).T
         curves.append(Curve.of(joined(Text("Final", "最終測定"), WORDS[detector]), hz / 1e6, values, "points"))
-    if own := [m for m in finals if m.where.get("origin") in ("fundamental", "harmonic") and m.max is not None]:
+    if own := [m for m in finals if "origin" in m.where and (m.max or 0) > first.limit.bounds(m.frequency_hz)[1]]:
         dashes_mhz = [(m.frequency_hz or 0) / 1e6 * side for m in own for side in (0.97, 1.03, 1.03)]
         heights = [each for m in own for each in (m.max, m.max, np.nan)]
         curves.append(Curve.of(Text("Limit for its origin", "発生源別の許容値"), dashes_mhz, heights, "limit"))

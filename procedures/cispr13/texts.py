@@ -83,12 +83,14 @@ def dipoles_tuned(hz: float) -> Setting:
 def covered(slowest_hz: float) -> Text:
     if math.isinf(slowest_hz):
         return Text("A quick search, which can miss pulses and bursts.", "高速探索（パルスやバーストを見逃す恐れあり）")
-    english = f"The search covers repetition down to {slowest_hz:g} Hz."
-    japanese = f"繰り返し周波数 {slowest_hz:g} Hz 以上の妨害波を探索しました。"
+    faster = Text("", "")
     if slowest_hz > 1:
-        english += " The lab has chosen this faster search: slower pulses and bursts can have escaped it."
-        japanese += "試験所が高速な探索を選択したため、これより遅いパルスやバーストを見逃した可能性があります。"
-    return Text(english, japanese)
+        faster = Text(
+            " The lab has chosen this faster search: slower pulses and bursts can have escaped it.",
+            "試験所が高速な探索を選択したため、これより遅いパルスやバーストを見逃した可能性があります。",
+        )
+    rate = f"{slowest_hz:g} Hz"
+    return Text(f"The search covers down to {rate}.{faster.en}", f"{rate} 以上の繰り返しを探索しました。{faster.ja}")
 
 
 def only(low_hz: float, high_hz: float) -> Text:
