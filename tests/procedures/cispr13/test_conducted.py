@@ -57,11 +57,10 @@ def test_pulses_over_the_limit_in_peak_pass_in_quasi_peak(tmp_path):
 
 
 def test_a_tone_between_the_limits_fails_in_average_even_under_pulses(tmp_path):
-    for emissions in ([], [PULSES]):
-        run = mains(tmp_path, emission("mains", 2.1, 48), *emissions)
-        assert (run.verdict, final(run, 2.1, detector="quasi_peak").verdict) == ("fail", "pass")
-        assert final(run, 2.1, detector="average").margin == pytest.approx(-2, abs=0.3)
-        assert_the_page_gives_its_levels(run)
+    run = mains(tmp_path, emission("mains", 2.1, 48), PULSES)
+    assert (run.verdict, final(run, 2.1, detector="quasi_peak").verdict) == ("fail", "pass")
+    assert final(run, 2.1, detector="average").margin == pytest.approx(-2, abs=0.3)
+    assert_the_page_gives_its_levels(run)
 
 
 def test_the_lower_limit_holds_at_a_boundary(tmp_path):

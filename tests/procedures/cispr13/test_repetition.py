@@ -19,9 +19,9 @@ WITHOUT_K53 = room(simulate={"instruments": {"receiver": {"lacks": ["K53"]}}})
 SLOW = emission("antenna", 200, 91, repetition="1 Hz", width="1 MHz")  # CISPR 16-1-1: 40.5 ± 2 dB over quasi-peak
 
 
-@pytest.mark.parametrize(("seed", "keyed"), [(1, False), (7, False), (6, True)])
-def test_a_train_fails_3_db_over_its_limit_and_passes_3_db_under(tmp_path, seed, keyed):
-    assert [simulate(tmp_path, *train(seed, over_db, keyed)).verdict for over_db in (3, -3)] == ["fail", "pass"]
+def test_a_train_fails_3_db_over_its_limit_and_passes_3_db_under(tmp_path):
+    """One of those of scripts/pulse_audit.py."""
+    assert [simulate(tmp_path, *train(7, over_db)).verdict for over_db in (3, -3)] == ["fail", "pass"]
 
 
 @pytest.mark.parametrize("station", [None, WITHOUT_K53, ON_AN_ANALYZER])
