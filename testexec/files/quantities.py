@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -70,6 +70,17 @@ def parse(text: Any, units: Units, bare: bool = False) -> float:
     if not math.isfinite(value):
         raise ValueError(f"{text!r} is out of range")
     return value
+
+
+def kept_apart(written: Sequence[float], rounded_hz: Sequence[float]) -> list[float]:
+    """A segmented sweep marks a step by a frequency that differs in its last digit. Rounding must not merge the two."""
+    first: dict[float, float] = {}
+    found = []
+    for number, hz in zip(written, rounded_hz, strict=True):
+        other = first.setdefault(hz, number)
+        is_step = number != other and math.isclose(number, other)
+        found.append(math.nextafter(hz, math.inf if number > other else 0) if is_step else hz)
+    return found
 
 
 def parse_range(text: Any, units: Units) -> tuple[float, float]:

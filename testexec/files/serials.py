@@ -6,8 +6,10 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from testexec.files.encoding import decode
+from testexec.files.encoding import check_line_lengths, decode
 from testexec.files.errors import Place, Refused
+from testexec.files.tabular.rows import LONGEST_LINE, MOST_CELLS, MOST_ROWS
+from testexec.files.tabular.workbook import check_unpacked_size
 from testexec.files.typed import narrow
 from testexec.text import UNPRINTABLE
 
@@ -15,6 +17,8 @@ HEADING = re.compile(
     r"(?i)(serials?|ser\.?|s/?n)([ _]?(no\.?|numbers?|#))?|(製造|シリアル)(番号|ナンバー|no\.?)?|製番|機番"
 )
 LONGEST = 64
+LARGEST_TEXT = 4 << 20
+TOO_LARGE = "this is too large for a list of serial numbers. Check that it is the file meant."
 
 
 def checked(typed: str, place: Place | None = None) -> str:
@@ -27,7 +31,7 @@ def checked(typed: str, place: Place | None = None) -> str:
 
 
 def read(name: str, content: bytes) -> list[tuple[str, Place]]:
-    rows = _of_workbook(name, content) if content.startswith(b"PK\x03\x04") else _of_text(decode(content, name))
+    rows = _of_workbook(name, content) if content.startswith(b"PK\x03\x04") else _of_text(name, content)
     lines = [(line, [cell.strip() for cell in row]) for line, row in enumerate(rows, 1)]
     lines = [(line, row) for line, row in lines if any(row) and not row[0].startswith("#")]
     headed = [
@@ -56,7 +60,11 @@ def each_once(listed: Iterable[tuple[str, Place]], warn: Callable[[str], None]) 
     return list(found)
 
 
-def _of_text(text: str) -> Iterable[list[str]]:
+def _of_text(name: str, content: bytes) -> Iterable[list[str]]:
+    if len(content) > LARGEST_TEXT or content.count(b"\n") > MOST_ROWS:
+        raise Refused(TOO_LARGE, Place(name))
+    text = decode(content, name)
+    check_line_lengths(name, text, LONGEST_LINE)
     delimiter = next((each for each in "\t;" if each in text), ",")
     return (next(csv.reader([line], delimiter=delimiter), []) for line in text.split("\n"))
 
@@ -65,9 +73,14 @@ def _of_workbook(name: str, content: bytes) -> Iterable[list[str]]:
     import openpyxl
 
     try:
+        check_unpacked_size(name, content)
         sheet = openpyxl.load_workbook(io.BytesIO(content), data_only=True).active
+    except Refused:
+        raise
     except Exception:
         raise Refused("this workbook cannot be read. Save it as xlsx or CSV.", Place(name)) from None
+    if sheet.max_row * sheet.max_column > MOST_CELLS:
+        raise Refused(TOO_LARGE, Place(name))
     return ([_as_shown(cell) for cell in row] for row in sheet.iter_rows())
 
 

@@ -10,6 +10,10 @@ from testexec.files.errors import Place, Refused
 LARGEST_FILE = 64 << 20
 
 
+class Stored(bytes):
+    """A file of a stored run. What the run was made with must open again, even if a new run would refuse it."""
+
+
 class Sources:
     """Reads files by name. Names already in `contents` are not read from the disk again."""
 
@@ -41,7 +45,7 @@ class Sources:
             if len(content) > LARGEST_FILE:
                 raise Refused(f"{name} is larger than {LARGEST_FILE >> 20} MB. Check that it is the file meant.", cited)
             self.contents[name] = content
-        return self.contents[name]
+        return Stored(self.contents[name]) if self.stored(name) else self.contents[name]
 
 
 def name_of(path: Path) -> str:

@@ -9,12 +9,13 @@ import numpy as np
 from testexec.files.encoding import decode
 from testexec.files.errors import Place, Refused
 from testexec.files.quantities import normalise
+from testexec.files.sources import Stored
 from testexec.files.tabular import headings, layouts, signs, workbook
 from testexec.files.tabular.columns import Columns, find_columns
 from testexec.files.tabular.points import in_order, read_points
 from testexec.files.tabular.rows import SEPARATORS, SPACES, Row, text_rows
 from testexec.files.tabular.settings import Kind, Settings, advice
-from testexec.files.touchstone import is_touchstone, read_touchstone
+from testexec.files.touchstone import is_filler, is_touchstone, read_touchstone
 from testexec.text import hertz
 
 __all__ = ["Kind", "Settings", "Table", "read_table"]
@@ -33,6 +34,8 @@ class Table:
     """Whether the file asks for straight lines on a logarithmic frequency axis."""
     understood: tuple[str, ...] = ()
     """How the file was read."""
+    filler: str = ""
+    """The S-parameter or column, if it was never measured."""
 
     @property
     def span_hz(self) -> tuple[float, float]:
@@ -52,6 +55,18 @@ class Table:
 def read_table(name: str, content: bytes, kind: Kind, settings: Settings | None = None) -> Table:
     """Raises `Refused`, naming the setting that settles it, if the file can be read in more than one way."""
     settings = settings or Settings()
+    table = _read(name, content, kind, settings)
+    if table.filler and not isinstance(content, Stored):
+        raise Refused(
+            f"{table.filler} is {abs(table.values_db[0]):g} dB at every frequency, which is what an analyzer writes for "
+            "a parameter that it has not swept. Measure it, or name another with `column`. "
+            "For a path that has no loss, write `0 dB` in place of the file.",
+            Place(name),
+        )
+    return table
+
+
+def _read(name: str, content: bytes, kind: Kind, settings: Settings) -> Table:
     if workbook.is_workbook(content):
         rows, title = workbook.sheet_rows(name, content, settings.sheet)
         return _from_rows(name, rows, kind, settings, f"xlsx, sheet `{title}`")
@@ -60,7 +75,9 @@ def read_table(name: str, content: bytes, kind: Kind, settings: Settings | None 
     if is_touchstone(name, text):
         return _from_touchstone(name, content, kind, settings)
     rows, separator = text_rows(name, text)
-    return _from_rows(name, rows, kind, settings, f"columns parted by {SEPARATORS[separator]}", separator == SPACES)
+    rows, title = layouts.section(name, rows, settings.sheet)
+    form = f"section `{title}`" if title else f"columns parted by {SEPARATORS[separator]}"
+    return _from_rows(name, rows, kind, settings, form, separator == SPACES)
 
 
 def _from_rows(name: str, rows: list[Row], kind: Kind, settings: Settings, form: str, spaced: bool = False) -> Table:
@@ -80,7 +97,10 @@ def _from_rows(name: str, rows: list[Row], kind: Kind, settings: Settings, form:
             f"comments or text below the first row, on line {', '.join(lines[:20])}{', …' * bool(lines[20:])}"
         )
     understood += ["interpolated on a logarithmic frequency axis"] * layout.log_frequency
-    return Table(name, tuple(point.hz for point in points), values_db, layout.log_frequency, tuple(understood))
+    swept = _meaning(columns) in ("transmission", "transmission loss", "reverse")
+    filler = label if swept and is_filler(10 ** (np.array([point.db for point in points]) / 20)) else ""
+    hz = tuple(point.hz for point in points)
+    return Table(name, hz, values_db, layout.log_frequency, tuple(understood), filler)
 
 
 def _meaning(columns: Columns) -> str:
@@ -111,7 +131,8 @@ def _from_touchstone(name: str, content: bytes, kind: Kind, settings: Settings) 
     understood = [f"Touchstone, {ports} ports of {ohms} ohm", f"{kind}: |{wanted}| in dB, {sign}"]
     if ports > 2 and not settings.column:
         understood.append(f"S21 is the path from port 1 to port 2; for another, set `column`, such as S{ports}1")
-    return Table(name, tuple(network.frequencies_hz.tolist()), values_db, understood=tuple(understood))
+    filler = wanted if is_filler(network.s[:, to - 1, driven - 1]) else ""
+    return Table(name, tuple(network.frequencies_hz.tolist()), values_db, understood=tuple(understood), filler=filler)
 
 
 def _signed(

@@ -3,19 +3,24 @@
 import math
 import re
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from testexec.files.encoding import decode
+from testexec.files.encoding import check_line_lengths, decode
 from testexec.files.errors import Place, Refused
-from testexec.files.quantities import FREQUENCY, NUMBER, normalise
+from testexec.files.quantities import FREQUENCY, NUMBER, kept_apart, normalise
 
 SUFFIX = re.compile(r"\.(?:s(\d{1,2})p|ts)$", re.IGNORECASE)
 SCALES = {unit.lower(): scale for unit, scale in FREQUENCY.items()}
-NUMBERS = re.compile(rf"{NUMBER}(?:\s+{NUMBER})*", re.ASCII)
+NUMBERS = re.compile(rf"{NUMBER}(?:\s+{NUMBER})*+", re.ASCII)
 MOST_LINES = 1_000_000
+MOST_NUMBERS = 5_000_000
+LONGEST_LINE = 100_000
+MOST_COMMENTS = 200
 NOISE_COLUMNS = 5
+UNMEASURABLE = 1e-8  # −160 dB
 Line = tuple[int, list[float]]
 
 
@@ -26,6 +31,8 @@ class Network:
     s: NDArray[np.complex128]
     """By frequency, the port that receives and the port that is driven: S21 is `s[:, 1, 0]`."""
     z0_ohm: tuple[float, ...]
+    comments: tuple[str, ...] = ()
+    """Those above the data."""
 
 
 @dataclass
@@ -33,6 +40,12 @@ class _Parts:
     options: tuple[int, list[str]] | None = None
     keywords: dict[str, str] = field(default_factory=dict)
     data: list[Line] = field(default_factory=list)
+    comments: list[str] = field(default_factory=list)
+
+
+def is_filler(values: NDArray[Any]) -> bool:
+    """Whether a parameter was never swept: an analyzer then writes 0 dB at 0°, or next to nothing, in every row."""
+    return bool(np.all(values == 1) or np.all(np.abs(values) <= UNMEASURABLE))
 
 
 def is_touchstone(name: str, text: str) -> bool:
@@ -58,22 +71,29 @@ def read_touchstone(name: str, content: bytes) -> Network:
     hz = np.array([float(f"{number * scale_hz:.15g}") for number in data[:, 0].tolist()])
     for index in np.flatnonzero(~(np.isfinite(values).all(axis=1) & np.isfinite(hz) & (hz >= 0))):
         raise Refused("a number here is out of range. Mend the line.", Place(name, records[index][0]))
+    hz = np.array(kept_apart(data[:, 0].tolist(), hz.tolist()))
     order = np.argsort(hz, kind="stable")
-    for index in order[1:][np.diff(hz[order]) == 0]:
+    again = np.diff(hz[order]) == 0
+    for index in order[1:][again & (values[order[1:]] != values[order[:-1]]).any(axis=1)]:
         raise Refused("this frequency is given twice. Keep one of its rows.", Place(name, records[index][0]))
+    order = order[np.r_[True, ~again]]  # a row that is repeated exactly counts once
     s = np.zeros((len(hz), ports, ports), complex)
     rows, columns = zip(*cells, strict=True)
     s[:, columns, rows] = values  # the mirror image, which stays only where half of the matrix is given
     s[:, rows, columns] = values
-    return Network(hz[order], s[order], _references(name, keywords.get("reference"), ports) or (z0_ohm,) * ports)
+    references = _references(name, keywords.get("reference"), ports) or (z0_ohm,) * ports
+    return Network(hz[order], s[order], references, tuple(parts.comments))
 
 
 def _parts(name: str, text: str) -> _Parts:
     if text.count("\n") > MOST_LINES:
         raise Refused(f"this has more than {MOST_LINES} lines. Export fewer points.", Place(name))
-    parts, section = _Parts(), ""
+    check_line_lengths(name, text, LONGEST_LINE)
+    parts, section, count = _Parts(), "", 0
     for number, whole in enumerate(text.split("\n"), 1):
         line = normalise(whole).partition("!")[0].strip().lower()
+        if "!" in whole and not parts.data and len(parts.comments) < MOST_COMMENTS:
+            parts.comments.append(whole.partition("!")[2].strip())
         if keyword := re.fullmatch(r"\[([^\]]*)\]\s*(.*)", line):
             section = " ".join(keyword[1].split())
             parts.keywords[section] = keyword[2]
@@ -83,10 +103,13 @@ def _parts(name: str, text: str) -> _Parts:
             if parts.options and parts.options[1] != line[1:].split():
                 raise Refused("this second option line differs from the first. Keep one.", Place(name, number))
             parts.options = number, line[1:].split()
-        elif section == "reference":
+        elif section == "reference" and len(parts.keywords[section]) < LONGEST_LINE:
             parts.keywords[section] += f" {line}"
         elif NUMBERS.fullmatch(line) and section != "end":
             parts.data.append((number, [float(word) for word in line.split()]))
+            count += len(parts.data[-1][1])
+            if count > MOST_NUMBERS:
+                raise Refused(f"this has more than {MOST_NUMBERS} numbers. Export fewer points.", Place(name))
         else:
             cure = "Write numbers with decimal points and spaces between them, and start a comment with `!`."
             raise Refused(f"{whole.strip()[:40]!r} is not Touchstone data. {cure}", Place(name, number))
@@ -141,17 +164,13 @@ def _cells(name: str, ports: int, keywords: dict[str, str]) -> list[tuple[int, i
 def _records(name: str, lines: list[Line], size: int, noise_follows: bool) -> list[Line]:
     """The numbers of each frequency. A point starts on a new line, and the lines that continue it hold pairs."""
     records: list[Line] = []
+    last_other = max((at for at, (_, numbers) in enumerate(lines) if len(numbers) != NOISE_COLUMNS), default=-1)
     for index, (number, numbers) in enumerate(lines):
         if records and len(records[-1][1]) < size:
             if len(numbers) % 2 and size <= 9:
                 break
             records[-1][1].extend(numbers)
-        elif (
-            noise_follows
-            and records
-            and numbers[0] <= records[-1][1][0]
-            and all(len(rest) == NOISE_COLUMNS for _, rest in lines[index:])
-        ):
+        elif noise_follows and records and numbers[0] <= records[-1][1][0] and index > last_other:
             break
         else:
             records.append((number, list(numbers)))

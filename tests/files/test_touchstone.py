@@ -74,7 +74,7 @@ def test_an_amplifier_is_a_gain_and_no_loss():
         ("# MHz Z RI R 50\n" + ROWS, "line 1: `Z`"),
         (OPTIONS + ROWS + "300 -20 0 -3 0", "line 4: this point has 5 numbers"),
         (OPTIONS + "50 -20 0 -3 0\n" + ROWS, "line 2: this point has 5 numbers"),
-        (OPTIONS + ROWS + ROWS, "given twice"),
+        (OPTIONS + ROWS + ROWS.replace("-3 ", "-4 "), "given twice"),
         (OPTIONS + ROWS.replace("-3 ", "nan "), "line 3"),
         (OPTIONS + ROWS.replace("-3 ", "9e99 "), "line 3: a number here is out of range"),
         ("# MHz S MA R 50\n1 1 0 0 0 1 0 1 0", "S21 is zero"),

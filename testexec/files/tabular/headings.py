@@ -22,7 +22,7 @@ MEANINGS = {
     "gain": r"gain|利得|ゲイン|gewinn|verst|\bdb[id]\b",
 }
 NOT_DECIBELS = re.compile(
-    r"\b(re|im|real|imag\w*|lin|linear|deg|degrees?|rad|ohms?|ratio)\b|[(\[] ?(u|[mu]?[vw]|1/m|k|%|倍) ?[)\]]|真数|°|%"
+    r"\b(re|im|real|imag\w*|lin|linear|ang|angle|arg|phs|deg|degrees?|rad|ohms?|ratio)\b|[(\[] ?(u|[mu]?[vw]|1/m|k|%|倍) ?[)\]]|真数|°|%"
 )
 DAMAGED = re.compile(r"(?i)[-+.]?\d|\w?\d+$|#[A-Z#]|nan$|n/a$")
 """A cell that is rather a spoilt number than a heading."""

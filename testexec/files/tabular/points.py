@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from testexec.files.errors import Place, Refused
-from testexec.files.quantities import FREQUENCY, parse
+from testexec.files.quantities import FREQUENCY, kept_apart, parse
 from testexec.files.tabular import headings, numbers
 from testexec.files.tabular.columns import Columns
 from testexec.files.tabular.numbers import Number
@@ -42,6 +42,9 @@ def read_points(name: str, table: Columns, settings: Settings) -> tuple[list[Poi
         ):
             raise Refused(f"{frequency.value:g} {own or unit} cannot be a frequency. Mend it, or its unit.", place)
         points.append(Point(hz, value.value, row.line))
+    if len({point.hz for point in points}) < len({(point.hz, point.db) for point in points}):
+        apart_hz = kept_apart([frequency.value for frequency, _ in pairs], [point.hz for point in points])
+        points = [point._replace(hz=hz) for point, hz in zip(points, apart_hz, strict=True)]
     return points, [
         f"frequency: {table.label(table.frequency)}, {f'in {unit} ' if unit else 'with its unit '}{why}",
         *["decimal commas"] * (decimal == "comma"),

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from testexec.files.encoding import check_line_lengths
 from testexec.files.errors import Place, Refused
 from testexec.files.quantities import normalise
 from testexec.files.tabular.numbers import UNIT, is_number
@@ -49,31 +50,38 @@ def make_row(line: int, cells: list[str]) -> Row:
     return Row(line, (cells[0][mark.end() :], *cells[1:]) if mark else tuple(cells), bool(mark))
 
 
-def text_rows(name: str, text: str) -> tuple[list[Row], str]:
-    """The rows that are not blank, and their separator."""
+def text_lines(name: str, text: str) -> list[tuple[int, str]]:
+    """Those that are not blank, each with its number."""
+    check_line_lengths(name, text, LONGEST_LINE)
     if text.count("\n") > MOST_ROWS or any(islice(re.finditer(r"[,;\t|]| +", text), MOST_CELLS, None)):
         raise Refused(
             f"this has more than {MOST_ROWS} lines or {MOST_CELLS} cells. Check that it is the file meant.", Place(name)
         )
-    lines = list(_lines(name, text))
-    stride = len(lines) // 200 + 1
-    separator = max(SEPARATORS, key=lambda each: _fit([_cells(line, each) for _, line in lines[::stride]]))
+    if text.lstrip().startswith("<?xml"):
+        raise Refused("XML is not read. Export the table as CSV, or paste its columns into a workbook.", Place(name))
+    return list(_lines(text))
+
+
+def text_rows(name: str, text: str) -> tuple[list[Row], str]:
+    """The rows that are not blank, and their separator."""
+    lines = text_lines(name, text)
+    figures = [line for _, line in lines if not COMMENT.match(line.lstrip()) and re.search(r"\d.*\d", line)]
+    sample = figures[:: len(figures) // 200 + 1] + figures[-2:]
+    separator = max(SEPARATORS, key=lambda each: _fit([split(line, each) for line in sample]))
     rows = []
     for number, line in lines:
         if (mark := COMMENT.match(line.lstrip())) and not re.match(r"#[,;\t]\S", line):
-            rows.append(Row(number, make_row(number, _cells(line.lstrip()[mark.end() :], separator)).cells, True))
+            rows.append(Row(number, make_row(number, split(line.lstrip()[mark.end() :], separator)).cells, True))
         else:
-            rows.append(make_row(number, _cells(line, separator)))
+            rows.append(make_row(number, split(line, separator)))
     return [row for row in rows if row.cells], separator
 
 
-def _lines(name: str, text: str) -> Iterator[tuple[int, str]]:
+def _lines(text: str) -> Iterator[tuple[int, str]]:
     """A spreadsheet quotes a heading that is broken over lines. An open quote never swallows a line of numbers."""
     lines, index = text.split("\n"), 0
     while index < len(lines):
         line, first = lines[index], index + 1
-        if len(line) > LONGEST_LINE:
-            raise Refused(f"this line is longer than {LONGEST_LINE} characters. Check the file.", Place(name, first))
         index += 1
         while (
             line.count('"') % 2
@@ -87,7 +95,7 @@ def _lines(name: str, text: str) -> Iterator[tuple[int, str]]:
             yield first, line if line.isascii() else normalise(f"<{line}>".replace("、", ","))[1:-1]
 
 
-def _cells(line: str, separator: str) -> list[str]:
+def split(line: str, separator: str) -> list[str]:
     if line.lstrip()[:1].isdigit():
         line = REMARK.sub("", line)
     if separator != SPACES:

@@ -40,12 +40,16 @@ def sheet_rows(name: str, content: bytes, wanted: str | None) -> tuple[list[Row]
     return (sheets[titles[0]], titles[0]) if titles else ([], "")
 
 
-def _sheets(name: str, content: bytes) -> dict[str, list[Row]]:
-    import openpyxl
-
+def check_unpacked_size(name: str, content: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as package:
         if sum(part.file_size for part in package.infolist() if "/media/" not in part.filename) > LARGEST_UNPACKED:
             raise Refused(f"this unpacks to more than {LARGEST_UNPACKED >> 20} MB. Save the table alone.", Place(name))
+
+
+def _sheets(name: str, content: bytes) -> dict[str, list[Row]]:
+    import openpyxl
+
+    check_unpacked_size(name, content)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         values, formulas = (
