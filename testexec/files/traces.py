@@ -100,7 +100,9 @@ def _chosen(name: str, traces: list[SavedTrace], wanted: str | None) -> list[Sav
         if len(matches) == 1:
             return matches
     listed = ", ".join(trace.label for trace in traces)
-    raise Refused(f"`{wanted}` does not name one trace that has levels. Give --trace with one of {listed}.", Place(name))
+    raise Refused(
+        f"`{wanted}` does not name one trace that has levels. Give --trace with one of {listed}.", Place(name)
+    )
 
 
 def _with_unit(name: str, trace: SavedTrace, given: str | None) -> SavedTrace:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from datetime import datetime
 from itertools import product
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import numpy as np
@@ -92,9 +92,10 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
                 )
             else:
                 index.append((*head, part, value, "", "", "", step.setup, step.void))
-        comments = [mark, f"{run.label}, {step.procedure}, step {step.key}", "Raw readings of the network analyzer"]
+        setup = json.loads(step.setup)
         for part, traces in _networks(parts):
-            name = save(step, part, f".s{math.isqrt(len(traces))}p", _touchstone(traces, comments))
+            content = _touchstone(traces, _comments(run, step, setup), _ports(setup))
+            name = save(step, part, f".s{math.isqrt(len(traces))}p", content)
             index.append(
                 (
                     *head,
@@ -107,6 +108,16 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
                     step.void,
                 )
             )
+    if run.imported:
+        with contents(run) as store:
+            stored = store.files()
+        for number, file in enumerate(run.header["imported"], 1):
+            source = PureWindowsPath(file["name"])
+            name = f"imported/{file_name(f'{number:03}', source.stem)}.{file_name(source.suffix[1:] or 'txt')}"
+            (folder / name).parent.mkdir(exist_ok=True)
+            (folder / name).write_bytes(stored[file["name"]])
+            written.append(folder / name)
+            index.append((mark, "", None, "", "", "IMPORTED", file["sha256"], name, "", "", "", ""))
     events = [
         ("simulated", "time", "kind", "text"),
         *((mark, when(time), kind, text) for time, kind, text in run.events),
@@ -115,6 +126,20 @@ def export(run: StoredRun, folder: Path) -> list[Path]:
         (folder / name).write_bytes(as_csv(table))
         written.append(folder / name)
     return written
+
+
+def _comments(run: StoredRun, step: Step, setup: Mapping[str, Any]) -> list[str]:
+    """`import` reads these back."""
+    marks = [mark for mark, applies in (("SIMULATED", run.simulated), ("VOID", step.void)) if applies]
+    what = "IMPORTED from saved files" if run.imported else "Raw readings of the network analyzer"
+    states = [f"State {name} = {value}" for name, value in setup.get("settings", {}).items()]
+    return [*marks, f"{run.label}, {step.procedure}, step {step.key}", what, *filter(str.isascii, states)]
+
+
+def _ports(setup: Mapping[str, Any]) -> dict[str, str]:
+    """The unit's port on each test port."""
+    links = (re.fullmatch(r"vna\.(\d) → (?:.* → )?dut\.(\S+)", link) for link in setup.get("wiring", ()))
+    return {link[1]: link[2] for link in links if link}
 
 
 def _steps(run: StoredRun) -> Iterator[Step]:
@@ -153,7 +178,7 @@ def _networks(parts: list[tuple[str, Any]]) -> Iterator[tuple[str, list[Trace]]]
     for part, trace in parts:
         if isinstance(trace, Trace) and np.iscomplexobj(trace.y) and trace.y.ndim == 1 and trace.x_unit == "Hz":
             parameter, ohms = (trace.settings.get(name) for name in ("parameter", "reference_ohms"))
-            if ohms and re.fullmatch(r"S\d\d", str(parameter)):
+            if ohms and re.fullmatch(r"S\d\d", str(parameter)) and np.isfinite(trace.y).all():
                 sweeps.setdefault((part.rpartition("/")[0], trace.x.tobytes(), ohms), []).append((part, trace))
     for (parent, _, _), found in sweeps.items():
         by_name = {str(trace.settings["parameter"]): trace for _, trace in found}
@@ -166,7 +191,7 @@ def _networks(parts: list[tuple[str, Any]]) -> Iterator[tuple[str, list[Trace]]]
                 yield part if name in part.upper() else f"{part} {name}".strip(), [trace]
 
 
-def _touchstone(traces: list[Trace], comments: list[str]) -> bytes:
+def _touchstone(traces: list[Trace], comments: list[str], ports: Mapping[str, str]) -> bytes:
     size = math.isqrt(len(traces))
     if size == 2:  # the one exception: a two-port is written column by column, on one line
         rows = [[traces[n] for n in (0, 2, 1, 3)]]
@@ -174,7 +199,9 @@ def _touchstone(traces: list[Trace], comments: list[str]) -> bytes:
         whole = (traces[start : start + size] for start in range(0, len(traces), size))
         rows = [row[start : start + PAIRS_ON_A_LINE] for row in whole for start in range(0, size, PAIRS_ON_A_LINE)]
     remarks = [*filter(None, comments), *["OVERLOADED"] * any(each.overloaded for each in traces)]
-    remarks += [" ".join(map(_named, row)) for row in rows]
+    remarks += [" ".join(_named(each, ports) for each in row) for row in rows]
+    if uncorrected := [each for each in traces if each.settings.get("correction") == "none"]:
+        remarks.append("Correction: " + " ".join(f"{each.settings['parameter']}(OFF)" for each in uncorrected))
     lines = [f"! {' '.join(remark.replace('・', '-').split())}" for remark in remarks]
     lines.append(f"# Hz S RI R {float(traces[0].settings['reference_ohms'] or 0):g}")
     for point in np.argsort(traces[0].x, kind="stable"):
@@ -184,7 +211,8 @@ def _touchstone(traces: list[Trace], comments: list[str]) -> bytes:
     return "\n".join([*lines, ""]).encode("ascii", "backslashreplace")
 
 
-def _named(trace: Trace) -> str:
-    """With the unit's own ports, where the procedure names them."""
-    name, source, to = (trace.settings.get(each) for each in ("parameter", "port_in", "port_out"))
-    return f"{name} ({source} to {to})" if source and to else str(name)
+def _named(trace: Trace, ports: Mapping[str, str]) -> str:
+    """With the unit's own ports, where the procedure or the wiring names them."""
+    name = str(trace.settings["parameter"])
+    source, to = trace.settings.get("port_in", ports.get(name[2])), trace.settings.get("port_out", ports.get(name[1]))
+    return f"{name} ({source} to {to})" if source and to else name

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PureWindowsPath
 from typing import Any
 
-from testexec.reports import glossary
+from testexec.reports import glossary, imported
 from testexec.store.stored import StoredRun
 from testexec.text import Text, Words
 from testexec.verdicts.sheets import Form, Note, Sheet
@@ -40,6 +40,7 @@ def sheets(run: StoredRun) -> list[Sheet]:
     """For every report of a run. The warnings come first."""
     sittings = run.header.get("attendance") or []
     found: list[Sheet] = [Note(text) for text in warnings(run)]
+    found += imported.sheets(run)
     if sittings:
         found += [_conditions(sittings), _equipment(sittings)]
     return [*found, *_files(run.header), *_uncertainty(run.header)]
@@ -50,6 +51,7 @@ def warnings(run: StoredRun) -> list[Text]:
     found = [
         Text(run.altered, "保存後にデータが変更されています（チェックサム不一致）。この結果は使用できません。")
     ] * bool(run.altered)
+    found += imported.warnings(run)
     found += _judgements(run.header.get("judged_again"))
     for sitting in run.header.get("attendance") or []:
         late = [item for item in sitting["equipment"] if item["overdue"]]

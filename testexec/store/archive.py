@@ -106,6 +106,7 @@ def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> 
     header = dict(run.header)
     file.attrs.update(format=FORMAT, verdict=str(run.verdict), simulated=run.simulated, steps=run.steps)
     file.attrs["void_steps"] = run.void_steps
+    file.attrs["imported"] = run.imported
     file["header"] = to_json(header)
     file["limits"] = to_json(header["limits"])
     file["events"] = np.array([(time, kind, text.replace("\0", "")) for time, kind, text in run.events], EVENT)

@@ -2,6 +2,7 @@
 
 import re
 import sqlite3
+from collections.abc import Mapping
 from dataclasses import asdict
 from datetime import datetime
 from itertools import count
@@ -43,10 +44,23 @@ def stamp() -> str:
     return datetime.now().strftime("%Y%m%d-%H%M%S")
 
 
-def create_run(parent: Path, prefix: str, job: Job, language: str = "en") -> Path:
-    unit, station = job.unit, job.station
+def create_run(
+    parent: Path,
+    prefix: str,
+    job: Job,
+    language: str = "en",
+    entries: Mapping[str, Any] | None = None,
+    files: Mapping[str, bytes] | None = None,
+) -> Path:
+    """`entries` are added to the header, and `files` are stored beside those of the unit and the station."""
+    unit, station, entries = job.unit, job.station, entries or {}
     what = job.procedures[0].id if len(job.procedures) == 1 else f"{len(job.procedures)} tests"
-    marks = [mark for mark, applies in (("PART", unit.part), ("SIM", station.simulated)) if applies]
+    applying = {
+        "PART": unit.part,
+        "IMPORTED": "imported" in entries,
+        "SIM": entries.get("simulated", station.simulated),
+    }
+    marks = [mark for mark, applies in applying.items() if applies]
     folder = new_folder(parent, prefix, unit.type, unit.serial, what, *marks)
     header = {
         "testexec": __version__,
@@ -69,8 +83,9 @@ def create_run(parent: Path, prefix: str, job: Job, language: str = "en") -> Pat
         "sittings": 0,
         "archived": False,
         **judged_with(job),
+        **entries,
     }
-    Journal.create(folder, header, unit.sources.contents | station.sources.contents)
+    Journal.create(folder, header, unit.sources.contents | station.sources.contents | dict(files or {}))
     return folder
 
 

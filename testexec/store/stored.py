@@ -62,6 +62,10 @@ class StoredRun:
         return bool(self.header["simulated"])
 
     @property
+    def imported(self) -> bool:
+        return bool(self.header.get("imported"))
+
+    @property
     def partial(self) -> bool:
         return bool(self.header.get("part"))
 
@@ -92,6 +96,7 @@ class StoredRun:
             "format": JSON_FORMAT,
             "verdict": self.verdict,
             "simulated": self.simulated,
+            "imported": self.imported,
             "partial": self.partial,
             "file": str(self.path),
             "bench_seconds": round(self.header["bench_seconds"], 3),

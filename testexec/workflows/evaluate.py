@@ -13,11 +13,11 @@ from testexec.files.errors import Place, Refused
 from testexec.files.json_text import to_json
 from testexec.files.sources import Sources, name_of
 from testexec.method.judge import judge, stop_of_measuring
-from testexec.method.procedure import Needs, Procedure
+from testexec.method.procedure import Procedure
 from testexec.method.record import Record
 from testexec.method.unit import Unit
 from testexec.planning import catalog
-from testexec.planning.job import Job, check_budgets, shortfalls
+from testexec.planning.job import Job
 from testexec.reports import changes
 from testexec.station.station import Station, load_station
 from testexec.store import archive, folders
@@ -25,6 +25,9 @@ from testexec.store.stored import ARCHIVE, StoredRun, rooms
 from testexec.text import Text
 from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result
+from testexec.workflows.importing import stations
+from testexec.workflows.importing.methods import for_imported
+from testexec.workflows.stored_job import job_for_judging
 
 STAYS_IN_DOUBT = Text(
     "An earlier version of the procedure was inconclusive, and its checks cannot be made again. Measure again.",
@@ -45,7 +48,10 @@ def judge_again(
         unit = catalog.unit_of_run(header, sources, own)
         before = station = load_station(header["station"]["files"], sources, twin=True)
         if station_file:
-            station = load_station([name_of(station_file)], Sources(), twin=True)
+            if run.imported:
+                station = stations.load(name_of(station_file), sources.contents)
+            else:
+                station = load_station([name_of(station_file)], Sources(), twin=True)
             if not run.simulated and replace(station, twin=False).simulated:
                 raise Refused("a real run cannot be judged with a simulated station. Give the lab's own.", place)
         before, station = (each.for_slot(header["station"]["slot"], place) for each in (before, station))
@@ -79,7 +85,8 @@ def judge_again(
             "judged_again": story,
         }
         contents.stored_files |= sources.contents | station.sources.contents
-        folder = folders.new_folder(out, folders.stamp(), unit.type, unit.serial, "again", *["SIM"] * run.simulated)
+        marks = [mark for mark, applies in (("IMPORTED", run.imported), ("SIM", run.simulated)) if applies]
+        folder = folders.new_folder(out, folders.stamp(), unit.type, unit.serial, "again", *marks)
         new = replace(run, path=folder / ARCHIVE, header=new_header, results=results)
         archive.write(new, contents)
     return run, new
@@ -104,17 +111,9 @@ def _open(path: Path) -> StoredRun:
 
 
 def _job(run: StoredRun, unit: Unit, station: Station) -> Job:
-    """The station's instruments have done their work, so only its corrections are checked."""
     place = Place(str(run.path))
-    procedures = tuple(_as_measured(run, each["id"], each["version"], place) for each in run.header["procedures"])
-    check_budgets(procedures, station)
-    corrections: dict[str, None] = {}
-    for procedure in procedures:
-        needed = procedure.needs(unit, station).corrections
-        if problems := shortfalls(Needs(corrections=needed), station):
-            raise Refused("\n".join(problems))
-        corrections |= dict.fromkeys(needed)
-    return Job(unit, procedures, station, {}, tuple(corrections))
+    procedures = [_as_measured(run, each["id"], each["version"], place) for each in run.header["procedures"]]
+    return job_for_judging(unit, [for_imported(each) if run.imported else each for each in procedures], station)
 
 
 def _as_measured(run: StoredRun, procedure_id: str, version: int, place: Place) -> Procedure:

@@ -1,21 +1,46 @@
 """The job of a stored run. The unit is as the run stored it. The station is read afresh, since an address may have changed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from testexec.files.errors import Place, Refused
 from testexec.files.sources import Sources, name_of
+from testexec.method.procedure import Needs, Procedure
+from testexec.method.unit import Unit
 from testexec.planning import catalog
-from testexec.planning.job import Job, make_job
+from testexec.planning.job import Job, check_budgets, make_job, shortfalls
 from testexec.station.station import Station, load_station
 from testexec.store import checksum, folders, journal
 from testexec.store.journal import Journal
 from testexec.store.stored import StoredRun
 from testexec.workflows import upgrade
+from testexec.workflows.importing.stations import has_no_table
+
+
+def refuse_imported(header: Mapping[str, Any], place: Place | None = None) -> None:
+    if header.get("imported"):
+        raise Refused(
+            "this run was imported from files, so it cannot be resumed, redone or watched. "
+            "Import again with other files, or start a new run.",
+            place,
+        )
+
+
+def job_for_judging(unit: Unit, procedures: Sequence[Procedure], station: Station) -> Job:
+    """The instruments have done their work, so only the station's corrections are checked."""
+    check_budgets(procedures, station)
+    corrections: dict[str, None] = {}
+    for procedure in procedures:
+        needed = procedure.needs(unit, station).corrections
+        if problems := shortfalls(Needs(corrections=needed), station):
+            raise Refused("\n".join(problems))
+        corrections |= dict.fromkeys(name for name in needed if not has_no_table(station, name))
+    return Job(unit, tuple(procedures), station, {}, tuple(corrections))
 
 
 def station_of(header: Mapping[str, Any], files: Mapping[str, bytes], station_file: Path | None) -> Station:
+    refuse_imported(header)
     if station_file:
         return load_station([name_of(station_file)], Sources())
     names, twin = header["station"]["files"], header["station"]["twin"]
@@ -26,12 +51,14 @@ def station_of(header: Mapping[str, Any], files: Mapping[str, bytes], station_fi
 def stored_job(folder: Path, run: StoredRun, station_file: Path | None, stations: dict[Any, Station]) -> Job:
     """Refuses a run that cannot be gone on with. `stations` holds those read so far."""
     place = Place(str(folder))
+    refuse_imported(run.header, place)
     if not (folder / journal.NAME).exists():
         raise Refused(f"an unfinished run cannot be resumed without its {journal.NAME}. Start a new run.", place)
     with Journal(folder) as opened:
         if not checksum.journal_is_intact(opened):
             raise Refused(f"its {journal.NAME} has been ALTERED. Restore a copy, or start a new run.", place)
         header, files = opened.header(), opened.files()
+    refuse_imported(header, place)
     if run.altered:
         raise Refused(f"{run.altered} Move it away: `resume` then writes it again from the journal.", place)
     unit = catalog.unit_of_run(header, Sources(files, header["links"]))

@@ -1,0 +1,1 @@
+"""`import`: a procedure's own `measure`, carried out with instruments that answer from saved files."""
