@@ -19,8 +19,6 @@ from testexec.files.touchstone import is_touchstone
 from testexec.text import hertz
 
 MOST_TRACES = 64
-MOST_WORDS = 5000
-"""Lines of settings."""
 
 
 class TraceOptions(Model):
@@ -63,8 +61,6 @@ def read_traces(name: str, content: bytes, options: TraceOptions | None = None) 
         if is_touchstone(name, text):
             raise Refused("this is a Touchstone file, and no spectrum. Read it as a loss or a gain.", Place(name))
         rows = blocks.rows_of(name, text)
-    if sum(not blocks.is_data(row) for row in rows) > MOST_WORDS:
-        raise Refused(f"more than {MOST_WORDS} lines are not points. Check that it is the file meant.", Place(name))
     found = blocks.find_blocks(name, rows)
     if sum(len(block.rows[0].numeric()) for block in found) > 2 * MOST_TRACES:
         raise Refused(f"this holds more than {MOST_TRACES} traces. Save one alone.", Place(name))

@@ -1,14 +1,19 @@
 """Tables in the forms in which labs, spreadsheets and instruments save them."""
 
 import io
+import tracemalloc
 import zipfile
+from functools import partial
 
 import openpyxl
 import pytest
 from hypothesis import given, settings, strategies as st
 
+from testexec.files import serials
 from testexec.files.errors import Refused
+from testexec.files.sources import Sources
 from testexec.files.tables import Settings, read_table
+from testexec.files.touchstone import read_touchstone
 from testexec.station.schema import TableEntry
 from tests.support import cli
 
@@ -281,3 +286,74 @@ def test_the_command(tmp_path, capsys):
     status, _, err = cli(capsys, *command, "--at", "1.1GHz")
     assert status == 2
     assert "never extrapolated" in err
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "freq[Hz];db:Trc1_S21;ang:Trc1_S21;\n3E+007;-1.5;-120;\n1E+008;-2.25;30;\n1E+009;-4;7;\n",
+        "freq[Hz]\tTrc1_S21[dB]\tTrc2_S21[°]\n3E+007\t-1.5\t-120\n1E+008\t-2.25\t30\n1E+009\t-4\t7\n".encode("latin-1"),
+        pytest.param(HEAD + "# note\n" * 399 + ROWS, id="comments"),
+        "[Header]\nName,cable\n[Tx]\n" + HEAD + ROWS,
+    ],
+)
+def test_phases_comments_and_titles_stand_in_no_tables_way(content):
+    assert read(content) == POINTS
+
+
+def test_a_segmented_sweep_has_a_step():
+    text = "freq[Hz];S21 (dB)\n1E+009;-40\n2.000000000000000E+009;-41\n2.000000000000001E+009;-43\n3E+009;-44\n"
+    table = read_table("a.csv", text.encode(), "loss")
+    assert table.at([1.5e9, 2e9, 2.5e9]).tolist() == pytest.approx([40.5, 41, 43.5])
+
+
+def test_a_file_with_sections_asks_which():
+    text = "[Header]\nVersion,1.1\n[Tx]\n" + HEAD + "30,9\n[Rx]\n" + HEAD + ROWS
+    with pytest.raises(Refused, match="`sheet: Tx` or `sheet: Rx`"):
+        read(text)
+    assert read(text, sheet="rx") == POINTS
+
+
+def test_an_enr_file_has_its_columns_in_a_fixed_order():
+    text = "[Filetype ENR]\n[Version 1.0]\n10 MHz, 15.21 dB, 0.12\n1 GHz, 15.02 dB, 0.13\n"
+    assert read(text, "enr") == {10e6: 15.21, 1e9: 15.02}
+
+
+def test_xml_is_named_as_such():
+    with pytest.raises(Refused, match="XML is not read"):
+        read('<?xml version="1.0"?>\n<a><f>400</f><g>1</g></a>')
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# MHz S DB R 50\n10 -20 5 0 0 0 0 0 0\n4000 -18 9 0 0 0 0 0 0\n",
+        "# MHz S RI R 50\n10 .1 0 1 0 1 0 0 0\n4000 .2 0 1 0 1 0 0 0\n",
+        "# MHz S DB R 50\n10 -20 5 -200 0 -200 0 0 0\n4000 -18 9 -200 0 -200 0 0 0\n",
+        "Frequency (MHz),S21 (dB)\n10,0\n4000,0\n",
+    ],
+)
+def test_an_s21_that_was_never_swept_is_no_path(text):
+    with pytest.raises(Refused, match="has not swept"):
+        read(text)
+    stored = Sources({"a": text.encode()}).read("a")  # a run that was made with it still opens
+    assert read_table("a", stored, "loss").frequencies_hz == (10e6, 4000e6)
+
+
+@pytest.mark.parametrize(
+    "reader",
+    [
+        lambda content: read_table("a.csv", content, "loss"),
+        partial(read_touchstone, "a.s2p"),
+        partial(serials.read, "a"),
+    ],
+)
+def test_an_overlong_line_is_refused_before_it_is_split(reader):
+    content = b"# MHz S DB R 50\n" + b"1 " * 1_000_000
+    tracemalloc.start()
+    try:
+        with pytest.raises(Refused, match="line 2: this line is longer"):
+            reader(content)
+        assert tracemalloc.get_traced_memory()[1] < 10 * len(content)
+    finally:
+        tracemalloc.stop()

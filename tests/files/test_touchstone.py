@@ -109,3 +109,9 @@ def test_a_file_cut_or_damaged_anywhere_never_crashes(text, data):
         assert np.isfinite(read_touchstone("a.s2p", text.encode()).s).all()
     except Refused as refused:
         assert str(refused).startswith("a.s2p")
+
+
+def test_a_row_that_is_repeated_exactly_counts_once_and_a_segments_edge_is_a_step():
+    assert loss(OPTIONS + ROWS + ROWS).values_db == (1, 3)
+    stepped = loss(OPTIONS + ROWS + "200.00000000000003 0 0 -5 0 0 0 0 0\n300 0 0 -7 0 0 0 0 0\n")
+    assert stepped.at([150e6, 250e6]).tolist() == pytest.approx([2, 6])

@@ -12,6 +12,8 @@ UNIT_CELL = re.compile(r"(?i)[kmg]?hz|db[a-z/()]{0,8}|[munp]?[wvs]|watts?|volts?
 POINT_NAME = re.compile(r"^\s*P_\d+\s*[=,;]\s*")  # Anritsu's handhelds number their points
 TITLE = re.compile(r"(?i)(?:begin )?(?:trace name )?trace[ _]?(\d{1,2}|[a-f])\b")
 SAMPLE = 200
+MOST_WORDS = 5000
+"""Lines of settings."""
 
 
 @dataclass
@@ -78,12 +80,14 @@ def find_blocks(name: str, rows: list[Row]) -> list[Block]:
         else:
             blocks.append(Block([row], above, title))
             above = []
+    words = [row for own in titled.values() for row in own]
+    if len(words) > MOST_WORDS:
+        raise Refused(f"more than {MOST_WORDS} lines are not points. Check that it is the file meant.", Place(name))
     longest = max((len(block.rows) for block in blocks), default=0)
     if longest < 2:
         raise Refused("no rows of levels were found. Check that this is a trace, saved as text or CSV.", Place(name))
     kept = [block for block in blocks if len(block.rows) >= max(2, longest / 4)]
     _check_for_damage(name, blocks, above, {id(block) for block in kept})
-    words = [row for row in rows if not is_data(row)]
     for block in kept:
         own = titled[block.title] if block.title else block.above
         block.scopes = [own, titled[""] if block.title else kept[0].above, words]

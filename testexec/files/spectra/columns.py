@@ -53,7 +53,7 @@ def read_columns(name: str, block: Block, decimal: str | None) -> list[Column]:
         for index in np.flatnonzero(~(np.abs(values) < HIGHEST_HZ)):
             raise Refused("a number here is out of range. Mend the line.", Place(name, block.rows[index].line))
         if all(unit.lower() in SCALES for unit in units):
-            values, units = values * [SCALES[unit.lower()] for unit in units], ["Hz"]
+            values, units = np.round(values * [SCALES[unit.lower()] for unit in units], 6), ["Hz"]
         for row, unit in zip(block.rows, units, strict=False):
             if unit != units[0]:
                 raise Refused("this row is not laid out as the others are. Mend it.", Place(name, row.line))
@@ -145,7 +145,7 @@ def in_hertz(name: str, column: Column, header: Header, given: str | None) -> Va
             f"the unit of the frequencies ({ends}) is not stated. Give --frequency-unit Hz, kHz, MHz or GHz.",
             Place(name),
         )
-    return np.round(column.values * scale, 6)
+    return column.values if scale == 1 else np.round(column.values * scale, 6)
 
 
 def from_span(name: str, count: int, header: Header, given: str | None) -> Values:

@@ -14,6 +14,8 @@ def _style(mark: str, group: str) -> re.Pattern[str]:
 
 
 STYLES = {"point": _style(".", ","), "comma": _style(",", ".")}
+PLAIN = re.compile(r"[-+]?\d{1,30}(?:\.\d{0,25})?(?:[eE][-+]?\d{1,3})?", re.ASCII)
+"""As an instrument writes them, by the ten thousand."""
 
 
 class Number(NamedTuple):
@@ -23,10 +25,14 @@ class Number(NamedTuple):
 
 @lru_cache(1024)
 def is_number(cell: str) -> bool:
+    if PLAIN.fullmatch(cell):
+        return True
     return len(cell) < 64 and any(style.fullmatch(cell) for style in STYLES.values())
 
 
 def read(cell: str, decimal: str) -> Number | None:
+    if decimal == "point" and PLAIN.fullmatch(cell):
+        return Number(float(cell), "")
     found = STYLES[decimal].fullmatch(cell)
     if not found:
         return None

@@ -106,7 +106,7 @@ def _read(work: Import) -> tuple[list[Saved], Station]:
 def _source(procedure: Procedure, unit: Unit, files: Sequence[Any], varying: set[str]) -> Networks | Spectra:
     method = method_of(procedure)
     if isinstance(method, OnVna):
-        rows = (row for row in unit.limits if row.quantity in procedure.quantities)
+        rows = (row for row in unit.limits if row.quantity in procedure.quantities and not method.even_axis)
         return Networks(method, files, varying, [hz for row in rows for hz in (row.start_hz, row.stop_hz) if hz])
     return Spectra(method, files, varying)
 
