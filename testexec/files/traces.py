@@ -12,7 +12,16 @@ from testexec.files.errors import Place, Refused
 from testexec.files.spectra import blocks, columns
 from testexec.files.spectra.blocks import Block
 from testexec.files.spectra.columns import Column, Values
-from testexec.files.spectra.header import DETECTORS, LEVEL_UNITS, LINEAR_UNITS, MODES, Header, level_unit, named
+from testexec.files.spectra.header import (
+    AVERAGING,
+    DETECTORS,
+    LEVEL_UNITS,
+    LINEAR_UNITS,
+    MODES,
+    Header,
+    level_unit,
+    named,
+)
 from testexec.files.tabular import workbook
 from testexec.files.tabular.points import HIGHEST_HZ, LARGEST_DB
 from testexec.files.touchstone import is_touchstone
@@ -115,7 +124,7 @@ def _with_unit(name: str, trace: SavedTrace, given: str | None) -> SavedTrace:
 
 def _of_block(name: str, block: Block, options: TraceOptions) -> Iterator[SavedTrace]:
     every, common = columns.read_columns(name, block, options.decimal), Header(block.scopes)
-    if common.word("x unit") in ("s", "sec", "ms") or common.number("span") == 0:
+    if common.word("x_unit") in ("s", "sec", "ms") or common.number("span") == 0:
         raise Refused("this is a zero-span trace, against time. Give one against frequency.", Place(name))
     axes = columns.frequency_columns(every, common)
     others = [column for column in every if all(column is not axis for axis in axes)]
@@ -124,8 +133,10 @@ def _of_block(name: str, block: Block, options: TraceOptions) -> Iterator[SavedT
         raise Refused("no rows of levels were found. Check that this is a trace, saved as text or CSV.", Place(name))
     stated, count = common.number("points"), len(block.rows)
     if stated and (count < stated or (count > stated and not axes)):
-        problem = f"the file says that it has {stated:g} points, and has {count}."
-        raise Refused(f"{problem} Export it again, or correct the count.", Place(name, block.rows[0].line))
+        raise Refused(
+            f"the file says that it has {stated:g} points, and has {count}. Export it again, or correct the count.",
+            Place(name, block.rows[0].line),
+        )
     for index, column in enumerate(levels):
         header = Header(block.scopes, index, len(levels))
         if axes:
@@ -136,8 +147,8 @@ def _of_block(name: str, block: Block, options: TraceOptions) -> Iterator[SavedT
         if not (0 <= hz.min() < hz.max() < HIGHEST_HZ):
             raise Refused("the frequencies make no sweep. Check that this is the file meant.", Place(name))
         for at in np.flatnonzero(column.values > LARGEST_DB):
-            problem = f"{column.values[at]:g} cannot be a level."
-            raise Refused(f"{problem} Mend the row, or save the trace again.", Place(name, block.rows[at].line))
+            place = Place(name, block.rows[at].line)
+            raise Refused(f"{column.values[at]:g} cannot be a level. Mend the row, or save the trace again.", place)
         order, label = np.argsort(hz, kind="stable"), "" if levels[1:] else block.title
         unit, settings = _unit(column, block, header), _settings(header, column, hz)
         yield SavedTrace(label, hz[order], column.values[order], unit, settings, column.heading)
@@ -159,7 +170,7 @@ def _unit(column: Column, block: Block, header: Header) -> str | None:
 def _settings(header: Header, column: Column, hz: Values) -> dict[str, float | str]:
     scale = _bare_scale(header, hz)
     detector = named(header.word("detector"), DETECTORS)
-    if detector == "average" and named(header.word("averaging"), {"log": "log", "power": "rms|pow|pwr"}) == "power":
+    if detector == "average" and named(header.word("averaging"), AVERAGING) == "power":
         detector = "rms"  # Keysight's average detector works on the scale of `Average Type`
     found = {
         "rbw_hz": header.number("rbw", scale),

@@ -85,6 +85,7 @@ LAYOUTS = {
         {"rbw_hz": 10e3, "detector": "peak"},
     ),
     "spaces": ("RBW = 10 kHz\nFreq (MHz)  Level (dBm)\n" + rows("  {mhz}   {dbm}"), {"rbw_hz": 10e3}),
+    "a column of remarks": ("MHz,dBm,Note\n" + rows("{mhz},{dbm},door shut"), {}),
     "units in the cells": (rows("{mhz} MHz\t{dbm} dBm"), {}),
     "a marker table above": ("Marker table\n1,471000000,-20.25\nFrequency(Hz),dBm\n" + rows("{hz},{dbm}"), {}),
 }

@@ -95,7 +95,7 @@ def _trace(name: str, options: "TraceOptions", at_hz: float | None, as_json: boo
     if at_hz is not None and index is None:
         raise Refused(f"the table covers {span}, and is never extrapolated to {hertz(at_hz)}.", Place(name))
     point_hz, value = (None, None) if index is None else points[index]
-    understood = [f"trace {found.label}: {describe(found.settings) or '–'}"]
+    understood = [f"trace {found.label}, with the settings: {describe(found.settings) or '–'}"]
     if found.unit is None:
         understood.append("the file states no unit for its levels: give it with --unit")
     if others:

@@ -59,6 +59,8 @@ def is_data(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell]
     if row.comment or not cells or not is_number(cells[0]):
         return False
+    if cells[1:] and is_number(cells[1]):  # a remark may follow
+        return True
     return all(is_number(cell) or UNIT_CELL.fullmatch(cell) for cell in cells)
 
 
@@ -109,7 +111,7 @@ def _check_for_damage(name: str, blocks: list[Block], footer: list[Row], kept: s
 
 
 def _begins_as_data(row: Row, model: Row) -> bool:
-    alike = len(row.cells) == len(model.cells) and not row.comment
+    alike = model.numeric()[:2][-1] < len(row.cells) <= len(model.cells) and not row.comment
     return alike and (is_number(row[0]) or bool(re.fullmatch(r"(?i)nan|[-+]?inf|#.*|-+", row[0])))
 
 

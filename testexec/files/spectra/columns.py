@@ -127,7 +127,7 @@ def _scale_that_fits(column: Column, span: tuple[float, float]) -> float | None:
 
 def in_hertz(name: str, column: Column, header: Header, given: str | None) -> Values:
     stated = {unit.lower() for unit in headings.frequency_units(column.unit or column.heading or "")}
-    stated = stated or {header.word("x unit")} & SCALES.keys()
+    stated = stated or {header.word("x_unit")} & SCALES.keys()
     span = stated_span(header)
     if given and stated and not column.unit and given.lower() not in stated:
         raise Refused(f"the file does not give its frequencies in {given}. Leave out --frequency-unit.", Place(name))
@@ -150,7 +150,7 @@ def in_hertz(name: str, column: Column, header: Header, given: str | None) -> Va
 
 def from_span(name: str, count: int, header: Header, given: str | None) -> Values:
     """For a file of levels alone."""
-    span = stated_span(header, SCALES.get((given or header.word("x unit")).lower(), 1.0))
+    span = stated_span(header, SCALES.get((given or header.word("x_unit")).lower(), 1.0))
     if span is None:
         raise Refused(
             "there is no column of frequencies, and no start and stop. "
@@ -163,6 +163,6 @@ def from_span(name: str, count: int, header: Header, given: str | None) -> Value
             f"the unit of the frequencies ({ends}) is not stated. Give --frequency-unit Hz, kHz, MHz or GHz.",
             Place(name),
         )
-    if header.word("x scale").startswith("log") and min(span) > 0:
+    if header.word("x_scale").startswith("log") and min(span) > 0:
         return np.geomspace(*span, count)
     return np.linspace(*span, count)

@@ -8,39 +8,47 @@ from testexec.files.tabular import numbers
 from testexec.files.tabular.rows import Row
 
 NAMES = {
-    "start": r"(?:x ?)?start(?: ?freq\w*)?|freq\w* start|開始周波数",
-    "stop": r"(?:x ?)?stop(?: ?freq\w*)?|freq\w* stop|終了周波数",
-    "center": r"cent(?:er|re)(?: ?freq\w*)?|cf|中心周波数",
-    "span": r"(?:freq\w* )?span(?: ?freq\w*)?",
-    "rbw": r"rbw|res(?:olution)? ?(?:bw|band ?width)|分解能帯域幅",
-    "vbw": r"vbw|vid(?:eo)? ?(?:bw|band ?width)|ビデオ帯域幅",
-    "attenuation": r"(?:actual )?(?:rf |input )?att(?:en\w*)?",
-    "impedance": r"(?:input |rf )?impedance|rf input",
-    "points": r"values|(?:number|num|no)\.? ?(?:of )?points|(?:sweep |trace |(?:ui )?data )?points?",
-    "detector": r"(?:trace )?detect(?:or|ion)(?: type| mode)?|検波",
-    "mode": r"trace (?:mode|type|processing function)|storage mode|function",
-    "averaging": r"av(?:erage|g) type",
-    "x unit": r"x[ -]?(?:axis )?units?|freq\w* units?",
-    "unit": r"(?:y[ -]?(?:axis )?|data |trace |level |amplitude |ampt |scale )?units?",
-    "reference": r"ref(?:erence)?(?: level)?",
-    "x scale": r"x[ -]?axis(?: scale)?",
+    "start": re.compile(r"(?:x ?)?start(?: ?freq\w*)?|freq\w* start|開始周波数"),
+    "stop": re.compile(r"(?:x ?)?stop(?: ?freq\w*)?|freq\w* stop|終了周波数"),
+    "center": re.compile(r"cent(?:er|re)(?: ?freq\w*)?|cf|中心周波数"),
+    "span": re.compile(r"(?:freq\w* )?span(?: ?freq\w*)?"),
+    "rbw": re.compile(r"rbw|res(?:olution)? ?(?:bw|band ?width)|分解能帯域幅"),
+    "vbw": re.compile(r"vbw|vid(?:eo)? ?(?:bw|band ?width)|ビデオ帯域幅"),
+    "attenuation": re.compile(r"(?:actual )?(?:rf |input )?att(?:en\w*)?"),
+    "impedance": re.compile(r"(?:input |rf )?impedance|rf input"),
+    "points": re.compile(r"values|(?:number|num|no)\.? ?(?:of )?points|(?:sweep |trace |(?:ui )?data )?points?"),
+    "detector": re.compile(r"(?:trace )?detect(?:or|ion)(?: type| mode)?|検波"),
+    "mode": re.compile(r"trace (?:mode|type|processing function)|storage mode|function"),
+    "averaging": re.compile(r"av(?:erage|g) type"),
+    "x_unit": re.compile(r"x[ -]?(?:axis )?units?|freq\w* units?"),
+    "unit": re.compile(r"(?:y[ -]?(?:axis )?|data |trace |level |amplitude |ampt |scale )?units?"),
+    "reference": re.compile(r"ref(?:erence)?(?: level)?"),
+    "x_scale": re.compile(r"x[ -]?axis(?: scale)?"),
 }
 OF_ONE_TRACE = ("detector", "mode", "points")
 ENTRIES = {
-    name: re.compile(rf"(?:^|\|)(?:{pattern})(?: ?[(\[](\w+)[)\]])?(?: ?[:=|][ |:=]*| (?=[-+]?\d|db|[kmg]?hz))(.+)")
+    name: re.compile(
+        rf"(?:^|\|)(?:{pattern.pattern})(?: ?[(\[](\w+)[)\]])?(?: ?[:=|][ |:=]*| (?=[-+]?\d|db|[kmg]?hz))(.+)"
+    )
     for name, pattern in NAMES.items()
 }
 DETECTORS = {
     # The first that matches holds.
-    "quasi_peak": r"quasi|\bqp",
-    "negative": r"neg|min|^- ?p",
-    "normal": r"auto|norm|rosenfell|\+/-|&",
-    "rms": r"rms",
-    "average": r"av",
-    "sample": r"sa?mp",
-    "peak": r"peak|pos|pk|max",
+    "quasi_peak": re.compile(r"quasi|\bqp"),
+    "negative": re.compile(r"neg|min|^- ?p"),
+    "normal": re.compile(r"auto|norm|rosenfell|\+/-|&"),
+    "rms": re.compile(r"rms"),
+    "average": re.compile(r"av"),
+    "sample": re.compile(r"sa?mp"),
+    "peak": re.compile(r"peak|pos|pk|max"),
 }
-MODES = {"max_hold": r"max", "min_hold": r"min", "average": r"\bav|trace ?av", "write": r"cl(ea)?r|writ|normal"}
+MODES = {
+    "max_hold": re.compile(r"max"),
+    "min_hold": re.compile(r"min"),
+    "average": re.compile(r"\bav|trace ?av"),
+    "write": re.compile(r"cl(ea)?r|writ|normal"),
+}
+AVERAGING = {"log": re.compile("log"), "power": re.compile("rms|pow|pwr")}
 LEVEL_UNITS = {
     unit.lower(): unit
     for unit in ("dBm/Hz", "dBuV/m", "dBuA/m", "dBmV", "dBuV", "dBuA", "dBpW", "dBm", "dBW", "dBV", "dBc", "dB")
@@ -91,9 +99,9 @@ def _has_decimal_comma(figure: str) -> bool:
     return figure.count(",") == 1 and "." not in figure.partition(",")[2]
 
 
-def named(words: str, known: dict[str, str]) -> str | None:
-    """One of `DETECTORS` or `MODES`."""
-    return next((name for name, pattern in known.items() if re.search(pattern, words.lower())), None)
+def named(words: str, known: dict[str, re.Pattern[str]]) -> str | None:
+    """One of `DETECTORS`, `MODES` or `AVERAGING`."""
+    return next((name for name, pattern in known.items() if pattern.search(words.lower())), None)
 
 
 def level_unit(words: str) -> str | None:

@@ -1,8 +1,11 @@
 """A spectrum analyzer that answers from saved traces, by the frequency and the conditions of each step."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -43,14 +46,16 @@ class Spectra:
     role: str = "analyzer"
     states: list[State] = field(default_factory=list)
 
-    def instrument(self, step: Step) -> "FileAnalyzer | None":
+    def instrument(self, step: Step) -> FileAnalyzer | None:
         if step.key == FLOOR_KEY:
             step.found.append(CheckResult(name="imported_noise", title=NOISE, not_made=QUIETEST))
             return FileAnalyzer(self, step, {})
         if not any(link.source.startswith("dut.") for link in step.setup.wiring):
             step.found.append(CheckResult(name="source", title=TEST_SIGNAL, not_made=NOT_IN_THE_FILES))
             return None
-        where = next((each.where_and_port() for each in step.arguments if hasattr(each, "where_and_port")), {})
+        where: dict[str, Any] = next(
+            (each.where_and_port() for each in step.arguments if hasattr(each, "where_and_port")), {}
+        )
         state = {name: f"{value:g}" if isinstance(value, float) else str(value) for name, value in where.items()}
         self.states.append({name: value for name, value in state.items() if name not in FROM_THE_FREQUENCY})
         return FileAnalyzer(self, step, self.states[-1])
