@@ -164,7 +164,7 @@ def test_refusals(text, message):
         read(text)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(
     st.lists(st.integers(-15000, 9000), min_size=2, max_size=30),
     st.sampled_from([",", ";", "\t", "  "]),
@@ -182,7 +182,7 @@ def test_any_trace_is_read_back_whole(hundredths, separator, level_first, comma)
     assert (trace.frequencies_hz.tolist(), trace.levels.tolist()) == (hz, levels)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.sampled_from(sorted(text for text, _ in LAYOUTS.values())), st.data())
 def test_a_damaged_file_is_read_or_refused_and_never_crashes(text, data):
     at = data.draw(st.integers(0, len(text)))

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from testexec.store.folders import open_run
+from testexec.workflows.importing import networks
 from tests.support import cli, dut, measurements, simulate, write
 
 MHZ = np.linspace(10, 3224, 1601)  # 2.009 MHz apart, so no point lies on the edge of a band
@@ -198,6 +199,13 @@ def test_a_booster_must_show_its_standard_gain(capsys):
     assert (status, failed_checks(found)) == (3, {"gain"})
     status, found, message = imported(capsys, "TV-24", *arguments, "--state", "gain=standard,tilt=standard", unit=unit)
     assert (status, "gain:UHF=minimum" in message, "--answer continuous-gain=yes|no" in message) == (3, True, True)
+
+
+def test_an_uneven_axis_is_made_even_and_keeps_every_value():
+    hz, size = np.array([0, 0.1, 1.1, 2.1, 2.35, 3.35, 4]), np.array([1, 1, 5, 1, 0.2, 1, 1], complex)
+    even_hz, found = networks.evenly(hz, size, 5)
+    assert np.diff(even_hz) == pytest.approx(even_hz[1])
+    assert (np.abs(found).min(), np.abs(found).max(), even_hz[-1]) == (0.2, 5, 4)
 
 
 GAP_FILLER = {

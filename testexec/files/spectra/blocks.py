@@ -14,6 +14,7 @@ TITLE = re.compile(r"(?i)(?:begin )?(?:trace name )?trace[ _]?(\d{1,2}|[a-f])\b"
 SAMPLE = 200
 MOST_WORDS = 5000
 """Lines of settings."""
+MOST_LETTERS = 200_000
 
 
 @dataclass
@@ -83,8 +84,8 @@ def find_blocks(name: str, rows: list[Row]) -> list[Block]:
             blocks.append(Block([row], above, title))
             above = []
     words = [row for own in titled.values() for row in own]
-    if len(words) > MOST_WORDS:
-        raise Refused(f"more than {MOST_WORDS} lines are not points. Check that it is the file meant.", Place(name))
+    if len(words) > MOST_WORDS or sum(len(row.text) for row in words) > MOST_LETTERS:
+        raise Refused("this holds too much text for a trace. Check that it is the file meant.", Place(name))
     longest = max((len(block.rows) for block in blocks), default=0)
     if longest < 2:
         raise Refused("no rows of levels were found. Check that this is a trace, saved as text or CSV.", Place(name))

@@ -13,8 +13,8 @@
   "他のトレース（--trace で選択）：{value}"
 "this is too large for a list of serial numbers. Check that it is the file meant.":
   "製造番号の一覧としては大きすぎます。ファイルが正しいか確認してください。"
-"more than {most_words} lines are not points. Check that it is the file meant.":
-  "測定点でない行が {most_words:number} 行を超えています。ファイルが正しいか確認してください。"
+"this holds too much text for a trace. Check that it is the file meant.":
+  "トレースとしては文字が多すぎます。ファイルが正しいか確認してください。"
 "no rows of levels were found. Check that this is a trace, saved as text or CSV.":
   "レベルの行がありません。テキストまたは CSV で保存したトレースか確認してください。"
 "{text} stands among the points, and is none. No row is passed over: mend it, or save the trace again.":

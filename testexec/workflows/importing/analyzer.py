@@ -19,8 +19,8 @@ from testexec.verdicts.checks import CheckResult
 from testexec.workflows.importing.given import State, options
 from testexec.workflows.importing.methods import NOT_IN_THE_FILES, OnAnalyzer
 from testexec.workflows.importing.replay import Step
+from testexec.workflows.importing.shortfalls import SPAN, STEP
 from testexec.workflows.importing.spectra import SavedSpectrum
-from testexec.workflows.importing.vna import SPAN, STEP
 
 FLOOR_KEY = '["floor"]'
 FLOOR_SHARE = 20  # of a trace's points
@@ -88,6 +88,9 @@ class FileAnalyzer:
         self._step.found += self._checks(file, sweep)
         trace = _cut(file, sweep, start_hz, stop_hz)
         return trace if len(trace.x) > 2 else _blank(sweep)
+
+    def finish(self) -> None:
+        pass
 
     def _carrier_hz(self, sweep: Sweep) -> float:
         return next((each.carrier_hz for each in self._step.arguments if hasattr(each, "carrier_hz")), sweep.center_hz)

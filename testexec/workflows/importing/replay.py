@@ -55,7 +55,10 @@ class Source(Protocol):
     role: str
 
     def instrument(self, step: Step) -> Any:
-        """None for a step that no file stands for, and that `evaluate` can do without."""
+        """It fills its role, and has `finish`, by which time it has told the step what it found.
+
+        None for a step that no file stands for, and that `evaluate` can do without.
+        """
 
 
 class Absent:
@@ -104,7 +107,16 @@ class FileRun:
 
     sitting = 1
 
-    def __init__(self, procedure: Procedure, station: Station, source: Source, answers: Mapping[str, bool]) -> None:
+    def __init__(
+        self,
+        procedure: Procedure,
+        station: Station,
+        source: Source,
+        answers: Mapping[str, bool],
+        earlier: Mapping[str, "FileRun"],
+    ) -> None:
+        self._earlier = earlier
+        self._asked: dict[str, tuple[Setup, Callable[..., Any], tuple[Any, ...], dict[str, Any]]] = {}
         self.station, self._procedure, self._source, self._answers = station, procedure, source, answers
         self.taken: dict[str, tuple[str, bytes]] = {}
         """By key, the set-up and the reading."""
@@ -114,6 +126,7 @@ class FileRun:
 
     def step(self, key: Key | str, setup: Setup, acquire: Callable[..., Any], *args: Any, **named: Any) -> Any:
         step = Step(self._procedure.id, key_text(key), setup, args)
+        self._asked[step.key] = setup, acquire, args, named
         instrument, reading = self._source.instrument(step), None
         if instrument is not None:
             try:
@@ -121,6 +134,7 @@ class FileRun:
                 reading = acquire(bench, *args, **named)
             except Unanswered:
                 reading = math.nan
+            instrument.finish()
         found = list(dict.fromkeys(step.found))
         self.findings += found
         with self._bracket(found, step.span_hz):
@@ -147,7 +161,11 @@ class FileRun:
             pass
 
     def take_over(self, key: Key | str, procedure: str, its_key: Key | str) -> bool:
-        return False  # the file is read again, and checked against this procedure's needs
+        """The step is taken again and not copied, since this procedure may ask more of the files than that one."""
+        if procedure in self._earlier and (asked := self._earlier[procedure]._asked.get(key_text(its_key))):
+            setup, acquire, args, named = asked
+            self.step(key, setup, acquire, *args, **named)
+        return self.done(key)
 
     def done(self, key: Key | str) -> bool:
         return key_text(key) in self.taken

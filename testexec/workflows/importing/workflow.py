@@ -64,11 +64,11 @@ def carry_out(work: Import, out: Path, language: str = "en") -> tuple[StoredRun,
     files, station = _read(work)
     job = job_for_judging(work.unit, work.procedures, station)
     notices: list[Words] = [*work.attendance.admit(job.equipment())]
-    runs = {}
+    runs: dict[str, FileRun] = {}
     for procedure in work.procedures:
         varying = _varying(_survey(procedure, work.unit, station).states)
-        runs[procedure.id] = _measured(procedure, work, station, _source(procedure, work.unit, files, varying))
-    wants = [*dict.fromkeys(_wants(runs))]
+        runs[procedure.id] = _measured(procedure, work, station, _source(procedure, work.unit, files, varying), runs)
+    wants = _wants(runs)
     if not any(file.used for file in files):
         lines = [say(each, language) for each in wants[:MOST_WANTS]]
         raise Refused("\n".join(["no reading that these tests need is in the files.", *lines]))
@@ -114,7 +114,7 @@ def _source(procedure: Procedure, unit: Unit, files: Sequence[Any], varying: set
 def _survey(procedure: Procedure, unit: Unit, station: Station) -> Networks | Spectra:
     """A pass through `measure` with no files shows which ports and states it needs."""
     source = _source(procedure, unit, (), set())
-    _measured(procedure, Import(unit, (), ()), station, source)
+    _measured(procedure, Import(unit, (), ()), station, source, {})
     return source
 
 
@@ -123,23 +123,26 @@ def _varying(states: Sequence[State]) -> set[str]:
     return {name for name in names if len({state[name] for state in states if name in state}) > 1}
 
 
-def _measured(procedure: Procedure, work: Import, station: Station, source: Networks | Spectra) -> FileRun:
-    run = FileRun(procedure, station, source, work.answers)
+def _measured(
+    procedure: Procedure, work: Import, station: Station, source: Networks | Spectra, earlier: Mapping[str, FileRun]
+) -> FileRun:
+    run = FileRun(procedure, station, source, work.answers, earlier)
     with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # NumPy's, of readings that are missing
         procedure.measure(cast(Run, run), work.unit)
     return run
 
 
 def _wants(runs: Mapping[str, FileRun]) -> list[Text]:
-    found = []
+    found: dict[object, Text] = {}
     for name, run in runs.items():
         for check in (each for each in run.findings if each.failed):
             if check.name == MISSING:
-                english, japanese = (f"{say(check.title, each)}. {say(check.advice, each)}" for each in ("en", "ja"))
+                english = f"{say(check.title, 'en')}. {say(check.advice, 'en')}"
+                japanese = f"{say(check.title, 'ja')}。{say(check.advice, 'ja')}"
             else:
                 english, japanese = check.complaint().en, check.complaint().ja
-            found.append(Text(f"{name}: {english}", f"{name}: {japanese}"))
-    return found
+            found.setdefault((check.title, check.advice), Text(f"{name}: {english}", f"{name}: {japanese}"))
+    return list(found.values())
 
 
 def _stored(job: Job, runs: Mapping[str, FileRun], files: Sequence[Saved], out: Path, language: str) -> StoredRun:
