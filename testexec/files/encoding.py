@@ -28,7 +28,8 @@ def decode(content: bytes, name: str, last_resort: str | None = None) -> str:
         if stray := re.search("[\0\x80\ue000-\uf8ff]" if encoding == "cp932" else "\0", text):
             line = text.count("\n", 0, stray.start()) + 1
             continue
-        return re.sub(r"\r\r?\n|\r", "\n", text.replace("\ufeff", "").replace("\u200b", ""))
+        text = text.replace("\ufeff", "").replace("\u200b", "")
+        return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     raise Refused("this is not text in UTF-8, UTF-16 or Shift_JIS. Retype it, and save as UTF-8.", Place(name, line))
 
 
