@@ -74,7 +74,7 @@ def test_an_amplifier_is_a_gain_and_no_loss():
         ("# MHz Z RI R 50\n" + ROWS, "line 1: `Z`"),
         (OPTIONS + ROWS + "300 -20 0 -3 0", "line 4: this point has 5 numbers"),
         (OPTIONS + "50 -20 0 -3 0\n" + ROWS, "line 2: this point has 5 numbers"),
-        (OPTIONS + ROWS + ROWS, "given twice"),
+        (OPTIONS + ROWS + ROWS.replace("-3 ", "-4 "), "given twice"),
         (OPTIONS + ROWS.replace("-3 ", "nan "), "line 3"),
         (OPTIONS + ROWS.replace("-3 ", "9e99 "), "line 3: a number here is out of range"),
         ("# MHz S MA R 50\n1 1 0 0 0 1 0 1 0", "S21 is zero"),
@@ -109,3 +109,9 @@ def test_a_file_cut_or_damaged_anywhere_never_crashes(text, data):
         assert np.isfinite(read_touchstone("a.s2p", text.encode()).s).all()
     except Refused as refused:
         assert str(refused).startswith("a.s2p")
+
+
+def test_a_row_that_is_repeated_exactly_counts_once_and_a_segments_edge_is_a_step():
+    assert loss(OPTIONS + ROWS + ROWS).values_db == (1, 3)
+    stepped = loss(OPTIONS + ROWS + "200.00000000000003 0 0 -5 0 0 0 0 0\n300 0 0 -7 0 0 0 0 0\n")
+    assert stepped.at([150e6, 250e6]).tolist() == pytest.approx([2, 6])
