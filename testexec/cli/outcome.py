@@ -80,7 +80,7 @@ def conclude(
     unfinished = (run for run in runs if run.verdict in (Verdict.INCOMPLETE, Verdict.ERROR))
     for status in live:
         print_status(status)
-    if not live and any(not run.altered and not run.header.get("judged_again") for run in unfinished):
+    if not live and any(not (run.altered or run.imported or run.header.get("judged_again")) for run in unfinished):
         advise_resume(path)
     mark = f" {said('(SIMULATED)')}" if any(run.simulated for run in runs) else ""
     show(Text.assemble(said("Verdict:"), " ", verdict_text(verdict), mark))

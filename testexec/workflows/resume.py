@@ -17,7 +17,7 @@ from testexec.store.journal import Journal
 from testexec.store.stored import ARCHIVE, StoredRun
 from testexec.workflows import upgrade
 from testexec.workflows.run import UNREADY, Outcome, announce, brief, carry_out, publish, seed_of
-from testexec.workflows.stored_job import stored_job
+from testexec.workflows.stored_job import refuse_imported, stored_job
 
 
 def resume(
@@ -32,7 +32,9 @@ def resume(
     for mark in path.rglob(UNREADY) if path.is_dir() else ():
         raise Refused("this batch was killed before it began. Delete it, and start it again.", Place(str(mark.parent)))
     runs = {folder: brief(folders.open_run(folder)) for folder in folders.find_runs(path)}
-    own = [folder for folder, run in runs.items() if not run.header["judged_again"]]  # a copy is never finished
+    if folders.is_run(path):
+        refuse_imported(runs[path].header, Place(str(path)))
+    own = [folder for folder, run in runs.items() if not (run.header["judged_again"] or run.imported)]
     stations: dict[Any, Station] = {}
     pending = {
         folder: stored_job(folder, runs[folder], station_file, stations) for folder in own if _unfinished(runs[folder])

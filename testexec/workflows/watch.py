@@ -25,7 +25,7 @@ from testexec.store.contents import contents
 from testexec.store.stored import StoredRun, rooms
 from testexec.verdicts.measurement import Measurement, worst
 from testexec.workflows.run import seed_of
-from testexec.workflows.stored_job import station_of
+from testexec.workflows.stored_job import refuse_imported, station_of
 
 EVERY_S = 0.1
 
@@ -82,6 +82,7 @@ class Watch:
 def prepare(path: Path, where: Where, at_hz: float | None, only: str = "") -> Watch:
     """`only` is a procedure's ID. Nothing is switched on."""
     folder, run = folders.one_run(path)
+    refuse_imported(run.header)
     with contents(run) as store:
         unit = catalog.unit_of_run(run.header, Sources(store.files(), run.header["links"]))
         if where.sim:

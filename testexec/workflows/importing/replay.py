@@ -173,6 +173,9 @@ class FileRun:
     def expect(self, steps: int) -> None:
         pass
 
+    def trace(self, *_: Any) -> None:
+        pass
+
     def watch(self, measurement: Measurement) -> None:
         pass
 
