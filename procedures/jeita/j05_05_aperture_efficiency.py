@@ -7,14 +7,13 @@ from dataclasses import replace
 from scipy.constants import speed_of_light
 
 from procedures.blt_tv.antennas import charts
-from procedures.blt_tv.converters.unit import BAND_HZ
 from procedures.blt_tv.dishes import report, tv05_dish_gain
-from procedures.blt_tv.dishes.unit import Dish
-from procedures.jeita.practice import ORDINARY_PRACTICE
+from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
 from procedures.techniques.forms import FREQUENCY_GHZ, VERDICT, gigahertz
 from testexec.api import CheckResult, Form, Measurement, Record, Sheet, Text
 
 TITLE = Text("Aperture efficiency", "開口効率")
+measure = tv05_dish_gain.measure
 
 
 def efficiency(gain_dbi: float, diameter_m: float, wavelength_m: float) -> float:
@@ -42,23 +41,3 @@ def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterato
         yield Form(charts.of_hand(TITLE, hand.title), columns, rows)
         curves.append(charts.dots(hand.title, own, 1e9))
     yield charts.against_frequency(TITLE, curves, unit.limits.optional("aperture_efficiency", ""), BAND_HZ, "")
-
-
-PROCEDURE = replace(
-    tv05_dish_gain.PROCEDURE,
-    id="JEITA-5.5",
-    title=TITLE,
-    clause="JEITA CP-5131B, 5.5",
-    evaluate=evaluate,
-    present=present,
-    quantities=("aperture_efficiency",),
-    in_all=False,
-    readings=(
-        ORDINARY_PRACTICE,
-        Text(
-            "The gain is measured as in BLT TV-05. The aperture is a disc of the DUT file's `aperture`, or else of the type's diameter.",
-            "利得は BLT TV-05 の方法で測定する。開口面は DUT ファイルの `aperture` (指定がなければ型式の公称径) を直径とする円とする。",
-        ),
-        *tv05_dish_gain.PROCEDURE.readings,
-    ),
-)

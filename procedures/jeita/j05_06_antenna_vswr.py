@@ -4,14 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.antennas import charts, matching, site
-from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ
-from procedures.blt_tv.dishes import pointing, readings, report
-from procedures.blt_tv.dishes.unit import VSWR_POINTS, Dish
+from procedures.blt_tv.dishes import pointing, report
+from procedures.blt_tv.dishes.unit import BAND_HZ, TEST_FREQUENCIES_HZ, VSWR_POINTS, Dish
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
-from procedures.jeita.practice import ORDINARY_PRACTICE
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Procedure, Record, Run, Setting, Setup, Sheet, Text
+from testexec.api import CheckResult, Measurement, Record, Run, Setting, Setup, Sheet, Text
 
 OHMS = 50.0
 SWEEP = NetworkSweep(*BAND_HZ, points=VSWR_POINTS, level_dbm=-10.0)
@@ -40,10 +38,6 @@ CALIBRATED = Setting(
 )
 
 
-def exempt(unit: Dish) -> str | None:
-    return "its horn and converter are one part (BLE TV table 7)" if unit.file.integrated_feed else None
-
-
 def measure(run: Run, unit: Dish) -> None:
     run.expect(len(unit.hands))
     for hand in unit.hands:
@@ -65,21 +59,3 @@ def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterato
     for hand, own in report.by_hand(found, "antenna_vswr").items():
         title = charts.of_hand(TITLE, hand.title)
         yield from matching.present(title, record["reflection", hand.name], unit.limits["antenna_vswr"], own, "")
-
-
-PROCEDURE = Procedure(
-    id="JEITA-5.6",
-    title=TITLE,
-    clause="JEITA CP-5131B, 5.6",
-    units=(Dish,),
-    needs=lambda unit, station: network.needs(BAND_HZ, SWEEP.level_dbm),
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=("antenna_vswr",),
-    exempt=exempt,
-    bench="feed vna",
-    readings=(ORDINARY_PRACTICE, readings.AT_THE_FEED, readings.CALIBRATED_AT_THE_FLANGE, matching.WHOLE_BAND),
-    version=2,
-    earlier={1: {"readings": (ORDINARY_PRACTICE, readings.WITH_THE_ADAPTER, matching.WHOLE_BAND)}},
-)

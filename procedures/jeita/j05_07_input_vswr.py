@@ -3,14 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.converters.bench import TERMINATED, powered
 from procedures.blt_tv.converters.tv16_output_vswr import read, sound
-from procedures.blt_tv.converters.unit import BAND_HZ, WithConverter
+from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
-from procedures.jeita.converter_items import item
 from procedures.techniques import network
 from procedures.techniques.forms import FREQUENCY_GHZ, limit_curves
 from testexec.api import Curve, Measurement, Plot, Record, Run, Sheet, Text
@@ -20,7 +17,7 @@ SWEEP = NetworkSweep(*BAND_HZ, points=211, level_dbm=-50.0, bandwidth_hz=100.0) 
 TITLE = Text("Converter input VSWR", "コンバータ入力 VSWR")
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + len(unit.hands))
     setups = {hand: powered(run.station, *network.wiring(hand.name), TERMINATED) for hand in unit.hands}
     with run.checked():
@@ -33,32 +30,15 @@ def measure(run: Run, unit: WithConverter) -> None:
             run.check(*sound(reading, OHMS), *unit_is_on_the_port(reading["trace"]))
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     for hand in unit.hands:
         trace = record["reflection", hand.name]["trace"]
         yield unit.limits.optional("input_vswr", "").worst(network.vswr(trace.y), trace.x, polarization=hand.name)
 
 
-def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Dish, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     traces = {hand: record["reflection", hand.name]["trace"] for hand in unit.hands}
     curves = [Curve.of(hand.title, trace.x / 1e9, network.vswr(trace.y)) for hand, trace in traces.items()]
     hz = traces[unit.hands[0]].x
     curves += limit_curves(hz / 1e9, *unit.limits.optional("input_vswr", "").bounds(hz))
     yield Plot(TITLE, FREQUENCY_GHZ, "VSWR", curves)
-
-
-PROCEDURE = item(
-    "5.7",
-    TITLE,
-    "input_vswr",
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    needs_of=lambda *_: network.needs(BAND_HZ, SWEEP.level_dbm),
-    judged_hz=lambda _: np.linspace(*BAND_HZ, SWEEP.points),
-    bench="converter vna",
-    reading=Text(
-        "The powered converter is swept at −50 dBm. The reference plane is that of the VNA's calibration.",
-        "通電したコンバータを −50 dBm で掃引する。基準面は VNA の校正面とする。",
-    ),
-)

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.converters import checks, forms, needs, tones
-from procedures.blt_tv.converters.bench import driven, loss_db
-from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
-from procedures.blt_tv.converters.unit import Hand, WithConverter
-from procedures.jeita.converter_items import item
+from procedures.blt_tv.converters import forms, tones
+from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
+from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.techniques.stepped import peaks_dbm, stacked
 from testexec.api import Array, Bench, CheckResult, Curve, Form, Measurement, Plot, Record, Run, Sheet, Text
 
@@ -19,7 +18,7 @@ LEVELS_DBM = range(-80, -29)
 SMALL_SIGNAL = slice(0, 6)
 MOST_SMALL_SIGNAL_FALL_DB = 0.2
 SWEEP = replace(tones.TONE, vbw_hz=3e3, attenuation_db=30, reference_dbm=20)
-HIGH_ANALYZER = checks.WeakInput("output_compression", better_db=1, worse_db=0)  # such a one trims the input down
+HIGH_ANALYZER = WeakInput("output_compression", better_db=1, worse_db=0)  # such a one trims the input down
 TITLE = Text("Converter output against input level", "コンバータ信号入力レベル対信号出力レベル")
 NOT_REACHED = Text(
     "The gain has not fallen by 1 dB at an input of −30 dBm, so the point lies above this.",
@@ -27,11 +26,11 @@ NOT_REACHED = Text(
 )
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + len(unit.hands))
     with levelled(run, unit, [SIGNAL_HZ]) as drive:
         for hand in unit.hands:
-            with run.checked(checks.through(drive, unit, hand, SIGNAL_HZ, input_dbm=-70.0)):
+            with run.checked(drive.through(unit, hand, SIGNAL_HZ, input_dbm=-70.0)):
                 reading = run.step(("levels", hand.name), driven(run.station, unit, hand), read, drive, hand)
                 run.check(tones.is_clear(reading["traces"]))
 
@@ -52,10 +51,10 @@ def levels_dbm(record: Record, hand: Hand) -> tuple[Array, Array]:
     return inputs, peaks_dbm(reading["traces"]) + loss_db(record.station, SIGNAL_HZ - hand.lo_hz, "converter_if")
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("output_compression", "dBm")
     drive = Drive.recorded(record)
-    yield checks.trim_allowed_for(drive, HIGH_ANALYZER, -drive.excess_db(SIGNAL_HZ))
+    yield drive.trim_allowed_for(HIGH_ANALYZER, -drive.excess_db(SIGNAL_HZ))
     for hand in unit.hands:
         inputs, outputs = levels_dbm(record, hand)
         fall_db = np.mean((outputs - inputs)[SMALL_SIGNAL]) - (outputs - inputs)
@@ -69,26 +68,9 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | Chec
         yield CheckResult(name="linearity", title=title, value=change_db, max=MOST_SMALL_SIGNAL_FALL_DB)
 
 
-def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Dish, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     label = Text("Output level (dBm)", "出力レベル (dBm)")
     found = {hand: levels_dbm(record, hand) for hand in unit.hands}
     for hand, levels in found.items():
         yield Form(forms.titled(TITLE, hand), (forms.INPUT_DBM, label), np.column_stack(levels)[::5].tolist())
     yield Plot(TITLE, forms.INPUT_DBM, label, [Curve.of(hand.title, *levels) for hand, levels in found.items()])
-
-
-PROCEDURE = item(
-    "5.9",
-    TITLE,
-    "output_compression",
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [SIGNAL_HZ]),
-    judged_hz=lambda _: [SIGNAL_HZ],
-    bench="converter",
-    reading=Text(
-        "A 12 GHz input rises from −80 to −30 dBm in steps of 1 dB. The result is the output at which the gain has fallen by 1 dB.",
-        "12 GHz の入力を −80 から −30 dBm まで 1 dB ステップで上げ、利得が 1 dB 低下する出力レベルを求める。",
-    ),
-)

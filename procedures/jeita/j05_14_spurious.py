@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import checks, forms, needs, tones
-from procedures.blt_tv.converters.bench import driven, loss_db
-from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
-from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.converters import forms, tones
+from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
+from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
-from procedures.jeita.converter_items import item
 from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED
 from testexec.api import Bench, CheckResult, Curve, Measurement, Plot, Record, Run, Sheet, Text
 
@@ -21,31 +20,31 @@ INPUT_DBM = -60.0
 MOST_POINTS = 4001
 GUARD_HZ = 2e6  # nearer than this, the wanted signal's own phase noise is the strongest
 GUARD_POINTS = 2
-WEAK_INPUT = checks.WeakInput("spurious_suppression", better_db=1, worse_db=1)  # a spur may be of the signal, or not
+WEAK_INPUT = WeakInput("spurious_suppression", better_db=1, worse_db=1)  # a spur may be of the signal, or not
 TITLE = Text("Spurious suppression", "スプリアス抑圧比")
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + len(unit.hands))
     with levelled(run, unit, [SIGNAL_HZ]) as drive:
         for hand in unit.hands:
-            with run.checked(checks.through(drive, unit, hand, SIGNAL_HZ, INPUT_DBM, WEAK_INPUT)):
+            with run.checked(drive.through(unit, hand, SIGNAL_HZ, INPUT_DBM, WEAK_INPUT)):
                 reading = run.step(("output", hand.name), driven(run.station, unit, hand), read, drive, unit, hand)
                 overload = replace(not_overloaded(reading["spectrum"].overloaded), side="both")
                 run.check(tones.is_clear(reading["wanted"]["trace"]), overload)
 
 
-def read(bench: Bench, drive: Drive, unit: WithConverter, hand: Hand) -> dict[str, Any]:
+def read(bench: Bench, drive: Drive, unit: Dish, hand: Hand) -> dict[str, Any]:
     attenuate(bench, INPUT_DBM)
     drive.send(bench, hand, SIGNAL_HZ)
     sweep = Sweep.between(*unit.if_hz, rbw_hz=30e3, vbw_hz=1e3, points=min(MOST_POINTS, bench.analyzer.max_points))
     return {"wanted": tones.locate(bench, SIGNAL_HZ - hand.lo_hz), "spectrum": bench.analyzer.sweep(sweep)}
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("spurious_suppression", "dB")
     drive = Drive.recorded(record)
-    yield checks.trim_allowed_for(drive, WEAK_INPUT, -drive.excess_db(SIGNAL_HZ))
+    yield drive.trim_allowed_for(WEAK_INPUT, -drive.excess_db(SIGNAL_HZ))
     for hand in unit.hands:
         wanted, spectrum = (record["output", hand.name][name] for name in ("wanted", "spectrum"))
         center_hz, wanted_dbm = np.nan_to_num(wanted["hz"]), wanted["trace"].peak()[1]
@@ -59,25 +58,8 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | Chec
         yield tones.allowing_for_noise(found, tones.over_noise_db(spectrum, found.frequency_hz or hz[0]))
 
 
-def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Dish, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     for hand in unit.hands:
         spectrum = record["output", hand.name]["spectrum"]
         curve = Curve.of(MEASURED, spectrum.x / 1e6, spectrum.y + loss_db(record.station, spectrum.x, "converter_if"))
         yield Plot(forms.titled(TITLE, hand), FREQUENCY_MHZ, forms.LEVEL_DBM, [curve])
-
-
-PROCEDURE = item(
-    "5.14",
-    TITLE,
-    "spurious_suppression",
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [SIGNAL_HZ], if_hz=unit.if_hz),
-    judged_hz=lambda unit: np.arange(unit.if_hz[0], unit.if_hz[1], GUARD_HZ),
-    bench="converter",
-    reading=Text(
-        "With 12 GHz at −60 dBm in, the type's whole IF range is searched, but for 2 MHz to either side of the wanted signal.",
-        "12 GHz、−60 dBm を入力し、希望信号の ±2 MHz を除く型式の全中間周波数範囲を探索する。",
-    ),
-)

@@ -3,23 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import forms, leaks, needs, tones
+from procedures.blt_tv.converters import forms, leaks, tones
 from procedures.blt_tv.converters.bench import loss_db, powered
-from procedures.blt_tv.converters.unit import WithConverter
-from procedures.jeita.converter_items import item
+from procedures.blt_tv.dishes.unit import Dish
 from procedures.techniques.forms import FREQUENCY_GHZ
-from procedures.techniques.spans import span_of
 from testexec.api import Link, Measurement, Record, Run, Sheet, Text
 
 PATH = "converter_lo"
 TITLE = Text("LO leakage at the output", "コンバータ出力端子における局部発振信号の漏洩")
 
 
-def los_hz(unit: WithConverter) -> list[float]:
-    return [hand.lo_hz for hand in unit.hands]
-
-
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(len(unit.hands))
     setup = powered(run.station, Link.chain("dut.out", PATH, "analyzer"))
     with run.checked(leaks.path_as_tabled(PATH, unit.hands[0].lo_hz)):
@@ -29,7 +23,7 @@ def measure(run: Run, unit: WithConverter) -> None:
                 leaks.show_that_the_lo_runs(run, hand)
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     for hand in unit.hands:
         trace = leaks.heard(record, "lo", hand.name)
         level_dbm = trace.peak()[1] + loss_db(record.station, hand.lo_hz, PATH)
@@ -37,21 +31,5 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
         yield tones.allowing_for_noise(found, tones.above_noise_db(trace.y))
 
 
-def present(record: Record, unit: WithConverter, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Dish, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
     yield from forms.table_and_points(TITLE, "", (FREQUENCY_GHZ, forms.LEVEL_DBM), [m for m in measurements if m.where])
-
-
-PROCEDURE = item(
-    "5.17",
-    TITLE,
-    "output_lo_leakage",
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    needs_of=lambda unit, station: needs.listening(station, {PATH: span_of(los_hz(unit))}, los_hz(unit)),
-    judged_hz=los_hz,
-    bench="converter leakage",
-    reading=Text(
-        "The fundamental of each LO is read, with no input signal.", "無入力で、各局部発振の基本波を測定する。"
-    ),
-)

@@ -1,20 +1,23 @@
-"""The converter bench: its wiring and its supply."""
+"""The converter bench: its wiring, its step attenuator and its supply."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from datetime import timedelta
 from typing import Annotated, Any
 
 from pydantic import Field
 
+from drivers.roles.attenuator import StepAttenuator
 from drivers.roles.supply import PowerSupply
-from procedures.blt_tv.converters.unit import Hand, WithConverter
-from testexec.api import Bench, Link, Model, Setting, Setup, Station, Supply, Text, quantities as q
+from procedures.blt_tv.dishes.unit import Dish, Hand
+from testexec.api import Bench, CheckResult, Link, Model, Run, Setting, Setup, Station, Supply, Text, quantities as q
 
 FIRST, SECOND = "microwave_generator", "microwave_generator2"
 FEEDS = {FIRST: "mw_first", SECOND: "mw_second"}
-SUPPLY = "dc_supply"
-SUPPLY_V = 15.0
-LIMIT_A = 0.5
+SUPPLY = Supply("dc_supply", volts=15.0, limit_a=0.5, stays_warm=True)
+SUPPLY_TOLERANCE = (0.88, 1.10)  # +10 %, −12 %
+LEAST_A = 0.01
+UNATTENUATED_DBM = -20.0  # at the converter, with the step attenuator at 0 dB
 OUTPUT = Link.chain("dut.out", "converter_if", "analyzer")
 TERMINATED = Link("dut.out", "termination")
 
@@ -37,18 +40,18 @@ IN_THE_CHAMBER = Setting(
     "in the chamber",
     Text("Put the converter and its jig in the climatic chamber.", "コンバータと導波管治具を恒温槽に入れてください。"),
 )
+NO_POWER = Text(
+    "Check the supply's cable and the bias tee, and whether the supply is at its current limit.",
+    "電源ケーブルとバイアスティー、および電源の電流制限が働いていないかを確認してください。",
+)
 
 
 class Site(Model):
     warm_up: Annotated[q.Seconds, Field(ge=0)] = 900.0
 
 
-def jig(hand: Hand) -> str:
-    return f"jig_{hand.name}"
-
-
 def into(hand: Hand) -> Link:
-    return Link.chain("attenuator.out", jig(hand), hand.port)
+    return Link.chain("attenuator.out", hand.jig, hand.port)
 
 
 def feeds(station: Station) -> dict[str, str]:
@@ -58,15 +61,11 @@ def feeds(station: Station) -> dict[str, str]:
 
 def powered(station: Station, *wiring: Link, standby: Iterable[Link] = ()) -> Setup:
     warm_up = timedelta(seconds=station.site("converter", Site).warm_up)
-    return Setup(
-        wiring=(*wiring, Link(SUPPLY, "dut.power")),
-        standby=tuple(standby),
-        settings=(AT_THE_BENCH, OFF_THE_REFLECTOR),
-        supply=Supply(SUPPLY, SUPPLY_V, limit_a=LIMIT_A, warm_up=warm_up, stays_warm=True),
-    )
+    wiring, settings = (*wiring, Link(SUPPLY.role, "dut.power")), (AT_THE_BENCH, OFF_THE_REFLECTOR)
+    return Setup(wiring=wiring, standby=tuple(standby), settings=settings, supply=replace(SUPPLY, warm_up=warm_up))
 
 
-def driven(station: Station, unit: WithConverter, hand: Hand, at_coupler: bool = False) -> Setup:
+def driven(station: Station, unit: Dish, hand: Hand, at_coupler: bool = False) -> Setup:
     """The generators into one polarization, and the analyzer on the converter's output or on the coupler."""
     main = [Link.chain(role, path, "mw_through", "attenuator.in") for role, path in feeds(station).items()]
     coupled = [Link.chain(role, path, "mw_coupled", "analyzer") for role, path in feeds(station).items()]
@@ -78,6 +77,25 @@ def loss_db(station: Station, hz: Any, *paths: str) -> Any:
     return sum(station.correction(path).at(hz) for path in paths)
 
 
+def attenuate(bench: Bench, input_dbm: float) -> float:
+    """Set the step attenuator for a level at the converter. The generators stay where the coupler has read them."""
+    bench.get("attenuator", StepAttenuator).attenuate(UNATTENUATED_DBM - input_dbm)
+    return UNATTENUATED_DBM - input_dbm
+
+
 def read_supply(bench: Bench) -> dict[str, float]:
-    supply = bench.get(SUPPLY, PowerSupply)
+    supply = bench.get(SUPPLY.role, PowerSupply)
     return {"volts": supply.volts(), "amperes": supply.amperes()}
+
+
+def supply_is_sound(reading: Mapping[str, float]) -> Iterator[CheckResult]:
+    """A converter that pulls the supply down still fails on its power."""
+    result = CheckResult(name="supply", title=Text("Supply voltage", "電源電圧"), side="pass", advice=NO_POWER)
+    least_v, most_v = (share * SUPPLY.volts for share in SUPPLY_TOLERANCE)
+    yield replace(result, value=reading["volts"], unit="V", min=least_v, max=most_v)
+    yield replace(result, title=Text("Supply current", "電源電流"), value=reading["amperes"], unit="A", min=LEAST_A)
+
+
+def measure_supply(run: Run, setup: Setup) -> None:
+    with run.checked():
+        run.check(*supply_is_sound(run.step("supply", setup, read_supply)))

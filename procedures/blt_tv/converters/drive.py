@@ -9,28 +9,94 @@ import numpy as np
 
 from drivers.roles.attenuator import StepAttenuator
 from drivers.roles.generator import Generator
-from procedures.blt_tv.converters.bench import FEEDS, FIRST, driven, jig, loss_db
-from procedures.blt_tv.converters.tones import TONE
-from procedures.blt_tv.converters.unit import Hand, WithConverter
-from procedures.checks.level import level_result
+from procedures.blt_tv.converters import noise, tones
+from procedures.blt_tv.converters.bench import FEEDS, FIRST, UNATTENUATED_DBM, attenuate, driven, loss_db
+from procedures.blt_tv.dishes.unit import Dish, Hand
+from procedures.checks.drift import MOVED
+from procedures.checks.gain import CHANGE
+from procedures.checks.level import SCATTER_DB, level_result
 from procedures.checks.linearity import not_overloaded
+from procedures.techniques.levels import THERMAL_DBM_PER_HZ, mean_dbm, to_dbm, to_watts
 from procedures.techniques.stepped import peaks_dbm, stepped_traces
-from testexec.api import Array, Bench, CheckResult, Record, Run, Setup, Station, Text
+from testexec.api import Array, Bench, Check, CheckResult, Record, Run, Setup, Station, Text, Unit
 
-UNATTENUATED_DBM = -20.0  # at the converter, with the step attenuator at 0 dB
 MOST_TRIM_DB = 3.0
 PARKED_DB = 70
+BEST_FIGURE_DB, WORST_FIGURE_DB = 0.3, 1.2  # the best converters made, and BLE TV's limit
+USUAL_FIGURES_DB = (-0.3, 1.5)  # what a converter within its limit may seem to have on a sound bench
+LEAST_FIGURE_DB, MOST_FIGURE_DB = -1.5, 6.0  # what is credible at all
 KIND = "converter_level"
+
+FIGURE = Text("Noise figure that the test signal implies", "試験信号から求めた見かけの雑音指数")
+WRONG_INPUT = Text(
+    "The signal reaches the converter at the wrong level, or the converter is noisy. Check the attenuator, the jig and the coupler.",
+    "コンバータの入力レベルが正しくないか、コンバータの雑音が過大です。減衰器、治具、方向性結合器を確認してください。",
+)
 OFF_LEVEL = Text(
     "The generator and the analyzer disagree. Check both, and the cables to the coupler and from it.",
     "信号発生器とアナライザのレベルが一致しません。両者と、方向性結合器の前後のケーブルを確認してください。",
 )
 
 
-def attenuate(bench: Bench, input_dbm: float) -> float:
-    """Set the step attenuator for a level at the converter. The generators stay where the coupler has read them."""
-    bench.get("attenuator", StepAttenuator).attenuate(UNATTENUATED_DBM - input_dbm)
-    return UNATTENUATED_DBM - input_dbm
+@dataclass(frozen=True)
+class WeakInput:
+    """By how many dB an input that is 1 dB weak may make a quantity look better, and worse. A strong one does the reverse."""
+
+    quantity: str
+    better_db: float
+    worse_db: float
+
+    def margins(self, result: CheckResult, weak_db: float, strong_db: float) -> CheckResult:
+        return replace(
+            result,
+            quantities=(self.quantity,),
+            margin_to_pass_db=max(self.better_db * weak_db, self.worse_db * strong_db),
+            margin_to_fail_db=max(self.worse_db * weak_db, self.better_db * strong_db),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Through(Check):
+    """A tone comes through the converter, and at the same level afterwards.
+
+    The coupler cannot see a loss that follows it, but the converter's own noise can: the tone stands over that by the
+    input level less kT and the noise figure, whatever the gain, the output's cable and the analyzer's error.
+    """
+
+    NAME = "converter-through"
+
+    role: str
+    frequency_hz: float
+    if_hz: float
+    generator_dbm: float
+    input_dbm: float
+    effect: WeakInput | None
+    """None where the input level has no bearing on the result."""
+
+    def read(self, bench: Bench, setup: Setup) -> dict[str, Any]:
+        attenuate(bench, self.input_dbm)
+        quiet = replace(noise.POWER, center_hz=self.if_hz, points=11, time_s=0.05)
+        usual_w, attenuated_w = (
+            to_watts(mean_dbm(bench.analyzer.sweep(replace(quiet, attenuation_db=db)).y)) for db in (0, 10)
+        )
+        own_w = (attenuated_w - usual_w) / 9  # only the analyzer's own noise rises with its attenuation
+        density_dbm = to_dbm((usual_w - own_w) / (quiet.rbw_hz * bench.analyzer.noise_bandwidth_ratio))
+        bench.get(self.role, Generator).cw(self.frequency_hz, self.generator_dbm)
+        tone = bench.analyzer.sweep(replace(tones.TONE, center_hz=self.if_hz))
+        return {"tone": tone, "noise_dbm_per_hz": float(density_dbm)}
+
+    def judge(self, reading: dict[str, Any], station: Station, unit: Unit) -> Iterator[CheckResult]:
+        yield tones.is_clear(reading["tone"])
+
+    def compare(self, first: dict[str, Any], reading: dict[str, Any]) -> Iterator[CheckResult]:
+        before_dbm, after_dbm = first["tone"].peak()[1], reading["tone"].peak()[1]
+        yield replace(level_result("drift", CHANGE, np.array([after_dbm - before_dbm]), SCATTER_DB, MOVED), side="both")
+        if self.effect:
+            figure_db = self.input_dbm - THERMAL_DBM_PER_HZ - (before_dbm - first["noise_dbm_per_hz"])
+            result = CheckResult(name=KIND, title=FIGURE, value=figure_db, side="pass", advice=WRONG_INPUT)
+            weak_db = figure_db - BEST_FIGURE_DB if figure_db > USUAL_FIGURES_DB[1] else 0.0
+            strong_db = WORST_FIGURE_DB - figure_db if figure_db < USUAL_FIGURES_DB[0] else 0.0
+            yield self.effect.margins(replace(result, min=LEAST_FIGURE_DB, max=MOST_FIGURE_DB), weak_db, strong_db)
 
 
 @dataclass(frozen=True)
@@ -39,14 +105,6 @@ class Drive:
     role: str
     reading: Mapping[str, Any]
     """At the coupler."""
-
-    @classmethod
-    def measured(cls, run: Run, setup: Setup, frequencies_hz: Iterable[float], role: str = FIRST) -> "Drive":
-        hz = np.unique(list(frequencies_hz))
-        with run.checked():
-            drive = cls(run.station, role, run.step(("coupler", role), setup, _read_coupler, role, hz))
-            run.check(drive.trim(), not_overloaded(drive.reading["traces"].overloaded))
-        return drive
 
     @classmethod
     def recorded(cls, record: Record, role: str = FIRST) -> "Drive":
@@ -63,13 +121,18 @@ class Drive:
         result = level_result(KIND, title, -self.excess_db(hz), MOST_TRIM_DB, OFF_LEVEL, hz)
         return replace(result, side="both", margin_to_pass_db=0.0, margin_to_fail_db=0.0)
 
+    def trim_allowed_for(self, effect: WeakInput, *high_db: float) -> CheckResult:
+        """If it was the analyzer that was wrong, the trim has put the input off by as much. `high_db` is by how much."""
+        weak_db, strong_db = (float(db) if db > SCATTER_DB else 0.0 for db in (-min(high_db), max(high_db)))
+        return effect.margins(self.trim(), weak_db, strong_db)
+
     def coupled_dbm(self, hz: Any, generator_dbm: Any) -> Any:
         """At the coupler's coupled port, for a setting of the generator."""
         return generator_dbm - loss_db(self.station, hz, FEEDS[self.role], "mw_coupled") + self.excess_db(hz)
 
     def input_dbm(self, hand: Hand, hz: Any, generator_dbm: Any, attenuation_db: Any) -> Any:
         main_line_dbm = self.coupled_dbm(hz, generator_dbm) + loss_db(self.station, hz, "mw_coupled")
-        return main_line_dbm - attenuation_db - loss_db(self.station, hz, "mw_through", jig(hand))
+        return main_line_dbm - attenuation_db - loss_db(self.station, hz, "mw_through", hand.jig)
 
     def setting_dbm(self, hand: Hand, hz: Any, unattenuated_dbm: float = UNATTENUATED_DBM) -> Any:
         """The generator's setting that `attenuate` counts on."""
@@ -81,16 +144,35 @@ class Drive:
         bench.get(self.role, Generator).cw(hz, level_dbm)
         return level_dbm
 
+    def through(self, unit: Dish, hand: Hand, hz: float, input_dbm: float, effect: WeakInput | None = None) -> Through:
+        return Through(
+            setup=driven(self.station, unit, hand),
+            role=self.role,
+            frequency_hz=hz,
+            if_hz=hz - hand.lo_hz,
+            generator_dbm=float(self.setting_dbm(hand, hz)),
+            input_dbm=input_dbm,
+            effect=effect,
+        )
+
 
 def _read_coupler(bench: Bench, role: str, hz: Array) -> dict[str, Any]:
     bench.get("attenuator", StepAttenuator).attenuate(PARKED_DB)
     levels_dbm = (UNATTENUATED_DBM + loss_db(bench.station, hz, FEEDS[role], "mw_through")).round(2)
-    traces = stepped_traces(bench, hz, levels_dbm, replace(TONE, attenuation_db=10), role)
+    traces = stepped_traces(bench, hz, levels_dbm, replace(tones.TONE, attenuation_db=10), role)
     return {"traces": traces, "generator_dbm": levels_dbm}
 
 
+def level(run: Run, coupler: Setup, frequencies_hz: Iterable[float], role: str = FIRST) -> Drive:
+    with run.checked():
+        reading = run.step(("coupler", role), coupler, _read_coupler, role, np.unique(list(frequencies_hz)))
+        drive = Drive(run.station, role, reading)
+        run.check(drive.trim(), not_overloaded(reading["traces"].overloaded))
+    return drive
+
+
 @contextmanager
-def levelled(run: Run, unit: WithConverter, frequencies_hz: Iterable[float], role: str = FIRST) -> Iterator[Drive]:
+def levelled(run: Run, unit: Dish, frequencies_hz: Iterable[float], role: str = FIRST) -> Iterator[Drive]:
     """If a person puts the bench right within this, the coupler too is read again."""
     with run.checked():
-        yield Drive.measured(run, driven(run.station, unit, unit.hands[0], at_coupler=True), frequencies_hz, role)
+        yield level(run, driven(run.station, unit, unit.hands[0], at_coupler=True), frequencies_hz, role)

@@ -14,7 +14,7 @@ from procedures.blt_tv.converters import (
     tv16_output_vswr as tv16,
 )
 from procedures.blt_tv.converters.bench import loss_db
-from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand, WithConverter
+from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish, Hand
 from procedures.techniques import network
 from procedures.techniques.forms import (
     FREQUENCY_GHZ,
@@ -26,12 +26,13 @@ from procedures.techniques.forms import (
     limit_curves,
     limit_text,
 )
-from testexec.api import Array, Curve, Form, Measurement, Note, Plot, Record, Sheet, Text, Words, say
+from testexec.api import Array, Curve, Form, Measurement, Note, Plot, Record, Sheet, Text, Trace, Words, say
 
 Found = Sequence[Measurement]
 
 GAIN = Text("Converter gain against frequency", "利得周波数特性")
 NOISE_FIGURE = Text("Converter noise figure", "雑音指数")
+BY_METER = Text("Converter noise figure, by a meter", "雑音指数（別法）")
 IMAGE = Text("Image rejection", "イメージ妨害抑圧比")
 LEAKAGE = Text("LO leakage at the input", "入力端子における局部発振信号の漏洩")
 VSWR = Text("Converter output VSWR", "出力電圧定在波比（出力 VSWR）")
@@ -78,10 +79,11 @@ def _terms(hand: Hand, terms: Mapping[str, Array | list[float]]) -> Form:
     return Form(titled(Text("Terms of the formula", "算出に用いた値"), hand), (FREQUENCY_GHZ, *columns), rows)
 
 
-def gain(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def gain(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     labels, limit = (FREQUENCY_GHZ, Text("Gain (dB)", "利得 (dB)")), unit.limits.optional("converter_gain", "dB")
     for hand in unit.hands:
-        terms, title = tv09.terms(record, hand), titled(GAIN, hand)
+        hz, title = record["output", hand.name]["traces"].x, titled(GAIN, hand)
+        terms = {symbol: Trace(hz, values, "dB") for symbol, values in tv09.terms(record, hand).items()}
         points = [m for m in of_hand(found, "converter_gain", hand) if "band" not in m.where]
         yield next(table_and_points(title, "11", labels, points))
         curves = [
@@ -93,7 +95,7 @@ def gain(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
         yield _terms(hand, {symbol: list(map(each.at, TEST_FREQUENCIES_HZ)) for symbol, each in terms.items()})
 
 
-def noise_figure(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def noise_figure(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     if noise.ROOM in record:
         yield Note(Text(f"Ambient temperature: {record[noise.ROOM]:g} °C", f"周囲温度: {record[noise.ROOM]:g} °C"))
     else:
@@ -109,10 +111,10 @@ def noise_figure(record: Record, unit: WithConverter, found: Found) -> Iterator[
             before = tv11.meter(hand).before
             yield _terms(hand, {"En": station.correction(tv11.SOURCE).at(hz), "L": loss_db(station, hz, *before)})
         elif ("noise", hand.name) in record:
-            yield _terms(hand, tv10.recorded_terms(record, hand))
+            yield _terms(hand, tv10.terms(station, hand, record["floor", hand.name], record["noise", hand.name]))
 
 
-def intermodulation(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def intermodulation(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     label, levels = Text("Intermodulation ratio (dB)", "相互変調妨害比 (dB)"), tv12.LEVELS_DBM
     for hand in unit.hands:
         title, number = titled(Text("Converter intermodulation", "相互変調妨害比"), hand), "13" + SUFFIX[hand.name]
@@ -128,14 +130,14 @@ def intermodulation(record: Record, unit: WithConverter, found: Found) -> Iterat
         yield Plot(title, INPUT_DBM, label, curves, number=number)
 
 
-def image_rejection(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def image_rejection(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     labels = FREQUENCY_GHZ, Text("Image rejection (dB)", "イメージ妨害抑圧比 (dB)")
     for hand in unit.hands:
         number = "13" + SUFFIX[hand.name]
         yield from table_and_points(titled(IMAGE, hand), number, labels, of_hand(found, "image_rejection", hand))
 
 
-def oscillator(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def oscillator(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     label = Text("LO frequency less nominal (MHz)", "局部発振周波数の偏差 (MHz)")
     for hand in unit.hands:
         f0, fi = record["signal", hand.name]["hz"], record["start", hand.name]
@@ -152,7 +154,7 @@ def oscillator(record: Record, unit: WithConverter, found: Found) -> Iterator[Sh
         yield from table_and_points(title, "14", labels, soaked, lambda m: m.where["celsius"], scale=1e-6)
 
 
-def leakage(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def leakage(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     for hand in unit.hands:
         traces = [tv15.leakage_dbm(record, each.path, hand) for each in tv15.ranges(unit)]
         hz, highest = np.concatenate([each.x for each in traces]), of_hand(found, "lo_leakage", hand)
@@ -164,7 +166,7 @@ def leakage(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet
         yield Plot(titled(LEAKAGE, hand), FREQUENCY_GHZ, LEVEL_DBM, curves, number="15" + SUFFIX[hand.name])
 
 
-def vswr(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def vswr(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     for hand in unit.hands:
         traces = [record["reflection", span[0]]["trace"] for span in tv16.stretches(unit) if hand.if_hz[0] in span]
         hz, values = np.concatenate([each.x for each in traces]), np.concatenate([each.y for each in traces])
@@ -175,7 +177,7 @@ def vswr(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
         yield Plot(titled(VSWR, hand), FREQUENCY_MHZ, "VSWR", curves, number="15" + SUFFIX[hand.name])
 
 
-def phase_noise(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def phase_noise(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     labels = Text("Offset (kHz)", "離調周波数 (kHz)"), Text("Phase noise (dBc/Hz)", "位相雑音 (dBc/Hz)")
     for hand in unit.hands:
         title, points = titled(PHASE_NOISE, hand), of_hand(found, "phase_noise", hand)

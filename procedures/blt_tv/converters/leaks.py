@@ -9,9 +9,8 @@ import numpy as np
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
 from procedures.blt_tv.converters import tones
-from procedures.blt_tv.converters.bench import FIRST, OUTPUT, loss_db, powered, read_supply
-from procedures.blt_tv.converters.checks import supply_is_sound
-from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.converters.bench import FIRST, OUTPUT, loss_db, powered, read_supply, supply_is_sound
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.drift import SameAfterwards
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
@@ -63,7 +62,7 @@ def path_as_tabled(path: str, hz: float) -> PathAsTabled:
     )
 
 
-def nothing_lower(run: Run, unit: WithConverter, hand: Hand, setup: Setup, sweep: Sweep) -> None:
+def nothing_lower(run: Run, unit: Dish, hand: Hand, setup: Setup, sweep: Sweep) -> None:
     """Looks at each fraction of the LO that lies under the scan, as far down as the station reaches."""
     station, start_hz = run.station, sweep.center_hz - sweep.span_hz / 2
     tables_hz = [table.span_hz[0] for _, table in station.correction(ADAPTER).terms]
@@ -73,10 +72,8 @@ def nothing_lower(run: Run, unit: WithConverter, hand: Hand, setup: Setup, sweep
         rows = run.step(("fractions", hand.name), setup, stepped_traces, fractions_hz, None, narrow)
         limit_dbm = unit.limits.optional("lo_leakage", "dBm").bounds(hand.lo_hz)[1]
         level_dbm = float(np.max(valid_peaks_dbm(rows) + loss_db(station, rows.x, ADAPTER)))
-        result = CheckResult(
-            name="undeclared", title=LOWER, value=level_dbm, unit="dBm", side="pass", advice=UNDECLARED
-        )
-        run.check(replace(result, max=min(float(limit_dbm), 0.0)))
+        result = CheckResult(name="undeclared", title=LOWER, unit="dBm", side="pass", advice=UNDECLARED)
+        run.check(replace(result, value=level_dbm, max=min(float(limit_dbm), 0.0)))
 
 
 def listen(run: Run, key: tuple[str, str], setup: Setup, sweep: Sweep, lo_hz: float) -> bool:

@@ -19,16 +19,18 @@ POWER = Sweep(
 )
 OVER_FLOOR_DB = 10.0
 CHECK_HZ = 12e9
-SAME_WITHIN_DB = 0.1  # a change between Po and P goes straight into the result
+SAME_DB = 0.1  # a change between Po and P goes straight into the result
 ROOM = "room"
 
 HOT = Text("Change of the noise with the source on", "ノイズソース ON 時の雑音電力の変化")
 BY_HAND = Text("A person works the noise source.", "ノイズソースを手動で操作しています。")
+WRONG_SOURCE = Text("Use one of about 5 dB, or BLT-TV-10.", "5 dB 程度のものか、BLT-TV-10 を使用してください。")
 NEAR_FLOOR = Text(
     "Check the converter's power and its output cable, or add an amplifier to the path.",
     "コンバータの電源と出力ケーブルを確認するか、経路に増幅器を入れてください。",
 )
-QUESTION = Text(
+AT_THE_SOURCE = Text("Temperature at the source", "ノイズソース付近の温度")
+ASK = Text(
     "The noise figure is near its limit. Read the temperature beside the noise source.",
     "雑音指数が規格値に近いため、ノイズソース付近の温度を読んでください。",
 )
@@ -54,8 +56,7 @@ class SameNoise(Check):
         return mean_dbm(bench.analyzer.sweep(replace(POWER, center_hz=CHECK_HZ - self.lo_hz)).y)
 
     def compare(self, first: float, reading: float) -> Iterator[CheckResult]:
-        within_db = SAME_WITHIN_DB
-        yield CheckResult(name="drift", title=HOT, value=reading - first, min=-within_db, max=within_db, advice=MOVED)
+        yield CheckResult(name="drift", title=HOT, value=reading - first, min=-SAME_DB, max=SAME_DB, advice=MOVED)
 
 
 def same_afterwards(station: Station, setup: Setup, lo_hz: float) -> Check | CheckResult:
@@ -71,14 +72,9 @@ def powers_are_clear(hz: Array, floor_dbm: Array, po_dbm: Array, p_dbm: Array) -
 
 
 def enr_within(enr_db: Array, allowed_db: Span) -> CheckResult:
-    advice = Text(
-        "Use a source of about 5 dB, or use BLT-TV-10.", "ENR 5 dB 程度のものを使うか、BLT-TV-10 で測定してください。"
-    )
-    furthest_db, title = (
-        max(enr_db, key=lambda db: abs(db - np.mean(allowed_db))),
-        Text("ENR of the source", "ノイズソースの ENR"),
-    )
-    return replace(possible(title, float(furthest_db), "dB", *allowed_db), name="enr", advice=advice)
+    furthest_db = float(max(enr_db, key=lambda db: abs(db - np.mean(allowed_db))))
+    result = possible(Text("ENR of the source", "ノイズソースの ENR"), furthest_db, "dB", *allowed_db)
+    return replace(result, name="enr", advice=WRONG_SOURCE)
 
 
 def _overturned(found: Measurement, celsius: float) -> bool:
@@ -90,12 +86,8 @@ def _overturned(found: Measurement, celsius: float) -> bool:
 def ask_room_if_it_matters(run: Run, setup: Setup, figures: Iterable[Measurement], allowed_c: Span) -> None:
     if any(_overturned(found, allowed_c[0]) for found in figures):
         with run.checked():
-            celsius = run.step(
-                ROOM, setup, lambda bench: bench.ask_number("room_celsius", QUESTION, "°C", "inspection")
-            )
-            run.check(
-                possible(Text("Temperature at the source", "ノイズソース付近の温度"), celsius, "degC", *allowed_c)
-            )
+            celsius = run.step(ROOM, setup, lambda bench: bench.ask_number("room_celsius", ASK, "°C", "inspection"))
+            run.check(possible(AT_THE_SOURCE, celsius, "degC", *allowed_c))
 
 
 def allowing_for_room(record: Record, figures: Iterable[Measurement], allowed_c: Span) -> Iterator[Measurement]:

@@ -8,7 +8,9 @@ import numpy as np
 
 from drivers.roles.generator import Generator
 from procedures.blt_tv.converters import tones
-from procedures.blt_tv.converters.bench import FIRST
+from procedures.blt_tv.converters.bench import attenuate
+from procedures.blt_tv.converters.drive import Drive
+from procedures.blt_tv.dishes.unit import Hand
 from testexec.api import Array, Bench, CheckResult, Measurement, Text, Trace
 
 INTERVAL_S = 60.0
@@ -34,29 +36,30 @@ UNSETTLED = Text(
 )
 
 
-def follow(bench: Bench, send: Callable[[], None], near_hz: float, until: Callable[[Array], bool]) -> Trace:
+def follow(bench: Bench, drive: Drive, hand: Hand, hz: float, dbm: float, until: Callable[[Array], bool]) -> Trace:
     """The output's frequency at each minute from now, for at least ten minutes unless it is lost."""
     start, times_s, counted_hz = bench.now(), [], []
-    send()
+    attenuate(bench, dbm)
+    drive.send(bench, hand, hz)
     for minute in range(1, MOST_READINGS + 1):
         bench.wait(max(0.0, start + minute * INTERVAL_S - bench.now()))
         times_s.append(bench.now() - start)
-        counted_hz.append(_count(bench, send, near_hz))
+        counted_hz.append(_count(bench, drive, hand, hz))
         if math.isnan(counted_hz[-1]) or (minute >= STABLE_READINGS and until(np.array(counted_hz))):
             break
     return Trace(np.array(times_s), np.array(counted_hz), "Hz", "s")
 
 
-def _count(bench: Bench, send: Callable[[], None], near_hz: float) -> float:
+def _count(bench: Bench, drive: Drive, hand: Hand, hz: float) -> float:
     """An LO that is far off is looked for. What is found counts only if it goes when the generator does."""
-    counted_hz = float(tones.locate(bench, near_hz)["hz"])
+    counted_hz = float(tones.locate(bench, hz - hand.lo_hz)["hz"])
     if not math.isnan(counted_hz):
         return counted_hz
-    found_hz = bench.analyzer.sweep(replace(SEARCH, center_hz=near_hz)).peak()[0]
+    found_hz = bench.analyzer.sweep(replace(SEARCH, center_hz=hz - hand.lo_hz)).peak()[0]
     counted_hz = float(tones.locate(bench, found_hz)["hz"])
-    bench.get(FIRST, Generator).off()
+    bench.get(drive.role, Generator).off()
     stray_hz = tones.locate(bench, found_hz)["hz"]
-    send()
+    drive.send(bench, hand, hz)
     return counted_hz if math.isnan(stray_hz) else math.nan
 
 
@@ -102,7 +105,5 @@ def wait_until_steady(bench: Bench, near_hz: float, hz_per_s: float) -> None:
 def stayed_put(before_hz: float, after_hz: float) -> CheckResult:
     title = Text("Drift of the LO during a sweep", "掃引中の局部発振周波数の変動")
     advice = Text("Give the converter a longer warm-up.", "ウォームアップ時間を長くしてください。")
-    drift_hz = abs(after_hz - before_hz)
-    return CheckResult(
-        name="settled", title=title, value=drift_hz, unit="Hz", max=MOST_DRIFT_HZ, side="pass", advice=advice
-    )
+    result = CheckResult(name="settled", title=title, unit="Hz", max=MOST_DRIFT_HZ, side="pass", advice=advice)
+    return replace(result, value=abs(after_hz - before_hz))

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
+from procedures.blt_tv.converters.bench import UNATTENUATED_DBM, attenuate
+from procedures.blt_tv.dishes.unit import Hand
 from procedures.checks.settling import clear_of_noise
 from testexec.api import Array, Bench, CheckResult, Measurement, Text, Trace, Verdict
 
@@ -15,6 +17,8 @@ TONE = Sweep(center_hz=0, span_hz=20e6, rbw_hz=1e6, vbw_hz=100e3, points=41, att
 CLEAR_DB = 20.0
 NEAR_NOISE_DB = 10.0
 NEARBY_HZ = 100e6
+HARMLESS_OVER_WANTED_DB = 10.0
+MOST_COMPRESSION_DB = 20.0
 
 SIGNAL = Text("Test signal at the output, over the noise", "出力の試験信号（雑音との差）")
 NO_SIGNAL = Text(
@@ -60,3 +64,21 @@ def allowing_for_noise(found: Measurement, over_noise_db: float) -> Measurement:
     if over_noise_db >= NEAR_NOISE_DB:
         return found
     return found.inconclusive(IN_NOISE) if found.verdict is Verdict.FAIL else replace(found, note=IN_NOISE)
+
+
+def read_compression(bench: Bench, hand: Hand, wanted: Trace) -> float:
+    """With the image on, and the attenuator at 0 dB. The generator's harmonic may lie in the band, and pass a jig that
+    holds the image back. If it is strong, 30 dB less of it shows how far it has pressed the converter's gain down."""
+    sweep = Sweep.between(*hand.if_hz, rbw_hz=3e6, vbw_hz=100e3, points=401, attenuation_db=30, reference_dbm=20)
+    strongest_dbm = bench.analyzer.sweep(sweep).peak()[1]
+    if strongest_dbm < wanted.peak()[1] + HARMLESS_OVER_WANTED_DB:
+        return 0.0
+    less_db = attenuate(bench, UNATTENUATED_DBM - 30)
+    return max(0.0, less_db - (strongest_dbm - bench.analyzer.sweep(sweep).peak()[1]))
+
+
+def compression(by_db: float, hz: float) -> CheckResult:
+    title = Text("Gain lost to the generator's harmonic", "信号発生器の高調波による利得の抑圧")
+    advice = Text("Fit a low-pass filter after the generator.", "信号発生器の後に LPF を入れてください。")
+    result = CheckResult(name="linearity", title=title, value=by_db, max=MOST_COMPRESSION_DB, advice=advice)
+    return replace(result, side="pass", range_hz=(hz, hz), margin_to_pass_db=by_db)

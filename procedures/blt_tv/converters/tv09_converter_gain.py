@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.generator import Generator
-from procedures.blt_tv.converters import checks, tones
-from procedures.blt_tv.converters.bench import driven, jig, loss_db
-from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
-from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Hand, WithConverter
+from procedures.blt_tv.converters import tones
+from procedures.blt_tv.converters.bench import attenuate, driven, loss_db, measure_supply
+from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
+from procedures.blt_tv.dishes.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Dish, Hand
 from procedures.techniques.stepped import peaks_dbm
 from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run, Span, Trace, worst
 
@@ -18,19 +18,19 @@ STEP_HZ = 3.125e6  # ⑤: eleven steps to a channel, and each frequency of ⑥ i
 INPUT_DBM = -70.0  # ⑦
 CHANNEL_HZ = 34.5e6  # BLE TV tables 8 and 9
 BANDS_HZ = {"BS": (11.70e9, 12.20e9), "CS": (12.20e9, 12.75e9)}
-WEAK_INPUT = checks.WeakInput("converter_gain", better_db=1, worse_db=1)
+WEAK_INPUT = WeakInput("converter_gain", better_db=1, worse_db=1)
 
 
 def frequencies_hz() -> Array:
     return np.arange(BAND_HZ[0], BAND_HZ[1] + 1, STEP_HZ)
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(2 + len(unit.hands))
-    checks.measure_supply(run, driven(run.station, unit, unit.hands[0], at_coupler=True))  # ⑧
+    measure_supply(run, driven(run.station, unit, unit.hands[0], at_coupler=True))  # ⑧
     with levelled(run, unit, frequencies_hz()) as drive:  # ②
         for hand in unit.hands:  # ①
-            with run.checked(checks.through(drive, unit, hand, TEST_FREQUENCIES_HZ[2], INPUT_DBM, WEAK_INPUT)):
+            with run.checked(drive.through(unit, hand, TEST_FREQUENCIES_HZ[2], INPUT_DBM, WEAK_INPUT)):
                 reading = run.step(("output", hand.name), driven(run.station, unit, hand), sweep, drive, hand)  # ③, ⑤
                 run.check(tones.is_clear(reading["traces"]))
 
@@ -43,18 +43,15 @@ def sweep(bench: Bench, drive: Drive, hand: Hand) -> dict[str, Any]:
     return {"traces": replace(traces, x=hz), "generator_dbm": levels_dbm, "attenuation_db": attenuation_db}
 
 
-def terms(record: Record, hand: Hand) -> dict[str, Trace]:
+def terms(record: Record, hand: Hand) -> dict[str, Array]:
     """④, over frequency."""
     station, reading = record.station, record["output", hand.name]
     hz = reading["traces"].x
     p = peaks_dbm(reading["traces"]) + loss_db(station, hz - hand.lo_hz, "converter_if")
     po = Drive.recorded(record).coupled_dbm(hz, reading["generator_dbm"])
-    lr = reading["attenuation_db"] + loss_db(station, hz, "mw_through", jig(hand))
+    lr = reading["attenuation_db"] + loss_db(station, hz, "mw_through", hand.jig)
     ls = loss_db(station, hz, "mw_coupled")
-    g = p - po + lr - ls
-    return {
-        symbol: Trace(hz, values, "dB") for symbol, values in {"P": p, "Po": po, "Lr": lr, "Ls": ls, "G": g}.items()
-    }
+    return {"P": p, "Po": po, "Lr": lr, "Ls": ls, "G": p - po + lr - ls}
 
 
 def peak_to_peak(gain_db: Trace, start_hz: float, stop_hz: float) -> float:
@@ -70,22 +67,23 @@ def worst_channel(gain_db: Trace, channels_hz: Span) -> tuple[float, float]:
     return spreads_db[index], starts_hz[index] + CHANNEL_HZ / 2
 
 
-def consumption(unit: WithConverter, supply: Mapping[str, float]) -> Measurement:
+def consumption(unit: Dish, supply: Mapping[str, float]) -> Measurement:
     limit = unit.limits.optional("power_consumption", "W")
     return limit.judge(supply["volts"] * supply["amperes"], supply_v=round(supply["volts"], 2))
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     def judged(quantity: str, hand: Hand, value: float, hz: float | None = None, **where: str) -> Measurement:
         return unit.limits.optional(quantity, "dB").judge(value, hz, polarization=hand.name, **where)
 
     yield consumption(unit, record["supply"])
     yield Drive.recorded(record).trim()
     for hand in unit.hands:
-        g = terms(record, hand)["G"]
+        g = Trace(record["output", hand.name]["traces"].x, terms(record, hand)["G"], "dB")
         yield from (judged("converter_gain", hand, g.at(hz), hz) for hz in TEST_FREQUENCIES_HZ)  # ⑥
         yield worst(judged("converter_gain", hand, db, hz, band="BS/CS") for hz, db in zip(g.x, g.y, strict=True))
         yield judged("gain_deviation", hand, peak_to_peak(g, *BAND_HZ))
         for band, span_hz in BANDS_HZ.items():
             yield judged("band_gain_deviation", hand, peak_to_peak(g, *span_hz), band=band)
-        yield judged("channel_gain_deviation", hand, *worst_channel(g, hand.channels_hz))
+        channels_hz = hand.lo_hz + hand.if_hz[0], hand.lo_hz + hand.if_hz[1]  # what comes out in the IF band
+        yield judged("channel_gain_deviation", hand, *worst_channel(g, channels_hz))

@@ -7,8 +7,8 @@ import numpy as np
 
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.converters import noise
-from procedures.blt_tv.converters.bench import OUTPUT, jig, loss_db, powered
-from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand, WithConverter
+from procedures.blt_tv.converters.bench import OUTPUT, loss_db, powered
+from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish, Hand
 from procedures.checks.plausibility import possible
 from procedures.checks.room import room_within
 from procedures.techniques.levels import to_dbm, to_watts
@@ -21,10 +21,10 @@ FREQUENCIES_HZ = np.array(TEST_FREQUENCIES_HZ)  # ⑤
 ROOM_C, HUMIDITY_PERCENT = (5.0, 35.0), (45.0, 85.0)  # ⑥
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(2 * len(unit.hands))
     station, drive = run.station, Link("noise_switch", f"{SOURCE}.drive")
-    inputs = {hand: Link.chain(SOURCE, "noise_isolator", jig(hand), hand.port) for hand in unit.hands}
+    inputs = {hand: Link.chain(SOURCE, "noise_isolator", hand.jig, hand.port) for hand in unit.hands}
     setups = {hand: powered(station, drive, link, OUTPUT, standby=inputs.values()) for hand, link in inputs.items()}
     unpowered, found = replace(setups[unit.hands[0]], supply=None), list[Measurement]()
     with run.checked():
@@ -58,24 +58,20 @@ def mean_w(rows: Trace) -> Array:
 def terms(station: Station, hand: Hand, floor: Trace, reading: dict[str, Trace]) -> dict[str, Array]:
     """④: NF = (En − L) − 10 log(Y − 1), where Y is P − Po as a ratio."""
     en = station.correction(SOURCE).at(FREQUENCIES_HZ)
-    loss = loss_db(station, FREQUENCIES_HZ, "noise_isolator", jig(hand))
+    loss = loss_db(station, FREQUENCIES_HZ, "noise_isolator", hand.jig)
     po = to_dbm(mean_w(reading["off"]) - mean_w(floor))
     p = to_dbm(mean_w(reading["on"]) - mean_w(floor))
     return {"En": en, "L": loss, "P": p, "Po": po, "NF": y_factor_figure_db(en, loss, p - po)}
 
 
-def recorded_terms(record: Record, hand: Hand) -> dict[str, Array]:
-    return terms(record.station, hand, record["floor", hand.name], record["noise", hand.name])
-
-
-def figures(unit: WithConverter, hand: Hand, found: dict[str, Array]) -> list[Measurement]:
+def figures(unit: Dish, hand: Hand, found: dict[str, Array]) -> list[Measurement]:
     limit = unit.limits.optional("noise_figure", "dB")
     return [limit.judge(db, hz, polarization=hand.name) for db, hz in zip(found["NF"], FREQUENCIES_HZ, strict=True)]
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     yield from room_within(record, ROOM_C, HUMIDITY_PERCENT)
     for hand in unit.hands:
-        found = recorded_terms(record, hand)
+        found = terms(record.station, hand, record["floor", hand.name], record["noise", hand.name])
         yield possible(Text("Least noise figure", "雑音指数の最小値"), float(found["NF"].min()), "dB", least=0)
         yield from noise.allowing_for_room(record, figures(unit, hand, found), ROOM_C)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from procedures.blt_tv.converters import noise
-from procedures.blt_tv.converters.bench import jig, powered
+from procedures.blt_tv.converters.bench import powered
 from procedures.blt_tv.converters.tv10_converter_noise import FREQUENCIES_HZ, HUMIDITY_PERCENT, ROOM_C  # ⑤, ⑥
-from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.room import room_within
 from procedures.techniques.noise_figure import MeterBench
 from testexec.api import CheckResult, Measurement, Record, Run, Setup
@@ -15,10 +15,10 @@ ENR_DB = (4.0, 7.0)  # remark (2): about 5 dB
 
 
 def meter(hand: Hand) -> MeterBench:
-    return MeterBench(SOURCE, before=("noise_isolator", jig(hand)), after=("converter_if_meter",), lo_hz=hand.lo_hz)
+    return MeterBench(SOURCE, before=("noise_isolator", hand.jig), after=("converter_if_meter",), lo_hz=hand.lo_hz)
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(2 * len(unit.hands))
     station, limit, found = run.station, unit.limits.optional("noise_figure", "dB"), list[Measurement]()
     standby = [link for hand in unit.hands for link in meter(hand).wiring(hand.port)]
@@ -36,7 +36,7 @@ def measure(run: Run, unit: WithConverter) -> None:
     noise.ask_room_if_it_matters(run, setup, found, ROOM_C)
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("noise_figure", "dB")
     yield from room_within(record, ROOM_C, HUMIDITY_PERCENT)
     yield noise.enr_within(record.station.correction(SOURCE).at(FREQUENCIES_HZ), ENR_DB)

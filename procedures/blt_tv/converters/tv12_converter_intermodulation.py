@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
-from procedures.blt_tv.converters import checks, oscillator, tones
-from procedures.blt_tv.converters.bench import SECOND, driven
-from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
-from procedures.blt_tv.converters.unit import HANDS, Hand, WithConverter
+from procedures.blt_tv.converters import oscillator, tones
+from procedures.blt_tv.converters.bench import SECOND, attenuate, driven
+from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
+from procedures.blt_tv.dishes.unit import LEFT, RIGHT, Dish, Hand
 from procedures.checks.linearity import not_overloaded
 from testexec.api import Bench, CheckResult, Measurement, Record, Run
 
@@ -22,7 +22,6 @@ class Combination(NamedTuple):
     far_hz: float
 
 
-RIGHT, LEFT = HANDS["right"], HANDS["left"]
 RIGHT_ONLY = (  # ⑥
     Combination("A", RIGHT, wanted_hz=12.491e9, near_hz=12.451e9, far_hz=12.411e9),
     Combination("B", RIGHT, wanted_hz=12.491e9, near_hz=12.531e9, far_hz=12.571e9),
@@ -38,14 +37,14 @@ LEVELS_DBM = (-70, -65, -60, -55, -50)  # ⑥
 JUDGED_DBM = -70  # BLE TV tables 8 and 9
 BPF = replace(tones.TONE, span_hz=60e3, rbw_hz=1e3, vbw_hz=100, points=301)  # ②
 SLOW_BPF = replace(BPF, vbw_hz=3)  # at −70 dBm, a product on the limit is only 15 dB over the converter's noise
-WEAK_INPUT = checks.WeakInput("im3", better_db=2, worse_db=0)
+WEAK_INPUT = WeakInput("im3", better_db=2, worse_db=0)
 
 
-def combinations(unit: WithConverter) -> list[Combination]:
+def combinations(unit: Dish) -> list[Combination]:
     return [each for each in (BOTH_HANDS if LEFT in unit.hands else RIGHT_ONLY) if each.hand in unit.hands]
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     cases, coupler = combinations(unit), driven(run.station, unit, unit.hands[0], at_coupler=True)
     run.expect(2 + len(cases) * (1 + len(LEVELS_DBM)))
     with (
@@ -57,8 +56,8 @@ def measure(run: Run, unit: WithConverter) -> None:
         for hand in unit.hands:
             setup, own = driven(run.station, unit, hand), [case for case in cases if case.hand == hand]
             with run.checked(
-                checks.through(first, unit, hand, own[0].near_hz, JUDGED_DBM, WEAK_INPUT),
-                checks.through(second, unit, hand, own[0].far_hz, JUDGED_DBM, WEAK_INPUT),
+                first.through(unit, hand, own[0].near_hz, JUDGED_DBM, WEAK_INPUT),
+                second.through(unit, hand, own[0].far_hz, JUDGED_DBM, WEAK_INPUT),
             ):
                 for case, dbm in product(own, LEVELS_DBM):  # ⑤
                     run.check(*sound(run.step((case.name, dbm), setup, read, first, second, case, dbm, hand.lo_hz)))
@@ -96,17 +95,19 @@ def ratio_db(reading: dict[str, Any]) -> float:
     return float(reading["po"].peak()[1] - reading["p"].peak()[1]) if "p" in reading else math.nan
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     first, second = Drive.recorded(record), Drive.recorded(record, SECOND)
     for case in combinations(unit):
         bench_db = ratio_db(record[case.name, "bench"]) if (case.name, "bench") in record else math.inf
+        sent = (first, case.near_hz), (second, case.far_hz)
         for dbm in LEVELS_DBM:
             reading, limit = record[case.name, dbm], unit.limits.optional("im3", "dB").only(input=f"{dbm} dBm")
             where = {"polarization": case.hand.name, "combination": case.name, "input_dbm": dbm}
             found = limit.judge(ratio_db(reading), case.wanted_hz, **where)
             if "p" in reading:
                 clear_db = min(tones.above_noise_db(reading["p"].y), bench_db - found.value)
-                found, (near_dbm, far_dbm) = tones.allowing_for_noise(found, clear_db), reading["generator_dbm"]
-                yield checks.setting_allowed_for(first, WEAK_INPUT, case.hand, case.near_hz, near_dbm)
-                yield checks.setting_allowed_for(second, WEAK_INPUT, case.hand, case.far_hz, far_dbm)
+                found = tones.allowing_for_noise(found, clear_db)
+                for (drive, hz), set_dbm in zip(sent, reading["generator_dbm"], strict=True):
+                    high_db = set_dbm - drive.setting_dbm(case.hand, hz)  # the tables may have been corrected since
+                    yield drive.trim_allowed_for(WEAK_INPUT, high_db, high_db - drive.excess_db(hz))
             yield found

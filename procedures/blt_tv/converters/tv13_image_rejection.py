@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from procedures.blt_tv.converters import checks, tones
-from procedures.blt_tv.converters.bench import driven
-from procedures.blt_tv.converters.drive import UNATTENUATED_DBM, Drive, attenuate, levelled
-from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.converters import tones
+from procedures.blt_tv.converters.bench import UNATTENUATED_DBM, attenuate, driven
+from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
 from testexec.api import Bench, CheckResult, Measurement, Record, Run
 
@@ -16,7 +16,7 @@ WANTED_DBM = -70.0  # ⑦
 IMAGE_DBM = -40.0  # ⑧
 SWEEP = replace(tones.TONE, rbw_hz=100e3, vbw_hz=100, points=401)
 """An error of the LO moves the two signals equally far, to opposite sides. So if the wanted one is in view, both are."""
-WEAK_IMAGE = checks.WeakInput("image_rejection", better_db=1, worse_db=0)
+WEAK_IMAGE = WeakInput("image_rejection", better_db=1, worse_db=0)
 
 
 def signals_hz(hand: Hand, wanted_hz: float) -> dict[str, float]:
@@ -27,11 +27,11 @@ def driven_hz(hand: Hand) -> list[float]:
     return [hz for wanted_hz in WANTED_HZ for hz in signals_hz(hand, wanted_hz).values()]
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + len(unit.hands) * len(WANTED_HZ))
     with levelled(run, unit, [hz for hand in unit.hands for hz in driven_hz(hand)]) as drive:  # the note
         for hand in unit.hands:  # ①
-            with run.checked(checks.through(drive, unit, hand, WANTED_HZ[0], WANTED_DBM)):
+            with run.checked(drive.through(unit, hand, WANTED_HZ[0], WANTED_DBM)):
                 for hz in WANTED_HZ:  # ⑤
                     reading = run.step((hand.name, hz), driven(run.station, unit, hand), read, drive, hand, hz)
                     wanted, image = reading["wanted"]["trace"], reading["image"]["trace"]
@@ -47,10 +47,10 @@ def read(bench: Bench, drive: Drive, hand: Hand, wanted_hz: float) -> dict[str, 
     image: dict[str, Any] = {"generator_dbm": drive.send(bench, hand, signals_hz(hand, wanted_hz)["image"], IMAGE_DBM)}
     image["attenuation_db"] = attenuate(bench, UNATTENUATED_DBM)  # only now, with the generator out of the band
     image["trace"] = bench.analyzer.sweep(sweep)  # ③
-    return {"wanted": wanted, "image": image, "compression_db": checks.read_compression(bench, hand, wanted["trace"])}
+    return {"wanted": wanted, "image": image, "compression_db": tones.read_compression(bench, hand, wanted["trace"])}
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | CheckResult]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     drive, limit = Drive.recorded(record), unit.limits.optional("image_rejection", "dB")
     for hand in unit.hands:
         for wanted_hz in WANTED_HZ:
@@ -63,8 +63,7 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement | Chec
             rejection_db = po - p + (image_dbm - wanted_dbm)  # ④: Po − P + 30
             found = limit.judge(rejection_db, wanted_hz, polarization=hand.name, image_hz=signals["image"])
             yield tones.allowing_for_noise(found, tones.above_noise_db(reading["image"]["trace"].y))
-            yield checks.trim_allowed_for(
-                drive, WEAK_IMAGE, drive.excess_db(wanted_hz) - drive.excess_db(signals["image"])
-            )
+            high_db = drive.excess_db(wanted_hz) - drive.excess_db(signals["image"])
+            yield drive.trim_allowed_for(WEAK_IMAGE, high_db)
             if reading.get("compression_db"):
-                yield checks.compression(reading["compression_db"], wanted_hz)
+                yield tones.compression(reading["compression_db"], wanted_hz)

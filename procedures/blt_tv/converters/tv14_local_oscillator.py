@@ -7,9 +7,9 @@ from typing import Any
 
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.converters import oscillator, tones
-from procedures.blt_tv.converters.bench import AT_THE_BENCH, IN_THE_CHAMBER, LIMIT_A, SUPPLY, SUPPLY_V, driven, into
-from procedures.blt_tv.converters.drive import Drive, attenuate
-from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.converters.bench import AT_THE_BENCH, IN_THE_CHAMBER, SUPPLY, attenuate, driven, into
+from procedures.blt_tv.converters.drive import Drive, level
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from testexec.api import Array, Bench, Climate, Measurement, Record, Run, Setup, Trace, worst
 
 SIGNAL_HZ = 12e9  # ⑥
@@ -20,7 +20,7 @@ SOAK = timedelta(minutes=30)
 COOL_DOWN_S = 900.0
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     """One round of temperatures serves both polarizations, unless a person must change the jig."""
     station, hands = run.station, unit.hands
 
@@ -30,7 +30,7 @@ def measure(run: Run, unit: WithConverter) -> None:
 
     run.expect(1 + len(hands) * (2 + len(TEMPERATURES_C)))
     coupler = replace(chambered(hands[0], ROOM_C, at_coupler=True), supply=None, climate=None)
-    drive, f0 = Drive.measured(run, coupler, [SIGNAL_HZ]), {}
+    drive, f0 = level(run, coupler, [SIGNAL_HZ]), {}
     for group in [hands] if all(station.switched(into(hand)) for hand in hands) else [(hand,) for hand in hands]:
         for hand in group:  # ①
             coupler, output = (replace(chambered(hand, ROOM_C, at), supply=None) for at in (True, False))
@@ -46,39 +46,33 @@ def measure(run: Run, unit: WithConverter) -> None:
                     run.check(replace(oscillator.was_counted(fi.y), range_hz=(hand.lo_hz, hand.lo_hz)))
 
 
-def send(bench: Bench, drive: Drive, hand: Hand) -> None:
+def count_signal(bench: Bench, drive: Drive, hand: Hand) -> dict[str, Any]:
     attenuate(bench, INPUT_DBM)
     drive.send(bench, hand, SIGNAL_HZ)
-
-
-def count_signal(bench: Bench, drive: Drive, hand: Hand) -> dict[str, Any]:
-    send(bench, drive, hand)
     return tones.locate(bench, SIGNAL_HZ)
 
 
 def start_up(bench: Bench, drive: Drive, hand: Hand) -> Trace:
     """⑤(a). The power comes on here, so that a step that is taken again starts cold again."""
     bench.wait(COOL_DOWN_S)
-    bench.get(SUPPLY, PowerSupply).power(SUPPLY_V, 0.0, LIMIT_A)
-    return oscillator.follow(
-        bench, lambda: send(bench, drive, hand), SIGNAL_HZ - hand.lo_hz, until=oscillator.is_stable
-    )
+    bench.get(SUPPLY.role, PowerSupply).power(SUPPLY.volts, 0.0, SUPPLY.limit_a)
+    return oscillator.follow(bench, drive, hand, SIGNAL_HZ, INPUT_DBM, until=oscillator.is_stable)
 
 
-def at_temperature(bench: Bench, drive: Drive, unit: WithConverter, hand: Hand, f0: float) -> Trace:
+def at_temperature(bench: Bench, drive: Drive, unit: Dish, hand: Hand, f0: float) -> Trace:
     def is_decided(fi: Array) -> bool:
         return not oscillator.allowing_for_drift(error(unit, hand, f0, fi[-1]), fi, oscillator.SOAKED_H).doubt
 
-    return oscillator.follow(bench, lambda: send(bench, drive, hand), SIGNAL_HZ - hand.lo_hz, until=is_decided)
+    return oscillator.follow(bench, drive, hand, SIGNAL_HZ, INPUT_DBM, until=is_decided)
 
 
-def error(unit: WithConverter, hand: Hand, f0: float, fi: float, **where: Any) -> Measurement:
+def error(unit: Dish, hand: Hand, f0: float, fi: float, **where: Any) -> Measurement:
     """④: f0 − fi, less the nominal frequency."""
     limit = unit.limits.optional("frequency_error", "Hz")
     return limit.judge(f0 - fi - hand.lo_hz, hand.lo_hz, polarization=hand.name, **where)
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     for hand in unit.hands:
         f0, start = record["signal", hand.name]["hz"], record["start", hand.name]
         readings = zip(start.x, start.y, strict=True)

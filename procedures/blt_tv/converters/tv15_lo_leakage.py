@@ -7,7 +7,7 @@ from typing import NamedTuple
 from drivers.roles.analyzer import Sweep
 from procedures.blt_tv.converters import leaks, tones
 from procedures.blt_tv.converters.bench import TERMINATED, loss_db, powered
-from procedures.blt_tv.converters.unit import HANDS, Hand, WithConverter
+from procedures.blt_tv.dishes.unit import RIGHT, Dish, Hand
 from testexec.api import Link, Measurement, Record, Run, Span, Trace
 
 BOTH_HANDS_FROM_HZ = 1.173e9  # ②
@@ -23,17 +23,17 @@ class Range(NamedTuple):
     check_hz: float
 
 
-def ranges(unit: WithConverter) -> tuple[Range, Range]:
+def ranges(unit: Dish) -> tuple[Range, Range]:
     """②, and the note on a waveguide input."""
     lowest_hz = BOTH_HANDS_FROM_HZ if len(unit.hands) > 1 else unit.file.oscillator or unit.hands[0].lo_hz
     start_hz = max(lowest_hz - min(leaks.SLACK_HZ, lowest_hz / 10), unit.file.waveguide_cutoff or 0)
     return (
-        Range(leaks.ADAPTER, (start_hz, TAPER_FROM_HZ), harmonic=1, check_hz=HANDS["right"].lo_hz),
+        Range(leaks.ADAPTER, (start_hz, TAPER_FROM_HZ), harmonic=1, check_hz=RIGHT.lo_hz),
         Range("leak_taper", (TAPER_FROM_HZ, TOP_HZ + leaks.SLACK_HZ), harmonic=2, check_hz=19e9),
     )
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(2 * len(unit.hands))
     for path, (start_hz, stop_hz), harmonic, check_hz in ranges(unit):
         sweep = replace(SWEEP, center_hz=(start_hz + stop_hz) / 2, span_hz=stop_hz - start_hz)
@@ -53,7 +53,7 @@ def leakage_dbm(record: Record, path: str, hand: Hand) -> Trace:
     return replace(trace, y=trace.y + loss_db(record.station, trace.x, path))
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     for each in ranges(unit):
         for hand in unit.hands:
             trace = leakage_dbm(record, each.path, hand)

@@ -6,9 +6,8 @@ from itertools import pairwise
 from typing import Any
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.converters.bench import powered, read_supply
-from procedures.blt_tv.converters.checks import supply_is_sound
-from procedures.blt_tv.converters.unit import WithConverter
+from procedures.blt_tv.converters.bench import powered, read_supply, supply_is_sound
+from procedures.blt_tv.dishes.unit import Dish
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
 from testexec.api import Bench, CheckResult, LimitLine, Measurement, Probe, Record, Run, Span, Text
@@ -21,12 +20,12 @@ PLANE = Text(
 )
 
 
-def stretches(unit: WithConverter) -> list[Span]:
+def stretches(unit: Dish) -> list[Span]:
     """②: each IF band, and the gap between them."""
     return list(pairwise(hz for hand in unit.hands for hz in hand.if_hz))
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + len(stretches(unit)))
     setup, bands = powered(run.station, *network.wiring("out")), [hand.if_hz for hand in unit.hands]
     with run.checked():
@@ -51,11 +50,11 @@ def sound(reading: dict[str, Any], ohms: float) -> Iterator[CheckResult]:
     yield from (replace(each, side="both") for each in supply_is_sound(reading["supply"]))  # ④
 
 
-def limit(unit: WithConverter) -> LimitLine:
+def limit(unit: Dish) -> LimitLine:
     return unit.limits.optional("vswr", "").only(port="output")
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     bands = {hand.if_hz: hand.name for hand in unit.hands}
     for span in stretches(unit):
         trace = record["reflection", span[0]]["trace"]
@@ -66,6 +65,6 @@ def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
             yield limit(unit).worst(vswr[1:-1], trace.x[1:-1], port="output")
 
 
-def watch(record: Record, unit: WithConverter, point: Measurement) -> Probe:
+def watch(record: Record, unit: Dish, point: Measurement) -> Probe:
     setup, sweep = powered(record.station, *network.wiring("out")), NetworkSweep(*unit.if_hz, level_dbm=LEVEL_DBM)
     return network.vswr_probe(setup, sweep, "S11", limit(unit), point)

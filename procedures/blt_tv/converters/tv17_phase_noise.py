@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import checks, oscillator, tones
-from procedures.blt_tv.converters.bench import driven
-from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
-from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.converters import oscillator, tones
+from procedures.blt_tv.converters.bench import attenuate, driven
+from procedures.blt_tv.converters.drive import Drive, levelled
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.stepped import stacked
@@ -25,7 +25,7 @@ SWEEPS, BENCH_SWEEPS = 12, 2
 SPAN, WINDOW = 3.0, 0.1  # in offsets: the sweep, and what is averaged to either side of the offset
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + (1 + len(unit.hands)) * len(RBW_HZ))
     coupler = driven(run.station, unit, unit.hands[0], at_coupler=True)
     with levelled(run, unit, [SIGNAL_HZ]) as drive:
@@ -34,7 +34,7 @@ def measure(run: Run, unit: WithConverter) -> None:
             run.check(*sound(reading))
         for hand in unit.hands:  # ①
             setup = driven(run.station, unit, hand)
-            with run.checked(checks.through(drive, unit, hand, SIGNAL_HZ, INPUT_DBM)):
+            with run.checked(drive.through(unit, hand, SIGNAL_HZ, INPUT_DBM)):
                 for offset_hz in RBW_HZ:
                     reading = run.step((hand.name, offset_hz), setup, read, drive, hand, hand.lo_hz, offset_hz, SWEEPS)
                     run.check(*sound(reading))
@@ -73,7 +73,7 @@ def dbc_per_hz(reading: Mapping[str, Any], offset_hz: float) -> float:
     return float(p - po - 10 * math.log10(reading["noise_bandwidth_hz"]))
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     for hand in unit.hands:
         for offset_hz in RBW_HZ:
             limit = unit.limits.optional("phase_noise", "dBc/Hz").only(offset=hertz(offset_hz))

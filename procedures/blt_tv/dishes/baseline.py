@@ -7,22 +7,25 @@ from drivers.roles.analyzer import Analyzer
 from drivers.roles.motion import Axis
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.converters.unit import BAND_HZ, HANDS, Hand
 from procedures.blt_tv.dishes import checks, horn, pointing, powers
+from procedures.blt_tv.dishes.unit import BAND_HZ, HANDS, RIGHT, Hand
 from testexec.api import Array, Baseline, CheckResult, Measurement, Needs, Record, Run, Station, Text, Use
 
 AXES = (site.ROTATOR, pointing.ELEVATOR, *horn.SLIDES)
+DIODE_NEEDS = Needs(
+    (Use("analyzer", Analyzer, BAND_HZ), Use("noise_switch", NoiseSwitch)),
+    dict.fromkeys((powers.DIODE, "range_receiver"), BAND_HZ),
+)
 
 
 def sources(station: Station) -> list[Hand]:
-    return [hand for hand in HANDS.values() if hand.name == "right" or pointing.hop(hand).source in station.corrections]
+    return [hand for hand in HANDS if hand.name == "right" or pointing.hop(hand).source in station.corrections]
 
 
 def needs(station: Station) -> Needs:
     site.site(station)
-    return horn.lit_by(
-        sources(station), station, *(Use(role, Axis) for role in AXES if role in station.file.instruments)
-    )
+    axes = (Use(role, Axis) for role in AXES if role in station.file.instruments)
+    return horn.lit_by(sources(station), station, *axes)
 
 
 def measure(run: Run) -> None:
@@ -46,14 +49,14 @@ def measure_diode(run: Run) -> None:
         powers.p6_p7(run)
 
 
-def evaluate_diode(record: Record) -> Iterator[Measurement | CheckResult]:
+def judge_diode(record: Record) -> Iterator[Measurement | CheckResult]:
     off_db = powers.diode_shortfall_db(record.station, record["P6 P7"])
     return kept(powers.DIODE, powers.DIODE_LOSS, off_db, powers.DIODE_ADVICE)
 
 
 def kept(name: str, title: Text, off_db: Array, advice: Text) -> Iterator[Measurement | CheckResult]:
     """A baseline that is taken on a faulty range would vouch for the fault."""
-    hz = pointing.hop(HANDS["right"]).hz
+    hz = pointing.hop(RIGHT).hz
     yield checks.as_tables_predict(title, off_db, hz, advice)
     for each, value in zip(hz.tolist(), off_db.tolist(), strict=True):
         yield Measurement(name, value, "dB", frequency_hz=each)
@@ -61,12 +64,5 @@ def kept(name: str, title: Text, off_db: Array, advice: Text) -> Iterator[Measur
 
 HORN = Baseline(id="standard-horn", title=horn.LEVEL, needs=needs, measure=measure, evaluate=evaluate)
 DIODE = Baseline(
-    id="noise-diode",
-    title=powers.DIODE_LOSS,
-    needs=lambda station: Needs(
-        (Use("analyzer", Analyzer, BAND_HZ), Use("noise_switch", NoiseSwitch)),
-        dict.fromkeys((powers.DIODE, "range_receiver"), BAND_HZ),
-    ),
-    measure=measure_diode,
-    evaluate=evaluate_diode,
+    id="noise-diode", title=powers.DIODE_LOSS, needs=lambda _: DIODE_NEEDS, measure=measure_diode, evaluate=judge_diode
 )

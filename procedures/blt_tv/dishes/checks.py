@@ -8,19 +8,25 @@ import numpy as np
 from scipy.constants import speed_of_light
 
 from procedures.blt_tv.antennas.site import CLEAR_OF_NOISE_DB, Hop, Look
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.unit import BAND_HZ, Dish, Hand
 from procedures.checks.drift import MOVED
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.plausibility import possible
 from procedures.checks.receiving_path import KIND
 from procedures.checks.settling import clear_of_noise
-from testexec.api import Array, CheckResult, Station, Text, Trace
+from testexec.api import Array, CheckResult, LimitLine, Measurement, Record, Station, Text, Trace
 
+FARTHEST_DEG = 6.0  # of the main beam from the mount's zero
 BASELINE_WITHIN_DB = 2.0
 TABLES_WITHIN_DB = 4.0  # the generator, two antennas, two paths, the analyzer and the ground, all together
 LEAST_SYSTEM_K = 30.0  # clear sky, a little of the ground, and a noise figure of 0.2 dB
 
+BEAM = Text("Main beams found", "検出された主ビームの数")
+NO_BEAM = Text(
+    f"No main beam with −3 dB points was found within {FARTHEST_DEG:g}° of the mount's zero. Check the cables and the aim.",
+    f"回転装置の 0° から {FARTHEST_DEG:g}° 以内に −3 dB 点のある主ビームが見つかりません。ケーブルと向きを確認してください。",
+)
 SIGNAL = Text("Signal over the noise and ambient", "信号と雑音・外来波のレベル差")
 EFFICIENCY = Text("Aperture efficiency", "開口効率")
 COLDEST = Text("Noise temperature, even at full aperture efficiency", "開口効率を 100 % としたときの雑音温度")
@@ -57,27 +63,34 @@ def heard(hop: Hop, *readings: Any) -> Iterator[CheckResult]:
     yield clear_of_noise(SIGNAL, above_db, np.zeros(len(hop.hz)), hop.hz, CLEAR_OF_NOISE_DB)
 
 
+def beam_found(found: bool) -> CheckResult:
+    return CheckResult(name="main_beam", title=BEAM, value=int(found), unit="", min=1, advice=NO_BEAM)
+
+
+def aimed_hands(record: Record, unit: Dish) -> list[Hand]:
+    return [hand for hand in unit.hands if record["boresight", hand.name]["found"]]
+
+
+def without_beam(record: Record, unit: Dish, limit: LimitLine) -> Iterator[Measurement]:
+    """Stands for each hand that `aimed_hands` leaves out."""
+    for hand in unit.hands:
+        if hand not in aimed_hands(record, unit):
+            yield limit.judge(np.nan, BAND_HZ[0], polarization=hand.name).inconclusive(NO_BEAM)
+
+
 def as_tables_predict(title: Text, off_db: Array, hz: Array, advice: Text) -> CheckResult:
     """`off_db` is how far a standard is from what the station's tables predict; negative where that flatters a unit."""
-    least = int(np.argmin(off_db))
-    return CheckResult(
-        name=KIND,
-        title=Text(f"{title.en}, against what the station's tables predict", f"{title.ja}（補正表からの予測との差）"),
-        value=float(off_db[least]),
-        min=-TABLES_WITHIN_DB,
-        side="pass",
-        advice=advice,
-        frequency_hz=float(hz[least]),
-    )
+    title = Text(f"{title.en}, against what the station's tables predict", f"{title.ja}（補正表からの予測との差）")
+    result = CheckResult(name=KIND, title=title, min=-TABLES_WITHIN_DB, side="pass", advice=advice)
+    return replace(result, value=float(np.min(off_db)), frequency_hz=float(hz[np.argmin(off_db)]))
 
 
 def as_known(station: Station, name: str, title: Text, off_db: Array, hz: Array, advice: Text) -> Iterator[CheckResult]:
     """The same against the baseline `name`, which holds `off_db` of a day when all was sound."""
     if baseline := station.baseline(name):
         then_db = np.interp(hz, *np.transpose(sorted(baseline.values.items())))
-        dated = Text(
-            f"{title.en}, against the baseline of {baseline.date}", f"{title.ja}（{baseline.date} のベースライン比）"
-        )
+        date = baseline.date
+        dated = Text(f"{title.en}, against the baseline of {date}", f"{title.ja}（{date} のベースライン比）")
         yield level_result(KIND, dated, off_db - then_db, BASELINE_WITHIN_DB, advice, hz)
     else:
         yield CheckResult(name=KIND, title=title, not_made=NO_BASELINE)

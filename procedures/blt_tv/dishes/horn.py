@@ -10,10 +10,9 @@ import numpy as np
 from drivers.roles.motion import Axis
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import ROTATOR, Look
-from procedures.blt_tv.converters.unit import HANDS, Hand
 from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR, Readings
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.unit import HANDS, Dish, Hand
 from procedures.checks.at_once import act_on_failures
 from procedures.techniques.levels import to_dbm, to_watts
 from testexec.api import Array, CheckResult, Needs, Run, Setting, Setup, Station, Text, Use
@@ -131,14 +130,14 @@ def read_again(run: Run, unit: Dish, taken: dict[Any, Any]) -> None:
 
 def read_sources(run: Run) -> None:
     taken: dict[Any, Any] = {}
-    for sent in HANDS.values():
+    for sent in HANDS:
         setup = placed(run.station, sent, polarizations(run.station, sent)[0], centred=())
         taken["source", sent.name] = pointing.read(run, ("source", sent.name), setup, pointing.hop(sent))
     act_on_failures(run, sources_as_known(run.station, taken))
 
 
 def sources_as_known(station: Station, readings: Readings) -> Iterator[CheckResult]:
-    for sent in HANDS.values():
+    for sent in HANDS:
         found = as_known(station, sent, polarizations(station, sent)[0], readings["source", sent.name])
         yield from map(checks.either_way, found)
 
@@ -149,20 +148,15 @@ class Standard:
 
     gs_dbi: Array
     linear: bool
-    lo_db: Array
-    """The level at the centre, relative to the generator's."""
-    delta_alpha_db: Array
-    """The level at the centre, less the mean level across the aperture."""
-    drift_db: Array
-    """How much higher it read after the dish."""
+    lo_db: Array  # the level at the centre, relative to the generator's
+    delta_alpha_db: Array  # the level at the centre, less the mean level across the aperture
+    drift_db: Array  # how much higher it read after the dish
     checks: list[CheckResult]
 
     @classmethod
     def of(cls, station: Station, readings: Readings, unit: Dish, hand: Hand) -> "Standard":
-        hz, centre = (
-            pointing.hop(hand).hz,
-            {each: readings["horn", hand.name, each] for each in polarizations(station, hand)},
-        )
+        hz = pointing.hop(hand).hz
+        centre = {each: readings["horn", hand.name, each] for each in polarizations(station, hand)}
         across = [readings["aperture", hand.name, role, at] for role in SLIDES for at in offsets_m(unit)]
         centre_db, across_db = ([Look.of(each).level_db for each in some] for some in (centre.values(), across))
         found = [result for each, reading in centre.items() for result in as_known(station, hand, each, reading)]

@@ -38,12 +38,8 @@ def possible_m2(unit: Dish, area: str) -> Span:
 
 
 def area_is_possible(unit: Dish, area: str, area_m2: float) -> CheckResult:
-    found = possible(
-        Text(f"Area {area}", f"受風面積 {area}"),
-        1e4 * area_m2,
-        "cm²",
-        *(1e4 * each for each in possible_m2(unit, area)),
-    )
+    bounds_cm2 = (1e4 * each for each in possible_m2(unit, area))
+    found = possible(Text(f"Area {area}", f"受風面積 {area}"), 1e4 * area_m2, "cm²", *bounds_cm2)
     return replace(found, advice=MEASURE_AGAIN)
 
 

@@ -1,8 +1,7 @@
 """A dish on the range: its hops, and the search for its main beam."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import cycle, islice, product
+from itertools import cycle, islice
 from typing import Any
 
 import numpy as np
@@ -12,46 +11,21 @@ from drivers.roles.analyzer import Sweep
 from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import ROTATOR, Hop
-from procedures.blt_tv.converters.unit import BAND_HZ, HANDS, TEST_FREQUENCIES_HZ, Hand
 from procedures.blt_tv.dishes import checks
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.checks import FARTHEST_DEG
+from procedures.blt_tv.dishes.unit import BAND_HZ, HANDS, TEST_FREQUENCIES_HZ, Dish, Hand
 from procedures.techniques.patterns import main_beam
 from procedures.techniques.recorder import record_turn
-from testexec.api import (
-    Bench,
-    CheckResult,
-    LimitLine,
-    Link,
-    Measurement,
-    Needs,
-    Record,
-    Run,
-    Setting,
-    Setup,
-    Station,
-    Text,
-    Use,
-)
+from testexec.api import Bench, Link, Needs, Record, Run, Setting, Setup, Station, Text, Use
 
 ELEVATOR = "elevator"
 ISOTROPIC_DBM = -90.0
-RECEIVER = Sweep(
-    center_hz=0,
-    span_hz=0,
-    rbw_hz=100e3,
-    points=11,
-    detector="average",
-    time_s=0.01,
-    attenuation_db=0,
-    reference_dbm=-10,
-)
-REACH_DEG = 4.0
-"""A scan looks this far to each side."""
-FARTHEST_DEG = 6.0
+ZERO_SPAN = Sweep(center_hz=0, span_hz=0, rbw_hz=100e3, points=11, detector="average", time_s=0.01)
+RECEIVER = replace(ZERO_SPAN, attenuation_db=0, reference_dbm=-10)
+REACH_DEG = 4.0  # a scan looks this far to each side
 MOST_SCANS = 6
 SETTLED_DEG = 0.2
-GAPS_PER_LOBE = 6
-"""A side lobe is λ/D wide. With six readings across it, its top is missed by at most 0.3 dB."""
+GAPS_PER_LOBE = 6  # a side lobe is λ/D wide; with six readings across it, its top is missed by at most 0.3 dB
 
 CONVERTER_OFF = Setting(
     "converter",
@@ -63,11 +37,6 @@ CONVERTER_OFF = Setting(
 )
 CONVERTER_ON = Setting(
     "converter", "on the feed", Text("Fit the converter to the feed.", "コンバータを取り付けてください。")
-)
-BEAM = Text("Main beams found", "検出された主ビームの数")
-NO_BEAM = Text(
-    f"No main beam with −3 dB points was found within {FARTHEST_DEG:g}° of the mount's zero. Check the cables and the aim.",
-    f"回転装置の 0° から {FARTHEST_DEG:g}° 以内に −3 dB 点のある主ビームが見つかりません。ケーブルと向きを確認してください。",
 )
 Readings = Record | dict[Any, Any]
 """By the keys of their steps: as `evaluate` has them, or as `measure` has gathered them."""
@@ -81,7 +50,7 @@ def hop(sent: Hand) -> Hop:
 
 def drives(station: Station) -> tuple[Link, ...]:
     """As standby links, so that source antennas that the station can switch are cabled in one visit."""
-    return tuple(link for link in (hop(sent).drive for sent in HANDS.values()) if link.via[0] in station.paths)
+    return tuple(link for link in (hop(sent).drive for sent in HANDS) if link.via[0] in station.paths)
 
 
 def at_feed(station: Station, hand: Hand, sent: Hand) -> Setup:
@@ -119,23 +88,8 @@ def aim(run: Run, unit: Dish, hand: Hand, setup: Setup, through: Hop) -> Setup:
     """The set-up with the dish on its boresight."""
     start = replace(setup, positions={ROTATOR: -REACH_DEG, ELEVATOR: 0})
     boresight = run.step(("boresight", hand.name), start, search, through, gap_deg(unit, BAND_HZ[1]))
-    run.check(beam_found(boresight["found"]))
+    run.check(checks.beam_found(boresight["found"]))
     return replace(setup, positions={role: boresight[role] for role in start.positions})
-
-
-def beam_found(found: bool) -> CheckResult:
-    return CheckResult(name="main_beam", title=BEAM, value=int(found), unit="", min=1, advice=NO_BEAM)
-
-
-def aimed_hands(record: Record, unit: Dish) -> Iterator[Hand]:
-    return (hand for hand in unit.hands if record["boresight", hand.name]["found"])
-
-
-def without_beam(record: Record, unit: Dish, *limits: LimitLine) -> Iterator[Measurement]:
-    """Stands for each hand that `aimed_hands` leaves out."""
-    for hand, limit in product(unit.hands, limits):
-        if not record["boresight", hand.name]["found"]:
-            yield limit.judge(np.nan, BAND_HZ[0], polarization=hand.name).inconclusive(NO_BEAM)
 
 
 def search(bench: Bench, through: Hop, widest_gap_deg: float) -> dict[str, Any]:

@@ -13,18 +13,19 @@ from drivers.roles.motion import Turntable
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import Hop, Look
-from procedures.blt_tv.converters.unit import HANDS, Hand
+from procedures.blt_tv.converters.bench import SUPPLY
 from procedures.blt_tv.dishes import checks, horn, merit, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR
+from procedures.blt_tv.dishes.unit import RIGHT, Hand
 from procedures.checks.settling import clear_of_noise
 from procedures.techniques.levels import THERMAL_DBM_PER_HZ, mean_dbm
 from procedures.techniques.stepped import stacked
-from testexec.api import Array, Bench, CheckResult, Link, Run, Setup, Station, Supply, Text, Trace
+from testexec.api import Array, Bench, CheckResult, Link, Run, Setup, Station, Text, Trace
 
 ISOTROPIC_DBM = -115.0  # the horn still sees it well, and a converter is far from compression
 LEVEL_METER = replace(pointing.RECEIVER, rbw_hz=1e6, time_s=0.05)
 LO_REACH_HZ = 3e6  # twice the tolerance of the LO
-POWER = Supply("dc_supply", volts=15, limit_a=0.5, warm_up=timedelta(minutes=5), stays_warm=True)
+POWER = replace(SUPPLY, warm_up=timedelta(minutes=5))
 DIODE = "noise_source"
 LEAST_RISE_DB = 3.0
 MOST_SCATTER_DB = 0.3
@@ -84,7 +85,7 @@ def p4_p5(run: Run, hand: Hand, polarization: str, surveyed: Any) -> None:
 
 
 def p6_p7(run: Run) -> dict[str, Trace]:
-    hop = to_horn(HANDS["right"])
+    hop = to_horn(RIGHT)
     wiring = (Link("noise_switch", f"{DIODE}.drive"), Link.chain(DIODE, hop.feeder, "analyzer"))
     reading = run.step("P6 P7", Setup(wiring=wiring), _hot_and_cold, hop.hz)
     rise = clear_of_noise("P6 − P7", means_dbm(reading["P6"]), means_dbm(reading["P7"]), hop.hz, LEAST_RISE_DB)
@@ -102,7 +103,7 @@ def _hot_and_cold(bench: Bench, frequencies_hz: Array) -> dict[str, Trace]:
 
 def diode_shortfall_db(station: Station, reading: dict[str, Trace]) -> Array:
     """From what the station's tables predict. A diode that is hotter than its table raises G/T by as much."""
-    hop = to_horn(HANDS["right"])
+    hop = to_horn(RIGHT)
     excess_dbm = THERMAL_DBM_PER_HZ + 10 * np.log10(LEVEL_METER.rbw_hz) + station.correction(DIODE).at(hop.hz)
     read_dbm = merit.less(means_dbm(reading["P6"]), means_dbm(reading["P7"]))
     return np.asarray(excess_dbm - station.correction(hop.feeder).at(hop.hz) - read_dbm)

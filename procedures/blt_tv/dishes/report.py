@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from procedures.blt_tv.antennas import charts
-from procedures.blt_tv.converters.unit import BAND_HZ, HANDS, Hand
 from procedures.blt_tv.dishes import horn, pointing
 from procedures.blt_tv.dishes.turns import Pattern
+from procedures.blt_tv.dishes.unit import BAND_HZ, LEFT, RIGHT, Hand
 from procedures.techniques.forms import FREQUENCY_GHZ, LIMIT, MEASURED, VERDICT, gigahertz
 from testexec.api import Curve, Form, LimitLine, Measurement, Note, Plot, Sheet, Station, Text, Words, hertz
 
@@ -30,7 +30,7 @@ def by_hand(found: Sequence[Measurement], quantity: str) -> dict[Hand, list[Meas
     hands: dict[Hand, list[Measurement]] = {}
     for m in found:
         if m.quantity == quantity and "polarization" in m.where:
-            hands.setdefault(HANDS[m.where["polarization"]], []).append(m)
+            hands.setdefault(RIGHT if m.where["polarization"] == "right" else LEFT, []).append(m)
     return hands
 
 

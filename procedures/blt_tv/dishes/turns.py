@@ -8,13 +8,13 @@ import numpy as np
 
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import END_OF_TURN_DEG, LOST_DB, PRESENT_DB, ROTATOR, Hop, Look
-from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand
 from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import Readings
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish, Hand
 from procedures.techniques.patterns import main_beam, wrapped
 from testexec.api import Array, CheckResult, LimitLine, Measurement, Run, Setup, Text, Trace
 
+STEPS = len(TEST_FREQUENCIES_HZ) + 1  # see `plan`
 RUN_UP_DEG = 20.0
 OVER_NOISE_DB = 10.0
 RADIATING_DB = 15.0
@@ -50,10 +50,6 @@ def plan(frequencies_hz: Sequence[float]) -> list[tuple[float, float, float]]:
     return [(first, -RUN_UP_DEG, 180.0), *whole, (first, -180.0, RUN_UP_DEG)]
 
 
-def steps() -> int:
-    return len(plan(TEST_FREQUENCIES_HZ))
-
-
 @dataclass(frozen=True)
 class Turn:
     """At one frequency: the whole turn or its two halves, and the noise, in dB relative to the generator's level."""
@@ -69,9 +65,8 @@ class Turn:
             float(levels_db[side * angles_deg >= END_OF_TURN_DEG].max() - self.floor_db) for side in (-1, 1)
         )
         if stronger_db > PRESENT_DB:
-            yield CheckResult(
-                name="drift", title=END, value=weaker_db, min=LOST_DB, advice=PULLED, frequency_hz=self.hz
-            )
+            result = CheckResult(name="drift", title=END, value=weaker_db, min=LOST_DB, advice=PULLED)
+            yield replace(result, frequency_hz=self.hz)
 
     def pattern(self, zeros: Sequence[tuple[float, float]], allowed_db: Callable[[Array], Array]) -> "Pattern":
         """Each part is counted from its own zero of angle and level. Of two halves the run-ups are dropped."""
@@ -88,20 +83,17 @@ def record(run: Run, unit: Dish, hand: Hand, aimed: Setup, hop: Hop, axis: Any) 
         key, positions = ("turn", hand.name, hz, start_deg), {**aimed.positions, ROTATOR: start_deg}
         setup = replace(aimed, positions=positions)
         taken[key] = run.step(key, setup, hop.turn, hz, start_deg, stop_deg, pointing.gap_deg(unit, hz))
-    found = stored(taken, hand, axis)
+    found = list(stored(taken, hand, axis))
     run.check(checks.in_range(*taken.values()), *(result for turn in found for result in turn.ends_meet()))
     return found
 
 
-def stored(readings: Readings, hand: Hand, axis: Any) -> list[Turn]:
+def stored(readings: Readings, hand: Hand, axis: Any) -> Iterator[Turn]:
     """`axis` is a reading on the boresight, which has the noise."""
-    frequencies_hz, found = pointing.hop(hand).frequencies_hz, []
+    frequencies_hz = pointing.hop(hand).frequencies_hz
     for hz, floor_dbm in zip(frequencies_hz, Look.of(axis).floor_db + axis["generator_dbm"], strict=True):
         parts = [readings["turn", hand.name, hz, start] for each, start, _ in plan(frequencies_hz) if each == hz]
-        found.append(
-            Turn(hz, [site.pattern_of(part) for part in parts], floor_dbm - parts[0].settings["generator_dbm"])
-        )
-    return found
+        yield Turn(hz, [site.pattern_of(part) for part in parts], floor_dbm - parts[0].settings["generator_dbm"])
 
 
 def beam_stays(axis: Any, co_polar: Sequence[Turn]) -> Iterator[CheckResult]:
@@ -109,7 +101,7 @@ def beam_stays(axis: Any, co_polar: Sequence[Turn]) -> Iterator[CheckResult]:
     for turn, axis_db in zip(co_polar, Look.of(axis).level_db, strict=True):
         beams = [main_beam(part) for part in turn.parts]
         yield checks.unmoved(ON_AXIS, [np.ptp([axis_db, *(beam.peak_db for beam in beams)])], [turn.hz])
-        yield pointing.beam_found(all(beam.closed for beam in beams))
+        yield checks.beam_found(all(beam.closed for beam in beams))
 
 
 def both_sources_stay(before: Any, cross_polar: Sequence[Turn], after: Any) -> Iterator[CheckResult]:
@@ -140,21 +132,9 @@ class Pattern:
         clear = judged & (over_noise_db >= OVER_NOISE_DB)
         among = np.flatnonzero(clear if clear.any() else judged)
         index = among[np.argmax(self.levels_db[among] - allowed_db[among])]  # no reading counts as the greatest
-        yield limit.judge(
-            self.levels_db[index] - allowed_db[index],
-            self.hz,
-            polarization=hand.name,
-            azimuth_deg=round(self.angles_deg[index], 2),
-            level_db=round(self.levels_db[index], 2),
-            envelope_db=round(allowed_db[index], 2),
-        )
-        yield CheckResult(
-            name="clear_of_noise",
-            title=ENVELOPE,
-            value=float(over_noise_db[judged].min()),
-            min=OVER_NOISE_DB,
-            side="pass" if clear.any() else "both",
-            advice=TOO_NOISY,
-            range_hz=(self.hz, self.hz),
-            quantities=(limit.quantity,),
-        )
+        point = {"azimuth_deg": self.angles_deg, "level_db": self.levels_db, "envelope_db": allowed_db}
+        where = {key: round(values[index], 2) for key, values in point.items()}
+        yield limit.judge(self.levels_db[index] - allowed_db[index], self.hz, polarization=hand.name, **where)
+        least_db, covered = float(over_noise_db[judged].min()), (limit.quantity,)
+        result = CheckResult(name="clear_of_noise", title=ENVELOPE, value=least_db, min=OVER_NOISE_DB, advice=TOO_NOISY)
+        yield replace(result, side="pass" if clear.any() else "both", range_hz=(self.hz, self.hz), quantities=covered)

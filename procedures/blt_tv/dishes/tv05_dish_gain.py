@@ -5,10 +5,10 @@ from typing import Any
 
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import Look
-from procedures.blt_tv.dishes import checks, horn, pointing, readings, report
+from procedures.blt_tv.dishes import checks, horn, pointing, report
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.unit import Dish
-from testexec.api import Array, CheckResult, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Text
 
 
 def needs(unit: Dish, station: Station) -> Needs:
@@ -36,19 +36,19 @@ def gain_dbi(gs: Array, l: Array, lo: Array, delta_alpha: Array, linear_horn: bo
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits["gain"]
-    for hand in pointing.aimed_hands(record, unit):
+    for hand in checks.aimed_hands(record, unit):
         standard, hz = Standard.of(record.station, record, unit, hand), pointing.hop(hand).hz
         l_db = Look.of(record["dish", hand.name]).level_db - standard.drift_db / 2  # ⑤
         g_dbi = gain_dbi(standard.gs_dbi, l_db, standard.lo_db, standard.delta_alpha_db, standard.linear)
         yield from (limit.judge(value, each, polarization=hand.name) for value, each in zip(g_dbi, hz, strict=True))
         yield from standard.checks
         yield checks.gain_is_possible(unit, g_dbi, hz)
-    yield from pointing.without_beam(record, unit, limit)
+    yield from checks.without_beam(record, unit, limit)
 
 
 def present(record: Record, unit: Dish, gains: Sequence[Measurement]) -> Iterator[Sheet]:
     terms: dict[Any, Any] = {}
-    for hand in pointing.aimed_hands(record, unit):
+    for hand in checks.aimed_hands(record, unit):
         standard = Standard.of(record.station, record, unit, hand)
         terms[hand] = {
             "Gs (dBi)": standard.gs_dbi,
@@ -58,20 +58,3 @@ def present(record: Record, unit: Dish, gains: Sequence[Measurement]) -> Iterato
         }
     yield from report.over_frequency(report.GAIN, unit.limits["gain"], gains, terms, "6")
     yield report.kind_of_horn(record.station)
-
-
-PROCEDURE = Procedure(
-    id="BLT-TV-05",
-    title=Text("Antenna gain", "アンテナ利得"),
-    clause="BLT TV:2018, 5",
-    units=(Dish,),
-    needs=needs,
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=("gain",),
-    bench=site.BENCH,
-    readings=readings.GAIN,
-    version=2,
-    earlier={1: {}},
-)

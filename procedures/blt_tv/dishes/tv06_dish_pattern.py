@@ -5,21 +5,23 @@ from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.antennas import site
-from procedures.blt_tv.converters.unit import Hand
-from procedures.blt_tv.dishes import pointing, readings, report, turns
+from procedures.blt_tv.dishes import checks, pointing, report, turns
 from procedures.blt_tv.dishes.turns import Pattern
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.techniques.bo1213 import Envelope
 from procedures.techniques.patterns import Beam, main_beam
-from testexec.api import Array, CheckResult, Measurement, Procedure, Record, Run, Sheet, Text
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Text
 
 TURN_DEG = 180.0  # ③: to each side
 NEAR_DEG = 18.0  # ④
 
 
+def needs(unit: Dish, station: Station) -> Needs:
+    return pointing.needs(unit, station, TURN_DEG)
+
+
 def measure(run: Run, unit: Dish) -> None:
-    run.expect(len(unit.hands) * (turns.steps() + 2))
+    run.expect(len(unit.hands) * (turns.STEPS + 2))
     for hand in unit.hands:  # ①
         hop = pointing.hop(hand)
         with run.checked():
@@ -43,35 +45,21 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[tuple[Pattern, 
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     excess, width = unit.limits["co_polar_excess"], unit.limits.optional("beamwidth", "deg")
-    for hand in pointing.aimed_hands(record, unit):
+    for hand in checks.aimed_hands(record, unit):
         for pattern, beam in patterns(record, unit, hand):
             yield from pattern.judge(excess, hand)
             yield width.judge(beam.width_deg, pattern.hz, polarization=hand.name)
-    yield from pointing.without_beam(record, unit, excess, width)
+    yield from checks.without_beam(record, unit, excess)
+    yield from checks.without_beam(record, unit, width)
 
 
 def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
     yield from report.excesses(TITLE, found, "co_polar_excess", "7")
     yield report.beamwidths(found)
-    for hand in pointing.aimed_hands(record, unit):
+    for hand in checks.aimed_hands(record, unit):
         for pattern, _ in patterns(record, unit, hand):
             yield report.plot(TITLE, hand, pattern, TURN_DEG, "7")
             yield report.plot(TITLE, hand, pattern, NEAR_DEG, "8", depth_db=50)
 
 
 TITLE = Text("Pattern", "指向性")
-PROCEDURE = Procedure(
-    id="BLT-TV-06",
-    title=TITLE,
-    clause="BLT TV:2018, 6",
-    units=(Dish,),
-    needs=partial(pointing.needs, turn_deg=TURN_DEG),
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=("co_polar_excess", "beamwidth"),
-    bench=site.BENCH,
-    readings=readings.PATTERN,
-    version=2,
-    earlier={1: {}},
-)

@@ -8,26 +8,25 @@ import numpy as np
 
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import ROTATOR, Look
-from procedures.blt_tv.converters.unit import HANDS, Hand
-from procedures.blt_tv.dishes import horn, pointing, readings, report, turns
+from procedures.blt_tv.dishes import checks, horn, pointing, report, turns
 from procedures.blt_tv.dishes.turns import Pattern
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.unit import HANDS, LEFT, RIGHT, Dish, Hand
 from procedures.techniques.bo1213 import Envelope
-from testexec.api import Array, CheckResult, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, worst
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Text, worst
 
-CROSSED = {"right": HANDS["left"], "left": HANDS["right"]}  # ①
+CROSSED = {RIGHT: LEFT, LEFT: RIGHT}  # ①
 TURN_DEG = 180.0  # ④: to each side
 
 
 def needs(unit: Dish, station: Station) -> Needs:
-    return site.together(pointing.needs(unit, station, TURN_DEG), horn.lit_by(HANDS.values(), station))
+    return site.together(pointing.needs(unit, station, TURN_DEG), horn.lit_by(HANDS, station))
 
 
 def measure(run: Run, unit: Dish) -> None:
-    run.expect(len(unit.hands) * (turns.steps() + 3) + len(HANDS))
+    run.expect(len(unit.hands) * (turns.STEPS + 3) + len(HANDS))
     with run.checked():
         for hand in reversed(unit.hands):  # ①, from the hand with which TV-06 ends
-            wanted, crossed = pointing.hop(hand), CROSSED[hand.name]
+            wanted, crossed = pointing.hop(hand), CROSSED[hand]
             aimed = pointing.aim(run, unit, hand, pointing.at_feed(run.station, hand, sent=hand), wanted)  # ②, ③: 0°
             reference = pointing.read(run, ("before", hand.name), aimed, wanted)  # ③: 0 dB
             swapped = replace(pointing.at_feed(run.station, hand, sent=crossed), positions=aimed.positions)  # ④
@@ -49,7 +48,7 @@ def allowed_db(unit: Dish, hz: float, angles_deg: Array) -> Array:
 def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
     """④: against the level of ③, as it would be if the wanted source were as strong as the crossed one."""
     reference, axis_deg = record["before", hand.name], record["boresight", hand.name][ROTATOR]
-    wanted_db, crossed_db = (Look.of(record["source", each.name]).level_db for each in (hand, CROSSED[hand.name]))
+    wanted_db, crossed_db = (Look.of(record["source", each.name]).level_db for each in (hand, CROSSED[hand]))
     zeros_db = Look.of(reference).level_db + crossed_db - wanted_db
     for turn, zero_db in zip(turns.stored(record, hand, reference), zeros_db, strict=True):
         yield turn.pattern([(axis_deg, zero_db)] * len(turn.parts), partial(allowed_db, unit, turn.hz))
@@ -57,16 +56,16 @@ def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits["cross_polar_excess"]
-    for hand in pointing.aimed_hands(record, unit):
+    for hand in checks.aimed_hands(record, unit):
         for pattern in patterns(record, unit, hand):
             yield from pattern.judge(limit, hand)
-    yield from pointing.without_beam(record, unit, limit)
+    yield from checks.without_beam(record, unit, limit)
     yield from horn.sources_as_known(record.station, record)
 
 
 def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
     yield from report.excesses(TITLE, found, "cross_polar_excess", "9")
-    for hand in pointing.aimed_hands(record, unit):
+    for hand in checks.aimed_hands(record, unit):
         cuts = {pattern.hz: pattern for pattern in patterns(record, unit, hand)}
         yield from (report.plot(TITLE, hand, pattern, TURN_DEG, "9") for pattern in cuts.values())
         worst_hz = worst(report.by_hand(found, "cross_polar_excess")[hand]).frequency_hz or 0.0
@@ -75,18 +74,3 @@ def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterato
 
 TITLE = Text("Cross-polarization", "交差偏波特性")
 AT_WORST = Text("Cross-polarization at the worst frequency", "交差偏波特性 最悪周波数")
-PROCEDURE = Procedure(
-    id="BLT-TV-07",
-    title=TITLE,
-    clause="BLT TV:2018, 7",
-    units=(Dish,),
-    needs=needs,
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=("cross_polar_excess",),
-    bench=site.BENCH,
-    readings=readings.CROSS_POLARIZATION,
-    version=2,
-    earlier={1: {}},
-)

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from procedures.blt_tv.antennas import loads
-from procedures.blt_tv.dishes import loading, pointing, readings, report
+from procedures.blt_tv.dishes import loading, pointing, report
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.checks.at_once import act_on_failures
-from testexec.api import CheckResult, Form, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Text
+from testexec.api import CheckResult, Form, Measurement, Needs, Record, Run, Setup, Sheet, Station, Text
 
 
 class Loading(NamedTuple):
@@ -24,6 +24,10 @@ LOADINGS = {
     "arm_horizontal": Loading("A3", 1.0, Text("Feed arm, horizontal", "支持アーム 水平方向")),  # ②: W3
 }
 REQUIREMENT = "1.2.1 b)"  # of BLE TV
+
+
+def needs(unit: Dish, station: Station) -> Needs:
+    return Needs()
 
 
 def measure(run: Run, unit: Dish) -> None:
@@ -60,20 +64,4 @@ def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterato
         (each.name, f"{record['area', each.area]:g}", each.coefficient, m.where.get("load_kg"), m.verdict)
         for each, m in zip(LOADINGS.values(), found, strict=False)
     ]
-    yield Form(PROCEDURE.title, report.LOAD_COLUMNS, rows, "10")
-
-
-PROCEDURE = Procedure(
-    id="BLT-TV-08",
-    title=Text("Load test (satellite antenna)", "荷重試験 (衛星放送用アンテナ)"),
-    clause="BLT TV:2018, 8",
-    units=(Dish,),
-    needs=lambda unit, station: Needs(),
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    bench=loads.BENCH,
-    readings=readings.LOAD,
-    version=2,
-    earlier={1: {}},
-)
+    yield Form(Text("Load test (satellite antenna)", "荷重試験 (衛星放送用アンテナ)"), report.LOAD_COLUMNS, rows, "10")

@@ -9,14 +9,13 @@ from drivers.roles.motion import Turntable
 from drivers.roles.noise_figure import NoiseSwitch
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.converters.unit import Hand
-from procedures.blt_tv.dishes import checks, horn, merit, pointing, powers, readings, report
+from procedures.blt_tv.dishes import checks, horn, merit, pointing, powers, report
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.powers import means_dbm
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.at_once import act_on_failures
 from procedures.techniques.levels import mean_dbm
-from testexec.api import Array, CheckResult, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text, Use
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Use
 
 ALPHA_T_DB = (0, 5, 10, 15, 20, 25)  # (2) ①: the transmitter's attenuation. P1 is read at the first
 
@@ -25,7 +24,7 @@ def needs(unit: Dish, station: Station) -> Needs:
     uses = (
         Use(powers.POWER.role, PowerSupply),
         Use("noise_switch", NoiseSwitch),
-        Use(pointing.ELEVATOR, Turntable, travel=(0, site.site(station).sky_elevation + pointing.FARTHEST_DEG)),
+        Use(pointing.ELEVATOR, Turntable, travel=(0, site.site(station).sky_elevation + checks.FARTHEST_DEG)),
     )
     dishes = (powers.to_dish(hand).needs(*uses, tables=(powers.DIODE,)) for hand in unit.hands)
     return site.together(pointing.needs(unit, station), horn.needs(unit, station), *dishes)
@@ -74,36 +73,19 @@ def terms(record: Record, hand: Hand, standard: Standard) -> dict[str, Array]:
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits["g_over_t"]
-    for hand in pointing.aimed_hands(record, unit):
+    for hand in checks.aimed_hands(record, unit):
         standard, hz = Standard.of(record.station, record, unit, hand), pointing.hop(hand).hz
         gs, gamma, en, beta, *p = terms(record, hand, standard).values()
         g_over_t = merit.g_over_t(gs, gamma, en, beta, p, standard.linear)  # (3) ⑤
         yield from (limit.judge(value, each, polarization=hand.name) for value, each in zip(g_over_t, hz, strict=True))
         yield from standard.checks
         yield checks.g_over_t_is_possible(unit, g_over_t, hz)
-    yield from pointing.without_beam(record, unit, limit)
+    yield from checks.without_beam(record, unit, limit)
     yield from powers.diode_as_known(record.station, record["P6 P7"])
 
 
 def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    hands = pointing.aimed_hands(record, unit)
+    hands = checks.aimed_hands(record, unit)
     columns = {hand: terms(record, hand, Standard.of(record.station, record, unit, hand)) for hand in hands}
     yield from report.g_over_t(unit.limits["g_over_t"], found, columns)
     yield report.kind_of_horn(record.station)
-
-
-PROCEDURE = Procedure(
-    id="BLT-TV-19",
-    title=Text("G/T", "G/T"),
-    clause="BLT TV:2018, 19",
-    units=(Dish,),
-    needs=needs,
-    measure=measure,
-    evaluate=evaluate,
-    present=present,
-    quantities=("g_over_t",),
-    bench=site.BENCH,
-    readings=readings.G_OVER_T,
-    version=2,
-    earlier={1: {}},
-)

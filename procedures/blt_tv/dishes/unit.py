@@ -1,20 +1,37 @@
 """A satellite antenna of BLE TV tables 7 to 10: a reflector and its converter."""
 
 from collections.abc import Collection
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from pydantic import BeforeValidator, Field
 
-from procedures.blt_tv.converters.unit import BAND_HZ, TEST_FREQUENCIES_HZ, ConverterFacts, ConverterFile, WithConverter
-from procedures.blt_tv.dishes.twin import DishTwin
+from procedures.blt_tv.dishes.twin import DishTwin, HandName
 from procedures.checks.idle_limits import refuse_idle_rows
-from testexec.api import Model, quantities as q
+from testexec.api import Document, DutFile, Model, Sources, Span, Text, Unit, UnitType, quantities as q
 
 Diameter = Annotated[q.Metres, Field(ge=0.3, le=3)]
 SquareMetres = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"m2": 1, "cm2": 1e-4}))]
+BAND_HZ = (11.70e9, 12.75e9)
+TEST_FREQUENCIES_HZ = (11.70e9, 11.85e9, 12.00e9, 12.25e9, 12.50e9, 12.75e9)
 VSWR_POINTS = 421
 AT_TEST_FREQUENCIES = ("gain", "aperture_efficiency", "co_polar_excess", "beamwidth", "cross_polar_excess", "g_over_t")
+
+
+class Hand(NamedTuple):
+    """One circular polarization, and the part of the converter that receives it."""
+
+    name: HandName
+    title: Text
+    lo_hz: float
+    if_hz: Span
+    port: str
+    jig: str
+
+
+RIGHT = Hand("right", Text("Right-hand", "右旋偏波"), 10.678e9, (1032e6, 2072e6), "dut.right", "jig_right")
+LEFT = Hand("left", Text("Left-hand", "左旋偏波"), 9.505e9, (2224e6, 3224e6), "dut.left", "jig_left")
+HANDS = (RIGHT, LEFT)
 
 
 class NearAxis(Model):
@@ -23,13 +40,18 @@ class NearAxis(Model):
     beamwidths: Annotated[float, Field(gt=0)]
 
 
-class DishFacts(ConverterFacts):
+class DishFacts(Model):
+    polarizations: Annotated[list[HandName], Field(min_length=1)]
     diameter: Diameter
     near_axis_cross_polar: NearAxis | None = None
     """Takes the place of the cross-polar envelope out to so many half-power beamwidths."""
 
 
-class DishFile(ConverterFile):
+class DishFile(DutFile):
+    oscillator: Annotated[q.Hertz, Field(ge=1e6, le=RIGHT.lo_hz)] | None = None
+    """The frequency that the LO is multiplied from, if it is."""
+    waveguide_cutoff: Annotated[q.Hertz, Field(gt=0, le=LEFT.lo_hz)] | None = None
+    """Of the input, if that is a waveguide."""
     aperture: Diameter | None = None
     """The diameter of the reflector seen along its beam. By default that of the type."""
     greatest_arm_area: Annotated[SquareMetres, Field(gt=0, le=1)] | None = None
@@ -38,19 +60,23 @@ class DishFile(ConverterFile):
     """The horn and the converter are one part, so that table 7 sets no limit for the antenna's VSWR."""
 
 
-class Dish(WithConverter):
+class Dish(Unit):
     KIND = "dish"
     FILE = DishFile
     TWIN = DishTwin
-    FACTS = DishFacts
     STATIONS = ("dish-range", "converter-bench", "vna-bench")
 
-    @property
-    def aperture_m(self) -> float:
-        return float(self.file.aperture or self.facts.diameter)
+    def __init__(self, unit_type: UnitType, document: Document, sources: Sources) -> None:
+        super().__init__(unit_type, document, sources)
+        self.facts = unit_type.facts.parse(DishFacts)
+        self.hands = tuple(hand for hand in HANDS if hand.name in self.facts.polarizations)
+        self.if_hz = self.hands[0].if_hz[0], self.hands[-1].if_hz[1]
+        self.aperture_m: float = self.file.aperture or self.facts.diameter
+
+    def powered_through(self) -> str:
+        return "out"
 
     def check_own_limits(self, measured: Collection[str]) -> None:
-        super().check_own_limits(measured)
         for quantity in AT_TEST_FREQUENCIES:
             refuse_idle_rows(self, quantity, TEST_FREQUENCIES_HZ)
         refuse_idle_rows(self, "antenna_vswr", np.linspace(*BAND_HZ, VSWR_POINTS))

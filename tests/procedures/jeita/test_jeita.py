@@ -2,8 +2,8 @@
 
 import pytest
 
+from procedures.jeita.items import ORDINARY_PRACTICE
 from procedures.jeita.j05_09_linearity import NOT_REACHED
-from procedures.jeita.practice import ORDINARY_PRACTICE
 from testexec.files.sources import Sources
 from testexec.planning.catalog import applicable, find, load_unit
 from tests.support import dut, failed, measurements, simulate, write

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from procedures.blt_tv.converters import (
-    checks,
     leaks,
     oscillator,
     tones,
@@ -15,9 +14,9 @@ from procedures.blt_tv.converters import (
     tv13_image_rejection,
     tv14_local_oscillator,
 )
-from procedures.blt_tv.converters.drive import OFF_LEVEL
+from procedures.blt_tv.converters.drive import FIGURE, OFF_LEVEL
 from procedures.blt_tv.converters.oscillator import UNSETTLED
-from procedures.blt_tv.converters.unit import HANDS
+from procedures.blt_tv.dishes.unit import HANDS
 from procedures.techniques import noise_figure
 from simulators.instruments.step_attenuator import StepAttenuator
 from simulators.instruments.vna import NetworkAnalyzer
@@ -108,7 +107,7 @@ def test_planted_values_come_back_in_both_polarizations(tmp_path, coarse, monkey
         phase_noise={"1 kHz": -58, "5 kHz": -76, "10 kHz": -85},
         power="3.3 W",
     )
-    for hand in HANDS:
+    for hand in ("right", "left"):
         gains = values(stored, "converter_gain", polarization=hand)[:6]
         assert gains == pytest.approx([48.95, 49.25, 49.55, 50.05, 50.55, 51.05], abs=0.1)
         assert about(stored, "im3", 57, 0.4, input_dbm=-70, polarization=hand)
@@ -289,7 +288,7 @@ def test_a_loss_after_the_coupler_shows_against_the_converters_noise(
     )
     stored = run(tmp_path, number, **planted)
     assert stored.verdict == "inconclusive"
-    (check,) = {round(each.value) for each in stored.results[0].checks if each.title == checks.FIGURE}
+    (check,) = {round(each.value) for each in stored.results[0].checks if each.title == FIGURE}
     assert check == round(0.7 + loss_db)
 
 
@@ -528,7 +527,7 @@ def test_the_frequencies_are_those_that_the_method_prints():
         tuple(round((hz - each.hand.lo_hz) / 1e6) for hz in (each.wanted_hz, each.near_hz, each.far_hz))
         for each in module.RIGHT_ONLY + module.BOTH_HANDS
     ]
-    images = [hz / 1e9 for hand in HANDS.values() for hz in tv13_image_rejection.driven_hz(hand)[1::2]]
+    images = [hz / 1e9 for hand in HANDS for hz in tv13_image_rejection.driven_hz(hand)[1::2]]
     assert images == pytest.approx([9.606, 9.106, 8.656, 7.26, 6.76, 6.31])
 
 
