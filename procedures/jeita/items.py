@@ -42,8 +42,8 @@ WITH_THE_ADAPTER = Text(
 
 
 def _item(number: str, clause: ModuleType) -> dict[str, Any]:
-    parts = {name: getattr(clause, name) for name in ("measure", "evaluate", "present")}
-    return {"id": f"JEITA-{number}", "title": clause.TITLE, "clause": f"JEITA CP-5131B, {number}", **parts}
+    names = {"id": f"JEITA-{number}", "title": clause.TITLE, "clause": f"JEITA CP-5131B, {number}"}
+    return {**names, "measure": clause.measure, "evaluate": clause.evaluate, "present": clause.present}
 
 
 def _converter_item(number: str, clause: ModuleType, quantity: str, reading: Text, **rest: Any) -> Procedure:

@@ -1,16 +1,15 @@
 """JEITA CP-5131B 5.5: a dish's aperture efficiency, from the gain that BLT TV-05 measures."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from scipy.constants import speed_of_light
 
-from procedures.blt_tv.antennas import charts
-from procedures.blt_tv.dishes import report, tv05_dish_gain
-from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
-from procedures.techniques.forms import FREQUENCY_GHZ, VERDICT, gigahertz
-from testexec.api import CheckResult, Form, Measurement, Record, Sheet, Text
+from procedures.blt_tv.dishes import checks, report, sheets, tv05_dish_gain
+from procedures.blt_tv.dishes.sheets import FORMULA, Found, of_hand, titled
+from procedures.blt_tv.dishes.unit import Dish
+from testexec.api import CheckResult, Conditions, Figure, Measurement, Record, Sheet, Text
 
 TITLE = Text("Aperture efficiency", "開口効率")
 measure = tv05_dish_gain.measure
@@ -32,12 +31,11 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
             yield replace(limit.judge(value, each.frequency_hz, **each.where), doubt=each.doubt)
 
 
-def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    columns, curves = (FREQUENCY_GHZ, report.GAIN, Text("Aperture (m)", "開口径 (m)"), TITLE, VERDICT), []
-    gains = report.by_hand([m for m in tv05_dish_gain.evaluate(record, unit) if isinstance(m, Measurement)], "gain")
-    for hand, own in report.by_hand(found, "aperture_efficiency").items():
-        pairs = zip(gains[hand], own, strict=True)
-        rows = [(gigahertz(m), gain.value, unit.aperture_m, f"{m.value:.3f}", m.verdict) for gain, m in pairs]
-        yield Form(charts.of_hand(TITLE, hand.title), columns, rows)
-        curves.append(charts.dots(hand.title, own, 1e9))
-    yield charts.against_frequency(TITLE, curves, unit.limits.optional("aperture_efficiency", ""), BAND_HZ, "")
+def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    aperture = Text("Aperture D", "開口径 D"), Figure(unit.aperture_m, 3, "m")
+    yield Conditions([*report.gain_conditions(record, unit).entries, aperture, (FORMULA, "η = 10^(G/10) × (λ/πD)²")])
+    gains = [m for m in tv05_dish_gain.evaluate(record, unit) if isinstance(m, Measurement)]
+    for hand in checks.aimed_hands(record, unit):
+        terms = {**report.gain_terms(record, unit, hand), "G (dBi)": [m.value for m in of_hand(gains, "gain", hand)]}
+        own = of_hand(found, "aperture_efficiency", hand)
+        yield from sheets.over_frequency(titled(TITLE, hand.title), TITLE, terms, own, number="")

@@ -1,16 +1,18 @@
 """JEITA CP-5131B 5.7: the VSWR at a converter's input."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from drivers.roles.vna import NetworkSweep
+from procedures.blt_tv.converters import forms
 from procedures.blt_tv.converters.bench import TERMINATED, powered
 from procedures.blt_tv.converters.tv16_output_vswr import read, sound
+from procedures.blt_tv.dishes import sheets
+from procedures.blt_tv.dishes.sheets import Found, titled
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
-from procedures.techniques.forms import FREQUENCY_GHZ, limit_curves
-from testexec.api import Curve, Measurement, Plot, Record, Run, Sheet, Text
+from testexec.api import Conditions, Measurement, Record, Run, Sheet, Text
 
 OHMS = 50.0
 SWEEP = NetworkSweep(*BAND_HZ, points=211, level_dbm=-50.0, bandwidth_hz=100.0)  # leaves the first amplifier linear
@@ -36,9 +38,8 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
         yield unit.limits.optional("input_vswr", "").worst(network.vswr(trace.y), trace.x, polarization=hand.name)
 
 
-def present(record: Record, unit: Dish, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    traces = {hand: record["reflection", hand.name]["trace"] for hand in unit.hands}
-    curves = [Curve.of(hand.title, trace.x / 1e9, network.vswr(trace.y)) for hand, trace in traces.items()]
-    hz = traces[unit.hands[0]].x
-    curves += limit_curves(hz / 1e9, *unit.limits.optional("input_vswr", "").bounds(hz))
-    yield Plot(TITLE, FREQUENCY_GHZ, "VSWR", curves)
+def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    first, limit = record["reflection", unit.hands[0].name], unit.limits.optional("input_vswr", "")
+    yield Conditions([forms.supply(first["supply"]), *sheets.vna(first["trace"])])
+    for hand in unit.hands:
+        yield sheets.swept_vswr(titled(TITLE, hand.title), [record["reflection", hand.name]["trace"]], limit)

@@ -1,6 +1,6 @@
 """JEITA CP-5131B 5.14: how far the strongest other signal at a converter's output lies under the wanted one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -10,10 +10,12 @@ from drivers.roles.analyzer import Sweep
 from procedures.blt_tv.converters import forms, tones
 from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
+from procedures.blt_tv.dishes import sheets
+from procedures.blt_tv.dishes.sheets import Found, titled
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
-from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED
-from testexec.api import Bench, CheckResult, Curve, Measurement, Plot, Record, Run, Sheet, Text
+from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
+from testexec.api import Bench, CheckResult, Curve, Figure, Measurement, Plot, Record, Run, Sheet, Text, hertz
 
 SIGNAL_HZ = 12e9
 INPUT_DBM = -60.0
@@ -21,6 +23,7 @@ MOST_POINTS = 4001
 GUARD_HZ = 2e6  # nearer than this, the wanted signal's own phase noise is the strongest
 GUARD_POINTS = 2
 WEAK_INPUT = WeakInput("spurious_suppression", better_db=1, worse_db=1)  # a spur may be of the signal, or not
+WANTED = Text("Wanted output", "希望信号の出力レベル")
 TITLE = Text("Spurious suppression", "スプリアス抑圧比")
 
 
@@ -41,14 +44,18 @@ def read(bench: Bench, drive: Drive, unit: Dish, hand: Hand) -> dict[str, Any]:
     return {"wanted": tones.locate(bench, SIGNAL_HZ - hand.lo_hz), "spectrum": bench.analyzer.sweep(sweep)}
 
 
+def wanted_output_dbm(record: Record, hand: Hand) -> float:
+    read_dbm = record["output", hand.name]["wanted"]["trace"].peak()[1]
+    return float(read_dbm + loss_db(record.station, SIGNAL_HZ - hand.lo_hz, "converter_if"))
+
+
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits.optional("spurious_suppression", "dB")
     drive = Drive.recorded(record)
     yield drive.trim_allowed_for(WEAK_INPUT, -drive.excess_db(SIGNAL_HZ))
     for hand in unit.hands:
-        wanted, spectrum = (record["output", hand.name][name] for name in ("wanted", "spectrum"))
-        center_hz, wanted_dbm = np.nan_to_num(wanted["hz"]), wanted["trace"].peak()[1]
-        wanted_dbm += loss_db(record.station, SIGNAL_HZ - hand.lo_hz, "converter_if")
+        reading, wanted_dbm = record["output", hand.name], wanted_output_dbm(record, hand)
+        spectrum, center_hz = reading["spectrum"], np.nan_to_num(reading["wanted"]["hz"])
         others = np.abs(spectrum.x - center_hz) > max(GUARD_HZ, GUARD_POINTS * (spectrum.x[1] - spectrum.x[0]))
         hz = spectrum.x[others]
         under_db = wanted_dbm - spectrum.y[others] - loss_db(record.station, hz, "converter_if")
@@ -58,8 +65,13 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         yield tones.allowing_for_noise(found, tones.over_noise_db(spectrum, found.frequency_hz or hz[0]))
 
 
-def present(record: Record, unit: Dish, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    for hand in unit.hands:
-        spectrum = record["output", hand.name]["spectrum"]
-        curve = Curve.of(MEASURED, spectrum.x / 1e6, spectrum.y + loss_db(record.station, spectrum.x, "converter_if"))
-        yield Plot(forms.titled(TITLE, hand), FREQUENCY_MHZ, forms.LEVEL_DBM, [curve])
+def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    spectra = {hand: record["output", hand.name]["spectrum"] for hand in unit.hands}
+    signal = (forms.SIGNAL, hertz(SIGNAL_HZ)), (forms.INPUT, Figure(INPUT_DBM, 1, "dBm"))
+    wanted = [(titled(WANTED, hand.title), Figure(wanted_output_dbm(record, hand), 2, "dBm")) for hand in spectra]
+    yield forms.warmed_up(record, *signal, sheets.analyzer(spectra[unit.hands[0]]), *wanted)
+    for hand, spectrum in spectra.items():
+        hz, least_db = spectrum.x, unit.limits.optional("spurious_suppression", "dB").bounds(spectrum.x)[0]
+        curves = [Curve.of(MEASURED, hz / 1e6, spectrum.y + loss_db(record.station, hz, "converter_if"))]
+        curves += limit_curves(hz / 1e6, wanted_output_dbm(record, hand) - least_db)
+        yield Plot(titled(TITLE, hand.title), FREQUENCY_MHZ, forms.LEVEL_DBM, curves)

@@ -1,12 +1,13 @@
 """JEITA CP-5131B 5.17: the level of each LO at a converter's output."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from drivers.roles.analyzer import Sweep
 from procedures.blt_tv.converters import forms, leaks, tones
 from procedures.blt_tv.converters.bench import loss_db, powered
+from procedures.blt_tv.dishes import sheets
+from procedures.blt_tv.dishes.sheets import Found
 from procedures.blt_tv.dishes.unit import Dish
-from procedures.techniques.forms import FREQUENCY_GHZ
 from testexec.api import Link, Measurement, Record, Run, Sheet, Text
 
 PATH = "converter_lo"
@@ -31,5 +32,8 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
         yield tones.allowing_for_noise(found, tones.above_noise_db(trace.y))
 
 
-def present(record: Record, unit: Dish, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from forms.table_and_points(TITLE, "", (FREQUENCY_GHZ, forms.LEVEL_DBM), [m for m in measurements if m.where])
+def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    first, own = record["lo", unit.hands[0].name], [m for m in found if m.where]
+    yield forms.warmed_up(record, sheets.analyzer(first["trace"]), reading=first["supply"])
+    terms = forms.leak_terms(own, [loss_db(record.station, m.frequency_hz, PATH) for m in own])
+    yield sheets.table(TITLE, sheets.in_gigahertz(own, 3), terms, {forms.LEVEL_DBM: own})

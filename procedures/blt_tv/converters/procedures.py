@@ -66,21 +66,18 @@ def _leakage_needs(unit: Dish, station: Station) -> Needs:
     return needs.listening(station, {each.path: each.span_hz for each in ranges}, [each.check_hz for each in ranges])
 
 
-_DEVIATIONS = ("gain_deviation", "band_gain_deviation", "channel_gain_deviation")
 GAIN = _blt(
     "09",
     tv09,
     title=forms.GAIN,
     needs_of=lambda unit, station: needs.drive(unit, station, lambda _: tv09.frequencies_hz()),
     present=forms.gain,
-    quantities=("converter_gain", *_DEVIATIONS, "power_consumption"),
+    quantities=(*forms.DEVIATIONS, "power_consumption"),
     judged_hz=lambda _: tv09.frequencies_hz(),
 )
-_noise_figure = partial(
-    _blt, present=forms.noise_figure, quantities=("noise_figure",), judged_hz=lambda _: tv10.FREQUENCIES_HZ
-)
-Y_FACTOR = _noise_figure("10", tv10, "converter noise", title=forms.NOISE_FIGURE, needs_of=_y_factor_needs)
-NOISE_METER = _noise_figure("11", tv11, "converter noise", title=forms.BY_METER, needs_of=_meter_needs, in_all=False)
+_noise = partial(_blt, bench="converter noise", quantities=("noise_figure",), judged_hz=lambda _: tv10.FREQUENCIES_HZ)
+Y_FACTOR = _noise("10", tv10, title=forms.NOISE_FIGURE, needs_of=_y_factor_needs, present=forms.y_factor)
+NOISE_METER = _noise("11", tv11, title=forms.BY_METER, needs_of=_meter_needs, present=forms.noise_meter, in_all=False)
 _two_tones = partial(
     _blt,
     needs_of=_two_tones_needs,

@@ -50,16 +50,22 @@ def read(bench: Bench, drive: Drive, hand: Hand, wanted_hz: float) -> dict[str, 
     return {"wanted": wanted, "image": image, "compression_db": tones.read_compression(bench, hand, wanted["trace"])}
 
 
+def terms(record: Record, hand: Hand, wanted_hz: float) -> list[float]:
+    """The wanted input and the image's, and Po and P, in dBm."""
+    drive, reading, signals = Drive.recorded(record), record[hand.name, wanted_hz], signals_hz(hand, wanted_hz)
+    inputs_dbm = (
+        drive.input_dbm(hand, hz, reading[name]["generator_dbm"], reading[name]["attenuation_db"])
+        for name, hz in signals.items()
+    )
+    return [*inputs_dbm, reading["wanted"]["trace"].peak()[1], reading["image"]["trace"].peak()[1]]
+
+
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     drive, limit = Drive.recorded(record), unit.limits.optional("image_rejection", "dB")
     for hand in unit.hands:
         for wanted_hz in WANTED_HZ:
             reading, signals = record[hand.name, wanted_hz], signals_hz(hand, wanted_hz)
-            wanted_dbm, image_dbm = (
-                drive.input_dbm(hand, hz, reading[name]["generator_dbm"], reading[name]["attenuation_db"])
-                for name, hz in signals.items()
-            )
-            po, p = reading["wanted"]["trace"].peak()[1], reading["image"]["trace"].peak()[1]
+            wanted_dbm, image_dbm, po, p = terms(record, hand, wanted_hz)
             rejection_db = po - p + (image_dbm - wanted_dbm)  # ④: Po − P + 30
             found = limit.judge(rejection_db, wanted_hz, polarization=hand.name, image_hz=signals["image"])
             yield tones.allowing_for_noise(found, tones.above_noise_db(reading["image"]["trace"].y))

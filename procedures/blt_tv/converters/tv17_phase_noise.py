@@ -63,14 +63,20 @@ def sound(reading: Mapping[str, Any]) -> Iterator[CheckResult]:
         yield not_overloaded(reading["sweeps"].overloaded)
 
 
-def dbc_per_hz(reading: Mapping[str, Any], offset_hz: float) -> float:
-    """⑥: P − Po in 1 Hz. P is the mean power of both sidebands. NaN unless most sweeps hold the carrier."""
+def terms(reading: Mapping[str, Any], offset_hz: float) -> tuple[float, float, float]:
+    """Po, P and P's noise bandwidth. P is the mean power of both sidebands; NaN unless most sweeps hold the carrier."""
     po = reading["trace"].peak()[1]
     sweeps = oscillator.holding_the_carrier(reading["sweeps"], po, offset_hz) if "sweeps" in reading else []
     if not sweeps:
-        return math.nan
+        return po, math.nan, math.nan
     p = mean_dbm([mean_dbm(each.y[np.abs(np.abs(each.x) / offset_hz - 1) <= WINDOW * 1.001]) for each in sweeps])
-    return float(p - po - 10 * math.log10(reading["noise_bandwidth_hz"]))
+    return po, p, reading["noise_bandwidth_hz"]
+
+
+def dbc_per_hz(reading: Mapping[str, Any], offset_hz: float) -> float:
+    """⑥: P − Po, in 1 Hz."""
+    po, p, bandwidth_hz = terms(reading, offset_hz)
+    return float(p - po - 10 * math.log10(bandwidth_hz))
 
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:

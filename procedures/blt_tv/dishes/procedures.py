@@ -1,15 +1,18 @@
 """BLT TV-05 to 08 and 19 as the executive knows them, and how their clauses are read."""
 
+from dataclasses import replace
 from types import ModuleType
+from typing import Any
 
 from procedures.blt_tv.antennas import loads, site
 from procedures.blt_tv.antennas.site import DIRECT_READING
 from procedures.blt_tv.dishes import (
-    tv05_dish_gain,
-    tv06_dish_pattern,
-    tv07_cross_polarization,
-    tv08_dish_load,
-    tv19_g_over_t,
+    report,
+    tv05_dish_gain as tv05,
+    tv06_dish_pattern as tv06,
+    tv07_cross_polarization as tv07,
+    tv08_dish_load as tv08,
+    tv19_g_over_t as tv19,
 )
 from procedures.blt_tv.dishes.unit import Dish
 from testexec.api import Procedure, Text
@@ -90,7 +93,7 @@ READINGS = {
 }
 
 
-def _blt(number: str, clause: ModuleType, title: Text, *quantities: str, bench: str = site.BENCH) -> Procedure:
+def _blt(number: str, clause: ModuleType, title: Text, present: Any, *quantities: str) -> Procedure:
     return Procedure(
         id=f"BLT-TV-{number}",
         title=title,
@@ -99,19 +102,17 @@ def _blt(number: str, clause: ModuleType, title: Text, *quantities: str, bench: 
         needs=clause.needs,
         measure=clause.measure,
         evaluate=clause.evaluate,
-        present=clause.present,
+        present=present,
         quantities=quantities,
-        bench=bench,
+        bench=site.BENCH,
         readings=READINGS[number],
         version=2,
         earlier={1: {}},
     )
 
 
-GAIN = _blt("05", tv05_dish_gain, Text("Antenna gain", "アンテナ利得"), "gain")
-PATTERN = _blt("06", tv06_dish_pattern, tv06_dish_pattern.TITLE, "co_polar_excess", "beamwidth")
-CROSS_POLARIZATION = _blt("07", tv07_cross_polarization, tv07_cross_polarization.TITLE, "cross_polar_excess")
-LOAD = _blt(
-    "08", tv08_dish_load, Text("Load test (satellite antenna)", "荷重試験 (衛星放送用アンテナ)"), bench=loads.BENCH
-)
-G_OVER_T = _blt("19", tv19_g_over_t, Text("G/T", "G/T"), "g_over_t")
+GAIN = _blt("05", tv05, report.GAIN, report.gain, "gain")
+PATTERN = _blt("06", tv06, report.PATTERN, report.pattern, "co_polar_excess", "beamwidth")
+CROSS_POLARIZATION = _blt("07", tv07, report.CROSS_POLARIZATION, report.cross_polarization, "cross_polar_excess")
+LOAD = replace(_blt("08", tv08, report.LOAD, report.load), bench=loads.BENCH)
+G_OVER_T = _blt("19", tv19, report.G_OVER_T, report.g_over_t, "g_over_t")

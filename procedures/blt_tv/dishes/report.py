@@ -1,94 +1,200 @@
-"""Forms 6 to 10 and 17 of BLT TV."""
+"""The conditions of the tests of a dish, and forms 6 to 10 and 17 of BLT TV."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.antennas import charts
-from procedures.blt_tv.dishes import horn, pointing
-from procedures.blt_tv.dishes.turns import Pattern
-from procedures.blt_tv.dishes.unit import BAND_HZ, LEFT, RIGHT, Hand
-from procedures.techniques.forms import FREQUENCY_GHZ, LIMIT, MEASURED, VERDICT, gigahertz
-from testexec.api import Curve, Form, LimitLine, Measurement, Note, Plot, Sheet, Station, Text, Words, hertz
-
-GAIN = Text("Antenna gain (dBi)", "アンテナ利得 (dBi)")
-WORST_ANGLE = Text("Worst angle (deg)", "最悪点の角度 (度)")
-ENVELOPE, EXCESS = Text("Envelope (dB)", "基準パターン (dB)"), Text("Excess (dB)", "超過量 (dB)")
-WIDTH = Text("Half-power width (deg)", "半値幅 (度)")
-LOAD_COLUMNS = (
-    Text("Part", "部位"),
-    Text("Area (m²)", "受風面積 (m²)"),
-    Text("Coefficient", "風圧係数"),
-    Text("Load (kg)", "静止荷重 (kg)"),
-    VERDICT,
+from procedures.blt_tv.antennas import charts, site
+from procedures.blt_tv.dishes import (
+    checks,
+    horn,
+    pointing,
+    powers,
+    sheets,
+    tv06_dish_pattern as tv06,
+    tv07_cross_polarization as tv07,
+    tv08_dish_load as tv08,
+    tv19_g_over_t as tv19,
 )
+from procedures.blt_tv.dishes.horn import Standard
+from procedures.blt_tv.dishes.sheets import FORMULA, TERMS, Field, Found, Terms, of_hand, titled
+from procedures.blt_tv.dishes.turns import Pattern
+from procedures.blt_tv.dishes.unit import Dish, Hand
+from procedures.techniques.bo1213 import Envelope
+from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, gigahertz
+from testexec.api import Conditions, Curve, Figure, Form, Plot, Record, Sheet, Text, worst
+
+GAIN = Text("Antenna gain", "アンテナ利得")
+GAIN_DBI = Text("Antenna gain (dBi)", "アンテナ利得 (dBi)")
+PATTERN = Text("Pattern", "指向性")
+CROSS_POLARIZATION = Text("Cross-polarization", "交差偏波特性")
+LOAD = Text("Load test (satellite antenna)", "荷重試験 (衛星放送用アンテナ)")
+G_OVER_T = Text("G/T", "G/T")
+WORST_POINT = {
+    "azimuth_deg": Text("Worst angle (deg)", "最悪点の角度 (度)"),
+    "level_db": charts.RELATIVE_LEVEL,
+    "envelope_db": Text("Envelope (dB)", "基準パターン (dB)"),
+}
+OUTLINE = Text(
+    "On a frame, static loads for the wind are spread over each side of the reflector, and put on the feed arm in two "
+    "directions. Each part is then inspected by eye for breakage.",
+    "架台に取り付け、風圧荷重相当の静止荷重を反射鏡の正面・裏面に均等に、支持アームの垂直・水平方向に加え、破壊の有無を目視で観察する。",
+)
+THIRD_PARTY = Text("BLE TV requires a third party", "BLE TV は第三者性を有する機関等による実施を求める")
 
 
-def by_hand(found: Sequence[Measurement], quantity: str) -> dict[Hand, list[Measurement]]:
-    hands: dict[Hand, list[Measurement]] = {}
-    for m in found:
-        if m.quantity == quantity and "polarization" in m.where:
-            hands.setdefault(RIGHT if m.where["polarization"] == "right" else LEFT, []).append(m)
-    return hands
-
-
-def over_frequency(
-    title: Text, limit: LimitLine, found: Sequence[Measurement], terms: Mapping[Hand, Mapping[Words, Any]], number: str
-) -> Iterator[Sheet]:
-    """A form for each hand of `terms`, with a column for each of its terms, and one graph."""
-    curves = []
-    for hand, columns in terms.items():
-        own = by_hand(found, limit.quantity)[hand]
-        values = np.transpose(list(columns.values())).tolist() if columns else [()] * len(own)
-        rows = [(gigahertz(m), *each, m.value, m.min, m.verdict) for m, each in zip(own, values, strict=True)]
-        yield Form(charts.of_hand(title, hand.title), (FREQUENCY_GHZ, *columns, title, LIMIT, VERDICT), rows, number)
-        curves.append(charts.dots(hand.title, own, 1e9))
-    yield charts.against_frequency(title, curves, limit, BAND_HZ, number)
-
-
-def g_over_t(
-    limit: LimitLine, found: Sequence[Measurement], terms: Mapping[Hand, Mapping[str, Any]]
-) -> Iterator[Sheet]:
-    yield from over_frequency(Text("G/T (dB/K)", "G/T (dB/K)"), limit, found, {hand: {} for hand in terms}, "17")
-    for hand, columns in terms.items():
-        rows = np.transpose([pointing.hop(hand).hz / 1e9, *columns.values()]).tolist()
-        title = charts.of_hand(Text("Readings (dB, dBm)", "測定値 (dB、dBm)"), hand.title)
-        yield Form(title, (FREQUENCY_GHZ, *columns), rows, "17")
-
-
-def kind_of_horn(station: Station) -> Note:
-    if horn.is_linear(station):
-        return Note(
-            Text("The standard horn is linear: 3 dB is taken off.", "標準ホーンは直線偏波で、3 dB を差し引く。")
+def on_the_range(record: Record, unit: Dish, looked: Mapping[str, Any], *more: Field) -> Conditions:
+    """`looked` is one of the test's readings of a level."""
+    entries: list[Field] = [
+        (Text("Distance", "測定距離"), Figure(site.site(record.station).distance, 1, "m")),
+        (Text("Generator level", "信号発生器の出力"), sheets.between(looked["generator_dbm"], "dBm")),
+        sheets.analyzer(looked["level"]),
+    ]
+    for hand in checks.aimed_hands(record, unit):
+        azimuth, elevation = (
+            f"{record['boresight', hand.name][role]:z.1f}°" for role in (site.ROTATOR, pointing.ELEVATOR)
         )
-    return Note(Text("The standard horn is circular.", "標準ホーンは円偏波である。"))
+        aim = Text(f"azimuth {azimuth}, elevation {elevation}", f"方位角 {azimuth}、仰角 {elevation}")
+        entries.append((titled(Text("Main beam on the mount", "主ビーム方向"), hand.title), aim))
+    return Conditions([*entries, *more])
 
 
-def excesses(title: Text, found: Sequence[Measurement], quantity: str, number: str) -> Iterator[Form]:
-    columns = (FREQUENCY_GHZ, WORST_ANGLE, charts.RELATIVE_LEVEL, ENVELOPE, EXCESS, VERDICT)
-    for hand, own in by_hand(found, quantity).items():
-        keys = ("azimuth_deg", "level_db", "envelope_db")
-        rows = [(gigahertz(m), *map(m.where.get, keys), m.value, m.verdict) for m in own]
-        yield Form(charts.of_hand(title, hand.title), columns, rows, number)
+def against_the_horn(record: Record, unit: Dish, formula: str, *more: Field) -> Conditions:
+    """`formula` has a place for the 3 dB of a linear horn."""
+    hand, linear, count = unit.hands[0], horn.is_linear(record.station), len(horn.offsets_m(unit))
+    polarization = Text("linear, both ways", "直線偏波（水平・垂直の平均）") if linear else Text("circular", "円偏波")
+    survey = Text(f"{count} across, {count} upwards", f"水平・垂直 各 {count} 点")
+    return on_the_range(
+        record,
+        unit,
+        record["horn", hand.name, horn.polarizations(record.station, hand)[0]],
+        (Text("Standard horn", "標準ホーン"), polarization),
+        (Text("Points of the test aperture", "試験開口面の測定点"), survey),
+        *more,
+        (FORMULA, formula.format(" − 3" if linear else "")),
+    )
 
 
-def beamwidths(found: Sequence[Measurement]) -> Form:
-    rows = [(hand.title, gigahertz(m), m.value) for hand, own in by_hand(found, "beamwidth").items() for m in own]
-    return Form(WIDTH, (Text("Polarization", "偏波"), FREQUENCY_GHZ, WIDTH), rows, "8")
+def gain_conditions(record: Record, unit: Dish) -> Conditions:
+    levels = Text("L and Lo are levels against the generator's", "L、Lo は信号発生器の出力を基準とする受信レベル")
+    return against_the_horn(record, unit, "G = Gs + L − Lo{} + Δα + ⑤", (Text("Levels", "レベル"), levels))
+
+
+def gain_terms(record: Record, unit: Dish, hand: Hand) -> Terms:
+    standard = Standard.of(record.station, record, unit, hand)
+    return {
+        "Gs (dBi)": standard.gs_dbi,
+        "L (dB)": site.Look.of(record["dish", hand.name]).level_db,
+        "Lo (dB)": standard.lo_db,
+        "Δα (dB)": standard.delta_alpha_db,
+        Text("⑤ Correction for drift (dB)", "⑤ 変動分の補正 (dB)"): -standard.drift_db / 2,
+    }
+
+
+def gain(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    yield gain_conditions(record, unit)
+    for hand in checks.aimed_hands(record, unit):
+        terms, own = gain_terms(record, unit, hand), of_hand(found, "gain", hand)
+        yield from sheets.over_frequency(titled(GAIN, hand.title), GAIN_DBI, terms, own, "6")
+
+
+def g_over_t(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    hands, label = {hand: of_hand(found, "g_over_t", hand) for hand in checks.aimed_hands(record, unit)}, "G/T (dB/K)"
+    yield against_the_horn(
+        record,
+        unit,
+        "G/T = Gs + γ{} − En − β + 10 log(p1 − p2/10^(γ/10)) + 10 log(p6 − p7) − P3 − 10 log(p4 − p5) − 24.62, p = 10^(P/10)",
+        sheets.analyzer(record["P6 P7"]["P6"], "P1 … P7"),
+        (Text("Attenuations αt of (2)", "(2) の減衰量 αt"), sheets.between(tv19.ALPHA_T_DB, "dB", 0)),
+        (Text("Elevation of the sky", "天空の仰角"), f"{site.site(record.station).sky_elevation:g}°"),
+        (Text("Supply", "電源電圧"), Figure(powers.POWER.volts, 1, "V")),
+    )
+    for own in list(hands.values())[:1]:
+        results = {titled(label, hand.title): each for hand, each in hands.items()}
+        yield sheets.table(G_OVER_T, sheets.in_gigahertz(own), {}, results, "17")
+    for hand, own in hands.items():
+        yield sheets.points(titled(G_OVER_T, hand.title), FREQUENCY_GHZ, label, list(map(gigahertz, own)), own, "17")
+        terms = tv19.terms(record, hand, Standard.of(record.station, record, unit, hand))
+        units = {"Gs": "dBi", "γ": "dB", "En": "dB", "β": "dB"}
+        rows = {f"{symbol} ({units.get(symbol, 'dBm')})": values for symbol, values in terms.items()}
+        yield sheets.table(titled(TERMS, hand.title), sheets.in_gigahertz(own), rows, {})
+
+
+def turned(record: Record, unit: Dish, reference: str, hand: Hand) -> Conditions:
+    taken = [record[key].x for key in record.keys("turn")]
+    envelope = f"ITU-R BO.1213-1 − Gmax, D = {unit.facts.diameter:.2f} m"
+    gaps = [(Text("Widest gap between readings", "測定点の最大間隔"), f"{max(np.diff(x).max() for x in taken):.2f}°")]
+    return on_the_range(record, unit, record[reference, hand.name], *gaps, (Text("Envelope", "基準パターン"), envelope))
+
+
+def heading(unit: Dish, hand: Hand, found: Found) -> list[Field]:
+    """Of forms 7 to 9."""
+    frequencies = Text("Frequency", "測定周波数"), ", ".join(f"{gigahertz(m):.2f}" for m in found) + " GHz"
+    return [sheets.kind(unit), frequencies, (Text("Polarization", "測定偏波面"), hand.title)]
+
+
+def excesses(title: Text, unit: Dish, hand: Hand, found: Found, number: str, terms: Terms) -> Form:
+    g_max = [Envelope(unit.facts.diameter, m.frequency_hz or 0).g_max for m in found]
+    terms = {**terms, "Gmax (dBi)": g_max, **{name: [m.where[key] for m in found] for key, name in WORST_POINT.items()}}
+    results, fields = {Text("Excess (dB)", "超過量 (dB)"): found}, heading(unit, hand, found)
+    return sheets.table(titled(title, hand.title), sheets.in_gigahertz(found), terms, results, number, *fields)
 
 
 def plot(title: Text, hand: Hand, pattern: Pattern, reach_deg: float, number: str, depth_db: float = 70) -> Plot:
-    near, at = np.abs(pattern.angles_deg) <= reach_deg, hertz(pattern.hz)
+    near, at = np.abs(pattern.angles_deg) <= reach_deg, f"{pattern.hz / 1e9:.2f} GHz"
     order = np.argsort(pattern.angles_deg[near])
     angles_deg = np.union1d(np.linspace(-reach_deg, reach_deg, 361), np.linspace(-6, 6, 241))
     curves = [
         Curve.of(MEASURED, pattern.angles_deg[near][order], pattern.levels_db[near][order]),
         Curve.of("ITU-R BO.1213", angles_deg, pattern.allowed_db(angles_deg), "limit"),
     ]
-    title = Text(
-        f"{title.en}, ±{reach_deg:g}°: {hand.title.en}, {at}", f"{title.ja} ±{reach_deg:g} 度: {hand.title.ja}、{at}"
-    )
+    title = titled(Text(f"{title.en}, ±{reach_deg:g}°, {at}", f"{title.ja} ±{reach_deg:g} 度 {at}"), hand.title)
     graph = Plot(title, charts.ANGLE, charts.RELATIVE_LEVEL, curves, number=number)
     return replace(graph, x_range=(-reach_deg, reach_deg), x_step=reach_deg / 6, y_range=(-depth_db, 0), y_step=10)
+
+
+def pattern(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    hands = {hand: [each for each, _ in tv06.patterns(record, unit, hand)] for hand in checks.aimed_hands(record, unit)}
+    yield from (turned(record, unit, "axis", hand) for hand in list(hands)[:1])
+    for hand, patterns in hands.items():
+        yield excesses(PATTERN, unit, hand, of_hand(found, "co_polar_excess", hand), "7", {})
+        yield from (plot(PATTERN, hand, each, tv06.TURN_DEG, "7") for each in patterns)
+    for hand, patterns in hands.items():
+        own = of_hand(found, "beamwidth", hand)
+        widths, fields = {Text("Half-power width (deg)", "半値幅 (度)"): own}, heading(unit, hand, own)
+        yield sheets.table(titled(PATTERN, hand.title), sheets.in_gigahertz(own), {}, widths, "8", *fields)
+        yield from (plot(PATTERN, hand, each, tv06.NEAR_DEG, "8", depth_db=50) for each in patterns)
+
+
+def cross_polarization(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    hands = checks.aimed_hands(record, unit)
+    yield from (turned(record, unit, "before", hand) for hand in hands[:1])
+    for hand in hands:
+        own, cuts = (
+            of_hand(found, "cross_polar_excess", hand),
+            {each.hz: each for each in tv07.patterns(record, unit, hand)},
+        )
+        sources = {
+            Text("Crossed source over wanted (dB)", "送信アンテナのレベル差 (dB)"): tv07.sources_db(record, hand)
+        }
+        yield excesses(CROSS_POLARIZATION, unit, hand, own, "9", sources)
+        yield from (plot(CROSS_POLARIZATION, hand, each, tv07.TURN_DEG, "9") for each in cuts.values())
+        yield plot(CROSS_POLARIZATION, hand, cuts[worst(own).frequency_hz or 0.0], tv06.NEAR_DEG, number="")
+
+
+def load(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    pressure = Text("Velocity pressure q", "速度圧 q"), f"{tv08.PRESSURE_KG_PER_M2:g} kg/m²"
+    yield Conditions([pressure, (FORMULA, "W = q × C × A")])
+    parts, intact = tv08.LOADINGS.values(), [m for m in found if "part" in m.where]
+    terms = {
+        Text("Area A (m²)", "受風面積 A (m²)"): [Figure(record["area", each.area], 4) for each in parts],
+        Text("Coefficient C", "風圧係数 C"): [Figure(each.coefficient, 1) for each in parts],
+        Text("Load W (kg)", "静止荷重 W (kg)"): [Figure(m.where.get("load_kg", np.nan), 1) for m in intact],
+    }
+    fields = (Text("Outline of the method", "測定方法の概要"), OUTLINE), (Text("Who tests", "試験の実施"), THIRD_PARTY)
+    columns = [Text("Part", "部位"), *(each.name for each in parts)]
+    yield sheets.table(LOAD, columns, terms, {Text("No breakage", "破壊のないこと"): intact}, "10", *fields)
+    secure = {Text("No play in any fixing", "ガタツキのないこと"): [m for m in found if m.quantity == "load_secure"]}
+    yield sheets.table(Text("After the loads", "載荷後の状態"), [Text("Item", "項目"), MEASURED], {}, secure, "10")

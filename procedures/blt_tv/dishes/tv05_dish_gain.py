@@ -1,14 +1,14 @@
 """BLT TV-05: the gain of a dish, by substitution for a standard horn, at the six frequencies of ⑥."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import Look
-from procedures.blt_tv.dishes import checks, horn, pointing, report
+from procedures.blt_tv.dishes import checks, horn, pointing
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.unit import Dish
-from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Text
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station
 
 
 def needs(unit: Dish, station: Station) -> Needs:
@@ -44,17 +44,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         yield from standard.checks
         yield checks.gain_is_possible(unit, g_dbi, hz)
     yield from checks.without_beam(record, unit, limit)
-
-
-def present(record: Record, unit: Dish, gains: Sequence[Measurement]) -> Iterator[Sheet]:
-    terms: dict[Any, Any] = {}
-    for hand in checks.aimed_hands(record, unit):
-        standard = Standard.of(record.station, record, unit, hand)
-        terms[hand] = {
-            "Gs (dBi)": standard.gs_dbi,
-            "L − Lo (dB)": Look.of(record["dish", hand.name]).level_db - standard.lo_db,
-            "Δα (dB)": standard.delta_alpha_db,
-            Text("Correction for drift (dB)", "変動分の補正 (dB)"): 0 - standard.drift_db / 2,
-        }
-    yield from report.over_frequency(report.GAIN, unit.limits["gain"], gains, terms, "6")
-    yield report.kind_of_horn(record.station)

@@ -1,16 +1,16 @@
 """BLT TV-06: the co-polar pattern of a dish at the six frequencies of ⑤, against the envelope of ITU-R BO.1213."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.dishes import checks, pointing, report, turns
+from procedures.blt_tv.dishes import checks, pointing, turns
 from procedures.blt_tv.dishes.turns import Pattern
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.techniques.bo1213 import Envelope
 from procedures.techniques.patterns import Beam, main_beam
-from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Text
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station
 
 TURN_DEG = 180.0  # ③: to each side
 NEAR_DEG = 18.0  # ④
@@ -51,15 +51,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
             yield width.judge(beam.width_deg, pattern.hz, polarization=hand.name)
     yield from checks.without_beam(record, unit, excess)
     yield from checks.without_beam(record, unit, width)
-
-
-def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from report.excesses(TITLE, found, "co_polar_excess", "7")
-    yield report.beamwidths(found)
-    for hand in checks.aimed_hands(record, unit):
-        for pattern, _ in patterns(record, unit, hand):
-            yield report.plot(TITLE, hand, pattern, TURN_DEG, "7")
-            yield report.plot(TITLE, hand, pattern, NEAR_DEG, "8", depth_db=50)
-
-
-TITLE = Text("Pattern", "指向性")

@@ -1,6 +1,6 @@
 """BLT TV-07: the cross-polar pattern of a dish at the six frequencies of ⑤, against the envelope of ITU-R BO.1213."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -8,11 +8,11 @@ import numpy as np
 
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import ROTATOR, Look
-from procedures.blt_tv.dishes import checks, horn, pointing, report, turns
+from procedures.blt_tv.dishes import checks, horn, pointing, turns
 from procedures.blt_tv.dishes.turns import Pattern
 from procedures.blt_tv.dishes.unit import HANDS, LEFT, RIGHT, Dish, Hand
 from procedures.techniques.bo1213 import Envelope
-from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Text, worst
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station
 
 CROSSED = {RIGHT: LEFT, LEFT: RIGHT}  # ①
 TURN_DEG = 180.0  # ④: to each side
@@ -45,11 +45,15 @@ def allowed_db(unit: Dish, hz: float, angles_deg: Array) -> Array:
     return np.where(np.abs(angles_deg) <= near.beamwidths * envelope.phi_0, near.level, general_db)
 
 
+def sources_db(record: Record, hand: Hand) -> Array:
+    """By how much the crossed source is stronger than the wanted one, at the standard horn."""
+    return Look.of(record["source", CROSSED[hand].name]).level_db - Look.of(record["source", hand.name]).level_db
+
+
 def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
     """④: against the level of ③, as it would be if the wanted source were as strong as the crossed one."""
     reference, axis_deg = record["before", hand.name], record["boresight", hand.name][ROTATOR]
-    wanted_db, crossed_db = (Look.of(record["source", each.name]).level_db for each in (hand, CROSSED[hand]))
-    zeros_db = Look.of(reference).level_db + crossed_db - wanted_db
+    zeros_db = Look.of(reference).level_db + sources_db(record, hand)
     for turn, zero_db in zip(turns.stored(record, hand, reference), zeros_db, strict=True):
         yield turn.pattern([(axis_deg, zero_db)] * len(turn.parts), partial(allowed_db, unit, turn.hz))
 
@@ -61,16 +65,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
             yield from pattern.judge(limit, hand)
     yield from checks.without_beam(record, unit, limit)
     yield from horn.sources_as_known(record.station, record)
-
-
-def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    yield from report.excesses(TITLE, found, "cross_polar_excess", "9")
-    for hand in checks.aimed_hands(record, unit):
-        cuts = {pattern.hz: pattern for pattern in patterns(record, unit, hand)}
-        yield from (report.plot(TITLE, hand, pattern, TURN_DEG, "9") for pattern in cuts.values())
-        worst_hz = worst(report.by_hand(found, "cross_polar_excess")[hand]).frequency_hz or 0.0
-        yield report.plot(AT_WORST, hand, cuts[worst_hz], 18, "9")
-
-
-TITLE = Text("Cross-polarization", "交差偏波特性")
-AT_WORST = Text("Cross-polarization at the worst frequency", "交差偏波特性 最悪周波数")

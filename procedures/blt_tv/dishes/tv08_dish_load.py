@@ -1,13 +1,13 @@
 """BLT TV-08: whether a dish bears the static loads that stand for a wind of 60 m/s."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from procedures.blt_tv.antennas import loads
-from procedures.blt_tv.dishes import loading, pointing, report
+from procedures.blt_tv.dishes import loading, pointing
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.checks.at_once import act_on_failures
-from testexec.api import CheckResult, Form, Measurement, Needs, Record, Run, Setup, Sheet, Station, Text
+from testexec.api import CheckResult, Measurement, Needs, Record, Run, Setup, Station, Text
 
 
 class Loading(NamedTuple):
@@ -57,11 +57,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
             seen = record["load", part]
             yield loads.finding("load_intact", seen["intact"], REQUIREMENT, part=part, load_kg=seen["load_kg"])
     yield loads.finding("load_secure", record["secure"], REQUIREMENT)
-
-
-def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    rows = [
-        (each.name, f"{record['area', each.area]:g}", each.coefficient, m.where.get("load_kg"), m.verdict)
-        for each, m in zip(LOADINGS.values(), found, strict=False)
-    ]
-    yield Form(Text("Load test (satellite antenna)", "荷重試験 (衛星放送用アンテナ)"), report.LOAD_COLUMNS, rows, "10")

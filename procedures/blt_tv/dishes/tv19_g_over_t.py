@@ -1,6 +1,6 @@
 """BLT TV-19: the G/T of a dish with its converter, at the six frequencies of (1). `merit.py` has the formulas."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,13 +9,13 @@ from drivers.roles.motion import Turntable
 from drivers.roles.noise_figure import NoiseSwitch
 from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.dishes import checks, horn, merit, pointing, powers, report
+from procedures.blt_tv.dishes import checks, horn, merit, pointing, powers
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.powers import means_dbm
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.at_once import act_on_failures
 from procedures.techniques.levels import mean_dbm
-from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Sheet, Station, Use
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station, Use
 
 ALPHA_T_DB = (0, 5, 10, 15, 20, 25)  # (2) ①: the transmitter's attenuation. P1 is read at the first
 
@@ -82,10 +82,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         yield checks.g_over_t_is_possible(unit, g_over_t, hz)
     yield from checks.without_beam(record, unit, limit)
     yield from powers.diode_as_known(record.station, record["P6 P7"])
-
-
-def present(record: Record, unit: Dish, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    hands = checks.aimed_hands(record, unit)
-    columns = {hand: terms(record, hand, Standard.of(record.station, record, unit, hand)) for hand in hands}
-    yield from report.g_over_t(unit.limits["g_over_t"], found, columns)
-    yield report.kind_of_horn(record.station)
