@@ -28,8 +28,8 @@ ORDINARY_PRACTICE = Text(
     "JEITA CP-5131B の試験方法の本文は参照しておらず、本試験は一般的な測定方法による。",
 )
 DISC = Text(
-    "The gain is measured as in BLT TV-05. The aperture is a disc of the DUT file's `aperture`, or else of the type's diameter.",
-    "利得は BLT TV-05 の方法で測定する。開口面は DUT ファイルの `aperture` (指定がなければ型式の公称径) を直径とする円とする。",
+    "The gain is measured as in BLT TV-05. The aperture is a disc of the declared diameter, or else of the type's.",
+    "利得は BLT TV-05 の方法で測定する。開口面は 申告された開口径 (申告がなければ型式の公称径) を直径とする円とする。",
 )
 CALIBRATED_AT_THE_FLANGE = Text(
     "The VNA is calibrated at the waveguide flange of its adapter, on the operator's word.",

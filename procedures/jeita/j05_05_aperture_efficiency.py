@@ -33,7 +33,7 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
 
 def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     aperture = Text("Aperture D", "開口径 D"), Figure(unit.aperture_m, 3, "m")
-    yield Conditions([*report.gain_conditions(record, unit).entries, aperture, (FORMULA, "η = 10^(G/10) × (λ/πD)²")])
+    yield Conditions([*report.gain_conditions(record, unit), aperture, (FORMULA, "η = 10^(G/10) × (λ/πD)²")])
     gains = [m for m in tv05_dish_gain.evaluate(record, unit) if isinstance(m, Measurement)]
     for hand in checks.aimed_hands(record, unit):
         terms = {**report.gain_terms(record, unit, hand), "G (dBi)": [m.value for m in of_hand(gains, "gain", hand)]}

@@ -63,4 +63,4 @@ def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
         *spots, worst = sheets.in_gigahertz(own, 3)
         heading = [*spots, Text(f"{worst} (worst)", f"{worst} (最悪点)")]
         yield sheets.table(titled(TITLE, hand.title), heading, {}, {"VSWR": own})
-        yield sheets.swept_vswr(titled(TITLE, hand.title), [reflection], unit.limits["antenna_vswr"])
+        yield sheets.vswr_plot(titled(TITLE, hand.title), [reflection], unit.limits["antenna_vswr"], "", own)

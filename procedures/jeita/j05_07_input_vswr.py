@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.converters import forms
+from procedures.blt_tv.converters import conditions
 from procedures.blt_tv.converters.bench import TERMINATED, powered
 from procedures.blt_tv.converters.tv16_output_vswr import read, sound
 from procedures.blt_tv.dishes import sheets
-from procedures.blt_tv.dishes.sheets import Found, titled
+from procedures.blt_tv.dishes.sheets import Found, of_hand, titled
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
@@ -40,6 +40,7 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
 
 def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     first, limit = record["reflection", unit.hands[0].name], unit.limits.optional("input_vswr", "")
-    yield Conditions([forms.supply(first["supply"]), *sheets.vna(first["trace"])])
+    yield Conditions([*conditions.supply(first["supply"]), *sheets.vna(first["trace"])])
     for hand in unit.hands:
-        yield sheets.swept_vswr(titled(TITLE, hand.title), [record["reflection", hand.name]["trace"]], limit)
+        trace, own = record["reflection", hand.name]["trace"], of_hand(found, "input_vswr", hand)
+        yield sheets.vswr_plot(titled(TITLE, hand.title), [trace], limit, "", own)

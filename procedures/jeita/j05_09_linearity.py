@@ -6,17 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.converters import forms, tones
+from procedures.blt_tv.converters import conditions, forms, tones
 from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
 from procedures.blt_tv.dishes import sheets
 from procedures.blt_tv.dishes.sheets import Found, titled
 from procedures.blt_tv.dishes.unit import Dish, Hand
+from procedures.techniques.forms import limit_curves
 from procedures.techniques.stepped import peaks_dbm, stacked
 from testexec.api import (
     Array,
     Bench,
     CheckResult,
+    Conditions,
     Curve,
     Figure,
     Form,
@@ -36,7 +38,6 @@ MOST_SMALL_SIGNAL_FALL_DB = 0.2
 SWEEP = replace(tones.TONE, vbw_hz=3e3, attenuation_db=30, reference_dbm=20)
 HIGH_ANALYZER = WeakInput("output_compression", better_db=1, worse_db=0)  # such a one trims the input down
 TITLE = Text("Converter output against input level", "コンバータ信号入力レベル対信号出力レベル")
-SMALL_SIGNAL_GAIN = Text("Small-signal gain", "小信号利得")
 NOT_REACHED = Text(
     "The gain has not fallen by 1 dB at an input of −30 dBm, so the point lies above this.",
     "入力 −30 dBm でも利得の低下が 1 dB に達しないため、圧縮点はこの値より上です。",
@@ -85,15 +86,18 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         yield CheckResult(name="linearity", title=title, value=change_db, max=MOST_SMALL_SIGNAL_FALL_DB)
 
 
-def present(record: Record, unit: Dish, _: Found) -> Iterator[Sheet]:
-    label = Text("Output level (dBm)", "出力レベル (dBm)")
-    found = {hand: levels_dbm(record, hand) for hand in unit.hands}
-    traces = record["levels", unit.hands[0].name]["traces"]
-    gains = [
-        (titled(SMALL_SIGNAL_GAIN, hand.title), Figure(np.mean((out - into)[SMALL_SIGNAL]), 2, "dB"))
-        for hand, (into, out) in found.items()
-    ]
-    yield forms.warmed_up(record, (forms.SIGNAL, hertz(SIGNAL_HZ)), sheets.analyzer(traces), *gains)
-    for hand, levels in found.items():
+def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+    label, swept = (
+        Text("Output level (dBm)", "出力レベル (dBm)"),
+        {hand: levels_dbm(record, hand) for hand in unit.hands},
+    )
+    entries = [*conditions.warmed_up(record), sheets.analyzer(record["levels", unit.hands[0].name]["traces"])]
+    for hand, (inputs, outputs) in swept.items():
+        gain_db = Figure(np.mean((outputs - inputs)[SMALL_SIGNAL]), 2, "dB")
+        entries.append((titled(Text("Small-signal gain", "小信号利得"), hand.title), gain_db))
+    yield Conditions([*entries, (conditions.SIGNAL, hertz(SIGNAL_HZ))])
+    for hand, levels in swept.items():
         yield Form(titled(TITLE, hand.title), (forms.INPUT_DBM, label), np.column_stack(levels)[::5].tolist())
-    yield Plot(TITLE, forms.INPUT_DBM, label, [Curve.of(hand.title, *levels) for hand, levels in found.items()])
+    curves = [Curve.of(hand.title, *levels) for hand, levels in swept.items()]
+    bounds = unit.limits.optional("output_compression", "dBm").bounds([SIGNAL_HZ] * 2)
+    yield Plot(TITLE, forms.INPUT_DBM, label, curves + limit_curves((LEVELS_DBM[0], LEVELS_DBM[-1]), *bounds))

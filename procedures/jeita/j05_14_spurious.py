@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import forms, tones
+from procedures.blt_tv.converters import conditions, forms, tones
 from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
 from procedures.blt_tv.dishes import sheets
@@ -15,7 +15,19 @@ from procedures.blt_tv.dishes.sheets import Found, titled
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
-from testexec.api import Bench, CheckResult, Curve, Figure, Measurement, Plot, Record, Run, Sheet, Text, hertz
+from testexec.api import (
+    Bench,
+    CheckResult,
+    Conditions,
+    Curve,
+    Figure,
+    Measurement,
+    Plot,
+    Record,
+    Run,
+    Sheet,
+    Text,
+)
 
 SIGNAL_HZ = 12e9
 INPUT_DBM = -60.0
@@ -67,9 +79,9 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
 
 def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     spectra = {hand: record["output", hand.name]["spectrum"] for hand in unit.hands}
-    signal = (forms.SIGNAL, hertz(SIGNAL_HZ)), (forms.INPUT, Figure(INPUT_DBM, 1, "dBm"))
+    signal = [*conditions.signal(SIGNAL_HZ, INPUT_DBM), sheets.analyzer(spectra[unit.hands[0]])]
     wanted = [(titled(WANTED, hand.title), Figure(wanted_output_dbm(record, hand), 2, "dBm")) for hand in spectra]
-    yield forms.warmed_up(record, *signal, sheets.analyzer(spectra[unit.hands[0]]), *wanted)
+    yield Conditions([*conditions.warmed_up(record), *signal, *wanted])
     for hand, spectrum in spectra.items():
         hz, least_db = spectrum.x, unit.limits.optional("spurious_suppression", "dB").bounds(spectrum.x)[0]
         curves = [Curve.of(MEASURED, hz / 1e6, spectrum.y + loss_db(record.station, hz, "converter_if"))]

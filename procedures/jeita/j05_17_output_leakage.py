@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import forms, leaks, tones
+from procedures.blt_tv.converters import conditions, forms, leaks, tones
 from procedures.blt_tv.converters.bench import loss_db, powered
 from procedures.blt_tv.dishes import sheets
 from procedures.blt_tv.dishes.sheets import Found
 from procedures.blt_tv.dishes.unit import Dish
-from testexec.api import Link, Measurement, Record, Run, Sheet, Text
+from testexec.api import Conditions, Link, Measurement, Record, Run, Sheet, Text
 
 PATH = "converter_lo"
 TITLE = Text("LO leakage at the output", "コンバータ出力端子における局部発振信号の漏洩")
@@ -34,6 +34,6 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
 
 def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     first, own = record["lo", unit.hands[0].name], [m for m in found if m.where]
-    yield forms.warmed_up(record, sheets.analyzer(first["trace"]), reading=first["supply"])
-    terms = forms.leak_terms(own, [loss_db(record.station, m.frequency_hz, PATH) for m in own])
+    yield Conditions([*conditions.warmed_up(record, first["supply"]), sheets.analyzer(first["trace"])])
+    terms = {forms.PATH_LOSS: [loss_db(record.station, m.frequency_hz, PATH) for m in own]}
     yield sheets.table(TITLE, sheets.in_gigahertz(own, 3), terms, {forms.LEVEL_DBM: own})

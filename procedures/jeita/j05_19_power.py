@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from procedures.blt_tv.converters import forms
+from procedures.blt_tv.converters import conditions
 from procedures.blt_tv.converters.bench import TERMINATED, measure_supply, powered
 from procedures.blt_tv.converters.tv09_converter_gain import consumption
 from procedures.blt_tv.dishes.sheets import FORMULA, Found
 from procedures.blt_tv.dishes.unit import Dish
-from testexec.api import Measurement, Record, Run, Sheet, Text
+from testexec.api import Conditions, Measurement, Record, Run, Sheet, Text
 
 TITLE = Text("Power consumption", "消費電力")
 
@@ -21,4 +21,4 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
 
 
 def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    yield forms.warmed_up(record, (FORMULA, "P = V × I"), reading=record["supply"])
+    yield Conditions([*conditions.warmed_up(record, record["supply"]), (FORMULA, "P = V × I")])

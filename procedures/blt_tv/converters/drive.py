@@ -10,7 +10,7 @@ import numpy as np
 from drivers.roles.attenuator import StepAttenuator
 from drivers.roles.generator import Generator
 from procedures.blt_tv.converters import noise, tones
-from procedures.blt_tv.converters.bench import FEEDS, FIRST, UNATTENUATED_DBM, attenuate, driven, loss_db
+from procedures.blt_tv.converters.bench import FEEDS, FIRST, SECOND, UNATTENUATED_DBM, attenuate, driven, loss_db
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.drift import MOVED
 from procedures.checks.gain import CHANGE
@@ -27,6 +27,10 @@ USUAL_FIGURES_DB = (-0.3, 1.5)  # what a converter within its limit may seem to 
 LEAST_FIGURE_DB, MOST_FIGURE_DB = -1.5, 6.0  # what is credible at all
 KIND = "converter_level"
 
+TRIMS = {
+    FIRST: Text("Trim of the generator", "信号発生器のレベル補正量"),
+    SECOND: Text("Trim of the second generator", "第 2 信号発生器のレベル補正量"),
+}
 FIGURE = Text("Noise figure that the test signal implies", "試験信号から求めた見かけの雑音指数")
 WRONG_INPUT = Text(
     "The signal reaches the converter at the wrong level, or the converter is noisy. Check the attenuator, the jig and the coupler.",
@@ -117,7 +121,7 @@ class Drive:
         return np.interp(hz, traces.x, peaks_dbm(traces) - expected_dbm)
 
     def trim(self) -> CheckResult:
-        hz, title = self.reading["traces"].x, Text(f"Trim of {self.role}", f"{self.role} のレベル補正量")
+        hz, title = self.reading["traces"].x, TRIMS[self.role]
         result = level_result(KIND, title, -self.excess_db(hz), MOST_TRIM_DB, OFF_LEVEL, hz)
         return replace(result, side="both", margin_to_pass_db=0.0, margin_to_fail_db=0.0)
 

@@ -46,7 +46,7 @@ class PathAsTabled(SameAfterwards):
 
     def judge(self, reading: Trace, station: Station, unit: Unit) -> Iterator[CheckResult]:
         off_db = valid_peaks_dbm(reading) + loss_db(station, reading.x, self.path) - self.levels_dbm
-        title = Text(f"Test signal through {self.path}, against its table", f"{self.path} の確認信号（補正表との差）")
+        title = Text(f"Test signal through {self.path}, against its table", "測定経路の確認信号（補正表との差）")
         yield level_result("receiving_path", title, off_db, PATH_WITHIN_DB, BROKEN, reading.x)
 
 

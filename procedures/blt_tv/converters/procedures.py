@@ -12,6 +12,7 @@ from drivers.roles.climate import ClimateChamber
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.antennas.site import together
 from procedures.blt_tv.converters import (
+    conditions,
     forms,
     needs,
     readings,
@@ -26,6 +27,7 @@ from procedures.blt_tv.converters import (
     tv17_phase_noise as tv17,
 )
 from procedures.blt_tv.converters.bench import SECOND
+from procedures.blt_tv.dishes.sheets import presenting
 from procedures.blt_tv.dishes.unit import BAND_HZ, LEFT, Dish, Hand
 from procedures.techniques import network
 from procedures.techniques.spans import span_of
@@ -71,17 +73,30 @@ GAIN = _blt(
     tv09,
     title=forms.GAIN,
     needs_of=lambda unit, station: needs.drive(unit, station, lambda _: tv09.frequencies_hz()),
-    present=forms.gain,
-    quantities=(*forms.DEVIATIONS, "power_consumption"),
+    present=presenting(conditions.gain, forms.gain),
+    quantities=(*forms.OF_THE_SWEEP, "power_consumption"),
     judged_hz=lambda _: tv09.frequencies_hz(),
 )
 _noise = partial(_blt, bench="converter noise", quantities=("noise_figure",), judged_hz=lambda _: tv10.FREQUENCIES_HZ)
-Y_FACTOR = _noise("10", tv10, title=forms.NOISE_FIGURE, needs_of=_y_factor_needs, present=forms.y_factor)
-NOISE_METER = _noise("11", tv11, title=forms.BY_METER, needs_of=_meter_needs, present=forms.noise_meter, in_all=False)
+Y_FACTOR = _noise(
+    "10",
+    tv10,
+    title=forms.NOISE_FIGURE,
+    needs_of=_y_factor_needs,
+    present=presenting(conditions.y_factor, forms.y_factor),
+)
+NOISE_METER = _noise(
+    "11",
+    tv11,
+    title=Text("Converter noise figure, by a meter", "雑音指数（別法）"),
+    needs_of=_meter_needs,
+    present=presenting(conditions.noise_meter, forms.noise_meter),
+    in_all=False,
+)
 _two_tones = partial(
     _blt,
     needs_of=_two_tones_needs,
-    present=forms.intermodulation,
+    present=presenting(conditions.intermodulation, forms.intermodulation),
     quantities=("im3",),
     judged_hz=lambda unit: [case.wanted_hz for case in tv12.combinations(unit)],
     when={"input": [f"{dbm} dBm" for dbm in tv12.LEVELS_DBM]},
@@ -103,7 +118,7 @@ IMAGE = _blt(
     tv13,
     title=forms.IMAGE,
     needs_of=lambda unit, station: needs.drive(unit, station, tv13.driven_hz),
-    present=forms.image_rejection,
+    present=presenting(conditions.image_rejection, forms.image_rejection),
     quantities=("image_rejection",),
     judged_hz=lambda _: tv13.WANTED_HZ,
 )
@@ -112,7 +127,7 @@ OSCILLATOR = _blt(
     tv14,
     title=Text("LO frequency and its drift", "局部発振周波数およびその漂動"),
     needs_of=_climate_needs,
-    present=forms.oscillator,
+    present=presenting(conditions.oscillator, forms.oscillator),
     quantities=("frequency_error",),
     judged_hz=lambda unit: [hand.lo_hz for hand in unit.hands],
     bench="converter climate",
@@ -122,7 +137,7 @@ LEAKAGE = _blt(
     tv15,
     title=forms.LEAKAGE,
     needs_of=_leakage_needs,
-    present=forms.leakage,
+    present=presenting(conditions.leakage, forms.leakage),
     quantities=("lo_leakage",),
     judged_hz=lambda unit: np.arange(tv15.ranges(unit)[0].span_hz[0], tv15.TOP_HZ, 1e6),
     bench="converter leakage",
@@ -132,7 +147,7 @@ VSWR = _blt(
     tv16,
     title=forms.VSWR,
     needs_of=lambda unit, _: network.needs(unit.if_hz, tv16.LEVEL_DBM),
-    present=forms.vswr,
+    present=presenting(conditions.vswr, forms.vswr),
     quantities=("vswr",),
     judged_hz=lambda unit: np.arange(unit.if_hz[0], unit.if_hz[1] + 1, tv16.STEP_HZ),
     when={"port": ("output",)},
@@ -144,7 +159,7 @@ PHASE_NOISE = _blt(
     tv17,
     title=forms.PHASE_NOISE,
     needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [tv17.SIGNAL_HZ]),
-    present=forms.phase_noise,
+    present=presenting(conditions.phase_noise, forms.phase_noise),
     quantities=("phase_noise",),
     judged_hz=lambda unit: [tv17.SIGNAL_HZ - hand.lo_hz for hand in unit.hands],
     when={"offset": [hertz(hz) for hz in tv17.RBW_HZ]},

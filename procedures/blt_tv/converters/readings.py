@@ -91,8 +91,8 @@ BY_CLAUSE = {
             "範囲内の全ての信号を判定する。15 GHz 以上でテーパ導波管を用いる。",
         ),
         Text(
-            "A right-hand type is scanned from its LO, unless the DUT file gives a lower `oscillator`.",
-            "右旋用は局部発振周波数から測定する。DUT ファイルに原発振周波数 `oscillator` があれば、そこから測定する。",
+            "A right-hand type is scanned from its LO, or from a lower oscillator if one is declared.",
+            "右旋用は局部発振周波数から測定する。原発振周波数の申告があれば、そこから測定する。",
         ),
     ),
     "16": (

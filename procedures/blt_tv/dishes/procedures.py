@@ -84,10 +84,7 @@ READINGS = {
             "P1～P3 は供試器のコンバータ、P4～P7 は測定用受信機を通して測定する。それぞれの利得は式の中で相殺される。",
         ),
         DIRECT_READING,
-        Text(
-            "The analyzer's own noise is taken off P3. The sky is read at the station's `sky_elevation`, by default 30°.",
-            "P3 からアナライザ自身の雑音を差し引く。天空の仰角はステーションの `sky_elevation` (既定 30°) とする。",
-        ),
+        Text("The analyzer's own noise is taken off P3.", "P3 からアナライザ自身の雑音を差し引く。"),
         IN_WATTS,
     ),
 }

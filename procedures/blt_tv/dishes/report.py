@@ -32,6 +32,10 @@ PATTERN = Text("Pattern", "指向性")
 CROSS_POLARIZATION = Text("Cross-polarization", "交差偏波特性")
 LOAD = Text("Load test (satellite antenna)", "荷重試験 (衛星放送用アンテナ)")
 G_OVER_T = Text("G/T", "G/T")
+GENERATOR = Text("Generator level", "信号発生器の出力")
+LINEAR = Text("linear; the mean of horizontal and vertical", "直線偏波（水平・垂直の平均）")
+G_OVER_T_FORMULA = "G/T = Gs + γ{} − En − β + 10 log(p1 − p2/10^(γ/10)) + 10 log(p6 − p7) − P3 − 10 log(p4 − p5) − 24.62, p = 10^(P/10)"
+SOURCES = Text("Crossed source over wanted (dB)", "送信アンテナのレベル差 (dB)")
 WORST_POINT = {
     "azimuth_deg": Text("Worst angle (deg)", "最悪点の角度 (度)"),
     "level_db": charts.RELATIVE_LEVEL,
@@ -45,41 +49,30 @@ OUTLINE = Text(
 THIRD_PARTY = Text("BLE TV requires a third party", "BLE TV は第三者性を有する機関等による実施を求める")
 
 
-def on_the_range(record: Record, unit: Dish, looked: Mapping[str, Any], *more: Field) -> Conditions:
+def on_the_range(record: Record, unit: Dish, looked: Mapping[str, Any]) -> Iterator[Field]:
     """`looked` is one of the test's readings of a level."""
-    entries: list[Field] = [
-        (Text("Distance", "測定距離"), Figure(site.site(record.station).distance, 1, "m")),
-        (Text("Generator level", "信号発生器の出力"), sheets.between(looked["generator_dbm"], "dBm")),
-        sheets.analyzer(looked["level"]),
-    ]
+    yield Text("Distance", "測定距離"), Figure(site.site(record.station).distance, 1, "m")
+    yield titled(GENERATOR, unit.hands[0].title), sheets.between(looked["generator_dbm"], "dBm")
+    yield sheets.analyzer(looked["level"])
     for hand in checks.aimed_hands(record, unit):
-        azimuth, elevation = (
-            f"{record['boresight', hand.name][role]:z.1f}°" for role in (site.ROTATOR, pointing.ELEVATOR)
-        )
-        aim = Text(f"azimuth {azimuth}, elevation {elevation}", f"方位角 {azimuth}、仰角 {elevation}")
-        entries.append((titled(Text("Main beam on the mount", "主ビーム方向"), hand.title), aim))
-    return Conditions([*entries, *more])
+        turn, tilt = (f"{record['boresight', hand.name][role]:z.1f}°" for role in (site.ROTATOR, pointing.ELEVATOR))
+        aim = Text(f"azimuth {turn}, elevation {tilt}", f"方位角 {turn}、仰角 {tilt}")
+        yield titled(Text("Main beam on the mount", "主ビーム方向"), hand.title), aim
 
 
-def against_the_horn(record: Record, unit: Dish, formula: str, *more: Field) -> Conditions:
-    """`formula` has a place for the 3 dB of a linear horn."""
+def against_the_horn(record: Record, unit: Dish, step: str, formula: str) -> Iterator[Field]:
+    """`step` is the one that read the horn. `formula` has a place for the 3 dB of a linear one."""
     hand, linear, count = unit.hands[0], horn.is_linear(record.station), len(horn.offsets_m(unit))
-    polarization = Text("linear, both ways", "直線偏波（水平・垂直の平均）") if linear else Text("circular", "円偏波")
+    yield from on_the_range(record, unit, record[step, hand.name, horn.polarizations(record.station, hand)[0]])
+    yield Text("Standard horn", "標準ホーン"), LINEAR if linear else Text("circular", "円偏波")
     survey = Text(f"{count} across, {count} upwards", f"水平・垂直 各 {count} 点")
-    return on_the_range(
-        record,
-        unit,
-        record["horn", hand.name, horn.polarizations(record.station, hand)[0]],
-        (Text("Standard horn", "標準ホーン"), polarization),
-        (Text("Points of the test aperture", "試験開口面の測定点"), survey),
-        *more,
-        (FORMULA, formula.format(" − 3" if linear else "")),
-    )
+    yield Text("Points of the test aperture", "試験開口面の測定点"), survey
+    yield FORMULA, formula.format(" − 3" if linear else "")
 
 
-def gain_conditions(record: Record, unit: Dish) -> Conditions:
-    levels = Text("L and Lo are levels against the generator's", "L、Lo は信号発生器の出力を基準とする受信レベル")
-    return against_the_horn(record, unit, "G = Gs + L − Lo{} + Δα + ⑤", (Text("Levels", "レベル"), levels))
+def gain_conditions(record: Record, unit: Dish) -> Iterator[Field]:
+    yield from against_the_horn(record, unit, "horn", "G = Gs + L − Lo{} + Δα + ⑤")
+    yield "L, Lo", Text("levels received, against the generator's", "信号発生器の出力を基準とする受信レベル")
 
 
 def gain_terms(record: Record, unit: Dish, hand: Hand) -> Terms:
@@ -94,7 +87,7 @@ def gain_terms(record: Record, unit: Dish, hand: Hand) -> Terms:
 
 
 def gain(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    yield gain_conditions(record, unit)
+    yield Conditions(list(gain_conditions(record, unit)))
     for hand in checks.aimed_hands(record, unit):
         terms, own = gain_terms(record, unit, hand), of_hand(found, "gain", hand)
         yield from sheets.over_frequency(titled(GAIN, hand.title), GAIN_DBI, terms, own, "6")
@@ -102,18 +95,15 @@ def gain(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
 
 def g_over_t(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     hands, label = {hand: of_hand(found, "g_over_t", hand) for hand in checks.aimed_hands(record, unit)}, "G/T (dB/K)"
-    yield against_the_horn(
-        record,
-        unit,
-        "G/T = Gs + γ{} − En − β + 10 log(p1 − p2/10^(γ/10)) + 10 log(p6 − p7) − P3 − 10 log(p4 − p5) − 24.62, p = 10^(P/10)",
-        sheets.analyzer(record["P6 P7"]["P6"], "P1 … P7"),
-        (Text("Attenuations αt of (2)", "(2) の減衰量 αt"), sheets.between(tv19.ALPHA_T_DB, "dB", 0)),
+    more: list[Field] = [
+        (Text("Attenuations αt of (2)", "(2) の減衰量 αt"), sheets.between(tv19.ALPHA_T_DB, "dB", decimals=0)),
         (Text("Elevation of the sky", "天空の仰角"), f"{site.site(record.station).sky_elevation:g}°"),
-        (Text("Supply", "電源電圧"), Figure(powers.POWER.volts, 1, "V")),
-    )
-    for own in list(hands.values())[:1]:
+        (sheets.VOLTS_SET, Figure(powers.POWER.volts, 1, "V")),
+    ]
+    yield Conditions([*against_the_horn(record, unit, "P4 P5", G_OVER_T_FORMULA), *more])
+    if hands:
         results = {titled(label, hand.title): each for hand, each in hands.items()}
-        yield sheets.table(G_OVER_T, sheets.in_gigahertz(own), {}, results, "17")
+        yield sheets.table(G_OVER_T, sheets.in_gigahertz(next(iter(hands.values()))), {}, results, "17")
     for hand, own in hands.items():
         yield sheets.points(titled(G_OVER_T, hand.title), FREQUENCY_GHZ, label, list(map(gigahertz, own)), own, "17")
         terms = tv19.terms(record, hand, Standard.of(record.station, record, unit, hand))
@@ -122,11 +112,13 @@ def g_over_t(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
         yield sheets.table(titled(TERMS, hand.title), sheets.in_gigahertz(own), rows, {})
 
 
-def turned(record: Record, unit: Dish, reference: str, hand: Hand) -> Conditions:
-    taken = [record[key].x for key in record.keys("turn")]
-    envelope = f"ITU-R BO.1213-1 − Gmax, D = {unit.facts.diameter:.2f} m"
-    gaps = [(Text("Widest gap between readings", "測定点の最大間隔"), f"{max(np.diff(x).max() for x in taken):.2f}°")]
-    return on_the_range(record, unit, record[reference, hand.name], *gaps, (Text("Envelope", "基準パターン"), envelope))
+def turned(record: Record, unit: Dish, reference: str) -> Iterator[Field]:
+    """`reference` is the step that read the level on the axis."""
+    for key in record.keys(reference, unit.hands[0].name):  # there is none if no beam was found
+        yield from on_the_range(record, unit, record[key])
+    gaps_deg = [np.diff(record[key].x).max() for key in record.keys("turn")]
+    yield Text("Widest gap between readings", "測定点の最大間隔"), Figure(max(gaps_deg, default=np.nan), 2, "deg")
+    yield Text("Envelope", "基準パターン"), f"ITU-R BO.1213-1 − Gmax, D = {unit.facts.diameter:.2f} m"
 
 
 def heading(unit: Dish, hand: Hand, found: Found) -> list[Field]:
@@ -157,7 +149,7 @@ def plot(title: Text, hand: Hand, pattern: Pattern, reach_deg: float, number: st
 
 def pattern(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     hands = {hand: [each for each, _ in tv06.patterns(record, unit, hand)] for hand in checks.aimed_hands(record, unit)}
-    yield from (turned(record, unit, "axis", hand) for hand in list(hands)[:1])
+    yield Conditions(list(turned(record, unit, "axis")))
     for hand, patterns in hands.items():
         yield excesses(PATTERN, unit, hand, of_hand(found, "co_polar_excess", hand), "7", {})
         yield from (plot(PATTERN, hand, each, tv06.TURN_DEG, "7") for each in patterns)
@@ -169,16 +161,11 @@ def pattern(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
 
 
 def cross_polarization(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    hands = checks.aimed_hands(record, unit)
-    yield from (turned(record, unit, "before", hand) for hand in hands[:1])
-    for hand in hands:
-        own, cuts = (
-            of_hand(found, "cross_polar_excess", hand),
-            {each.hz: each for each in tv07.patterns(record, unit, hand)},
-        )
-        sources = {
-            Text("Crossed source over wanted (dB)", "送信アンテナのレベル差 (dB)"): tv07.sources_db(record, hand)
-        }
+    yield Conditions(list(turned(record, unit, "before")))
+    for hand in checks.aimed_hands(record, unit):
+        own = of_hand(found, "cross_polar_excess", hand)
+        cuts = {each.hz: each for each in tv07.patterns(record, unit, hand)}
+        sources = {SOURCES: tv07.sources_db(record, hand)}
         yield excesses(CROSS_POLARIZATION, unit, hand, own, "9", sources)
         yield from (plot(CROSS_POLARIZATION, hand, each, tv07.TURN_DEG, "9") for each in cuts.values())
         yield plot(CROSS_POLARIZATION, hand, cuts[worst(own).frequency_hz or 0.0], tv06.NEAR_DEG, number="")
@@ -188,13 +175,15 @@ def load(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     pressure = Text("Velocity pressure q", "速度圧 q"), f"{tv08.PRESSURE_KG_PER_M2:g} kg/m²"
     yield Conditions([pressure, (FORMULA, "W = q × C × A")])
     parts, intact = tv08.LOADINGS.values(), [m for m in found if "part" in m.where]
-    terms = {
-        Text("Area A (m²)", "受風面積 A (m²)"): [Figure(record["area", each.area], 4) for each in parts],
-        Text("Coefficient C", "風圧係数 C"): [Figure(each.coefficient, 1) for each in parts],
-        Text("Load W (kg)", "静止荷重 W (kg)"): [Figure(m.where.get("load_kg", np.nan), 1) for m in intact],
-    }
+    rows: list[list[Any]] = [
+        [Text("Area A (m²)", "受風面積 A (m²)"), *(Figure(record["area", each.area], 4) for each in parts)],
+        [Text("Coefficient C", "風圧係数 C"), *(Figure(each.coefficient, 1) for each in parts)],
+        [Text("Load W (kg)", "静止荷重 W (kg)"), *(Figure(m.where.get("load_kg", np.nan), 1) for m in intact)],
+        [Text("Nothing broke", "破壊のないこと"), *intact],
+    ]
     fields = (Text("Outline of the method", "測定方法の概要"), OUTLINE), (Text("Who tests", "試験の実施"), THIRD_PARTY)
-    columns = [Text("Part", "部位"), *(each.name for each in parts)]
-    yield sheets.table(LOAD, columns, terms, {Text("No breakage", "破壊のないこと"): intact}, "10", *fields)
-    secure = {Text("No play in any fixing", "ガタツキのないこと"): [m for m in found if m.quantity == "load_secure"]}
-    yield sheets.table(Text("After the loads", "載荷後の状態"), [Text("Item", "項目"), MEASURED], {}, secure, "10")
+    yield Form(LOAD, [Text("Part", "部位"), *(each.name for each in parts)], rows, "10", fields=fields)
+    secure = [[m] for m in found if m.quantity == "load_secure"]
+    yield Form(
+        Text("After the loads", "載荷後の状態"), [Text("No play in any fixing", "ガタツキのないこと")], secure, "10"
+    )

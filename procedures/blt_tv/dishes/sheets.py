@@ -1,14 +1,17 @@
 """The pieces of the forms of a dish and its converter."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from procedures.blt_tv.antennas import charts
 from procedures.blt_tv.dishes.unit import LEFT, Dish, Hand
 from procedures.techniques import network
 from procedures.techniques.forms import FREQUENCY_GHZ, FREQUENCY_MHZ, LIMIT, MEASURED, gigahertz, limit_curves
 from testexec.api import (
+    Array,
+    Conditions,
     Curve,
     Figure,
     Form,
@@ -16,6 +19,7 @@ from testexec.api import (
     LimitOf,
     Measurement,
     Plot,
+    Record,
     Sheet,
     Text,
     Trace,
@@ -31,7 +35,8 @@ Terms = Mapping[Any, Any]
 
 FORMULA = Text("Formula", "算出式")
 TERMS = Text("Terms of the formula", "算出に用いた値")
-DETECTORS = {"peak": "尖頭値", "average": "平均値"}
+VOLTS_SET = Text("Supply voltage, as set", "電源電圧（設定値）")
+DETECTORS: Mapping[Any, Text] = {"peak": Text("peak", "尖頭値検波"), "average": Text("average", "平均値検波")}
 
 
 def of_hand(found: Found, quantity: str, hand: Hand) -> list[Measurement]:
@@ -53,33 +58,37 @@ def kind(unit: Dish) -> Field:
 
 def between(values: Any, unit: str, decimals: int = 1) -> str:
     """From the least to the greatest, or one figure if they are the same."""
+    if not (np.size(values) and np.isfinite(values).all()):
+        return "–"
     ends = dict.fromkeys(f"{each:z.{decimals}f}" for each in (np.min(values), np.max(values)))
     return f"{' … '.join(ends)} {unit}"
 
 
+def steps(hz: Array) -> Text:
+    swept, step = f"{hertz(hz[0])} – {hertz(hz[-1])}", hertz(np.diff(hz).max())
+    return Text(f"{swept}, in steps of {step}", f"{swept}、{step} ステップ")
+
+
+def _settings(trace: Trace, **names: str) -> str:
+    """Those that were stored with a trace. One that came from a file may lack some."""
+    stored: dict[str, Any] = {key: trace.settings[key] for key in names if trace.settings.get(key) is not None}
+    values = (hertz(value) if key.endswith("_hz") else f"{value:g}" for key, value in stored.items())
+    return ", ".join(names[key].format(value) for key, value in zip(stored, values, strict=True))
+
+
 def analyzer(trace: Trace, purpose: Words = "") -> Field:
-    """The settings that were stored with a trace."""
-    got: Mapping[str, Any] = trace.settings
-    filters = (
-        f"RBW {hertz(got['rbw_hz'])}, VBW {hertz(got['vbw_hz'] or got['rbw_hz'])}, ATT {got['attenuation_db']:g} dB"
-    )
-    span, detector, name = hertz(got["span_hz"]), got["detector"], Text("Analyzer", "アナライザ")
-    text = Text(f"{filters}, span {span}, {detector} detector", f"{filters}, スパン {span}, {DETECTORS[detector]}検波")
-    return titled(name, purpose) if purpose else name, text
+    filters = _settings(trace, rbw_hz="RBW {}", vbw_hz="VBW {}", span_hz="SPAN {}", attenuation_db="ATT {} dB")
+    name, detector = Text("Analyzer", "アナライザ"), DETECTORS.get(trace.settings.get("detector"), Text("–", "–"))
+    return titled(name, purpose) if purpose else name, Text(f"{filters}, {detector.en}", f"{filters}, {detector.ja}")
 
 
 def vna(*traces: Trace) -> Iterator[Field]:
-    got: Mapping[str, Any] = traces[0].settings
-    swept = f"{hertz(traces[0].x[0])} – {hertz(traces[-1].x[-1])}"
-    step = hertz(max(np.diff(trace.x).max() for trace in traces))
-    yield Text("Sweep", "掃引"), Text(f"{swept}, in steps of {step}", f"{swept}、{step} ステップ")
-    yield Text("Reference impedance", "基準インピーダンス"), f"{got['reference_ohms']:g} Ω"
-    yield Text("Test level", "測定信号レベル"), Figure(got["level_dbm"], 1, "dBm")
-    yield Text("IF bandwidth", "IF 帯域幅"), hertz(got["bandwidth_hz"])
+    yield Text("Sweep", "掃引"), steps(np.concatenate([trace.x for trace in traces]))
+    yield "VNA", _settings(traces[0], reference_ohms="{} Ω", level_dbm="{} dBm", bandwidth_hz="IFBW {}")
 
 
 def table(
-    title: Words, heading: Sequence[Words], terms: Terms, results: Mapping[Any, Found], number: str = "", *fields: Field
+    title: Words, heading: Sequence[Any], terms: Terms, results: Mapping[Any, Found], number: str = "", *fields: Field
 ) -> Form:
     """As the standard's forms are laid out, with a column for each frequency. Results that share a limit have one row of it."""
     rows: list[Sequence[Any]] = []
@@ -117,9 +126,26 @@ def over_frequency(
     yield points(title, FREQUENCY_GHZ, label, [gigahertz(m) for m in found], found, number)
 
 
-def swept_vswr(title: Words, traces: Sequence[Trace], limit: LimitLine, number: str = "") -> Plot:
-    hz, vswr = np.concatenate([each.x for each in traces]), network.vswr(np.concatenate([each.y for each in traces]))
-    x, x_label = (hz / 1e9, FREQUENCY_GHZ) if hz[0] > 5e9 else (hz / 1e6, FREQUENCY_MHZ)
-    return Plot(
-        title, x_label, "VSWR", [Curve.of(MEASURED, x, vswr), *limit_curves(x, *limit.bounds(hz))], number=number
-    )
+def swept(title: Words, label: Words, hz: Array, y: Array, limit: LimitLine, number: str, found: Found) -> Plot:
+    """With a point for each of `found`."""
+    scale_hz, x_label = (1e9, FREQUENCY_GHZ) if hz[-1] > 5e9 else (1e6, FREQUENCY_MHZ)
+    curves = [Curve.of(Text("Swept", "掃引"), hz / scale_hz, y), charts.dots(MEASURED, found, scale_hz)]
+    return Plot(title, x_label, label, curves + limit_curves(hz / scale_hz, *limit.bounds(hz)), number=number)
+
+
+def vswr_plot(title: Words, traces: Sequence[Trace], limit: LimitLine, number: str, found: Found) -> Plot:
+    hz, reflection = np.concatenate([each.x for each in traces]), np.concatenate([each.y for each in traces])
+    return swept(title, "VSWR", hz, network.vswr(reflection), limit, number, found)
+
+
+def presenting(
+    conditions: Callable[[Record, Dish], Iterable[Field]], forms: Callable[[Record, Dish, Hand, Found], Iterable[Sheet]]
+) -> Callable[[Record, Dish, Found], Iterator[Sheet]]:
+    """A test's conditions, and then its forms for each polarization."""
+
+    def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
+        yield Conditions(list(conditions(record, unit)))
+        for hand in unit.hands:
+            yield from forms(record, unit, hand, [m for m in found if m.where.get("polarization") == hand.name])
+
+    return present
