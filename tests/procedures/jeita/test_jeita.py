@@ -6,6 +6,7 @@ from procedures.jeita.items import ORDINARY_PRACTICE
 from procedures.jeita.j05_09_linearity import NOT_REACHED
 from testexec.files.sources import Sources
 from testexec.planning.catalog import applicable, find, load_unit
+from tests.procedures.blt_tv.dishes.support import paperwork_is_whole
 from tests.support import dut, failed, measurements, simulate, write
 
 OWN = ("JEITA-5.7", "JEITA-5.9", "JEITA-5.14", "JEITA-5.17", "JEITA-5.19")
@@ -50,7 +51,8 @@ def test_intermodulation_takes_the_part_of_tv_12_that_fits_the_type(tmp_path, mo
 def test_the_converter_items_record_the_planted_values(tmp_path):
     stored = simulate(tmp_path, OWN, dut("SHA-75", {"converter": PLANTED}))
     assert [result.verdict for result in stored.results] == ["recorded"] * 4 + ["pass"]
-    assert all(str(result.readings[0]) == str(ORDINARY_PRACTICE) and result.sheets for result in stored.results)
+    assert all(str(result.readings[0]) == str(ORDINARY_PRACTICE) for result in stored.results)
+    assert all(map(paperwork_is_whole, stored.results))
     expected = {
         "input_vswr": ([2.2] * 2, 0.03),
         "output_compression": ([3] * 2, 0.3),

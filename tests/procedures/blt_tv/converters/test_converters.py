@@ -13,6 +13,7 @@ from procedures.blt_tv.converters import (
     tv12_converter_intermodulation,
     tv13_image_rejection,
     tv14_local_oscillator,
+    tv17_phase_noise,
 )
 from procedures.blt_tv.converters.drive import FIGURE, OFF_LEVEL
 from procedures.blt_tv.converters.oscillator import UNSETTLED
@@ -23,8 +24,16 @@ from simulators.instruments.vna import NetworkAnalyzer
 from simulators.physics.front_end import receive
 from simulators.physics.oscillator import carrier_share, skirt
 from simulators.physics.signals import through
-from testexec.api import Measurement, Refused, Trace
+from testexec.api import Measurement, Refused, Trace, hertz
 from testexec.verdicts.types import shipped_types
+from tests.procedures.blt_tv.dishes.support import (
+    column,
+    conditions,
+    failed_on_the_forms,
+    fields,
+    forms,
+    paperwork_is_whole,
+)
 from tests.support import dut, failed, measurements, simulate, write
 
 SINGLE, DUAL = "CSBSA-75", "SHA-75"
@@ -33,8 +42,14 @@ NUMBERS = ("09", "10", "11", "12", "13", "14", "15", "16", "17")
 
 @pytest.fixture
 def coarse(monkeypatch):
-    monkeypatch.setattr(tv09_converter_gain, "STEP_HZ", 25e6)
+    monkeypatch.setattr(tv09_converter_gain, "STEP_HZ", 50e6)
     monkeypatch.setattr(tv12_converter_intermodulation, "LEVELS_DBM", (-70,))
+    monkeypatch.setattr(tv14_local_oscillator, "TEMPERATURES_C", (-30,))
+
+
+@pytest.fixture
+def nearest_offset(monkeypatch):
+    monkeypatch.setattr(tv17_phase_noise, "RBW_HZ", {1e3: 100.0})
 
 
 def run(tmp_path, numbers, type_name=SINGLE, bench=None, paths=None, noise_figure=None, file=None, **planted):
@@ -84,7 +99,13 @@ JUST_INSIDE = {
 def test_a_good_converter_passes_every_test_and_each_limit_is_applied(tmp_path, coarse, type_name, planted):
     stored = run(tmp_path, NUMBERS, type_name, **planted)
     assert [result.verdict for result in stored.results] == ["pass"] * len(NUMBERS)
-    assert all(result.sheets for result in stored.results)
+    assert all(map(paperwork_is_whole, stored.results))
+    hands = ("-1", "-2") if type_name == DUAL else ("-1",)
+    both = [[f"{number}{hand}" for hand in hands] for number in (13, 15)]
+    numbers = [sorted({sheet.number for sheet in result.sheets[1:]} - {""}) for result in stored.results]
+    assert numbers == [["11"], ["12"], ["12"], both[0], both[0], ["14"], both[1], both[1], ["16"]]
+    headed = [list(fields(result.sheets[1])) for result in stored.results]
+    assert headed == [[], *[["種類", "周囲温度"]] * 2, *[["種類"]] * 2, ["偏波", "種類"], *[["種類"]] * 2, ["偏波"]]
     applied = {(m.quantity, m.min, m.max) for m in measurements(stored)}
     rows = [row for row in shipped_types().find(type_name).limits if row.source[-7:] in ("table 8", "table 9")]
     assert len(rows) >= 13
@@ -120,6 +141,16 @@ def test_planted_values_come_back_in_both_polarizations(tmp_path, coarse, monkey
     assert about(stored, "band_gain_deviation", 1.0, 0.15, band="BS")
     assert about(stored, "band_gain_deviation", 1.1, 0.15, band="CS")
     assert about(stored, "power_consumption", 3.3, 0.01)
+    gain, two_tones, image, _, vswr, phase_noise = stored.results
+    assert conditions(gain)["Level at the converter's input"] == "-70.0 dBm"
+    assert conditions(vswr)["Supply current"] == pytest.approx(3300 / 15, abs=1)
+    assert conditions(vswr)["VNA"].startswith("75 Ω, -30 dBm")
+    terms = column(forms(two_tones, "")[0])
+    assert (terms["A: Po (dBm)"] - terms["A: P (dBm)"]) == pytest.approx(57, abs=0.4)
+    image_ghz, wanted_dbm, image_dbm, po, p, _ = column(*forms(image, "13-2")).values()
+    assert (image_ghz, wanted_dbm, image_dbm, po - p + 30) == pytest.approx((7.26, -70, -40, 58), abs=0.3)
+    po, p, bandwidth_hz, printed = column(forms(phase_noise, "16")[0]).values()
+    assert 100 < bandwidth_hz < 115 and p - po - 10 * math.log10(bandwidth_hz) == pytest.approx(printed)
 
 
 @pytest.mark.parametrize(("planted_db", "gain"), [(0.4, "46 dB"), (1.1, "58 dB"), (3.0, "52 dB")])
@@ -134,6 +165,8 @@ def test_the_lo_is_followed_from_power_on_and_over_temperature(tmp_path):
     stored = run(tmp_path, "14", lo_error="-400 kHz", lo_warm_up="-600 kHz", lo_per_kelvin="10 kHz")
     assert about(stored, "frequency_error", -400e3 - 600e3 * math.exp(-60 / 150), 1e3, after_s=60)
     assert values(stored, "frequency_error")[1:] == pytest.approx([-400e3, -650e3, -950e3, -150e3], abs=2e3)
+    printed = column(forms(stored.results[0], "14")[1])  # at −30 °C
+    assert (printed["f0 (MHz)"], printed["fi (MHz)"]) == pytest.approx((12000, 12000 - 10678 + 0.95), abs=0.002)
     assert any("in the climatic chamber" in event.text for event in stored.events)
     # 600 kHz · e^(−t/150 s) · (1 − e^−4) falls under 10 kHz at 611 s.
     assert values(stored, "lo_settling_time") == pytest.approx([660], abs=1)
@@ -170,9 +203,12 @@ def test_a_jig_that_is_changed_by_hand_gets_a_round_of_temperatures_for_each_pol
         ("17", DUAL, {"phase_noise": {"10 kHz": -82}, "only": "left"}, "phase_noise"),
     ],
 )
-def test_a_fault_fails_its_own_quantity(tmp_path, coarse, number, type_name, planted, quantity):
+def test_a_fault_fails_its_own_quantity(tmp_path, coarse, monkeypatch, number, type_name, planted, quantity):
+    offsets = {hz: rbw for hz, rbw in tv17_phase_noise.RBW_HZ.items() if hertz(hz) in planted.get("phase_noise", ())}
+    monkeypatch.setattr(tv17_phase_noise, "RBW_HZ", offsets)
     stored = run(tmp_path, number, type_name, **planted)
     assert failed(stored) == {quantity}
+    assert failed_on_the_forms(stored) == {quantity} - {"power_consumption"}  # for which the standard has no form
     if "only" in planted:
         assert {m.where["polarization"] for m in measurements(stored) if m.verdict == "fail"} == {"left"}
 
@@ -201,10 +237,10 @@ def test_a_roll_off_outside_the_if_band_is_in_no_channel(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(("per_minute", "verdict"), [("1.1 kHz", "pass"), ("2.5 kHz", "inconclusive")])
-def test_an_lo_that_never_settles_passes_only_if_it_cannot_reach_the_limit(tmp_path, per_minute, verdict):
+def test_an_lo_that_never_settles_passes_only_if_it_cannot_reach_the_limit(tmp_path, coarse, per_minute, verdict):
     """In 8 hours it moves by 0.53 or 1.2 MHz, and it starts 0.7 MHz from the limit."""
     stored = run(tmp_path, "14", lo_per_minute=per_minute, lo_per_kelvin="0 Hz", lo_warm_up="0 Hz", lo_error="-0.8 MHz")
-    assert [m.verdict for m in measurements(stored)] == [verdict] + ["pass"] * 4
+    assert [m.verdict for m in measurements(stored)] == [verdict, "pass"]
     assert withheld(stored, UNSETTLED) == (verdict != "pass")
 
 
@@ -228,7 +264,7 @@ def test_a_noise_figure_near_the_limit_passes_only_in_a_warm_enough_room(tmp_pat
     monkeypatch.setattr("simulators.sites.inspection.ROOM_CELSIUS", celsius)
     stored = run(tmp_path, ("10", "11"), noise_figure="1.10 dB")
     assert [result.verdict for result in stored.results] == [verdict] * 2
-    assert all(f"temperature: {celsius} °C" in str(result.sheets[0].text) for result in stored.results)
+    assert {fields(*forms(result, "12"))["周囲温度"] for result in stored.results} == {f"{celsius:.1f} °C"}
 
 
 def test_the_room_is_not_asked_for_where_it_cannot_matter(tmp_path):
@@ -246,7 +282,8 @@ def test_the_room_of_a_noise_figure_is_held(tmp_path, monkeypatch, number, celsi
     monkeypatch.setattr(
         "testexec.engine.runner.rooms", lambda _: [{"temperature_c": celsius, "humidity_percent": percent}]
     )
-    assert run(tmp_path, number).verdict == verdict
+    (result,) = run(tmp_path, number).results
+    assert (result.verdict, fields(*forms(result, "12"))["周囲温度"]) == (verdict, f"{celsius:.1f} °C")
 
 
 def test_the_meter_needs_a_source_of_about_5_db(tmp_path):
@@ -258,15 +295,14 @@ def test_the_meter_needs_a_source_of_about_5_db(tmp_path):
 def test_the_report_has_the_terms_of_each_formula(tmp_path, coarse):
     """At 11.70 GHz, from the tables of the shipped bench."""
     stored = run(tmp_path, ("09", "10", "11"), gain="52 dB")
-    gain, y_factor, meter = (
-        dict(zip(result.sheets[-1].columns[1:], result.sheets[-1].rows[0][1:], strict=True))
-        for result in stored.results
-    )
-    expected = {"P (dBm)": -18, "Po (dBm)": -28.41, "Lr (dB)": 50 + 2.37 + 0.42, "Ls (dB)": 11.2, "G (dB)": 52}
+    gain, y_factor, meter = (column(result.sheets[1]) for result in stored.results)
+    expected = {"P (dBm)": -18, "Po (dBm)": -28.41, "Lr (dB)": 50 + 2.37 + 0.42, "Ls (dB)": 11.2, "Gain G (dB)": 52}
     assert gain == pytest.approx(expected, abs=0.1)
     assert (y_factor["En (dB)"], y_factor["L (dB)"]) == pytest.approx((15.50, 0.37 + 0.42), abs=0.01)
     assert y_factor["P (dBm)"] - y_factor["Po (dBm)"] == pytest.approx(14.18, abs=0.05)
-    assert meter == pytest.approx({"En (dB)": 5.72, "L (dB)": 0.79}, abs=0.01)
+    assert (meter["En (dB)"], meter["Loss before, L (dB)"]) == pytest.approx((5.72, 0.79), abs=0.01)
+    _, before, after, fm, fs, g, nf = 10 ** (np.array(list(meter.values())) / 10)
+    assert fs / before - (after * fm - 1) / g == pytest.approx(nf)
     assert all("after the jig" in str(result.readings[1]) for result in stored.results)
 
 
@@ -330,7 +366,7 @@ def test_an_analyzer_that_reads_high_at_the_image_does_not_flatter_its_rejection
 
 
 @pytest.mark.parametrize(("dbc", "verdict"), [(-56, "pass"), (-54.5, "fail")])
-def test_phase_noise_is_against_the_whole_carrier(tmp_path, dbc, verdict):
+def test_phase_noise_is_against_the_whole_carrier(tmp_path, nearest_offset, dbc, verdict):
     """On the limit line's slope of 28 dB a decade, a 100 Hz filter holds 1.5 dB less than that."""
     stored = run(tmp_path, "17", phase_noise={"100 Hz": dbc + 28, "1 kHz": dbc})
     assert about(stored, "phase_noise", dbc, 0.4, offset_hz=1e3)
@@ -344,7 +380,7 @@ def test_simulated_phase_noise_takes_its_power_from_the_carrier():
     assert carrier_share(density, 1e6) == pytest.approx(1, abs=1e-3)
 
 
-def test_the_warm_up_is_waited_once_and_an_lo_that_has_cooled_is_waited_for(tmp_path, coarse):
+def test_the_warm_up_is_waited_once_and_an_lo_that_has_cooled_is_waited_for(tmp_path, coarse, nearest_offset):
     """The power comes on five times. One warm-up, the visits and the sweeps take less than four warm-ups."""
     stored = run(tmp_path, ("16", "12", "15", "17"), lo_warm_up="1 MHz")
     assert stored.verdict == "pass"

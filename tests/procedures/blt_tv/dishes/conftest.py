@@ -11,3 +11,16 @@ def edges(monkeypatch):
 @pytest.fixture
 def top(monkeypatch):
     monkeypatch.setattr(FREQUENCIES, (12.75e9,))
+
+
+@pytest.fixture
+def long_stretches(monkeypatch):
+    """Fewer sweeps to a turn, with as many points."""
+    monkeypatch.setattr("procedures.techniques.recorder.STRETCH_DEG", 40.0)
+    monkeypatch.setattr("procedures.techniques.recorder.FEWEST_STRETCHES", 3)
+
+
+@pytest.fixture
+def short(monkeypatch, top, long_stretches):
+    """Two points across the aperture put Δα off by about 0.1 dB."""
+    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.4)

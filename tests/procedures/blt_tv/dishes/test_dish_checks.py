@@ -6,18 +6,16 @@ from procedures.blt_tv.antennas.site import Hop
 from simulators.sites.antenna_range import AntennaRange, RangeAntenna
 from simulators.units.dish import Dish
 from testexec.workflows.evaluate import judge_again
-from tests.procedures.blt_tv.dishes.support import doubts, station, values
-from tests.slips.dishes import SHORT
+from tests.procedures.blt_tv.dishes.support import column, doubts, forms, station, values
 from tests.support import cli, dut, measurements, simulate, write
 
 POOR_G_OVER_T = dut("CSBSA-75", {"spillover": 0.8})
+pytestmark = pytest.mark.usefixtures("short")
 
 
-@pytest.fixture(autouse=True)
-def short(monkeypatch):
-    for name, value in SHORT.items():
-        if not name.endswith("WIDEST_STEP_M"):  # two points are too few for Δα
-            monkeypatch.setattr(name, value)
+@pytest.fixture
+def whole_aperture(monkeypatch, short):
+    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.1)
 
 
 def slipping(what, by_db, at="", include="dish-range", lasting=True):
@@ -41,14 +39,15 @@ def test_drift_between_the_horn_and_the_dish_withholds_the_verdict(tmp_path, pro
 
 
 @pytest.mark.parametrize(("true_dbi", "verdict"), [(37.2, "inconclusive"), (38.2, "pass")])
-def test_a_small_drift_is_corrected_for_and_needs_as_much_margin(tmp_path, true_dbi, verdict):
+def test_a_small_drift_is_corrected_for_and_needs_as_much_margin(tmp_path, whole_aperture, true_dbi, verdict):
     """All 0.8 dB come before the dish, and half of them are taken off."""
     bench = slipping("microwave_generator", 0.8, at="boresight")
     run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": true_dbi}), bench)
     assert (run.verdict, values(run, "gain")) == (verdict, pytest.approx([true_dbi + 0.4], abs=0.1))
+    assert column(*forms(run.results[0], "6"))["⑤ Correction for drift (dB)"] == pytest.approx(-0.4, abs=0.03)
 
 
-def test_a_person_who_mends_the_horn_has_the_test_taken_again(tmp_path):
+def test_a_person_who_mends_the_horn_has_the_test_taken_again(tmp_path, whole_aperture):
     run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 36}), slipping("standard_horn", -3, lasting=False))
     assert (run.verdict, values(run, "gain")) == ("fail", pytest.approx([36], abs=0.1))
 
@@ -84,7 +83,7 @@ def test_a_wrong_table_of_the_horn_shows_when_a_run_is_judged_again(tmp_path):
 
 
 @pytest.mark.parametrize(("procedure", "gain_dbi"), [("BLT-TV-05", 40.2), ("BLT-TV-19", 45)])
-def test_more_than_a_fully_efficient_aperture_gives_is_no_pass(tmp_path, procedure, gain_dbi):
+def test_more_than_a_fully_efficient_aperture_gives_is_no_pass(tmp_path, whole_aperture, procedure, gain_dbi):
     """That is 40.02 dBi, and over 30 K, 25.2 dB/K. 45 dBi over 89 K is 25.5 dB/K."""
     assert "more than fully" in doubts(simulate(tmp_path, procedure, dut("CSBSA-75", {"gain": gain_dbi})))
 

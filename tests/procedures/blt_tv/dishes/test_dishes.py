@@ -9,7 +9,17 @@ from procedures.blt_tv.antennas import site
 from simulators.instruments.axis import Axis
 from simulators.units import dish
 from testexec.files.errors import Refused
-from tests.procedures.blt_tv.dishes.support import doubts, station, values
+from tests.procedures.blt_tv.dishes.support import (
+    column,
+    conditions,
+    doubts,
+    failed_on_the_forms,
+    fields,
+    forms,
+    paperwork_is_whole,
+    station,
+    values,
+)
 from tests.support import dut, failed, measurements, simulate, write
 
 ON_THE_RANGE = ["BLT-TV-05", "BLT-TV-06", "BLT-TV-07", "BLT-TV-19"]
@@ -24,15 +34,26 @@ def true_g_over_t(gain_dbi, noise_figure_db, spillover):
 
 
 @pytest.mark.parametrize("name", ["CSBSA-100", "SHA-90"])
-def test_a_good_dish_passes(tmp_path, edges, name):
+def test_a_good_dish_passes(tmp_path, short, name):
     """scripts/antenna_types.py runs the whole type test of every type."""
     run = simulate(tmp_path, EVERY, dut(name))
     assert [result.verdict for result in run.results] == ["pass"] * 6
     for result in run.results[:4]:
         assert {m.where["polarization"] for m in result.measurements} == {"right", "left" if "SHA" in name else "right"}
+    assert all(map(paperwork_is_whole, run.results))
+    numbers = [sorted({sheet.number for sheet in result.sheets[1:]} - {""}) for result in run.results]
+    assert numbers == [["6"], ["7", "8"], ["9"], ["17"], ["10"], []]
+    kind, hands = {"CSBSA-100": ("右旋用 100cm型", "右"), "SHA-90": ("右左旋共用 90cm型", "右左")}[name]
+    heading = {"種類": f"パラボラ型 コンバータ付 {kind}", "測定周波数": "12.75 GHz"}
+    for result, number in ((run.results[1], "7"), (run.results[1], "8"), (run.results[2], "9")):
+        assert list(map(fields, forms(result, number))) == [
+            {**heading, "測定偏波面": f"{hand}旋偏波"} for hand in hands
+        ]
+    asked = " ".join(event.text for event in run.events)
+    assert "dc_supply → bias tee" in asked and "dut.power" not in asked
 
 
-def test_a_dish_just_inside_every_limit_passes(tmp_path, top):
+def test_a_dish_just_inside_every_limit_passes(tmp_path, top, long_stretches):
     """At 12.75 GHz the envelope is at −43.15 dB at 40°. 37.5 dBi over 210 K is 14.3 dB/K."""
     planted = {"gain": 37.5, "side_lobes": [{"angle": 40, "level": -43.35}], "cross_polar": -20.8, "spillover": 0.533}
     run = simulate(
@@ -42,7 +63,7 @@ def test_a_dish_just_inside_every_limit_passes(tmp_path, top):
     assert {check.state for result in run.results for check in result.checks} == {"held"}
 
 
-def test_planted_values_come_back_at_all_six_frequencies(tmp_path):
+def test_planted_values_come_back_at_all_six_frequencies_and_follow_from_the_page(tmp_path, long_stretches):
     planted = {"gain": 38.3, "beamwidth": 2.0, "noise_figure": 1.0, "spillover": 0.15}
     run = simulate(tmp_path, ["BLT-TV-05", "BLT-TV-06", "BLT-TV-19"], dut("CSBSA-75", planted))
     for quantity, expected, tolerance in (
@@ -52,22 +73,31 @@ def test_planted_values_come_back_at_all_six_frequencies(tmp_path):
     ):
         assert [m.frequency_hz / 1e9 for m in measurements(run, quantity)] == SIX_GHZ
         assert values(run, quantity) == pytest.approx([expected] * 6, abs=tolerance)
+    gain, _, merit = run.results
+    assert (conditions(gain)["Distance"], conditions(gain)["Formula"]) == (100, "G = Gs + L − Lo − 3 + Δα + ⑤")
+    gs, level, lo, delta_alpha, drift, printed = column(*forms(gain, "6")).values()
+    assert gs + level - lo - 3 + delta_alpha + drift == pytest.approx(printed)
+    gs, gamma, en, beta, *powers_dbm = column(*forms(merit, "")).values()
+    p1, p2, p3, p4, p5, p6, p7 = 10 ** (np.array(powers_dbm) / 10)
+    ratio = (p1 - p2 / 10 ** (gamma / 10)) * (p6 - p7) / (p3 * (p4 - p5))
+    (printed,) = column(*forms(merit, "17")).values()
+    assert gs + gamma - 3 - en - beta + 10 * math.log10(ratio) - 24.62 == pytest.approx(printed, abs=0.02)
 
 
-def test_a_circular_horn_gives_the_same_results(tmp_path, top):
+def test_a_circular_horn_gives_the_same_results(tmp_path, top, long_stretches):
     horn = {"site": "antenna_range", "gain": "20 dB", "options": {"polarization": "circular"}}
     unit = dut("SHA-75", {"gain": 38.3})
     run = simulate(tmp_path, ["BLT-TV-05", "BLT-TV-19"], unit, station(transducers={"standard_horn": horn}))
     assert values(run, "gain") == pytest.approx([38.3] * 2, abs=0.1)
     assert values(run, "g_over_t") == pytest.approx([true_g_over_t(38.3, 0.7, 0.1)] * 2, abs=0.15)
+    assert conditions(run.results[0])["Formula"] == "G = Gs + L − Lo + Δα + ⑤"
 
 
-def test_the_non_linearity_calibration_undoes_compression(tmp_path, edges):
+def test_the_non_linearity_calibration_undoes_compression(tmp_path, edges, long_stretches):
     """P1 comes out near −25 dBm, where this converter has lost about 1 dB."""
     run = simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"gain": 38.3, "converter": {"compression": "-25 dBm"}}))
     assert values(run, "g_over_t") == pytest.approx([true_g_over_t(38.3, 0.7, 0.1)] * 2, abs=0.3)
-    (readings,) = (sheet for sheet in run.results[0].sheets if "γ" in getattr(sheet, "columns", ()))
-    assert all(0.7 < row[2] < 1.4 for row in readings.rows)
+    assert all(0.7 < column(*forms(run.results[0], ""), index)["γ (dB)"] < 1.4 for index in (0, 1))
 
 
 @pytest.mark.parametrize(
@@ -79,8 +109,9 @@ def test_the_non_linearity_calibration_undoes_compression(tmp_path, edges):
         ({"spillover": 0.8}, "g_over_t"),
     ],
 )
-def test_each_fault_fails_its_own_quantity_alone(tmp_path, top, fault, quantity):
-    assert failed(simulate(tmp_path, EVERY, dut("CSBSA-75", fault))) == {quantity}
+def test_each_fault_fails_its_own_quantity_alone(tmp_path, short, fault, quantity):
+    run = simulate(tmp_path, EVERY, dut("CSBSA-75", fault))
+    assert failed(run) == failed_on_the_forms(run) == {quantity}
 
 
 @pytest.mark.parametrize(
@@ -92,11 +123,13 @@ def test_each_fault_fails_its_own_quantity_alone(tmp_path, top, fault, quantity)
     ],
 )
 def test_each_fault_off_the_range_fails_its_own_quantity_alone(tmp_path, fault, quantity):
-    assert failed(simulate(tmp_path, ["BLT-TV-08", "JEITA-5.6"], dut("CSBSA-75", fault))) == {quantity}
+    run = simulate(tmp_path, ["BLT-TV-08", "JEITA-5.6"], dut("CSBSA-75", fault))
+    assert failed(run) == {quantity}
+    assert failed_on_the_forms(run) == {quantity} - {"antenna_vswr"}  # for which the standard has no form
 
 
 @pytest.mark.parametrize(("angle", "envelope_dbi"), [(10, 4), (-55.3, -5), (-179.6, 0)])
-def test_a_side_lobe_in_one_hand_is_found_where_it_is(tmp_path, edges, angle, envelope_dbi):
+def test_a_side_lobe_in_one_hand_is_found_where_it_is(tmp_path, edges, long_stretches, angle, envelope_dbi):
     """Gmax of 1 m is 39.90 dBi at 11.70 GHz, and 40.65 dBi at 12.75 GHz. The lobe is between the two envelopes."""
     lobe = {"angle": angle, "level": envelope_dbi - 40.2, "only": "left"}
     run = simulate(tmp_path, "BLT-TV-06", dut("SHA-100", {"side_lobes": [lobe]}))
@@ -123,12 +156,12 @@ def test_a_side_lobe_is_placed_rightly_where_the_rotator_gathers_speed_or_brakes
     assert [m.where["azimuth_deg"] for m in measurements(run, "co_polar_excess")] == pytest.approx([angle] * 2, abs=0.3)
 
 
-def test_a_beam_wider_than_the_envelope_fails(tmp_path, edges):
+def test_a_beam_wider_than_the_envelope_fails(tmp_path, short):
     assert failed(simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75", {"beamwidth": 2.4}))) == {"co_polar_excess"}
 
 
 @pytest.mark.parametrize(("name", "envelope_db"), [("CSBSA-75", -20), ("SHA-75", -25)])
-def test_the_cross_polar_limit_near_the_axis_depends_on_the_type(tmp_path, top, name, envelope_db):
+def test_the_cross_polar_limit_near_the_axis_depends_on_the_type(tmp_path, short, name, envelope_db):
     """The two source antennas and their cables differ by over 1 dB."""
     for found in measurements(simulate(tmp_path, "BLT-TV-07", dut(name, {"cross_polar": -22}))):
         assert found.where["envelope_db"] == envelope_db
@@ -163,15 +196,15 @@ def test_the_search_finds_the_beam_from_a_null_or_a_side_lobe(tmp_path, top, mon
     assert values(run, "gain") == pytest.approx([38], abs=0.1)
 
 
-def test_a_dish_with_no_half_power_point_is_inconclusive(tmp_path, top):
+def test_a_dish_with_no_half_power_point_is_inconclusive(tmp_path, short):
     assert "No main beam" in doubts(simulate(tmp_path, ON_THE_RANGE, dut("CSBSA-75", {"beamwidth": 60})))
 
 
-def test_a_dead_converter_is_inconclusive(tmp_path, edges):
+def test_a_dead_converter_is_inconclusive(tmp_path, short):
     assert "No main beam" in doubts(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"converter": {"dead": True}})))
 
 
-def test_a_weak_generator_cannot_show_the_far_side_lobes(tmp_path, edges):
+def test_a_weak_generator_cannot_show_the_far_side_lobes(tmp_path, edges, long_stretches):
     weak = station(instruments={"microwave_generator": {"driver": "keysight-psg", "max_level": "-39 dBm"}})
     run = simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75"), weak)
     assert [(m.verdict, "under the envelope" in str(m.doubt)) for m in measurements(run, "co_polar_excess")] == [
@@ -209,14 +242,12 @@ def test_an_own_limit_that_meets_no_measured_frequency_is_refused(tmp_path, limi
         simulate(tmp_path, "BLT-TV-08", dut("SHA-75", limits=str(own)))
 
 
-def test_the_request_for_g_over_t_names_the_bias_tee(tmp_path, top):
-    asked = " ".join(event.text for event in simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75")).events)
-    assert "dc_supply → bias tee" in asked and "dut.power" not in asked
-
-
 def test_the_loads_follow_from_the_areas(tmp_path):
     run = simulate(tmp_path, "BLT-TV-08", dut("SHA-75"))
     assert [m.where["load_kg"] for m in measurements(run, "load_intact")] == [201.6, 201.6, 14.4, 19.2]
+    form, _ = forms(run.results[0], "10")
+    assert list(column(form, 2).values()) == [0.045, 1.0, 14.4, 1]
+    assert "目視" in fields(form)["測定方法の概要"] and "第三者" in fields(form)["試験の実施"]
     assert "third party" in " ".join(map(str, run.results[0].readings))
 
 
@@ -230,11 +261,13 @@ def test_no_load_follows_from_a_slipped_decimal_in_an_area(tmp_path, monkeypatch
     assert [m.where["load_kg"] for m in measurements(run) if m.where.get("part") == "arm_vertical"] == kg
 
 
-def test_aperture_efficiency_is_recorded(tmp_path, edges):
+def test_aperture_efficiency_is_recorded(tmp_path, edges, long_stretches, monkeypatch):
     """38 dBi from 0.78 m: 6310 × (λ / 2.450 m)²."""
     run = simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", {"gain": 38}, aperture="78 cm"))
     assert run.verdict == "recorded"
     assert values(run, "aperture_efficiency") == pytest.approx([0.690, 0.581], abs=0.015)
+    assert paperwork_is_whole(run.results[0]) and conditions(run.results[0])["Aperture D"] == 0.78
+    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.4)
     assert "more than fully" in doubts(simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", aperture="50 cm")))
 
 
