@@ -9,6 +9,7 @@ from testexec.planning.catalog import applicable, find, load_unit
 from tests.procedures.blt_tv.dishes.support import paperwork_is_whole
 from tests.support import dut, failed, measurements, simulate, write
 
+BENCH = {"include": "converter-bench"}
 OWN = ("JEITA-5.7", "JEITA-5.9", "JEITA-5.14", "JEITA-5.17", "JEITA-5.19")
 COUNTERPARTS = {
     1: "19",
@@ -41,15 +42,15 @@ def test_a_counterpart_is_the_same_code_and_stays_out_of_all(clause, number):
     assert "was not used" in str(item.readings[0])
 
 
-@pytest.mark.parametrize(("type_name", "combinations"), [("CSBSA-90", "AB"), ("SHA-100", "ABCDE")])
-def test_intermodulation_takes_the_part_of_tv_12_that_fits_the_type(tmp_path, monkeypatch, type_name, combinations):
+def test_intermodulation_takes_the_part_of_tv_12_that_fits_the_type(tmp_path, monkeypatch):
+    """Other tests show that it is the same code as TV-12-2, and that it applies to a type for both polarizations."""
     monkeypatch.setattr("procedures.blt_tv.converters.tv12_converter_intermodulation.LEVELS_DBM", (-70,))
-    stored = simulate(tmp_path, "JEITA-5.12", dut(type_name))
-    assert [m.where["combination"] for m in measurements(stored) if m.verdict == "pass"] == list(combinations)
+    stored = simulate(tmp_path, "JEITA-5.12", dut("CSBSA-90"), BENCH)
+    assert [m.where["combination"] for m in measurements(stored) if m.verdict == "pass"] == ["A", "B"]
 
 
 def test_the_converter_items_record_the_planted_values(tmp_path):
-    stored = simulate(tmp_path, OWN, dut("SHA-75", {"converter": PLANTED}))
+    stored = simulate(tmp_path, OWN, dut("SHA-75", {"converter": PLANTED}), BENCH)
     assert [result.verdict for result in stored.results] == ["recorded"] * 4 + ["pass"]
     assert all(str(result.readings[0]) == str(ORDINARY_PRACTICE) for result in stored.results)
     assert all(map(paperwork_is_whole, stored.results))
@@ -74,12 +75,14 @@ def test_a_labs_own_limits_are_judged(tmp_path):
         "power_consumption": [{"max": "3 W"}],
     }
     own = str(write(tmp_path / "own.yaml", {"types": [{"names": ["CSBSA-75"], "source": "Lab", "limits": limits}]}))
-    assert failed(simulate(tmp_path, OWN, dut("CSBSA-75", {"converter": PLANTED}, limits=own))) == limits.keys()
-    assert {result.verdict for result in simulate(tmp_path, OWN, dut("CSBSA-75", limits=own)).results} == {"pass"}
+    assert failed(simulate(tmp_path, OWN, dut("CSBSA-75", {"converter": PLANTED}, limits=own), BENCH)) == limits.keys()
+    assert {result.verdict for result in simulate(tmp_path, OWN, dut("CSBSA-75", limits=own), BENCH).results} == {
+        "pass"
+    }
 
 
 def test_a_dead_converter_records_nothing(tmp_path):
-    stored = simulate(tmp_path, OWN, dut("CSBSA-75", {"converter": {"dead": True}}))
+    stored = simulate(tmp_path, OWN, dut("CSBSA-75", {"converter": {"dead": True}}), BENCH)
     assert {result.verdict for result in stored.results} == {"inconclusive"}
 
 
@@ -89,7 +92,9 @@ def test_silence_on_a_path_that_is_left_off_is_not_recorded(tmp_path):
 
 
 def test_a_compression_point_out_of_reach_is_not_made_up(tmp_path):
-    (found,) = measurements(simulate(tmp_path, "JEITA-5.9", dut("CSBSA-75", {"converter": {"compression": "30 dBm"}})))
+    (found,) = measurements(
+        simulate(tmp_path, "JEITA-5.9", dut("CSBSA-75", {"converter": {"compression": "30 dBm"}}), BENCH)
+    )
     assert str(found.doubt) == str(NOT_REACHED)
 
 

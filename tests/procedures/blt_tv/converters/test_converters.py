@@ -82,6 +82,7 @@ def requests(stored):
 JUST_INSIDE = {
     "noise_figure": "1.15 dB",
     "gain": "55.8 dB",
+    "gain_slope": "2.1 dB",
     "intermodulation": "55.4 dB",
     "image_rejection": "55.4 dB",
     "lo_error": "1.4 MHz",
@@ -95,9 +96,7 @@ JUST_INSIDE = {
 }
 
 
-@pytest.mark.parametrize(("type_name", "planted"), [(SINGLE, {}), (DUAL, JUST_INSIDE)])
-def test_a_good_converter_passes_every_test_and_each_limit_is_applied(tmp_path, coarse, type_name, planted):
-    stored = run(tmp_path, NUMBERS, type_name, **planted)
+def passes_with_every_limit_and_form(stored, type_name):
     assert [result.verdict for result in stored.results] == ["pass"] * len(NUMBERS)
     assert all(map(paperwork_is_whole, stored.results))
     hands = ("-1", "-2") if type_name == DUAL else ("-1",)
@@ -112,43 +111,36 @@ def test_a_good_converter_passes_every_test_and_each_limit_is_applied(tmp_path, 
     assert {(row.quantity, row.min, row.max) for row in rows} <= applied
 
 
-def test_planted_values_come_back_in_both_polarizations(tmp_path, coarse, monkeypatch):
+def test_a_good_converter_passes(tmp_path, coarse):
+    passes_with_every_limit_and_form(run(tmp_path, NUMBERS), SINGLE)
+
+
+def test_values_just_inside_every_limit_come_back_in_both_polarizations_and_pass(tmp_path, coarse, monkeypatch):
     monkeypatch.setattr(tv12_converter_intermodulation, "LEVELS_DBM", (-70, -60))
-    stored = run(
-        tmp_path,
-        ("09", "12", "13", "15", "16", "17"),
-        DUAL,
-        gain="50 dB",
-        gain_slope="2.1 dB",
-        intermodulation="57 dB",
-        image_rejection="58 dB",
-        lo_leakage="-59 dBm",
-        lo_harmonic_leakage="-62 dBm",
-        output_vswr=2.0,
-        phase_noise={"1 kHz": -58, "5 kHz": -76, "10 kHz": -85},
-        power="3.3 W",
-    )
+    stored = run(tmp_path, NUMBERS, DUAL, **JUST_INSIDE)
+    passes_with_every_limit_and_form(stored, DUAL)
     for hand in ("right", "left"):
         gains = values(stored, "converter_gain", polarization=hand)[:6]
-        assert gains == pytest.approx([48.95, 49.25, 49.55, 50.05, 50.55, 51.05], abs=0.1)
-        assert about(stored, "im3", 57, 0.4, input_dbm=-70, polarization=hand)
-        assert about(stored, "im3", 37, 0.3, input_dbm=-60, polarization=hand)
-        assert about(stored, "image_rejection", 58, 0.3, polarization=hand)
-        assert values(stored, "lo_leakage", polarization=hand) == pytest.approx([-59, -62], abs=0.5)
-        assert about(stored, "vswr", 2.0, 0.02, polarization=hand)
-        assert values(stored, "phase_noise", polarization=hand) == pytest.approx([-58, -76, -85], abs=0.7)
+        assert gains == pytest.approx([54.75, 55.05, 55.35, 55.85, 56.35, 56.85], abs=0.1)
+        assert about(stored, "im3", 55.4, 0.4, input_dbm=-70, polarization=hand)
+        assert about(stored, "im3", 35.4, 0.3, input_dbm=-60, polarization=hand)
+        assert about(stored, "image_rejection", 55.4, 0.3, polarization=hand)
+        assert values(stored, "lo_leakage", polarization=hand) == pytest.approx([-55.5, -55.5], abs=0.5)
+        assert about(stored, "vswr", 2.45, 0.02, polarization=hand)
+        assert values(stored, "phase_noise", polarization=hand) == pytest.approx([-55.5, -73.5, -83.5], abs=0.7)
+    assert [m.where["combination"] for m in measurements(stored, "im3") if m.verdict == "pass"] == list("ABCDE")
     assert about(stored, "gain_deviation", 2.1, 0.15)
     assert about(stored, "band_gain_deviation", 1.0, 0.15, band="BS")
     assert about(stored, "band_gain_deviation", 1.1, 0.15, band="CS")
-    assert about(stored, "power_consumption", 3.3, 0.01)
-    gain, two_tones, image, _, vswr, phase_noise = stored.results
+    assert about(stored, "power_consumption", 3.9, 0.01)
+    gain, _, _, two_tones, image, _, _, vswr, phase_noise = stored.results
     assert conditions(gain)["Level at the converter's input"] == "-70.0 dBm"
-    assert conditions(vswr)["Supply current"] == pytest.approx(3300 / 15, abs=1)
+    assert conditions(vswr)["Supply current"] == pytest.approx(3900 / 15, abs=1)
     assert conditions(vswr)["VNA"].startswith("75 Ω, -30 dBm")
     terms = column(forms(two_tones, "")[0])
-    assert (terms["A: Po (dBm)"] - terms["A: P (dBm)"]) == pytest.approx(57, abs=0.4)
+    assert (terms["A: Po (dBm)"] - terms["A: P (dBm)"]) == pytest.approx(55.4, abs=0.4)
     image_ghz, wanted_dbm, image_dbm, po, p, _ = column(*forms(image, "13-2")).values()
-    assert (image_ghz, wanted_dbm, image_dbm, po - p + 30) == pytest.approx((7.26, -70, -40, 58), abs=0.3)
+    assert (image_ghz, wanted_dbm, image_dbm, po - p + 30) == pytest.approx((7.26, -70, -40, 55.4), abs=0.3)
     po, p, bandwidth_hz, printed = column(forms(phase_noise, "16")[0]).values()
     assert 100 < bandwidth_hz < 115 and p - po - 10 * math.log10(bandwidth_hz) == pytest.approx(printed)
 

@@ -22,5 +22,5 @@ def long_stretches(monkeypatch):
 
 @pytest.fixture
 def short(monkeypatch, top, long_stretches):
-    """Two points across the aperture put Δα off by about 0.1 dB."""
-    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.4)
+    """Three points across the aperture make the gain of 75 cm read 0.25 dB low."""
+    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.3)

@@ -1,12 +1,17 @@
 import re
 
 from testexec.api import Conditions, Figure, Form, Measurement, Plot, say
-from tests.support import measurements
+from tests.support import measurements, simulate
 
 
 def station(**sections):
     """The range with no baseline."""
     return {"include": "antenna-range", **sections}
+
+
+def on_range(tmp_path, ids, unit):
+    """The range with its baseline, and none of the other benches."""
+    return simulate(tmp_path, ids, unit, {"include": "dish-range"})
 
 
 def values(run, quantity):

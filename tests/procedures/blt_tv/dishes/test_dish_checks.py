@@ -6,7 +6,7 @@ from procedures.blt_tv.antennas.site import Hop
 from simulators.sites.antenna_range import AntennaRange, RangeAntenna
 from simulators.units.dish import Dish
 from testexec.workflows.evaluate import judge_again
-from tests.procedures.blt_tv.dishes.support import column, doubts, forms, station, values
+from tests.procedures.blt_tv.dishes.support import column, doubts, forms, on_range, station, values
 from tests.support import cli, dut, measurements, simulate, write
 
 POOR_G_OVER_T = dut("CSBSA-75", {"spillover": 0.8})
@@ -75,7 +75,7 @@ def test_a_range_with_no_baseline_says_what_it_has_not_proved(tmp_path):
 
 
 def test_a_wrong_table_of_the_horn_shows_when_a_run_is_judged_again(tmp_path):
-    run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 35}))
+    run = on_range(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 35}))
     horn = {"site": "antenna_range", "gain": "26 dB", "options": {"polarization": "linear"}}
     other = write(tmp_path / "other.yaml", {"include": "dish-range", "transducers": {"standard_horn": horn}})
     _, again = judge_again(run.path, tmp_path, other)
@@ -85,7 +85,7 @@ def test_a_wrong_table_of_the_horn_shows_when_a_run_is_judged_again(tmp_path):
 @pytest.mark.parametrize(("procedure", "gain_dbi"), [("BLT-TV-05", 40.2), ("BLT-TV-19", 45)])
 def test_more_than_a_fully_efficient_aperture_gives_is_no_pass(tmp_path, whole_aperture, procedure, gain_dbi):
     """That is 40.02 dBi, and over 30 K, 25.2 dB/K. 45 dBi over 89 K is 25.5 dB/K."""
-    assert "more than fully" in doubts(simulate(tmp_path, procedure, dut("CSBSA-75", {"gain": gain_dbi})))
+    assert "more than fully" in doubts(on_range(tmp_path, procedure, dut("CSBSA-75", {"gain": gain_dbi})))
 
 
 def test_a_noise_diode_that_is_hotter_than_its_table_is_no_pass(tmp_path):
@@ -104,7 +104,7 @@ def test_a_cable_that_works_loose_as_the_dish_tilts_does_not_pass_for_a_cold_sky
 def test_a_horn_that_is_knocked_just_for_p4_does_not_raise_g_over_t(tmp_path, monkeypatch):
     """P4 is the only reading of the horn with so weak a wave."""
     weaken(monkeypatch, RangeAntenna, 0.5, lambda horn: all(w.isotropic_w < 1e-14 for w in horn.site.waves()))
-    assert "P4, against" in doubts(simulate(tmp_path, "BLT-TV-19", POOR_G_OVER_T))
+    assert "P4, against" in doubts(on_range(tmp_path, "BLT-TV-19", POOR_G_OVER_T))
 
 
 @pytest.mark.parametrize("procedure", ["BLT-TV-06", "BLT-TV-07"])
@@ -112,7 +112,7 @@ def test_a_cable_that_is_pulled_out_late_in_a_turn_and_put_back(tmp_path, monkey
     turn, begun = Hop.turn, []
     monkeypatch.setattr(Hop, "turn", lambda *given: begun.append(True) or turn(*given))
     weaken(monkeypatch, Dish, 1e-12, lambda unit: len(begun) == 1 and unit.world.devices["rotator"].position() > 90)
-    run = simulate(tmp_path, procedure, dut("CSBSA-75", {"side_lobes": [{"angle": 140, "level": -30}]}))
+    run = on_range(tmp_path, procedure, dut("CSBSA-75", {"side_lobes": [{"angle": 140, "level": -30}]}))
     assert "end of the turn" in doubts(run)
 
 

@@ -16,6 +16,7 @@ from tests.procedures.blt_tv.dishes.support import (
     failed_on_the_forms,
     fields,
     forms,
+    on_range,
     paperwork_is_whole,
     station,
     values,
@@ -33,21 +34,19 @@ def true_g_over_t(gain_dbi, noise_figure_db, spillover):
     return gain_dbi - 10 * math.log10(kelvin)
 
 
-@pytest.mark.parametrize("name", ["CSBSA-100", "SHA-90"])
-def test_a_good_dish_passes(tmp_path, short, name):
+def test_a_good_dish_passes(tmp_path, short):
     """scripts/antenna_types.py runs the whole type test of every type."""
-    run = simulate(tmp_path, EVERY, dut(name))
+    run = simulate(tmp_path, EVERY, dut("SHA-90"))
     assert [result.verdict for result in run.results] == ["pass"] * 6
     for result in run.results[:4]:
-        assert {m.where["polarization"] for m in result.measurements} == {"right", "left" if "SHA" in name else "right"}
+        assert {m.where["polarization"] for m in result.measurements} == {"right", "left"}
     assert all(map(paperwork_is_whole, run.results))
     numbers = [sorted({sheet.number for sheet in result.sheets[1:]} - {""}) for result in run.results]
     assert numbers == [["6"], ["7", "8"], ["9"], ["17"], ["10"], []]
-    kind, hands = {"CSBSA-100": ("右旋用 100cm型", "右"), "SHA-90": ("右左旋共用 90cm型", "右左")}[name]
-    heading = {"種類": f"パラボラ型 コンバータ付 {kind}", "測定周波数": "12.75 GHz"}
+    heading = {"種類": "パラボラ型 コンバータ付 右左旋共用 90cm型", "測定周波数": "12.75 GHz"}
     for result, number in ((run.results[1], "7"), (run.results[1], "8"), (run.results[2], "9")):
         assert list(map(fields, forms(result, number))) == [
-            {**heading, "測定偏波面": f"{hand}旋偏波"} for hand in hands
+            {**heading, "測定偏波面": f"{hand}旋偏波"} for hand in "右左"
         ]
     asked = " ".join(event.text for event in run.events)
     assert "dc_supply → bias tee" in asked and "dut.power" not in asked
@@ -61,19 +60,20 @@ def test_a_dish_just_inside_every_limit_passes(tmp_path, top, long_stretches):
     )
     assert [result.verdict for result in run.results] == ["pass"] * 6
     assert {check.state for result in run.results for check in result.checks} == {"held"}
+    assert {m.where["polarization"] for result in run.results[:4] for m in result.measurements} == {"right"}
+    assert fields(*forms(run.results[1], "7"))["種類"] == "パラボラ型 コンバータ付 右旋用 75cm型"
 
 
 def test_planted_values_come_back_at_all_six_frequencies_and_follow_from_the_page(tmp_path, long_stretches):
-    planted = {"gain": 38.3, "beamwidth": 2.0, "noise_figure": 1.0, "spillover": 0.15}
-    run = simulate(tmp_path, ["BLT-TV-05", "BLT-TV-06", "BLT-TV-19"], dut("CSBSA-75", planted))
+    planted = {"gain": 38.3, "noise_figure": 1.0, "spillover": 0.15}
+    run = on_range(tmp_path, ["BLT-TV-05", "BLT-TV-19"], dut("CSBSA-75", planted))
     for quantity, expected, tolerance in (
         ("gain", 38.3, 0.1),
-        ("beamwidth", 2.0, 0.03),
         ("g_over_t", true_g_over_t(38.3, 1.0, 0.15), 0.15),
     ):
         assert [m.frequency_hz / 1e9 for m in measurements(run, quantity)] == SIX_GHZ
         assert values(run, quantity) == pytest.approx([expected] * 6, abs=tolerance)
-    gain, _, merit = run.results
+    gain, merit = run.results
     assert (conditions(gain)["Distance"], conditions(gain)["Formula"]) == (100, "G = Gs + L − Lo − 3 + Δα + ⑤")
     gs, level, lo, delta_alpha, drift, printed = column(*forms(gain, "6")).values()
     assert gs + level - lo - 3 + delta_alpha + drift == pytest.approx(printed)
@@ -95,7 +95,7 @@ def test_a_circular_horn_gives_the_same_results(tmp_path, top, long_stretches):
 
 def test_the_non_linearity_calibration_undoes_compression(tmp_path, edges, long_stretches):
     """P1 comes out near −25 dBm, where this converter has lost about 1 dB."""
-    run = simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"gain": 38.3, "converter": {"compression": "-25 dBm"}}))
+    run = on_range(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"gain": 38.3, "converter": {"compression": "-25 dBm"}}))
     assert values(run, "g_over_t") == pytest.approx([true_g_over_t(38.3, 0.7, 0.1)] * 2, abs=0.3)
     assert all(0.7 < column(*forms(run.results[0], ""), index)["γ (dB)"] < 1.4 for index in (0, 1))
 
@@ -110,7 +110,7 @@ def test_the_non_linearity_calibration_undoes_compression(tmp_path, edges, long_
     ],
 )
 def test_each_fault_fails_its_own_quantity_alone(tmp_path, short, fault, quantity):
-    run = simulate(tmp_path, EVERY, dut("CSBSA-75", fault))
+    run = on_range(tmp_path, ON_THE_RANGE, dut("CSBSA-75", fault))
     assert failed(run) == failed_on_the_forms(run) == {quantity}
 
 
@@ -128,13 +128,16 @@ def test_each_fault_off_the_range_fails_its_own_quantity_alone(tmp_path, fault, 
     assert failed_on_the_forms(run) == {quantity} - {"antenna_vswr"}  # for which the standard has no form
 
 
-@pytest.mark.parametrize(("angle", "envelope_dbi"), [(10, 4), (-55.3, -5), (-179.6, 0)])
-def test_a_side_lobe_in_one_hand_is_found_where_it_is(tmp_path, edges, long_stretches, angle, envelope_dbi):
+@pytest.mark.parametrize(
+    ("name", "hand", "angle", "envelope_dbi"),
+    [("SHA-100", "left", 10, 4), ("CSBSA-100", "right", -55.3, -5), ("CSBSA-100", "right", -179.6, 0)],
+)
+def test_a_side_lobe_in_one_hand_is_found_where_it_is(tmp_path, edges, name, hand, angle, envelope_dbi):
     """Gmax of 1 m is 39.90 dBi at 11.70 GHz, and 40.65 dBi at 12.75 GHz. The lobe is between the two envelopes."""
-    lobe = {"angle": angle, "level": envelope_dbi - 40.2, "only": "left"}
-    run = simulate(tmp_path, "BLT-TV-06", dut("SHA-100", {"side_lobes": [lobe]}))
+    lobe = {"angle": angle, "level": envelope_dbi - 40.2, "only": hand}
+    run = on_range(tmp_path, "BLT-TV-06", dut(name, {"side_lobes": [lobe]}))
     found = measurements(run, "co_polar_excess")
-    assert [m.verdict for m in found] == ["pass", "pass", "pass", "fail"]
+    assert [m.verdict for m in found] == ["pass"] * (3 if hand == "left" else 1) + ["fail"]
     assert found[-1].value == pytest.approx(0.45, abs=0.15)
     assert found[-1].where["azimuth_deg"] == pytest.approx(angle, abs=0.2)
 
@@ -152,25 +155,27 @@ def test_a_side_lobe_is_placed_rightly_where_the_rotator_gathers_speed_or_brakes
         return axis._origin + share * (axis._target - axis._origin)
 
     monkeypatch.setattr(Axis, "position", position)
-    run = simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75", {"side_lobes": [{"angle": angle, "level": -35}]}))
+    run = on_range(tmp_path, "BLT-TV-06", dut("CSBSA-75", {"side_lobes": [{"angle": angle, "level": -35}]}))
     assert [m.where["azimuth_deg"] for m in measurements(run, "co_polar_excess")] == pytest.approx([angle] * 2, abs=0.3)
 
 
 def test_a_beam_wider_than_the_envelope_fails(tmp_path, short):
-    assert failed(simulate(tmp_path, "BLT-TV-06", dut("CSBSA-75", {"beamwidth": 2.4}))) == {"co_polar_excess"}
+    assert failed(on_range(tmp_path, "BLT-TV-06", dut("CSBSA-75", {"beamwidth": 2.4}))) == {"co_polar_excess"}
 
 
 @pytest.mark.parametrize(("name", "envelope_db"), [("CSBSA-75", -20), ("SHA-75", -25)])
 def test_the_cross_polar_limit_near_the_axis_depends_on_the_type(tmp_path, short, name, envelope_db):
     """The two source antennas and their cables differ by over 1 dB."""
-    for found in measurements(simulate(tmp_path, "BLT-TV-07", dut(name, {"cross_polar": -22}))):
+    for found in measurements(on_range(tmp_path, "BLT-TV-07", dut(name, {"cross_polar": -22}))):
         assert found.where["envelope_db"] == envelope_db
         assert found.value == pytest.approx(-22 - envelope_db, abs=0.25)
 
 
-def test_the_pattern_takes_no_longer_than_the_turns_of_the_method(tmp_path):
+def test_the_beamwidth_comes_back_in_no_longer_than_the_turns_of_the_method(tmp_path):
     """③ and ④ at six frequencies are 360° and 36° at 12°/s, with 1 s to start and stop. A person comes once."""
-    run = simulate(tmp_path, "BLT-TV-06", dut("CSBSA-100"))
+    run = on_range(tmp_path, "BLT-TV-06", dut("CSBSA-100", {"beamwidth": 1.5}))
+    assert [m.frequency_hz / 1e9 for m in measurements(run, "beamwidth")] == SIX_GHZ
+    assert values(run, "beamwidth") == pytest.approx([1.5] * 6, abs=0.03)
     assert (run.verdict, run.operator_actions) == ("pass", 1)
     assert run.header["bench_seconds"] <= 60 + 6 * (31 + 4)
 
@@ -192,16 +197,16 @@ def test_a_slow_link_leaves_no_gap_for_a_side_lobe_to_hide_in(tmp_path, top, mon
 @pytest.mark.parametrize("aimed_at", [(3.4, -2.9), (0, 5.2), (-5.5, 0.3)])
 def test_the_search_finds_the_beam_from_a_null_or_a_side_lobe(tmp_path, top, monkeypatch, aimed_at):
     monkeypatch.setattr(dish, "AIMED_AT_DEG", aimed_at)
-    run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 38}))
+    run = on_range(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 38}))
     assert values(run, "gain") == pytest.approx([38], abs=0.1)
 
 
 def test_a_dish_with_no_half_power_point_is_inconclusive(tmp_path, short):
-    assert "No main beam" in doubts(simulate(tmp_path, ON_THE_RANGE, dut("CSBSA-75", {"beamwidth": 60})))
+    assert "No main beam" in doubts(on_range(tmp_path, ON_THE_RANGE, dut("CSBSA-75", {"beamwidth": 60})))
 
 
 def test_a_dead_converter_is_inconclusive(tmp_path, short):
-    assert "No main beam" in doubts(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"converter": {"dead": True}})))
+    assert "No main beam" in doubts(on_range(tmp_path, "BLT-TV-19", dut("CSBSA-75", {"converter": {"dead": True}})))
 
 
 def test_a_weak_generator_cannot_show_the_far_side_lobes(tmp_path, edges, long_stretches):
@@ -239,11 +244,11 @@ def test_the_far_field_is_that_of_an_aperture_that_is_larger_than_its_type(tmp_p
 def test_an_own_limit_that_meets_no_measured_frequency_is_refused(tmp_path, limit):
     own = write(tmp_path / "own.yaml", {"types": [{"names": ["SHA-75"], "source": "House", "limits": limit}]})
     with pytest.raises(Refused, match="none of the frequencies"):
-        simulate(tmp_path, "BLT-TV-08", dut("SHA-75", limits=str(own)))
+        on_range(tmp_path, "BLT-TV-08", dut("SHA-75", limits=str(own)))
 
 
 def test_the_loads_follow_from_the_areas(tmp_path):
-    run = simulate(tmp_path, "BLT-TV-08", dut("SHA-75"))
+    run = on_range(tmp_path, "BLT-TV-08", dut("SHA-75"))
     assert [m.where["load_kg"] for m in measurements(run, "load_intact")] == [201.6, 201.6, 14.4, 19.2]
     form, _ = forms(run.results[0], "10")
     assert list(column(form, 2).values()) == [0.045, 1.0, 14.4, 1]
@@ -256,19 +261,19 @@ def test_the_loads_follow_from_the_areas(tmp_path):
 )
 def test_no_load_follows_from_a_slipped_decimal_in_an_area(tmp_path, monkeypatch, typed_m2, declared, kg):
     monkeypatch.setitem(dish.ARM_AREAS_M2, "A2", typed_m2)
-    run = simulate(tmp_path, "BLT-TV-08", dut("SHA-75", **declared))
+    run = on_range(tmp_path, "BLT-TV-08", dut("SHA-75", **declared))
     assert run.verdict == ("pass" if kg else "inconclusive")
     assert [m.where["load_kg"] for m in measurements(run) if m.where.get("part") == "arm_vertical"] == kg
 
 
 def test_aperture_efficiency_is_recorded(tmp_path, edges, long_stretches, monkeypatch):
     """38 dBi from 0.78 m: 6310 × (λ / 2.450 m)²."""
-    run = simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", {"gain": 38}, aperture="78 cm"))
+    run = on_range(tmp_path, "JEITA-5.5", dut("CSBSA-75", {"gain": 38}, aperture="78 cm"))
     assert run.verdict == "recorded"
     assert values(run, "aperture_efficiency") == pytest.approx([0.690, 0.581], abs=0.015)
     assert paperwork_is_whole(run.results[0]) and conditions(run.results[0])["Aperture D"] == 0.78
-    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.4)
-    assert "more than fully" in doubts(simulate(tmp_path, "JEITA-5.5", dut("CSBSA-75", aperture="50 cm")))
+    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.3)
+    assert "more than fully" in doubts(on_range(tmp_path, "JEITA-5.5", dut("CSBSA-75", aperture="50 cm")))
 
 
 def test_antenna_vswr_comes_back_and_does_not_apply_to_an_integrated_feed(tmp_path):
