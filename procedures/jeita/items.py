@@ -18,6 +18,7 @@ from procedures.jeita import (
     j05_14_spurious as spurious,
     j05_17_output_leakage as output_leakage,
     j05_19_power as power,
+    report,
 )
 from procedures.techniques import network
 from procedures.techniques.spans import span_of
@@ -29,7 +30,7 @@ ORDINARY_PRACTICE = Text(
 )
 DISC = Text(
     "The gain is measured as in BLT TV-05. The aperture is a disc of the declared diameter, or else of the type's.",
-    "利得は BLT TV-05 の方法で測定する。開口面は 申告された開口径 (申告がなければ型式の公称径) を直径とする円とする。",
+    "利得は BLT TV-05 の方法で測定する。開口面は申告された開口径 (申告がなければ型式の公称径) を直径とする円とする。",
 )
 CALIBRATED_AT_THE_FLANGE = Text(
     "The VNA is calibrated at the waveguide flange of its adapter, on the operator's word.",
@@ -41,13 +42,15 @@ WITH_THE_ADAPTER = Text(
 )
 
 
-def _item(number: str, clause: ModuleType) -> dict[str, Any]:
+def _item(number: str, clause: ModuleType, present: Any) -> dict[str, Any]:
     names = {"id": f"JEITA-{number}", "title": clause.TITLE, "clause": f"JEITA CP-5131B, {number}"}
-    return {**names, "measure": clause.measure, "evaluate": clause.evaluate, "present": clause.present}
+    return {**names, "measure": clause.measure, "evaluate": clause.evaluate, "present": present}
 
 
-def _converter_item(number: str, clause: ModuleType, quantity: str, reading: Text, **rest: Any) -> Procedure:
-    rest = {"bench": "converter", **_item(number, clause), **rest}
+def _converter_item(
+    number: str, clause: ModuleType, present: Any, quantity: str, reading: Text, **rest: Any
+) -> Procedure:
+    rest = {"bench": "converter", **_item(number, clause, present), **rest}
     return needs.converter_test(quantities=(quantity,), in_all=False, readings=(ORDINARY_PRACTICE, reading), **rest)
 
 
@@ -78,13 +81,13 @@ PROCEDURES = (
     _renamed("5.4", Text("Antenna gain", "アンテナ利得"), dishes.GAIN),
     replace(
         dishes.GAIN,
-        **_item("5.5", efficiency),
+        **_item("5.5", efficiency, report.efficiency),
         quantities=("aperture_efficiency",),
         in_all=False,
         readings=(ORDINARY_PRACTICE, DISC, *dishes.GAIN.readings),
     ),
     Procedure(
-        **_item("5.6", antenna_vswr),
+        **_item("5.6", antenna_vswr, report.antenna_vswr),
         units=(Dish,),
         needs=lambda unit, station: network.needs(BAND_HZ, antenna_vswr.SWEEP.level_dbm),
         quantities=("antenna_vswr",),
@@ -97,6 +100,7 @@ PROCEDURES = (
     _converter_item(
         "5.7",
         input_vswr,
+        report.input_vswr,
         "input_vswr",
         needs_of=lambda *_: network.needs(BAND_HZ, input_vswr.SWEEP.level_dbm),
         judged_hz=lambda _: np.linspace(*BAND_HZ, input_vswr.SWEEP.points),
@@ -106,9 +110,11 @@ PROCEDURES = (
             "通電したコンバータを −50 dBm で掃引する。基準面は VNA の校正面とする。",
         ),
     ),
+    _renamed("5.8", Text("Converter output VSWR", "コンバータ出力 VSWR"), converters.VSWR),
     _converter_item(
         "5.9",
         linearity,
+        report.linearity,
         "output_compression",
         needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [linearity.SIGNAL_HZ]),
         judged_hz=lambda _: [linearity.SIGNAL_HZ],
@@ -117,9 +123,14 @@ PROCEDURES = (
             "12 GHz の入力を −80 から −30 dBm まで 1 dB ステップで上げ、利得が 1 dB 低下する出力レベルを求める。",
         ),
     ),
+    _renamed("5.10", Text("Converter gain against frequency", "コンバータ利得周波数特性"), converters.GAIN),
+    _renamed("5.11", Text("Noise figure", "雑音指数"), converters.Y_FACTOR),
+    _renamed("5.12", Text("Intermodulation suppression", "相互変調抑圧比"), replace(converters.DUAL_IM, **_TV_12)),
+    _renamed("5.13", Text("Image suppression", "イメージ抑圧比"), converters.IMAGE),
     _converter_item(
         "5.14",
         spurious,
+        report.spurious,
         "spurious_suppression",
         needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [spurious.SIGNAL_HZ], if_hz=unit.if_hz),
         judged_hz=lambda unit: np.arange(unit.if_hz[0], unit.if_hz[1], spurious.GUARD_HZ),
@@ -128,9 +139,12 @@ PROCEDURES = (
             "12 GHz、−60 dBm を入力し、希望信号の ±2 MHz を除く型式の全中間周波数範囲を探索する。",
         ),
     ),
+    _renamed("5.15", Text("LO frequency and its drift", "局部発振周波数及びその漂動"), converters.OSCILLATOR),
+    _renamed("5.16", _INPUT_LEAKAGE, converters.LEAKAGE),
     _converter_item(
         "5.17",
         output_leakage,
+        report.output_leakage,
         "output_lo_leakage",
         needs_of=lambda unit, station: needs.listening(
             station, {output_leakage.PATH: span_of(_los_hz(unit))}, _los_hz(unit)
@@ -141,9 +155,11 @@ PROCEDURES = (
             "The fundamental of each LO is read, with no input signal.", "無入力で、各局部発振の基本波を測定する。"
         ),
     ),
+    _renamed("5.18", Text("LO phase noise", "局部発振位相雑音"), converters.PHASE_NOISE),
     _converter_item(
         "5.19",
         power,
+        report.power,
         "power_consumption",
         needs_of=lambda *_: Needs(),
         judged_hz=lambda _: [],
@@ -152,12 +168,4 @@ PROCEDURES = (
             "15 V でウォームアップした後、電源の電圧と電流を読む。",
         ),
     ),
-    _renamed("5.8", Text("Converter output VSWR", "コンバータ出力 VSWR"), converters.VSWR),
-    _renamed("5.10", Text("Converter gain against frequency", "コンバータ利得周波数特性"), converters.GAIN),
-    _renamed("5.11", Text("Noise figure", "雑音指数"), converters.Y_FACTOR),
-    _renamed("5.12", Text("Intermodulation suppression", "相互変調抑圧比"), replace(converters.DUAL_IM, **_TV_12)),
-    _renamed("5.13", Text("Image suppression", "イメージ抑圧比"), converters.IMAGE),
-    _renamed("5.15", Text("LO frequency and its drift", "局部発振周波数及びその漂動"), converters.OSCILLATOR),
-    _renamed("5.16", _INPUT_LEAKAGE, converters.LEAKAGE),
-    _renamed("5.18", Text("LO phase noise", "局部発振位相雑音"), converters.PHASE_NOISE),
 )

@@ -6,10 +6,9 @@ from dataclasses import replace
 
 from scipy.constants import speed_of_light
 
-from procedures.blt_tv.dishes import checks, report, sheets, tv05_dish_gain
-from procedures.blt_tv.dishes.sheets import FORMULA, Found, of_hand, titled
+from procedures.blt_tv.dishes import tv05_dish_gain
 from procedures.blt_tv.dishes.unit import Dish
-from testexec.api import CheckResult, Conditions, Figure, Measurement, Record, Sheet, Text
+from testexec.api import CheckResult, Measurement, Record, Text
 
 TITLE = Text("Aperture efficiency", "開口効率")
 measure = tv05_dish_gain.measure
@@ -29,13 +28,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
             assert each.frequency_hz
             value = efficiency(each.value, unit.aperture_m, speed_of_light / each.frequency_hz)
             yield replace(limit.judge(value, each.frequency_hz, **each.where), doubt=each.doubt)
-
-
-def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    aperture = Text("Aperture D", "開口径 D"), Figure(unit.aperture_m, 3, "m")
-    yield Conditions([*report.gain_conditions(record, unit), aperture, (FORMULA, "η = 10^(G/10) × (λ/πD)²")])
-    gains = [m for m in tv05_dish_gain.evaluate(record, unit) if isinstance(m, Measurement)]
-    for hand in checks.aimed_hands(record, unit):
-        terms = {**report.gain_terms(record, unit, hand), "G (dBi)": [m.value for m in of_hand(gains, "gain", hand)]}
-        own = of_hand(found, "aperture_efficiency", hand)
-        yield from sheets.over_frequency(titled(TITLE, hand.title), TITLE, terms, own, number="")

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.antennas import matching, site
-from procedures.blt_tv.dishes import pointing, sheets
-from procedures.blt_tv.dishes.sheets import Found, of_hand, titled
+from procedures.blt_tv.dishes import pointing
 from procedures.blt_tv.dishes.unit import BAND_HZ, TEST_FREQUENCIES_HZ, VSWR_POINTS, Dish
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
-from testexec.api import CheckResult, Conditions, Measurement, Record, Run, Setting, Setup, Sheet, Text
+from testexec.api import CheckResult, Measurement, Record, Run, Setting, Setup, Text
 
 OHMS = 50.0
 SWEEP = NetworkSweep(*BAND_HZ, points=VSWR_POINTS, level_dbm=-10.0)
@@ -54,13 +53,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     for hand in unit.hands:
         reflection = record["reflection", hand.name]
         yield from matching.judge(reflection, limit, TEST_FREQUENCIES_HZ, OHMS, polarization=hand.name)
-
-
-def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    yield Conditions(list(sheets.vna(record["reflection", unit.hands[0].name])))
-    for hand in unit.hands:
-        reflection, own = record["reflection", hand.name], of_hand(found, "antenna_vswr", hand)
-        *spots, worst = sheets.in_gigahertz(own, 3)
-        heading = [*spots, Text(f"{worst} (worst)", f"{worst} (最悪点)")]
-        yield sheets.table(titled(TITLE, hand.title), heading, {}, {"VSWR": own})
-        yield sheets.vswr_plot(titled(TITLE, hand.title), [reflection], unit.limits["antenna_vswr"], "", own)

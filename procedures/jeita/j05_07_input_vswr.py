@@ -4,15 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.converters import conditions
 from procedures.blt_tv.converters.bench import TERMINATED, powered
 from procedures.blt_tv.converters.tv16_output_vswr import read, sound
-from procedures.blt_tv.dishes import sheets
-from procedures.blt_tv.dishes.sheets import Found, of_hand, titled
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
-from testexec.api import Conditions, Measurement, Record, Run, Sheet, Text
+from testexec.api import Measurement, Record, Run, Text
 
 OHMS = 50.0
 SWEEP = NetworkSweep(*BAND_HZ, points=211, level_dbm=-50.0, bandwidth_hz=100.0)  # leaves the first amplifier linear
@@ -36,11 +33,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     for hand in unit.hands:
         trace = record["reflection", hand.name]["trace"]
         yield unit.limits.optional("input_vswr", "").worst(network.vswr(trace.y), trace.x, polarization=hand.name)
-
-
-def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    first, limit = record["reflection", unit.hands[0].name], unit.limits.optional("input_vswr", "")
-    yield Conditions([*conditions.supply(first["supply"]), *sheets.vna(first["trace"])])
-    for hand in unit.hands:
-        trace, own = record["reflection", hand.name]["trace"], of_hand(found, "input_vswr", hand)
-        yield sheets.vswr_plot(titled(TITLE, hand.title), [trace], limit, "", own)

@@ -6,29 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.converters import conditions, forms, tones
+from procedures.blt_tv.converters import tones
 from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
-from procedures.blt_tv.dishes import sheets
-from procedures.blt_tv.dishes.sheets import Found, titled
 from procedures.blt_tv.dishes.unit import Dish, Hand
-from procedures.techniques.forms import limit_curves
 from procedures.techniques.stepped import peaks_dbm, stacked
 from testexec.api import (
     Array,
     Bench,
     CheckResult,
-    Conditions,
-    Curve,
-    Figure,
-    Form,
     Measurement,
-    Plot,
     Record,
     Run,
-    Sheet,
     Text,
-    hertz,
 )
 
 SIGNAL_HZ = 12e9
@@ -84,20 +74,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         title = Text("Change of the gain at the lowest inputs", "最小入力付近での利得の変化")
         change_db = float(np.abs(fall_db[SMALL_SIGNAL]).max())
         yield CheckResult(name="linearity", title=title, value=change_db, max=MOST_SMALL_SIGNAL_FALL_DB)
-
-
-def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    label, swept = (
-        Text("Output level (dBm)", "出力レベル (dBm)"),
-        {hand: levels_dbm(record, hand) for hand in unit.hands},
-    )
-    entries = [*conditions.warmed_up(record), sheets.analyzer(record["levels", unit.hands[0].name]["traces"])]
-    for hand, (inputs, outputs) in swept.items():
-        gain_db = Figure(np.mean((outputs - inputs)[SMALL_SIGNAL]), 2, "dB")
-        entries.append((titled(Text("Small-signal gain", "小信号利得"), hand.title), gain_db))
-    yield Conditions([*entries, (conditions.SIGNAL, hertz(SIGNAL_HZ))])
-    for hand, levels in swept.items():
-        yield Form(titled(TITLE, hand.title), (forms.INPUT_DBM, label), np.column_stack(levels)[::5].tolist())
-    curves = [Curve.of(hand.title, *levels) for hand, levels in swept.items()]
-    bounds = unit.limits.optional("output_compression", "dBm").bounds([SIGNAL_HZ] * 2)
-    yield Plot(TITLE, forms.INPUT_DBM, label, curves + limit_curves((LEVELS_DBM[0], LEVELS_DBM[-1]), *bounds))

@@ -7,27 +7,12 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import conditions, forms, tones
+from procedures.blt_tv.converters import tones
 from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
-from procedures.blt_tv.dishes import sheets
-from procedures.blt_tv.dishes.sheets import Found, titled
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
-from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
-from testexec.api import (
-    Bench,
-    CheckResult,
-    Conditions,
-    Curve,
-    Figure,
-    Measurement,
-    Plot,
-    Record,
-    Run,
-    Sheet,
-    Text,
-)
+from testexec.api import Bench, CheckResult, Measurement, Record, Run, Text
 
 SIGNAL_HZ = 12e9
 INPUT_DBM = -60.0
@@ -35,7 +20,6 @@ MOST_POINTS = 4001
 GUARD_HZ = 2e6  # nearer than this, the wanted signal's own phase noise is the strongest
 GUARD_POINTS = 2
 WEAK_INPUT = WeakInput("spurious_suppression", better_db=1, worse_db=1)  # a spur may be of the signal, or not
-WANTED = Text("Wanted output", "希望信号の出力レベル")
 TITLE = Text("Spurious suppression", "スプリアス抑圧比")
 
 
@@ -75,15 +59,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         if found.margin is None:  # with no limit, the least suppression is the one to record
             found = limit.judge(under_db.min(), hz[under_db.argmin()], polarization=hand.name)
         yield tones.allowing_for_noise(found, tones.over_noise_db(spectrum, found.frequency_hz or hz[0]))
-
-
-def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    spectra = {hand: record["output", hand.name]["spectrum"] for hand in unit.hands}
-    signal = [*conditions.signal(SIGNAL_HZ, INPUT_DBM), sheets.analyzer(spectra[unit.hands[0]])]
-    wanted = [(titled(WANTED, hand.title), Figure(wanted_output_dbm(record, hand), 2, "dBm")) for hand in spectra]
-    yield Conditions([*conditions.warmed_up(record), *signal, *wanted])
-    for hand, spectrum in spectra.items():
-        hz, least_db = spectrum.x, unit.limits.optional("spurious_suppression", "dB").bounds(spectrum.x)[0]
-        curves = [Curve.of(MEASURED, hz / 1e6, spectrum.y + loss_db(record.station, hz, "converter_if"))]
-        curves += limit_curves(hz / 1e6, wanted_output_dbm(record, hand) - least_db)
-        yield Plot(titled(TITLE, hand.title), FREQUENCY_MHZ, forms.LEVEL_DBM, curves)

@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import conditions, forms, leaks, tones
+from procedures.blt_tv.converters import leaks, tones
 from procedures.blt_tv.converters.bench import loss_db, powered
-from procedures.blt_tv.dishes import sheets
-from procedures.blt_tv.dishes.sheets import Found
 from procedures.blt_tv.dishes.unit import Dish
-from testexec.api import Conditions, Link, Measurement, Record, Run, Sheet, Text
+from testexec.api import Link, Measurement, Record, Run, Text
 
 PATH = "converter_lo"
 TITLE = Text("LO leakage at the output", "コンバータ出力端子における局部発振信号の漏洩")
@@ -30,10 +28,3 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
         level_dbm = trace.peak()[1] + loss_db(record.station, hand.lo_hz, PATH)
         found = unit.limits.optional("output_lo_leakage", "dBm").judge(level_dbm, hand.lo_hz, polarization=hand.name)
         yield tones.allowing_for_noise(found, tones.above_noise_db(trace.y))
-
-
-def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    first, own = record["lo", unit.hands[0].name], [m for m in found if m.where]
-    yield Conditions([*conditions.warmed_up(record, first["supply"]), sheets.analyzer(first["trace"])])
-    terms = {forms.PATH_LOSS: [loss_db(record.station, m.frequency_hz, PATH) for m in own]}
-    yield sheets.table(TITLE, sheets.in_gigahertz(own, 3), terms, {forms.LEVEL_DBM: own})

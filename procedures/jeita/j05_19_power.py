@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-from procedures.blt_tv.converters import conditions
 from procedures.blt_tv.converters.bench import TERMINATED, measure_supply, powered
 from procedures.blt_tv.converters.tv09_converter_gain import consumption
-from procedures.blt_tv.dishes.sheets import FORMULA, Found
 from procedures.blt_tv.dishes.unit import Dish
-from testexec.api import Conditions, Measurement, Record, Run, Sheet, Text
+from testexec.api import Measurement, Record, Run, Text
 
 TITLE = Text("Power consumption", "消費電力")
 
@@ -18,7 +16,3 @@ def measure(run: Run, unit: Dish) -> None:
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     yield consumption(unit, record["supply"])
-
-
-def present(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    yield Conditions([*conditions.warmed_up(record, record["supply"]), (FORMULA, "P = V × I")])

@@ -50,7 +50,13 @@ def gain(record: Record, unit: Dish) -> Iterator[Field]:
 def y_factor(record: Record, unit: Dish) -> Iterator[Field]:
     yield from warmed_up(record)
     yield analyzer(record["floor", unit.hands[0].name])
-    yield FORMULA, "NF = (En − L) − 10 log(Y − 1), Y = 10^((P − Po)/10)"
+    yield (
+        FORMULA,
+        Text(
+            "NF = (En − L) − 10 log(Y − 1), where Y = 10^((P − Po)/10)",
+            "NF = (En − L) − 10 log(Y − 1)、ただし Y = 10^((P − Po)/10)",
+        ),
+    )
 
 
 def noise_meter(record: Record, unit: Dish) -> Iterator[Field]:
@@ -105,4 +111,4 @@ def phase_noise(record: Record, unit: Dish) -> Iterator[Field]:
     for offset_hz in tv17.RBW_HZ:
         if "sweeps" in (reading := record[unit.hands[0].name, offset_hz]):
             yield analyzer(reading["sweeps"], hertz(offset_hz))
-    yield FORMULA, "P − Po − 10 log B"
+    yield FORMULA, Text("P − Po − 10 log B, in 1 Hz", "P − Po − 10 log B（1 Hz あたり）")

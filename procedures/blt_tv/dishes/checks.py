@@ -67,14 +67,15 @@ def beam_found(found: bool) -> CheckResult:
     return CheckResult(name="main_beam", title=BEAM, value=int(found), unit="", min=1, advice=NO_BEAM)
 
 
-def aimed_hands(record: Record, unit: Dish) -> list[Hand]:
-    return [hand for hand in unit.hands if record["boresight", hand.name]["found"]]
+def aimed_hands(record: Record, unit: Dish) -> Iterator[Hand]:
+    """One by one, so that a run which stopped in its second hand still shows its first."""
+    return (hand for hand in unit.hands if record["boresight", hand.name]["found"])
 
 
 def without_beam(record: Record, unit: Dish, limit: LimitLine) -> Iterator[Measurement]:
     """Stands for each hand that `aimed_hands` leaves out."""
     for hand in unit.hands:
-        if hand not in aimed_hands(record, unit):
+        if not record["boresight", hand.name]["found"]:
             yield limit.judge(np.nan, BAND_HZ[0], polarization=hand.name).inconclusive(NO_BEAM)
 
 

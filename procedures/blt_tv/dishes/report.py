@@ -24,7 +24,7 @@ from procedures.blt_tv.dishes.turns import Pattern
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.techniques.bo1213 import Envelope
 from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, gigahertz
-from testexec.api import Conditions, Curve, Figure, Form, Plot, Record, Sheet, Text, worst
+from testexec.api import Conditions, Curve, Figure, Form, Plot, Record, Sheet, Text, Words, say, worst
 
 GAIN = Text("Antenna gain", "アンテナ利得")
 GAIN_DBI = Text("Antenna gain (dBi)", "アンテナ利得 (dBi)")
@@ -34,7 +34,10 @@ LOAD = Text("Load test (satellite antenna)", "荷重試験 (衛星放送用ア�
 G_OVER_T = Text("G/T", "G/T")
 GENERATOR = Text("Generator level", "信号発生器の出力")
 LINEAR = Text("linear; the mean of horizontal and vertical", "直線偏波（水平・垂直の平均）")
-G_OVER_T_FORMULA = "G/T = Gs + γ{} − En − β + 10 log(p1 − p2/10^(γ/10)) + 10 log(p6 − p7) − P3 − 10 log(p4 − p5) − 24.62, p = 10^(P/10)"
+G_OVER_T_FORMULA = Text(
+    "G/T = Gs + γ{} − En − β + 10 log((p1 − p2/g)(p6 − p7)/(p3(p4 − p5))) − 24.62, where p and g are P and γ as ratios",
+    "G/T = Gs + γ{} − En − β + 10 log((p1 − p2/g)(p6 − p7)/(p3(p4 − p5))) − 24.62、ただし p、g は P、γ の真数",
+)
 SOURCES = Text("Crossed source over wanted (dB)", "送信アンテナのレベル差 (dB)")
 WORST_POINT = {
     "azimuth_deg": Text("Worst angle (deg)", "最悪点の角度 (度)"),
@@ -60,14 +63,14 @@ def on_the_range(record: Record, unit: Dish, looked: Mapping[str, Any]) -> Itera
         yield titled(Text("Main beam on the mount", "主ビーム方向"), hand.title), aim
 
 
-def against_the_horn(record: Record, unit: Dish, step: str, formula: str) -> Iterator[Field]:
+def against_the_horn(record: Record, unit: Dish, step: str, formula: Words) -> Iterator[Field]:
     """`step` is the one that read the horn. `formula` has a place for the 3 dB of a linear one."""
     hand, linear, count = unit.hands[0], horn.is_linear(record.station), len(horn.offsets_m(unit))
     yield from on_the_range(record, unit, record[step, hand.name, horn.polarizations(record.station, hand)[0]])
     yield Text("Standard horn", "標準ホーン"), LINEAR if linear else Text("circular", "円偏波")
     survey = Text(f"{count} across, {count} upwards", f"水平・垂直 各 {count} 点")
     yield Text("Points of the test aperture", "試験開口面の測定点"), survey
-    yield FORMULA, formula.format(" − 3" if linear else "")
+    yield FORMULA, Text(*(say(formula, each).format(" − 3" if linear else "") for each in ("en", "ja")))
 
 
 def gain_conditions(record: Record, unit: Dish) -> Iterator[Field]:
@@ -118,7 +121,7 @@ def turned(record: Record, unit: Dish, reference: str) -> Iterator[Field]:
         yield from on_the_range(record, unit, record[key])
     gaps_deg = [np.diff(record[key].x).max() for key in record.keys("turn")]
     yield Text("Widest gap between readings", "測定点の最大間隔"), Figure(max(gaps_deg, default=np.nan), 2, "deg")
-    yield Text("Envelope", "基準パターン"), f"ITU-R BO.1213-1 − Gmax, D = {unit.facts.diameter:.2f} m"
+    yield Text("Diameter for the envelope", "基準パターンの開口径"), Figure(unit.facts.diameter, 2, "m")
 
 
 def heading(unit: Dish, hand: Hand, found: Found) -> list[Field]:
@@ -179,11 +182,9 @@ def load(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
         [Text("Area A (m²)", "受風面積 A (m²)"), *(Figure(record["area", each.area], 4) for each in parts)],
         [Text("Coefficient C", "風圧係数 C"), *(Figure(each.coefficient, 1) for each in parts)],
         [Text("Load W (kg)", "静止荷重 W (kg)"), *(Figure(m.where.get("load_kg", np.nan), 1) for m in intact)],
-        [Text("Nothing broke", "破壊のないこと"), *intact],
+        [Text("Unbroken", "破壊のないこと"), *intact],
     ]
     fields = (Text("Outline of the method", "測定方法の概要"), OUTLINE), (Text("Who tests", "試験の実施"), THIRD_PARTY)
     yield Form(LOAD, [Text("Part", "部位"), *(each.name for each in parts)], rows, "10", fields=fields)
-    secure = [[m] for m in found if m.quantity == "load_secure"]
-    yield Form(
-        Text("After the loads", "載荷後の状態"), [Text("No play in any fixing", "ガタツキのないこと")], secure, "10"
-    )
+    secure, column = [[m] for m in found if m.quantity == "load_secure"], Text("Secure", "ガタツキのないこと")
+    yield Form(Text("Fixings after the loads", "載荷後の固定部"), [column], secure, "10")

@@ -3,6 +3,7 @@
 import pytest
 
 from procedures.blt_tv.antennas.site import Hop
+from procedures.blt_tv.dishes import pointing
 from simulators.sites.antenna_range import AntennaRange, RangeAntenna
 from simulators.units.dish import Dish
 from testexec.workflows.evaluate import judge_again
@@ -114,6 +115,15 @@ def test_a_cable_that_is_pulled_out_late_in_a_turn_and_put_back(tmp_path, monkey
     weaken(monkeypatch, Dish, 1e-12, lambda unit: len(begun) == 1 and unit.world.devices["rotator"].position() > 90)
     run = on_range(tmp_path, procedure, dut("CSBSA-75", {"side_lobes": [{"angle": 140, "level": -30}]}))
     assert "end of the turn" in doubts(run)
+
+
+def test_a_run_that_stopped_before_its_second_hand_still_shows_its_first(tmp_path, monkeypatch):
+    search = pointing.search
+    monkeypatch.setattr(
+        pointing, "search", lambda bench, hop, gap: search(bench, hop, gap) if "right" in hop.source else 1 / 0
+    )
+    run = on_range(tmp_path, "BLT-TV-06", dut("SHA-75"))
+    assert (run.verdict, [m.where["polarization"] for m in measurements(run, "beamwidth")]) == ("error", ["right"])
 
 
 def test_a_crossed_source_that_does_not_radiate_is_no_pass(tmp_path):
