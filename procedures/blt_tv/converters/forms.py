@@ -1,6 +1,6 @@
-"""The converter's report forms, 11 to 16."""
+"""Forms 11 to 16 of BLT TV. Each function gives those of one polarization, from that one's measurements."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,25 +10,30 @@ from procedures.blt_tv.converters import (
     tv10_converter_noise as tv10,
     tv11_converter_noise_meter as tv11,
     tv12_converter_intermodulation as tv12,
+    tv13_image_rejection as tv13,
     tv15_lo_leakage as tv15,
     tv16_output_vswr as tv16,
+    tv17_phase_noise as tv17,
 )
 from procedures.blt_tv.converters.bench import loss_db
-from procedures.blt_tv.converters.unit import TEST_FREQUENCIES_HZ, Hand, WithConverter
-from procedures.techniques import network
-from procedures.techniques.forms import (
-    FREQUENCY_GHZ,
-    FREQUENCY_MHZ,
-    LIMIT,
-    MEASURED,
-    VERDICT,
-    gigahertz,
-    limit_curves,
-    limit_text,
+from procedures.blt_tv.dishes.sheets import (
+    TERMS,
+    Field,
+    Found,
+    Terms,
+    between,
+    in_gigahertz,
+    kind,
+    over_frequency,
+    points,
+    swept,
+    table,
+    titled,
+    vswr_plot,
 )
-from testexec.api import Array, Curve, Form, Measurement, Note, Plot, Record, Sheet, Text, Words, say
-
-Found = Sequence[Measurement]
+from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish, Hand
+from procedures.techniques.forms import LIMIT, MEASURED, gigahertz, limit_curves
+from testexec.api import Curve, Figure, Form, LimitOf, Plot, Record, Sheet, Text, Words, hertz
 
 GAIN = Text("Converter gain against frequency", "利得周波数特性")
 NOISE_FIGURE = Text("Converter noise figure", "雑音指数")
@@ -38,145 +43,144 @@ VSWR = Text("Converter output VSWR", "出力電圧定在波比（出力 VSWR）"
 PHASE_NOISE = Text("LO phase noise", "局発位相雑音")
 INPUT_DBM = Text("Input level (dBm)", "入力レベル (dBm)")
 LEVEL_DBM = Text("Level (dBm)", "レベル (dBm)")
+PATH_LOSS = Text("Path loss, added (dB)", "加算した経路損失 (dB)")
+POLARIZATION = Text("Polarization", "偏波")
 SUFFIX = {"right": "-1", "left": "-2"}
+OF_THE_SWEEP = {
+    "converter_gain": Text("Worst gain (dB)", "最悪点の利得 (dB)"),
+    "gain_deviation": Text("Deviation over all (dB)", "全帯域の利得偏差 (dB)"),
+    "band_gain_deviation": Text("Deviation in a band (dB)", "帯域内の利得偏差 (dB)"),
+    "channel_gain_deviation": Text("Deviation in a channel (dB)", "チャンネル内の利得偏差 (dB)"),
+}
 
 
-def titled(title: Words, hand: Hand) -> Text:
-    return Text(f"{say(title, 'en')}: {hand.title.en.lower()}", f"{say(title, 'ja')} <{hand.title.ja}>")
+def gain(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    title, label = titled(GAIN, hand.title), Text("Gain G (dB)", "利得 G (dB)")
+    hz, terms = record["output", hand.name]["traces"].x, tv09.terms(record, hand)
+    spots = [m for m in found if m.quantity == "converter_gain" and "band" not in m.where]
+    units = {"P": "dBm", "Po": "dBm", "Lr": "dB", "Ls": "dB"}
+    at_spots = {f"{name} ({units[name]})": np.interp(TEST_FREQUENCIES_HZ, hz, terms[name]) for name in units}
+    yield table(title, in_gigahertz(spots), at_spots, {label: spots}, "11")
+    yield swept(title, label, hz, terms["G"], unit.limits.optional("converter_gain", "dB"), "11", spots)
+    rows = [
+        (OF_THE_SWEEP[m.quantity], hertz(m.frequency_hz) if m.frequency_hz else m.where.get("band"), m, LimitOf(m))
+        for m in found
+        if m not in spots
+    ]
+    columns = Text("Item", "項目"), Text("Where", "周波数・帯域"), MEASURED, LIMIT
+    yield Form(titled(Text("The whole sweep", "掃引全体"), hand.title), columns, rows, "11")
 
 
-def of_hand(found: Found, quantity: str, hand: Hand) -> list[Measurement]:
-    return [m for m in found if m.quantity == quantity and m.where.get("polarization") == hand.name]
+def _form_12(record: Record, unit: Dish, hand: Hand, found: Found, terms: Terms) -> Iterator[Sheet]:
+    celsius = [room["temperature_c"] for room in record.rooms if "temperature_c" in room]
+    if noise.ROOM in record:  # read beside the noise source
+        celsius = [record[noise.ROOM]]
+    room = Text("Ambient temperature", "周囲温度"), between(celsius, "°C")
+    label = Text("Noise figure NF (dB)", "雑音指数 NF (dB)")
+    return over_frequency(titled(NOISE_FIGURE, hand.title), label, terms, found, "12", kind(unit), room)
 
 
-def table_and_points(
-    title: Words,
-    number: str,
-    labels: tuple[Words, Words],
-    found: Found,
-    x_of: Callable[[Measurement], float] = gigahertz,
-    scale: float = 1.0,
-) -> Iterator[Sheet]:
-    """The values as a table and as plotted points. A limit that differs from point to point is a dash at each."""
-    if not (found := sorted(found, key=x_of)):
-        return
-    rows = [(x_of(m), m.value * scale, limit_text(m, scale), m.verdict) for m in found]
-    yield Form(title, (*labels, LIMIT, VERDICT), rows, number)
-    x = np.array([x_of(m) for m in found])
-    curves = [Curve.of(MEASURED, x, [m.value * scale for m in found], "points")]
-    dashes = (x[:, None] + np.array([-1, 1, 1]) * np.ptp(x) / 30).ravel()
-    for side in ("min", "max"):
-        bounds = np.array([getattr(m, side) for m in found], float) * scale
-        level = (bounds == bounds[0]).all()
-        curves += limit_curves(x, bounds) if level else limit_curves(dashes, np.outer(bounds, [1, 1, np.nan]).ravel())
-    yield Plot(title, *labels, curves, number=number)
+def y_factor(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    terms = tv10.terms(record.station, hand, record["floor", hand.name], record["noise", hand.name])
+    units = {"En": "dB", "L": "dB", "P": "dBm", "Po": "dBm"}
+    return _form_12(record, unit, hand, found, {f"{name} ({units[name]})": terms[name] for name in units})
 
 
-def _terms(hand: Hand, terms: Mapping[str, Array | list[float]]) -> Form:
-    columns = [f"{symbol} ({'dBm' if symbol in ('P', 'Po') else 'dB'})" for symbol in terms]
-    rows = np.column_stack([np.array(TEST_FREQUENCIES_HZ) / 1e9, *terms.values()]).tolist()
-    return Form(titled(Text("Terms of the formula", "算出に用いた値"), hand), (FREQUENCY_GHZ, *columns), rows)
+def noise_meter(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    station, hz, meter = record.station, tv10.FREQUENCIES_HZ, tv11.meter(hand)
+    enr, readings = station.correction(tv11.SOURCE), (record["calibration", hand.name], record["meter", hand.name])
+    fm, fs = (each["figure"].y + enr.at(each["figure"].x) - each["enr_db"] for each in readings)
+    terms = {
+        "En (dB)": enr.at(hz),
+        Text("Loss before, L (dB)", "入力側の損失 L (dB)"): loss_db(station, hz, *meter.before),
+        Text("Loss after, La (dB)", "出力側の損失 La (dB)"): loss_db(station, hz - hand.lo_hz, *meter.after),
+        Text("The meter alone, Fm (dB)", "NF メータ単体 Fm (dB)"): fm,
+        Text("The meter's reading, Fs (dB)", "NF メータの指示値 Fs (dB)"): fs,
+        Text("Gain G (dB)", "利得 G (dB)"): meter.figures(station, *readings).gain_db,
+    }
+    return _form_12(record, unit, hand, found, terms)
 
 
-def gain(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
-    labels, limit = (FREQUENCY_GHZ, Text("Gain (dB)", "利得 (dB)")), unit.limits.optional("converter_gain", "dB")
-    for hand in unit.hands:
-        terms, title = tv09.terms(record, hand), titled(GAIN, hand)
-        points = [m for m in of_hand(found, "converter_gain", hand) if "band" not in m.where]
-        yield next(table_and_points(title, "11", labels, points))
-        curves = [
-            Curve.of(Text("Swept", "掃引"), terms["G"].x / 1e9, terms["G"].y),
-            Curve.of(MEASURED, list(map(gigahertz, points)), [m.value for m in points], "points"),
-            *limit_curves(terms["G"].x / 1e9, *limit.bounds(terms["G"].x)),
-        ]
-        yield Plot(title, *labels, curves, number="11")
-        yield _terms(hand, {symbol: list(map(each.at, TEST_FREQUENCIES_HZ)) for symbol, each in terms.items()})
+def intermodulation(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    title = titled(Text("Converter intermodulation", "相互変調妨害比"), hand.title)
+    label, number = Text("Intermodulation ratio (dB)", "相互変調妨害比 (dB)"), "13" + SUFFIX[hand.name]
+    heading, terms, ratios, curves = [INPUT_DBM, *map(str, tv12.LEVELS_DBM)], {}, {}, []
+    for name in (case.name for case in tv12.combinations(unit) if case.hand == hand):
+        readings = [record[name, dbm] for dbm in tv12.LEVELS_DBM]
+        for symbol, key in (("Po", "po"), ("P", "p")):
+            terms[f"{name}: {symbol} (dBm)"] = [each[key].peak()[1] if key in each else np.nan for each in readings]
+        ratios[titled(label, name)] = own = [m for m in found if m.where["combination"] == name]
+        curves.append(Curve.of(name, [m.where["input_dbm"] for m in own], [m.value for m in own]))
+    for dbm, least_db in sorted({(m.where["input_dbm"], m.min) for m in found if m.min is not None}):
+        curves += limit_curves((dbm - 1, dbm + 1), [least_db] * 2)
+    yield table(title, heading, {}, ratios, number, kind(unit))
+    yield Plot(title, INPUT_DBM, label, curves, number=number)
+    yield table(titled(TERMS, hand.title), heading, terms, {})
 
 
-def noise_figure(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
-    if noise.ROOM in record:
-        yield Note(Text(f"Ambient temperature: {record[noise.ROOM]:g} °C", f"周囲温度: {record[noise.ROOM]:g} °C"))
-    else:
-        yield Note(Text("Ambient temperature: see “Operator and room”.", "周囲温度: 「試験者と試験環境」による。"))
-    labels, station, hz = (
-        (FREQUENCY_GHZ, Text("Noise figure (dB)", "雑音指数 (dB)")),
-        record.station,
-        tv10.FREQUENCIES_HZ,
-    )
-    for hand in unit.hands:
-        yield from table_and_points(titled(NOISE_FIGURE, hand), "12", labels, of_hand(found, "noise_figure", hand))
-        if ("meter", hand.name) in record:
-            before = tv11.meter(hand).before
-            yield _terms(hand, {"En": station.correction(tv11.SOURCE).at(hz), "L": loss_db(station, hz, *before)})
-        elif ("noise", hand.name) in record:
-            yield _terms(hand, tv10.recorded_terms(record, hand))
+def image_rejection(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    wanted_dbm, image_dbm, po, p = np.transpose([tv13.terms(record, hand, hz) for hz in tv13.WANTED_HZ])
+    terms = {
+        Text("Image (GHz)", "妨害信号周波数 (GHz)"): [Figure(m.where["image_hz"] / 1e9, 3) for m in found],
+        Text("Wanted input Sw (dBm)", "希望信号レベル Sw (dBm)"): wanted_dbm,
+        Text("Image input Si (dBm)", "妨害信号レベル Si (dBm)"): image_dbm,
+        "Po (dBm)": po,
+        "P (dBm)": p,
+    }
+    label = Text("Image rejection (dB)", "イメージ妨害抑圧比 (dB)")
+    return over_frequency(titled(IMAGE, hand.title), label, terms, found, "13" + SUFFIX[hand.name], kind(unit))
 
 
-def intermodulation(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
-    label, levels = Text("Intermodulation ratio (dB)", "相互変調妨害比 (dB)"), tv12.LEVELS_DBM
-    for hand in unit.hands:
-        title, number = titled(Text("Converter intermodulation", "相互変調妨害比"), hand), "13" + SUFFIX[hand.name]
-        series = {
-            case.name: [tv12.ratio_db(record[case.name, dbm]) for dbm in levels]
-            for case in tv12.combinations(unit)
-            if case.hand == hand
-        }
-        yield Form(title, (INPUT_DBM, *series), list(zip(levels, *series.values(), strict=True)), number)
-        curves = [Curve.of(name, levels, values) for name, values in series.items()]
-        if (least_db := of_hand(found, "im3", hand)[0].min) is not None:
-            curves += limit_curves((levels[0] - 1, levels[0] + 1), [least_db] * 2)
-        yield Plot(title, INPUT_DBM, label, curves, number=number)
-
-
-def image_rejection(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
-    labels = FREQUENCY_GHZ, Text("Image rejection (dB)", "イメージ妨害抑圧比 (dB)")
-    for hand in unit.hands:
-        number = "13" + SUFFIX[hand.name]
-        yield from table_and_points(titled(IMAGE, hand), number, labels, of_hand(found, "image_rejection", hand))
-
-
-def oscillator(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
+def oscillator(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    f0, fi = record["signal", hand.name]["hz"], record["start", hand.name]
     label = Text("LO frequency less nominal (MHz)", "局部発振周波数の偏差 (MHz)")
-    for hand in unit.hands:
-        f0, fi = record["signal", hand.name]["hz"], record["start", hand.name]
-        bounds = unit.limits.optional("frequency_error", "Hz").bounds(np.full(len(fi.x), hand.lo_hz))
-        curves = [
-            Curve.of(MEASURED, fi.x / 60, (f0 - fi.y - hand.lo_hz) / 1e6, "points"),
-            *limit_curves(fi.x / 60, *(bound / 1e6 for bound in bounds)),
-        ]
-        title = titled(Text("Change at start-up", "起動時の変化"), hand)
-        yield Plot(title, Text("Time from power-on (min)", "電源投入後の時間 (分)"), label, curves, number="14")
-        title = titled(Text("Stability over temperature", "温度安定度"), hand)
-        labels = Text("Temperature (°C)", "周囲温度 (°C)"), label
-        soaked = [m for m in of_hand(found, "frequency_error", hand) if "after_s" not in m.where]
-        yield from table_and_points(title, "14", labels, soaked, lambda m: m.where["celsius"], scale=1e-6)
+
+    def worst_readings(title: Text, heading: list[Words], errors: Found, *fields: Field) -> Form:
+        counted = {"f0 (MHz)": [f0] * len(errors), "fi (MHz)": [f0 - hand.lo_hz - m.value for m in errors]}
+        terms = {name: [Figure(hz / 1e6, 6) for hz in values] for name, values in counted.items()}
+        return table(title, heading, terms, {Text("Worst error (Hz)", "偏差の最悪値 (Hz)"): errors}, "14", *fields)
+
+    title = titled(Text("Change at start-up", "起動時の変化"), hand.title)
+    x_label, errors = (
+        Text("Time from power-on (min)", "電源投入後の時間 (分)"),
+        [m for m in found if "after_s" in m.where],
+    )
+    heading: list[Words] = [x_label, *(f"{m.where['after_s'] / 60:.0f}" for m in errors)]
+    yield worst_readings(title, heading, errors, (POLARIZATION, hand.title), kind(unit))
+    bounds_hz = unit.limits.optional("frequency_error", "Hz").bounds(np.full(len(fi.x), hand.lo_hz))
+    curve = Curve.of(MEASURED, fi.x / 60, (f0 - fi.y - hand.lo_hz) / 1e6, "points")
+    yield Plot(title, x_label, label, [curve, *limit_curves(fi.x / 60, *np.divide(bounds_hz, 1e6))], number="14")
+
+    title = titled(Text("Stability over temperature", "温度安定度"), hand.title)
+    soaked = dict(sorted((m.where["celsius"], m) for m in found if "celsius" in m.where and m not in errors))
+    x_label, errors = Text("Temperature (°C)", "周囲温度 (°C)"), list(soaked.values())
+    yield worst_readings(title, [x_label, *map(str, soaked)], errors)
+    yield points(title, x_label, label, list(soaked), errors, "14", scale=1e-6)
 
 
-def leakage(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
-    for hand in unit.hands:
-        traces = [tv15.leakage_dbm(record, each.path, hand) for each in tv15.ranges(unit)]
-        hz, highest = np.concatenate([each.x for each in traces]), of_hand(found, "lo_leakage", hand)
-        curves = [
-            Curve.of(MEASURED, hz / 1e9, np.concatenate([each.y for each in traces])),
-            Curve.of(Text("Highest", "最大値"), list(map(gigahertz, highest)), [m.value for m in highest], "points"),
-            *limit_curves(hz[::50] / 1e9, *unit.limits.optional("lo_leakage", "dBm").bounds(hz[::50])),
-        ]
-        yield Plot(titled(LEAKAGE, hand), FREQUENCY_GHZ, LEVEL_DBM, curves, number="15" + SUFFIX[hand.name])
+def leakage(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    title, number = titled(LEAKAGE, hand.title), "15" + SUFFIX[hand.name]
+    paths = [each.path for each in tv15.ranges(unit)]
+    traces = [tv15.leakage_dbm(record, path, hand) for path in paths]
+    losses_db = [loss_db(record.station, m.frequency_hz, path) for m, path in zip(found, paths, strict=False)]
+    yield table(title, in_gigahertz(found, 3), {PATH_LOSS: losses_db}, {LEVEL_DBM: found}, number, kind(unit))
+    hz, levels_dbm = np.concatenate([(each.x, each.y) for each in traces], axis=1)
+    yield swept(title, LEVEL_DBM, hz, levels_dbm, unit.limits.optional("lo_leakage", "dBm"), number, found)
 
 
-def vswr(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
-    for hand in unit.hands:
-        traces = [record["reflection", span[0]]["trace"] for span in tv16.stretches(unit) if hand.if_hz[0] in span]
-        hz, values = np.concatenate([each.x for each in traces]), np.concatenate([each.y for each in traces])
-        curves = [
-            Curve.of(MEASURED, hz / 1e6, network.vswr(values)),
-            *limit_curves(hz / 1e6, *tv16.limit(unit).bounds(hz)),
-        ]
-        yield Plot(titled(VSWR, hand), FREQUENCY_MHZ, "VSWR", curves, number="15" + SUFFIX[hand.name])
+def vswr(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    title, number = titled(VSWR, hand.title), "15" + SUFFIX[hand.name]
+    traces = [record["reflection", span[0]]["trace"] for span in tv16.stretches(unit) if hand.if_hz[0] in span]
+    heading = Text("Worst frequency (MHz)", "最悪点の周波数 (MHz)"), *(f"{1e3 * gigahertz(m):.0f}" for m in found)
+    yield table(title, heading, {}, {"VSWR": found}, number, kind(unit))
+    yield vswr_plot(title, traces, tv16.limit(unit), number, found)
 
 
-def phase_noise(record: Record, unit: WithConverter, found: Found) -> Iterator[Sheet]:
-    labels = Text("Offset (kHz)", "離調周波数 (kHz)"), Text("Phase noise (dBc/Hz)", "位相雑音 (dBc/Hz)")
-    for hand in unit.hands:
-        title, points = titled(PHASE_NOISE, hand), of_hand(found, "phase_noise", hand)
-        yield from table_and_points(title, "16", labels, points, lambda m: m.where["offset_hz"] / 1e3)
+def phase_noise(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
+    title, label = titled(PHASE_NOISE, hand.title), Text("Phase noise (dBc/Hz)", "位相雑音 (dBc/Hz)")
+    x_label, khz = Text("Offset (kHz)", "離調周波数 (kHz)"), [m.where["offset_hz"] / 1e3 for m in found]
+    po, p, bandwidth_hz = np.transpose([tv17.terms(record[hand.name, hz], hz) for hz in tv17.RBW_HZ])
+    terms = {"Po (dBm)": po, "P (dBm)": p, Text("Noise bandwidth B (Hz)", "雑音帯域幅 B (Hz)"): bandwidth_hz}
+    heading = x_label, *(f"{each:g}" for each in khz)
+    yield table(title, heading, terms, {label: found}, "16", (POLARIZATION, hand.title))
+    yield points(title, x_label, label, khz, found, "16")

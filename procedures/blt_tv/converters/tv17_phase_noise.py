@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.blt_tv.converters import checks, oscillator, tones
-from procedures.blt_tv.converters.bench import driven
-from procedures.blt_tv.converters.drive import Drive, attenuate, levelled
-from procedures.blt_tv.converters.unit import Hand, WithConverter
+from procedures.blt_tv.converters import oscillator, tones
+from procedures.blt_tv.converters.bench import attenuate, driven
+from procedures.blt_tv.converters.drive import Drive, levelled
+from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.stepped import stacked
@@ -25,7 +25,7 @@ SWEEPS, BENCH_SWEEPS = 12, 2
 SPAN, WINDOW = 3.0, 0.1  # in offsets: the sweep, and what is averaged to either side of the offset
 
 
-def measure(run: Run, unit: WithConverter) -> None:
+def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + (1 + len(unit.hands)) * len(RBW_HZ))
     coupler = driven(run.station, unit, unit.hands[0], at_coupler=True)
     with levelled(run, unit, [SIGNAL_HZ]) as drive:
@@ -34,7 +34,7 @@ def measure(run: Run, unit: WithConverter) -> None:
             run.check(*sound(reading))
         for hand in unit.hands:  # ①
             setup = driven(run.station, unit, hand)
-            with run.checked(checks.through(drive, unit, hand, SIGNAL_HZ, INPUT_DBM)):
+            with run.checked(drive.through(unit, hand, SIGNAL_HZ, INPUT_DBM)):
                 for offset_hz in RBW_HZ:
                     reading = run.step((hand.name, offset_hz), setup, read, drive, hand, hand.lo_hz, offset_hz, SWEEPS)
                     run.check(*sound(reading))
@@ -63,17 +63,23 @@ def sound(reading: Mapping[str, Any]) -> Iterator[CheckResult]:
         yield not_overloaded(reading["sweeps"].overloaded)
 
 
-def dbc_per_hz(reading: Mapping[str, Any], offset_hz: float) -> float:
-    """⑥: P − Po in 1 Hz. P is the mean power of both sidebands. NaN unless most sweeps hold the carrier."""
+def terms(reading: Mapping[str, Any], offset_hz: float) -> tuple[float, float, float]:
+    """Po, P and P's noise bandwidth. P is the mean power of both sidebands; NaN unless most sweeps hold the carrier."""
     po = reading["trace"].peak()[1]
     sweeps = oscillator.holding_the_carrier(reading["sweeps"], po, offset_hz) if "sweeps" in reading else []
     if not sweeps:
-        return math.nan
+        return po, math.nan, math.nan
     p = mean_dbm([mean_dbm(each.y[np.abs(np.abs(each.x) / offset_hz - 1) <= WINDOW * 1.001]) for each in sweeps])
-    return float(p - po - 10 * math.log10(reading["noise_bandwidth_hz"]))
+    return po, p, reading["noise_bandwidth_hz"]
 
 
-def evaluate(record: Record, unit: WithConverter) -> Iterator[Measurement]:
+def dbc_per_hz(reading: Mapping[str, Any], offset_hz: float) -> float:
+    """⑥: P − Po, in 1 Hz."""
+    po, p, bandwidth_hz = terms(reading, offset_hz)
+    return float(p - po - 10 * math.log10(bandwidth_hz))
+
+
+def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:
     for hand in unit.hands:
         for offset_hz in RBW_HZ:
             limit = unit.limits.optional("phase_noise", "dBc/Hz").only(offset=hertz(offset_hz))

@@ -3,21 +3,20 @@
 import pytest
 
 from procedures.blt_tv.antennas.site import Hop
+from procedures.blt_tv.dishes import pointing
 from simulators.sites.antenna_range import AntennaRange, RangeAntenna
 from simulators.units.dish import Dish
 from testexec.workflows.evaluate import judge_again
-from tests.procedures.blt_tv.dishes.support import doubts, station, values
-from tests.slips.dishes import SHORT
+from tests.procedures.blt_tv.dishes.support import column, doubts, forms, on_range, station, values
 from tests.support import cli, dut, measurements, simulate, write
 
 POOR_G_OVER_T = dut("CSBSA-75", {"spillover": 0.8})
+pytestmark = pytest.mark.usefixtures("short")
 
 
-@pytest.fixture(autouse=True)
-def short(monkeypatch):
-    for name, value in SHORT.items():
-        if not name.endswith("WIDEST_STEP_M"):  # two points are too few for Δα
-            monkeypatch.setattr(name, value)
+@pytest.fixture
+def whole_aperture(monkeypatch, short):
+    monkeypatch.setattr("procedures.blt_tv.dishes.horn.WIDEST_STEP_M", 0.1)
 
 
 def slipping(what, by_db, at="", include="dish-range", lasting=True):
@@ -41,14 +40,15 @@ def test_drift_between_the_horn_and_the_dish_withholds_the_verdict(tmp_path, pro
 
 
 @pytest.mark.parametrize(("true_dbi", "verdict"), [(37.2, "inconclusive"), (38.2, "pass")])
-def test_a_small_drift_is_corrected_for_and_needs_as_much_margin(tmp_path, true_dbi, verdict):
+def test_a_small_drift_is_corrected_for_and_needs_as_much_margin(tmp_path, whole_aperture, true_dbi, verdict):
     """All 0.8 dB come before the dish, and half of them are taken off."""
     bench = slipping("microwave_generator", 0.8, at="boresight")
     run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": true_dbi}), bench)
     assert (run.verdict, values(run, "gain")) == (verdict, pytest.approx([true_dbi + 0.4], abs=0.1))
+    assert column(*forms(run.results[0], "6"))["⑤ Correction for drift (dB)"] == pytest.approx(-0.4, abs=0.03)
 
 
-def test_a_person_who_mends_the_horn_has_the_test_taken_again(tmp_path):
+def test_a_person_who_mends_the_horn_has_the_test_taken_again(tmp_path, whole_aperture):
     run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 36}), slipping("standard_horn", -3, lasting=False))
     assert (run.verdict, values(run, "gain")) == ("fail", pytest.approx([36], abs=0.1))
 
@@ -76,7 +76,7 @@ def test_a_range_with_no_baseline_says_what_it_has_not_proved(tmp_path):
 
 
 def test_a_wrong_table_of_the_horn_shows_when_a_run_is_judged_again(tmp_path):
-    run = simulate(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 35}))
+    run = on_range(tmp_path, "BLT-TV-05", dut("CSBSA-75", {"gain": 35}))
     horn = {"site": "antenna_range", "gain": "26 dB", "options": {"polarization": "linear"}}
     other = write(tmp_path / "other.yaml", {"include": "dish-range", "transducers": {"standard_horn": horn}})
     _, again = judge_again(run.path, tmp_path, other)
@@ -84,9 +84,9 @@ def test_a_wrong_table_of_the_horn_shows_when_a_run_is_judged_again(tmp_path):
 
 
 @pytest.mark.parametrize(("procedure", "gain_dbi"), [("BLT-TV-05", 40.2), ("BLT-TV-19", 45)])
-def test_more_than_a_fully_efficient_aperture_gives_is_no_pass(tmp_path, procedure, gain_dbi):
+def test_more_than_a_fully_efficient_aperture_gives_is_no_pass(tmp_path, whole_aperture, procedure, gain_dbi):
     """That is 40.02 dBi, and over 30 K, 25.2 dB/K. 45 dBi over 89 K is 25.5 dB/K."""
-    assert "more than fully" in doubts(simulate(tmp_path, procedure, dut("CSBSA-75", {"gain": gain_dbi})))
+    assert "more than fully" in doubts(on_range(tmp_path, procedure, dut("CSBSA-75", {"gain": gain_dbi})))
 
 
 def test_a_noise_diode_that_is_hotter_than_its_table_is_no_pass(tmp_path):
@@ -105,7 +105,7 @@ def test_a_cable_that_works_loose_as_the_dish_tilts_does_not_pass_for_a_cold_sky
 def test_a_horn_that_is_knocked_just_for_p4_does_not_raise_g_over_t(tmp_path, monkeypatch):
     """P4 is the only reading of the horn with so weak a wave."""
     weaken(monkeypatch, RangeAntenna, 0.5, lambda horn: all(w.isotropic_w < 1e-14 for w in horn.site.waves()))
-    assert "P4, against" in doubts(simulate(tmp_path, "BLT-TV-19", POOR_G_OVER_T))
+    assert "P4, against" in doubts(on_range(tmp_path, "BLT-TV-19", POOR_G_OVER_T))
 
 
 @pytest.mark.parametrize("procedure", ["BLT-TV-06", "BLT-TV-07"])
@@ -113,8 +113,17 @@ def test_a_cable_that_is_pulled_out_late_in_a_turn_and_put_back(tmp_path, monkey
     turn, begun = Hop.turn, []
     monkeypatch.setattr(Hop, "turn", lambda *given: begun.append(True) or turn(*given))
     weaken(monkeypatch, Dish, 1e-12, lambda unit: len(begun) == 1 and unit.world.devices["rotator"].position() > 90)
-    run = simulate(tmp_path, procedure, dut("CSBSA-75", {"side_lobes": [{"angle": 140, "level": -30}]}))
+    run = on_range(tmp_path, procedure, dut("CSBSA-75", {"side_lobes": [{"angle": 140, "level": -30}]}))
     assert "end of the turn" in doubts(run)
+
+
+def test_a_run_that_stopped_before_its_second_hand_still_shows_its_first(tmp_path, monkeypatch):
+    search = pointing.search
+    monkeypatch.setattr(
+        pointing, "search", lambda bench, hop, gap: search(bench, hop, gap) if "right" in hop.source else 1 / 0
+    )
+    run = on_range(tmp_path, "BLT-TV-06", dut("SHA-75"))
+    assert (run.verdict, [m.where["polarization"] for m in measurements(run, "beamwidth")]) == ("error", ["right"])
 
 
 def test_a_crossed_source_that_does_not_radiate_is_no_pass(tmp_path):
