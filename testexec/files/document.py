@@ -1,7 +1,9 @@
 """YAML files that remember the line of each value. Every value is text until a model says what it is."""
 
 import re
+from copy import deepcopy
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -17,6 +19,7 @@ Key = tuple[str | int, ...]
 M = TypeVar("M", bound=BaseModel)
 MOST_VALUES = 200_000
 DEEPEST = 32
+SMALL_FILE = 20_000
 LARGEST_FILE = 2 << 20
 LONGEST_LINE = 100_000
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -120,6 +123,11 @@ def load(name: str, sources: Sources, cited: Place | None = None) -> Document:
     content = sources.read(name, cited)
     if len(content) > LARGEST_FILE:
         raise Refused(f"this is larger than {LARGEST_FILE >> 20} MB. Check that it is the file meant.", Place(name))
+    parsed = _parse(content, name) if len(content) > SMALL_FILE else _parse_once(content, name)
+    return Document(deepcopy(parsed.data), parsed.places)
+
+
+def _parse(content: bytes, name: str) -> Document:
     text = decode(content, name)
     _check_lines(text, name)
     text = mend(text)
@@ -141,6 +149,10 @@ def load(name: str, sources: Sources, cited: Place | None = None) -> Document:
     if not isinstance(data, dict):
         raise Refused("the file must hold `key: value` lines, with a space after each colon.", Place(name, 1))
     return Document(data, places)
+
+
+_parse_once = lru_cache(maxsize=64)(_parse)
+"""A lot reads its DUT file and its station again for each unit."""
 
 
 def read_yaml(path: Path) -> Document:
