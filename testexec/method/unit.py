@@ -20,15 +20,46 @@ class Truth(Model):
     seed: Annotated[int, Field(ge=0)] = 0
 
 
+def _listed(one: Any) -> Any:
+    return one if isinstance(one, list) else [one]
+
+
+def _keyed(key: str) -> BeforeValidator:
+    """A list whose entries may be given by one key's value alone."""
+    return BeforeValidator(lambda given: [{key: each} if isinstance(each, str) else each for each in _listed(given)])
+
+
+class Remark(Model):
+    text: str
+    test: str = ""
+    """A procedure's ID. Without one it is of the unit."""
+
+
+class Attachment(Model):
+    file: str
+    caption: str = ""
+    test: str = ""
+
+
+class Paperwork(Model):
+    """The `report` section."""
+
+    lab: str = ""
+    logo: str = ""
+    number: str = ""
+    remarks: Annotated[list[Remark], _keyed("text")] = Field(default_factory=list)
+    statements: dict[str, str] = Field(default_factory=dict)
+    pictures: Annotated[list[Attachment], _keyed("file")] = Field(default_factory=list)
+
+
 class DutFile(Model):
     format: Annotated[int, Field(ge=1, le=1)] = 1
     type: str
     serial: Annotated[Name, Field(min_length=1)]
     maker: str = ""
     model: str = ""
-    limits: Annotated[list[str], BeforeValidator(lambda one: one if isinstance(one, list) else [one])] = Field(
-        default_factory=list
-    )
+    limits: Annotated[list[str], BeforeValidator(_listed)] = Field(default_factory=list)
+    report: Paperwork | None = None
     simulate: Truth | None = None
 
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from testexec.files import document
+from testexec.files import document, pictures
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.quantities import normalise
 from testexec.files.sources import Sources
 from testexec.method.procedure import Baseline, Procedure
-from testexec.method.unit import Unit
+from testexec.method.unit import Paperwork, Unit
 from testexec.planning import parts
 from testexec.plugins import defining, members
 from testexec.verdicts.types import shipped_types
@@ -104,7 +104,22 @@ def load_unit(
     if files:
         _check_own_limits(unit)
     unit.twin()  # refuses a `simulate` section that does not fit, and reads the files that it names
+    if unit.file.report:
+        _read_paperwork(unit.file.report, whole.part("report"), sources)
     return unit
+
+
+def _read_paperwork(paperwork: Paperwork, section: document.Document, sources: Sources) -> None:
+    """Its pictures go into `sources`, and so into the run."""
+    cited = [(each.file, section.place("pictures", index)) for index, each in enumerate(paperwork.pictures)]
+    if paperwork.logo:
+        cited.append((paperwork.logo, section.place("logo")))
+    pictures.take_in(cited, sources)
+    if not sources.stored(section.place().file):  # a stored run opens even if one of these is no longer installed
+        for key in ("remarks", "pictures"):
+            for index, entry in enumerate(getattr(paperwork, key)):
+                if entry.test:
+                    find(entry.test, section.place(key, index, "test"))
 
 
 def unit_of_run(header: Mapping[str, Any], sources: Sources, limit_files: Sequence[str] | None = None) -> Unit:

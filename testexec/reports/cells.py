@@ -30,30 +30,69 @@ SUFFIXES = {
     "ohm": " Ω",
     "hz": "",
 }
+DECIMALS = {"mm": 2, "deg": 2, "°": 2, "%": 2, "degC": 1, "°C": 1, "K": 1, "kHz": 1, "MHz": 3, "GHz": 6}
+"""The resolution of a unit. Every kind of dB has two decimals."""
+FOUR_FIGURES = ("Hz", "s", "ohm", "kohm", "Mohm", "Ω", "kΩ", "MΩ")
+"""Meters of these change range, so a large value has no decimals."""
+MOST_DECIMALS = 12
+HERTZ = {"Hz": 1.0, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9}
 
 
-def figure(value: float | None, more: int = 0) -> str:
-    """Two decimals, or three figures of a small number, and `more` than that."""
+def decimals(value: float, unit: str = "") -> int:
+    """Any other unit, such as µW, has two decimals, or three figures of a small number."""
+    if unit.startswith("dB") or unit in DECIMALS:
+        return DECIMALS.get(unit, 2)
+    if unit in FOUR_FIGURES:
+        return 2 if abs(value) < 100 else 1 if abs(value) < 1000 else 0
+    return 2 - math.floor(math.log10(abs(value))) if 1e-9 < abs(value) < 0.1 else 2
+
+
+def fixed(value: float | None, places: int) -> str:
+    """Never with an exponent, and zero has no sign."""
     if value is None or not math.isfinite(value):
         return NOTHING
-    return f"{value:.{3 + more}g}" if 0 < abs(value) < 0.1 else f"{value + 0.0:.{2 + more}f}"
+    return f"{round(value, places) + 0.0:.{max(places, 0)}f}"
+
+
+def figure(value: float | None, more: int = 0, unit: str = "") -> str:
+    """With the digits of its unit, and `more` than that."""
+    return NOTHING if value is None else fixed(value, decimals(value, unit) + more)
+
+
+def _bound(bound: float, unit: str, more: int) -> str:
+    """A limit has no trailing zeros."""
+    text = figure(bound, 1 + more, unit) if unit.startswith("dB") else fixed(bound, max(3, decimals(bound)) + more)
+    return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def _more(m: Measurement) -> int:
-    """The further digits that it takes for a value not to be printed as equal to a limit that it differs from."""
-    bounds = [
-        bound for bound in (m.min, m.max) if bound is not None and not math.isclose(bound, m.value, rel_tol=1e-12)
-    ]
-    failing = m.margin is not None and m.margin < 0
-    return next((n for n in range(9) if all(figure(m.value, n) != figure(b, n) for b in bounds)), 9) if failing else 0
+    """The further digits that it takes for the printed value to lie on the same side of the printed limit."""
+    if not math.isfinite(m.value):
+        return 0
+
+    def is_true(more: int) -> bool:
+        shown = float(figure(m.value, more, m.unit))
+        low, high = (None if each is None else float(_bound(each, m.unit, more)) for each in (m.min, m.max))
+        return _is_outside(shown, low, high) == _is_outside(m.value, m.min, m.max)
+
+    return next((more for more in range(MOST_DECIMALS) if is_true(more)), MOST_DECIMALS)
+
+
+def _is_outside(value: float, low: float | None, high: float | None) -> bool:
+    return (low is not None and value < low) or (high is not None and value > high)
 
 
 def legible(m: Measurement) -> Measurement:
     """For printing only: in kHz or MHz, if in Hz it would run to many digits."""
     size = max(abs(each or 0) for each in (m.min, m.max, m.value if m.margin is None else 0))
-    if m.unit != "Hz" or size < 1e4:
+    if m.unit != "Hz" or size < 1e5:
         return m
-    scale, unit = (1e3, "kHz") if size < 1e7 else (1e6, "MHz")
+    return in_unit(m, "kHz" if size < 1e7 else "MHz")
+
+
+def in_unit(m: Measurement, unit: str) -> Measurement:
+    """A frequency in another of `HERTZ`."""
+    scale = HERTZ[unit] / HERTZ[m.unit]
     figures: dict[str, Any] = {name: getattr(m, name) for name in ("value", "min", "max", "uncertainty", "excess")}
     return replace(m, unit=unit, **{name: each and each / scale for name, each in figures.items()})
 
@@ -64,7 +103,7 @@ def is_finding(m: Measurement) -> bool:
 
 
 def number(m: Measurement) -> str:
-    return figure(m.value, _more(m))
+    return figure(m.value, _more(m), m.unit)
 
 
 def value(measurement: Measurement, language: str | None = None) -> str:
@@ -76,43 +115,59 @@ def value(measurement: Measurement, language: str | None = None) -> str:
 def limit(measurement: Measurement, language: str | None = None) -> str:
     if language and is_finding(measurement):
         return say(Text("yes", "良"), language)
-    low, high = (
-        None if bound is None else f"{float(figure(bound, 1 + _more(measurement))):.15g}"
-        for bound in (measurement.min, measurement.max)
+    more = _more(measurement)
+    return span(
+        *("" if each is None else _bound(each, measurement.unit, more) for each in (measurement.min, measurement.max))
     )
+
+
+def span(low: str, high: str) -> str:
+    """The one way in which a limit is written."""
     if low and high:
-        if low == f"-{high}":
-            return f"±{high}"
-        return f"{low} … {high}"
+        return f"±{high}" if low == f"-{high}" else f"{low} … {high}"
     return f"≥ {low}" if low else f"≤ {high}" if high else NOTHING
 
 
 def uncertainty(m: Measurement) -> str:
     if m.uncertainty is None:
         return NOTHING
-    return f"±{figure(m.uncertainty)} {'dB' if m.unit.startswith('dB') else glossary.unit(m.unit)}".strip()
+    if m.unit.startswith("dB"):
+        return f"±{fixed(m.uncertainty, 2)} dB"
+    return f"±{figure(m.uncertainty)} {glossary.unit(m.unit)}".strip()
 
 
 def margin(measurement: Measurement) -> str:
-    return NOTHING if is_finding(measurement) else figure(measurement.margin)
+    """With the digits of its value, or as many more as it takes to show that it is negative."""
+    m, inside = measurement, measurement.margin
+    if inside is None or is_finding(m):
+        return NOTHING
+    places = min(decimals(m.value, m.unit), decimals(inside, m.unit)) + _more(m)
+    while inside < 0 and not round(inside, places) and places < 2 * MOST_DECIMALS:
+        places += 1
+    return fixed(inside, places)
+
+
+def frequency(hz: float) -> str:
+    """Where a value was found: to 1 kHz, from 1 MHz up."""
+    return hertz(round(hz, -3 if abs(hz) >= 1e6 else 0 if abs(hz) >= 1e3 else 2))
 
 
 def where(measurement: Measurement, language: str | None = None) -> str:
-    parts = [] if measurement.frequency_hz is None else [hertz(measurement.frequency_hz)]
+    parts = [] if measurement.frequency_hz is None else [frequency(measurement.frequency_hz)]
     return ("、" if language == "ja" else ", ").join([*parts, *conditions(measurement, language)])
 
 
 def conditions(measurement: Measurement, language: str | None = None, terse: bool = False) -> list[str]:
     """`terse` leaves a key out where its value is a word or has a unit."""
     if language:
-        return [_condition(name, item, language, terse) for name, item in measurement.where.items() if item is not None]
+        return [condition(name, item, language, terse) for name, item in measurement.where.items() if item is not None]
     return [
         f"{name} {item:.6g}" if isinstance(item, float) else f"{name} {item}"
         for name, item in measurement.where.items()
     ]
 
 
-def _condition(name: str, item: Any, language: str, terse: bool) -> str:
+def condition(name: str, item: Any, language: str, terse: bool = False) -> str:
     stem, _, suffix = ("temperature_c" if name == "celsius" else name).rpartition("_")
     if not (stem and suffix in SUFFIXES):
         stem, suffix = name, ""
@@ -121,7 +176,7 @@ def _condition(name: str, item: Any, language: str, terse: bool) -> str:
         if isinstance(one, bool):
             return glossary.word("yes" if one else "no", language)
         if isinstance(one, int | float):
-            return hertz(one) if suffix == "hz" else f"{one:.6g}{SUFFIXES.get(suffix, '')}"
+            return frequency(one) if suffix == "hz" else _bound(one, "", 0) + SUFFIXES.get(suffix, "")
         if isinstance(one, dict) and one.keys() == {"en", "ja"}:  # a Text, as it comes back from storage
             one = Text(**one)
         return say(one, language) if isinstance(one, Text) else glossary.word(str(one), language, stem)

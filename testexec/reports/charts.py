@@ -9,13 +9,13 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-from unicodedata import east_asian_width
 
 import matplotlib
 import numpy as np
 from matplotlib import font_manager, ticker
 from matplotlib.figure import Figure
 
+from testexec.reports.layout import letters
 from testexec.reports.model import Graph
 from testexec.text import Words, printable, say
 from testexec.verdicts.sheets import Curve, Plot
@@ -44,7 +44,9 @@ SETTINGS: Any = {
     "ytick.major.size": 0,
 }
 # In inches.
-WIDTH, LEFT, RIGHT, TOP, HEIGHT, BELOW, LEGEND_ROW, LETTER = 7.2, 0.7, 0.3, 0.12, 2.2, 0.45, 0.17, 0.066
+LEFT, RIGHT, TOP, BELOW, LEGEND_ROW, LETTER = 0.7, 0.3, 0.12, 0.45, 0.17, 0.066
+SIZES = {1: (7.2, 2.2), 2: (5.0, 1.8), 3: (4.4, 1.6)}
+"""The width of the picture and the height of its grid, by how many stand side by side."""
 MOST_DIVISIONS = 40
 VERTEX = re.compile(r" \nL (-?\d+\.\d\d)\d* (-?\d+\.\d\d)\d*")
 """A hundredth of a point is fine enough, and halves a page."""
@@ -78,25 +80,29 @@ def _picture(graph: Graph, language: str, **options: Any) -> bytes:
     japanese_font()
     drawn = io.BytesIO()
     with matplotlib.rc_context(SETTINGS):
-        figure = draw(graph.plot, language)
+        figure = draw(graph.plot, language, graph.across)
         if graph.simulated:  # a picture may be copied out of its report
-            figure.text(1 - RIGHT / WIDTH, 1, "SIMULATED", color="#9a6700", size=6, ha="right", va="top")
+            figure.text(
+                1 - RIGHT / figure.get_figwidth(), 1, "SIMULATED", color="#9a6700", size=6, ha="right", va="top"
+            )
         figure.savefig(drawn, **options)
     return drawn.getvalue()
 
 
-def draw(plot: Plot, language: str) -> Figure:
+def draw(plot: Plot, language: str, across: int = 1) -> Figure:
+    width, height = SIZES[across]
+
     def text(words: Words) -> str:
         return printable(say(words, language))
 
     labels = list(dict.fromkeys(filter(None, (text(curve.label) for curve in plot.curves))))
-    widest = max((sum(1 + (east_asian_width(letter) in "WF") for letter in label) for label in labels), default=0)
-    columns = max(1, min(len(labels), int((WIDTH - 0.4) / (widest * LETTER + 0.55))))
+    widest = max(map(letters, labels), default=0)
+    columns = max(1, min(len(labels), int((width - 0.4) / (widest * LETTER + 0.55))))
     polar = plot.axes == "polar"
     below = (0.28 if polar else BELOW) + LEGEND_ROW * math.ceil(len(labels) / columns) + 0.08
-    tall = below + HEIGHT + (0.45 if polar else TOP)
-    figure = Figure(figsize=(WIDTH, tall))
-    box = (LEFT / WIDTH, below / tall, 1 - (LEFT + RIGHT) / WIDTH, HEIGHT / tall)
+    tall = below + height + (0.45 if polar else TOP)
+    figure = Figure(figsize=(width, tall))
+    box = (LEFT / width, below / tall, 1 - (LEFT + RIGHT) / width, height / tall)
     axes: Any = figure.add_axes(box, projection="polar" if polar else None)
     lines = _curves(axes, plot, [text(curve.label) for curve in plot.curves])
     y_range = _y_range(plot)
@@ -109,13 +115,13 @@ def draw(plot: Plot, language: str) -> Figure:
         axes.set_thetagrids(range(0, 360, 30))
         axes.set_rlabel_position(15)
         axes.yaxis.set_major_locator(ticker.MaxNLocator(4, steps=[1, 2, 5, 10]))
-        figure.text(0.5 + (LEFT - RIGHT) / WIDTH / 2, 1 - 0.14 / tall, text(plot.y_label), ha="center")
+        figure.text(0.5 + (LEFT - RIGHT) / width / 2, 1 - 0.14 / tall, text(plot.y_label), ha="center")
     else:
         _abscissa(axes, plot)
         axes.set_xlabel(text(plot.x_label))
         axes.set_ylabel(text(plot.y_label))
-        axes.xaxis.set_label_coords(0.5, -0.24 / HEIGHT)
-        axes.yaxis.set_label_coords(-0.5 / (WIDTH - LEFT - RIGHT), 0.5)
+        axes.xaxis.set_label_coords(0.5, -0.24 / height)
+        axes.yaxis.set_label_coords(-0.5 / (width - LEFT - RIGHT), 0.5)
     axes.set_title("", y=1)  # spares matplotlib its search for the title's place
     axes.yaxis.set_major_formatter(_tick)
     axes.grid(color="#d5d9de", linewidth=0.6)

@@ -8,10 +8,11 @@ from testexec.reports.dossier import created
 from testexec.reports.model import Block, Cell, Prose, Table, Warn
 from testexec.reports.wording import Entry, Wording
 from testexec.store.stored import StoredRun
-from testexec.text import Text, hertz
+from testexec.text import Text
 from testexec.verdicts.checks import CheckResult
 from testexec.verdicts.measurement import Measurement
 from testexec.verdicts.result import Result
+from testexec.verdicts.sheets import Figure
 
 STATES = {
     "held": (Text("Held", "成立"), "pass"),
@@ -23,8 +24,15 @@ ALL = Text("All", "すべて")
 SIDES = {"pass": Text("A pass", "合格"), "fail": Text("A fail", "不合格"), "both": Text("Both", "合否とも")}
 
 
+def cautions(words: Wording, result: Result) -> Iterator[Warn]:
+    """For the head of a test, where a reader cannot miss them."""
+    if result.stopped:
+        stopped = Text("This test did not come to its end: ", "この試験は完了していません：")
+        yield Warn(words(stopped) + words.phrase(result.reason))
+    yield from not_made(words, result)
+
+
 def not_made(words: Wording, result: Result) -> Iterator[Warn]:
-    """For the head of a test, where a reader cannot miss it."""
     for title, why in dict.fromkeys((check.title, check.not_made) for check in result.checks if check.not_made):
         yield Warn(words(Text("Not proved: ", "未確認：")) + words(title) + words(Text(". ", "。")) + words(why))
 
@@ -78,22 +86,30 @@ def _order(check: CheckResult) -> tuple[bool, tuple[float, ...]]:
 
 def _row(words: Wording, check: CheckResult) -> tuple[Entry, ...]:
     name, colour = STATES[check.state]
-    megahertz = "–".join(dict.fromkeys(f"{hz / 1e6:.10g}" for hz in check.range_hz or ()))
+    megahertz = "–".join(dict.fromkeys(f"{round(hz / 1e6, 3):.10g}" for hz in check.range_hz or ()))
     covers = Cell(f"{megahertz} MHz" if megahertz else words(ALL), figure=True)
     head, state = Cell(words(check.title), small=_remark(words, check)), Cell(words(name), verdict=colour)
     if check.not_made:
         return head, covers, None, "", None, None, "", state
     least, most = (None if bound is None else round(bound, 2) for bound in (check.min, check.max))
     as_measured = Measurement(check.name, check.value, check.unit, least, most)
-    bound = Cell(cells.limit(as_measured, words.language), figure=True)
-    value = round(check.value, 2) + 0.0 if check.unit else check.value
+    bound = Cell(cells.limit(as_measured), figure=True)
+    if not check.unit and float(check.value).is_integer():  # a count
+        value = words.cell(int(check.value))
+    elif check.failed:
+        value = Cell(cells.number(as_measured), words.cell(check.value).number, figure=True)
+    else:
+        value = words.cell(Figure(check.value, min(3, cells.decimals(check.value, check.unit))))
     return head, covers, value, glossary.unit(check.unit), bound, check.times, SIDES[check.side], state
 
 
 def _remark(words: Wording, check: CheckResult) -> str:
     remarks = [words(check.advice if check.failed else check.not_made)]
     if check.frequency_hz and not check.at_one_frequency:
-        remarks.insert(0, words(Text(f"At {hertz(check.frequency_hz)}.", f"{hertz(check.frequency_hz)} にて。")))
+        remarks.insert(
+            0,
+            words(Text(f"At {cells.frequency(check.frequency_hz)}.", f"{cells.frequency(check.frequency_hz)} にて。")),
+        )
     if margin_db := check.margin_to_pass_db:
         remarks.append(
             words(Text(f"A pass needs {margin_db:.1f} dB of margin.", f"合格には {margin_db:.1f} dB の余裕が必要。"))

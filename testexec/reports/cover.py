@@ -9,7 +9,7 @@ from testexec.reports.model import Block, Cell, Table, Warn
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.stored import StoredRun
 from testexec.text import Text
-from testexec.verdicts.measurement import Verdict, worst
+from testexec.verdicts.measurement import Measurement, Verdict, worst
 
 COLUMNS = (
     Text("Test", "試験項目"),
@@ -33,6 +33,14 @@ def anchor(attempt: Attempt) -> str:
     return f"run-{attempt.number}-test-{place + 1}"
 
 
+def headline(measurements: Sequence[Measurement]) -> Measurement:
+    """The worst measured figure. A yes or no stands for a test only if it is all there is, or graver than any figure."""
+    gravest, figures = worst(measurements), [m for m in measurements if not cells.is_finding(m)]
+    if figures and (not gravest.verdict.exit_status or worst(figures).verdict is gravest.verdict):
+        return worst(figures)
+    return gravest
+
+
 def of_run(words: Wording, attempts: Sequence[Attempt]) -> Table:
     rows = (
         (
@@ -50,7 +58,7 @@ def _figures(words: Wording, attempt: Attempt | None) -> list[Entry]:
     """A test that was stopped shows no figure, unless it is one that fails."""
     if not attempt or not attempt.result.measurements or (attempt.result.stopped and not attempt.failed):
         return [None] * 3
-    m, language = cells.legible(worst(attempt.result.measurements)), words.language
+    m, language = cells.legible(headline(attempt.result.measurements)), words.language
     return [Cell(text, figure=True) for text in (cells.value(m, language), cells.limit(m, language), cells.margin(m))]
 
 
@@ -58,7 +66,7 @@ def _where(words: Wording, attempt: Attempt) -> Cell:
     result = attempt.result
     if result.stopped or not result.measurements:
         return Cell(shorten(words.phrase(result.reason), 120, placeholder=" …"))  # the test's own page has all of it
-    m = worst(result.measurements)
+    m = headline(result.measurements)
     return Cell(words.listed(filter(None, (words.quantity(m), words.where(m)))), small=words.phrase(m.doubt))
 
 
@@ -130,8 +138,8 @@ def _standing(words: Wording, standing: Standing) -> tuple[Entry, ...]:
         remark = words(Text("A later attempt does not cancel a fail.", "再試験を行っても不合格は取り消されません。"))
     elif deciding and standing.verdict.exit_status:
         remark = _where(words, deciding).text
-    elif deciding:
-        remark = words.quantity(worst(deciding.result.measurements))
+    elif deciding and deciding.result.measurements:
+        remark = words.quantity(headline(deciding.result.measurements))
     return (
         Cell(f"{words(standing.procedure)} {words(standing.title)}", link=anchor(deciding) if deciding else ""),
         words.verdict(state(standing)),

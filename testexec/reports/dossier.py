@@ -79,6 +79,32 @@ def judged_again(run: StoredRun) -> str:
     return str((run.header.get("judged_again") or {}).get("at", ""))
 
 
+def without_copies(runs: Sequence[StoredRun]) -> list[StoredRun]:
+    """A copy of a run's folder is no second attempt. That of a run which then went on is none either."""
+    alike: dict[tuple[str, ...], list[StoredRun]] = {}
+    for run in sorted(runs, key=lambda run: -len(run.events)):
+        kept = alike.setdefault((run.label, run.header["created"], judged_again(run)), [])
+        if not any(_is_copy(run, other) for other in kept):
+            kept.append(run)
+    originals = {id(run) for kept in alike.values() for run in kept}
+    return [run for run in runs if id(run) in originals]
+
+
+def _is_copy(run: StoredRun, other: StoredRun) -> bool:
+    """A run is never dropped if it is altered, or holds a fail or a fault that the other lacks."""
+    if run.altered or other.altered or run.unsafe != other.unsafe:
+        return False
+    if list(run.events) != list(other.events[: len(run.events)]):
+        return False
+    if len(run.events) == len(other.events):
+        return repr(run.results) == repr(other.results)
+    return bool(run.events) and _fails(run) <= _fails(other)
+
+
+def _fails(run: StoredRun) -> set[str]:
+    return {repr(m) for result in run.results for m in result.measurements if m.verdict is Verdict.FAIL}
+
+
 def by_unit(runs: Iterable[StoredRun]) -> list[list[StoredRun]]:
     """Each unit's runs, oldest first."""
     units: dict[tuple[str, str], list[StoredRun]] = {}

@@ -10,14 +10,21 @@ from testexec.reports.model import Report
 from testexec.reports.saving import save
 from testexec.text import file_name
 
-SUFFIXES = {"html": ".html", "pdf": ".pdf", "xlsx": ".xlsx", "csv": ".csv", "junit": ".xml"}
+SUFFIXES = {"html": ".html", "pdf": ".pdf", "docx": ".docx", "xlsx": ".xlsx", "csv": ".csv", "junit": ".xml"}
 FLAT = ("csv", "junit")
 """Each entry of these names its unit, so one file can hold several units."""
 PROTECTED = (".h5", ".sqlite", ".yaml", ".yml")
+OF_OTHER_PROGRAMS = (
+    ".doc .docm .dot .dotx .odt .rtf .xls .xlsm .ods .ppt .pptx .json .zip .png .jpg .jpeg .tif .tiff .bmp .svg"
+)
+"""Endings for which Windows would start a program that cannot open a report."""
+TEXT = ("html", "csv", "junit")
 
 
-def implied(out: Path | None) -> str:
-    if out is None or not _is_file(out) or out.suffix.lower() in (".htm", *PROTECTED):
+def implied(out: Path | None, default: str = "html") -> str:
+    if out is None or not _is_file(out):
+        return default
+    if out.suffix.lower() in (".htm", *PROTECTED):
         return "html"
     for name, suffix in SUFFIXES.items():
         if out.suffix.lower() == suffix:
@@ -30,7 +37,18 @@ def _is_file(out: Path) -> bool:
     return bool(out.suffix) and not out.is_dir()
 
 
-def render(reports: Sequence[Report], chosen: str) -> str | bytes:
+def _contradicts(ending: str, chosen: str) -> bool:
+    if ending in (".htm", ".txt"):
+        return chosen != "html" if ending == ".htm" else chosen not in TEXT
+    return ending != SUFFIXES[chosen] and ending in (*PROTECTED, *SUFFIXES.values(), *OF_OTHER_PROGRAMS.split())
+
+
+def is_one_table(chosen: str, out: Path | None, units: int) -> bool:
+    """Whether the file has all the units' measurements, and no forms. A workbook does, unless a folder is given."""
+    return chosen in FLAT or (chosen == "xlsx" and units > 1 and (out is None or _is_file(out)))
+
+
+def render(reports: Sequence[Report], chosen: str, template: Path | None = None) -> str | bytes:
     if chosen in FLAT:
         return rows.measurements_csv(reports) if chosen == "csv" else junit.reports_junit(reports)
     if chosen == "xlsx":
@@ -42,24 +60,35 @@ def render(reports: Sequence[Report], chosen: str) -> str | bytes:
         from testexec.reports.pdf import pdf
 
         return pdf(report)
+    if chosen == "docx":
+        from testexec.reports.word import docx
+
+        return docx(report, template)
     return html.html(report)
 
 
-def write(reports: Sequence[Report], chosen: str, out: Path | None, warn: Callable[[str], None]) -> list[Path]:
-    """Returns the file that holds each report. A workbook holds all the units, unless a folder is given for them."""
-    together = chosen in FLAT or (chosen == "xlsx" and (out is None or _is_file(out)))
-    groups = [list(reports)] if together else [[report] for report in reports]
+def write(
+    reports: Sequence[Report], chosen: str, out: Path | None, warn: Callable[[str], None], template: Path | None = None
+) -> list[Path]:
+    """Returns the file that holds each report."""
+    groups = [list(reports)] if is_one_table(chosen, out, len(reports)) else [[report] for report in reports]
     paths = _paths(groups, chosen, out)
+    if template and template.resolve() in (path.resolve() for path in paths):
+        raise Refused("the report would replace its template. Give --out another name.", Place(str(template)))
     for group, path in zip(groups, paths, strict=True):
-        save(path, render(group, chosen), warn)
+        save(path, render(group, chosen, template), warn)
     return [path for group, path in zip(groups, paths, strict=True) for _ in group]
+
+
+def _kind(report: Report) -> str:
+    return "forms" if report.forms_only else "dossier" if report.dossier else "report"
 
 
 def _paths(groups: Sequence[Sequence[Report]], chosen: str, out: Path | None) -> list[Path]:
     first, suffix = groups[0][0], SUFFIXES[chosen]
     ending = ("-ja" if first.language == "ja" else "") + suffix
     if out and _is_file(out):
-        if out.suffix.lower() in {*PROTECTED, *SUFFIXES.values()} - {suffix}:
+        if _contradicts(out.suffix.lower(), chosen):
             raise Refused(f"this is no name for a {chosen} report. End it with {suffix}.", Place(str(out)))
         if len(groups) > 1:
             units = ", ".join(group[0].runs[0].label for group in groups[:4]) + ", …" * (len(groups) > 4)
@@ -68,11 +97,11 @@ def _paths(groups: Sequence[Sequence[Report]], chosen: str, out: Path | None) ->
             )
         return [out]
     if not out and sum(len(report.runs) for group in groups for report in group) == 1:
-        return [first.runs[0].path.with_name(("dossier" if first.dossier else "report") + ending)]
+        return [first.runs[0].path.with_name(_kind(first) + ending)]
     stems: list[str] = []
     for group in groups:
         dut, mark = group[0].runs[0].header["dut"], ["SIM"] * any(report.simulated for report in group)
-        words = ["results"] if group[1:] else ["dossier" if group[0].dossier else "report", dut["type"], dut["serial"]]
+        words = ["results"] if group[1:] else [_kind(group[0]), dut["type"], dut["serial"]]
         stems.append(file_name(*words, *mark))
     folded = [stem.lower() for stem in stems]  # serial numbers that differ only in signs or in case
     numbers = [folded[: index + 1].count(stem) for index, stem in enumerate(folded)]

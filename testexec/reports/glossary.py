@@ -29,6 +29,8 @@ BENCH = {name: Text(*pair) for name, pair in _TABLES["bench"].items()}
 KEYS: dict[str, str] = _TABLES["keys"]
 WORDS: dict[str, str] = _TABLES["words"]
 NOTES: dict[str, str] = _TABLES["notes"]
+TYPES = {name: Text(*pair) for name, pair in _TABLES["types"].items()}
+FORMS = {number: Text(*pair) for number, pair in _TABLES["forms"].items()}
 # Citations, and the values of `where`. Whole messages are in the catalogue of testexec.language.
 PHRASES = (
     (r"\b[Aa]ppended tables? (\d)", r"別表\1"),
@@ -81,6 +83,24 @@ def word(name: str, language: str, under: str = "") -> str:
     if (stem := name.rstrip("0123456789")) != name and stem in WORDS and name not in WORDS:
         return f"{WORDS[stem]} {name.removeprefix(stem)}"
     return WORDS.get(f"{under} {name}") or WORDS.get(name) or citation(name, language)
+
+
+def bench(name: str, language: str) -> str:
+    """An instrument, a path or a transducer, perhaps with its port, as it is called at the bench."""
+    if name in BENCH:
+        return say(BENCH[name], language)
+    device, *ports = name.split(".")
+    if ports:
+        return " ".join([bench(device, language), *(port(each, language) for each in ports)])
+    if (stem := name.rstrip("0123456789").rstrip("_")) in BENCH:
+        return f"{bench(stem, language)} {name.removeprefix(stem).lstrip('_')}"
+    return word(name, language).replace("_", " ")
+
+
+def port(name: str, language: str) -> str:
+    if name.isdigit():
+        return say(Text(f"port {name}", f"ポート {name}"), language)
+    return bench(f"port {name}" if f"port {name.rstrip('0123456789')}" in BENCH else name, language)
 
 
 def step(label: str, language: str) -> str:

@@ -8,8 +8,9 @@ from pathlib import Path
 import jinja2
 
 from testexec.files.replace import replace
+from testexec.reports import drawing
 from testexec.reports.compose import compose
-from testexec.reports.model import Graph, Report
+from testexec.reports.model import Drawing, Graph, Picture, Report
 from testexec.store.stored import StoredRun
 
 MOST_DRAWN_POINTS = 40_000
@@ -24,12 +25,21 @@ def _templates() -> jinja2.Environment:
     return environment
 
 
-def _picture(graph: Graph, language: str) -> str:
+def _picture(block: Graph | Picture | Drawing, language: str) -> str:
+    if isinstance(block, Picture):
+        printable = block.load()
+        return _data(printable.format, printable.content)
+    if isinstance(block, Drawing):
+        return _data("svg+xml", drawing.svg(block.diagram).encode("utf-8"))
     from testexec.reports.charts import png, svg
 
-    if sum(len(curve.x) for curve in graph.plot.curves) > MOST_DRAWN_POINTS:
-        return "data:image/png;base64," + base64.b64encode(png(graph, language, dpi=180)).decode("ascii")
-    return "data:image/svg+xml;base64," + base64.b64encode(svg(graph, language).encode("utf-8")).decode("ascii")
+    if sum(len(curve.x) for curve in block.plot.curves) > MOST_DRAWN_POINTS:
+        return _data("png", png(block, language, dpi=180))
+    return _data("svg+xml", svg(block, language).encode("utf-8"))
+
+
+def _data(kind: str, content: bytes) -> str:
+    return f"data:image/{kind};base64," + base64.b64encode(content).decode("ascii")
 
 
 def write_whole(path: Path, content: str | bytes) -> None:

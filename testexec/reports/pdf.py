@@ -9,8 +9,9 @@ import matplotlib
 import typst
 from matplotlib.ft2font import FT2Font
 
-from testexec.reports import charts
-from testexec.reports.model import Graph, Report, Section, Table
+from testexec.files.pictures import digest
+from testexec.reports import charts, drawing
+from testexec.reports.model import Block, Drawing, Fields, Graph, Picture, Report, Section, Table, side_by_side
 
 TEMPLATE = Path(__file__).with_name("templates") / "report.typ"
 LATIN = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
@@ -21,7 +22,11 @@ def pdf(report: Report) -> bytes:
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
         data = {
-            **{name: getattr(report, name) for name in ("language", "unit", "simulated", "signatures", "maker")},
+            **{
+                name: getattr(report, name)
+                for name in ("language", "unit", "simulated", "signatures", "maker", "letterhead")
+            },
+            "logo": report.logo and _block(report.logo, report.language, folder),
             "sections": [_section(section, report.language, folder) for section in (report.cover, *report.sections)],
         }
         text = json.dumps(data, default=vars, ensure_ascii=False)
@@ -37,12 +42,29 @@ def pdf(report: Report) -> bytes:
 
 
 def _section(section: Section, language: str, folder: Path) -> dict[str, Any]:
-    blocks: list[Any] = []
-    for index, block in enumerate(section.blocks):
-        if isinstance(block, Graph):
-            name = f"{section.anchor}-{index}.svg"
-            (folder / name).write_text(charts.svg(block, language), encoding="utf-8")
-            blocks.append({"kind": block.kind, "title": block.title, "file": name})
-        else:
-            blocks.append({**vars(block), "figures": block.figures} if isinstance(block, Table) else block)
+    blocks = [_block(block, language, folder) for block in side_by_side(section.blocks)]
     return {**vars(section), "blocks": blocks}
+
+
+def _block(block: Block | list[Graph], language: str, folder: Path) -> Any:
+    if isinstance(block, list):
+        return {"kind": "row", "across": block[0].across, "graphs": [_block(each, language, folder) for each in block]}
+    if isinstance(block, Fields):
+        return {**vars(block), "lines": block.lines, "share": block.name_share}
+    if isinstance(block, Table):
+        fields = block.fields and _block(block.fields, language, folder)
+        return {**vars(block), "figures": block.figures, "fields": fields}
+    if isinstance(block, Picture):
+        printable = block.load()
+        name = _written(folder, printable.content, printable.format)
+        return {"kind": block.kind, "title": block.title, "file": name, "aspect": printable.width / printable.height}
+    if isinstance(block, Graph | Drawing):
+        svg = charts.svg(block, language) if isinstance(block, Graph) else drawing.svg(block.diagram)
+        return {"kind": block.kind, "title": block.title, "file": _written(folder, svg.encode("utf-8"), "svg")}
+    return block
+
+
+def _written(folder: Path, content: bytes, ending: str) -> str:
+    name = f"{digest(content)}.{ending}"
+    (folder / name).write_bytes(content)
+    return name

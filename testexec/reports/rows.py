@@ -5,9 +5,10 @@ import io
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from testexec.reports import cells, cover, glossary
+from testexec.reports import cells, cover, glossary, heading
 from testexec.reports.model import Report
 from testexec.reports.wording import Wording
+from testexec.store.outline import outlines
 from testexec.text import printable
 
 Row = Sequence[str | float | None]
@@ -53,8 +54,10 @@ def rows(report: Report) -> Iterator[Row]:
     for run in report.runs:
         unit = {**run.header["dut"], "simulated": "SIMULATED" * run.simulated}
         head = {**unit, "run": run.path.absolute().parent.name, "date": words.dates([run])}
+        steps = outlines(run, with_setups=False)
         for result in run.results:
             test = {**head, "procedure": result.procedure, "procedure_verdict": str(result.verdict)}
+            test["date"] = words.period(heading.days_of(run, steps[result.procedure].times))
             for m in result.measurements:
                 yield row(
                     **test,

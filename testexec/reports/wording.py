@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from datetime import datetime
+from dataclasses import replace
+from datetime import date, datetime
 
 from testexec.reports import cells, glossary
 from testexec.reports.dossier import created
@@ -11,10 +12,11 @@ from testexec.reports.model import Block, Cell, Fields, Graph, Prose, Table
 from testexec.store.stored import StoredRun
 from testexec.text import Text, Words, printable, say
 from testexec.verdicts.measurement import Measurement, Verdict
-from testexec.verdicts.sheets import Conditions, Figure, Form, LimitOf, Note, Sheet
+from testexec.verdicts.sheets import Conditions, Figure, Form, LimitOf, Note, Plot, Sheet
 
 Entry = Cell | Words | int | float | Figure | Measurement | LimitOf | None
 VERDICT = Text("Verdict", "判定")
+UNIT = re.compile(r"[(（]([^()（）\s]+)[)）]\s*$|^(dB\S*|[kMG]?Hz)$")
 
 
 class Wording:
@@ -54,29 +56,38 @@ class Wording:
     def verdict(self, name: str) -> Cell:
         return Cell(glossary.verdict(name, self.language), verdict=str(name))
 
-    def cell(self, entry: Entry) -> Cell:
+    def cell(self, entry: Entry, unit: str = "") -> Cell:
+        """`unit` is that of its column's heading."""
         if isinstance(entry, Cell):
             return entry
         if isinstance(entry, Measurement):
-            return self._judged(entry)
+            return self._judged(entry, unit)
         if isinstance(entry, LimitOf):
-            return Cell(cells.limit(entry.limit_of, self.language), figure=True)
+            m, its_unit = under_heading(entry.limit_of, unit)
+            return Cell(f"{cells.limit(m, self.language)} {its_unit}".strip(), figure=True)
         if isinstance(entry, Figure):
             if not math.isfinite(entry.number):
                 return Cell(cells.NOTHING, figure=True)
-            text = f"{round(entry.number, entry.decimals) + 0.0:.{entry.decimals}f} {glossary.unit(entry.unit)}".strip()
-            return Cell(text, None if entry.unit else entry.number, figure=True)
+            text = f"{cells.fixed(entry.number, entry.decimals)} {glossary.unit(entry.unit)}".replace(" °", "°", 1)
+            return Cell(text.replace("°C", " °C").strip(), None if entry.unit else entry.number, figure=True)
         if isinstance(entry, int):
             return Cell(str(entry), entry, figure=True)
         if entry is None or isinstance(entry, float):
-            return Cell(cells.figure(entry), entry if entry is not None and math.isfinite(entry) else None, figure=True)
+            number = entry if entry is not None and math.isfinite(entry) else None
+            return Cell(cells.figure(entry, unit=unit if unit.startswith("dB") else ""), number, figure=True)
         return Cell(self(entry))
 
-    def _judged(self, m: Measurement) -> Cell:
-        text = cells.value(m, self.language) if cells.is_finding(m) else cells.number(m)
-        if m.verdict in (Verdict.PASS, Verdict.RECORDED):
-            return Cell(text, None if cells.is_finding(m) else m.value, figure=True)
-        return Cell(text, figure=True, verdict=str(m.verdict), small=glossary.verdict(m.verdict, self.language))
+    def _judged(self, stored: Measurement, unit: str) -> Cell:
+        """A value that does not pass has its verdict in words under it, for paper without colour."""
+        m, its_unit = under_heading(stored, unit)
+        if cells.is_finding(m):
+            cell = Cell(cells.value(m, self.language), figure=True)
+        else:
+            number = m.value if math.isfinite(m.value) and not its_unit else None
+            cell = Cell(f"{cells.number(m)} {its_unit}".strip(), number, figure=True)
+        if stored.verdict in (Verdict.PASS, Verdict.RECORDED):
+            return cell
+        return replace(cell, verdict=str(stored.verdict), small=glossary.verdict(stored.verdict, self.language))
 
     def table(self, title: Words, columns: Iterable[Words], rows: Iterable[Iterable[Entry]]) -> Table:
         heads, body = [self(column) for column in columns], [[self.cell(entry) for entry in row] for row in rows]
@@ -85,40 +96,71 @@ class Wording:
             self(title), heads + [""] * (width - len(heads)), [row + [Cell("")] * (width - len(row)) for row in body]
         )
 
-    def fields(self, *entries: tuple[Words, Words | Figure]) -> Fields:
-        return Fields([(self(name), self.cell(value).text) for name, value in entries])
+    def fields(self, *entries: tuple[Words, Words | Figure], title: Words = "") -> Fields:
+        return Fields([(self(name), self.cell(value).text) for name, value in entries], title=self(title))
 
     def sheet(self, sheet: Sheet, simulated: bool = False, translate: bool = True) -> Block:
         """`translate` looks plain text in a form up in the glossary. It is not for forms that hold users' text."""
         if isinstance(sheet, Note):
             return Prose([self(sheet.text)])
         if isinstance(sheet, Conditions):
-            return self.table(
-                Text("Conditions", "試験条件"), (Text("Item", "項目"), Text("Value", "値")), sheet.entries
-            )
-        form = self(Text(f"Form {sheet.number}: ", f"様式-{sheet.number}　")) if sheet.number else ""
-        if not isinstance(sheet, Form):
-            return Graph(form + self(sheet.title), sheet, simulated)
-        rows = ([self._form_cell(entry, translate) for entry in row] for row in sheet.rows)
-        return self.table(form + self(sheet.title), sheet.columns, rows)
+            return self.fields(*sheet.entries, title=Text("Conditions", "試験条件"))
+        if isinstance(sheet, Form):
+            return self.form(sheet, translate)
+        return Graph(self._numbered(sheet), sheet, simulated)
 
-    def _form_cell(self, entry: Entry, translate: bool) -> Entry:
+    def _numbered(self, sheet: Form | Plot) -> str:
+        number = self(Text(f"Form {sheet.number}: ", f"様式-{sheet.number}　")) if sheet.number else ""
+        return number + self(sheet.title)
+
+    def form(self, form: Form, translate: bool = True) -> Table:
+        rows = (
+            [self._form_cell(entry, self.unit_at(form, row, column), translate) for column, entry in enumerate(row)]
+            for row in form.rows
+        )
+        table = self.table(self._numbered(form), form.columns, rows)
+        return replace(table, fields=self.fields(*form.fields) if form.fields else None)
+
+    def unit_at(self, form: Form, row: Sequence[Entry], column: int) -> str:
+        """The unit that a cell's column gives it, or else its row, or else the form's title."""
+        for heading in (*form.columns[column : column + 1], *row[:1], form.title):
+            if isinstance(heading, str | Text) and (found := UNIT.search(self(heading))):
+                return found[1] or found[2]
+        return ""
+
+    def _form_cell(self, entry: Entry, unit: str, translate: bool) -> Cell:
         if not (translate and isinstance(entry, str)):
-            return entry
+            return self.cell(entry, unit)
         if entry in glossary.VERDICTS:
             return self.verdict(entry)
+        if both := re.fullmatch(r"≥ (-?[\d.]+), ≤ (-?[\d.]+)", entry):  # as earlier versions stored a limit
+            return Cell(cells.span(*both.groups()), figure=True)
         if re.fullmatch(r"[≤≥<>±]? ?[-+−]?\d+(\.\d+)?( … [-+−]?[\d.]+)?", entry):
             return Cell(entry, figure=True)
-        return self.word(entry)
+        return Cell(self.word(entry))
 
     def dates(self, runs: Iterable[StoredRun]) -> str:
         """From the first day of measuring to the last, in the time zone of the lab."""
-        days = set()
-        for run in runs:
-            began = created(run)
-            days |= {datetime.fromtimestamp(each.time, began.tzinfo).date() for each in run.events} or {began.date()}
-        ends = [self(Text(f"{d}", f"{d.year}年{d.month}月{d.day}日")) for d in sorted({min(days), max(days)})]
+        return self.period(day for run in runs for day in days(run, [each.time for each in run.events]))
+
+    def period(self, days: Iterable[date]) -> str:
+        ordered = sorted(days)
+        ends = [self(Text(f"{d}", f"{d.year}年{d.month}月{d.day}日")) for d in sorted({ordered[0], ordered[-1]})]
         return self(Text(" to ", "～")).join(ends)
+
+
+def days(run: StoredRun, times: Iterable[float]) -> set[date]:
+    """With no times, the day on which the run was begun."""
+    began = created(run)
+    return {datetime.fromtimestamp(time, began.tzinfo).date() for time in times} or {began.date()}
+
+
+def under_heading(m: Measurement, unit: str) -> tuple[Measurement, str]:
+    """A frequency in the unit of its heading. With it comes the unit to print, if the heading does not give it."""
+    if m.unit in cells.HERTZ and unit in cells.HERTZ:
+        return cells.in_unit(m, unit), ""
+    shown = cells.legible(m)
+    return shown, "" if shown.unit == m.unit else shown.unit
 
 
 def _files(run: StoredRun) -> list[str]:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 class Format(StrEnum):
     HTML = "html"
     PDF = "pdf"
+    DOCX = "docx"
     XLSX = "xlsx"
     CSV = "csv"
     JUNIT = "junit"
@@ -25,6 +26,21 @@ class Format(StrEnum):
 RunPaths = Annotated[
     list[Path], typer.Argument(metavar="RUN...", help="Runs' folders or run.h5 files, or folders of runs.")
 ]
+Forms = Annotated[bool, typer.Option("--forms", help="Only the cover and the standard's numbered forms.")]
+Template = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="For docx: a Word file with the lab's cover, header and styles.")
+]
+Lab = Annotated[str, typer.Option(metavar="TEXT", help="The lab's name.")]
+Logo = Annotated[Path | None, typer.Option(metavar="FILE", help="The lab's logo.")]
+Number = Annotated[str, typer.Option(metavar="TEXT", help="The report's number.")]
+Remarks = Annotated[list[str] | None, typer.Option(metavar="TEXT", help="A remark. May be repeated.")]
+Statements = Annotated[
+    list[str] | None, typer.Option(metavar="SUBJECT=TEXT", help="A statement for the cover. May be repeated.")
+]
+Pictures = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A photograph or drawing. May be repeated.")]
+Captions = Annotated[list[str] | None, typer.Option(metavar="TEXT", help="One for each --picture, in the same order.")]
+Test = Annotated[str, typer.Option(metavar="ID", help="The test that these pictures and remarks belong to.")]
+Afresh = Annotated[bool, typer.Option("--afresh", help="Put aside what earlier `report` commands added.")]
 
 
 def _open_all(paths: Sequence[Path]) -> list["StoredRun"]:
@@ -53,6 +69,17 @@ def report(
         ),
     ] = None,
     dossier: Annotated[bool, typer.Option("--dossier", help="List the required tests even for a single run.")] = False,
+    forms: Forms = False,
+    template: Template = None,
+    lab: Lab = "",
+    logo: Logo = None,
+    number: Number = "",
+    remark: Remarks = None,
+    statement: Statements = None,
+    picture: Pictures = None,
+    caption: Captions = None,
+    test: Test = "",
+    afresh: Afresh = False,
     as_json: o.Json = False,
 ) -> None:
     """Write a run's report. Several runs of one unit make its type-test dossier."""
@@ -60,19 +87,49 @@ def report(
 
     from testexec.cli import output
     from testexec.cli.voice import said
-    from testexec.reports import formats, spread
-    from testexec.reports.compose import compose
-    from testexec.reports.dossier import by_unit
+    from testexec.reports import attaching, formats, spread
+    from testexec.reports.compose import compose, summary
+    from testexec.reports.dossier import by_unit, without_copies
     from testexec.reports.listing import fails_left_out
     from testexec.verdicts.measurement import Verdict
 
     if lang not in ("en", "ja"):
         raise Refused(f"there is no language {lang}. Choose en or ja.")
-    reports = [compose(runs, lang, dossier) for runs in by_unit(_open_all(paths))]
-    files = formats.write(reports, chosen or formats.implied(out), out, output.warn)
+    kind = chosen or formats.implied(out, "docx" if template else "html")
+    if template and kind != "docx":
+        raise Refused("--template is for a Word file. Give --format docx, or leave --template out.")
+    opened = _open_all(paths)
+    originals = without_copies(opened)
+    counted = {run.path for run in originals}
+    copies = [run.path for run in opened if run.path not in counted]
+    for path in copies:
+        output.warn(f"{path} is a copy of another of these runs, which counts once.")
+    units = by_unit(originals)
+    added = attaching.given(
+        originals,
+        lab=lab,
+        logo=logo,
+        number=number,
+        remarks=remark or (),
+        statements=statement or (),
+        files=picture or (),
+        captions=caption or (),
+        test=test,
+        afresh=afresh,
+    )
+    if not formats.is_one_table(kind, out, len(units)):
+        reports = [compose(runs, lang, dossier, forms_only=forms, added=added) for runs in units]
+    elif forms:
+        raise Refused("a table of measurements has no forms. Give --format pdf, or leave --forms out.")
+    else:
+        reports = [summary(runs, lang, dossier) for runs in units]
+    files = formats.write(reports, kind, out, output.warn, template)
     written = list(zip(reports, files, strict=True))
-    for folder in (folder for each in reports if each.dossier for folder in fails_left_out(each.runs)):
-        output.warn(f"{folder} holds a FAIL of the same unit, and is not in this dossier.")
+    for each in reports:
+        attaching.keep(added, each.runs, output.warn)
+        for folder in fails_left_out(each.runs) if each.dossier else ():
+            if not any(folder == path.resolve().parent for path in copies):
+                output.warn(f"{folder} holds a FAIL of the same unit, and is not in this dossier.")
     if as_json:
         output.print_json(
             {

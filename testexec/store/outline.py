@@ -1,0 +1,73 @@
+"""When each procedure's steps were taken and on what set-ups, and single stored files, without reading any reading."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import h5py
+
+from testexec.files.errors import Place, Refused
+from testexec.store import journal
+from testexec.store.journal import Journal
+from testexec.store.stored import StoredRun
+
+
+@dataclass
+class Outline:
+    """Of the steps of one procedure that are not void."""
+
+    times: list[float] = field(default_factory=list)
+    """Of the first and the last."""
+    setups: list[dict[str, Any]] = field(default_factory=list)
+    """Each once, as `Setup.describe` gives it."""
+
+
+@contextmanager
+def _opened(run: StoredRun) -> Iterator[Any]:
+    """Its run.h5 or, while that lags behind, its journal."""
+    try:
+        if run.path.exists():
+            with run.path.open("rb") as raw, h5py.File(raw, "r") as file:
+                current = (file.attrs["steps"], file.attrs.get("void_steps", 0)) == (run.steps, run.void_steps)
+                if current or not run.path.with_name(journal.NAME).exists():
+                    yield file
+                    return
+        if not run.path.with_name(journal.NAME).exists():  # opening would make an empty one
+            raise FileNotFoundError(run.path.name)
+        with Journal(run.path.parent) as opened:
+            yield opened
+    except (OSError, sqlite3.Error, KeyError) as error:
+        raise Refused(f"its files cannot be read ({error}). Restore it from a copy.", Place(str(run.path))) from None
+
+
+def outlines(run: StoredRun, with_setups: bool = True) -> dict[str, Outline]:
+    """For each procedure. Nothing is taken from a run that has been altered."""
+    times: dict[str, list[float]] = {result.procedure: [] for result in run.results}
+    setups: dict[str, dict[str, None]] = {name: {} for name in times}
+    if not run.altered:
+        with _opened(run) as store:
+            if isinstance(store, Journal):
+                for step in store.steps():
+                    if not step.void and step.procedure in times:
+                        times[step.procedure][1:] = [step.time]
+                        setups[step.procedure][step.setup] = None
+            else:
+                for name in times:
+                    steps = store[f"procedures/{name}"].get("steps", {})
+                    numbers = sorted(steps, key=int)
+                    times[name] = [float(steps[number].attrs["time"]) for number in numbers[:1] + numbers[-1:]]
+                    if with_setups:
+                        setups[name] = dict.fromkeys(steps[number].attrs["setup"] for number in numbers)
+    return {name: Outline(times[name], [json.loads(text) for text in setups[name]]) for name in times}
+
+
+def stored_file(run: StoredRun, name: str) -> bytes | None:
+    with _opened(run) as store:
+        if isinstance(store, Journal):
+            return store.files().get(name)
+        return next(
+            (each[()].tobytes() for each in store.get("files", {}).values() if each.attrs["name"] == name), None
+        )
