@@ -1,6 +1,7 @@
 """Measurements in words, for tables of any kind. Without a language, names and units are as they are stored."""
 
 import math
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -179,7 +180,10 @@ def condition(name: str, item: Any, language: str, terse: bool = False) -> str:
             return frequency(one) if suffix == "hz" else _bound(one, "", 0) + SUFFIXES.get(suffix, "")
         if isinstance(one, dict) and one.keys() == {"en", "ja"}:  # a Text, as it comes back from storage
             one = Text(**one)
-        return say(one, language) if isinstance(one, Text) else glossary.word(str(one), language, stem)
+        if isinstance(one, Text):
+            return say(one, language)
+        word = glossary.word(str(one), language, stem)
+        return glossary.port(word, language) if re.fullmatch("[a-z0-9]+(_[a-z0-9]+)+", word) else word
 
     items = item if isinstance(item, list | tuple) else [item]
     if terse and (suffix or isinstance(item, str)):

@@ -45,7 +45,7 @@ SETTINGS: Any = {
 }
 # In inches.
 LEFT, RIGHT, TOP, BELOW, LEGEND_ROW, LETTER = 0.7, 0.3, 0.12, 0.45, 0.17, 0.066
-SIZES = {1: (7.2, 2.2), 2: (5.0, 1.8), 3: (4.4, 1.6)}
+SIZES = {1: (7.2, 2.2), 2: (4.7, 1.8), 3: (4.2, 1.6)}
 """The width of the picture and the height of its grid, by how many stand side by side."""
 MOST_DIVISIONS = 40
 VERTEX = re.compile(r" \nL (-?\d+\.\d\d)\d* (-?\d+\.\d\d)\d*")

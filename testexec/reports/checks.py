@@ -110,11 +110,11 @@ def _remark(words: Wording, check: CheckResult) -> str:
             0,
             words(Text(f"At {cells.frequency(check.frequency_hz)}.", f"{cells.frequency(check.frequency_hz)} にて。")),
         )
-    if margin_db := check.margin_to_pass_db:
+    if margin_db := round(check.margin_to_pass_db, 1):
         remarks.append(
             words(Text(f"A pass needs {margin_db:.1f} dB of margin.", f"合格には {margin_db:.1f} dB の余裕が必要。"))
         )
-    if margin_db := check.margin_to_fail_db:
+    if margin_db := round(check.margin_to_fail_db, 1):
         remarks.append(
             words(Text(f"A fail must be by {margin_db:.1f} dB.", f"不合格には {margin_db:.1f} dB の超過が必要。"))
         )

@@ -1,7 +1,8 @@
 """From one unit's stored runs to its report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from testexec import __version__
 from testexec.files.errors import Refused
@@ -19,7 +20,7 @@ from testexec.reports import (
 )
 from testexec.reports.attachments import Attachments
 from testexec.reports.dossier import Attempt, Dossier, assemble, by_unit, without_copies
-from testexec.reports.model import Block, Prose, Report, Section, Table, Warn
+from testexec.reports.model import Block, Graph, Prose, Report, Section, Table, Warn
 from testexec.reports.results import Results
 from testexec.reports.wording import Wording
 from testexec.store.outline import Outline, outlines
@@ -143,6 +144,13 @@ def _warnings(words: Wording, runs: Sequence[StoredRun]) -> Iterator[Warn]:
             yield Warn(which + words(text) + words.phrase(reason))
 
 
+def _paired(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Three graphs or more, one after the other, stand two to a line."""
+    for _, alike in groupby(blocks, type):
+        group = list(alike)
+        yield from (replace(each, across=2) if isinstance(each, Graph) and group[2:] else each for each in group)
+
+
 def _test(
     words: Wording, attempt: Attempt, runs: Sequence[StoredRun], steps: Outline, attached: Attachments
 ) -> Section:
@@ -153,7 +161,7 @@ def _test(
         blocks.insert(0, Warn(words(SIMULATED)))
     blocks += checks.cautions(words, result)
     results = Results(words, result.measurements)
-    shown = [results.sheet(sheet, run.simulated) for sheet in result.sheets]
+    shown = list(_paired(results.sheet(sheet, run.simulated) for sheet in result.sheets))
     if results.left_over:
         shown.append(results.table(results.left_over))
     tables = [index for index, block in enumerate(shown, 1) if isinstance(block, Table)]

@@ -1,5 +1,6 @@
 """`--forms`: each of the standard's numbered forms on one sheet, from all the tests that fill it."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -14,6 +15,11 @@ from testexec.store.stored import StoredRun
 from testexec.text import Text
 from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.sheets import Form, Plot
+
+LINES = 48
+"""The rows of a table that a page holds under its heading."""
+GRAPH_LINES = {1: 18, 2: 13, 3: 9}
+"""As many as a line of graphs takes, by how many stand side by side."""
 
 
 def _numbered(attempt: Attempt) -> list[Form | Plot]:
@@ -76,8 +82,11 @@ def _gathered(words: Wording, number: str, attempts: Sequence[Attempt]) -> tuple
     names = [name for name, _ in entries]
     common = [entry for entry in entries if names.count(entry[0]) == 1]
     blocks = [_without(block, common) if isinstance(block, Table) else block for block in blocks]
-    rows = sum(len(table.rows) + 3 for table in tables)
-    across = 1 if rows + 17 * len(graphs) <= 60 else 2 if rows + 6 * len(graphs) <= 65 else 3
+    lines = sum(len(table.rows) + 3 for table in tables) + 3 * len(attempts)
+    fitting = (
+        across for across, each in GRAPH_LINES.items() if lines + each * math.ceil(len(graphs) / across) <= LINES
+    )
+    across = next(fitting, max(GRAPH_LINES))
     return common, [*blocks, *(replace(graph, across=across) for graph in graphs)]
 
 

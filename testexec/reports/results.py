@@ -13,6 +13,8 @@ from testexec.verdicts.sheets import Form, LimitOf, Sheet
 
 LIMIT, MARGIN = Text("Limit", "規格値"), Text("Margin", "余裕")
 UNCERTAINTY, WHERE = Text("Uncertainty", "拡張不確かさ"), Text("Where", "測定条件")
+NUMBER = r"(?<![\d.–～-])(-?\d+(?:\.\d+)?)"
+"""Not the upper end of a band, which is not the place of a value."""
 MOST_COLUMNS = 11
 """A form that would grow wider has the details of a value under it, not beside it."""
 
@@ -36,15 +38,18 @@ class Results:
         """Without `details`, a form has only its own columns, and marks that lead to the remarks."""
         if not isinstance(sheet, Form):
             return self._words.sheet(sheet, simulated)
-        table, found = self._words.form(sheet), {}
+        table, judged = self._words.form(sheet), {}
         for row, entries in enumerate(sheet.rows):
             for column, m in enumerate(entries):
                 if isinstance(m, Measurement) and _identity(m) not in self._printed:
                     self._printed.add(_identity(m))
-                    if details:
-                        found[row, column] = self._details(m, sheet, table, row, column)
-                    else:
-                        found[row, column] = {WHERE: self._marks(m, table.rows[row], cite=False)}
+                    judged[row, column] = m
+        marks = {at: self._marks(m, table.rows[at[0]], cite=details) for at, m in judged.items()}
+        of_all = [mark for mark in next(iter(marks.values()), []) if all(mark in each for each in marks.values())]
+        found = {at: self._details(m, sheet, table, *at) if details else {WHERE: ""} for at, m in judged.items()}
+        for at, each in found.items():
+            each[WHERE] = " ".join([each[WHERE], *(mark for mark in marks[at] if mark not in of_all)]).strip()
+        table = replace(table, title=" ".join([table.title, *of_all]))
         heads = [head for head in (LIMIT, UNCERTAINTY, MARGIN, WHERE) if any(each.get(head) for each in found.values())]
         is_list = len({column for _, column in found}) == 1 and len(table.columns) + len(heads) <= MOST_COLUMNS
         return self._beside(table, found, heads) if details and is_list else self._under(table, found)
@@ -59,7 +64,7 @@ class Results:
         for entry, cell, head in zip(form.rows[row], shown, table.columns, strict=False):
             if not isinstance(entry, Measurement | LimitOf):
                 said.append(_with_unit(cell, head))
-        details = {WHERE: f"{words.listed(self._place(stored, said))} {self._marks(stored, shown)}".strip()}
+        details = {WHERE: words.listed(self._place(stored, said))}
         if m.uncertainty is not None:
             details[UNCERTAINTY] = cells.uncertainty(m)
         if cells.is_finding(m):
@@ -79,22 +84,22 @@ class Results:
         for name, item in m.where.items():
             if item is None:
                 continue
-            bare = re.escape(cells.condition(name, item, language, terse=True))
-            if not any(re.search(rf"(?<![A-Za-z0-9.+-]){bare}(?![A-Za-z0-9.]| \d)", text, re.I) for text in said):
+            names = [cells.condition(name, item, language, terse=True)]
+            if isinstance(item, str):
+                names.append(glossary.port(item, language))
+            if not any(_mentions(text, each) for text in said for each in names):
                 yield self._words(cells.condition(name, item, language))
 
-    def _marks(self, m: Measurement, row: Sequence[Cell] = (), cite: bool = True) -> str:
+    def _marks(self, m: Measurement, row: Sequence[Cell] = (), cite: bool = True) -> list[str]:
         """Those of its doubt, its note and its source, unless its row has them in words."""
         words, said, marks = self._words, {cell.text for cell in row}, []
         for remark in (words.phrase(m.doubt), words.phrase(m.note)):
             if remark and remark not in said:
                 marks.append(self._remarks.setdefault(remark, f"*{len(self._remarks) + 1}"))
         if m.source and (source := words.phrase(m.source)) not in said:
-            mark = self._sources.setdefault(source, f"[{len(self._sources) + 1}]" if self._several_sources else "")
-            marks.append(mark if cite else "")
-        if not cite:
-            self._sources = dict.fromkeys(self._sources, "")
-        return " ".join(filter(None, marks))
+            numbered = cite and self._several_sources
+            marks.append(self._sources.setdefault(source, f"[{len(self._sources) + 1}]" if numbered else ""))
+        return list(filter(None, marks))
 
     def _beside(self, table: Table, found: dict[tuple[int, int], dict[Text, str]], heads: Sequence[Text]) -> Table:
         by_row = {row: details for (row, _), details in found.items()}
@@ -127,7 +132,7 @@ class Results:
             if uncertain:
                 row.append(Cell(cells.uncertainty(m), figure=True))
             row += [Cell(cells.limit(m, words.language), figure=True), _detail(MARGIN, cells.margin(m))]
-            marks = self._marks(replace(m, doubt=""))
+            marks = " ".join(self._marks(replace(m, doubt="")))
             place = Cell(f"{words.where(m)} {marks}".strip(), small=words.phrase(m.doubt))
             rows.append([*row, words.verdict(stored.verdict), place])
         columns = [Text("Quantity", "項目"), Text("Value", "測定値"), Text("Unit", "単位")]
@@ -152,15 +157,28 @@ def _detail(head: Text, text: str) -> Cell:
 
 
 def _with_unit(cell: Cell, head: str) -> str:
-    """A figure as a place is written: with the unit of its column, and no trailing zeros."""
-    unit = re.search(r"[(（](\S+)[)）]$", head)
+    """A figure with the unit of its column."""
+    unit = re.search(r"([^\s(（]+)[)）]$", head)
     if not (unit and re.fullmatch(r"-?[\d.]+", cell.text)):
         return cell.text
-    number = cell.text.rstrip("0").rstrip(".") if "." in cell.text else cell.text
-    return f"{number} {unit[1]}".replace(" °", "°")
+    return f"{cell.text} {unit[1]}".replace(" °", "°")
+
+
+def _mentions(text: str, place: str) -> bool:
+    """A word, or a figure with its unit, to the digits that the text has."""
+    if figure := re.fullmatch(r"(-?[\d.]+)( ?\D+)", place):
+        return any(
+            _rounds_to(float(figure[1]), each) for each in re.findall(rf"{NUMBER}{re.escape(figure[2])}(?!\w)", text)
+        )
+    return bool(re.search(rf"(?<![A-Za-z0-9]){re.escape(place)}(?![A-Za-z0-9.]| \d)", text, re.IGNORECASE))
 
 
 def _is_frequency(text: str, hz: float) -> bool:
-    """Whether the text gives this frequency, to 1 kHz. The end of a band is not the place of a value."""
-    found = re.findall(r"(?<![\d.–～-])(\d+(?:\.\d+)?) ?([kMG]?Hz)", text)
-    return any(abs(float(number) * cells.HERTZ[unit] - hz) <= min(1e3, hz * 1e-4) for number, unit in found)
+    found = re.findall(rf"{NUMBER} ?([kMG]?Hz)", text)
+    return any(_rounds_to(hz / cells.HERTZ[unit], number) for number, unit in found)
+
+
+def _rounds_to(value: float, printed: str) -> bool:
+    """A whole number stands only for itself: it may be the name of a band."""
+    places = len(printed.partition(".")[2]) or 1
+    return abs(value - float(printed)) <= 0.501 * 10**-places

@@ -51,8 +51,9 @@ def hookups(setups: Sequence[Mapping[str, Any]]) -> list[Hookup]:
 
 
 def _link(text: str) -> Link:
-    """As `str` wrote it."""
-    return Link.chain(*(name.strip("[]") for name in text.split(" → ")))
+    """As `str` wrote it. A VNA's cables are all stored from its side, but its second port is the one that receives."""
+    names = [name.strip("[]") for name in text.split(" → ")]
+    return Link.chain(*(reversed(names) if names[0].endswith("vna.2") else names))
 
 
 def _without_ports(link: Link) -> Link:

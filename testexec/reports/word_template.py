@@ -34,6 +34,7 @@ def blank() -> Any:
     normal.font.size, normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(8.5), Pt(2), 1
     normal.font.name = "Arial"
     normal.element.rPr.rFonts.set(qn("w:eastAsia"), "MS Gothic")
+    normal.element.rPr.append(normal.element.makeelement(qn("w:lang"), {qn("w:eastAsia"): "ja-JP"}))
     for name in STYLES:
         if name in document.styles:
             document.styles[name].delete()

@@ -10,11 +10,13 @@ from copy import copy
 from itertools import accumulate, pairwise
 from typing import Any
 
+from openpyxl import Workbook
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 
 from testexec.reports import layout, raster
@@ -44,9 +46,18 @@ GRID, COLUMN_WIDTH, COLUMN_POINTS = 40, 2.43, 12.75
 """Forty columns of 17 pixels fill the width of A4."""
 COLUMN_LETTERS = 2.6
 LIST_COLUMNS = 6
-SIZE, LINE, TALLEST_ROW = 9, 12.5, 409
+FONT, SIZE, LINE, TALLEST_ROW = "Arial", 9, 12.5, 409
 EMU = 12_700
 """In a point."""
+
+
+def workbook() -> Any:
+    """The width of a column is counted in digits of the default font, so that must be one that every PC has."""
+    book, default = Workbook(), Font(name=FONT, size=10)
+    book.remove(book.active)
+    book._fonts = IndexedList([default])
+    book._named_styles["Normal"].font = default
+    return book
 
 
 def new(book: Any, report: Report, name: str) -> Any:
@@ -191,7 +202,7 @@ class _Page:
             while sum(widths) < self._end:  # each further column of the grid goes where it is lacked most
                 widths[max(range(len(widths)), key=lambda n: shares[n] / widths[n])] += 1
         spans = list(pairwise([0, *accumulate(widths)]))
-        self._cells(spans, [Cell(head) for head in table.columns], bold=True, shaded=True)
+        self._cells(spans, list(map(_head, table.columns, table.figures)), bold=True, shaded=True)
         for row in table.rows:
             self._cells(spans, row)
             under = [Cell(cell.small if cell.number is not None else "", figure=True) for cell in row]
@@ -211,6 +222,10 @@ class _Page:
             self._sheet.add_image(image)
             heights.append(above + height + 3)
         self._next(max(heights))
+
+
+def _head(text: str, over_figures: bool) -> Cell:
+    return Cell(text, figure=over_figures)
 
 
 def _number_format(text: str) -> str:
@@ -234,6 +249,6 @@ def _style(
             target.fill, colour = PatternFill("solid", fgColor=colour), "FFFFFF"
     if boxed:
         target.border = BOX
-    target.font = Font(name="Calibri", size=size, bold=bold, color=colour)
+    target.font = Font(name=FONT, size=size, bold=bold, color=colour)
     side, is_number = "right" if cell.figure else "left", cell.number is not None
     target.alignment = Alignment(horizontal=side, vertical="top", wrap_text=not is_number, shrink_to_fit=is_number)

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from testexec.reports import comparison, lot_tables, rows, spread, worksheet
+from testexec.reports import cells, comparison, lot_tables, rows, spread, worksheet
 from testexec.reports.layout import letters
 from testexec.reports.model import Block, Prose, Report, Section, Warn
 from testexec.reports.wording import Wording
@@ -21,8 +20,7 @@ NARROWEST, WIDEST = 11, 42
 
 def xlsx(reports: Sequence[Report]) -> bytes:
     report = reports[0] if len(reports) == 1 else _of_lot(reports)
-    book = Workbook()
-    book.remove(book.active)
+    book = worksheet.workbook()
     book.properties.creator = report.maker
     worksheet.write(book, report, report.cover, as_list=len(reports) > 1)
     if not report.forms_only:
@@ -72,10 +70,12 @@ def _measurements(book: Any, report: Report, units: Sequence[Report]) -> None:
     table = [rows.heads(report.language), *(row for unit in units for row in rows.rows(unit))]
     for number, row in enumerate(table, 1):
         for column, value in enumerate(row, 1):
-            worksheet.put(sheet, number, column, value)
+            cell = worksheet.put(sheet, number, column, value)
+            if isinstance(value, float) and round(value, 3) != value:  # only its display is rounded
+                cell.number_format = "0." + "0" * max(3, cells.decimals(value))
     for index, cell in enumerate(sheet[1]):
-        cell.font, cell.fill = Font(bold=True), worksheet.SHADE
-        longest = max(letters(row[index]) for row in table)
+        cell.font, cell.fill = Font(name=worksheet.FONT, size=10, bold=True), worksheet.SHADE
+        longest = max(letters(row[index]) if isinstance(row[index], str) else 10 for row in table)
         sheet.column_dimensions[get_column_letter(index + 1)].width = min(WIDEST, max(NARROWEST, longest + 3))
     sheet.freeze_panes, sheet.auto_filter.ref, sheet.page_setup.orientation = "A2", sheet.dimensions, "landscape"
-    sheet.page_setup.fitToWidth, sheet.print_title_rows = 3, "1:1"
+    sheet.page_setup.fitToWidth, sheet.print_title_rows = 2, "1:1"

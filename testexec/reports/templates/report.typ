@@ -18,7 +18,7 @@
 #set page(
   paper: "a4",
   margin: (x: 15mm, top: 24mm, bottom: 18mm),
-  header-ascent: 3mm,
+  header-ascent: 4.5mm,
   header: grid(
     columns: (auto, 1fr, auto),
     column-gutter: 6pt,
@@ -143,14 +143,14 @@
   } else if each.kind == "fields" {
     title + fields(each)
   } else if each.kind == "row" {
-    block(above: 8pt, below: 0pt, grid(
+    block(above: 8pt, below: 0pt, breakable: false, grid(
       columns: (1fr,) * each.across,
       row-gutter: 2pt,
       ..range(each.across).map(n => if n < each.graphs.len() { pad(right: 6pt, strong(loose(each.graphs.at(n).title))) }),
-      ..each.graphs.map(graph => image(graph.file, width: 100%, alt: graph.title)),
+      ..each.graphs.map(graph => image(graph.file, width: calc.min(full, 200mm) / each.across, alt: graph.title)),
     ))
   } else if each.kind in ("graph", "drawing") {
-    block(breakable: false, above: 11pt, below: 4pt, title + image(each.file, width: 100%, alt: each.title))
+    block(breakable: false, above: 11pt, below: 4pt, title + image(each.file, width: 180mm, alt: each.title))
   } else if each.kind == "picture" {
     block(breakable: false, width: 100%, above: 11pt, title + align(center, fitted(each, full, 108mm)))
   } else if each.kind == "prose" {
@@ -182,7 +182,8 @@
   let at-size(size) = block(width: full / size, body(section, full / size))
   let size = (1, 0.93, 0.86, 0.8, 0.75, 0.7).find(size => measure(at-size(size)).height * size < room)
   if size in (1, none) { body(section, full) } else {
-    block(breakable: false, place(scale(size * 100%, origin: top + left, at-size(size))))
+    let whole = block(height: measure(at-size(size)).height + 1pt, breakable: false, at-size(size))
+    block(place(scale(size * 100%, origin: top + left, whole)))
   }
 }
 
