@@ -1,6 +1,7 @@
 """What the options of `report` add: checking it, and keeping it beside the run."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import count, zip_longest
 from pathlib import Path
@@ -75,33 +76,34 @@ def _statement(text: str) -> tuple[str, str]:
 
 
 def keep(added: Attachments, runs: Sequence[StoredRun], warn: Callable[[str], None]) -> None:
-    """Beside one unit's newest run: of those that hold the test, if one is named. run.h5 is not touched."""
+    """Beside one unit's newest run, or for a test the newest that holds it. run.h5 is not touched."""
     index = added.index
-    tests = {each.test for each in index.remarks} | {each.test for each in index.pictures}
-    holders = [run for run in runs if all(_holds(run, test) for test in tests if test)]
+    test = next(iter({each.test for each in index.remarks} | {each.test for each in index.pictures}), "")
+    holder = next((run for run in reversed(runs) if not test or _holds(run, test)), None)
+    of_unit = index.model_copy(update={"remarks": [], "pictures": []})
+    of_test = Index(remarks=index.remarks, pictures=index.pictures)
     try:
         if added.afresh:
             for run in runs:
                 _put_aside(folder(run), warn)
-        for run in runs:
-            if index != Index() and holders and run is holders[-1]:
-                _add(added, run, warn)
+        for part, keeper in ((of_unit, runs[-1]), (of_test, holder)):
+            if keeper and part != Index():
+                _add(replace(added, index=part), keeper, warn)
     except OSError as error:
-        warn(f"What was added is in the report, but cannot be kept beside {run.path}: {error.strerror}.")
+        warn(f"What was added cannot be kept beside {runs[-1].path}: {error.strerror}. Give it again next time.")
 
 
 def _add(added: Attachments, run: StoredRun, warn: Callable[[str], None]) -> None:
     earlier, place = beside(run), folder(run)
     if earlier.lost:
         _put_aside(place, warn)
-    index = earlier.index.then(added.index, retaken=True)
     if not place.exists():
         place.mkdir()
         write_whole(place / INDEX, Index().model_dump_json())
-    for name, read in added.readers.items():
-        if name not in earlier.readers:
-            write_whole(place / name, read())
-    write_whole(place / INDEX, index.model_dump_json(indent=2))
+    for entry in added.index.entries:
+        if entry.stored not in earlier.readers:
+            write_whole(place / entry.stored, added.readers[entry.stored]())
+    write_whole(place / INDEX, earlier.index.then(added.index, retaken=True).model_dump_json(indent=2))
 
 
 def _put_aside(place: Path, warn: Callable[[str], None]) -> None:

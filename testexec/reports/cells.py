@@ -74,7 +74,10 @@ def _more(m: Measurement) -> int:
     def is_true(more: int) -> bool:
         shown = float(figure(m.value, more, m.unit))
         low, high = (None if each is None else float(_bound(each, m.unit, more)) for each in (m.min, m.max))
-        return _is_outside(shown, low, high) == _is_outside(m.value, m.min, m.max)
+        if not _is_outside(m.value, m.min, m.max):
+            return not _is_outside(shown, low, high)
+        rounded = [float(figure(each, more, m.unit)) for each in (m.min, m.max) if each is not None]
+        return _is_outside(shown, low, high) and shown not in rounded
 
     return next((more for more in range(MOST_DECIMALS) if is_true(more)), MOST_DECIMALS)
 

@@ -218,3 +218,7 @@ def _abscissa(axes: Any, plot: Plot) -> None:
         if plot.x_step:
             _divide(axes.xaxis, axes.get_xlim(), plot.x_step, plot.x_range[0] if plot.x_range else 0)
     axes.xaxis.set_major_formatter(_tick)
+    if plot.x_step and plot.axes != "log":
+        ticks, room = list(axes.get_xticks()), axes.figure.get_figwidth() - LEFT - RIGHT
+        if sum(len(_tick(each)) + 1 for each in ticks) * LETTER > room:  # every division keeps its line
+            axes.xaxis.set_major_formatter(lambda value, place: "" if (place or 0) % 2 else _tick(value))

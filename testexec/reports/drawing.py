@@ -1,14 +1,11 @@
 """A set-up as boxes and cables: what feeds the unit on its left, and what it feeds on its right.
 
-Every run writes a report, so this is laid out by arithmetic and written as SVG, with no plotting library.
+Every run writes a report, so this is laid out by arithmetic, with no plotting library.
 """
 
-import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from html import escape
-from pathlib import Path
 from typing import NamedTuple
 
 from testexec.reports import glossary
@@ -20,7 +17,6 @@ UNIT = "dut"
 # In points.
 PAGE, FONT, LETTER, LINE, ROW, GAP, MARGIN = 510, 7, 4.1, 8.2, 27, 4, 2
 BOX_LETTERS, CABLE_LETTERS = 22, 26
-INK, SHADE = "#1c2128", "#dfe4ea"
 
 
 class Box(NamedTuple):
@@ -164,36 +160,3 @@ def _walk(branches: Sequence[_Branch]) -> Iterator[_Branch]:
     for each in branches:
         yield each
         yield from _walk(each.beyond)
-
-
-def svg(diagram: Diagram) -> str:
-    parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {diagram.width:.1f} {diagram.height:.1f}" '
-        f'font-family="DejaVu Sans, IPAexGothic, sans-serif" font-size="{FONT}" text-anchor="middle" fill="{INK}">'
-    ]
-    for x, y, width, height, is_unit in diagram.boxes:
-        look = f'fill="{SHADE}" stroke-width="1.2"' if is_unit else 'fill="white" stroke-width="0.6"'
-        parts.append(f'<rect x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" stroke="{INK}" {look}/>')
-    for arrow in diagram.arrows:
-        head = " ".join(f"{x:.1f},{y:.1f}" for x, y in arrow.head)
-        parts.append(f'<path d="M{arrow.start:.1f},{arrow.y:.1f}H{arrow.end:.1f}" stroke="{INK}" stroke-width="0.6"/>')
-        parts.append(f'<polygon points="{head}"/>')
-    parts += [f'<text x="{x:.1f}" y="{y:.1f}">{escape(text)}</text>' for x, y, text in diagram.labels]
-    return "".join([*parts, "</svg>"])
-
-
-def png(diagram: Diagram, font: Path, scale: int = 3) -> bytes:
-    from PIL import Image, ImageDraw, ImageFont
-
-    image = Image.new("L", (round(diagram.width * scale), round(diagram.height * scale)), "white")
-    pen, face = ImageDraw.Draw(image), ImageFont.truetype(str(font), FONT * scale)
-    for x, y, width, height, is_unit in diagram.boxes:
-        corners = [each * scale for each in (x, y, x + width, y + height)]
-        pen.rectangle(corners, SHADE if is_unit else "white", INK, 4 if is_unit else 2)
-    for arrow in diagram.arrows:
-        pen.line([each * scale for each in (arrow.start, arrow.y, arrow.end, arrow.y)], INK, 2)
-        pen.polygon([(x * scale, y * scale) for x, y in arrow.head], INK)
-    for x, y, text in diagram.labels:
-        pen.text((x * scale, y * scale), text.replace("µ", "μ"), INK, face, anchor="ms")
-    image.save(saved := io.BytesIO(), "PNG")
-    return saved.getvalue()

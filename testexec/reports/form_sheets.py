@@ -16,7 +16,7 @@ from testexec.text import Text
 from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.sheets import Form, Plot
 
-LINES = 48
+LINES = 54
 """The rows of a table that a page holds under its heading."""
 GRAPH_LINES = {1: 18, 2: 13, 3: 9}
 """As many as a line of graphs takes, by how many stand side by side."""

@@ -1,5 +1,6 @@
 """Which files a set of reports becomes."""
 
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,9 +15,7 @@ SUFFIXES = {"html": ".html", "pdf": ".pdf", "docx": ".docx", "xlsx": ".xlsx", "c
 FLAT = ("csv", "junit")
 """Each entry of these names its unit, so one file can hold several units."""
 PROTECTED = (".h5", ".sqlite", ".yaml", ".yml")
-OF_OTHER_PROGRAMS = (
-    ".doc .docm .dot .dotx .odt .rtf .xls .xlsm .ods .ppt .pptx .json .zip .png .jpg .jpeg .tif .tiff .bmp .svg"
-)
+OF_OTHER_PROGRAMS = re.compile(r"\.(do[ct][mx]?|od[ts]|rtf|xlsm?|pptx?|json|zip|png|jpe?g|tiff?|bmp|svg)")
 """Endings for which Windows would start a program that cannot open a report."""
 TEXT = ("html", "csv", "junit")
 
@@ -40,7 +39,8 @@ def _is_file(out: Path) -> bool:
 def _contradicts(ending: str, chosen: str) -> bool:
     if ending in (".htm", ".txt"):
         return chosen != "html" if ending == ".htm" else chosen not in TEXT
-    return ending != SUFFIXES[chosen] and ending in (*PROTECTED, *SUFFIXES.values(), *OF_OTHER_PROGRAMS.split())
+    is_known = ending in (*PROTECTED, *SUFFIXES.values()) or bool(OF_OTHER_PROGRAMS.fullmatch(ending))
+    return ending != SUFFIXES[chosen] and is_known
 
 
 def is_one_table(chosen: str, out: Path | None, units: int) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 import jinja2
 
 from testexec.files.replace import replace
-from testexec.reports import drawing
+from testexec.reports import drawing_formats
 from testexec.reports.compose import compose
 from testexec.reports.model import Drawing, Graph, Picture, Report
 from testexec.store.stored import StoredRun
@@ -30,7 +30,7 @@ def _picture(block: Graph | Picture | Drawing, language: str) -> str:
         printable = block.load()
         return _data(printable.format, printable.content)
     if isinstance(block, Drawing):
-        return _data("svg+xml", drawing.svg(block.diagram).encode("utf-8"))
+        return _data("svg+xml", drawing_formats.svg(block.diagram).encode("utf-8"))
     from testexec.reports.charts import png, svg
 
     if sum(len(curve.x) for curve in block.plot.curves) > MOST_DRAWN_POINTS:

@@ -36,21 +36,6 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Table:
-    title: str
-    columns: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
-    kind: Literal["table"] = "table"
-    fields: "Fields | None" = None
-    """A form's own, between its title and its columns."""
-
-    @property
-    def figures(self) -> list[bool]:
-        """For each column, whether it holds nothing but figures."""
-        return [all(row[n].figure or not row[n].text for row in self.rows) for n in range(len(self.columns))]
-
-
-@dataclass(frozen=True)
 class Fields:
     """Named entries, two to a line where they are short."""
 
@@ -77,6 +62,21 @@ class Fields:
         """The part of a line's width that a name takes."""
         longest = max((letters(name) for name, _ in self.entries), default=0)
         return min(0.27, max(0.13, 0.01 * longest + 0.025))
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    kind: Literal["table"] = "table"
+    fields: Fields | None = None
+    """A form's own, between its title and its columns."""
+
+    @property
+    def figures(self) -> list[bool]:
+        """For each column, whether it holds nothing but figures."""
+        return [all(row[n].figure or not row[n].text for row in self.rows) for n in range(len(self.columns))]
 
 
 @dataclass(frozen=True)

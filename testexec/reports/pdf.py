@@ -10,7 +10,7 @@ import typst
 from matplotlib.ft2font import FT2Font
 
 from testexec.files.pictures import digest
-from testexec.reports import charts, drawing
+from testexec.reports import charts, drawing_formats
 from testexec.reports.model import Block, Drawing, Fields, Graph, Picture, Report, Section, Table, side_by_side
 
 TEMPLATE = Path(__file__).with_name("templates") / "report.typ"
@@ -59,7 +59,7 @@ def _block(block: Block | list[Graph], language: str, folder: Path) -> Any:
         name = _written(folder, printable.content, printable.format)
         return {"kind": block.kind, "title": block.title, "file": name, "aspect": printable.width / printable.height}
     if isinstance(block, Graph | Drawing):
-        svg = charts.svg(block, language) if isinstance(block, Graph) else drawing.svg(block.diagram)
+        svg = charts.svg(block, language) if isinstance(block, Graph) else drawing_formats.svg(block.diagram)
         return {"kind": block.kind, "title": block.title, "file": _written(folder, svg.encode("utf-8"), "svg")}
     return block
 

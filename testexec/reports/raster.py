@@ -5,7 +5,7 @@ import io
 from PIL import Image
 
 from testexec.files.pictures import Printable
-from testexec.reports import charts, drawing
+from testexec.reports import charts, drawing_formats
 from testexec.reports.model import Drawing, Graph, Picture
 
 
@@ -15,6 +15,6 @@ def pixels(block: Graph | Drawing | Picture, language: str) -> Printable:
     if isinstance(block, Graph):
         content = charts.png(block, language, dpi=150)
     else:
-        content = drawing.png(block.diagram, charts.japanese_font())
+        content = drawing_formats.png(block.diagram, charts.japanese_font())
     with Image.open(io.BytesIO(content)) as image:
         return Printable(content, "png", *image.size)

@@ -1,10 +1,10 @@
 """A test's forms and measurements. Each value is printed once: in its form, or else in the table of measurements."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from testexec.reports import cells, glossary
+from testexec.reports import cells, glossary, places
 from testexec.reports.model import Block, Cell, Prose, Table
 from testexec.reports.wording import VERDICT, Entry, Wording, under_heading
 from testexec.text import Text
@@ -13,8 +13,6 @@ from testexec.verdicts.sheets import Form, LimitOf, Sheet
 
 LIMIT, MARGIN = Text("Limit", "規格値"), Text("Margin", "余裕")
 UNCERTAINTY, WHERE = Text("Uncertainty", "拡張不確かさ"), Text("Where", "測定条件")
-NUMBER = r"(?<![\d.–～-])(-?\d+(?:\.\d+)?)"
-"""Not the upper end of a band, which is not the place of a value."""
 MOST_COLUMNS = 11
 """A form that would grow wider has the details of a value under it, not beside it."""
 
@@ -56,15 +54,9 @@ class Results:
 
     def _details(self, stored: Measurement, form: Form, table: Table, row: int, column: int) -> dict[Text, str]:
         """What the form does not say of a measurement."""
-        words, shown = self._words, table.rows[row]
+        words = self._words
         m, unit = under_heading(stored, words.unit_at(form, form.rows[row], column))
-        said = [table.title, table.columns[column]]
-        if table.fields:
-            said += [value for _, value in table.fields.entries]
-        for entry, cell, head in zip(form.rows[row], shown, table.columns, strict=False):
-            if not isinstance(entry, Measurement | LimitOf):
-                said.append(_with_unit(cell, head))
-        details = {WHERE: words.listed(self._place(stored, said))}
+        details = {WHERE: words.listed(places.unsaid(words, stored, places.said(form, table, row, column)))}
         if m.uncertainty is not None:
             details[UNCERTAINTY] = cells.uncertainty(m)
         if cells.is_finding(m):
@@ -76,19 +68,6 @@ class Results:
         if m.margin is not None and not any(head.startswith(words(MARGIN)) for head in table.columns):
             details[MARGIN] = f"{cells.margin(m)} {unit}".strip()
         return details
-
-    def _place(self, m: Measurement, said: Sequence[str]) -> Iterator[str]:
-        language = self._words.language
-        if m.frequency_hz is not None and not any(_is_frequency(text, m.frequency_hz) for text in said):
-            yield cells.frequency(m.frequency_hz)
-        for name, item in m.where.items():
-            if item is None:
-                continue
-            names = [cells.condition(name, item, language, terse=True)]
-            if isinstance(item, str):
-                names.append(glossary.port(item, language))
-            if not any(_mentions(text, each) for text in said for each in names):
-                yield self._words(cells.condition(name, item, language))
 
     def _marks(self, m: Measurement, row: Sequence[Cell] = (), cite: bool = True) -> list[str]:
         """Those of its doubt, its note and its source, unless its row has them in words."""
@@ -154,31 +133,3 @@ class Results:
 def _detail(head: Text, text: str) -> Cell:
     number = float(text) if re.fullmatch(r"-?\d+(\.\d+)?", text) and head != WHERE else None
     return Cell(text, number, figure=head != WHERE)
-
-
-def _with_unit(cell: Cell, head: str) -> str:
-    """A figure with the unit of its column."""
-    unit = re.search(r"([^\s(（]+)[)）]$", head)
-    if not (unit and re.fullmatch(r"-?[\d.]+", cell.text)):
-        return cell.text
-    return f"{cell.text} {unit[1]}".replace(" °", "°")
-
-
-def _mentions(text: str, place: str) -> bool:
-    """A word, or a figure with its unit, to the digits that the text has."""
-    if figure := re.fullmatch(r"(-?[\d.]+)( ?\D+)", place):
-        return any(
-            _rounds_to(float(figure[1]), each) for each in re.findall(rf"{NUMBER}{re.escape(figure[2])}(?!\w)", text)
-        )
-    return bool(re.search(rf"(?<![A-Za-z0-9]){re.escape(place)}(?![A-Za-z0-9.]| \d)", text, re.IGNORECASE))
-
-
-def _is_frequency(text: str, hz: float) -> bool:
-    found = re.findall(rf"{NUMBER} ?([kMG]?Hz)", text)
-    return any(_rounds_to(hz / cells.HERTZ[unit], number) for number, unit in found)
-
-
-def _rounds_to(value: float, printed: str) -> bool:
-    """A whole number stands only for itself: it may be the name of a band."""
-    places = len(printed.partition(".")[2]) or 1
-    return abs(value - float(printed)) <= 0.501 * 10**-places

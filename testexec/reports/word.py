@@ -42,7 +42,7 @@ def docx(report: Report, template: Path | None = None) -> bytes:
     document = word_template.opened(template) if template else word_template.blank()
     marker = word_template.fill(document, report.facts, template) if template else None
     body = document.element.body
-    before, has_cover = set(body), bool(body.xpath(".//w:t[normalize-space()] | .//w:drawing | .//w:pict"))
+    before, has_cover = set(body), bool(list(body.iter(qn("w:t"), qn("w:drawing"), qn("w:pict"))))
     writer = _Writer(document, report.language)
     writer.section(report.cover, report.signatures, new_page=has_cover and marker is None)
     for section in report.sections:
@@ -101,7 +101,7 @@ class _Writer:
             self._block(block)
 
     def _heading(self, title: str, level: int, verdict: Cell | None = None) -> Any:
-        paragraph = self._document.add_paragraph(title, f"Heading {level}")
+        paragraph = self._document.add_paragraph(title, word_template.HEADINGS[level])
         if verdict:
             paragraph.add_run("　")
             _verdict(paragraph, verdict)

@@ -19,8 +19,9 @@ from testexec.files.typed import narrow
 FIELD = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
 REPORT = "report"
 """The field that the report takes the place of."""
-TABLE_TEXT = "Table Text"
-STYLES = {"Heading 1": (13, True), "Heading 2": (9.5, True), TABLE_TEXT: (8, False)}
+TABLE_TEXT = "TableText"
+HEADINGS = {1: "Heading 1", 2: "Heading 2"}
+STYLES = {HEADINGS[1]: (13, True), HEADINGS[2]: (9.5, True), TABLE_TEXT: (8, False)}
 """The size of each, and whether it is a heading. A template's own are used as they are."""
 LARGEST_UNPACKED = 100 << 20
 
@@ -33,7 +34,7 @@ def blank() -> Any:
     page.top_margin, page.bottom_margin, page.header_distance, page.footer_distance = Mm(22), Mm(17), Mm(8), Mm(9)
     normal.font.size, normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(8.5), Pt(2), 1
     normal.font.name = "Arial"
-    normal.element.rPr.rFonts.set(qn("w:eastAsia"), "MS Gothic")
+    normal.element.rPr.rFonts.set(qn("w:eastAsia"), "ＭＳ ゴシック")
     normal.element.rPr.append(normal.element.makeelement(qn("w:lang"), {qn("w:eastAsia"): "ja-JP"}))
     for name in STYLES:
         if name in document.styles:

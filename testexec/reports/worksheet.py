@@ -251,4 +251,6 @@ def _style(
         target.border = BOX
     target.font = Font(name=FONT, size=size, bold=bold, color=colour)
     side, is_number = "right" if cell.figure else "left", cell.number is not None
+    if cell.verdict and not cell.figure:
+        side = "center"
     target.alignment = Alignment(horizontal=side, vertical="top", wrap_text=not is_number, shrink_to_fit=is_number)

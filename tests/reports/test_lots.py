@@ -97,6 +97,6 @@ def test_one_csv_holds_every_unit_and_is_named_once(three, capsys):
 
 def test_an_ending_of_no_format_is_refused_unless_the_format_is_given(store, capsys):
     run = store(loss(2))
-    status, _, message = cli(capsys, "report", run, "--out", "a.docx")
-    assert status == 2 and "no format has this ending" in message and not Path("a.docx").exists()
+    status, _, message = cli(capsys, "report", run, "--out", "a.odt")
+    assert status == 2 and "no format has this ending" in message and not Path("a.odt").exists()
     assert cli(capsys, "report", run, "--out", "a.txt", "--format", "csv")[0] == 0
