@@ -62,7 +62,7 @@ def figure(value: float | None, more: int = 0, unit: str = "") -> str:
 
 def _bound(bound: float, unit: str, more: int) -> str:
     """A limit has no trailing zeros."""
-    text = figure(bound, 1 + more, unit) if unit.startswith("dB") else fixed(bound, max(3, decimals(bound)) + more)
+    text = figure(bound, more, unit) if unit.startswith("dB") else fixed(bound, max(3, decimals(bound)) + more)
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
@@ -145,7 +145,9 @@ def margin(measurement: Measurement) -> str:
     m, inside = measurement, measurement.margin
     if inside is None or is_finding(m):
         return NOTHING
-    places = min(decimals(m.value, m.unit), decimals(inside, m.unit)) + _more(m)
+    places = decimals(m.value, m.unit) + _more(m)
+    if abs(m.value) < abs(inside) / 1000:  # the further digits of a tiny value mean nothing in its margin
+        places = min(places, max(2, decimals(inside, m.unit)))
     while inside < 0 and not round(inside, places) and places < 2 * MOST_DECIMALS:
         places += 1
     return fixed(inside, places)

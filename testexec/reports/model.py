@@ -16,8 +16,7 @@ COLOURS = {"pass": "1A7F37", "fail": "C62828", "error": "C62828", "recorded": "5
 AMBER = "9A6700"
 QUIET = ("pass", "recorded")
 """Any other verdict is filled, so that it stands out on paper without colour."""
-HALF_LINE = 64
-"""In letters. A longer entry has a line to itself."""
+LINE_LETTERS = 115
 
 
 @dataclass(frozen=True)
@@ -46,9 +45,9 @@ class Fields:
     @property
     def lines(self) -> list[list[tuple[str, str]]]:
         lines: list[list[tuple[str, str]]] = []
-        has_room = False
+        has_room, half_line = False, LINE_LETTERS * (0.5 - self.name_share)
         for entry in self.entries:
-            is_short = letters(entry[1]) <= HALF_LINE
+            is_short = letters(entry[1]) <= 1.5 * half_line
             if has_room and is_short:
                 lines[-1].append(entry)
                 has_room = False

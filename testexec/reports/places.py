@@ -20,7 +20,7 @@ def said(form: Form, table: Table, row: int, column: int) -> list[str]:
         texts += [value for _, value in table.fields.entries if not re.search(r"\d(,|、) ?\d", value)]  # not a list
     for entry, cell, head in zip(form.rows[row], table.rows[row], table.columns, strict=False):
         if not isinstance(entry, Measurement | LimitOf):
-            texts.append(_with_unit(cell.text, head))
+            texts += [_with_unit(cell.text, head), f"{head} {cell.text}"]
     if sum(isinstance(entry, Measurement) for entry in form.rows[row]) > 1:
         for entries, shown in zip(form.rows, table.rows, strict=True):
             if not any(isinstance(entry, Measurement | LimitOf) for entry in entries):
@@ -34,7 +34,7 @@ def unsaid(words: Wording, m: Measurement, texts: Sequence[str]) -> Iterator[str
     for name, item in m.where.items():
         if item is None:
             continue
-        names = [cells.condition(name, item, words.language, terse=True)]
+        names = [cells.condition(name, item, words.language, terse) for terse in (True, False)]
         if isinstance(item, str):
             names.append(glossary.port(item, words.language))
         if not any(_mentions(text, each) for text in texts for each in names):
@@ -55,7 +55,8 @@ def _mentions(text: str, place: str) -> bool:
         return any(
             _rounds_to(float(figure[1]), each) for each in re.findall(rf"{NUMBER}{re.escape(figure[2])}(?!\w)", text)
         )
-    return bool(re.search(rf"(?<![A-Za-z0-9]){re.escape(place)}(?![A-Za-z0-9.]| \d)", text, re.IGNORECASE))
+    spelt = re.escape(place).replace("\\ ", "[ -]")
+    return bool(re.search(rf"(?<![A-Za-z0-9])(?<![a-z]-)(?i:{spelt})(?![A-Za-z0-9.]| \d)", text))
 
 
 def _is_frequency(text: str, hz: float) -> bool:

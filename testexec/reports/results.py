@@ -1,11 +1,11 @@
 """A test's forms and measurements. Each value is printed once: in its form, or else in the table of measurements."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from testexec.reports import cells, glossary, places
-from testexec.reports.model import Block, Cell, Prose, Table
+from testexec.reports.model import Block, Cell, Fields, Prose, Table
 from testexec.reports.wording import VERDICT, Entry, Wording, under_heading
 from testexec.text import Text
 from testexec.verdicts.measurement import Measurement
@@ -36,18 +36,23 @@ class Results:
         """Without `details`, a form has only its own columns, and marks that lead to the remarks."""
         if not isinstance(sheet, Form):
             return self._words.sheet(sheet, simulated)
-        table, judged = self._words.form(sheet), {}
+        words, table, judged = self._words, self._words.form(sheet), {}
         for row, entries in enumerate(sheet.rows):
             for column, m in enumerate(entries):
                 if isinstance(m, Measurement) and _identity(m) not in self._printed:
                     self._printed.add(_identity(m))
                     judged[row, column] = m
         marks = {at: self._marks(m, table.rows[at[0]], cite=details) for at, m in judged.items()}
-        of_all = [mark for mark in next(iter(marks.values()), []) if all(mark in each for each in marks.values())]
-        found = {at: self._details(m, sheet, table, *at) if details else {WHERE: ""} for at, m in judged.items()}
+        where = {
+            at: list(places.unsaid(words, m, places.said(sheet, table, *at))) for at, m in judged.items() if details
+        }
+        table = replace(table, title=" ".join([table.title, *_take_common(marks.values())]))
+        if len(where) > 1 and (common := _take_common(where.values())):
+            entries = table.fields.entries if table.fields else ()
+            table = replace(table, fields=Fields([*entries, (words(WHERE), words.listed(common))]))
+        found = {at: self._details(m, sheet, table, *at) if details else {} for at, m in judged.items()}
         for at, each in found.items():
-            each[WHERE] = " ".join([each[WHERE], *(mark for mark in marks[at] if mark not in of_all)]).strip()
-        table = replace(table, title=" ".join([table.title, *of_all]))
+            each[WHERE] = " ".join([words.listed(where.get(at, ())), *marks[at]]).strip()
         heads = [head for head in (LIMIT, UNCERTAINTY, MARGIN, WHERE) if any(each.get(head) for each in found.values())]
         is_list = len({column for _, column in found}) == 1 and len(table.columns) + len(heads) <= MOST_COLUMNS
         return self._beside(table, found, heads) if details and is_list else self._under(table, found)
@@ -56,7 +61,7 @@ class Results:
         """What the form does not say of a measurement."""
         words = self._words
         m, unit = under_heading(stored, words.unit_at(form, form.rows[row], column))
-        details = {WHERE: words.listed(places.unsaid(words, stored, places.said(form, table, row, column)))}
+        details = {}
         if m.uncertainty is not None:
             details[UNCERTAINTY] = cells.uncertainty(m)
         if cells.is_finding(m):
@@ -128,6 +133,14 @@ class Results:
             sources = (f"{mark} {source}".strip() for source, mark in self._sources.items())
             lines.append(words(Text("Source: ", "出典：")) + words(Text("; ", "　")).join(sources))
         return [Prose(lines)] if lines else []
+
+
+def _take_common(lists: Collection[list[str]]) -> list[str]:
+    """Remove what all the lists hold, and return it: what is true of a whole form is said once."""
+    common = [item for item in next(iter(lists), []) if all(item in each for each in lists)]
+    for each in lists:
+        each[:] = [item for item in each if item not in common]
+    return common
 
 
 def _detail(head: Text, text: str) -> Cell:

@@ -44,10 +44,10 @@ def blocks(words: Wording, setups: Sequence[Mapping[str, Any]]) -> Iterator[Bloc
 
 
 def hookups(setups: Sequence[Mapping[str, Any]]) -> list[Hookup]:
-    """Those of the unit first. One that is a mere part of another, as for a blank, is left out."""
+    """Those with most cables to the unit come first. One that is a mere part of another, as for a blank, is left out."""
     distinct = {frozenset(setup["wiring"]): setup["wiring"] for setup in setups if setup.get("wiring")}
     whole = [tuple(map(_link, texts)) for key, texts in distinct.items() if not any(key < other for other in distinct)]
-    return sorted(whole, key=lambda hookup: not any(link.touches_unit for link in hookup))
+    return sorted(whole, key=lambda hookup: -len([link for link in hookup if link.touches_unit]))
 
 
 def _link(text: str) -> Link:

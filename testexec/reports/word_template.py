@@ -20,7 +20,8 @@ FIELD = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
 REPORT = "report"
 """The field that the report takes the place of."""
 TABLE_TEXT = "TableText"
-HEADINGS = {1: "Heading 1", 2: "Heading 2"}
+HEADINGS = {level: " ".join(("Heading", str(level))) for level in (1, 2)}
+"""Word stores these names in English, whatever its language."""
 STYLES = {HEADINGS[1]: (13, True), HEADINGS[2]: (9.5, True), TABLE_TEXT: (8, False)}
 """The size of each, and whether it is a heading. A template's own are used as they are."""
 LARGEST_UNPACKED = 100 << 20

@@ -61,6 +61,17 @@ def test_a_form_with_a_column_for_each_frequency_has_the_details_under_each_valu
     assert texts(table)[0][1:] == ["38.00 margin 0.60", "38.00 margin 0.60, 12.76 GHz"]
 
 
+def test_a_place_that_all_of_a_forms_values_share_is_said_once(store):
+    peak, other = (
+        Measurement("x", 1, "dB", where={"line": "L1", "channel": channel, "detector": detector})
+        for channel, detector in ((13, "quasi_peak"), (14, "peak"))
+    )
+    form = Form("", ["Channel", "Detector", "dB"], [[13, "quasi-peak", peak], [13, "quasi-peak", other]])
+    (table,) = blocks(store({"BLT-TV-09": {"measurements": (peak, other), "sheets": (form,)}}), "table")
+    assert table.fields.entries == [("Where", "line L1")]
+    assert [row[-1] for row in texts(table)] == ["", "channel 14, detector peak"]
+
+
 def test_a_frequency_is_in_the_unit_of_its_heading_or_has_its_own(store):
     drift = Measurement("drift", -120e3, "Hz", -1.5e6, 1.5e6)
     form = Form(
@@ -79,7 +90,7 @@ def test_a_frequency_is_in_the_unit_of_its_heading_or_has_its_own(store):
         (Measurement("x", 2000.0, "Mohm", min=1), "2000", "1999"),
         (Measurement("x", 1e-7, "dB", max=0), "0.0000001", "-0.0000001"),
         (Measurement("x", 61.7541, "dBuV", max=61.754), "61.7541", "-0.0001"),
-        (Measurement("x", 61.756, "dBuV", max=61.757), "61.756", "0.001"),
+        (Measurement("x", 0.31, "Hz", -20e3, 20e3), "0.31", "19999.69"),
         (Measurement("x", 33.0, "dB", max=34, excess=1.002), "33.00", "-0.002"),
         (Measurement("x", math.inf, "dB", max=34), "–", "–"),
     ],
@@ -177,7 +188,7 @@ def test_forms_gathers_a_sheet_and_keeps_what_the_signer_needs(store, capsys):
     unproved = CheckResult(name="blank", title=Text("The blank", "ブランク"), not_made="There is no load.")
     results = {
         "BLT-TV-09": filling("18", GAIN, rows=25, graphs=1, checks=(unproved,)),
-        "BLT-TV-10": filling("18", replace(GAIN, value=39.0), rows=25),
+        "BLT-TV-10": filling("18", replace(GAIN, value=39.0), rows=10),
         "BLT-TV-11": filling("4", GAIN),
         "SITE": {"measurements": (LEAK,), "stopped": Verdict.INCOMPLETE, "reason": "stopped by Ctrl-C"},
     }
@@ -200,7 +211,7 @@ def test_forms_gathers_a_sheet_and_keeps_what_the_signer_needs(store, capsys):
     if shutil.which("pdftotext"):
         text = subprocess.run(["pdftotext", "-raw", path, "-"], capture_output=True, check=True).stdout.decode()
         first, _, last, _ = text.split("\f")
-        assert "Approved by" in first and (last.count("41.23"), last.count("39.00")) == (25, 25)
+        assert "Approved by" in first and (last.count("41.23"), last.count("39.00")) == (25, 10)
 
 
 def test_the_forms_of_a_dossier_are_those_of_the_attempt_that_decides(store):

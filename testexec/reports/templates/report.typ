@@ -88,7 +88,7 @@
     let least = cells.map(cell => if cell.figure or cell.verdict != "" {
       calc.max(wide(shown((..cell, small: ""))), longest-word(cell.small, words => text(0.85em, words)))
     } else {
-      calc.max(longest-word(cell.text, text), calc.min(wide(cell.text), if block.columns.len() < 10 { 21mm } else { 0mm }))
+      calc.max(longest-word(cell.text, text), calc.min(wide(cell.text), if block.columns.len() < 10 { 21mm } else { 15mm }))
     })
     let least = calc.max(longest-word(head, strong), ..least)
     (least, calc.max(least, calc.min(wide(strong(head)), 28mm), ..cells.map(cell => calc.min(wide(shown(cell)), 90mm))))
