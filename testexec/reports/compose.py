@@ -145,10 +145,12 @@ def _warnings(words: Wording, runs: Sequence[StoredRun]) -> Iterator[Warn]:
 
 
 def _paired(blocks: Iterable[Block]) -> Iterator[Block]:
-    """Three graphs or more, one after the other, stand two to a line."""
+    """Three graphs or more, one after the other, stand two to a line. Of an odd number the first stands alone."""
     for _, alike in groupby(blocks, type):
         group = list(alike)
-        yield from (replace(each, across=2) if isinstance(each, Graph) and group[2:] else each for each in group)
+        for index, each in enumerate(group):
+            is_paired = len(group) > 2 and index >= len(group) % 2
+            yield replace(each, across=2) if isinstance(each, Graph) and is_paired else each
 
 
 def _test(

@@ -71,7 +71,9 @@ def _gathered(words: Wording, number: str, attempts: Sequence[Attempt]) -> tuple
         for sheet in (sheet for sheet in _numbered(attempt) if sheet.number == number):
             block = results.sheet(replace(sheet, number=""), attempt.run.simulated, details=False)
             if isinstance(block, Graph):
-                graphs.append(block)
+                graphs.append(
+                    replace(block, title=f"{words(result.procedure)} {block.title}") if attempts[1:] else block
+                )
             elif isinstance(block, Table) and block.title == words(result.title):
                 blocks.append(replace(block, title=""))
             else:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 WORD = re.compile(r"[^\s\u3000-\u9fff\uff00-\uffef]{1,24} *|.")
 """What is not broken at the end of a line."""
 PADDING = 2
-LONGEST_HEAD, LONGEST_CELL = 16, 60
+LONGEST_HEAD, LONGEST_CELL = 12, 60
 
 
 def letters(text: object) -> int:

@@ -13,6 +13,7 @@ from testexec.verdicts.sheets import Form, LimitOf, Sheet
 
 LIMIT, MARGIN = Text("Limit", "規格値"), Text("Margin", "余裕")
 UNCERTAINTY, WHERE = Text("Uncertainty", "拡張不確かさ"), Text("Where", "測定条件")
+MARK = r"\*\d+|\[\d+\]"
 MOST_COLUMNS = 11
 """A form that would grow wider has the details of a value under it, not beside it."""
 
@@ -91,6 +92,8 @@ class Results:
             [*row, *(_detail(head, by_row.get(index, {}).get(head, "")) for head in heads)]
             for index, row in enumerate(table.rows)
         ]
+        if not any(re.sub(MARK, "", details[WHERE]).strip() for details in found.values()):
+            heads = [Text("See", "注") if head == WHERE else head for head in heads]
         return replace(table, columns=[*table.columns, *map(self._words, heads)], rows=rows)
 
     def _under(self, table: Table, found: dict[tuple[int, int], dict[Text, str]]) -> Table:

@@ -16,7 +16,7 @@ from testexec.verdicts.sheets import Conditions, Figure, Form, LimitOf, Note, Pl
 
 Entry = Cell | Words | int | float | Figure | Measurement | LimitOf | None
 VERDICT = Text("Verdict", "判定")
-UNIT = re.compile(r"[(（]([^()（）\s]+)[)）]\s*$|^(dB\S*|[kMG]?Hz)$")
+UNIT = re.compile(r"[(（]([^()（）\s]+)[)）]\s*$|(?:^| )(dB\S*|[kMG]?Hz)$")
 
 
 class Wording:

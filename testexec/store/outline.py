@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import h5py
+import numpy as np
 
 from testexec.files.errors import Place, Refused
 from testexec.store import journal
@@ -60,8 +61,15 @@ def outlines(run: StoredRun, with_setups: bool = True) -> dict[str, Outline]:
                     numbers = sorted(steps, key=int)
                     times[name] = [float(steps[number].attrs["time"]) for number in numbers[:1] + numbers[-1:]]
                     if with_setups:
-                        setups[name] = dict.fromkeys(steps[number].attrs["setup"] for number in numbers)
+                        setups[name] = dict.fromkeys(_setup(steps, number) for number in numbers)
     return {name: Outline(times[name], [json.loads(text) for text in setups[name]]) for name in times}
+
+
+def _setup(steps: h5py.Group, number: str) -> str:
+    """Every run's report reads all of these, and opening each step's group takes far longer."""
+    text = np.empty((), h5py.string_dtype())
+    h5py.h5a.open(steps.id, b"setup", obj_name=number.encode("ascii")).read(text)
+    return str(text.item().decode("utf-8"))
 
 
 def stored_file(run: StoredRun, name: str) -> bytes | None:

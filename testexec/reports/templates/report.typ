@@ -75,14 +75,15 @@
   } else { loose(cell.text) }
   if cell.small != "" {
     if cell.text != "" { linebreak() }
+    show regex("[0-9.]+ [kMG]?Hz"): box
     text(0.85em, fill: grey, loose(cell.small))
   }
 }
 
-// Each column gets the width that it cannot do without, and a share of the rest by how much more it could use.
+// Each column gets the width that it cannot do without, and the rest goes first to its cells and then to its heading.
 #let widths(block, full) = {
   let wide(content) = measure(content).width + 8.5pt
-  let longest-word(words, style) = calc.max(0pt, ..words.matches(regex("[!-~]{1,27}|.{1,3}")).map(m => wide(style(m.text))))
+  let longest-word(words, style) = calc.max(0pt, ..words.matches(regex("[!-~¡-ÿ]{1,27}|.{1,3}")).map(m => wide(style(m.text))))
   let needs = block.columns.enumerate().map(((index, head)) => {
     let cells = block.rows.map(row => row.at(index)).dedup()
     let least = cells.map(cell => if cell.figure or cell.verdict != "" {
@@ -91,11 +92,14 @@
       calc.max(longest-word(cell.text, text), calc.min(wide(cell.text), if block.columns.len() < 10 { 21mm } else { 15mm }))
     })
     let least = calc.max(longest-word(head, strong), ..least)
-    (least, calc.max(least, calc.min(wide(strong(head)), 28mm), ..cells.map(cell => calc.min(wide(shown(cell)), 90mm))))
+    let of-cells = calc.max(least, ..cells.map(cell => calc.min(wide(shown(cell)), 90mm)))
+    (least, of-cells, calc.max(of-cells, calc.min(wide(strong(head)), 28mm)))
   })
-  let (least, most) = (needs.map(pair => pair.first()).sum(), needs.map(pair => pair.last()).sum())
-  let share = if most > least { calc.clamp((full - least) / (most - least), 0, 1) } else { 0 }
-  (least, needs.map(((low, high)) => (low + (high - low) * share) / 1pt * 1fr))
+  let total(index) = needs.map(each => each.at(index)).sum()
+  let from = if total(1) > full { 0 } else { 1 }
+  let spare = total(from + 1) - total(from)
+  let share = if spare > 0pt { calc.clamp((full - total(from)) / spare, 0, 1) } else { 0 }
+  (total(0), needs.map(each => (each.at(from) + (each.at(from + 1) - each.at(from)) * share) / 1pt * 1fr))
 }
 
 #let tabulated(block, full) = context {
@@ -160,7 +164,7 @@
   } else {
     block(breakable: each.rows.len() > 8, above: if title == none { 6pt } else { 11pt }, below: 6pt, {
       title
-      if each.fields != none { fields(each.fields) }
+      if each.fields != none { block(sticky: each.rows.len() > 0, above: 5pt, below: 5pt, fields(each.fields)) }
       if each.columns.len() > 0 { block(above: 5pt, tabulated(each, full)) }
     })
   }
