@@ -4,6 +4,7 @@ Its tables have columns of different widths, so they are laid on a fine grid of 
 """
 
 import io
+import math
 import re
 from collections.abc import Sequence
 from copy import copy
@@ -45,7 +46,7 @@ SHADE = PatternFill("solid", fgColor="F1F3F5")
 GRID, COLUMN_WIDTH, COLUMN_POINTS = 40, 2.43, 12.75
 """Forty columns of 17 pixels fill the width of A4."""
 COLUMN_LETTERS = 2.6
-LIST_COLUMNS = 6
+LIST_COLUMNS, LANDSCAPE_LETTERS = 6, 190
 FONT, SIZE, LINE, TALLEST_ROW = "Arial", 9, 12.5, 409
 EMU = 12_700
 """In a point."""
@@ -112,9 +113,10 @@ class _Page:
             self._room = [float(max(each[n][1] for each in needs if each[n:])) for n in range(most)]
             self._room += [12.0] * (LIST_COLUMNS - most)
             sheet.page_setup.orientation = "landscape"
+            sheet.page_setup.fitToWidth = math.ceil(sum(self._room) / LANDSCAPE_LETTERS)
         else:
             self._room = [COLUMN_LETTERS] * max(GRID, 3 * most)
-        self._end = len(self._room)
+        self._end = LIST_COLUMNS if as_list else len(self._room)
         for index, room in enumerate(self._room, 1):
             sheet.column_dimensions[get_column_letter(index)].width = room if as_list else COLUMN_WIDTH
 
