@@ -96,9 +96,10 @@ def take_in(cited: Sequence[tuple[str, Place]], sources: Sources) -> None:
     contents: dict[str, bytes] = {}
     for reference, place in cited:
         name = sources.follow(reference, place)
-        contents[name] = sources.read(name, place)
-        if sources.stored(name):
+        if sources.stored(name):  # it was checked when it was first read
+            contents[name] = sources.contents[name]
             continue
+        contents[name] = sources.read(name, place)
         for_print(name, contents[name], place)
         if sum(map(len, contents.values())) > LARGEST_TOGETHER:
             raise Refused(

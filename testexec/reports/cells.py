@@ -68,7 +68,7 @@ def _bound(bound: float, unit: str, more: int) -> str:
 
 def _more(m: Measurement) -> int:
     """The further digits that it takes for the printed value to lie on the same side of the printed limit."""
-    if not math.isfinite(m.value):
+    if not all(math.isfinite(each or 0) for each in (m.value, m.min, m.max)):
         return 0
 
     def is_true(more: int) -> bool:

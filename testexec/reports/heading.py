@@ -11,6 +11,13 @@ from testexec.store.stored import StoredRun
 from testexec.text import Text, Words
 
 NOT_RECORDED = Text("Not recorded", "記録なし")
+IMPORTED = (
+    Text("Readings", "測定データ"),
+    Text(
+        "IMPORTED from saved files. The date is that of the import, and the set-up is the method's, not a record.",
+        "保存済みファイルからの取り込み。日付は取り込み日で、測定系統は記録ではなく試験方法によるものです。",
+    ),
+)
 ROOM = {"temperature_c": "°C", "humidity_percent": "%", "pressure_hpa": "hPa"}
 Span = tuple[StoredRun, Sequence[float]]
 """A test's run, and the times of its first and last steps."""
@@ -45,6 +52,8 @@ def of_tests(words: Wording, runs: Sequence[StoredRun], spans: Sequence[Span], *
         for each in sittings
         if each["room"]
     )
+    if any(run.header.get("imported") for run, _ in spans):  # a sheet may be handed in without its cover
+        more = (*more, IMPORTED)
     return fields(
         words,
         runs,

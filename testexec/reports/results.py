@@ -49,8 +49,8 @@ class Results:
         }
         table = replace(table, title=" ".join([table.title, *_take_common(marks.values())]))
         if len(where) > 1 and (common := _take_common(where.values())):
-            entries = table.fields.entries if table.fields else ()
-            table = replace(table, fields=Fields([*entries, (words(WHERE), words.listed(common))]))
+            own = table.fields.entries if table.fields else ()
+            table = replace(table, fields=Fields([*own, (words(WHERE), words.listed(common))]))
         found = {at: self._details(m, sheet, table, *at) if details else {} for at, m in judged.items()}
         for at, each in found.items():
             each[WHERE] = " ".join([words.listed(where.get(at, ())), *marks[at]]).strip()

@@ -220,6 +220,14 @@ def test_the_forms_of_a_dossier_are_those_of_the_attempt_that_decides(store):
     assert [texts(each) for each in sheet.blocks if each.kind == "table"] == [[["39.00 FAIL"]]]
 
 
+def test_each_sheet_of_an_imported_run_says_so(store):
+    file = {"name": "a.s2p", "sha256": "0" * 64, "ports": [], "state": {}, "read_as": "", "used": True}
+    run = open_run(store({"BLT-TV-09": filling("18", GAIN)}, header={"imported": [file]}))
+    for forms_only in (False, True):
+        heading = compose([run], forms_only=forms_only).sections[0].blocks[0]
+        assert dict(heading.entries)["Readings"].startswith("IMPORTED")
+
+
 def test_a_long_text_gets_its_height_in_a_workbook_and_a_failing_number_stays_a_number(store, capsys):
     form = Form("Inspection", ["Question", "dB"], [["Is it so? " * 40, LEAK]])
     book = openpyxl.load_workbook(
