@@ -37,7 +37,7 @@ def needs(table: "Table") -> list[tuple[int, int]]:
     """For each column, the letters that it cannot do without, and those that it could use."""
     found = []
     for index, head in enumerate(table.columns):
-        least, most = [_longest_word(head)], [min(letters(head), LONGEST_HEAD)]
+        least, most = [_longest_word(head) + 1], [min(letters(head), LONGEST_HEAD)]  # a heading is bold
         for cell in {row[index] for row in table.rows}:
             if cell.figure or cell.verdict:
                 least.append(letters(cell.text) + (2 if cell.verdict else 0))
