@@ -6,7 +6,8 @@ from rich.cells import cell_len
 
 from testexec.cli.voice import voice
 from testexec.engine.operator import Request, Visit
-from testexec.reports.bench_names import end, in_words
+from testexec.reports import glossary
+from testexec.reports.bench_names import in_words
 from testexec.station.wiring import Link
 
 
@@ -20,9 +21,9 @@ def diagram(links: Sequence[Link], language: str, width: int) -> list[str]:
     """What goes where, a line for each cable, in characters that every code page has. Nothing if it does not fit."""
     rows = [
         (
-            f"[{end(link.source, language)}]",
-            " + ".join(end(each, language) for each in link.via),
-            end(link.sink, language),
+            f"[{glossary.bench(link.source, language)}]",
+            " + ".join(glossary.bench(each, language) for each in link.via),
+            glossary.bench(link.sink, language),
         )
         for link in links
     ]

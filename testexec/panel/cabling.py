@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from testexec.engine.dc_lines import as_seen
 from testexec.engine.operator import Visit
-from testexec.reports.bench_names import end
+from testexec.reports import glossary
 from testexec.station.station import Station
 from testexec.station.wiring import Link
 from testexec.text import Text, say
@@ -45,7 +45,7 @@ def _pieces(link: Link, station: Station, language: str) -> list[Piece]:
     between = [piece for name in link.via for piece in _path(name, station, language)]
     channels = sorted(channel for name in link.via if name in station.paths for channel in station.paths[name].close)
     if channels:
-        switch = Piece("switch", f"{end('switch', language)} {', '.join(map(str, channels))}")
+        switch = Piece("switch", f"{glossary.bench('switch', language)} {', '.join(map(str, channels))}")
         between.insert(0 if source.symbol == "instrument" else len(between), switch)
     return [source, *between, sink]
 
@@ -61,12 +61,12 @@ def _port(name: str, station: Station, language: str) -> Piece:
         symbol = "amplifier"
     elif transducer and (transducer.factor or transducer.gain):
         symbol = "antenna"
-    return Piece(symbol, end(name, language))
+    return Piece(symbol, glossary.bench(name, language))
 
 
 def _path(name: str, station: Station, language: str) -> Iterator[Piece]:
     """Its amplifier, then its losses in the file's order: a fixed loss is a pad, and a table is the cable."""
-    cable, path = Piece("cable", end(name, language)), station.paths.get(name)
+    cable, path = Piece("cable", glossary.bench(name, language)), station.paths.get(name)
     if path and path.gain:
         yield Piece("amplifier", say(Text("preamplifier", "プリアンプ"), language))
     drawn = False

@@ -1,6 +1,7 @@
 """evaluate."""
 
 from functools import partial
+import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -28,11 +29,14 @@ def evaluate(
 ) -> None:
     """Judge a stored run again, with no bench. The result is a new run, and the original stays as it is."""
     from testexec.cli.outcome import conclude
+    from testexec.reports import attachments
     from testexec.reports.html import write_report
     from testexec.store.stored import REPORT
     from testexec.workflows.evaluate import judge_again
 
     old, new = judge_again(path, out, station, limits or ())
+    if attachments.folder(old).is_dir():
+        shutil.copytree(attachments.folder(old), attachments.folder(new))
     write_report([new], new.path.with_name(REPORT))
     if not as_json:
         _print_changes(old, new)

@@ -220,7 +220,7 @@ def runs(
                 each["dut"]["type"],
                 Text(printable(each["dut"]["serial"])),
                 ", ".join(each["procedures"]) if len(each["procedures"]) < 3 else f"{len(each['procedures'])} tests",
-                output.verdict_text(each["verdict"]),
+                output.standing_text(each["verdict"], each["state"]),
                 "SIMULATED" * each["simulated"],
                 Text(printable(each["folder"])),
             )
