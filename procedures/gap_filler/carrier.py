@@ -4,19 +4,21 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Annotated, Any, Final
+from typing import Annotated, Final
 
 from pydantic import Field
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
 from procedures.gap_filler import drive
-from procedures.gap_filler.conditions import CHANNEL_HZ, Case, centre_hz, rated_dbm
-from procedures.gap_filler.setups import OUTPUT_PATHS
+from procedures.gap_filler.channels import CHANNEL_HZ, centre_hz
+from procedures.gap_filler.conditions import Case
+from procedures.gap_filler.drive import Reading
+from procedures.gap_filler.setups import ANALYZER
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.power_sum import power_sum_dbm
 from procedures.techniques.wide_trace import settled, unclipped
-from testexec.api import Bench, Model, Station, Trace, quantities as q
+from testexec.api import Array, Bench, Model, Station, Trace, quantities as q
 
 RMS: Final = "average"  # the average detector, on a sweep's power scale
 OVERVIEW = "glance"  # its name in stored runs
@@ -24,7 +26,6 @@ MIXER_DBM = -12.0  # 5.2(4)
 TOP_HZ = 2.5e6  # either side of the carrier, the signal is flat
 STEADY_DB = 0.5
 SOURCE_DBM, SOURCE_BACK_OFF_DB = -10.0, 6.0
-Reading = dict[str, Any]
 
 
 class Site(Model):
@@ -41,14 +42,18 @@ def attenuated(sweep: Sweep, attenuation_db: float) -> Sweep:
     return replace(sweep, attenuation_db=attenuation_db, reference_dbm=attenuation_db - 10)
 
 
+def attenuation_db(trace: Trace) -> float:
+    return float(trace.settings["attenuation_db"] or 0)
+
+
 def ranged(station: Station, sweep: Sweep, total_dbm: float) -> Sweep:
     """The sweep with the least attenuation that keeps this much at the input off the mixer."""
     step_db, over_db = site(station).attenuator_step, total_dbm - MIXER_DBM
     return attenuated(sweep, max(0, math.ceil(over_db / step_db)) * step_db if math.isfinite(over_db) else 10)
 
 
-def for_output(station: Station, sweep: Sweep, case: Case, path: str = OUTPUT_PATHS["analyzer"]) -> Sweep:
-    level_dbm = rated_dbm(case.file) + 10 * math.log10(len(case.transmitted) / case.file.antenna_ports)
+def for_output(station: Station, sweep: Sweep, case: Case, path: str = ANALYZER) -> Sweep:
+    level_dbm = case.file.rated_dbm + 10 * math.log10(len(case.transmitted) / case.file.antenna_ports)
     return ranged(station, sweep, level_dbm - station.correction(path).at(case.carrier_hz))
 
 
@@ -75,17 +80,17 @@ def channel_dbm(trace: Trace, channel: int) -> float:
     return power_sum_dbm(trace, centre_hz(channel), CHANNEL_HZ)
 
 
-def top_dbm(trace: Trace, case: Case) -> float:
-    return mean_dbm(trace.y[abs(trace.x - case.carrier_hz) <= TOP_HZ])
+def flat_top(trace: Trace, case: Case) -> Array:
+    return trace.y[abs(trace.x - case.carrier_hz) <= TOP_HZ]
 
 
 def prove_sources(bench: Bench, case: Case) -> Reading:
     """A signal that the unit must reject leaves no trace. So each such generator first sends a carrier through it."""
-    levels_dbm, hz = [], centre_hz(case.source(case.channel))
+    levels_dbm, hz = [], centre_hz(case.input_channel)
     if case.adjacent_db or case.second_hz:
-        for source in (part.source for part in drive.parts(bench.station, case)):
-            generator = bench.get(source.role, Generator)
-            generator.cw(hz, case.linear_dbm + bench.station.correction(source.path).at(hz))
+        for part in drive.parts(bench.station, case):
+            generator = bench.get(part.role, Generator)
+            generator.cw(hz, case.linear_dbm + bench.station.correction(drive.PATHS[part.role]).at(hz))
             levels_dbm.append(drive.once_settled(bench, partial(output_dbm, bench, case), drive.waits_s(case)[0], 1.0))
             generator.off()
     return {"sources_dbm": levels_dbm}
@@ -116,16 +121,16 @@ def until_still(bench: Bench, sweep: Sweep, power_dbm: float) -> Reading:
 
 def source_case(case: Case) -> Case:
     """A case as its generators give it, on the input channels."""
-    return replace(case, feed="tx_in", channel=case.source(case.channel), others=tuple(map(case.source, case.others)))
+    return replace(case, feed="tx_in", channel=case.input_channel, others=tuple(map(case.source, case.others)))
 
 
-def read_source(bench: Bench, case: Case, sweeps: dict[str, Sweep]) -> Reading:
+def read_source(bench: Bench, case: Case, sweeps: Callable[[Bench, Case], dict[str, Sweep]]) -> Reading:
     """1.5(3): the test signal itself, with more attenuation than usual so that the analyzer adds nothing."""
     parts = drive.parts(bench.station, case)
     over_db = parts[0].over_db if len(parts) == 1 else drive.total_db(case.inputs_db.values())
     drive.apply(bench, case, min(SOURCE_DBM - over_db, drive.most_dbm(bench.station, case)))
     level_dbm = SOURCE_DBM + SOURCE_BACK_OFF_DB
-    traces = {name: until_still(bench, sweep, level_dbm)["trace"] for name, sweep in sweeps.items()}
+    traces = {name: until_still(bench, sweep, level_dbm)["trace"] for name, sweep in sweeps(bench, case).items()}
     return {"channel": case.channel, "traces": traces}
 
 
@@ -133,10 +138,6 @@ def read_floor(bench: Bench, sweep: Sweep) -> Trace:
     """The analyzer's noise with no attenuation, on a hundred points that are as wide as the sweep's."""
     span_hz = 100 * sweep.span_hz / (sweep.points - 1)
     return bench.analyzer.sweep(attenuated(replace(sweep, span_hz=span_hz, points=101, count=10), 0))
-
-
-def attenuation_db(trace: Trace) -> float:
-    return float(trace.settings["attenuation_db"] or 0)
 
 
 def floor_dbm(floor: Trace, trace: Trace) -> float:

@@ -1,60 +1,83 @@
 """The ten procedures. Each chapter's module gives its `cases`, and the `needs`, `measure` and `evaluate` of those."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from procedures.checks.room import room_within
 from procedures.gap_filler import (
+    emission_forms,
+    forms,
     gf02_climate as gf02,
     gf03_frequency as gf03,
     gf04_bandwidth as gf04,
-    gf05_spurious as gf05,
-    gf06_spurious_cable as gf06,
-    gf07_spectrum_mask as gf07,
-    gf08_spectrum_mask_cable as gf08,
-    gf09_antenna_power as gf09,
-    gf10_antenna_power_cable as gf10,
+    gf05_06_spurious as gf05,
+    gf07_08_spectrum_mask as gf07,
+    gf09_10_antenna_power as gf09,
     gf11_receiver_emissions as gf11,
+    report,
     texts,
     watch,
 )
-from procedures.gap_filler.applicability import exemption
-from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT, lacks_gain_range
-from procedures.gap_filler.reports import common, emissions, frequency, power, spectrum
+from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT
 from procedures.gap_filler.unit import GapFiller
-from testexec.api import CheckResult, Measurement, Probe, Procedure, Record, Sheet, Station, Text
+from procedures.techniques.spans import span_of
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Sheet, Span, Station, Text
 
-RECEIVER_CHAPTER = 11  # it has no input level
+
+def exemption(unit: GapFiller, number: int) -> str | None:
+    if number in (5, 7, 9) and unit.file.cable:
+        return f"a unit on a cable system is tested by chapter {number + 1}"
+    if number in (6, 8, 10) and not unit.file.cable:
+        return f"a stand-alone unit is tested by chapter {number - 1}"
+    if number == 2 and unit.file.purpose != "certification":
+        return "temperature and humidity are tested only for a type certification (2.4(1))"
+    if number == 2 and unit.file.keeps_frequency:
+        return "the unit does not change the frequency (2.4(5))"
+    if number == 2 and not gf02.exposures(unit.file):
+        return "the unit's temperature and humidity ranges reach none of the tests (2.4(2), (4))"
+    return None
+
+
+def joined(each: Iterable[Needs]) -> Needs:
+    """A table must cover all the ranges that are asked of it."""
+    uses, corrections = [], dict[str, Span | None]()
+    for needs in each:
+        uses += needs.instruments
+        for name, span in needs.corrections.items():
+            known = corrections.get(name)
+            corrections[name] = span_of((known, span)) if known and span else known or span
+    return Needs(uses, corrections)
 
 
 def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, ...], *readings: Text) -> Procedure:
-    def needs(unit: GapFiller, station: Station) -> Any:
+    def needs(unit: GapFiller, station: Station) -> Needs:
         cases = module.cases(unit)
-        if number != RECEIVER_CHAPTER and any(lacks_gain_range(unit.file, case.feed) for case in cases):
+        if module is not gf11 and any(case.lacks_gain_range for case in cases):  # chapter 11 has no input level
             place = " to `cable.transmitter`" if unit.file.cable else ""
             raise unit.document.refuse(
                 "an AGC is also tested at its least and its greatest gain (1.4(2), (6)). "
                 f"Add{place}, with its own figures, `gain_range: 40 to 60 dB`.",
                 "overdrive",
             )
-        return module.needs(station, cases)
+        return joined(module.needs(station, cases))
 
-    def earlier_needs(unit: GapFiller, station: Station) -> Any:
+    def earlier_needs(unit: GapFiller, station: Station) -> Needs:
         """Version 1 took an AGC with no range, and left the pattern off at ±10 dB."""
-        return module.needs(station, [replace(c, others=()) if c.adjacent_db else c for c in module.cases(unit)])
+        cases = [replace(case, others=()) if case.adjacent_db else case for case in module.cases(unit)]
+        return joined(module.needs(station, cases))
 
     def evaluate(record: Record, unit: GapFiller) -> Iterator[Measurement | CheckResult]:
         yield from room_within(record, NORMAL_C, NORMAL_PERCENT)  # 1.1
         yield from module.evaluate(record, module.cases(unit))
 
-    def probe(record: Record, unit: GapFiller, point: Measurement) -> Probe:
-        return watch.mask_probe(record, module.cases(unit), point)
-
     def sheets(record: Record, unit: GapFiller, results: Sequence[Measurement]) -> Iterator[Sheet]:
-        yield from common.heading(module.cases(unit), *quantities)
-        if not record.abandoned:
+        if record.abandoned:
+            yield report.conditions(record, module.cases(unit))
+        else:
             yield from present(record, module.cases(unit), results)
+        if any("unverified" in row.source for row in unit.limits if row.quantity in quantities):
+            yield report.UNVERIFIED
 
     return Procedure(
         id=f"GF-{number:02}",
@@ -65,9 +88,9 @@ def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, 
         measure=lambda run, unit: module.measure(run, module.cases(unit)),
         evaluate=evaluate,
         present=sheets,
-        watch=probe if "spectrum_mask" in quantities else None,
+        watch=watch.mask_probe if module is gf07 else None,
         quantities=quantities,
-        exempt=lambda unit: exemption(unit.file, number),
+        exempt=lambda unit: exemption(unit, number),
         bench="gap-filler",
         readings=readings,
         version=2,
@@ -75,16 +98,15 @@ def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, 
     )
 
 
-POWERS = ("antenna_power", "power_deviation")
 PROCEDURES = (
-    chapter(2, gf02, frequency.in_chamber, ("frequency_error",), *texts.FREQUENCY, texts.SOAK),
-    chapter(3, gf03, frequency.in_room, ("frequency_error",), *texts.FREQUENCY),
-    chapter(4, gf04, spectrum.bandwidth, ("occupied_bandwidth",), texts.EDGES),
-    chapter(5, gf05, emissions.transmitter, ("spurious",), *texts.SEARCH),
-    chapter(6, gf06, emissions.transmitter, ("spurious",), *texts.SEARCH, *texts.SECOND_GENERATOR),
-    chapter(7, gf07, spectrum.masks, ("spectrum_mask",), *texts.MASK),
-    chapter(8, gf08, spectrum.masks, ("spectrum_mask",), *texts.MASK, texts.NEIGHBOURS),
-    chapter(9, gf09, power.powers, POWERS, *texts.POWER),
-    chapter(10, gf10, power.powers, POWERS, *texts.POWER, texts.REFERENCE_POWER),
-    chapter(11, gf11, emissions.receiver, ("receiver_emission",), *texts.SEARCH, texts.TOTAL),
+    chapter(2, gf02, forms.frequencies, ("frequency_error",), *texts.FREQUENCY, texts.SOAK),
+    chapter(3, gf03, forms.frequencies, ("frequency_error",), *texts.FREQUENCY),
+    chapter(4, gf04, forms.bandwidth, ("occupied_bandwidth",), texts.EDGES),
+    chapter(5, gf05, emission_forms.transmitter, ("spurious",), *texts.SEARCH),
+    chapter(6, gf05, emission_forms.transmitter, ("spurious",), *texts.SEARCH, *texts.SECOND_GENERATOR),
+    chapter(7, gf07, forms.masks, ("spectrum_mask",), *texts.MASK),
+    chapter(8, gf07, forms.masks, ("spectrum_mask",), *texts.MASK, texts.NEIGHBOURS),
+    chapter(9, gf09, forms.powers, ("antenna_power", "power_deviation"), *texts.POWER),
+    chapter(10, gf09, forms.powers, ("antenna_power", "power_deviation"), *texts.POWER, texts.REFERENCE_POWER),
+    chapter(11, gf11, emission_forms.receiver, ("receiver_emission",), *texts.SEARCH, texts.TOTAL),
 )

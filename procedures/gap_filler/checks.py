@@ -3,28 +3,32 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Literal
 
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
-from procedures.checks.drift import CHANGE, MOVED
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.settling import UNSETTLED
 from procedures.gap_filler import carrier, drive
-from procedures.gap_filler.conditions import Case, rated_dbm
-from procedures.gap_filler.setups import AROUND_HZ, CHECK_DRIVE, OUTPUT_PATHS, Setups, switches_to_analyzer
+from procedures.gap_filler.conditions import Case
+from procedures.gap_filler.drive import Reading
+from procedures.gap_filler.setups import (
+    ANALYZER,
+    AROUND_HZ,
+    CHECK_DRIVE,
+    Setups,
+    drive_to_analyzer,
+    switches_to_analyzer,
+)
 from procedures.techniques.levels import to_dbm, to_watts
-from testexec.api import Array, Bench, Check, CheckResult, Link, Moment, Setup, Station, Text, Trace, Unit, Words
+from testexec.api import Array, Bench, Check, CheckResult, Moment, Setup, Station, Text, Trace, Unit, Words
 
-LEVEL_DB = 2.0
+LEVEL_DB, STEADY_DB = 2.0, 1.0
 LOWEST_INPUT_DBM = -80.0  # that the analyzer reads well
 WEAK_DB = 6.0  # a carrier this far under what is declared is outside every power tolerance
-STEADY_DB = 1.0
-METER_DB = 1.0  # what an analyzer may be off by
-NOISE_BANDWIDTH_DB = 0.25  # a power sum takes the RBW for the filter's noise bandwidth, and so reads this much high
 SOURCE_MHZ = 5.6  # half way from an ideal signal to the limit
 
 INPUT = Text("Level of the test signal at the unit", "受験機器入力での試験信号レベル")
@@ -45,26 +49,26 @@ STOP = Text("Levels at which the unit did not shut down and restart", "送信停
 NO_STOP = Text("It does not behave as `overdrive` declares.", "`overdrive` の申請どおりに動作していません。")
 STEADY = Text("Change of the carrier during the reading", "測定中の搬送波レベルの変化")
 STILL = Text("Traces that did not stop changing", "変動が収まらなかったトレースの数")
-UNAVERAGED = Text(
-    "Points over a tenth of the limit that were not averaged", "許容値の 1/10 を超え、平均電力が未測定の点の数"
-)
 COUNTED = Text("Counts that found no carrier", "搬送波を計数できなかった回数")
 GENERATOR = Text("Generator against the counter", "信号発生器と周波数計の差")
 UNLOCKED = Text("Counts without the common reference", "共通の基準信号なしでの計数の回数")
 REFERENCE = Text("Check the cables and the 10 MHz reference.", "配線と 10 MHz 基準信号を確認してください。")
-METER = Text("Reading of the power meter", "電力計の指示値")
 AGAINST_METER = Text("Analyzer against the power meter", "アナライザと電力計の差")
+DISAGREE = Text("Check both, their cables and their tables.", "両測定器と、その配線、補正表を確認してください。")
 FLOOR = Text(
     "The analyzer's own noise is too near the limit. Use less attenuation, a preamplifier or a quieter analyzer.",
     "アナライザの雑音が許容値に近すぎます。減衰量を減らすか、前置増幅器または低雑音の機種を使用してください。",
 )
-DISAGREE = Text("Check both, their cables and their tables.", "両測定器と、その配線、補正表を確認してください。")
 SOURCE = Text("Bandwidth of the test signal itself", "試験信号自体の占有周波数帯幅")
 IMPURE = Text("Use a cleaner ISDB-T signal.", "より純度の高い ISDB-T 信号を使用してください。")
 
 
-def none_of(name: str, title: Words, count: int, advice: Words, **more: Any) -> CheckResult:
-    return CheckResult(name=name, title=title, value=count, unit="", max=0, advice=advice, **more)
+def none_of(name: str, title: Words, count: int, advice: Words, side: Literal["pass", "both"] = "pass") -> CheckResult:
+    return CheckResult(name=name, title=title, value=count, unit="", max=0, advice=advice, side=side)
+
+
+def within(name: str, title: Words, off_db: float, most_db: float, advice: Words) -> CheckResult:
+    return CheckResult(name=name, title=title, value=float(off_db), min=-most_db, max=most_db, advice=advice)
 
 
 def not_switched(name: str, title: Words, path: str) -> CheckResult:
@@ -81,10 +85,8 @@ class KnownLevel(Check):
     name: str
     title: Words
     advice: Words
-    tones: tuple[tuple[str, float, float, float], ...]
-    """Each one's generator, frequency in Hz, level in dBm, and what the analyzer should then read."""
-    db_per_db: float = 1.0
-    """How far the result moves with an error in this level."""
+    tones: tuple[tuple[str, float, float, float], ...]  # generator, Hz, dBm, and what the analyzer should then read
+    db_per_db: float = 1.0  # how far the result moves with an error in this level
     when: tuple[Moment, ...] = ("after",)
 
     def read(self, bench: Bench, setup: Setup) -> Array:
@@ -108,35 +110,34 @@ class KnownLevel(Check):
 
 def input_level(setups: Setups, case: Case, db_per_db: float, analyzer_db: float = 0.0) -> Check | CheckResult:
     """1.4: each generator, where its signal enters the unit. The analyzer is known to read `analyzer_db` high."""
-    station, level_dbm, links, tones = setups.station, max(case.linear_dbm, LOWEST_INPUT_DBM), [], []
+    station, level_dbm, tones = setups.station, max(case.linear_dbm, LOWEST_INPUT_DBM), []
     for part in drive.parts(station, case):
-        role, path, hz = part.source.role, part.source.path, part.frequency_hz
+        path, hz = drive.PATHS[part.role], part.frequency_hz
         if not switches_to_analyzer(station, path, CHECK_DRIVE):
             return not_switched("input_level", INPUT, CHECK_DRIVE)
-        links.append(Link.chain(role, path, CHECK_DRIVE, "analyzer"))
         expected_dbm = level_dbm - station.correction(CHECK_DRIVE).at(hz) + analyzer_db
-        tones.append((role, hz, level_dbm + station.correction(path).at(hz), expected_dbm))
-    setup = setups.past_unit(case, *links)
+        tones.append((part.role, hz, level_dbm + station.correction(path).at(hz), expected_dbm))
+    setup = setups.past_unit(case, *(drive_to_analyzer(role) for role, *_ in tones))
     return KnownLevel(
         name="input_level", title=INPUT, advice=WRONG_INPUT, setup=setup, tones=tuple(tones), db_per_db=db_per_db
     )
 
 
-def transmitting(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+def transmitting(station: Station, case: Case, reading: Reading) -> Iterator[CheckResult]:
     """The unit was driven as prescribed. A milder test cannot have made it fail."""
     shown_dbm = carrier.channel_dbm(reading[carrier.OVERVIEW], case.channel)
     off_db = _over_declared_db(station, case, reading["input_dbm"], shown_dbm)
     yield CheckResult(name="carrier", title=CARRIER, value=off_db, min=-WEAK_DB, advice=NO_CARRIER, side="pass")
-    yield from shut_down(case, reading)
+    yield from _shut_down(case, reading)
     yield from other_signals(station, case, reading)
 
 
-def shut_down(case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+def _shut_down(case: Case, reading: Reading) -> Iterator[CheckResult]:
     if case.level.seeks_stop:
-        yield none_of("shut_down", STOP, 0 if reading["ended"] == "stopped" else 1, NO_STOP, side="pass")
+        yield none_of("shut_down", STOP, 0 if reading["ended"] == "stopped" else 1, NO_STOP)
 
 
-def other_signals(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+def other_signals(station: Station, case: Case, reading: Reading) -> Iterator[CheckResult]:
     own_dbm, *others_dbm = (carrier.channel_dbm(reading[carrier.OVERVIEW], each) for each in case.transmitted)
     off_db = [level_dbm - own_dbm for level_dbm in others_dbm]
     off_db += [_over_declared_db(station, case, case.linear_dbm, level_dbm) for level_dbm in reading["sources_dbm"]]
@@ -146,26 +147,22 @@ def other_signals(station: Station, case: Case, reading: carrier.Reading) -> Ite
 
 
 def _over_declared_db(station: Station, case: Case, input_dbm: float, shown_dbm: float) -> float:
-    declared_dbm = min(rated_dbm(case.file), input_dbm + case.level.gain_db) - 10 * math.log10(case.file.antenna_ports)
-    return float(shown_dbm + station.correction(OUTPUT_PATHS["analyzer"]).at(case.carrier_hz) - declared_dbm)
+    declared_dbm = min(case.file.rated_dbm, input_dbm + case.level.gain_db) - 10 * math.log10(case.file.antenna_ports)
+    return float(shown_dbm + station.correction(ANALYZER).at(case.carrier_hz) - declared_dbm)
 
 
-def within(name: str, title: Words, off_db: float, most_db: float, advice: Words) -> CheckResult:
-    return CheckResult(name=name, title=title, value=float(off_db), min=-most_db, max=most_db, advice=advice)
-
-
-def steady(reading: carrier.Reading, traces: Iterable[Trace], *earlier_dbm: float) -> Iterator[CheckResult]:
+def steady(reading: Reading, traces: Iterable[Trace], *earlier_dbm: float) -> Iterator[CheckResult]:
     """A mixer in compression makes shoulders and spurs of its own, so an overload spoils a fail too."""
     traces = list(traces)
     yield replace(not_overloaded(sum(trace.overloaded for trace in traces)), side="both")
     moving = [each for each in traces if not (each.settings.get("settled", True) and np.isfinite(each.y).all())]
-    yield none_of("settled", STILL, len(moving), UNSETTLED, side="pass")
+    yield none_of("settled", STILL, len(moving), UNSETTLED)
     if "after_dbm" in reading:
         for level_dbm in (reading["before_dbm"], *earlier_dbm):
             yield within("steady", STEADY, reading["after_dbm"] - level_dbm, STEADY_DB, UNSETTLED)
 
 
-def spectrum(station: Station, case: Case, reading: carrier.Reading) -> Iterator[CheckResult]:
+def spectrum(station: Station, case: Case, reading: Reading) -> Iterator[CheckResult]:
     """A spectrum is read against its carrier, so without one a fail means nothing either."""
     weak, *others = transmitting(station, case, reading)
     yield replace(weak, side="both", range_hz=(case.carrier_hz - AROUND_HZ, case.carrier_hz + AROUND_HZ))
@@ -173,54 +170,24 @@ def spectrum(station: Station, case: Case, reading: carrier.Reading) -> Iterator
     yield from steady(reading, reading["traces"].values() if "traces" in reading else [reading["trace"]])
 
 
-def all_averaged(left: int) -> CheckResult:
-    return none_of("clear_of_noise", UNAVERAGED, left, FLOOR, side="pass")
+def source_bandwidth(mhz: float) -> CheckResult:
+    return CheckResult(name="source", title=SOURCE, value=mhz, unit="MHz", max=SOURCE_MHZ, side="fail", advice=IMPURE)
 
 
-def source_bandwidth(width_mhz: float) -> CheckResult:
-    """4.6(1)."""
-    return CheckResult(
-        name="source", title=SOURCE, value=width_mhz, unit="MHz", max=SOURCE_MHZ, side="fail", advice=IMPURE
-    )
-
-
-def generator_frequency(case: Case, reading: Any, within_hz: float) -> Iterator[CheckResult]:
+def generator_frequency(case: Case, reading: Reading, share: float) -> Iterator[CheckResult]:
+    """The generator and the counter agree to this share of the tolerance."""
     off_hz = float(np.abs(reading["counted_hz"] - reading["set_hz"]).max())
-    yield CheckResult(name="reference", title=GENERATOR, value=off_hz, unit="Hz", max=within_hz, advice=REFERENCE)
+    most_hz = share * float(case.unit.limits["frequency_error"].bounds(case.carrier_hz)[1])
+    yield CheckResult(name="reference", title=GENERATOR, value=off_hz, unit="Hz", max=most_hz, advice=REFERENCE)
     yield from _locked(case, reading)
 
 
-def counted(case: Case, reading: Any) -> Iterator[CheckResult]:
-    yield none_of("carrier", COUNTED, 0 if reading["counted_hz"] > 0 else 1, NO_CARRIER, side="pass")
+def counted(case: Case, reading: Reading) -> Iterator[CheckResult]:
+    yield none_of("carrier", COUNTED, 0 if reading["counted_hz"] > 0 else 1, NO_CARRIER)
     yield from _locked(case, reading)
-    yield from shut_down(case, reading)
+    yield from _shut_down(case, reading)
 
 
-def _locked(case: Case, reading: Any) -> Iterator[CheckResult]:
+def _locked(case: Case, reading: Reading) -> Iterator[CheckResult]:
     if case.file.sfn:
-        yield none_of("reference", UNLOCKED, 0 if reading["locked"] else 1, REFERENCE)
-
-
-def metered(station: Station, case: Case, curve: carrier.Reading) -> CheckResult:
-    level_dbm = curve["curve"].y.max() + station.correction(OUTPUT_PATHS["power_meter"]).at(case.carrier_hz)
-    return CheckResult(name="carrier", title=METER, value=float(level_dbm), unit="dBm", advice=NO_CARRIER)
-
-
-def power(station: Station, case: Case, steps: dict[str, Any], alone: dict[str, Any]) -> Iterator[CheckResult]:
-    """`steps` are the readings of a case of chapter 9 or 10, and `alone` those of its channel alone."""
-    share = steps.get("share")
-    if "curve" in steps:
-        yield (meter := metered(station, case, steps["curve"]))
-        if share:
-            shown_dbm = carrier.channel_dbm(share["trace"], case.channel) - NOISE_BANDWIDTH_DB
-            shown_dbm += station.correction(OUTPUT_PATHS["analyzer"]).at(case.carrier_hz)
-            yield within("meter", AGAINST_METER, shown_dbm - meter.value, METER_DB, DISAGREE)
-        elif steps["curve"]["ended"] != "meter" and not meter.failed:
-            yield not_switched("meter", AGAINST_METER, OUTPUT_PATHS["analyzer"])
-    if share:
-        yield from other_signals(station, case, share)
-        yield from steady(share, [share["trace"]])
-    if "again" in steps:
-        first_dbm = carrier.channel_dbm(alone["share"]["trace"], case.channel)
-        again_dbm = carrier.channel_dbm(steps["again"]["trace"], case.channel)
-        yield within("drift", CHANGE, again_dbm - first_dbm, carrier.STEADY_DB, MOVED)
+        yield none_of("reference", UNLOCKED, 0 if reading["locked"] else 1, REFERENCE, side="both")

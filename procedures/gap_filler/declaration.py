@@ -1,5 +1,6 @@
 """The DUT file of a gap filler: what its construction design document declares."""
 
+import math
 import re
 from typing import Annotated, Any, Literal
 
@@ -37,13 +38,10 @@ Relative = Annotated[q.Decibels, Field(ge=-200, le=0)]
 
 class SupplyEntry(Model):
     voltage: Annotated[q.Volts, Field(gt=0)]
-    frequency: Annotated[q.Hertz, Field(ge=0)]
-    """0 Hz for DC."""
+    frequency: Annotated[q.Hertz, Field(ge=0)]  # 0 Hz for DC
     current: Annotated[q.Amperes, Field(gt=0)] = 1.0
-    regulated: bool = False
-    """1.2(2)ア: ±10 % outside moves the radio circuits' supply by 1 % at most."""
-    range: Annotated[tuple[float, float], _range(q.VOLTAGE)] | None = None
-    """1.2(2)イ: the unit works only between these voltages."""
+    regulated: bool = False  # 1.2(2)ア: ±10 % outside moves the radio circuits' supply by 1 % at most
+    range: Annotated[tuple[float, float], _range(q.VOLTAGE)] | None = None  # 1.2(2)イ: it works only between these
 
     @model_validator(mode="after")
     def _holds_the_rating(self) -> "SupplyEntry":
@@ -71,12 +69,24 @@ class Amplifying(Model):
 class CableEntry(Model):
     standard_input: q.Dbm
     transmitter: Amplifying
+    electrical_input: bool = False  # 6.6(7): the transmitter is fed with no E/O converter
+
+
+class Statements(Model):
+    """What the record must say in words. They are printed, and change no measurement."""
+
+    converters: str = ""  # 6.6(7)
+    converter_loss: dict[Annotated[q.Hertz, Field(gt=0)], q.Decibels] = Field(default_factory=dict)
+    feed_point: str = ""  # 6.6(8)
+    receiver_functions: str = ""
+    stand_alone_reason: str = ""  # 6.6(9)
+    control_signals: str = ""  # 6.6(10)
+    mask_provision: str = ""  # 7.6(8)
 
 
 class GapFillerFile(DutFile, Amplifying):
     channels: Channels
-    rated_power: Power
-    """Of each channel, summed over the antenna ports."""
+    rated_power: Power  # of each channel, summed over the antenna ports
     supply: SupplyEntry
     purpose: Literal["conformity", "certification"] = "conformity"
     simultaneous: Annotated[int, Field(ge=1)] | None = None
@@ -93,20 +103,29 @@ class GapFillerFile(DutFile, Amplifying):
     antenna_ports: Ports = 1
     receiving_ports: Ports = 1
     cable: CableEntry | None = None
+    optical_splitter: bool = False  # 6.6(9): it alone joins the cable system, so the unit is tested as stand-alone
+    record: Statements = Field(default_factory=Statements)
     mask: Literal["50 dB", "40 dB", "30 dB"] = "50 dB"
     mask_levels: dict[Literal["2.79 MHz", "2.86 MHz", "3.00 MHz", "4.36 MHz", "adjacent"], Relative] = Field(
         default_factory=dict
     )
     temperature: Annotated[tuple[float, float], _range(q.TEMPERATURE)] | None = None
     humidity: Annotated[tuple[float, float], _range({"%": 1})] | None = None
-    controls: Literal["switches", "menu", "volatile-menu"] = "menu"
-    """1.8(1): how the test mode is set. A menu needs power, and a volatile one forgets its settings without it."""
+    controls: Literal["switches", "menu", "volatile-menu"] = "menu"  # 1.8(1): how the test mode is set
     warm_up: Annotated[q.Seconds, Field(ge=0, le=86400)] = 0.0
 
     @property
     def keeps_frequency(self) -> bool:
         """2.4(5): the output's frequency is the input's by construction."""
         return self.relay != "separate-oscillators"
+
+    @property
+    def rated_dbm(self) -> float:
+        return 10 * math.log10(self.rated_power) + 30
+
+    @property
+    def transmitter(self) -> Amplifying:
+        return self.cable.transmitter if self.cable else self
 
     @property
     def at_once(self) -> int:
@@ -126,6 +145,7 @@ class GapFillerFile(DutFile, Amplifying):
             (self.sfn_stations and not self.sfn, "sfn_stations", "this is for an SFN. Add `sfn: true`."),
             (self.common_amplifier and self.at_once < 2, "common_amplifier", "it needs two channels at once."),
             (self.severest_input not in (None, *states), "severest_input", "the unit has one input level. Remove it."),
+            (self.optical_splitter and self.cable, "optical_splitter", "it is tested as stand-alone. Remove `cable`."),
             (climatic and not self.temperature, "temperature", "GF-02 needs it. Add `temperature: -10 to 50 degC`."),
             (climatic and not self.humidity, "humidity", "GF-02 needs it. Add `humidity: 20 to 90 %`."),
             (self.humidity and not 0 <= self.humidity[0] <= self.humidity[1] <= 100, "humidity", "write 0 to 100 %."),

@@ -10,7 +10,8 @@ import numpy as np
 from procedures.checks.blank import UNDER_LIMIT_DB
 from procedures.gap_filler.carrier import attenuation_db
 from procedures.gap_filler.checks import FLOOR
-from procedures.gap_filler.level_check import LevelCheck
+from procedures.gap_filler.conditions import Case
+from procedures.gap_filler.level_check import LevelCheck, floor_key
 from procedures.gap_filler.search import SAME_RBWS
 from procedures.techniques.levels import mean_dbm, to_watts
 from testexec.api import Array, LimitLine, Measurement, Record, Text, Trace, Verdict
@@ -20,6 +21,9 @@ NOISE_PEAKS = 25.0  # over its mean power, which noise does not reach on any poi
 MOST_LISTED, LISTED_SHARE = 10, 1e-4  # of the greatest emission
 SCALES = {"uW": 1e6, "nW": 1e9}
 
+UNAVERAGED = Text(
+    "Points over a tenth of the limit that were not averaged", "許容値の 1/10 を超え、平均電力が未測定の点の数"
+)
 NOT_AVERAGED = Text(
     "More peaks need averaging than the search follows up, so this is a peak reading.",
     "平均電力を測るべきピークが多すぎるため、この値はピーク値です。",
@@ -45,16 +49,14 @@ class Spectrum:
 
     points_hz: Array
     rbw_hz: Array
-    frequencies_hz: Array
-    """Where each value was read: about a peak that was averaged, at that peak."""
+    frequencies_hz: Array  # where each value was read: about a peak that was averaged, at that peak
     power_w: Array
     floor_w: Array
-    averaged: Array
-    """True where the value is a mean power, and false where it is the search's peak reading."""
+    averaged: Array  # true where the value is a mean power, and false where it is the search's peak reading
 
     @classmethod
-    def of(cls, record: Record, path: str, floors: Mapping[str, Trace], found: Any) -> "Spectrum":
-        traces = list(found["peaks"].values())
+    def of(cls, record: Record, case: Case, found: Any) -> "Spectrum":
+        traces, floors = list(found["peaks"].values()), record[floor_key(case)]
         hz, levels_dbm = (np.concatenate([getattr(trace, axis) for trace in traces], dtype=float) for axis in "xy")
         rbw_hz = np.concatenate([np.full(len(trace.x), trace.settings["rbw_hz"]) for trace in traces])
         noise_dbm = np.concatenate([floor_dbm(floors[str(n)], t.x) + attenuation_db(t) for n, t in enumerate(traces)])
@@ -65,8 +67,7 @@ class Spectrum:
             levels_dbm[same] = np.minimum(levels_dbm[same], level_dbm)
             peak = (np.abs(hz - centre_hz) <= rbw_hz / 2) & (same | (levels_dbm < level_dbm))
             levels_dbm[peak], averaged[same | peak], read_hz[same | peak] = level_dbm, True, centre_hz
-        error_db = LevelCheck.stored(record, path, found["sitting"]).error_db(read_hz)
-        correction_db = record.station.correction(path).at(read_hz) - error_db
+        correction_db = LevelCheck.stored(record, case, found).correction_db(read_hz)
         power_w, floor_w = to_watts(levels_dbm + correction_db), to_watts(noise_dbm + correction_db)
         return cls(hz, rbw_hz, read_hz, power_w, floor_w, averaged)
 
@@ -75,14 +76,10 @@ class Spectrum:
         """5.5(3): at each frequency, over the antenna ports. Whether it is a mean goes by the strongest port."""
         powers_w = np.array([each.power_w for each in ports])
         strongest = np.argmax(powers_w, axis=0), np.arange(powers_w.shape[1])
-        return cls(
-            ports[0].points_hz,
-            ports[0].rbw_hz,
-            np.array([each.frequencies_hz for each in ports])[strongest],
-            powers_w.sum(axis=0),
-            np.sum([each.floor_w for each in ports], axis=0),
-            np.array([each.averaged for each in ports])[strongest],
-        )
+        read_hz = np.array([each.frequencies_hz for each in ports])[strongest]
+        averaged = np.array([each.averaged for each in ports])[strongest]
+        floor_w = np.sum([each.floor_w for each in ports], axis=0)
+        return cls(ports[0].points_hz, ports[0].rbw_hz, read_hz, powers_w.sum(axis=0), floor_w, averaged)
 
     @property
     def noise_w(self) -> Array:

@@ -9,7 +9,7 @@ from drivers.roles.climate import ClimateChamber
 from procedures.gap_filler import gf03_frequency as gf03
 from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT, Case
 from procedures.gap_filler.declaration import GapFillerFile
-from procedures.gap_filler.setups import Setups, joined, unpowered
+from procedures.gap_filler.setups import Setups, unpowered
 from testexec.api import Bench, CheckResult, Climate, Measurement, Needs, Record, Run, Station, Text, Use
 
 LOW_C, LOW_HOURS = (0, -10, -20), 1  # 2.3(1)
@@ -44,8 +44,8 @@ def exposures(file: GapFillerFile) -> list[Exposure]:
     return found
 
 
-def needs(station: Station, cases: list[Case]) -> Needs:
-    return joined(gf03.needs(station, cases), Needs([Use("climate", ClimateChamber)]))
+def needs(station: Station, cases: list[Case]) -> list[Needs]:
+    return [*gf03.needs(station, cases), Needs([Use("climate", ClimateChamber)])]
 
 
 def measure(run: Run, cases: list[Case]) -> None:
@@ -77,15 +77,11 @@ def dries(bench: Bench) -> bool:
     return bench.ask_yes_no("dry", IS_DRY)
 
 
-def stayed_wet(record: Record, exposure: Exposure) -> bool:
-    asked = record.keys("dry")
-    return exposure.name == "humid" and bool(asked) and not record[asked[-1]]
-
-
 def evaluate(record: Record, cases: list[Case]) -> Iterator[Measurement | CheckResult]:
+    asked = record.keys("dry")
     for exposure in exposures(cases[0].file):
         where = {"exposure": exposure.name, "celsius": exposure.celsius}
-        if stayed_wet(record, exposure):
+        if exposure.name == "humid" and asked and not record[asked[-1]]:
             yield Measurement("frequency_error", math.nan, "Hz", where=where, doubt=WET)
         else:
             yield from gf03.evaluate(record, cases, exposure.name, **where)

@@ -8,8 +8,10 @@ from typing import Any
 from drivers.roles.counter import Counter
 from procedures.checks.at_once import act_on_failures
 from procedures.gap_filler import checks, conditions, drive
-from procedures.gap_filler.conditions import Case, Tuning, centre_hz, three_of
-from procedures.gap_filler.setups import CHECK_PATHS, Setups, input_needs, joined, output_needs
+from procedures.gap_filler.channels import Tuning, centre_hz, three_of
+from procedures.gap_filler.conditions import Case
+from procedures.gap_filler.drive import Reading
+from procedures.gap_filler.setups import Setups, bench_needs
 from procedures.gap_filler.unit import GapFiller
 from testexec.api import Bench, CheckResult, Climate, Measurement, Needs, Record, Run, Station, Use, worst
 
@@ -23,13 +25,12 @@ def cases(unit: GapFiller) -> list[Case]:
     file, found = unit.file, conditions.single_cases(unit)
     if file.input_channels and not file.fixed_channels:
         pairs = [(source, output) for source in three_of(file.input_channels) for output in three_of(file.channels)]
-        found = [case for pair in pairs for case in conditions.cases(unit, pair[1], Tuning((pair,)))]
+        found = [case for pair in pairs for case in conditions.each_state(unit, pair[1], Tuning((pair,)))]
     return conditions.in_order(replace(case, modulated=False) for case in found)
 
 
-def needs(station: Station, cases: list[Case]) -> Needs:
-    direct = Needs([Use("counter", Counter, input_dbm=GENERATOR_DBM)], {CHECK_PATHS["counter"]: None})
-    return joined(input_needs(station, cases, checked=False), output_needs(station, cases, "counter"), direct)
+def needs(station: Station, cases: list[Case]) -> list[Needs]:
+    return [*bench_needs(station, cases, "counter"), Needs([Use("counter", Counter, input_dbm=GENERATOR_DBM)])]
 
 
 def measure(run: Run, cases: list[Case]) -> None:
@@ -39,10 +40,11 @@ def measure(run: Run, cases: list[Case]) -> None:
 
 
 def count_generator(run: Run, cases: list[Case]) -> None:
-    inputs_hz = sorted({centre_hz(case.source(case.channel)) for case in cases})
+    inputs_hz = sorted({centre_hz(case.input_channel) for case in cases})
     with run.checked():
         setup = Setups(run.station, cases).generator_to("counter", cases[0])
-        act_on_failures(run, accuracy(cases[0], run.step("generator", setup, read_generator, inputs_hz)))
+        reading = run.step("generator", setup, read_generator, inputs_hz)
+        act_on_failures(run, checks.generator_frequency(cases[0], reading, ACCURACY))
 
 
 def count_unit(run: Run, cases: list[Case], name: str, climate: Climate | None = None) -> None:
@@ -53,7 +55,7 @@ def count_unit(run: Run, cases: list[Case], name: str, climate: Climate | None =
             act_on_failures(run, checks.counted(case, reading))
 
 
-def read_generator(bench: Bench, inputs_hz: list[float]) -> dict[str, Any]:
+def read_generator(bench: Bench, inputs_hz: list[float]) -> Reading:
     counter, counted_hz = bench.get("counter", Counter), []
     for hz in inputs_hz:
         bench.generator.cw(hz, GENERATOR_DBM)
@@ -61,7 +63,7 @@ def read_generator(bench: Bench, inputs_hz: list[float]) -> dict[str, Any]:
     return {"set_hz": inputs_hz, "counted_hz": counted_hz, "locked": counter.locked()}
 
 
-def read_unit(bench: Bench, case: Case) -> dict[str, Any]:
+def read_unit(bench: Bench, case: Case) -> Reading:
     counter, hz = bench.get("counter", Counter), case.carrier_hz
     applied = drive.prescribed(bench, case, lambda: 0 if counter.frequency_hz(hz, 1e3) > 0 else -math.inf)
     drive.apply(bench, case, applied["input_dbm"])
@@ -72,22 +74,13 @@ def read_unit(bench: Bench, case: Case) -> dict[str, Any]:
     return {**applied, "counted_hz": counted_hz, "locked": counter.locked()}
 
 
-def accuracy(case: Case, generator: Any) -> Iterator[CheckResult]:
-    tolerance_hz = float(case.unit.limits["frequency_error"].bounds(case.carrier_hz)[1])
-    return checks.generator_frequency(case, generator, ACCURACY * tolerance_hz)
-
-
-def deviation(record: Record, name: str, case: Case, **where: Any) -> Measurement:
-    """3.5(1)."""
-    deviation_hz = record[name, *case.key]["counted_hz"] - case.carrier_hz
-    return case.unit.limits["frequency_error"].judge(deviation_hz, case.carrier_hz, **case.where_and_port(), **where)
-
-
-def evaluate(
-    record: Record, cases: list[Case], name: str = "room", **where: Any
-) -> Iterator[Measurement | CheckResult]:
-    yield from accuracy(cases[0], record["generator"])
+def evaluate(record: Record, cases: list[Case], name: str = "room", **more: Any) -> Iterator[Measurement | CheckResult]:
+    yield from checks.generator_frequency(cases[0], record["generator"], ACCURACY)
     for ports in conditions.by_state(cases):
+        results = []
         for case in ports:
-            yield from checks.counted(case, record[name, *case.key])
-        yield worst(deviation(record, name, case, **where) for case in ports)  # 3.5(6)
+            reading, where = record[name, *case.key], case.where(with_port=True) | more
+            yield from checks.counted(case, reading)
+            deviation_hz = reading["counted_hz"] - case.carrier_hz  # 3.5(1)
+            results.append(case.unit.limits["frequency_error"].judge(deviation_hz, case.carrier_hz, **where))
+        yield worst(results)  # 3.5(6)

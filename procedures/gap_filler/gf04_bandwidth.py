@@ -9,32 +9,29 @@ from drivers.roles.analyzer import Sweep
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.settling import clear_of_noise
 from procedures.gap_filler import carrier, checks, conditions
-from procedures.gap_filler.carrier import RMS, Reading
+from procedures.gap_filler.carrier import RMS
 from procedures.gap_filler.conditions import Case
-from procedures.gap_filler.setups import CHECK_PATHS, Setups, input_needs, joined, output_needs
+from procedures.gap_filler.drive import Reading
+from procedures.gap_filler.setups import Setups, bench_needs
+from procedures.techniques.levels import mean_dbm
 from procedures.techniques.power_sum import occupied_edges_hz
-from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Run, Station, Text, Trace, Verdict, worst
+from testexec.api import Bench, CheckResult, Measurement, Record, Run, Station, Text, Trace, Verdict, worst
 
-WITH_PEAK = partial(
-    Sweep, span_hz=20e6, rbw_hz=10e3, vbw_hz=300, points=2001, detector="peak", mode="max_hold"
-)  # 4.2(3)
-WITH_RMS = partial(Sweep, span_hz=20e6, rbw_hz=10e3, vbw_hz=30e3, points=2001, detector=RMS, mode="average")  # 4.2(4)
-OVER_NOISE_DB = 30.0  # 4.2(3), (4)
+# 4.2(3), (4)
+WITH_PEAK = partial(Sweep, span_hz=20e6, rbw_hz=10e3, vbw_hz=300, points=2001, detector="peak", mode="max_hold")
+WITH_RMS = partial(Sweep, span_hz=20e6, rbw_hz=10e3, vbw_hz=30e3, points=2001, detector=RMS, mode="average")
+OVER_NOISE_DB = 30.0
 EDGE_SHARE = 0.005  # 4.4(5), (6)
 OVER_NOISE = Text("Carrier above the analyzer's noise", "搬送波とアナライザ雑音の差")
 
 cases = conditions.single_cases
+needs = partial(bench_needs, role="analyzer")
 
 
 def sweep(station: Station, case: Case) -> Sweep:
     """4.4(1)."""
     settings = WITH_RMS if carrier.site(station).rms_detector else WITH_PEAK
     return settings(center_hz=case.carrier_hz)
-
-
-def needs(station: Station, cases: list[Case]) -> Needs:
-    direct = Needs(corrections={CHECK_PATHS["analyzer"]: None})
-    return joined(input_needs(station, cases), output_needs(station, cases, "analyzer"), direct)
 
 
 def measure(run: Run, cases: list[Case]) -> None:
@@ -48,8 +45,8 @@ def measure(run: Run, cases: list[Case]) -> None:
         if bandwidth(case, reading).verdict is Verdict.FAIL:
             failing.append(carrier.source_case(case))
     if failing:  # 4.6(1)
-        sweeps = {"near": sweep(station, failing[0])}
-        run.step("source", setups.signal_to_analyzer(failing[0], cases[-1]), carrier.read_source, failing[0], sweeps)
+        setup = setups.signal_to_analyzer(failing[0], cases[-1])
+        run.step("source", setup, carrier.read_source, failing[0], lambda _, case: {"near": sweep(station, case)})
 
 
 def read_spectrum(bench: Bench, case: Case) -> Reading:
@@ -58,9 +55,8 @@ def read_spectrum(bench: Bench, case: Case) -> Reading:
 
 def checks_of(station: Station, case: Case, reading: Reading, floor: Trace) -> Iterator[CheckResult]:
     yield from checks.spectrum(station, case, reading)
-    trace, at_hz = reading["trace"], np.array([case.carrier_hz])
-    top_dbm, floor_dbm = np.array([carrier.top_dbm(trace, case)]), np.array([carrier.floor_dbm(floor, trace)])
-    yield clear_of_noise(OVER_NOISE, top_dbm, floor_dbm, at_hz, OVER_NOISE_DB)
+    top_dbm, floor_dbm = mean_dbm(carrier.flat_top(reading["trace"], case)), carrier.floor_dbm(floor, reading["trace"])
+    yield clear_of_noise(OVER_NOISE, np.r_[top_dbm], np.r_[floor_dbm], np.r_[case.carrier_hz], OVER_NOISE_DB)
 
 
 def width_mhz(trace: Trace) -> float:
@@ -71,7 +67,7 @@ def width_mhz(trace: Trace) -> float:
 
 def bandwidth(case: Case, reading: Reading) -> Measurement:
     limit = case.unit.limits["occupied_bandwidth"]
-    return limit.judge(width_mhz(reading["trace"]), case.carrier_hz, **case.where_and_port())
+    return limit.judge(width_mhz(reading["trace"]), case.carrier_hz, **case.where(with_port=True))
 
 
 def evaluate(record: Record, cases: list[Case]) -> Iterator[Measurement | CheckResult]:

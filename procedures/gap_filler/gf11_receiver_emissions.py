@@ -9,12 +9,12 @@ import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from procedures.checks.at_once import act_on_failures
-from procedures.gap_filler import carrier, checks, conditions, search, search_checks
-from procedures.gap_filler.carrier import Reading
+from procedures.gap_filler import carrier, checks, conditions, level_check, search
 from procedures.gap_filler.conditions import Case, grouped
-from procedures.gap_filler.emissions import Spectrum, noise_peaks_dbm
-from procedures.gap_filler.gf05_spurious import zero_span
-from procedures.gap_filler.search_checks import Levels
+from procedures.gap_filler.drive import Reading
+from procedures.gap_filler.emissions import UNAVERAGED, Spectrum, noise_peaks_dbm
+from procedures.gap_filler.gf05_06_spurious import top_hz, zero_span
+from procedures.gap_filler.level_check import Paths
 from procedures.gap_filler.unit import GapFiller
 from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run
 
@@ -28,16 +28,12 @@ def cases(unit: GapFiller) -> list[Case]:
 
 
 def bands(case: Case) -> list[Sweep]:
-    """11.2(2), with note 1. The zero span of 11.2(3) is that of 5.2(5)."""
-    low_hz, top_hz = 5e6 if case.file.cable else 30e6, conditions.search_top_hz(case.file, case.channel)
+    """11.2(2), with note 1."""
+    low_hz = 5e6 if case.file.cable else 30e6
     return [
         Sweep.between(start_hz=low_hz, stop_hz=1e9, rbw_hz=100e3, vbw_hz=100e3, detector="peak", attenuation_db=0),
-        Sweep.between(start_hz=1e9, stop_hz=top_hz, rbw_hz=1e6, vbw_hz=1e6, detector="peak", attenuation_db=0),
+        Sweep.between(start_hz=1e9, stop_hz=top_hz(case), rbw_hz=1e6, vbw_hz=1e6, detector="peak", attenuation_db=0),
     ]
-
-
-def ports(case: Case) -> range:
-    return range(1, case.file.receiving_ports + 1)
 
 
 def share_w(case: Case, hz: Array) -> Array:
@@ -45,58 +41,58 @@ def share_w(case: Case, hz: Array) -> Array:
     return case.unit.limits["receiver_emission"].bounds(hz)[1] * 1e-9 / case.file.receiving_ports
 
 
-needs = partial(search_checks.needs, bands=bands)
+needs = partial(level_check.needs, bands=bands)
 
 
 def measure(run: Run, cases: list[Case]) -> None:
-    levels = Levels(run, cases, bands)
-    run.expect(5 + len(cases) * (1 + len(ports(cases[0]))))
+    paths, ports = Paths(run, cases, bands), range(1, cases[0].file.receiving_ports + 1)
+    run.expect(5 + len(cases) * (1 + len(ports)))
     for alike in grouped(cases, lambda case: (case.tuning, case.level.gain)):  # 11.3
-        with levels.checked(alike[0]):  # 11.6(3)
+        with run.checked():
+            paths.check_before(alike[0])  # 11.6(3)
             for case in alike:  # a unit that is off would read as perfect
-                setup = levels.setups.to("analyzer", case)
+                setup = paths.setups.to("analyzer", case)
                 driven = run.step(("carrier", *case.state), setup, carrier.at_prescribed_level, case)
                 act_on_failures(run, checks.transmitting(run.station, case, driven))
-            for port, case in product(ports(alike[0]), alike):  # 11.4(4)
-                with run.checked(*levels.afterwards(case, port)):
-                    setup = levels.setups.from_receiver(case, port)
-                    found = run.step((*case.state, port), setup, read_emissions, case, levels)
-                    act_on_failures(run, search_checks.of_search(run.station, case, driven, found))
+            for port, case in product(ports, alike):  # 11.4(4)
+                with run.checked(*paths.afterwards(case, port)):
+                    setup = paths.setups.from_receiver(case, port)
+                    found = run.step((*case.state, port), setup, read_emissions, case, paths)
+                    act_on_failures(run, level_check.search_checks(run.station, case, driven, found))
 
 
-def read_emissions(bench: Bench, case: Case, levels: Levels) -> Reading:
+def read_emissions(bench: Bench, case: Case, paths: Paths) -> Reading:
     """11.4(1) to (3): the mean power of each peak over a tenth of the limit. Each port has its part of that."""
 
     def tenth_dbm(hz: Array) -> Array:
-        return levels.shown_dbm(case, hz, TENTH * share_w(case, hz) / case.file.receiving_ports)
+        return paths.shown_dbm(case, hz, TENTH * share_w(case, hz) / case.file.receiving_ports)
 
     def clear_dbm(hz: Array) -> Array:
         """In a slow sweep noise peaks higher. What may be noise is followed up only if it is over the limit."""
-        limit_dbm = levels.shown_dbm(case, hz, share_w(case, hz))
-        return np.clip(noise_peaks_dbm(levels.floors(case), hz), tenth_dbm(hz), limit_dbm)
+        limit_dbm = paths.shown_dbm(case, hz, share_w(case, hz))
+        return np.clip(noise_peaks_dbm(paths.floors[level_check.floor_key(case)], hz), tenth_dbm(hz), limit_dbm)
 
     sweeps = [carrier.attenuated(band, band.attenuation_db) for band in bands(case)]
-    return {**search.search(bench, sweeps, zero_span, tenth_dbm, clear_dbm), "sitting": levels.sitting}
+    return {**search.search(bench, sweeps, zero_span, tenth_dbm, clear_dbm), "sitting": paths.sitting}
 
 
-def spectra(record: Record, case: Case) -> list[Spectrum]:
-    return [search_checks.spectrum(record, case, record[*case.state, port]) for port in ports(case)]
+def searches(record: Record, case: Case) -> list[Reading]:
+    return [record[*case.state, port] for port in range(1, case.file.receiving_ports + 1)]
 
 
 def evaluate(record: Record, cases: list[Case]) -> Iterator[Measurement | CheckResult]:
-    for case in cases:
-        for port in ports(case):
-            yield from search_checks.stored(record, case, record[*case.state, port])
-        yield from results(case, Spectrum.summed(spectra(record, case)))
-
-
-def results(case: Case, found: Spectrum) -> Iterator[Measurement | CheckResult]:
     """11.5: the greatest emission; or, if any is over a tenth of the limit, all such and their total."""
-    limit, where = case.unit.limits["receiver_emission"], case.where() | {"signal": "none"}
-    over = found.power_w > TENTH * share_w(case, found.frequencies_hz)
-    peaks = found.emissions(search.MOST_AVERAGED * case.file.receiving_ports)
-    listed = [index for index in peaks if over[index] and found.power_w[index] > found.noise_w[index]]
-    yield from found.judged(limit, listed or peaks[:1], means=True, **where)
-    if listed:
-        yield found.total(limit, listed, **where)
-    yield checks.all_averaged(int(np.count_nonzero(over & ~found.averaged)))
+    for case in cases:
+        ports = searches(record, case)
+        for found in ports:
+            yield from level_check.stored_checks(record, case, found)
+        summed = Spectrum.summed([Spectrum.of(record, case, found) for found in ports])
+        limit, where = case.unit.limits["receiver_emission"], case.where() | {"signal": "none"}
+        over = summed.power_w > TENTH * share_w(case, summed.frequencies_hz)
+        peaks = summed.emissions(search.MOST_AVERAGED * len(ports))
+        listed = [index for index in peaks if over[index] and summed.power_w[index] > summed.noise_w[index]]
+        yield from summed.judged(limit, listed or peaks[:1], means=True, **where)
+        if listed:
+            yield summed.total(limit, listed, **where)
+        left = int(np.count_nonzero(over & ~summed.averaged))
+        yield checks.none_of("clear_of_noise", UNAVERAGED, left, checks.FLOOR)

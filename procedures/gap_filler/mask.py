@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -12,14 +12,16 @@ from drivers.roles.analyzer import Sweep
 from procedures.checks.blank import UNDER_LIMIT_DB
 from procedures.checks.linearity import MORE_DB
 from procedures.gap_filler import carrier
+from procedures.gap_filler.channels import CHANNEL_HZ
 from procedures.gap_filler.checks import FLOOR
-from procedures.gap_filler.conditions import CHANNEL_HZ, Case
+from procedures.gap_filler.conditions import Case
+from procedures.gap_filler.drive import Reading
+from procedures.techniques.levels import mean_dbm
 from procedures.techniques.wide_trace import settled
-from testexec.api import Array, Bench, LimitLine, Measurement, Record, Text, Trace, Verdict, worst
+from testexec.api import Bench, LimitLine, Measurement, Record, Text, Trace, Verdict, worst
 
 OFFSETS_HZ = (2.79e6, 2.86e6, 3.00e6, 4.36e6, 15e6)  # 7.5(1); the regions of 7.6(5) lie between them
-EDGE_DB, CARRIER_STEP_HZ = 6.0, 5e3
-BESIDE_HZ = 100e3
+EDGE_DB, CARRIER_STEP_HZ, BESIDE_HZ = 6.0, 5e3, 100e3
 UNDECIDED_SIGMAS = (-4.5, 2.0)  # the worst of some thousand noisy points lies about four deviations high
 NOISE_PEAKS = 4.0  # of ten sweeps, over their mean
 Traces = Mapping[str, Trace]
@@ -44,36 +46,21 @@ def limit_line(case: Case, side: int) -> LimitLine:
     return case.unit.limits["spectrum_mask"].only(side="adjacent" if reach_hz(case, side) <= CHANNEL_HZ / 2 else "free")
 
 
-def carrier_hz(case: Case, trace: Trace) -> float:
-    """Half way between the signal's edges, but no further from the assigned frequency than chapter 3 allows."""
-    off_hz = trace.x - case.carrier_hz
-    inside_hz = off_hz[(np.abs(off_hz) <= CHANNEL_HZ / 2) & (trace.y > carrier.top_dbm(trace, case) - EDGE_DB)]
-    middle_hz = round((inside_hz[0] + inside_hz[-1]) / 2 / CARRIER_STEP_HZ) * CARRIER_STEP_HZ if inside_hz.size else 0
-    return case.carrier_hz + float(np.clip(middle_hz, *case.unit.limits["frequency_error"].bounds(case.carrier_hz)))
-
-
-@dataclass(frozen=True)
 class Relative:
     """7.4(8): Pb − Pc against the offset from the carrier, with the analyzer's noise on the same scale."""
 
-    case: Case
-    carrier_hz: float
-    attenuation_db: float
-    offsets_hz: Array
-    levels_db: Array
-    floor_db: Array
-
-    @classmethod
-    def of(cls, case: Case, traces: Traces, floors: Traces) -> "Relative":
-        pc_dbm, hz, parts = carrier.channel_dbm(traces["near"], case.channel), carrier_hz(case, traces["near"]), []
+    def __init__(self, case: Case, traces: Traces, floors: Traces) -> None:
+        self.case, self.attenuation_db = case, carrier.attenuation_db(traces["near"])
+        self.carrier_hz = _carrier_hz(case, traces["near"])
+        self.pc_dbm, parts = carrier.channel_dbm(traces["near"], case.channel), []
         for name, trace in traces.items():
-            offsets_hz = np.round(trace.x - hz)
+            offsets_hz = np.round(trace.x - self.carrier_hz)
             beyond = np.abs(offsets_hz) > OFFSETS_HZ[3]
             keep = beyond if name == "far" else ~beyond | ("far" not in traces)  # 7.4(7), (9), (11)
             floor_dbm = np.full(len(trace.x), carrier.floor_dbm(floors[name], trace))
-            parts.append(np.array((offsets_hz, trace.y - pc_dbm, floor_dbm - pc_dbm))[:, keep])
+            parts.append(np.array((offsets_hz, trace.y - self.pc_dbm, floor_dbm - self.pc_dbm))[:, keep])
         points = np.concatenate(parts, axis=1)
-        return cls(case, hz, carrier.attenuation_db(traces["near"]), *points[:, np.argsort(points[0])])
+        self.offsets_hz, self.levels_db, self.floor_db = points[:, np.argsort(points[0])]
 
     def judged(self) -> Iterator[Measurement]:
         """7.5(1): each offset, and the point with the least margin in each region."""
@@ -86,7 +73,7 @@ class Relative:
             for name, hz in places.items():
                 result = limit.worst(np.interp(side * hz, self.offsets_hz, self.levels_db), hz)
                 offset_hz = side * (result.frequency_hz or 0.0)
-                where = {**self.case.where_and_port(), "region": name, "offset_hz": offset_hz}
+                where = {**self.case.where(with_port=True), "region": name, "offset_hz": offset_hz}
                 yield replace(result, frequency_hz=self.carrier_hz + offset_hz, where=where)
 
     def least(self) -> Measurement:
@@ -107,19 +94,27 @@ class Relative:
         return max(0.0, float(np.mean(_ratio(levels_db)) - _ratio(self.floor_at(offset_hz))))
 
 
+def _carrier_hz(case: Case, trace: Trace) -> float:
+    """Half way between the signal's edges, but no further from the assigned frequency than chapter 3 allows."""
+    off_hz, top_dbm = trace.x - case.carrier_hz, mean_dbm(carrier.flat_top(trace, case))
+    inside_hz = off_hz[(np.abs(off_hz) <= CHANNEL_HZ / 2) & (trace.y > top_dbm - EDGE_DB)]
+    middle_hz = round((inside_hz[0] + inside_hz[-1]) / 2 / CARRIER_STEP_HZ) * CARRIER_STEP_HZ if inside_hz.size else 0
+    return case.carrier_hz + float(np.clip(middle_hz, *case.unit.limits["frequency_error"].bounds(case.carrier_hz)))
+
+
 def _ratio(level_db: Any) -> Any:
     return 10 ** (level_db / 10)
 
 
-def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, power_dbm: float) -> carrier.Reading:
+def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, power_dbm: float) -> Reading:
     """7.2 asks for the greatest dynamic range. So a shoulder that fails is read again with more attenuation."""
 
     def undecided(trace: Trace) -> bool:
         """Whether more averaging could change the verdict. The flat top shows how much a noise-like point scatters."""
         if trace.settings["mode"] != "average":
             return False
-        seen = Relative.of(case, {"near": trace}, floors)
-        margin_db, sigma_db = seen.least().margin, np.std(trace.y[np.abs(trace.x - case.carrier_hz) <= carrier.TOP_HZ])
+        seen = Relative(case, {"near": trace}, floors)
+        margin_db, sigma_db = seen.least().margin, np.std(carrier.flat_top(trace, case))
         low, high = UNDECIDED_SIGMAS
         return seen.room_db() >= 0 and margin_db is not None and bool(low * sigma_db < margin_db < high * sigma_db)
 
@@ -128,12 +123,12 @@ def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, pow
         return {name: settled(bench.analyzer, sweep, undecided) for name, sweep in ranged.items()}
 
     first = take(carrier.ranged(bench.station, sweeps["near"], power_dbm).attenuation_db)
-    seen, step_db = Relative.of(case, first, floors), carrier.site(bench.station).attenuator_step
+    seen, step_db = Relative(case, first, floors), carrier.site(bench.station).attenuator_step
     shoulders = (m for m in seen.judged() if m.verdict is Verdict.FAIL)
     if not any(_ratio(m.value) < NOISE_PEAKS * seen.beside(m.where["offset_hz"]) for m in shoulders):
         return {"traces": first}  # a narrow line is no product of these signals
     second = take(seen.attenuation_db + step_db * max(1, min(MORE_DB, seen.room_db()) // step_db))
-    if (Relative.of(case, second, floors).least().margin or 0) > (seen.least().margin or 0):
+    if (Relative(case, second, floors).least().margin or 0) > (seen.least().margin or 0):
         return {"traces": second, "other_attenuation": first}
     return {"traces": first, "other_attenuation": second}
 
@@ -148,7 +143,7 @@ def sources(case: Case) -> dict[tuple[str | int, ...], Case]:
 def results(record: Record, case: Case) -> Iterator[Measurement]:
     """A pass needs the noise 6 dB under the mask. A fail stands only if it would without the bench's share."""
     reading, floors = record[case.key], record["floor"]
-    seen = Relative.of(case, reading["traces"], floors)
+    seen = Relative(case, reading["traces"], floors)
     for result in seen.judged():
         offset_hz = result.where["offset_hz"]
         floor_db = float(seen.floor_at(offset_hz))
@@ -166,11 +161,11 @@ def results(record: Record, case: Case) -> Iterator[Measurement]:
         yield result
 
 
-def _mixer_amplitude(seen: Relative, reading: carrier.Reading, floors: Traces, offset_hz: float) -> float:
+def _mixer_amplitude(seen: Relative, reading: Reading, floors: Traces, offset_hz: float) -> float:
     """Third-order products fall by 2 dB for each dB of attenuation, and may add in phase to the unit's."""
     if "other_attenuation" not in reading:
         return 0.0
-    other = Relative.of(seen.case, reading["other_attenuation"], floors)
+    other = Relative(seen.case, reading["other_attenuation"], floors)
     change = math.sqrt(seen.beside(offset_hz)) - math.sqrt(other.beside(offset_hz))
     share = 1 - _ratio(seen.attenuation_db - other.attenuation_db)
     return max(0.0, change / share) if share else 0.0
@@ -182,6 +177,6 @@ def _source_share(record: Record, case: Case, offset_hz: float) -> float:
         stored = key if key in record else "source"  # version 1 read one signal for all
         if stored in record and not (source.adjacent_db and abs(offset_hz) > CHANNEL_HZ / 2 + BESIDE_HZ):
             found = record[stored]
-            own = Relative.of(replace(source, channel=found["channel"]), found["traces"], record["floor"])
+            own = Relative(replace(source, channel=found["channel"]), found["traces"], record["floor"])
             shares.append(own.beside(offset_hz))
     return max(shares)

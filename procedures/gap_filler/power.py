@@ -1,7 +1,7 @@
 """How chapters 9 and 10 find the saturated power on the meter, and the power of one channel on the analyzer."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -9,25 +9,18 @@ import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.power_meter import PowerMeter
-from procedures.gap_filler import carrier, conditions, drive
-from procedures.gap_filler.carrier import Reading
+from procedures.checks.drift import CHANGE, MOVED
+from procedures.gap_filler import carrier, checks, conditions, drive
 from procedures.gap_filler.conditions import Case
-from procedures.gap_filler.setups import (
-    CHECK_PATHS,
-    CREST_DB,
-    OUTPUT_PATHS,
-    Setups,
-    input_needs,
-    joined,
-    output_needs,
-    switches_to_analyzer,
-)
-from testexec.api import Bench, Measurement, Needs, Record, Run, Station, Text, Trace
+from procedures.gap_filler.drive import Reading
+from procedures.gap_filler.setups import ANALYZER, CREST_DB, METER, bench_needs, output_needs, switches_to_analyzer
+from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Station, Text, Trace
 
 MOST_OVERDRIVE_DB = 20.0  # beyond the highest prescribed level
 FLAT_STEPS, FLAT_DB, FLAT_STEP_DB = 3, 0.1, 5.0
-SETTLED_DB = 0.1
-HOLD_S, HELD_DB = 3.0, 0.05
+SETTLED_DB, HOLD_S, HELD_DB = 0.1, 3.0, 0.05
+METER_DB = 1.0  # what an analyzer may be off by
+NOISE_BANDWIDTH_DB = 0.25  # a power sum takes the RBW for the filter's noise bandwidth, and so reads this much high
 Steps = dict[str, Reading]
 
 UNFINISHED = {
@@ -41,23 +34,22 @@ UNFINISHED = {
         "送信停止後に復帰しないため、停止直前の電力は 1 dB 刻みでしか分かりません。",
     ),
 }
+METERED = Text("Reading of the power meter", "電力計の指示値")
 STOPPED = Text("The unit shut down; this is its power just before.", "送信停止機能が動作しました。停止直前の値です。")
 
 
-def one_for_each_curve(cases: Sequence[Case]) -> list[Case]:
+def one_for_each_curve(cases: list[Case]) -> list[Case]:
     """Input levels that leave the unit's gain setting alone lie on one curve, which starts from the lowest."""
     curves = conditions.grouped(cases, lambda case: (case.level.gain, case.volts, case.port))
     return [min(alike, key=lambda case: case.level.dbm) for alike in curves]
 
 
-def alone(cases: Sequence[Case], case: Case) -> Case:
+def alone(cases: list[Case], case: Case) -> Case:
     """The case that gives Pc1 and Ps1 for this one."""
     if not case.adjacent_db:
         return replace(case, others=())
-    singles = (each for each in cases if each.signal == "single")
-    return next(
-        each for each in singles if (each.channel, each.volts, each.port) == (case.channel, case.volts, case.port)
-    )
+    singles = (each for each in cases if each.signal == "single" and each.channel == case.channel)
+    return next(each for each in singles if each.volts == case.volts and each.port == case.port)
 
 
 def _highest(case: Case) -> Case:
@@ -66,27 +58,22 @@ def _highest(case: Case) -> Case:
     return replace(case, level=max(levels, key=lambda level: level.dbm))
 
 
-def uses_analyzer(station: Station, cases: Sequence[Case], ended: str = "") -> bool:
+def uses_analyzer(station: Station, cases: list[Case], ended: str = "") -> bool:
     """Where the clause does not need it, it is a second opinion on the meter, if that is safe and costs no visit."""
-    switched = switches_to_analyzer(station, OUTPUT_PATHS["analyzer"], OUTPUT_PATHS["power_meter"])
+    switched = switches_to_analyzer(station, ANALYZER, METER)
     return any(case.signal != "single" for case in cases) or (switched and ended != "meter")
 
 
-def needs(station: Station, cases: list[Case]) -> Needs:
+def needs(station: Station, cases: list[Case]) -> Iterator[Needs]:
     cases = [_highest(case) for case in cases]
-    each = [input_needs(station, cases), output_needs(station, cases, "power_meter")]
+    yield from bench_needs(station, cases, "power_meter")
     if uses_analyzer(station, cases):
-        each.append(output_needs(station, cases, "analyzer"))
-    return joined(*each, Needs(corrections={CHECK_PATHS["power_meter"]: None}))
+        yield output_needs(station, cases, "analyzer")
 
 
-def zero_meter(run: Run, setups: Setups, cases: Sequence[Case]) -> None:
-    def zero(bench: Bench) -> bool:
-        bench.get("power_meter", PowerMeter).zero()
-        return True
-
-    if left := [case for case in cases if not case.others and not run.done(("curve", *case.key))]:
-        run.step(("zero", run.sitting), setups.generator_to("power_meter", left[0]), zero)
+def zero_meter(bench: Bench) -> bool:
+    bench.get("power_meter", PowerMeter).zero()
+    return True
 
 
 def read_curve(bench: Bench, case: Case) -> Reading:
@@ -97,7 +84,7 @@ def read_curve(bench: Bench, case: Case) -> Reading:
     read_dbm = partial(bench.get("power_meter", PowerMeter).power_dbm, case.carrier_hz)
     prescribed_dbm, rating_dbm = _highest(case).level.dbm, bench.station.config("power_meter").max_input_dbm
 
-    def next_step(readings: drive.Readings) -> float | str:
+    def next_step(readings: drive.Curve) -> float | str:
         outputs_dbm, left_db = list(readings.values()), prescribed_dbm - max(readings)
         before, last = outputs_dbm[:-FLAT_STEPS], outputs_dbm[-FLAT_STEPS:]
         if before and max(last) - max(before) < FLAT_DB:
@@ -140,11 +127,35 @@ def stored(record: Record, case: Case) -> Steps:
     return {name: record[name, *case.key] for name in ("curve", "share", "again") if (name, *case.key) in record}
 
 
-def sum_dbm(record: Record, case: Case) -> float:
-    return carrier.channel_dbm(record["share", *case.key]["trace"], case.channel)
+def sum_dbm(case: Case, reading: Reading) -> float:
+    return carrier.channel_dbm(reading["trace"], case.channel)
 
 
-def if_saturated(result: Measurement, record: Record, pairs: Sequence[tuple[Case, Case]]) -> Measurement:
+def metered(station: Station, case: Case, curve: Reading) -> CheckResult:
+    """The curve's greatest power, at the unit."""
+    level_dbm = float(curve["curve"].y.max() + station.correction(METER).at(case.carrier_hz))
+    return CheckResult(name="carrier", title=METERED, value=level_dbm, unit="dBm", advice=checks.NO_CARRIER)
+
+
+def checks_of(station: Station, case: Case, steps: Steps, alone: Steps) -> Iterator[CheckResult]:
+    """`steps` are the readings of a case, and `alone` those of its channel alone."""
+    share = steps.get("share")
+    if "curve" in steps:
+        yield (meter := metered(station, case, steps["curve"]))
+        if share:
+            shown_dbm = sum_dbm(case, share) - NOISE_BANDWIDTH_DB + station.correction(ANALYZER).at(case.carrier_hz)
+            yield checks.within("meter", checks.AGAINST_METER, shown_dbm - meter.value, METER_DB, checks.DISAGREE)
+        elif steps["curve"]["ended"] != "meter" and not meter.failed:
+            yield checks.not_switched("meter", checks.AGAINST_METER, ANALYZER)
+    if share:
+        yield from checks.other_signals(station, case, share)
+        yield from checks.steady(share, [share["trace"]])
+    if "again" in steps:
+        change_db = sum_dbm(case, steps["again"]) - sum_dbm(case, alone["share"])
+        yield checks.within("drift", CHANGE, change_db, carrier.STEADY_DB, MOVED)
+
+
+def if_saturated(result: Measurement, record: Record, pairs: list[tuple[Case, Case]]) -> Measurement:
     """A curve that ended early gives no verdict, unless its power is too high already."""
     for case, reference in pairs:
         too_high = case == reference and result.max is not None and result.value > result.max

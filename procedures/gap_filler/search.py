@@ -28,9 +28,7 @@ RBWS_FOR_MEAN, RBWS_FOR_PEAK, SLOW_LOSS_DB = 2.0, 0.3, 1.0
 RBWS_IN_ONE_SWEEP = 300
 MEAN_PERIODS = 20  # one burst more or less is then 0.2 dB
 MEAN_SAMPLES = 10001
-
-Threshold = Callable[[Array], Array]
-"""In dBm at the analyzer, by frequency."""
+Threshold = Callable[[Array], Array]  # in dBm at the analyzer, by frequency
 
 
 def ends_hz(sweep: Sweep) -> Span:

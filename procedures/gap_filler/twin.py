@@ -11,11 +11,9 @@ from testexec.api import Model, Truth, Twin, quantities as q
 class Spur(Model):
     frequency: Annotated[q.Hertz, Field(gt=0)]
     power: Power
-    port: Ports | None = None
-    """None: at each port."""
+    port: Ports | None = None  # None: at each port
     repetition: Annotated[q.Hertz, Field(gt=0)] | None = None
-    duty: Annotated[float, Field(gt=0, le=1)] = 0.1
-    """With `repetition`: the share of the time for which it is on, with that power."""
+    duty: Annotated[float, Field(gt=0, le=1)] = 0.1  # with `repetition`: the share of the time for which it is on
 
 
 class GapFillerTruth(Truth):
@@ -23,10 +21,8 @@ class GapFillerTruth(Truth):
     gain_error: Annotated[q.Decibels, Field(ge=-200, le=60)] | None = None
     multi_channel_drop: Annotated[q.Decibels, Field(ge=-30, le=30)] | None = None
     frequency_error: q.Hertz | None = None
-    frequency_drift: q.Hertz | None = None
-    """For each kelvin above 23 °C."""
-    frequency_pushing: q.Hertz | None = None
-    """For each percent above the rated voltage."""
+    frequency_drift: q.Hertz | None = None  # for each kelvin above 23 °C
+    frequency_pushing: q.Hertz | None = None  # for each percent above the rated voltage
     lower_shoulder: Relative | None = None
     upper_shoulder: Relative | None = None
     intermodulation: Relative | None = None

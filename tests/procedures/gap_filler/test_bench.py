@@ -3,26 +3,22 @@
 import json
 
 import pytest
-import yaml
 
-import configs
 from simulators.units.gap_filler import GapFiller
 from testexec.api import Refused
 from testexec.store.journal import Journal
-from tests.procedures.gap_filler.conftest import file
+from tests.procedures.gap_filler.conftest import CABLE, file, station_for
 from tests.support import cli, measurements, simulate, write
 
-CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
 
-
-def bench(switched=True, **truth):
-    """The shipped one with no `gf_check_drive`."""
-    station = yaml.safe_load((configs.ROOT / "stations" / "gap-filler-bench.yaml").read_text(encoding="utf-8"))
+def bench(ids, declared, switched=True, **truth):
+    """With no `gf_check_drive`."""
+    station = station_for(ids, declared, truth)
     del station["paths"]["gf_check_drive"]
     if not switched:
         del station["instruments"]["switch"]
         station["paths"] = {name: {"loss": path["loss"]} for name, path in station["paths"].items()}
-    return station | {"simulate": truth}
+    return station
 
 
 def requests(stored):
@@ -42,7 +38,9 @@ def test_an_agc_with_no_range_is_refused_with_the_cure(run, test, declared, cure
 def test_the_room_must_be_that_of_chapter_1(capsys, tmp_path, monkeypatch, room, status):
     monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
     unit = write(tmp_path / "unit.yaml", file(None, {}))
-    assert cli(capsys, "run", "GF-03", "--dut", unit, "--sim", "--room", room, "--out", tmp_path)[0] == status
+    like = write(tmp_path / "like.yaml", station_for("GF-03", {}))
+    arguments = "--dut", unit, "--sim", "--like", like, "--room", room, "--out", tmp_path
+    assert cli(capsys, "run", "GF-03", *arguments)[0] == status
 
 
 @pytest.mark.parametrize(("controls", "times"), [(None, 1), ("volatile-menu", 2)])
@@ -62,7 +60,8 @@ def test_a_menu_is_set_with_the_power_on_and_the_warm_up_is_waited_once(run, mon
 
 
 def test_on_a_bench_with_no_switch_the_unit_never_has_power_with_a_port_open(tmp_path):
-    stored = simulate(tmp_path, ["GF-03", "GF-04", "GF-05", "GF-09", "GF-11"], file(None, {}), bench(switched=False))
+    ids = ["GF-03", "GF-04", "GF-05", "GF-09", "GF-11"]
+    stored = simulate(tmp_path, ids, file(None, {}), bench(ids, {}, switched=False))
     assert {result.verdict for result in stored.results} == {"pass"}
     with Journal(stored.path.parent) as journal:
         setups = [json.loads(step.setup) for step in journal.steps()]
@@ -76,10 +75,11 @@ def test_on_a_bench_with_no_switch_the_unit_never_has_power_with_a_port_open(tmp
     ("truth", "generator", "verdict"),
     [({}, {"shoulder": -72}, "inconclusive"), ({"upper_shoulder": "-72 dB"}, {}, "fail")],
 )
-def test_with_no_path_for_it_a_person_puts_the_generators_on_the_analyzer(tmp_path, truth, generator, verdict):
-    stored = simulate(
-        tmp_path, "GF-07", file(truth, {"channels": "20-21"}), bench(instruments={"generator2": generator})
-    )
+def test_with_no_path_for_it_a_person_puts_the_generators_on_the_analyzer(
+    tmp_path, lowest_channel_only, truth, generator, verdict
+):
+    two = {"channels": "20-21"}
+    stored = simulate(tmp_path, "GF-07", file(truth, two), bench("GF-07", two, instruments={"generator2": generator}))
     assert {m.verdict for m in measurements(stored) if m.where["signal"] != "single"} == {"pass", verdict}
     assert "Connect generator2 → [gf_drive2] → analyzer" in requests(stored)[-1]
 
@@ -89,6 +89,6 @@ def test_with_no_path_for_it_a_person_puts_the_generators_on_the_analyzer(tmp_pa
     [("GF-07", {"channels": "20-21"}, "gf_drive2"), ("GF-08", {"cable": CABLE}, "gf_drive3")],
 )
 def test_a_test_signal_that_never_arrives_is_missed_at_the_output(tmp_path, test, declared, path):
-    stored = simulate(tmp_path, test, file(None, declared), bench(left_off=[path]))
+    stored = simulate(tmp_path, test, file(None, declared), bench(test, declared, left_off=[path]))
     assert stored.results[0].verdict == "inconclusive"
     assert "Weakest of the other test signals" in str(measurements(stored)[-1].doubt)

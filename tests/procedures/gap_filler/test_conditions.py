@@ -3,19 +3,20 @@
 import pytest
 
 from procedures.gap_filler import (
+    channels as ch,
     conditions as c,
     gf02_climate,
-    gf06_spurious_cable,
-    gf07_spectrum_mask,
-    gf08_spectrum_mask_cable,
+    gf05_06_spurious as gf05,
+    gf07_08_spectrum_mask as gf07,
     mask,
+    report,
 )
 from testexec.api import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import applicable, load_unit
+from tests.procedures.gap_filler.conftest import CABLE
 from tests.support import write
 
-CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
 CERTIFIED = {"purpose": "certification", "temperature": "-10 to 50 degC", "humidity": "20 to 90 %"}
 
 
@@ -40,6 +41,8 @@ def test_type_and_serial_alone_are_refused_with_the_lines_to_add(tmp_path):
         ({"common_amplifier": True}, "two channels"),
         ({"severest_input": "maximum"}, "one input level"),
         ({"mask": "20 dB"}, "mask"),
+        ({"optical_splitter": True, "cable": CABLE}, "Remove `cable`"),
+        ({"record": {"converter_loss": {"470": "3 dB"}}}, "no unit"),
     ],
 )
 def test_a_declaration_that_cannot_hold_is_refused(unit, declared, named):
@@ -48,8 +51,8 @@ def test_a_declaration_that_cannot_hold_is_refused(unit, declared, named):
 
 
 def test_channel_13_is_at_473_and_a_seventh_mhz():
-    assert c.centre_hz(13) == pytest.approx(473_142_857.143, abs=1e-3)
-    assert c.centre_hz(52) == pytest.approx(707_142_857.143, abs=1e-3)
+    assert ch.centre_hz(13) == pytest.approx(473_142_857.143, abs=1e-3)
+    assert ch.centre_hz(52) == pytest.approx(707_142_857.143, abs=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -57,7 +60,7 @@ def test_channel_13_is_at_473_and_a_seventh_mhz():
     [((20, 30, 31), (20, 30, 31)), (tuple(range(13, 53)), (13, 32, 52)), ((13, 14, 15, 30, 52), (13, 30, 52))],
 )
 def test_all_of_three_channels_or_low_middle_and_high(channels, tested):
-    assert c.three_of(channels) == tested
+    assert ch.three_of(channels) == tested
 
 
 @pytest.mark.parametrize(
@@ -74,26 +77,26 @@ def test_all_of_three_channels_or_low_middle_and_high(channels, tested):
     ],
 )
 def test_the_pattern_leaves_out_one_channel_at_its_centre(unit, declared, channel, on, measured):
-    pattern = c.mask_pattern(unit(**declared).file, channel)
-    assert (c.spans(pattern.on), pattern.measured) == (on, measured)
+    pattern = ch.mask_pattern(unit(**declared).file, channel)
+    assert (ch.spans(pattern[0]), pattern[1]) == (on, measured)
 
 
 def test_power_is_measured_among_nine_channels_in_a_row(unit):
     file = unit(channels="13-52").file
-    assert [c.spans(c.power_pattern(file, each)) for each in (13, 32, 52)] == ["13-21", "28-36", "44-52"]
+    assert [ch.spans(ch.power_pattern(file, each)) for each in (13, 32, 52)] == ["13-21", "28-36", "44-52"]
 
 
 def test_the_mask_reaches_half_way_to_the_next_transmitted_channel(unit):
     reach = {
         case.channel: [mask.reach_hz(case, side) / 1e6 for side in (-1, 1)]
-        for case in gf07_spectrum_mask.cases(unit(channels="20-29"))
+        for case in gf07.cases(unit(channels="20-29"))
         if case.others
     }
     assert reach == {20: [15, 3], 24: [3, 6], 26: [6, 3], 29: [3, 15]}
 
 
 def test_the_rest_of_the_pattern_stays_on_beside_stronger_neighbours(unit):
-    cases = gf08_spectrum_mask_cable.cases(unit(channels="13-52", cable=CABLE))
+    cases = gf07.cases(unit(channels="13-52", cable=CABLE))
     inputs_db = {case.channel: case.inputs_db for case in cases if case.adjacent_db == 10}
     assert inputs_db[13] == {13: 0, 14: 10, 15: 0, 16: 0, 17: 0, 19: 0, 20: 0, 21: 0, 22: 0}
     assert inputs_db[32] == {28: 0, 29: 0, 30: 0, 31: 10, 32: 0, 33: 10, 34: 0, 35: 0, 36: 0, 37: 0}
@@ -167,20 +170,46 @@ def test_which_chapters_apply(unit, declared, chapters):
     assert [each.id for each in applicable(unit(**declared))] == [f"GF-{number:02}" for number in chapters]
 
 
+CONVERTERS, LOSS = "E/O and O/E converters", "Loss of the converters"
+REASON, CONTROL = "Reason for testing as stand-alone", "Control signals on the fibre"
+
+
+@pytest.mark.parametrize(
+    ("declared", "printed"),
+    [
+        ({}, {}),
+        ({"cable": CABLE}, {CONVERTERS: "not stated", LOSS: "not stated"}),
+        ({"cable": CABLE | {"electrical_input": True}}, {}),
+        (
+            {"cable": CABLE, "record": {"converters": "A", "converter_loss": {"710 MHz": "3.5 dB", "470 MHz": "3 dB"}}},
+            {CONVERTERS: "A", LOSS: "470 MHz: 3 dB, 710 MHz: 3.5 dB"},
+        ),
+        (
+            {"cable": CABLE | {"electrical_input": True}, "record": {"feed_point": "J2"}},
+            {"Feed point, in place of the receiver's": "J2", "Functions of the receiver alone": "not stated"},
+        ),
+        ({"optical_splitter": True}, {REASON: "not stated", CONTROL: "not stated"}),
+        ({"optical_splitter": True, "record": {"control_signals": "none"}}, {REASON: "not stated", CONTROL: "none"}),
+    ],
+)
+def test_a_statement_that_the_clause_requires_is_printed_or_missed(unit, declared, printed):
+    assert {str(name): str(text) for name, text in report.statements(unit(**declared).file)} == printed
+
+
 def test_the_search_goes_to_five_times_the_carrier_above_600_mhz(unit):
-    assert c.search_top_hz(unit(channels="13-33").file, 33) == 3e9
-    assert c.search_top_hz(unit(channels="13-52").file, 52) == pytest.approx(3.5357e9, rel=1e-4)
+    assert gf05.top_hz(gf05.cases(unit(channels="13-33"))[-1]) == 3e9
+    assert gf05.top_hz(gf05.cases(unit(channels="13-52"))[-1]) == pytest.approx(3.5357e9, rel=1e-4)
 
 
 def test_on_a_cable_system_only_the_out_of_band_domain_is_searched_with_the_other_channels_off(unit):
-    cases = gf06_spurious_cable.cases(unit(channels="20-21", cable=CABLE, severest_input="declared"))
+    cases = gf05.cases(unit(channels="20-21", cable=CABLE, severest_input="declared"))
     tuned = [(case.domain, str(case.tuning)) for case in cases if case.channel == 20]
     assert sorted(tuned) == [("out-of-band", "20")] * 3 + [("spurious", "all")] * 4
 
 
 def test_the_second_generator_avoids_the_units_own_channels(unit):
-    assert gf06_spurious_cable.nearest_free_hz(unit(channels="20-29"), 27) == c.centre_hz(30)
-    assert gf06_spurious_cable.nearest_free_hz(unit(channels="13-52"), 15) == c.centre_hz(12)
+    assert gf05.nearest_free_hz(unit(channels="20-29"), 27) == ch.centre_hz(30)
+    assert gf05.nearest_free_hz(unit(channels="13-52"), 15) == ch.centre_hz(12)
 
 
 @pytest.mark.parametrize(

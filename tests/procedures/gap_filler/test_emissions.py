@@ -1,6 +1,7 @@
 """GF-05, 06 and 11 on the simulated bench, and the whole record."""
 
 import math
+import shutil
 from pathlib import Path
 
 import pytest
@@ -10,12 +11,11 @@ from procedures.gap_filler import search
 from simulators import world
 from simulators.physics.signals import Noise
 from simulators.units.gap_filler import GapFiller
-from testexec.api import Form
 from testexec.store.folders import open_run
-from tests.support import cli, dut, measurements, simulate
+from tests.procedures.gap_filler.conftest import CABLE, conditions, file, rows, station_for
+from tests.support import cli, measurements, simulate
 
 CARRIER_HZ = 557e6 + 1e6 / 7
-CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
 NOTCH = {
     "5 MHz": "11 dB",
     "530 MHz": "11 dB",
@@ -64,26 +64,33 @@ def test_noise_is_judged_by_its_mean_power_and_not_its_peaks(run):
     assert not failing or "pass" not in {m.verdict for m in loud}
 
 
-def test_spurs_are_summed_over_the_antenna_ports(run):
+def test_emissions_are_summed_over_the_ports_and_each_port_is_given_for_reference(run):
     spurs = [*tones("uW", {800e6: 14}), {"frequency": 1.2e9, "power": "20 uW", "port": 2}]
-    stored = run("GF-05", {"spurs": spurs}, antenna_ports=2)
-    assert (near(stored, 800e6).value, near(stored, 800e6).verdict) == (pytest.approx(28, rel=0.03), "fail")
-    assert (near(stored, 1.2e9).value, near(stored, 1.2e9).verdict) == (pytest.approx(20, rel=0.03), "pass")
+    truth = {"spurs": spurs, "receiver_spurs": tones("nW", {614e6: 2.2})}
+    stored = run(["GF-05", "GF-11"], truth, antenna_ports=2, receiving_ports=2)
+    found = [near(stored, hz) for hz in (800e6, 1.2e9, 614e6)]
+    assert [m.value for m in found] == pytest.approx([28, 20, 4.4], rel=0.03)
+    assert [m.verdict for m in found] == ["fail", "pass", "fail"]
+    listed = rows(stored.results[0], "Unwanted")
+    assert [(str(row["Port"]), str(row["Verdict"])) for row in listed] == [
+        ("sum", "fail"),
+        ("sum", "pass"),
+        ("1", "for reference"),
+        ("2", "for reference"),
+    ]
+    assert [row["Power (µW)"] for row in listed[2:]] == pytest.approx([14, 20], rel=0.03)
 
 
-def test_a_spur_on_the_slope_of_the_carrier_notch_is_corrected(run):
-    stored = run("GF-05", {"spurs": tones("uW", {575e6: 30})}, station=WITH_NOTCH)
-    assert (off_db(near(stored, 575e6), 30), near(stored, 575e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
-
-
-def test_a_spur_at_a_frequency_of_the_level_check_does_not_correct_itself_away(run):
-    stored = run("GF-05", {"spurs": tones("uW", {400e6: 28})}, station=WITH_NOTCH)
-    assert (off_db(near(stored, 400e6), 28), near(stored, 400e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
-
-
-def test_the_power_meter_corrects_an_analyzer_that_reads_low(run):
-    stored = run("GF-05", {"spurs": tones("uW", {800e6: 28})}, {"instruments": {"analyzer": {"level_error": -1.5}}})
-    assert (off_db(near(stored, 800e6), 28), near(stored, 800e6).verdict) == (pytest.approx(0, abs=0.2), "fail")
+def test_the_notch_and_an_analyzer_that_reads_low_are_corrected_as_the_page_shows(run):
+    """575 MHz is on the notch's slope. 400 MHz is a frequency of the level check, and must not correct itself away."""
+    low = {"instruments": {"analyzer": {"level_error": -1.5}}}
+    stored = run("GF-05", {"spurs": tones("uW", {575e6: 30, 400e6: 28})}, low, WITH_NOTCH)
+    for row, hz, power_uw, loss_db in zip(rows(stored.results[0]), (575e6, 400e6), (30, 28), (26, 11), strict=False):
+        m = row["Power (µW)"]
+        assert (m, off_db(m, power_uw), m.verdict) == (near(stored, hz), pytest.approx(0, abs=0.2), "fail")
+        assert row["Correction (dB)"] == pytest.approx(loss_db + 1.5, abs=0.2)
+        assert 1e3 * 10 ** ((row["Reading (dBm)"] + row["Correction (dB)"]) / 10) == pytest.approx(m.value)
+    assert "400 MHz: -1.5" in conditions(stored.results[0])["Analyzer − meter, notch for channel 27"]
 
 
 @pytest.mark.parametrize(
@@ -125,30 +132,32 @@ def test_a_unit_that_stops_during_the_search_cannot_pass(run, monkeypatch, stati
 
 
 @pytest.mark.parametrize(("test", "channel"), [("GF-05", 574), ("GF-11", 577)])
-@pytest.mark.parametrize("fault", [None, "cable", "unit"])
-def test_after_a_resume_the_path_and_the_unit_are_proved_again(tmp_path, monkeypatch, capsys, test, channel, fault):
+def test_after_a_resume_the_path_and_the_unit_are_proved_again(tmp_path, monkeypatch, capsys, test, channel):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    supply = {"voltage": "100 V", "frequency": "50 Hz"}
-    unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", supply=supply)
     with monkeypatch.context() as patch:
         patch.setattr(search, "search", interrupt)
-        simulate(tmp_path, test, unit)
-    carry = world.Path.carry
-    if fault == "cable":
-        monkeypatch.setattr(world.Path, "carry", lambda p, signal: [] if channel in p.channels else carry(p, signal))
-    if fault == "unit":
-        monkeypatch.setattr(GapFiller, "emits", lambda *_: [])
-    folder = next(tmp_path.rglob("run.h5")).parent
+        stopped = simulate(tmp_path, test, file(None, {}), station_for(test, {}))
     monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
-    cli(capsys, "resume", folder, "--json")
-    assert {m.verdict for m in measurements(open_run(folder))} == {"inconclusive" if fault else "pass"}
+    carry = world.Path.carry
+    for fault in ("none", "cable", "unit"):
+        folder = shutil.copytree(stopped.path.parent, tmp_path / fault)
+        with monkeypatch.context() as patch:
+            if fault == "cable":
+                patch.setattr(world.Path, "carry", lambda p, signal: [] if channel in p.channels else carry(p, signal))
+            if fault == "unit":
+                patch.setattr(GapFiller, "emits", lambda *_: [])
+            cli(capsys, "resume", folder, "--json")
+        assert {m.verdict for m in measurements(open_run(folder))} == {"pass" if fault == "none" else "inconclusive"}
 
 
 def test_on_a_cable_system_the_search_starts_at_5_mhz_and_a_second_signal_must_be_rejected(run):
     truth = {"spurs": tones("uW", {7e6: 10}), "rejection": "23 dB"}
-    found = measurements(run("GF-06", truth, cable=CABLE, severest_input="declared"))
+    stored = run("GF-06", truth, cable=CABLE, record={"converters": "EO-1"})
+    found, stated = measurements(stored), conditions(stored.results[0])
+    assert (stated["E/O and O/E converters"], stated["Loss of the converters"]) == ("EO-1", "not stated")
+    assert stated["Analyzer, 5 to 30 MHz"].startswith("RBW 10 kHz, VBW 10 kHz, positive peak")
     assert [off_db(m, 10) for m in found if m.frequency_hz < 8e6] == pytest.approx([0] * 4, abs=0.2)
     # The second signal is as strong as the first, so it comes out 23 dB under 9.8 mW: 49 µW.
     leaks = [m for m in found if abs(m.frequency_hz - m.where.get("second_signal_hz", 0)) < 0.3e6]
@@ -156,18 +165,19 @@ def test_on_a_cable_system_the_search_starts_at_5_mhz_and_a_second_signal_must_b
     assert [m.verdict for m in leaks] == ["fail", "fail", "fail", "pass", "pass"]
 
 
-def test_under_a_tenth_of_the_limit_only_the_greatest_receiver_emission_is_given(run):
-    stored = run("GF-11", {"receiver_spurs": tones("nW", {100e6: 0.1, 614e6: 0.3})})
+def test_in_a_faster_search_too_only_the_greatest_receiver_emission_under_a_tenth_of_the_limit_is_given(run):
+    faster = {"sites": {"gap_filler": {"slowest_repetition": "50 Hz"}}}
+    stored = run("GF-11", {"receiver_spurs": tones("nW", {100e6: 0.1, 614e6: 0.3})}, station=faster)
     (m,) = measurements(stored)
     assert (m.frequency_hz, off_db(m, 0.3)) == (pytest.approx(614e6, abs=0.1e6), pytest.approx(0, abs=0.5))
-    assert any("pW" in str(sheet.rows) for sheet in stored.results[0].sheets if isinstance(sheet, Form))
+    assert "repeat at 50 Hz or faster" in conditions(stored.results[0])["The search covers"]
+    assert stored.header["bench_seconds"] < 60 + 30 + 2970 / 6 / 50  # the visit, the checks, and 6 MHz to a period
 
 
 @pytest.mark.parametrize(
     ("planted", "verdicts"),
     [
         ({614e6: 2.0, 2456.7e6: 0.6}, ["pass", "pass", "pass"]),
-        ({614e6: 4.5}, ["fail", "fail"]),
         ({614e6: 3.0, 1228e6: 2.0}, ["pass", "pass", "fail"]),
     ],
 )
@@ -196,12 +206,6 @@ def test_bursts_down_to_1_hz_are_found_and_judged_by_their_mean_power(run, facto
     assert all("repeat at 1 Hz or faster" in str(result.sheets) for result in stored.results)
 
 
-def test_a_lab_may_choose_a_faster_search_and_the_report_says_so(run):
-    stored = run("GF-11", station={"sites": {"gap_filler": {"slowest_repetition": "50 Hz"}}})
-    assert "repeat at 50 Hz or faster" in str(stored.results[0].sheets)
-    assert stored.header["bench_seconds"] < 60 + 30 + 2970 / 6 / 50  # the visit, the checks, and 6 MHz to a period
-
-
 def test_a_noise_like_emission_is_reported_where_its_mean_was_read(run, monkeypatch):
     emits, read_hz, zero_span = GapFiller.emits, [], search._mean
     band = Noise(lambda hz: 1.5e-15, 1500e6, 1512e6)
@@ -216,27 +220,28 @@ def test_a_noise_like_emission_is_reported_where_its_mean_was_read(run, monkeypa
 
 def test_a_span_that_is_changed_at_the_front_panel_cannot_hide_a_spur(run):
     slip = {"kind": "key", "what": "analyzer", "command": "FREQ:SPAN 100000000", "at": "in 27 27 single"}
-    stored = run("GF-11", {"receiver_spurs": tones("nW", {614e6: 100})}, {"slips": [slip]})
-    assert (off_db(near(stored, 614e6), 100), stored.results[0].verdict) == (pytest.approx(0, abs=0.2), "fail")
+    stored = run("GF-11", {"receiver_spurs": tones("nW", {614e6: 4.5})}, {"slips": [slip]})
+    assert [(m.value, m.verdict) for m in measurements(stored)] == [(pytest.approx(4.5, rel=0.05), "fail")] * 2
 
 
-def test_receiver_emissions_are_summed_over_the_receiving_ports(run):
-    stored = run("GF-11", {"receiver_spurs": tones("nW", {614e6: 2.2})}, receiving_ports=2)
-    assert (near(stored, 614e6).value, near(stored, 614e6).verdict) == (pytest.approx(4.4, rel=0.03), "fail")
-
-
-def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch):
+def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch, lowest_channel_only):
     monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
-    monkeypatch.setattr("procedures.gap_filler.conditions.three_of", lambda channels: channels[:1])
-    monkeypatch.setattr("procedures.gap_filler.conditions.MOST_AT_ONCE", 2)
+    monkeypatch.setattr("procedures.gap_filler.channels.MOST_AT_ONCE", 2)
     status, out, _ = cli(capsys, "run", "all", "--dut", "gap-filler.yaml", "--json")
     assert (status, out["operator_actions"]) == (0, 2)  # the cabling, and the look for condensation
-    assert [each["procedure"][3:] for each in out["results"]] == ["02", "03", "04", "05", "07", "09", "11"]
-    for result in open_run(Path(out["file"])).results:
-        levels = [str(value) for name, value in result.sheets[0].rows if str(name).startswith("Input level")]
-        expected = {"GF-09": ["-45.0 dBm"], "GF-11": ["-35.0 dBm"]}
-        assert levels == expected.get(result.procedure, ["-35.0 dBm", "-25.0 dBm", "-45.0 dBm"])
-        assert ("unverified" in str(result.sheets)) == (result.procedure == "GF-07")
+    results = {result.procedure[3:]: result for result in open_run(Path(out["file"])).results}
+    assert list(results) == ["02", "03", "04", "05", "07", "09", "11"]
+    for number in ("02", "03", "04", "05", "07"):
+        levels = [value[:9] for name, value in conditions(results[number]).items() if name.startswith("Input level")]
+        assert levels == ["-35.0 dBm", "-25.0 dBm", "-45.0 dBm"]
+    assert [number for number, result in results.items() if "unverified has not" in str(result.sheets)] == ["07"]
+    assert conditions(results["02"])["Low temperature"].startswith("-10.0 °C")
+    assert "measured gain 45." in conditions(results["04"])["Input level: declared gain"]  # the AGC takes off 5 dB
+    for row in rows(results["04"]):
+        assert row["Upper edge (MHz)"] - row["Lower edge (MHz)"] == pytest.approx(row["Width (MHz)"].value)
+        assert row["Width (MHz)"].value == pytest.approx(5.52, abs=0.01)
+    plots = [sheet for result in results.values() for sheet in result.sheets if sheet.kind == "plot"]
+    assert {"limit" in [curve.style for curve in plot.curves] for plot in plots} == {True}
 
 
 def test_other_vendors_instruments_find_the_same_unit(run):

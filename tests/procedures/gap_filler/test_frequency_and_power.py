@@ -5,11 +5,11 @@ import math
 import pytest
 
 from testexec.api import Refused
-from tests.support import cli, dut, failed, measurements, simulate
+from tests.procedures.gap_filler.conftest import CABLE, conditions, file, rows, station_for
+from tests.support import cli, failed, measurements, simulate
 
 CERTIFIED = {"purpose": "certification", "temperature": "-10 to 50 degC", "humidity": "20 to 90 %"}
 REGULATED = {"voltage": "100 V", "frequency": "50 Hz", "regulated": True}
-CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
 
 
 def verdicts(stored):
@@ -31,17 +31,26 @@ def off_db(measurement, planted):
     ],
 )
 def test_frequency_error_comes_back_within_a_tenth_of_a_hertz(run, declared, error_hz, verdict):
-    (m,) = measurements(run("GF-03", {"frequency_error": f"{error_hz} Hz"}, **declared))
-    assert (m.value, m.verdict) == (pytest.approx(error_hz, abs=0.1), verdict)
+    result = run("GF-03", {"frequency_error": f"{error_hz} Hz"}, **declared).results[0]
+    (m,), (row,) = result.measurements, rows(result)
+    assert (m.value, m.verdict, row["Verdict"]) == (pytest.approx(error_hz, abs=0.1), verdict, verdict)
+    assert 1e6 * (row["Counted (MHz)"] - row["Assigned (MHz)"]) == pytest.approx(error_hz, abs=0.1)
+    signed = row["Deviation (Hz)"] if declared else row["Deviation (kHz)"]
+    assert signed.startswith("+" if error_hz > 0 else "-")
+    assert float(signed) == pytest.approx(error_hz if declared else error_hz / 1e3, abs=0.1)
+    if declared:
+        assert conditions(result)["Stations in the SFN"] == str(declared.get("sfn_stations", "not stated"))
 
 
 def test_a_converter_is_counted_from_three_inputs_to_three_outputs(run):
-    found = measurements(
-        run("GF-03", {"frequency_error": "7 Hz"}, channels="40-44", input_channels="13-20", simultaneous=1)
-    )
-    pairs = [(m.where["input_channel"], m.where["channel"]) for m in found]
-    assert pairs == [(source, output) for source in (13, 16, 20) for output in (40, 42, 44)]
-    assert [m.value for m in found] == pytest.approx([7] * 9, abs=0.1)
+    result = run(
+        "GF-03", {"frequency_error": "7 Hz"}, channels="20-24", input_channels="13-20", simultaneous=1
+    ).results[0]
+    pairs = [(m.where.get("input_channel", 20), m.where["channel"]) for m in result.measurements]
+    assert pairs == [(source, output) for source in (13, 16, 20) for output in (20, 22, 24)]
+    assert [m.value for m in result.measurements] == pytest.approx([7] * 9, abs=0.1)
+    assert [row["Judged (Hz)"] for row in rows(result)] == list(result.measurements)
+    assert conditions(result)["Channels"] == "13-20 → 20-24"
 
 
 def test_a_fault_at_one_supply_voltage_is_found(run):
@@ -91,8 +100,7 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
     declared = CERTIFIED | {"temperature": "0 to 35 degC", "humidity": "45 to 85 %", "supply": REGULATED}
     with monkeypatch.context() as patch:
         patch.setattr("procedures.gap_filler.gf03_frequency.read_unit", interrupt)
-        unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", **declared)
-        stored = simulate(tmp_path, "GF-02", unit)
+        stored = simulate(tmp_path, "GF-02", file(None, declared), station_for("GF-02", declared))
     assert stored.results[0].verdict == "incomplete"
     cooling_powered, handle = [], Espec.handle
 
@@ -102,6 +110,7 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
         return handle(chamber, message)
 
     monkeypatch.setattr(Espec, "handle", watched)
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
     assert cli(capsys, "resume", next(tmp_path.rglob("run.h5")).parent, "--json")[0] == 0
     assert set(cooling_powered) == {False}
 
@@ -156,15 +165,20 @@ def test_a_loss_ahead_of_the_meter_cannot_pass_a_unit_that_is_too_strong(run):
     assert verdicts(run("GF-09", {"power": "13 mW"}, {"slips": [slip]})) == {"inconclusive"}
 
 
-def test_power_among_other_channels_is_summed_over_the_ports(run):
+def test_power_among_other_channels_is_summed_over_the_ports(run, lowest_channel_only):
     stored = run("GF-09", {"power": "9 mW", "multi_channel_drop": "1 dB"}, channels="20-21", antenna_ports=2)
     found = measurements(stored, "antenna_power")
-    assert [m.where["signal"] for m in found] == ["single", "ch 20-21"] * 2
-    assert [off_db(m, 9) for m in found] == pytest.approx([0, -1] * 2, abs=0.2)
+    assert [m.where["signal"] for m in found] == ["single", "ch 20-21"]
+    assert [off_db(m, 9) for m in found] == pytest.approx([0, -1], abs=0.2)
     assert {m.where["signal"] for m in measurements(stored) if m.verdict == "fail"} == {"ch 20-21"}
+    terms = [row for row in rows(stored.results[0], "Terms") if row["Ps (dBm)"] is not None]
+    worked_mw = [10 ** ((r["Meter (dBm)"] + r["Loss (dB)"] + r["Ps (dBm)"] - r["Ps1 (dBm)"]) / 10) for r in terms]
+    assert [row["P (mW)"] for row in terms] == pytest.approx(worked_mw)
+    assert (len(terms), sum(worked_mw)) == (2, pytest.approx(found[1].value))
+    assert [row["Verdict"] for row in rows(stored.results[0], "Antenna power")] == ["pass", "fail"]
 
 
-def test_independent_channels_are_measured_only_alone(run):
+def test_independent_channels_are_measured_only_alone(run, lowest_channel_only):
     stored = run("GF-09", channels="20-21", independent_control=True)
     assert {m.where["signal"] for m in measurements(stored)} == {"single"}
 

@@ -8,10 +8,10 @@ from procedures.techniques.power_sum import occupied_edges_hz, power_sum_dbm
 from simulators.instruments import analyzer
 from simulators.physics.signals import Noise, dbm, ratio, total_w
 from testexec.api import Refused, Trace
+from tests.procedures.gap_filler.conftest import CABLE, conditions, rows
 from tests.support import cli, failed, measurements
 
 CARRIER_HZ = 557e6 + 1e6 / 7
-CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
 PEAK_ONLY = {"sites": {"gap_filler": {"rms_detector": False}}}
 
 
@@ -27,9 +27,8 @@ def test_the_worked_values_of_a_flat_signal():
     assert power_sum_dbm(flat, 0, 6e6) == pytest.approx(-12.54, abs=0.005)
 
 
-@pytest.mark.parametrize("station", [{}, PEAK_ONLY, {"instruments": {"generator": {"driver": "rs-smcv100b"}}}])
-def test_an_ideal_signal_is_5_52_mhz_wide(run, station):
-    (m,) = measurements(run("GF-04", station=station))
+def test_an_ideal_signal_is_5_52_mhz_wide_with_a_peak_detector_and_a_coder_too(run):
+    (m,) = measurements(run("GF-04", station=PEAK_ONLY | {"instruments": {"generator": {"driver": "rs-smcv100b"}}}))
     assert (m.value, m.verdict) == (pytest.approx(5.52, abs=0.01), "pass")
 
 
@@ -43,15 +42,27 @@ def test_a_good_unit_keeps_the_mask_at_five_offsets_and_in_eight_regions_in_the_
     assert (len(regions), sum("to" in each for each in regions), len(measurements(stored))) == (18, 8, 18)
     assert all("unverified" in m.source for m in measurements(stored) if abs(m.where["offset_hz"]) < 4.36e6)
     least_s = 60 + 1.3 + 10 * 2.5 * 30e6 / 10e3**2  # one visit, the AGC's settling and ten sweeps
-    making_safe_s = 1.5  # of the chamber's controller
-    assert least_s < stored.header["bench_seconds"] < least_s + making_safe_s + 1
+    assert least_s < stored.header["bench_seconds"] < least_s + 1
+    result = stored.results[0]
+    analyzer = "RBW 10 kHz, VBW 30 kHz, RMS, 6001 points, averaged, 10 sweeps, attenuation 12 dB"
+    assert conditions(result)["Analyzer, fc-15 to fc+15 MHz"] == analyzer
+    pc_dbm = float(dict(result.sheets[1].fields)["Pc"].removesuffix(" dBm"))
+    assert pc_dbm == pytest.approx(10 - 11.2, abs=0.3)  # 10 mW, less the path
+    worked_db = [row["Pb (dBm)"] - pc_dbm for row in rows(result)]
+    assert worked_db == pytest.approx([m.value for m in measurements(stored)], abs=0.01)
 
 
-@pytest.mark.parametrize(("side", "sign"), [("lower", "-"), ("upper", "+")])
-def test_a_shoulder_breaks_the_mask_on_its_side_only(run, side, sign):
-    stored = run("GF-07", {f"{side}_shoulder": "-72 dB"})
-    assert places(stored, "fail") == {f"{sign}4.36 MHz", f"{sign}(3.00 to 4.36) MHz", f"{sign}(4.36 to 15.00) MHz"}
+def watched(capsys, stored, offset_hz):
+    seen = cli(capsys, "watch", stored.path, "--at", f"{CARRIER_HZ + offset_hz:.0f} Hz", "--seconds", "1", "--json")[1]
+    assert len(seen["readings"]) >= 4 * seen["bench_seconds"]
+    return seen["max"], seen["limit"]["max"]
+
+
+def test_a_shoulder_breaks_the_mask_on_its_side_only_and_can_be_watched(run, capsys):
+    stored = run("GF-07", {"lower_shoulder": "-72 dB"})
+    assert places(stored, "fail") == {"-4.36 MHz", "-(3.00 to 4.36) MHz", "-(4.36 to 15.00) MHz"}
     assert not places(stored, "inconclusive")
+    assert watched(capsys, stored, -4.4e6) == pytest.approx((-72, -77.4), abs=1)
 
 
 @pytest.mark.parametrize(("planted_db", "verdict"), [(-76.9, "fail"), (-78.4, "pass")])
@@ -61,17 +72,19 @@ def test_near_the_limit_averaging_goes_on_until_the_verdict_is_sure(run, planted
     assert (m.value, stored.results[0].verdict) == (pytest.approx(planted_db, abs=0.7), verdict)
 
 
-def test_shoulders_grow_with_drive(run):
-    def at_4_36(gain_error):
-        truth = {"upper_shoulder": "-70 dB", "gain_error": gain_error}
-        stored = run("GF-07", truth, station=PEAK_ONLY, overdrive="saturation")
-        return next(m.value for m in measurements(stored) if m.where["region"] == "+4.36 MHz")
+def test_shoulders_grow_by_2_db_for_each_db_of_drive_as_a_peak_detector_sees_too(run, capsys):
+    stored = run("GF-07", {"upper_shoulder": "-76 dB", "gain_error": "3 dB"}, station=PEAK_ONLY, overdrive="saturation")
+    (m,) = (m for m in measurements(stored) if m.where["region"] == "+4.36 MHz")
+    assert m.value == pytest.approx(-76 + 2 * 3, abs=0.7)
+    assert places(stored, "fail") == {"+4.36 MHz", "+(3.00 to 4.36) MHz", "+(4.36 to 15.00) MHz"}
+    assert watched(capsys, stored, 4.4e6) == pytest.approx((-70, -77.4), abs=1)
 
-    assert (at_4_36("0 dB"), at_4_36("3 dB")) == pytest.approx((-70, -64), abs=0.7)
 
-
-def test_a_declared_relaxation_passes_what_the_strict_mask_fails(run):
-    assert run("GF-07", {"upper_shoulder": "-72 dB"}, mask="40 dB").results[0].verdict == "pass"
+def test_a_declared_relaxation_passes_what_the_strict_mask_fails_about_a_carrier_that_is_15_khz_high(run):
+    result = run("GF-07", {"upper_shoulder": "-72 dB", "frequency_error": "15 kHz"}, mask="40 dB").results[0]
+    assert result.verdict == "pass"
+    assert conditions(result)["Mask, at ±4.36 MHz"] == "40 dB, -67.4 dB/10 kHz"
+    assert conditions(result)["Provision for it"] == "not stated"
 
 
 @pytest.mark.parametrize("points", [3001, 751])
@@ -83,7 +96,7 @@ def test_an_analyzer_with_few_points_holds_the_peak_in_two_spans(run, monkeypatc
     assert stored.header["bench_seconds"] > 10 * 2.5 * (10e6 + 30e6) / (10e3 * 300)
 
 
-def test_intermodulation_shows_only_with_nine_channels_on(run):
+def test_intermodulation_shows_only_with_nine_channels_on(run, lowest_channel_only):
     stored = run("GF-07", {"intermodulation": "-68 dB"}, channels="20-29", common_amplifier=True)
     assert {m.where["signal"] for m in measurements(stored) if m.verdict == "fail"} == {"ch 20-24, 26-29"}
     assert "+(4.36 to 6.00) MHz" in places(stored, "fail")
@@ -91,7 +104,7 @@ def test_intermodulation_shows_only_with_nine_channels_on(run):
     assert {m.max for m in towards_25 if m.where["offset_hz"] < 0} == {-27.4}
 
 
-@pytest.mark.parametrize("figure_db", [42, 47, 60])
+@pytest.mark.parametrize("figure_db", [42, 60])
 def test_an_analyzer_too_noisy_for_the_mask_is_inconclusive(run, figure_db):
     stored = run("GF-07", bench={"instruments": {"analyzer": {"noise_figure": figure_db}}})
     assert stored.results[0].verdict == "inconclusive"
@@ -101,10 +114,11 @@ def test_an_analyzer_too_noisy_for_the_mask_is_inconclusive(run, figure_db):
 def test_a_gross_fault_fails_even_on_a_noisy_analyzer(run):
     stored = run("GF-07", {"lower_shoulder": "-55 dB"}, {"instruments": {"analyzer": {"noise_figure": 47}}})
     assert "-4.36 MHz" in places(stored, "fail")
+    assert "+(4.36 to 15.00) MHz" in places(stored, "inconclusive")
 
 
 @pytest.mark.parametrize(("generator", "channels"), [("generator", 27), ("generator2", "20-21")])
-def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run, generator, channels):
+def test_a_generator_that_breaks_the_mask_itself_does_not_fail_the_unit(run, lowest_channel_only, generator, channels):
     stored = run("GF-07", bench={"instruments": {generator: {"shoulder": -72}}}, channels=channels)
     assert stored.results[0].verdict == "inconclusive"
     assert any("generator's own" in str(m.doubt) for m in measurements(stored))
@@ -128,7 +142,7 @@ def test_the_analyzers_own_intermodulation_is_not_charged_to_the_unit(run, monke
     assert run("GF-07", {"upper_shoulder": f"{planted_db} dB"}).results[0].verdict == verdict
 
 
-@pytest.mark.parametrize(("error", "verdict"), [("15 kHz", "pass"), ("-19.5 kHz", "pass"), ("50 kHz", "fail")])
+@pytest.mark.parametrize(("error", "verdict"), [("-19.5 kHz", "pass"), ("50 kHz", "fail")])
 def test_the_mask_follows_a_carrier_that_is_within_its_tolerance(run, error, verdict):
     assert run("GF-07", {"frequency_error": error}).results[0].verdict == verdict
 
@@ -155,6 +169,7 @@ def test_a_bench_that_cannot_see_the_signal_gives_no_verdict(run, test, truth, b
 def test_a_unit_that_shuts_down_is_measured_just_before_it_does(run):
     stored = run("GF-04", {"gain_error": "2 dB"}, overdrive="shutdown")
     assert stored.results[0].verdict == "pass"
+    assert "just before shut-down" in conditions(stored.results[0])["Input level: declared gain"]
     never = run("GF-04", {"power": "1 W"}, overdrive="shutdown")
     assert "did not shut down" in str(measurements(never)[0].doubt)
 
@@ -169,12 +184,3 @@ def test_on_a_cable_system_stronger_neighbours_find_a_poor_filter(run):
     stored = run("GF-08", {"rejection": "52 dB"}, cable=CABLE, severest_input="maximum")
     verdicts = {m.where["signal"]: m.verdict for m in measurements(stored) if m.where["region"] == "+4.36 MHz"}
     assert verdicts == {"single": "pass", "adjacent +10 dB": "fail", "adjacent -10 dB": "pass"}
-
-
-@pytest.mark.parametrize("station", [{}, PEAK_ONLY])
-def test_a_shoulder_can_be_watched(run, capsys, station):
-    stored = run("GF-07", {"upper_shoulder": "-72 dB"}, station=station)
-    at = f"{CARRIER_HZ + 4.4e6:.0f} Hz"
-    seen = cli(capsys, "watch", stored.path, "--at", at, "--seconds", "2", "--json")[1]
-    assert (seen["max"], seen["limit"]["max"]) == pytest.approx((-72, -77.4), abs=1)
-    assert len(seen["readings"]) >= 4 * seen["bench_seconds"]

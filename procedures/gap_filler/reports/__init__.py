@@ -1,1 +1,0 @@
-"""The tables and graphs of the reports."""

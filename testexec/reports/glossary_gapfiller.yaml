@@ -1,0 +1,2 @@
+words:
+  input transmitter: 送信装置入力端
