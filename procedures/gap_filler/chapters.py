@@ -22,7 +22,7 @@ from procedures.gap_filler import (
 from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT
 from procedures.gap_filler.unit import GapFiller
 from procedures.techniques.spans import span_of
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Sheet, Span, Station, Text
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Sheet, Span, Station, Text, Use
 
 
 def exemption(unit: GapFiller, number: int) -> str | None:
@@ -41,7 +41,8 @@ def exemption(unit: GapFiller, number: int) -> str | None:
 
 def joined(each: Iterable[Needs]) -> Needs:
     """A table must cover all the ranges that are asked of it."""
-    uses, corrections = [], dict[str, Span | None]()
+    uses: list[Use] = []
+    corrections: dict[str, Span | None] = {}
     for needs in each:
         uses += needs.instruments
         for name, span in needs.corrections.items():

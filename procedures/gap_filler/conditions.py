@@ -44,8 +44,8 @@ def levels(file: GapFillerFile, feed: Feed = "in") -> list[Level]:
         ]
     gains_db, found = file.transmitter.gains_db(), []
     if file.severest_input and not file.cable:
-        state = file.severest_input if file.severest_input in gains_db else "declared"
-        gains_db = {state: gains_db[state]}
+        only = file.severest_input if file.severest_input in gains_db else "declared"
+        gains_db = {only: gains_db[only]}
     for state, gain_db in gains_db.items():
         setting = "declared" if file.overdrive == "agc" else state  # figure 1-3: the level itself sets an AGC's gain
         level_dbm = file.rated_dbm - gain_db + OVERDRIVE_DB

@@ -15,7 +15,8 @@ from procedures.gap_filler.conditions import Case
 from testexec.api import Bench, Span, Station, Text
 
 PATHS = {"generator": "gf_drive"} | {f"generator{number}": f"gf_drive{number}" for number in range(2, 10)}
-WAVEFORM, SIGNS = "ISDBT", {None: "0", 0: "1", 10: "H", -10: "L"}  # a sign for each channel, by its level in dB
+WAVEFORM = "ISDBT"
+SIGNS = {None: "0", 0.0: "1", 10.0: "H", -10.0: "L"}  # in a waveform's name, for each channel by its level in dB
 WIDEST_WAVEFORM = 16  # channels: 96 MHz, and a name that an MXG can hold
 AGC_WAITS_S = (1.3, 6.0, 30.0)  # after the input has changed; the next is tried if the output then still moves
 STEP_DB, HALVINGS, BACK_OFF_DB = 1.0, 5, 0.05

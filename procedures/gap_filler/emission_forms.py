@@ -22,12 +22,7 @@ DOMAINS = {
     "out-of-band": Text("Spurious emissions in the out-of-band domain", "帯域外領域におけるスプリアス発射の強度"),
 }
 SECOND, SUM = Text("Generator 2 (MHz)", "信号発生器 2 (MHz)"), Text("sum", "合計")
-TERMS = (
-    FREQUENCY_MHZ,
-    Text("Read as", "読み"),
-    Text("Reading (dBm)", "表示値 (dBm)"),
-    Text("Correction (dB)", "補正 (dB)"),
-)
+TERMS = Text("Read as", "読み"), Text("Reading (dBm)", "表示値 (dBm)"), Text("Correction (dB)", "補正 (dB)")
 NO_SIGNAL = report.SIGNAL, Text("none", "なし")
 MEAN, PEAK = Text("mean", "平均"), Text("peak", "ピーク")
 
@@ -73,25 +68,32 @@ def _emissions(
     record: Record, title: Text, searches: Searches, limit: LimitLine, results: Sequence[Measurement]
 ) -> Iterator[Sheet]:
     """The greatest first; then the greatest of each port, for reference; and the graph of the worst state."""
-    rows, references, summed = [], [], {}
+    rows: list[tuple[Any, ...]] = []
+    references, graphs = [], []
+    gravest = worst(m for case in searches for m in _of_state(results, case))
     for case, ports in searches.items():
         spectra = [Spectrum.of(record, case, found) for found in ports]
-        summed[case], level = Spectrum.summed(spectra), LevelCheck.stored(record, case, ports[0])
+        summed, level = Spectrum.summed(spectra), LevelCheck.stored(record, case, ports[0])
         head, second = state(case)[:-1], case.second_hz and Figure(case.second_hz / 1e6, 3)
         for m in _of_state(results, case):
-            terms = _terms(summed[case], m.frequency_hz, level) if m.frequency_hz else (SUM, None, None, None)
+            terms = _terms(summed, m.frequency_hz, level) if m.frequency_hz else (SUM, None, None, None)
             rows.append((*head, SUM if len(ports) > 1 else None, second, *terms, m, LimitOf(m), m.verdict))
         for port, found in enumerate(spectra if len(ports) > 1 else (), 1):
             (index,) = found.emissions(1)
             cells = judged([], Figure(found.power_w[index] * SCALES[limit.unit], 3))
             references.append((*head, port, second, *_terms(found, found.frequencies_hz[index], level), *cells))
+        if _of_state([gravest], case):
+            graphs.append(_graph(report.caption(gravest.where), summed, limit))
     rows.sort(key=lambda row: (row[-3].frequency_hz is None, -row[-3].value))
-    columns = *STATE, SECOND, *TERMS, *judged_columns(Text("Power", "電力"), limit.unit.replace("u", "µ"))
-    yield form(title, columns, rows + references, (report.SIGNAL, report.named("single")) if case.domain else NO_SIGNAL)
-    gravest = worst(m for case in searches for m in _of_state(results, case))
-    yield from (
-        _graph(report.caption(gravest.where), summed[case], limit) for case in summed if _of_state([gravest], case)
+    columns = (
+        *STATE,
+        SECOND,
+        FREQUENCY_MHZ,
+        *TERMS,
+        *judged_columns(Text("Power", "電力"), limit.unit.replace("u", "µ")),
     )
+    yield form(title, columns, rows + references, report.ALONE if case.domain else NO_SIGNAL)
+    yield from graphs
 
 
 def _of_state(results: Sequence[Measurement], case: Case) -> list[Measurement]:

@@ -23,7 +23,6 @@ EXPOSURES = {
     "high": Text("High temperature", "高温試験"),
     "humid": Text("Humid atmosphere", "湿度試験"),
 }
-ALONE = SIGNAL, report.named("single")
 FORMULA, JUDGED, RATIO = Text("Formula", "計算式"), Text("Judged", "判定値"), Text("Pb − Pc", "Pb − Pc")
 COUNTS = Text("Assigned (MHz)", "割当周波数 (MHz)"), Text("Counted (MHz)", "測定値 (MHz)")
 EDGES = Text("Lower edge (MHz)", "下限周波数 (MHz)"), Text("Upper edge (MHz)", "上限周波数 (MHz)")
@@ -41,8 +40,8 @@ def frequencies(record: Record, cases: list[Case], results: Results) -> Iterator
         own.append((Text("Stations in the SFN", "SFN の局数"), str(file.sfn_stations or "") or report.NOT_STATED))
     for each in gf02.exposures(file):
         for key in record.keys("soak", each.name)[-1:]:
-            held = "{celsius:.1f} °C, {humidity_percent:.0f} %".format(**record[key])
-            own.append((EXPOSURES[each.name], listed(held, f"{each.hours:g} h", Text("power off", "電源 OFF"))))
+            held = f"{record[key]['celsius']:.1f} °C", f"{record[key]['humidity_percent']:.0f} %"
+            own.append((EXPOSURES[each.name], listed(*held, f"{each.hours:g} h", Text("power off", "電源 OFF"))))
     names = [name for name in ("room", *EXPOSURES) if (name, *cases[0].key) in record]
     yield report.conditions(record, cases, [(c, record[name, *c.key]) for name in names for c in cases], *own)
     scale, digits, unit = (1, 2, "Hz") if file.sfn else (1e3, 4, "kHz")  # 3.5(1), (2)
@@ -54,7 +53,7 @@ def frequencies(record: Record, cases: list[Case], results: Results) -> Iterator
             cells = judged(matching(given, case.where(with_port=True)), Figure(hz - case.carrier_hz, 2))
             deviation = signed((hz - case.carrier_hz) / scale, digits)
             rows.append((*state(case), Figure(case.carrier_hz / 1e6, 8), Figure(hz / 1e6, 8), deviation, *cells))
-        fields: list[report.Entry] = [ALONE]
+        fields: list[report.Entry] = [report.ALONE]
         if name in EXPOSURES:
             fields.append((Text("Chamber, as set", "槽の設定"), f"{given[0].where['celsius']:g} °C"))
         if file.input_channels and (least := signed(worst(given).value / scale, digits)):  # 3.5(4)
@@ -74,7 +73,7 @@ def bandwidth(record: Record, cases: list[Case], results: Results) -> Iterator[S
     for case, (lower, upper) in edges_mhz.items():
         cells = judged(matching(results, case.where(with_port=True)), Figure(upper - lower, 3))
         rows.append((*state(case), Figure(lower, 3), Figure(upper, 3), *cells))
-    yield form(TITLES[4], (*STATE, *EDGES, *judged_columns(Text("Width", "帯域幅"), "MHz")), rows, ALONE)
+    yield form(TITLES[4], (*STATE, *EDGES, *judged_columns(Text("Width", "帯域幅"), "MHz")), rows, report.ALONE)
     widest = worst(results)
     case = next(each for each in cases if matching([widest], each.where(with_port=True)))
     x, y = traces[case].x / 1e6, traces[case].y
@@ -92,9 +91,8 @@ def masks(record: Record, cases: list[Case], results: Results) -> Iterator[Sheet
     """Each state has its table. Of those with the same channel and signal, the worst has a graph."""
     file, readings = cases[0].file, {case: record[case.key] for case in cases}
     far_db = float(cases[0].unit.limits["spectrum_mask"].only(side="free").bounds(mask.OFFSETS_HZ[3])[1])
-    own: list[report.Entry] = [
-        (Text("Mask, at ±4.36 MHz", "適用マスク、±4.36 MHz の許容値"), listed(file.mask, f"{far_db:.1f} dB/10 kHz"))
-    ]
+    level = listed(file.mask, f"{far_db:.1f} dB/10 kHz")
+    own: list[report.Entry] = [(Text("Mask, at ±4.36 MHz", "適用マスク、±4.36 MHz の許容値"), level)]  # 7.5(3)
     if file.mask != "50 dB":  # 7.6(8)
         own.append((Text("Provision for it", "工事設計書の該当規定"), file.record.mask_provision or report.NOT_STATED))
     own += report.statements(file)
@@ -112,13 +110,13 @@ def masks(record: Record, cases: list[Case], results: Results) -> Iterator[Sheet
 
 def _mask_table(seen: mask.Relative, results: Results) -> Form:
     rows = []
-    for m in seen.judged():
+    for m in seen.judged:
         region, offset_hz = m.where["region"], m.where["offset_hz"]
         place = region, Figure(offset_hz / 1e6, 3), Figure((seen.carrier_hz + offset_hz) / 1e6, 3)
         cells = judged([each for each in results if each.where["region"] == region], Figure(m.value, 2))
         rows.append((*place, Figure(m.value + seen.pc_dbm, 2), *cells))
-    columns = Text("Region", "帯域"), OFFSET, FREQUENCY_MHZ, "Pb (dBm)", *judged_columns(RATIO, "dB")
-    return form(caption(m.where), columns, rows, ("Pc", f"{seen.pc_dbm:.2f} dBm"))
+    columns = Text("Region", "帯域"), OFFSET, FREQUENCY_MHZ, Text("Pb (dBm)", "Pb (dBm)"), *judged_columns(RATIO, "dB")
+    return form(caption(seen.case.where(with_port=True)), columns, rows, ("Pc", f"{seen.pc_dbm:.2f} dBm"))
 
 
 def _mask_graph(title: Text, seen: mask.Relative) -> Plot:
@@ -167,12 +165,8 @@ def _saturation(record: Record, cases: list[Case]) -> Plot:
     """9.6(9). The limits are on the sum over the ports, so each port has its share of them."""
     first, curves = cases[0], []
     for case in cases:
-        curve = record["curve", *case.key]["curve"]
-        curves.append(
-            Curve.of(
-                caption(case.where(with_port=True)), curve.x, 1e3 * to_watts(curve.y + _meter_loss_db(record, case))
-            )
-        )
+        curve, label = record["curve", *case.key]["curve"], caption(case.where(with_port=True))
+        curves.append(Curve.of(label, curve.x, 1e3 * to_watts(curve.y + _meter_loss_db(record, case))))
     ends_dbm = span_of(dbm for curve in curves for dbm in curve.x)
     percent = np.array(first.unit.limits["power_deviation"].bounds([first.carrier_hz] * 2))
     curves += limit_curves(ends_dbm, *(1e3 * first.file.rated_power / first.file.antenna_ports * (1 + percent / 100)))

@@ -55,7 +55,7 @@ def measure(run: Run, cases: list[Case]) -> None:
         with run.checked(checks.input_level(setups, case, DB_PER_DB)):
             reading = run.step(case.key, setups.to("analyzer", case), read_mask, case, floors)  # (2) to (13)
             act_on_failures(run, checks.spectrum(run.station, case, reading))
-        run.watch(least := mask.Relative(case, reading["traces"], floors).least())
+        run.watch(least := worst(mask.Relative(case, reading["traces"], floors).judged))
         if least.verdict is Verdict.FAIL:
             sources.update(mask.sources(case))
     for key, source in sources.items():  # 1.5(3)

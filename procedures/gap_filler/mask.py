@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -62,8 +63,10 @@ class Relative:
         points = np.concatenate(parts, axis=1)
         self.offsets_hz, self.levels_db, self.floor_db = points[:, np.argsort(points[0])]
 
-    def judged(self) -> Iterator[Measurement]:
+    @cached_property
+    def judged(self) -> list[Measurement]:
         """7.5(1): each offset, and the point with the least margin in each region."""
+        found = []
         for side, sign in ((-1, "-"), (1, "+")):
             limit, reach, outward_hz = limit_line(self.case, side), reach_hz(self.case, side), side * self.offsets_hz
             places = {f"{sign}{hz / 1e6:.2f} MHz": np.array([hz]) for hz in OFFSETS_HZ if hz <= reach}
@@ -74,10 +77,8 @@ class Relative:
                 result = limit.worst(np.interp(side * hz, self.offsets_hz, self.levels_db), hz)
                 offset_hz = side * (result.frequency_hz or 0.0)
                 where = {**self.case.where(with_port=True), "region": name, "offset_hz": offset_hz}
-                yield replace(result, frequency_hz=self.carrier_hz + offset_hz, where=where)
-
-    def least(self) -> Measurement:
-        return worst(self.judged())
+                found.append(replace(result, frequency_hz=self.carrier_hz + offset_hz, where=where))
+        return found
 
     def floor_at(self, offset_hz: Any) -> Any:
         return np.interp(offset_hz, self.offsets_hz, self.floor_db)
@@ -114,7 +115,7 @@ def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, pow
         if trace.settings["mode"] != "average":
             return False
         seen = Relative(case, {"near": trace}, floors)
-        margin_db, sigma_db = seen.least().margin, np.std(carrier.flat_top(trace, case))
+        margin_db, sigma_db = worst(seen.judged).margin, np.std(carrier.flat_top(trace, case))
         low, high = UNDECIDED_SIGMAS
         return seen.room_db() >= 0 and margin_db is not None and bool(low * sigma_db < margin_db < high * sigma_db)
 
@@ -124,11 +125,11 @@ def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, pow
 
     first = take(carrier.ranged(bench.station, sweeps["near"], power_dbm).attenuation_db)
     seen, step_db = Relative(case, first, floors), carrier.site(bench.station).attenuator_step
-    shoulders = (m for m in seen.judged() if m.verdict is Verdict.FAIL)
+    shoulders = (m for m in seen.judged if m.verdict is Verdict.FAIL)
     if not any(_ratio(m.value) < NOISE_PEAKS * seen.beside(m.where["offset_hz"]) for m in shoulders):
         return {"traces": first}  # a narrow line is no product of these signals
     second = take(seen.attenuation_db + step_db * max(1, min(MORE_DB, seen.room_db()) // step_db))
-    if (Relative(case, second, floors).least().margin or 0) > (seen.least().margin or 0):
+    if (worst(Relative(case, second, floors).judged).margin or 0) > (worst(seen.judged).margin or 0):
         return {"traces": second, "other_attenuation": first}
     return {"traces": first, "other_attenuation": second}
 
@@ -144,7 +145,7 @@ def results(record: Record, case: Case) -> Iterator[Measurement]:
     """A pass needs the noise 6 dB under the mask. A fail stands only if it would without the bench's share."""
     reading, floors = record[case.key], record["floor"]
     seen = Relative(case, reading["traces"], floors)
-    for result in seen.judged():
+    for result in seen.judged:
         offset_hz = result.where["offset_hz"]
         floor_db = float(seen.floor_at(offset_hz))
         limit_db = math.inf if result.max is None else result.max

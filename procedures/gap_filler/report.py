@@ -16,6 +16,7 @@ Entry = tuple[Words, Words]
 Driven = Sequence[tuple[Case, Reading]]  # each with its input level
 STATE = Text("Channel", "チャンネル"), Text("Input", "入力"), Text("Supply (V)", "電源 (V)"), Text("Port", "端子")
 SIGNAL = Text("Signal", "試験信号")
+ALONE = SIGNAL, Text("single", "1 波")
 NOT_STATED = Text("not stated", "記載なし")
 UNVERIFIED = Note(
     Text(
@@ -33,7 +34,11 @@ JAPANESE = {
     "none": "入力なし",
     "adjacent": "隣接波",
 }
-DETECTORS = {"peak": Text("positive peak", "ポジティブピーク"), "sample": Text("sample", "サンプル"), "average": "RMS"}
+DETECTORS = {
+    "peak": Text("positive peak", "ポジティブピーク"),
+    "sample": Text("sample", "サンプル"),
+    "average": Text("RMS", "RMS"),
+}
 PURPOSES = {"conformity": Text("Conformity", "技術基準適合証明"), "certification": Text("Certification", "認証")}
 MODES = {"max_hold": Text("max hold", "マックスホールド"), "average": Text("averaged", "RMS 平均")}
 
@@ -151,11 +156,7 @@ def statements(file: GapFillerFile, with_loss: bool = True) -> Iterator[Entry]:
     for title, text, required in (
         (Text("E/O and O/E converters", "E/O・O/E 変換器"), said.converters, converted),
         (Text("Loss of the converters", "変換器の周波数ごとの減衰量"), loss, converted and with_loss),
-        (
-            Text("Feed point, in place of the receiver's", "受信装置給電点に代わる接続点"),
-            said.feed_point,
-            fed_elsewhere,
-        ),
+        (Text("Feed point", "信号発生器の接続点"), said.feed_point, fed_elsewhere),
         (Text("Functions of the receiver alone", "受信装置単体の機能"), said.receiver_functions, fed_elsewhere),
         (Text("Reason for testing as stand-alone", "接続しない場合の試験とする理由"), said.stand_alone_reason, split),
         (Text("Control signals on the fibre", "光ファイバー内の制御信号"), said.control_signals, split),
@@ -167,14 +168,16 @@ def statements(file: GapFillerFile, with_loss: bool = True) -> Iterator[Entry]:
 def analyzer(traces: Iterable[tuple[Case, Trace]]) -> Iterator[Entry]:
     """The settings that the traces were taken with: an entry for each range and filter."""
     for alike in grouped(traces, lambda pair: (_swept(*pair), pair[1].settings["rbw_hz"])):
-        used, swept = [trace.settings for _, trace in alike], _swept(*alike[0])
+        used: list[Any] = [trace.settings for _, trace in alike]
         points, count = ranging((each["points"] for each in used), "g"), ranging((each["count"] for each in used), "g")
         db = ranging((each["attenuation_db"] for each in used), "g")
-        parts: list[Words] = [f"RBW {hertz(used[0]['rbw_hz'])}", f"VBW {hertz(used[0]['vbw_hz'])}"]
+        rbw_hz, vbw_hz = used[0]["rbw_hz"], used[0]["vbw_hz"]
+        parts: list[Words] = [f"RBW {hertz(rbw_hz)}", f"VBW {hertz(vbw_hz or rbw_hz)}"]
         parts += [DETECTORS[used[0]["detector"]], Text(f"{points} points", f"{points} 点")]
         if mode := MODES.get(used[0]["mode"]):
             parts.append(Text(f"{mode.en}, {count} sweeps", f"{mode.ja} {count} 回"))
         parts.append(Text(f"attenuation {db} dB", f"入力減衰 {db} dB"))
+        swept = _swept(*alike[0])
         yield Text(f"Analyzer, {swept.en}", f"アナライザ（{swept.ja}）"), listed(*parts)
 
 

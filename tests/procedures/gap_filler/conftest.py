@@ -1,11 +1,14 @@
 import sys
 from copy import deepcopy
+from dataclasses import replace
 
+import numpy as np
 import pytest
 import yaml
 
 import configs
 import procedures.gap_filler.chapters  # noqa: F401
+from procedures.gap_filler import gf05_06_spurious, gf11_receiver_emissions, search
 from testexec.api import Conditions, Form
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
@@ -77,6 +80,21 @@ def lowest_channel_only(monkeypatch):
     for name, module in list(sys.modules.items()):
         if name.startswith("procedures.gap_filler.") and hasattr(module, "three_of"):
             monkeypatch.setattr(module, "three_of", lambda channels: channels[:1])
+
+
+@pytest.fixture
+def short_search(monkeypatch):
+    """From 450 to 620 MHz only, for a test whose point is not the range."""
+
+    def shortened(bands):
+        def within(case):
+            ends = ((band, *np.clip(search.ends_hz(band), 450e6, 620e6).tolist()) for band in bands(case))
+            return [replace(band, center_hz=(a + b) / 2, span_hz=b - a) for band, a, b in ends if b > a]
+
+        return within
+
+    for module in (gf05_06_spurious, gf11_receiver_emissions):
+        monkeypatch.setattr(module, "bands", shortened(module.bands))
 
 
 @pytest.fixture

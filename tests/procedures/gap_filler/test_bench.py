@@ -44,7 +44,9 @@ def test_the_room_must_be_that_of_chapter_1(capsys, tmp_path, monkeypatch, room,
 
 
 @pytest.mark.parametrize(("controls", "times"), [(None, 1), ("volatile-menu", 2)])
-def test_a_menu_is_set_with_the_power_on_and_the_warm_up_is_waited_once(run, monkeypatch, controls, times):
+def test_a_menu_is_set_with_the_power_on_and_the_warm_up_is_waited_once(
+    run, short_search, monkeypatch, controls, times
+):
     powered, set_ = [], GapFiller.set
 
     def watched(unit, name, value):
@@ -53,13 +55,12 @@ def test_a_menu_is_set_with_the_power_on_and_the_warm_up_is_waited_once(run, mon
         set_(unit, name, value)
 
     monkeypatch.setattr(GapFiller, "set", watched)
-    fast = {"sites": {"gap_filler": {"slowest_repetition": "100 Hz"}}}
-    stored = run(["GF-03", "GF-05"], station=fast, controls=controls, warm_up="30 min")
+    stored = run(["GF-03", "GF-05"], controls=controls, warm_up="30 min")
     assert powered == [True] * times
     assert 1800 < stored.header["bench_seconds"] < 1800 + 400
 
 
-def test_on_a_bench_with_no_switch_the_unit_never_has_power_with_a_port_open(tmp_path):
+def test_on_a_bench_with_no_switch_the_unit_never_has_power_with_a_port_open(tmp_path, short_search):
     ids = ["GF-03", "GF-04", "GF-05", "GF-09", "GF-11"]
     stored = simulate(tmp_path, ids, file(None, {}), bench(ids, {}, switched=False))
     assert {result.verdict for result in stored.results} == {"pass"}

@@ -1,7 +1,9 @@
 """Chapter 1 and the limits, against the text. No instrument takes part."""
 
+import numpy as np
 import pytest
 
+from drivers.roles.analyzer import Sweep
 from procedures.gap_filler import (
     channels as ch,
     conditions as c,
@@ -186,7 +188,7 @@ REASON, CONTROL = "Reason for testing as stand-alone", "Control signals on the f
         ),
         (
             {"cable": CABLE | {"electrical_input": True}, "record": {"feed_point": "J2"}},
-            {"Feed point, in place of the receiver's": "J2", "Functions of the receiver alone": "not stated"},
+            {"Feed point": "J2", "Functions of the receiver alone": "not stated"},
         ),
         ({"optical_splitter": True}, {REASON: "not stated", CONTROL: "not stated"}),
         ({"optical_splitter": True, "record": {"control_signals": "none"}}, {REASON: "not stated", CONTROL: "none"}),
@@ -194,6 +196,13 @@ REASON, CONTROL = "Reason for testing as stand-alone", "Control signals on the f
 )
 def test_a_statement_that_the_clause_requires_is_printed_or_missed(unit, declared, printed):
     assert {str(name): str(text) for name, text in report.statements(unit(**declared).file)} == printed
+
+
+def test_a_stored_trace_with_no_video_bandwidth_had_that_of_its_filter(unit):
+    trace = Sweep.between(30e6, 1e9, rbw_hz=100e3, points=401).trace(np.zeros(401), 1.0, False)
+    ((name, settings),) = report.analyzer([(c.single_cases(unit())[0], trace)])
+    assert name.en == "Analyzer, 30 to 1000 MHz"
+    assert settings.en == "RBW 100 kHz, VBW 100 kHz, positive peak, 401 points, attenuation 10 dB"
 
 
 def test_the_search_goes_to_five_times_the_carrier_above_600_mhz(unit):

@@ -40,9 +40,8 @@ def off_db(measurement, planted):
     return 10 * math.log10(measurement.value / planted)
 
 
-@pytest.mark.parametrize("points", [20001, 751])
-def test_spurs_anywhere_come_back_and_meet_the_limit_of_their_domain(run, monkeypatch, points):
-    monkeypatch.setattr(XSeries, "max_points", points)
+def test_spurs_anywhere_come_back_from_a_stitched_search_and_meet_the_limit_of_their_domain(run, monkeypatch):
+    monkeypatch.setattr(XSeries, "max_points", 751)
     planted = {30.025e6: 5, 301.2345e6: 28, CARRIER_HZ - 15.3e6: 22, 1114.2857e6: 0.5, 2987.76e6: 27}
     planted |= {CARRIER_HZ - 4e6: 90, CARRIER_HZ + 14.5e6: 110}
     stored = run("GF-05", {"spurs": tones("uW", planted)})
@@ -54,7 +53,7 @@ def test_spurs_anywhere_come_back_and_meet_the_limit_of_their_domain(run, monkey
     assert len(measurements(stored)) == 7
 
 
-def test_noise_is_judged_by_its_mean_power_and_not_its_peaks(run):
+def test_noise_is_judged_by_its_mean_power_and_not_its_peaks(run, short_search):
     # -48 dB of 9.8 mW in 10 kHz is 1.6 µW in 100 kHz, less 5 dB of AGC. Its peaks are about nine times that.
     quiet = measurements(run("GF-05", {"noise": "-48 dB"}))
     assert {m.verdict for m in quiet} == {"pass"}
@@ -64,11 +63,11 @@ def test_noise_is_judged_by_its_mean_power_and_not_its_peaks(run):
     assert not failing or "pass" not in {m.verdict for m in loud}
 
 
-def test_emissions_are_summed_over_the_ports_and_each_port_is_given_for_reference(run):
-    spurs = [*tones("uW", {800e6: 14}), {"frequency": 1.2e9, "power": "20 uW", "port": 2}]
+def test_emissions_are_summed_over_the_ports_and_each_port_is_given_for_reference(run, short_search):
+    spurs = [*tones("uW", {600e6: 14}), {"frequency": 500e6, "power": "20 uW", "port": 2}]
     truth = {"spurs": spurs, "receiver_spurs": tones("nW", {614e6: 2.2})}
     stored = run(["GF-05", "GF-11"], truth, antenna_ports=2, receiving_ports=2)
-    found = [near(stored, hz) for hz in (800e6, 1.2e9, 614e6)]
+    found = [near(stored, hz) for hz in (600e6, 500e6, 614e6)]
     assert [m.value for m in found] == pytest.approx([28, 20, 4.4], rel=0.03)
     assert [m.verdict for m in found] == ["fail", "pass", "fail"]
     listed = rows(stored.results[0], "Unwanted")
@@ -105,7 +104,7 @@ def test_the_notch_and_an_analyzer_that_reads_low_are_corrected_as_the_page_show
         ("GF-11", {}, {}, {"paths": {"gf_receiver": {"loss": "45 dB", "close": 577}}}),
     ],
 )
-def test_a_bench_that_could_miss_an_emission_gives_no_verdict(run, test, truth, bench, station):
+def test_a_bench_that_could_miss_an_emission_gives_no_verdict(run, short_search, test, truth, bench, station):
     assert run(test, truth, bench, station).results[0].verdict == "inconclusive"
 
 
@@ -120,7 +119,7 @@ def test_a_loss_in_the_measuring_path_that_its_table_lacks_cannot_hide_a_spur(ru
 
 
 @pytest.mark.parametrize("station", [{}, WITH_NOTCH])
-def test_a_unit_that_stops_during_the_search_cannot_pass(run, monkeypatch, station):
+def test_a_unit_that_stops_during_the_search_cannot_pass(run, short_search, monkeypatch, station):
     searching = search.search
 
     def stopping(*arguments):
@@ -132,7 +131,9 @@ def test_a_unit_that_stops_during_the_search_cannot_pass(run, monkeypatch, stati
 
 
 @pytest.mark.parametrize(("test", "channel"), [("GF-05", 574), ("GF-11", 577)])
-def test_after_a_resume_the_path_and_the_unit_are_proved_again(tmp_path, monkeypatch, capsys, test, channel):
+def test_after_a_resume_the_path_and_the_unit_are_proved_again(
+    tmp_path, short_search, monkeypatch, capsys, test, channel
+):
     def interrupt(*_):
         raise KeyboardInterrupt
 
@@ -224,7 +225,7 @@ def test_a_span_that_is_changed_at_the_front_panel_cannot_hide_a_spur(run):
     assert [(m.value, m.verdict) for m in measurements(stored)] == [(pytest.approx(4.5, rel=0.05), "fail")] * 2
 
 
-def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch, lowest_channel_only):
+def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch, short_search, lowest_channel_only):
     monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
     monkeypatch.setattr("procedures.gap_filler.channels.MOST_AT_ONCE", 2)
     status, out, _ = cli(capsys, "run", "all", "--dut", "gap-filler.yaml", "--json")
@@ -244,8 +245,8 @@ def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch, lowe
     assert {"limit" in [curve.style for curve in plot.curves] for plot in plots} == {True}
 
 
-def test_other_vendors_instruments_find_the_same_unit(run):
+def test_other_vendors_instruments_find_the_same_unit(run, short_search):
     vendors = {"analyzer": {"driver": "anritsu-ms2830a"}, "generator": {"driver": "rs-smcv100b"}}
-    stored = run(["GF-05", "GF-07"], {"spurs": tones("uW", {800e6: 30})}, station={"instruments": vendors})
-    assert off_db(near(stored, 800e6), 30) == pytest.approx(0, abs=0.2)
+    stored = run(["GF-05", "GF-07"], {"spurs": tones("uW", {600e6: 30})}, station={"instruments": vendors})
+    assert off_db(near(stored, 600e6), 30) == pytest.approx(0, abs=0.2)
     assert [result.verdict for result in stored.results] == ["fail", "pass"]

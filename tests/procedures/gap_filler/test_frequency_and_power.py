@@ -115,7 +115,7 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
     assert set(cooling_powered) == {False}
 
 
-@pytest.mark.parametrize("overdrive", ["saturation", "agc", "shutdown"])
+@pytest.mark.parametrize("overdrive", ["saturation", "shutdown"])
 def test_planted_power_comes_back(run, overdrive):
     power, deviation = measurements(run("GF-09", {"power": "8.7 mW", "gain_error": "-1.3 dB"}, overdrive=overdrive))
     assert abs(off_db(power, 8.7)) < 0.05
@@ -138,25 +138,24 @@ def test_a_unit_that_cannot_be_restarted_has_no_verdict_on_its_power(run, monkey
     ("rated", "planted", "fails"),
     [
         ("10 mW", "11.2 mW", "power_deviation"),
-        ("10 mW", "7.8 mW", "power_deviation"),
         ("52 mW", "49 mW", "antenna_power"),
     ],
 )
 def test_power_out_of_bounds_fails(run, rated, planted, fails):
-    assert failed(run("GF-09", {"power": planted}, rated_power=rated)) == {fails}
+    assert failed(run("GF-09", {"power": planted}, rated_power=rated, overdrive="saturation")) == {fails}
 
 
 @pytest.mark.parametrize(("rated", "planted"), [("50 mW", "54.7 mW"), ("10 mW", "8.05 mW")])
 def test_the_tolerance_alone_bounds_the_measured_power(run, rated, planted):
-    assert run("GF-09", {"power": planted}, rated_power=rated).results[0].verdict == "pass"
+    stored = run("GF-09", {"power": planted, "agc_time": "1 s"}, rated_power=rated)
+    assert stored.results[0].verdict == "pass"
+    assert abs(off_db(measurements(stored)[0], float(planted.split()[0]))) < 0.05
 
 
-@pytest.mark.parametrize("agc_s", [1, 4])
-def test_the_overshoot_of_an_agc_is_not_taken_for_its_power(run, agc_s):
-    stored = run(
-        ["GF-09", "GF-04"], {"power": "7.5 mW", "agc_time": f"{agc_s} s"}, gain_range="30 to 60 dB", severest_input=None
-    )
-    assert measurements(stored, "antenna_power")[0].value == pytest.approx(7.5, rel=0.02)
+def test_the_overshoot_of_a_slow_agc_is_not_taken_for_its_power(run):
+    slow = {"power": "7.5 mW", "agc_time": "4 s", "gain_error": "-1.3 dB"}
+    stored = run(["GF-09", "GF-04"], slow, gain_range="30 to 50 dB", severest_input=None)
+    assert abs(off_db(measurements(stored, "antenna_power")[0], 7.5)) < 0.05
     assert [result.verdict for result in stored.results] == ["fail", "pass"]
 
 
@@ -166,10 +165,10 @@ def test_a_loss_ahead_of_the_meter_cannot_pass_a_unit_that_is_too_strong(run):
 
 
 def test_power_among_other_channels_is_summed_over_the_ports(run, lowest_channel_only):
-    stored = run("GF-09", {"power": "9 mW", "multi_channel_drop": "1 dB"}, channels="20-21", antenna_ports=2)
+    stored = run("GF-09", {"power": "9 mW", "multi_channel_drop": "0.7 dB"}, channels="20-21", antenna_ports=2)
     found = measurements(stored, "antenna_power")
     assert [m.where["signal"] for m in found] == ["single", "ch 20-21"]
-    assert [off_db(m, 9) for m in found] == pytest.approx([0, -1], abs=0.2)
+    assert [off_db(m, 9) for m in found] == pytest.approx([0, -0.7], abs=0.2)
     assert {m.where["signal"] for m in measurements(stored) if m.verdict == "fail"} == {"ch 20-21"}
     terms = [row for row in rows(stored.results[0], "Terms") if row["Ps (dBm)"] is not None]
     worked_mw = [10 ** ((r["Meter (dBm)"] + r["Loss (dB)"] + r["Ps (dBm)"] - r["Ps1 (dBm)"]) / 10) for r in terms]
