@@ -14,7 +14,8 @@ from testexec.api import Conditions, Figure, Form, LimitOf, Measurement, Note, R
 
 Entry = tuple[Words, Words]
 Driven = Sequence[tuple[Case, Reading]]  # each with its input level
-STATE = Text("Channel", "チャンネル"), Text("Input", "入力"), Text("Supply (V)", "電源 (V)"), Text("Port", "端子")
+CHANNELS = Text("Input channel", "入力チャンネル"), Text("Channel", "チャンネル")
+STATE = *CHANNELS, Text("Input", "入力"), Text("Supply (V)", "電源 (V)"), Text("Port", "端子")
 SIGNAL = Text("Signal", "試験信号")
 ALONE = SIGNAL, Text("single", "1 波")
 NOT_STATED = Text("not stated", "記載なし")
@@ -60,11 +61,10 @@ def ranging(values: Iterable[float], digits: str, unit: str = "") -> str:
     return f"{' … '.join(dict.fromkeys(format(end, digits) for end in (ends[0], ends[-1])))} {unit}".strip()
 
 
-def state(case: Case) -> tuple[str, Text, str, int | None]:
+def state(case: Case) -> tuple[int | None, int, Text, str, int | None]:
     """The cells under `STATE`."""
-    converted = f"{case.input_channel} → " if case.input_channel != case.channel else ""
-    where = case.where(with_port=True)
-    return f"{converted}{case.channel}", named(where["input"]), f"{case.volts:g}", where.get("port")
+    source, where = case.input_channel if case.file.input_channels else None, case.where(with_port=True)
+    return source, case.channel, named(where["input"]), f"{case.volts:g}", where.get("port")
 
 
 def caption(where: Mapping[str, Any]) -> Text:
