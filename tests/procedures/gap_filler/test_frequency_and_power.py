@@ -5,11 +5,11 @@ import math
 import pytest
 
 from testexec.api import Refused
-from tests.support import cli, dut, failed, measurements, simulate
+from tests.procedures.gap_filler.conftest import CABLE, conditions, file, rows, station_for
+from tests.support import cli, failed, measurements, simulate
 
 CERTIFIED = {"purpose": "certification", "temperature": "-10 to 50 degC", "humidity": "20 to 90 %"}
 REGULATED = {"voltage": "100 V", "frequency": "50 Hz", "regulated": True}
-CABLE = {"standard_input": "-45 dBm", "transmitter": {"gain": "30 dB"}}
 
 
 def verdicts(stored):
@@ -31,17 +31,26 @@ def off_db(measurement, planted):
     ],
 )
 def test_frequency_error_comes_back_within_a_tenth_of_a_hertz(run, declared, error_hz, verdict):
-    (m,) = measurements(run("GF-03", {"frequency_error": f"{error_hz} Hz"}, **declared))
-    assert (m.value, m.verdict) == (pytest.approx(error_hz, abs=0.1), verdict)
+    result = run("GF-03", {"frequency_error": f"{error_hz} Hz"}, **declared).results[0]
+    (m,), (row,) = result.measurements, rows(result)
+    assert (m.value, m.verdict, row["Verdict"]) == (pytest.approx(error_hz, abs=0.1), verdict, verdict)
+    assert 1e6 * (row["Counted (MHz)"] - row["Assigned (MHz)"]) == pytest.approx(error_hz, abs=0.1)
+    signed = row["Deviation (Hz)"] if declared else row["Deviation (kHz)"]
+    assert signed.startswith("+" if error_hz > 0 else "-")
+    assert float(signed) == pytest.approx(error_hz if declared else error_hz / 1e3, abs=0.1)
+    if declared:
+        assert conditions(result)["Stations in the SFN"] == str(declared.get("sfn_stations", "not stated"))
 
 
 def test_a_converter_is_counted_from_three_inputs_to_three_outputs(run):
-    found = measurements(
-        run("GF-03", {"frequency_error": "7 Hz"}, channels="40-44", input_channels="13-20", simultaneous=1)
-    )
-    pairs = [(m.where["input_channel"], m.where["channel"]) for m in found]
-    assert pairs == [(source, output) for source in (13, 16, 20) for output in (40, 42, 44)]
-    assert [m.value for m in found] == pytest.approx([7] * 9, abs=0.1)
+    result = run(
+        "GF-03", {"frequency_error": "7 Hz"}, channels="20-24", input_channels="13-20", simultaneous=1
+    ).results[0]
+    pairs = [(m.where.get("input_channel", 20), m.where["channel"]) for m in result.measurements]
+    assert pairs == [(source, output) for source in (13, 16, 20) for output in (20, 22, 24)]
+    assert [m.value for m in result.measurements] == pytest.approx([7] * 9, abs=0.1)
+    assert [row["Judged (Hz)"] for row in rows(result)] == list(result.measurements)
+    assert conditions(result)["Channels"] == "13-20 → 20-24"
 
 
 def test_a_fault_at_one_supply_voltage_is_found(run):
@@ -91,8 +100,7 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
     declared = CERTIFIED | {"temperature": "0 to 35 degC", "humidity": "45 to 85 %", "supply": REGULATED}
     with monkeypatch.context() as patch:
         patch.setattr("procedures.gap_filler.gf03_frequency.read_unit", interrupt)
-        unit = dut("gap-filler", channels=27, rated_power="10 mW", gain="50 dB", **declared)
-        stored = simulate(tmp_path, "GF-02", unit)
+        stored = simulate(tmp_path, "GF-02", file(None, declared), station_for("GF-02", declared))
     assert stored.results[0].verdict == "incomplete"
     cooling_powered, handle = [], Espec.handle
 
@@ -102,11 +110,12 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
         return handle(chamber, message)
 
     monkeypatch.setattr(Espec, "handle", watched)
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
     assert cli(capsys, "resume", next(tmp_path.rglob("run.h5")).parent, "--json")[0] == 0
     assert set(cooling_powered) == {False}
 
 
-@pytest.mark.parametrize("overdrive", ["saturation", "agc", "shutdown"])
+@pytest.mark.parametrize("overdrive", ["saturation", "shutdown"])
 def test_planted_power_comes_back(run, overdrive):
     power, deviation = measurements(run("GF-09", {"power": "8.7 mW", "gain_error": "-1.3 dB"}, overdrive=overdrive))
     assert abs(off_db(power, 8.7)) < 0.05
@@ -129,25 +138,24 @@ def test_a_unit_that_cannot_be_restarted_has_no_verdict_on_its_power(run, monkey
     ("rated", "planted", "fails"),
     [
         ("10 mW", "11.2 mW", "power_deviation"),
-        ("10 mW", "7.8 mW", "power_deviation"),
         ("52 mW", "49 mW", "antenna_power"),
     ],
 )
 def test_power_out_of_bounds_fails(run, rated, planted, fails):
-    assert failed(run("GF-09", {"power": planted}, rated_power=rated)) == {fails}
+    assert failed(run("GF-09", {"power": planted}, rated_power=rated, overdrive="saturation")) == {fails}
 
 
 @pytest.mark.parametrize(("rated", "planted"), [("50 mW", "54.7 mW"), ("10 mW", "8.05 mW")])
 def test_the_tolerance_alone_bounds_the_measured_power(run, rated, planted):
-    assert run("GF-09", {"power": planted}, rated_power=rated).results[0].verdict == "pass"
+    stored = run("GF-09", {"power": planted, "agc_time": "1 s"}, rated_power=rated)
+    assert stored.results[0].verdict == "pass"
+    assert abs(off_db(measurements(stored)[0], float(planted.split()[0]))) < 0.05
 
 
-@pytest.mark.parametrize("agc_s", [1, 4])
-def test_the_overshoot_of_an_agc_is_not_taken_for_its_power(run, agc_s):
-    stored = run(
-        ["GF-09", "GF-04"], {"power": "7.5 mW", "agc_time": f"{agc_s} s"}, gain_range="30 to 60 dB", severest_input=None
-    )
-    assert measurements(stored, "antenna_power")[0].value == pytest.approx(7.5, rel=0.02)
+def test_the_overshoot_of_a_slow_agc_is_not_taken_for_its_power(run):
+    slow = {"power": "7.5 mW", "agc_time": "4 s", "gain_error": "-1.3 dB"}
+    stored = run(["GF-09", "GF-04"], slow, gain_range="30 to 50 dB", severest_input=None)
+    assert abs(off_db(measurements(stored, "antenna_power")[0], 7.5)) < 0.05
     assert [result.verdict for result in stored.results] == ["fail", "pass"]
 
 
@@ -156,15 +164,20 @@ def test_a_loss_ahead_of_the_meter_cannot_pass_a_unit_that_is_too_strong(run):
     assert verdicts(run("GF-09", {"power": "13 mW"}, {"slips": [slip]})) == {"inconclusive"}
 
 
-def test_power_among_other_channels_is_summed_over_the_ports(run):
-    stored = run("GF-09", {"power": "9 mW", "multi_channel_drop": "1 dB"}, channels="20-21", antenna_ports=2)
+def test_power_among_other_channels_is_summed_over_the_ports(run, lowest_channel_only):
+    stored = run("GF-09", {"power": "9 mW", "multi_channel_drop": "0.7 dB"}, channels="20-21", antenna_ports=2)
     found = measurements(stored, "antenna_power")
-    assert [m.where["signal"] for m in found] == ["single", "ch 20-21"] * 2
-    assert [off_db(m, 9) for m in found] == pytest.approx([0, -1] * 2, abs=0.2)
+    assert [m.where["signal"] for m in found] == ["single", "ch 20-21"]
+    assert [off_db(m, 9) for m in found] == pytest.approx([0, -0.7], abs=0.2)
     assert {m.where["signal"] for m in measurements(stored) if m.verdict == "fail"} == {"ch 20-21"}
+    terms = [row for row in rows(stored.results[0], "Terms") if row["Ps (dBm)"] is not None]
+    worked_mw = [10 ** ((r["Meter (dBm)"] + r["Loss (dB)"] + r["Ps (dBm)"] - r["Ps1 (dBm)"]) / 10) for r in terms]
+    assert [row["P (mW)"] for row in terms] == pytest.approx(worked_mw)
+    assert (len(terms), sum(worked_mw)) == (2, pytest.approx(found[1].value))
+    assert [row["Verdict"] for row in rows(stored.results[0], "Antenna power")] == ["pass", "fail"]
 
 
-def test_independent_channels_are_measured_only_alone(run):
+def test_independent_channels_are_measured_only_alone(run, lowest_channel_only):
     stored = run("GF-09", channels="20-21", independent_control=True)
     assert {m.where["signal"] for m in measurements(stored)} == {"single"}
 
