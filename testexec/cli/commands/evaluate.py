@@ -1,7 +1,7 @@
 """evaluate."""
 
-from functools import partial
 import shutil
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
