@@ -174,9 +174,10 @@ def analyzer(traces: Iterable[tuple[Case, Trace]]) -> Iterator[Entry]:
         rbw_hz, vbw_hz = used[0]["rbw_hz"], used[0]["vbw_hz"]
         parts: list[Words] = [f"RBW {hertz(rbw_hz)}", f"VBW {hertz(vbw_hz or rbw_hz)}"]
         parts += [DETECTORS[used[0]["detector"]], Text(f"{points} points", f"{points} 点")]
-        if mode := MODES.get(used[0]["mode"]):
-            parts.append(Text(f"{mode.en}, {count} sweeps", f"{mode.ja} {count} 回"))
-        parts.append(Text(f"attenuation {db} dB", f"入力減衰 {db} dB"))
+        if "imported_from" not in used[0]:  # a saved trace need not state these
+            if mode := MODES.get(used[0]["mode"]):
+                parts.append(Text(f"{mode.en}, {count} sweeps", f"{mode.ja} {count} 回"))
+            parts.append(Text(f"attenuation {db} dB", f"入力減衰 {db} dB"))
         swept = _swept(*alike[0])
         yield Text(f"Analyzer, {swept.en}", f"アナライザ（{swept.ja}）"), listed(*parts)
 
