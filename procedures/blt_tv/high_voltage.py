@@ -1,7 +1,7 @@
 """What BLT TV-33 and TV-34 share: the tester's leads, and their checks. An open lead reads as perfect insulation."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv.boosters.controls import UNPLUGGED
@@ -23,7 +23,8 @@ ISOLATED = Setting(
 )
 SHORT_MEGOHMS = 0.1
 LEAST_MA = 0.01  # 27 pF at 1000 V, which is less than any mains transformer has
-LEADS = Text("Check both leads and their contact.", "両方のリード線と接触を確認してください。")
+ADVICE = Text("Check both leads and their contact.", "両方のリード線と接触を確認してください。")
+LEADS = CheckResult(name="leads", title="", unit="", side="pass", advice=ADVICE)
 
 
 def applied(port: str, voltage: str, seconds: float) -> Setup:
@@ -47,9 +48,7 @@ class LeadsReadAShort(Check):
 
     def judge(self, reading: float, station: Station, unit: Unit) -> Iterator[CheckResult]:
         title = Text("Resistance with both leads on the housing", "両方のリード線を筐体に当てたときの抵抗")
-        yield CheckResult(
-            name="leads", title=title, value=reading, unit="Mohm", max=SHORT_MEGOHMS, side="pass", advice=LEADS
-        )
+        yield replace(LEADS, title=title, value=reading, unit="Mohm", max=SHORT_MEGOHMS)
 
 
 def ask_leads_in_place(bench: Bench, pole: str) -> bool:
@@ -64,14 +63,12 @@ def ask_leads_in_place(bench: Bench, pole: str) -> bool:
 
 def stayed_in_place(in_place: bool) -> CheckResult:
     title = Text("Leads that came off during the test", "試験中に外れたリード線")
-    return CheckResult(name="leads", title=title, value=0 if in_place else 1, unit="", max=0, side="pass", advice=LEADS)
+    return replace(LEADS, title=title, value=0 if in_place else 1, max=0)
 
 
 def current_flows(milliamperes: float) -> CheckResult:
     title = Text("Current through the leads", "リード線に流れた電流")
-    return CheckResult(
-        name="leads", title=title, value=milliamperes, unit="mA", min=LEAST_MA, side="pass", advice=LEADS
-    )
+    return replace(LEADS, title=title, value=milliamperes, unit="mA", min=LEAST_MA)
 
 
 def form_26(title: Text, applied: str, heading: Text, found: Sequence[Measurement]) -> list[Form]:

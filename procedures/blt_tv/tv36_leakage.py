@@ -11,10 +11,10 @@ import numpy as np
 from drivers.roles.analyzer import Sweep
 from drivers.roles.motion import Polarization
 from procedures.blt_tv.equipment import Equipment
-from procedures.blt_tv.leakage import antenna, checks, part, quick
+from procedures.blt_tv.leakage import antenna, checks, part, path
 from procedures.blt_tv.leakage.antenna import Antenna, chamber
 from procedures.blt_tv.leakage.peaks import Peaks
-from procedures.blt_tv.leakage.placing import Placing, starting_with
+from procedures.blt_tv.leakage.placing import Placing
 from procedures.blt_tv.leakage.ranges import Range, cut_to_bands
 from procedures.blt_tv.leakage.survey import Survey
 from procedures.techniques.levels import dbm_to_dbuv
@@ -46,7 +46,7 @@ def receiver(station: Station) -> Sweep:
 
 
 def ranges(unit: Equipment) -> list[Range]:
-    return part.of_ranges(unit.part, cut_to_bands(GRIDS_MHZ, unit))  # c
+    return cut_to_bands(GRIDS_MHZ, unit)  # c
 
 
 def angles_deg(unit: Equipment, span: Range) -> Mapping[str, Sequence[int]]:
@@ -71,10 +71,11 @@ def measure(run: Run, unit: Equipment) -> None:
     for span in spans:
         receiving = receiving_antenna(run.station, span.name, span.frequencies_hz, feeders)  # f
         angles = angles_deg(unit, span)
-        for face in starting_with(placed, angles):  # d
-            placing, placed = Placing(run, unit, span, face, receiving), face  # g, h-3
+        faces = sorted(angles, key=lambda face: face != placed)  # the unit stays as it lies when the antenna is changed
+        for face in faces:  # d
+            placing, placed = Placing(run.station, unit, span, face, receiving), face  # g, h-3
             if unit.part.quick:
-                quick.measure_placing(run, placing, ways, angles[face], limit(unit))
+                part.measure_quickly(run, placing, ways, angles[face])
                 ways.reverse()
             else:
                 measure_placing(run, placing, ways, angles[face], peaks)
@@ -86,15 +87,15 @@ def measure_placing(
     span, heights_m = placing.span, HEIGHTS_M[placing.span.name]
     with (
         run.checked(checks.gain(placing), *checks.feed_through(placing), range_hz=span.span_hz),
-        run.checked(*checks.receiving_path(placing, ways, heights_m), range_hz=span.span_hz),
+        run.checked(*path.checks(run, placing, ways, heights_m), range_hz=span.span_hz),
     ):
         for polarization in ways:  # h-4, h-9
             with run.checked(checks.ambient_afterwards(placing, polarization)):
-                e0 = placing.ambient(polarization, angles)  # h-2
-                fields = placing.turn(polarization, angles)  # h-5, h-6
+                e0 = placing.ambient(run, polarization, angles)  # h-2
+                fields = placing.turn(run, polarization, angles)  # h-5, h-6
                 if heights_m:
                     for angle_deg, frequency_hz in peaks.greatest(span, polarization, fields, e0):  # h-6
-                        placing.scan_height(polarization, angle_deg, frequency_hz, heights_m)  # h-7
+                        placing.scan_height(run, polarization, angle_deg, frequency_hz, heights_m)  # h-7
 
 
 def field_at_3_m(e1_dbuv: Any, af_db: Any, lr_db: Any, distance_m: float) -> Any:

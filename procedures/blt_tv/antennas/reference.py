@@ -1,7 +1,7 @@
 """The reference antenna of BLT TV-01. One that reads low makes every unit look better by as much."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -84,12 +84,6 @@ class Reference:
         wavelength_m = speed_of_light / self.hop.span_hz[0]
         ground_db = min(0.0, 20 * np.log10(4 * np.pi * LOWEST_M**2 / (wavelength_m * site.site(station).distance)))
         best_db = float(np.max(self.over_free_space_db(station, reading)))
-        return CheckResult(
-            name=KIND,
-            title=ROUGH,
-            value=best_db,
-            side="fail" if best_db > 0 else "pass",
-            min=float(ground_db) - site.MOST_SHORTFALL_DB,
-            max=MOST_OVER_FREE_SPACE_DB,
-            advice=ADVICE,
-        )
+        least_db, most_db = float(ground_db) - site.MOST_SHORTFALL_DB, MOST_OVER_FREE_SPACE_DB
+        result = CheckResult(name=KIND, title=ROUGH, value=best_db, min=least_db, max=most_db, advice=ADVICE)
+        return replace(result, side="fail" if best_db > 0 else "pass")

@@ -6,43 +6,34 @@ from procedures.checks.retyping import ask_millimetres
 from testexec.api import Bench, Setting, Setup, Span, Text
 
 ARM_END_MM = (20.0, 4500.0)  # from the clamp
-ON_THE_ROTATOR = Setting(
-    POSITION,
-    "unit",
-    Text(
-        "Mount the unit on the rotator with its elements horizontal, like the source antenna's. Put its radiator (the "
-        "fed element) on the axis, and face the source antenna at 0°. Keep the support and the feeder out of the beam.",
-        "供試アンテナの素子を送信アンテナと同じく水平にし、放射器（給電素子）が回転軸上に来るように取り付け、"
-        "0° で送信アンテナに正対させてください。支持物と給電線は影響の少ない位置にしてください。",
-    ),
+ON_THE_ROTATOR = Text(
+    "Mount the unit on the rotator with its elements horizontal, like the source antenna's. Put its radiator (the "
+    "fed element) on the axis, and face the source antenna at 0°. Keep the support and the feeder out of the beam.",
+    "供試アンテナの素子を送信アンテナと同じく水平にし、放射器（給電素子）が回転軸上に来るように取り付け、"
+    "0° で送信アンテナに正対させてください。支持物と給電線は影響の少ない位置にしてください。",
 )
-IN_THE_OPEN = Setting(
-    POSITION,
-    "in the open",
-    Text(
-        "Fix the antenna at least 4 m above the ground, facing away from anything that reflects.",
-        "アンテナを地上高 4 m 以上で、反射物体のない方向に向けて固定してください。",
-    ),
+IN_THE_OPEN = Text(
+    "Fix the antenna at least 4 m above the ground, facing away from anything that reflects.",
+    "アンテナを地上高 4 m 以上で、反射物体のない方向に向けて固定してください。",
 )
 TIPS = {
     "reflector": Text("each tip of the reflector element", "反射素子の両側の先端"),
     "front": Text("the front tip of the arm", "アームの前側の先端"),
     "rear": Text("the rear tip of the arm", "アームの後側の先端"),
 }
-ROOTS = {
-    "reflector": Text("the arm", "アーム"),
-    **dict.fromkeys(("front", "rear"), Text("the mast clamp", "マスト固定部分")),
-}
+ARM, CLAMP = Text("the arm", "アーム"), Text("the mast clamp", "マスト固定部分")
 
 
 def unit_mounted(hop: Hop) -> Setup:
-    return Setup(wiring=hop.wiring("dut.out"), settings=(ON_THE_ROTATOR,), positions={ROTATOR: 0})
+    mounted = Setting(POSITION, "unit", ON_THE_ROTATOR)
+    return Setup(wiring=hop.wiring("dut.out"), settings=(mounted,), positions={ROTATOR: 0})
 
 
 def ask_length(bench: Bench, part: Part, trusted_mm: Span | None) -> float:
+    root = ARM if part == "reflector" else CLAMP
     text = Text(
-        f"With the antenna level, note the height of {TIPS[part].en}. How far is the tip from {ROOTS[part].en}?",
-        f"アンテナを水平にして{TIPS[part].ja}の高さを記録し、{ROOTS[part].ja}から先端までの長さを入力してください。",
+        f"With the antenna level, note the height of {TIPS[part].en}. How far is the tip from {root.en}?",
+        f"アンテナを水平にして{TIPS[part].ja}の高さを記録し、{root.ja}から先端までの長さを入力してください。",
     )
     return ask_millimetres(bench, "length", text, trusted_mm, possible_mm=trusted_mm or ARM_END_MM, part=part)
 

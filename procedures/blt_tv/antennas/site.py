@@ -13,19 +13,7 @@ from drivers.roles.generator import Generator
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.recorder import record_turn
 from procedures.techniques.stepped import stacked
-from testexec.api import (
-    Array,
-    Bench,
-    Link,
-    Model,
-    Needs,
-    Setting,
-    Station,
-    Text,
-    Trace,
-    Use,
-    quantities as q,
-)
+from testexec.api import Array, Bench, Link, Model, Needs, Setting, Station, Text, Trace, Use, quantities as q
 
 BENCH = "antenna range"
 ROTATOR = "rotator"

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.antennas import matching, requests
+from procedures.blt_tv.antennas import matching, requests, site
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setup, Sheet, Station, Text
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setting, Setup, Sheet, Station, Text
 
 STEP_HZ = 0.25e6
 LEVEL_DBM = -10.0  # well above the broadcasts that an antenna in the open receives
-SETUP = Setup(wiring=network.wiring("out"), settings=(requests.IN_THE_OPEN,))  # 4 m or more above the ground
+SETUP = Setup(wiring=network.wiring("out"), settings=(Setting(site.POSITION, "in the open", requests.IN_THE_OPEN),))
 
 
 def sweep(unit: TerrestrialAntenna) -> NetworkSweep:

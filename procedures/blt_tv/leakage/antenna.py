@@ -31,6 +31,7 @@ VBW_HZ = 2e3  # how far noise lifts a held carrier depends on this, and not on t
 CONDUCTED = Sweep(center_hz=0, span_hz=200e3, rbw_hz=100e3, vbw_hz=10e3, points=11, attenuation_db=20)
 FEEDER_TEST_DBM = -45.0
 FEEDER_ABOVE_NOISE_DB = 20.0
+Rbw = Annotated[Literal[100_000, 300_000], BeforeValidator(lambda text: round(q.parse(text, q.FREQUENCY)))]
 
 
 class Chamber(Model):
@@ -38,9 +39,7 @@ class Chamber(Model):
 
     distance: Annotated[q.Metres, Field(ge=3)]
     unit_height: Annotated[q.Metres, Field(gt=0.5)]
-    rbw: Annotated[Literal[100_000, 300_000], BeforeValidator(lambda text: round(q.parse(text, q.FREQUENCY)))] = (
-        100_000  # h-5
-    )
+    rbw: Rbw = 100_000  # h-5
     attenuation: Annotated[q.Decibels, Field(ge=0)] = 0.0
     analyzer_preamp: bool = False
     excess_input: Annotated[q.Decibels, Field(ge=0)] = 0.0
@@ -106,27 +105,26 @@ class Antenna:
         """a, f: a person puts it on the mast, unless it is there for good."""
         if self.link in station.cabled():
             return ()
-        distance = f"{chamber(station).distance:g} m"
+        name, distance = self.name, f"{chamber(station).distance:g} m"
+        point = Text("its reference point", "基準点")
         if self.range_name == "high":
-            request = Text(
-                f"Put the horn {self.name} on the mast, the centre of its aperture {distance} from the turntable's axis.",
-                f"ホーンアンテナ {self.name} をマストに取り付け、開口面の中心をターンテーブルの中心から {distance} にしてください。",
-            )
-        else:
-            request = Text(
-                f"Put {self.name} on the mast, its reference point {distance} from the turntable's axis.",
-                f"{self.name} をマストに取り付け、基準点をターンテーブルの中心から {distance} にしてください。",
-            )
+            point = Text("the centre of the horn's aperture", "ホーンの開口面の中心")
+        request = Text(
+            f"Put {name} on the mast, {point.en} {distance} from the turntable's axis.",
+            f"{name} をマストに取り付け、{point.ja}をターンテーブルの中心から {distance} にしてください。",
+        )
         return (Setting("antenna", self.name, request, of_bench=True),)
 
 
-def corrections(station: Station, range_name: str, span_hz: Span) -> dict[str, Span | None]:
-    """For `needs`."""
-    feeder = feeder_of(range_name)
-    station.correction(feeder)
-    if station.paths[feeder].measured:
-        return {name_of(range_name): span_hz, feeder: None, "reference": None}
-    return {name_of(range_name): span_hz, feeder: span_hz}
+def corrections(station: Station, frequencies_hz: Mapping[str, Array], *shared: str) -> dict[str, Span | None]:
+    """For `needs`: the tables of each range's antenna and feeder, and those `shared` by all ranges."""
+    tables: dict[str, Span | None] = dict.fromkeys(shared, span_of(np.concatenate(list(frequencies_hz.values()))))
+    for name, hz in frequencies_hz.items():
+        station.correction(feeder_of(name))
+        tables |= dict.fromkeys((name_of(name), feeder_of(name)), span_of(hz))
+        if station.paths[feeder_of(name)].measured:
+            tables |= {feeder_of(name): None, "reference": None}
+    return tables
 
 
 def measure_feeders(run: Run, frequencies_hz: Mapping[str, Array]) -> dict[tuple[str, ...], Any]:

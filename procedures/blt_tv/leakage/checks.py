@@ -4,21 +4,19 @@ A check that the station's switch can select is read after every step, so that e
 back on is seen. Any other is read before and after each placing.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from drivers.roles.motion import Polarization
-from procedures.blt_tv.leakage import no_baseline, radiator
 from procedures.blt_tv.leakage.antenna import CONDUCTED
 from procedures.blt_tv.leakage.placing import RADIATOR, Placing
 from procedures.checks.blank import Blank
 from procedures.checks.gain import Control, PassesSignal, StandardGain
-from procedures.checks.receiving_path import KIND
 from procedures.techniques.stepped import spread
-from testexec.api import Check, CheckResult, Setup, Span, Text, Words
+from testexec.api import Check, Setup, Text, Words
 
 PASSIVE_POINTS = 5
 NEAR_KNOB_HZ = 20e6  # half the widest step; a part of the test may have no frequency so near
@@ -42,12 +40,7 @@ def gain(placing: Placing) -> Check:
     if span.passive:
         monitored = np.flatnonzero(span.monitored)
         at = monitored[spread(len(monitored), PASSIVE_POINTS)]
-        return PassesSignal(
-            frequencies_hz=tuple(span.frequencies_hz[at].tolist()),
-            levels_dbm=tuple(placing.levels_dbm[at].tolist()),
-            least_gain_db=tuple(span.least_gain_db[at].tolist()),
-            **through,
-        )
+        return PassesSignal(least_gain_db=tuple(span.least_gain_db[at].tolist()), **placing.tones(at), **through)
     controls: dict[int, Control] = {}
     for band in dict.fromkeys(span.bands):
         own = np.array([index for index, each in enumerate(span.bands) if each == band])
@@ -55,14 +48,10 @@ def gain(placing: Placing) -> Check:
         from_knob_hz = np.abs(span.frequencies_hz[own] - (band.knob_hz or band.stop_hz))
         if band.gain_db and from_knob_hz.min() <= NEAR_KNOB_HZ:
             controls[own[np.argmin(from_knob_hz)]] = "gain"
-    at = np.array(sorted(controls))
-    return StandardGain(
-        frequencies_hz=tuple(span.frequencies_hz[at].tolist()),
-        levels_dbm=tuple(placing.levels_dbm[at].tolist()),
-        standard_db=tuple(span.standard_gain_db()[at].tolist()),
-        controls=tuple(controls[index] for index in at),
-        **through,
-    )
+    places = sorted(controls)
+    standard_db = tuple(span.standard_gain_db()[places].tolist())
+    set_by = tuple(controls[index] for index in places)
+    return StandardGain(standard_db=standard_db, controls=set_by, **placing.tones(places), **through)
 
 
 def ambient_afterwards(placing: Placing, polarization: Polarization) -> Check:
@@ -99,21 +88,10 @@ def _blank(placing: Placing, setup: Setup, title: Words, advice: Words) -> Blank
         when=("before",),
         title=title,
         advice=advice,
-        frequencies_hz=tuple(hz.tolist()),
-        levels_dbm=tuple(placing.levels_dbm.tolist()),
+        **placing.tones(),
         sweep=antenna.sweep,
         quantity="leakage",
         quantity_unit="dBuV/m",
         corrections=tables,
         offsets_db=tuple(offsets_db.tolist()),
     )
-
-
-def receiving_path(
-    placing: Placing, polarizations: Sequence[Polarization], heights_m: Span | None
-) -> list[Check | CheckResult]:
-    """Against the station's baseline. Without one, as much as can be shown, and a line that says what cannot."""
-    if reason := radiator.why_not(placing, polarizations):
-        unproved = CheckResult(name=KIND, title=radiator.TITLE, not_made=reason)
-        return [unproved, *no_baseline.checks(placing, polarizations)]
-    return [*radiator.checks(placing, polarizations, heights_m)]

@@ -1,23 +1,11 @@
 """What `--only` and `--quick` leave of the test."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
-import numpy as np
-
-from procedures.blt_tv.leakage import quick
-from procedures.blt_tv.leakage.ranges import Range
-from testexec.api import Part
-
-
-def of_ranges(part: Part, spans: Sequence[Range]) -> list[Range]:
-    found = []
-    for span in spans:
-        kept = np.flatnonzero(part.keeps_hz(span.frequencies_hz))
-        if len(kept):
-            hz, bands = span.frequencies_hz[kept], tuple(span.bands[index] for index in kept)
-            found.append(replace(span, frequencies_hz=hz, bands=bands, least_gain_db=span.least_gain_db[kept]))
-    return found
+from drivers.roles.motion import Polarization
+from procedures.blt_tv.leakage import checks, path
+from procedures.blt_tv.leakage.placing import QUICK_STEP_DEG, Placing
+from testexec.api import Part, Run
 
 
 def of_sides(part: Part, sides: Mapping[str, Mapping[int, str]]) -> dict[str, list[int]]:
@@ -27,5 +15,14 @@ def of_sides(part: Part, sides: Mapping[str, Mapping[int, str]]) -> dict[str, li
 
 
 def of_planes(part: Part, planes: Mapping[str, Sequence[int]]) -> dict[str, list[int]]:
-    kept = {face: list(own) for face, own in planes.items() if part.keeps(face=face)}
-    return quick.angles_deg(kept) if part.quick else kept
+    step_deg = QUICK_STEP_DEG if part.quick else 1
+    return {face: [deg for deg in own if deg % step_deg == 0] for face, own in planes.items() if part.keeps(face=face)}
+
+
+def measure_quickly(run: Run, placing: Placing, ways: Sequence[Polarization], angles: Sequence[int]) -> None:
+    """Quarter turns, and no scan of height. It finds a leak that is well over the limit."""
+    receiving = path.checks(run, placing, ways, None)
+    with run.checked(checks.gain(placing), *checks.feed_through(placing), *receiving, range_hz=placing.span.span_hz):
+        for polarization in ways:
+            placing.ambient(run, polarization, angles)
+            placing.quick_turn(run, polarization, angles)

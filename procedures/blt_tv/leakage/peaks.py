@@ -1,6 +1,7 @@
 """h-6: the angles and frequencies at which the height is scanned."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 import numpy as np
 
@@ -40,10 +41,7 @@ class Peaks:
 
 def _local_peaks(values: Array, span: Range) -> list[int]:
     """The frequencies that stand above their neighbours in the same band, highest first."""
-
-    def neighbours(index: int) -> list[float]:
-        return [
-            values[i] for i in (index - 1, index + 1) if 0 <= i < len(values) and span.bands[i] == span.bands[index]
-        ]
-
-    return [int(i) for i in np.argsort(-values) if values[i] >= max(neighbours(int(i)), default=-np.inf)]
+    apart = np.array([one != other for one, other in pairwise(span.bands)], bool)
+    below, above = np.where(apart, -np.inf, values[:-1]), np.where(apart, -np.inf, values[1:])
+    is_peak = values >= np.maximum(np.r_[-np.inf, below], np.r_[above, -np.inf])
+    return [int(index) for index in np.argsort(-values) if is_peak[index]]

@@ -1,6 +1,6 @@
 """One placing of the unit under one antenna: its set-ups, and the steps that are taken in it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
@@ -23,41 +23,22 @@ from testexec.api import Array, Bench, Link, Moment, Run, Setting, Setup, Span, 
 HEIGHT_STEP_M = 0.1
 LOAD = "75 Ω load"
 RADIATOR = Link.chain("generator", "radiator_feed", "radiator")
-FACES = {
-    name: Setting(
-        "face",
-        name,
-        Text(
-            f"Set the unit {english}, its free ports terminated. Torque: the maker's, or 2 N·m.",
-            f"空き端子を終端し、供試機を{japanese}設置してください。締付トルクはメーカー指定値か 2 N·m。",
-        ),
-    )
-    for name, english, japanese in (
-        (
-            "azimuth",
-            "upright as in use, its front to the antenna at 0° (azimuth plane)",
-            "通常の姿勢で、0°で正面がアンテナを向くように（アジマス面）",
-        ),
-        (
-            "elevation",
-            "on its side, its front to the antenna at 0° and its top at 90° (elevation plane)",
-            "横倒しにし、0°で正面、90°で上面がアンテナを向くように（エレベーション面）",
-        ),
-        (
-            "rotation",
-            "on its back, its top to the antenna at 0° (rotation plane)",
-            "正面を上にし、0°で上面がアンテナを向くように（ローテーション面）",
-        ),
-    )
+QUICK_STEP_DEG = 90
+SUSPECT_DB = 13.0  # `--quick`: where a stop comes this near to the limit, the field is read halfway to the next too
+LYING = {
+    "azimuth": Text(
+        "upright as in use, its front to the antenna at 0° (azimuth plane)",
+        "通常の姿勢で、0°で正面がアンテナを向くように（アジマス面）",
+    ),
+    "elevation": Text(
+        "on its side, its front to the antenna at 0° and its top at 90° (elevation plane)",
+        "横倒しにし、0°で正面、90°で上面がアンテナを向くように（エレベーション面）",
+    ),
+    "rotation": Text(
+        "on its back, its top to the antenna at 0° (rotation plane)",
+        "正面を上にし、0°で上面がアンテナを向くように（ローテーション面）",
+    ),
 }
-
-
-def starting_with(placed: str, faces: Iterable[str]) -> list[str]:
-    """The unit stays as it lies when the antenna is changed."""
-    faces = list(faces)
-    if placed not in faces:
-        return faces
-    return [placed, *(face for face in faces if face != placed)]
 
 
 def check_positioner(station: Station, faces: Sequence[str]) -> None:
@@ -86,14 +67,13 @@ def table_deg(station: Station, face: str, angle_deg: int) -> int:
     return angle_deg
 
 
-class Layout:
-    """The set-ups of a placing."""
-
+class Placing:
     def __init__(self, station: Station, unit: Equipment, span: Range, face: str, antenna: Antenna) -> None:
         self.station, self.span, self.face, self.antenna = station, span, face, antenna
         self.levels_dbm = span.generator_dbm(station)
         self.excess_db = self.levels_dbm - span.method_level_dbm(station)
-        self.height_m = chamber(station).unit_height
+        self.height_m, self._limit = chamber(station).unit_height, unit.limits.optional("leakage", "dBuV/m")
+        self._table_deg, self._mast_is_up = 0, False
         # Note 1: no port is left open. A switch terminates the output while it is not monitored.
         outputs = dict.fromkeys(f"dut.{band.ports[1]}" for band in unit.driven_bands())
         cabled = {link.source for link in station.cabled()}
@@ -103,7 +83,11 @@ class Layout:
         if RADIATOR.via[0] in station.paths:
             standby.append(RADIATOR)
         settings = (*antenna.mounting(station), *self._controls(unit))
-        self._setup = Setup(standby=tuple(standby), settings=settings, face=FACES[face])
+        request = Text(
+            f"Set the unit {LYING[face].en}, its free ports terminated. Torque: the maker's, or 2 N·m.",
+            f"空き端子を終端し、供試機を{LYING[face].ja}設置してください。締付トルクはメーカー指定値か 2 N·m。",
+        )
+        self._setup = Setup(standby=tuple(standby), settings=settings, face=Setting("face", face, request))
 
     def _controls(self, unit: Equipment) -> list[Setting]:
         """g-1. A unit in a slot waits there with its switches set."""
@@ -116,6 +100,11 @@ class Layout:
             switches += [controls.rf_input(unit), controls.PLUGGED]
         bands = [band for band in unit.amplified if band.name in {each.name for each in self.span.bands}]
         return switches + controls.standard(bands, _live_gain_db, (self.span.drive, self.span.monitor))
+
+    def tones(self, at: Any = slice(None)) -> dict[str, Any]:
+        """For a check: some of the frequencies, and the generator's level at each."""
+        hz, levels_dbm = self.span.frequencies_hz[at].tolist(), self.levels_dbm[at].tolist()
+        return {"frequencies_hz": tuple(hz), "levels_dbm": tuple(levels_dbm)}
 
     def wired(self, *links: Link) -> Setup:
         return replace(self._setup, wiring=(*links, *self.loads))
@@ -130,56 +119,60 @@ class Layout:
         return replace(setup, polarization=polarization, positions={"mast": self.height_m})
 
     def at(self, polarization: Polarization, angle_deg: int, above_unit_m: float = 0.0) -> Setup:
-        positions = {"turntable": table_deg(self.station, self.face, angle_deg), "mast": self.height_m + above_unit_m}
+        self._table_deg = self.on_table(angle_deg)
+        positions = {"turntable": self._table_deg, "mast": self.height_m + above_unit_m}
         return replace(self.radiating(polarization), positions=positions)
 
+    def on_table(self, angle_deg: int) -> int:
+        return table_deg(self.station, self.face, angle_deg)
 
-class Placing(Layout):
-    """Its steps."""
-
-    def __init__(self, run: Run, unit: Equipment, span: Range, face: str, antenna: Antenna) -> None:
-        super().__init__(run.station, unit, span, face, antenna)
-        self.run, self._limit = run, unit.limits.optional("leakage", "dBuV/m")
-        self._table_deg, self._mast_is_up = 0, False
-
-    def _at(self, polarization: Polarization, angle_deg: int, above_unit_m: float = 0.0) -> Setup:
-        self._table_deg = table_deg(self.station, self.face, angle_deg)
-        return self.at(polarization, angle_deg, above_unit_m)
-
-    def ambient(self, polarization: Polarization, angles_deg: Sequence[int]) -> Array:
-        """The field at each frequency, with the generator off. The table goes to the start of its turn meanwhile."""
-        key = ("ambient", self.span.name, self.face, polarization)
-        setup = self._at(polarization, self.from_the_nearer_end(angles_deg)[0])
-        rows = self.run.step(key, setup, stepped_traces, self.span.frequencies_hz, None, self.antenna.sweep)
-        return self.antenna.fields(rows)
-
-    def from_the_nearer_end(self, angles_deg: Sequence[int]) -> list[int]:
-        on_table = partial(table_deg, self.station, self.face)
-        ordered = sorted(angles_deg, key=on_table)
-        if abs(on_table(ordered[-1]) - self._table_deg) < abs(on_table(ordered[0]) - self._table_deg):
+    def _from_the_nearer_end(self, angles_deg: Sequence[int]) -> list[int]:
+        ordered = sorted(angles_deg, key=self.on_table)
+        if abs(self.on_table(ordered[-1]) - self._table_deg) < abs(self.on_table(ordered[0]) - self._table_deg):
             ordered.reverse()
         return ordered
 
-    def turn(self, polarization: Polarization, angles_deg: Sequence[int]) -> dict[int, Array]:
+    def ambient(self, run: Run, polarization: Polarization, angles_deg: Sequence[int]) -> Array:
+        """The field at each frequency, with the generator off. The table goes to the start of its turn meanwhile."""
+        key = ("ambient", self.span.name, self.face, polarization)
+        setup = self.at(polarization, self._from_the_nearer_end(angles_deg)[0])
+        return self.antenna.fields(
+            run.step(key, setup, stepped_traces, self.span.frequencies_hz, None, self.antenna.sweep)
+        )
+
+    def turn(self, run: Run, polarization: Polarization, angles_deg: Sequence[int]) -> dict[int, Array]:
         """The field at each angle and frequency."""
         self._mast_is_up = False
-        return {angle_deg: self.read(polarization, angle_deg) for angle_deg in self.from_the_nearer_end(angles_deg)}
+        return {deg: self._read(run, polarization, deg) for deg in self._from_the_nearer_end(angles_deg)}
 
-    def read(self, polarization: Polarization, angle_deg: int) -> Array:
-        key, setup = ("scan", self.span.name, self.face, polarization, angle_deg), self._at(polarization, angle_deg)
-        reading = self.run.step(key, setup, _scan, self.span.frequencies_hz, self.levels_dbm, self.antenna.sweep)
+    def quick_turn(self, run: Run, polarization: Polarization, stops_deg: Sequence[int]) -> None:
+        ordered, read = self._from_the_nearer_end(stops_deg), set()
+        onwards = 1 if self.on_table(ordered[-1]) > self.on_table(ordered[0]) else -1
+        for stop_deg in ordered:
+            margin_db = self._limit.worst(self._read(run, polarization, stop_deg), self.span.frequencies_hz).margin
+            if self.span.passive or margin_db is None or not 0 <= margin_db < SUSPECT_DB:
+                continue
+            for halfway_deg in ((stop_deg + side * QUICK_STEP_DEG // 2) % 360 for side in (-onwards, onwards)):
+                beyond_the_end = abs(self.on_table(halfway_deg) - self.on_table(stop_deg)) > 180
+                if halfway_deg not in read and not beyond_the_end:
+                    read.add(halfway_deg)
+                    self._read(run, polarization, halfway_deg)
+
+    def _read(self, run: Run, polarization: Polarization, angle_deg: int) -> Array:
+        key, setup = ("scan", self.span.name, self.face, polarization, angle_deg), self.at(polarization, angle_deg)
+        reading = run.step(key, setup, _scan, self.span.frequencies_hz, self.levels_dbm, self.antenna.sweep)
         fields: Array = self.antenna.fields(reading["traces"]) - self.excess_db
-        self.run.watch(self._limit.worst(fields, self.span.frequencies_hz))
+        run.watch(self._limit.worst(fields, self.span.frequencies_hz))
         return fields
 
-    def scan_height(self, polarization: Polarization, angle_deg: int, hz: float, heights_m: Span) -> None:
+    def scan_height(self, run: Run, polarization: Polarization, angle_deg: int, hz: float, heights_m: Span) -> None:
         """Up, and the next time down."""
         start_m, stop_m = reversed(heights_m) if self._mast_is_up else heights_m
         self._mast_is_up = not self._mast_is_up
         level_dbm = float(self.levels_dbm[np.searchsorted(self.span.frequencies_hz, hz)])
         key = ("height", self.span.name, self.face, polarization, angle_deg, hz)
-        sweep, setup = replace(self.antenna.sweep, center_hz=hz), self._at(polarization, angle_deg, start_m)
-        self.run.step(key, setup, _scan_height, level_dbm, sweep, self.height_m + start_m, self.height_m + stop_m)
+        sweep, setup = replace(self.antenna.sweep, center_hz=hz), self.at(polarization, angle_deg, start_m)
+        run.step(key, setup, _scan_height, level_dbm, sweep, self.height_m + start_m, self.height_m + stop_m)
 
 
 def _live_gain_db(bench: Bench, band: Band, frequencies_hz: Sequence[float]) -> Array:

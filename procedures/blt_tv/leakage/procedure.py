@@ -1,26 +1,26 @@
 """BLT TV-36 as the executive knows it: what it needs of a station, and how the standard is read."""
 
+import numpy as np
+
 from drivers.roles.analyzer import Analyzer
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Turntable
 from procedures.blt_tv import tv36_leakage as clause
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.equipment import Equipment
-from procedures.blt_tv.leakage import antenna, version_1, watch
-from procedures.blt_tv.leakage.placing import check_positioner, table_deg
+from procedures.blt_tv.leakage import antenna, version_1
+from procedures.blt_tv.leakage.placing import Placing, check_positioner, table_deg
 from procedures.blt_tv.leakage.report import present
 from procedures.blt_tv.passives.unit import Passive
 from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.techniques.spans import span_of
-from testexec.api import Needs, Parts, Procedure, Span, Station, Text, Use
+from procedures.techniques.stepped import stepped_traces
+from testexec.api import Bench, Measurement, Needs, Parts, Probe, Procedure, Record, Refused, Station, Text, Use, hertz
 
 
 def tables(unit: Equipment, station: Station) -> Needs:
-    spans = clause.ranges(unit)
-    corrections: dict[str, Span | None] = dict.fromkeys(("drive", "monitor"), span_of(span.span_hz for span in spans))
-    for span in spans:
-        corrections |= antenna.corrections(station, span.name, span.span_hz)
-    return Needs(corrections=corrections)
+    frequencies_hz = {span.name: span.frequencies_hz for span in clause.ranges(unit)}
+    return Needs(corrections=antenna.corrections(station, frequencies_hz, "drive", "monitor"))
 
 
 def needs(unit: Equipment, station: Station) -> Needs:
@@ -54,6 +54,27 @@ def parts(unit: Equipment) -> Parts:
     return Parts(where=where, ranges_hz=points_hz, quick=True, known_as=placings)
 
 
+def watch(record: Record, unit: Equipment, point: Measurement) -> Probe:
+    """The field at one frequency, from the position at which the run found most of it."""
+    hz, spans = point.frequency_hz or 0.0, [each for each in clause.ranges(unit) if record.keys("scan", each.name)]
+    span = next((each for each in spans if any(band.start_hz <= hz <= band.stop_hz for band in each.bands)), None)
+    if span is None or not span.span_hz[0] <= hz <= span.span_hz[1]:
+        raise Refused(f"the run has not measured at {hertz(hz)}. Give another frequency.")
+    found, nearest = clause.survey(record, unit, span), int(np.argmin(np.abs(span.frequencies_hz - hz)))
+    best = max(found.readings, key=lambda each: np.nan_to_num(each.fields[nearest], nan=-np.inf))
+    if not best.along_mast:  # a scan at another frequency is the best guess of the height
+        best = next((each for each in found.readings if each.along_mast and each.facing == best.facing), best)
+    placing = Placing(record.station, unit, span, best.placing, found.antenna)
+    level_dbm = np.interp(hz, span.frequencies_hz, placing.levels_dbm)
+    to_field_db = np.interp(hz, span.frequencies_hz, found.antenna.field_at_0_dbm - placing.excess_db)
+
+    def read(bench: Bench) -> Measurement:
+        rows = stepped_traces(bench, [hz], [level_dbm], found.antenna.sweep)
+        return found.limit.judge(np.nan if rows.overloaded else rows.y.max() + to_field_db, hz, **found.where(best))
+
+    return Probe(placing.at(best.polarization, best.azimuth_deg, best.height_m - placing.height_m), read)
+
+
 PROCEDURE = Procedure(
     id="BLT-TV-36",
     title=Text("Leakage field strength", "漏洩電界強度"),
@@ -67,7 +88,7 @@ PROCEDURE = Procedure(
     exempt=lambda unit: None if clause.ranges(unit) else "it has no band from 70 to 770 MHz or from 1000 to 3224 MHz",
     bench="chamber",
     parts=parts,
-    watch=watch.probe,
+    watch=watch,
     version=2,
     earlier={1: {"needs": tables, "evaluate": version_1.evaluate}},
     readings=(

@@ -59,7 +59,7 @@ class Range:
 
 
 def cut_to_bands(grids_mhz: Mapping[str, Sequence[tuple[int, int, int]]], unit: Equipment) -> list[Range]:
-    """The steps miss the band edges, so each edge is added."""
+    """The steps miss the band edges, so each edge is added. `--only` may leave some frequencies out."""
     found = []
     for name, grids in grids_mhz.items():
         steps = {mhz * MHZ for start, stop, step in grids for mhz in range(start, stop + 1, step)}
@@ -69,8 +69,7 @@ def cut_to_bands(grids_mhz: Mapping[str, Sequence[tuple[int, int, int]]], unit: 
             if low < high:
                 grid = {low, high, *(hz for hz in steps if low < hz < high)}
                 points |= dict.fromkeys(grid | _edges_between(grid, unit), band)
-        if points:
-            ordered = sorted(points)
+        if ordered := sorted(hz for hz in points if unit.part.keeps_hz(hz)):
             least_db = np.array([unit.least_gain_db(points[hz], np.array(hz)) for hz in ordered])
             found.append(Range(name, np.array(ordered), tuple(points[hz] for hz in ordered), least_db))
     return found

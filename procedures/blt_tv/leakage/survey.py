@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from drivers.roles.motion import Polarization
 from procedures.blt_tv.leakage.antenna import Antenna, chamber
 from procedures.blt_tv.leakage.checks import AMBIENT, AMBIENT_ADVICE
 from procedures.blt_tv.leakage.peaks import ABOVE_AMBIENT_DB
 from procedures.blt_tv.leakage.ranges import Range
 from procedures.checks.blank import blank_results
 from procedures.checks.linearity import not_overloaded
-from procedures.techniques.stepped import valid_peaks_dbm
+from procedures.techniques.stepped import peaks_dbm, valid_peaks_dbm
 from testexec.api import Array, CheckResult, LimitLine, Measurement, Record, Text, worst
 
 UNHEARD = Text(
@@ -26,14 +27,21 @@ class Reading:
     """The field over frequency from one position, or at one frequency from the best height."""
 
     placing: str
-    polarization: str
+    polarization: Polarization
     azimuth_deg: int
     height_m: float
     fields: Array
     """−inf at the frequencies that it says nothing of."""
+    read_dbm: Array
+    excess_db: Array
+    """Of the input level, over the method's."""
     overloaded: bool
     along_mast: tuple[Array, Array] | None = None
     """Of a height scan: its heights and fields."""
+
+    @property
+    def facing(self) -> tuple[str, str, int]:
+        return self.placing, self.polarization, self.azimuth_deg
 
 
 class Survey:
@@ -41,10 +49,9 @@ class Survey:
         self, record: Record, span: Range, antenna: Antenna, limit: LimitLine, faces: Mapping[str, Mapping[int, str]]
     ) -> None:
         """`faces` names what a passive unit shows at each angle of each placing."""
-        self.span, self.limit = span, limit
-        self._record, self._antenna, self._faces = record, antenna, faces
+        self.span, self.antenna, self.limit, self._record, self._faces = span, antenna, limit, record, faces
         self._method_level_dbm = span.method_level_dbm(record.station)
-        self.readings = [*self._turns(), *self._height_scans()]
+        self.readings = [self._reading(key) for kind in ("scan", "height") for key in record.keys(kind, span.name)]
         hz = span.frequencies_hz
         quiet_dbm = [valid_peaks_dbm(record[key]) for key in record.keys("ambient", span.name)]
         self.ambient: Array = np.max(quiet_dbm or [hz * np.nan], axis=0) + antenna.field_at_0_dbm
@@ -64,26 +71,23 @@ class Survey:
                     if key not in self._record and not self._record.abandoned:
                         self._record[key]
 
-    def _turns(self) -> Iterator[Reading]:
+    def _reading(self, key: Any) -> Reading:
         """h-5: any input level above the method's is taken off."""
-        height_m = chamber(self._record.station).unit_height
-        for key in self._record.keys("scan", self.span.name):
-            scan, (placing, polarization, angle_deg) = self._record[key], key[2:]
-            fields = self._antenna.fields(scan["traces"]) - (scan["generator_dbm"] - self._method_level_dbm)
-            yield Reading(str(placing), str(polarization), int(angle_deg), height_m, fields, scan["traces"].overloaded)
-
-    def _height_scans(self) -> Iterator[Reading]:
-        for key in self._record.keys("height", self.span.name):
-            scan, (placing, polarization, angle_deg, hz) = self._record[key], key[2:]
-            trace, index = scan["trace"], int(np.searchsorted(self.span.frequencies_hz, hz))
-            along = (
-                trace.y + self._antenna.field_at_0_dbm[index] - (scan["generator_dbm"] - self._method_level_dbm[index])
-            )
-            fields = np.where(self.span.frequencies_hz == hz, along.max(), -np.inf)
-            best_m = float(trace.x[np.argmax(along)])
-            yield Reading(
-                str(placing), str(polarization), int(angle_deg), best_m, fields, trace.overloaded, (trace.x, along)
-            )
+        step, station, (placing, polarization, angle_deg) = self._record[key], self._record.station, key[2:5]
+        excess_db = step["generator_dbm"] - self._method_level_dbm
+        to_field_db = self.antenna.field_at_0_dbm - excess_db
+        if key[0] == "scan":
+            trace, height_m, along_mast = step["traces"], chamber(station).unit_height, None
+            read_dbm = peaks_dbm(trace)
+            fields = read_dbm + to_field_db
+        else:
+            trace, at = step["trace"], self.span.frequencies_hz == key[5]
+            height_m, along_mast = float(trace.x[np.argmax(trace.y)]), (trace.x, trace.y + to_field_db[at])
+            read_dbm = np.where(at, trace.y.max(), -np.inf)
+            fields = np.where(at, read_dbm + to_field_db, -np.inf)
+        return Reading(
+            placing, polarization, angle_deg, height_m, fields, read_dbm, excess_db, trace.overloaded, along_mast
+        )
 
     def greatest(self, readings: Sequence[Reading]) -> Iterator[Measurement]:
         """The unit's own, over the frequencies that have a limit and a low enough ambient."""

@@ -7,8 +7,7 @@ import numpy as np
 
 from procedures.blt_tv import tv36_leakage as clause
 from procedures.blt_tv.equipment import Equipment
-from procedures.blt_tv.leakage import radiator
-from procedures.blt_tv.leakage.no_baseline import WIRE_HEARD
+from procedures.blt_tv.leakage.path import TITLE, WIRE_HEARD
 from procedures.blt_tv.leakage.placing import check_positioner
 from procedures.blt_tv.leakage.ranges import Range
 from procedures.checks.gain import TOO_LOW
@@ -27,7 +26,7 @@ NOT_YET = Text("The run was measured before this check existed.", "この確認�
 
 
 def evaluate(record: Record, unit: Equipment) -> Iterator[Measurement | CheckResult]:
-    yield CheckResult(name=KIND, title=radiator.TITLE, not_made=NOT_YET)
+    yield CheckResult(name=KIND, title=TITLE, not_made=NOT_YET)
     for span in clause.ranges(unit):
         found, deciding = clause.survey(record, unit, span), [*_through(record, span), *_wire(record, span)]
         failed = next((each for each in deciding if each.failed), None)
@@ -42,9 +41,7 @@ def evaluate(record: Record, unit: Equipment) -> Iterator[Measurement | CheckRes
 
 
 def _result(name: str, title: Text, spare_db: float, advice: Text, span: Range) -> CheckResult:
-    return CheckResult(
-        name=name, title=title, value=float(spare_db), min=0.0, side="pass", advice=advice, range_hz=span.span_hz
-    )
+    return CheckResult(name=name, title=title, value=spare_db, min=0, side="pass", advice=advice, range_hz=span.span_hz)
 
 
 def _through(record: Record, span: Range) -> Iterator[CheckResult]:
@@ -61,25 +58,23 @@ def _through(record: Record, span: Range) -> Iterator[CheckResult]:
         if span.passive:
             over_db = np.sort(gain_db - span.least_gain_db[span.monitored] + PASSIVE_SHORTFALL_DB)
             spare_db = min(spare_db, over_db[len(over_db) // 2])
-        yield _result("gain", title, spare_db, TOO_LOW, span)
+        yield _result("gain", title, float(spare_db), TOO_LOW, span)
 
 
 def _wire(record: Record, span: Range) -> Iterator[CheckResult]:
     for key in record.keys("wire", span.name):
         rise_db = np.nan_to_num(peaks_dbm(record[key]["traces"]) - peaks_dbm(record["ambient", span.name, key[3]]))
         spare_db = max(rise_db.max() - HEARD_ONCE_DB, np.median(rise_db) - HEARD_MOSTLY_DB)
-        yield _result(KIND, WIRE_HEARD, spare_db, DEAF, span)
+        yield _result(KIND, WIRE_HEARD, float(spare_db), DEAF, span)
 
 
 def _noise(record: Record, span: Range) -> Iterator[CheckResult]:
     loss_db = clause.receiving_antenna(record.station, span.name, span.frequencies_hz, record).feeder_loss_db
-    title = Text(
-        "Noise at the analyzer, over the least that the feeder brings", "アナライザの雑音（給電線の最小雑音との差）"
-    )
+    title = Text("Noise, over the least that the feeder brings", "アナライザの雑音（給電線の最小雑音との差）")
     for key in record.keys("scan", span.name):
         rows = record[key]["traces"]
         least_dbm = THERMAL_DBM_PER_HZ + 10 * math.log10(rows.settings["rbw_hz"]) - loss_db - NOISE_READS_LOW_DB
-        yield _result(KIND, title, np.median(np.median(rows.y, axis=1) - least_dbm), NO_NOISE, span)
+        yield _result(KIND, title, float(np.median(np.median(rows.y, axis=1) - least_dbm)), NO_NOISE, span)
 
 
 def _planes(record: Record, unit: Equipment, span: Range) -> Iterator[CheckResult]:

@@ -1,32 +1,35 @@
-"""The continuous sweep of BLT TV-31 and TV-32."""
+"""The continuous sweep of BLT TV-31 and TV-32, and the checks that it is of the unit."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
 import numpy as np
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.passives import checks
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.unit import SWEPT_UNITS, Passive
 from procedures.checks.at_once import act_on_failures
+from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
+from procedures.checks.plausibility import possible
 from procedures.techniques import network
-from testexec.api import Bench, Link, Needs, Run, Setting, Setup, Span, Station, Text, Trace
+from testexec.api import Array, Bench, CheckResult, Link, Needs, Record, Run, Setting, Setup, Station, Text, Trace, say
 
 STEP_HZ = 1e6  # it lands on every band edge of BLE TV, and puts ten points into a notch 10 MHz wide
 MOST_POINTS = 1601
+MOST_GAIN_DB = 0.1
+LEAST_LOSS_DB = 0.1  # somewhere in the sweep; the best outlet loses more than this at 2 GHz
+MOST_SUM_DB = 1.0  # a through in place of one output of a splitter gives 1.5 dB
+GAIN = Text("Greatest gain of a passive unit", "受動機器の利得の最大値")
+LOSS = Text("Greatest loss between two ports (a through has none)", "端子間損失の最大値（スルーでは 0）")
+SUM = Text("Power out of all ports, over that into one", "全端子の出力電力の和（入力電力比）")
 
 SWITCH = {
     "two-way": Text("Set every upstream cut switch to two-way.", "上り信号カットスイッチを全て双方向にしてください。"),
     "one-way": Text("Set every upstream cut switch to one-way.", "上り信号カットスイッチを全て片方向にしてください。"),
 }
-OUTLETS = Setting(
-    "ports",
-    "known",
-    Text(
-        "On this unit `out` is the line output, and `tap` an outlet.",
-        "この機器の out は幹線出力、tap はアウトレットです。",
-    ),
+OUTLETS = Text(
+    "On this unit `out` is the line output, and `tap` an outlet.", "この機器の out は幹線出力、tap はアウトレットです。"
 )
 
 
@@ -38,7 +41,7 @@ class ContinuousSweep:
     level_dbm: float
     bandwidth_hz: float
 
-    def span_hz(self, unit: Passive) -> Span:
+    def span_hz(self, unit: Passive) -> tuple[float, float]:
         low, high = min(low for low, _ in unit.bands), max(high for _, high in unit.bands)
         return min(self.start_hz, low), next((stop for stop in self.stops_hz if stop >= high), high)
 
@@ -66,14 +69,14 @@ class ContinuousSweep:
         """Every S-parameter of the hookup."""
         with run.checked():
             traces = run.step(hookup.key, setup_for(unit, hookup), _sweep, self.parts(unit), hookup)
-            act_on_failures(run, checks.of_hookup(hookup, traces))
+            act_on_failures(run, _checks_of(hookup, traces))
         return traces
 
 
 def setup_for(unit: Passive, hookup: Hookup) -> Setup:
     """The free ports are terminated."""
     loads = (Link(f"dut.{port}", "75 Ω load") for port in unit.ports if port not in hookup.ports)
-    settings = [OUTLETS] if unit.form == "series-unit" and unit.taps else []
+    settings = [Setting("ports", "known", OUTLETS)] if unit.form == "series-unit" and unit.taps else []
     if hookup.mode:
         settings.append(Setting("switch", hookup.mode, SWITCH[hookup.mode]))
     return Setup(wiring=(*network.wiring(*hookup.ports), *loads), settings=tuple(settings))
@@ -92,3 +95,28 @@ def _joined(pieces: list[Trace], port_out: str, port_in: str) -> Trace:
     whole = {"start_hz": x[0], "stop_hz": x[-1], "points": len(x), "port_out": port_out, "port_in": port_in}
     y, overloaded = np.concatenate([piece.y for piece in pieces])[first], any(piece.overloaded for piece in pieces)
     return replace(model, x=x, y=y, overloaded=overloaded, settings={**model.settings, **whole})
+
+
+def _checks_of(hookup: Hookup, traces: dict[str, Trace]) -> Iterator[CheckResult]:
+    """A cable that is off would pass as good isolation, and a through as low loss."""
+    yield from sweeps_are_sound(*traces.values())
+    for port in hookup.ports:
+        for result in unit_is_on_the_port(traces[hookup.parameter(port, port)]):
+            title = Text(f"{say(result.title, 'en')}, `{port}`", f"{say(result.title, 'ja')}（{port}）")
+            yield replace(result, title=title, side="both")  # a load in the unit's place would fail it for its loss
+    for gain_db in (network.gain_db(trace).y for name, trace in traces.items() if name[1] != name[2]):
+        yield possible(GAIN, float(gain_db.max()), "dB", most=MOST_GAIN_DB)
+        yield possible(LOSS, float(np.abs(gain_db).max()), "dB", least=LEAST_LOSS_DB)
+
+
+def checks(record: Record, plan: Iterable[Hookup]) -> Iterator[CheckResult]:
+    """Each by itself, and then together: no more power comes out of a passive unit than goes in."""
+    shares: dict[tuple[str | None, str], dict[str, Array]] = {}
+    for hookup in plan:
+        traces = record[hookup.key]
+        yield from _checks_of(hookup, traces)
+        for trace in traces.values():
+            if (source := trace.settings["port_in"]) != (sink := trace.settings["port_out"]):
+                shares.setdefault((hookup.mode, source), {})[sink] = np.abs(trace.y) ** 2
+    for by_sink in shares.values():
+        yield possible(SUM, float(10 * np.log10(np.median(sum(by_sink.values())))), "dB", most=MOST_SUM_DB)

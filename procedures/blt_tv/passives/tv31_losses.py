@@ -5,15 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.passives import checks, hookups, mending, report
+from procedures.blt_tv.passives import hookups, report, sweeps
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
-from procedures.blt_tv.passives.sweeps import ContinuousSweep
 from procedures.blt_tv.passives.unit import LOSSES, Passive
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Procedure, Record, Run, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Text, Trace, worst
 
-SWEEP = ContinuousSweep(
+SWEEP = sweeps.ContinuousSweep(
     start_hz=10e6,  # ①
     stops_hz=(2150e6, 2602e6, 3224e6),
     level_dbm=-10.0,  # ③: 98.75 dBµV is within 60 to 120 dBµV, with or without a matching pad
@@ -49,8 +48,15 @@ def readings(record: Record, unit: Passive) -> Iterator[Reading]:
 
 
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
-    yield from checks.of_hookups(record, hookups.for_losses(unit, network.port_count(record.station)))
+    yield from sweeps.checks(record, hookups.for_losses(unit, network.port_count(record.station)))
     yield from worst_by_range(readings(record, unit))
+
+
+def watch(record: Record, unit: Passive, point: Measurement) -> Probe:
+    mode, hz = point.where.get("mode"), point.frequency_hz or 0.0
+    setup = sweeps.setup_for(unit, Hookup((point.where["from"], point.where["to"]), mode))
+    judge = partial(unit.limits.optional(point.quantity, "dB").only(mode).judge, frequency_hz=hz, **point.where)
+    return network.probe(setup, SWEEP.whole(unit), "S21", hz, lambda trace: judge(-network.gain_db(trace).y[0]))
 
 
 PROCEDURE = Procedure(
@@ -67,8 +73,8 @@ PROCEDURE = Procedure(
     present=lambda record, unit, _: report.sheets(readings(record, unit)),
     quantities=LOSSES,
     bench="vna",
-    parts=mending.parts,
-    watch=partial(mending.watch_loss, SWEEP),
+    parts=lambda unit: Parts(where={"port": unit.ports}, ranges_hz=unit.bands),
+    watch=watch,
     version=2,
     earlier={1: {}},
     readings=(

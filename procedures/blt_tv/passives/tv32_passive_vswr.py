@@ -1,15 +1,14 @@
 """BLT TV-32: the VSWR of a passive unit, at every port and in each switch mode."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from procedures.blt_tv.passives import checks, hookups, mending, report
+from procedures.blt_tv.passives import hookups, report, sweeps
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.tv31_losses import SWEEP  # ① and ② are ① and ③ of TV-31
 from procedures.blt_tv.passives.unit import Passive
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Procedure, Record, Run, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Text, Trace, worst
 
 
 def measure(run: Run, unit: Passive) -> None:
@@ -36,8 +35,14 @@ def readings(record: Record, unit: Passive) -> list[Reading]:
 
 
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
-    yield from checks.of_hookups(record, hookups.for_reflections(unit, network.port_count(record.station)))
+    yield from sweeps.checks(record, hookups.for_reflections(unit, network.port_count(record.station)))
     yield from worst_by_range(readings(record, unit))
+
+
+def watch(record: Record, unit: Passive, point: Measurement) -> Probe:
+    port, mode = point.where["port"], point.where.get("mode")
+    setup, limit = sweeps.setup_for(unit, Hookup((port,), mode)), unit.limits.optional("vswr", "").only(mode, port=port)
+    return network.vswr_probe(setup, SWEEP.whole(unit), "S11", limit, point)
 
 
 PROCEDURE = Procedure(
@@ -51,8 +56,8 @@ PROCEDURE = Procedure(
     present=lambda record, unit, _: report.sheets(readings(record, unit)),
     quantities=("vswr",),
     bench="vna",
-    parts=mending.parts,
-    watch=partial(mending.watch_vswr, SWEEP),
+    parts=lambda unit: Parts(where={"port": unit.ports}, ranges_hz=unit.bands),
+    watch=watch,
     version=2,
     earlier={1: {}},
     readings=(

@@ -55,13 +55,11 @@ class PassiveTwin(Twin):
         self._network = self._planted_network(unit.ports, unit.bands)
 
     def _check_ports(self, ports: Sequence[str]) -> None:
-        named = {
-            "losses": [port for loss in self.planted.losses for port in loss.between],
-            "mismatches": [mismatch.port for mismatch in self.planted.mismatches],
-            "notches": [notch.port for notch in self.planted.notches if notch.port],
-        }
-        for key, names in named.items():
-            for name in (name for name in names if name not in ports):
+        named = [("losses", port) for loss in self.planted.losses for port in loss.between]
+        named += [("mismatches", mismatch.port) for mismatch in self.planted.mismatches]
+        named += [("notches", notch.port) for notch in self.planted.notches if notch.port]
+        for key, name in named:
+            if name not in ports:
                 raise self.section.refuse(f"this type has no port `{name}`. {nearest(name, ports)}", key)
 
     def _planted_network(self, ports: Sequence[str], bands: Sequence[Span]) -> dict[str, Any] | None:
@@ -76,12 +74,8 @@ class PassiveTwin(Twin):
         if hz[0] > low + 1 or hz[-1] < high - 1:
             problem = f"{name} covers {hertz(hz[0])} to {hertz(hz[-1])}, but {hertz(low)} to {hertz(high)} is needed."
             raise self.section.refuse(f"{problem} Use a file that covers the type's bands.", "touchstone")
-        return {
-            "hz": hz.tolist(),
-            "real": network.s.real.tolist(),
-            "imaginary": network.s.imag.tolist(),
-            "ohms": [float(ohms) for ohms in network.z0_ohm],
-        }
+        s, ohms = network.s, [float(each) for each in network.z0_ohm]
+        return {"hz": hz.tolist(), "real": s.real.tolist(), "imaginary": s.imag.tolist(), "ohms": ohms}
 
     def nominal(self) -> dict[str, Any]:
         """A good unit is built to the standard's own limits, without a lab's tighter ones."""

@@ -95,13 +95,13 @@ class Passive(Equipment):
         return (self.bands[self.outputs.index(port)],) if filtered else self.bands
 
     def driven_bands(self) -> list[DrivenBand]:
-        return [
-            DrivenBand(
-                f"{low / 1e6:g}-{high / 1e6:g} MHz", low, high, self.facts.input_level, None, (self.ports[0], out)
+        driven = []
+        for low, high in self.bands:
+            ports = (self.ports[0], next(port for port in self.outputs if (low, high) in self.bands_at(port)))
+            driven.append(
+                DrivenBand(f"{low / 1e6:g}-{high / 1e6:g} MHz", low, high, self.facts.input_level, None, ports)
             )
-            for low, high in self.bands
-            for out in [next(port for port in self.outputs if (low, high) in self.bands_at(port))]
-        ]
+        return driven
 
     def least_gain_db(self, band: DrivenBand, hz: Array) -> Array:
         """In whichever mode loses more."""
