@@ -5,8 +5,22 @@ from dataclasses import dataclass, replace
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv.boosters.controls import UNPLUGGED
-from procedures.techniques.forms import LIMIT, VERDICT, limit_text
-from testexec.api import Bench, Check, CheckResult, Form, Link, Measurement, Setting, Setup, Station, Text, Unit
+from procedures.techniques.forms import MEASURED, mark, with_unit
+from testexec.api import (
+    Bench,
+    Check,
+    CheckResult,
+    Conditions,
+    Form,
+    LimitOf,
+    Link,
+    Measurement,
+    Setting,
+    Setup,
+    Station,
+    Text,
+    Unit,
+)
 
 ROLE = "hipot"
 POLES = {"pole1": "1 – 2", "pole2": "1' – 2"}
@@ -71,7 +85,18 @@ def current_flows(milliamperes: float) -> CheckResult:
     return replace(LEADS, title=title, value=milliamperes, unit="mA", min=LEAST_MA)
 
 
-def form_26(title: Text, applied: str, heading: Text, found: Sequence[Measurement]) -> list[Form]:
-    columns = (Text("Terminals", "測定端子"), Text("Applied", "印加電圧・時間"), heading, LIMIT, VERDICT)
-    rows = [(POLES[m.where["port"]], applied, m.value, limit_text(m), m.verdict) for m in found if m.where]
-    return [Form(title, columns, rows, "26")]
+def form_26(title: Text, unit: str, found: Sequence[Measurement]) -> Form:
+    """The form's 試験条件 is the limit."""
+    columns = [Text("Item", "項目"), Text("Terminals", "測定端子"), with_unit(MEASURED, unit), Text("Result", "性能")]
+    good, bad = Text("Good", "良"), Text("Not good", "否")
+    rows = [(title, POLES[m.where["port"]], m, mark(m.verdict, good, bad), LimitOf(m)) for m in found if m.where]
+    return Form(title, [*columns, with_unit(Text("Requirement", "試験条件"), unit)], rows, "26")
+
+
+def conditions(voltage: str, seconds: float, *more: tuple[Text, str]) -> Conditions:
+    between = Text(
+        "Each blade of the mains plug (1, 1') and the housing (2)", "AC プラグの各片 (1、1') と筐体 (2) の間"
+    )
+    applied = [(Text("Voltage", "印加電圧"), voltage), (Text("Time", "印加時間"), f"{seconds:g} s"), *more]
+    state = (Text("Unit", "供試機"), Text("Power switch on, no cables", "電源スイッチ入、ケーブルなし"))
+    return Conditions([*applied, (Text("Terminals", "測定端子"), between), state])

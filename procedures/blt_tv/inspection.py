@@ -7,11 +7,13 @@ from dataclasses import replace
 from procedures.blt_tv.checklist import Item, items
 from procedures.checks.plausibility import possible
 from procedures.checks.retyping import ask_millimetres
-from procedures.techniques.forms import VERDICT
+from procedures.techniques.forms import LIMIT, MEASURED, with_unit
 from testexec.api import (
     Bench,
     CheckResult,
+    Conditions,
     Form,
+    LimitOf,
     Measurement,
     Needs,
     Parts,
@@ -95,16 +97,15 @@ def evaluate(record: Record, unit: Unit) -> Iterator[Measurement | CheckResult]:
 
 
 def present(record: Record, unit: Unit, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    asked = {item.name: item.question(unit) for item in items(unit)}
-    yes, no = Text("Yes", "はい"), Text("No", "いいえ")
-    rows = [
-        (asked[m.where["item"]], yes if m.value else no, m.source, m.verdict)
-        if m.where
-        else (DIMENSIONS[m.quantity], f"{m.value:g} mm", m.source, m.verdict)
-        for m in measurements
-    ]
-    columns = (Text("Item", "項目"), Text("Finding", "結果"), Text("Clause", "根拠"), VERDICT)
-    yield Form(PROCEDURE.title, columns, rows)
+    method = Text("A person looks, and measures in mm", "目視および寸法の実測 (mm)")
+    outline = BOOSTER_OUTLINE if unit.KIND == "booster" else Text("", "")
+    yield Conditions([(Text("Method", "検査方法"), Text(method.en + outline.en, method.ja + outline.ja))])
+    item, clause = Text("Item", "項目"), Text("Clause", "根拠")
+    if sizes := [(DIMENSIONS[m.quantity], m, LimitOf(m), m.source) for m in measurements if not m.where]:
+        yield Form(Text("Dimensions", "寸法"), (item, with_unit(MEASURED, "mm"), with_unit(LIMIT, "mm"), clause), sizes)
+    asked = {each.name: each.question(unit) for each in items(unit)}
+    if findings := [(asked[m.where["item"]], m, m.source) for m in measurements if m.where]:
+        yield Form(Text("Structure", "構造"), (item, Text("Finding", "結果"), clause), findings)
 
 
 PROCEDURE = Procedure(

@@ -11,16 +11,17 @@ from procedures.checks.at_once import act_on_failures
 from testexec.api import Bench, CheckResult, Measurement, Needs, Procedure, Record, Run, Text, Use
 
 VOLTS = 500.0  # ①
+VOLTAGE = f"DC {VOLTS:g} V"
 SECONDS = 60.0
 TITLE = Text("Insulation resistance", "絶縁抵抗試験")
-RESISTANCE = Text("Insulation resistance (MΩ)", "絶縁抵抗 (MΩ)")
+CONDITIONS = high_voltage.conditions(VOLTAGE, SECONDS)
 
 
 def measure(run: Run, unit: Booster) -> None:
     run.expect(len(POLES))
-    with run.checked(high_voltage.LeadsReadAShort(setup=applied("housing", "DC 500 V", 1))):
+    with run.checked(high_voltage.LeadsReadAShort(setup=applied("housing", VOLTAGE, 1))):
         for pole in POLES:  # ②, ③
-            reading = run.step(pole, applied(pole, "DC 500 V", SECONDS), insulation, pole)
+            reading = run.step(pole, applied(pole, VOLTAGE, SECONDS), insulation, pole)
             act_on_failures(run, [high_voltage.stayed_in_place(reading["in_place"])])
 
 
@@ -44,7 +45,7 @@ PROCEDURE = Procedure(
     needs=lambda unit, station: Needs([Use(ROLE, Hipot)]),
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, found: high_voltage.form_26(TITLE, "DC 500 V", RESISTANCE, found),
+    present=lambda record, unit, found: [CONDITIONS, high_voltage.form_26(TITLE, "MΩ", found)],
     quantities=("insulation_resistance",),
     bench="safety",
     version=2,

@@ -17,7 +17,9 @@ HERTZ = 60.0
 TRIP_MA = 15.0  # above the method's 10 mA, so that a current near the limit is read and not merely tripped on
 TITLE = Text("Withstand voltage", "絶縁耐力試験")
 TRIPPED = Text("The tester tripped: the current was at least this.", "試験器が遮断しました。電流はこの値以上です。")
-CURRENT = Text("Leakage current (mA)", "漏れ電流 (mA)")
+CONDITIONS = high_voltage.conditions(
+    f"AC {VOLTS:g} V ({HERTZ:g} Hz)", SECONDS, (Text("The tester trips at", "遮断電流"), f"{TRIP_MA:g} mA")
+)
 
 
 def needs(unit: Booster, station: Station) -> Needs:
@@ -62,7 +64,7 @@ PROCEDURE = Procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, found: high_voltage.form_26(TITLE, "AC 1000 V, 60 s", CURRENT, found),
+    present=lambda record, unit, found: [CONDITIONS, high_voltage.form_26(TITLE, "mA", found)],
     quantities=("leakage_current",),
     bench="safety",
     version=2,

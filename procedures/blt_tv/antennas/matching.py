@@ -8,8 +8,8 @@ import numpy as np
 from procedures.blt_tv.antennas import charts
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
-from procedures.techniques.forms import LIMIT, MEASURED, VERDICT
-from testexec.api import CheckResult, Curve, Form, LimitLine, Measurement, Sheet, Text, Trace, Words
+from procedures.techniques.forms import LIMIT, MEASURED
+from testexec.api import CheckResult, Curve, Form, LimitLine, LimitOf, Measurement, Sheet, Text, Trace, Words
 
 VSWR = Text("VSWR", "電圧定在波比")
 WHOLE_BAND = Text(
@@ -34,15 +34,20 @@ def judge(
 
 
 def present(
-    title: Text, reflection: Trace, limit: LimitLine, found: Sequence[Measurement], form: str
+    title: Text,
+    reflection: Trace,
+    limit: LimitLine,
+    found: Sequence[Measurement],
+    form: str,
+    *fields: tuple[Text, Text],
 ) -> Iterator[Sheet]:
     found = [each for each in found if each.frequency_hz]  # not the stand-in of a test that a check ended
     band_hz = (float(reflection.x[0]), float(reflection.x[-1]))
     scale_hz, heading = charts.frequency_axis(band_hz)
     *spots, worst = (f"{(m.frequency_hz or 0) / scale_hz:g}" for m in found)
     labels: list[Words] = [*spots, Text(f"{worst} (worst)", f"{worst} (最悪点)")]
-    rows = [(label, m.value, m.max, m.verdict) for label, m in zip(labels, found, strict=True)]
-    yield Form(title, [heading, VSWR, LIMIT, VERDICT], rows, form)
+    rows = [(label, m, LimitOf(m)) for label, m in zip(labels, found, strict=True)]
+    yield Form(title, [heading, VSWR, LIMIT], rows, form, fields=fields)
     swept = Curve.of(
         Text("Sweep", "掃引"), reflection.x / scale_hz, np.minimum(network.vswr(reflection.y), 10), "faint"
     )

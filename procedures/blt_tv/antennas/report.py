@@ -1,13 +1,29 @@
 """Forms 1 to 5: the sheets of a terrestrial antenna."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.antennas import charts
+from procedures.blt_tv.antennas import charts, matching, site
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, MEASURED, VERDICT
-from testexec.api import Array, Curve, Form, Measurement, Plot, Sheet, Text, Trace, Verdict, hertz
+from procedures.techniques import forms
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, MEASURED, mhz_text, with_unit
+from procedures.techniques.patterns import main_beam, rear_peak
+from testexec.api import (
+    Conditions,
+    Curve,
+    Figure,
+    Form,
+    LimitOf,
+    Measurement,
+    Plot,
+    Record,
+    Sheet,
+    Text,
+    Trace,
+    Verdict,
+)
 
 PLOT_FLOOR_DB = -40.0
 GAIN = Text("Working gain (dB)", "動作利得 (dB)")
@@ -19,6 +35,20 @@ NO_FLANK = Text(
     "指向性の片側または両側に −3 dB 点がありません。半値幅はこの値以上です。",
 )
 LOAD = Text("Load test (terrestrial antenna)", "荷重試験 (地上放送用アンテナ)")
+G = Text(
+    "G = Gs + α2 − α1 + Lf; α is the level received, over the generator's",
+    "G = Gs + α2 − α1 + Lf（α は SG 出力に対する受信レベル）",
+)
+WIDTH_AND_RATIO = Text(
+    "Width = θ2 − θ1, the −3 dB points; ratio = Ef − Eb, the levels at 0° and θb",
+    "半値幅 = θ2 − θ1（−3 dB 点）、前後比 = Ef − Eb（0° と θb のレベル）",
+)
+SIGNS = (Text("Signs", "凡例"), Text("○ good; × did not spring back, or broke", "○は良、×は復元せず、または破壊"))
+FAULTS = {
+    "reflector": Text("The reflector broke.", "反射素子が破壊。"),
+    "arm": Text("The arm broke.", "アームが破壊。"),
+    "": Text("Fail: a fixing has play.", "否：固定部にガタツキあり。"),
+}
 NAMES = {
     "reflector": Text("Reflector element", "反射素子"),
     "front": Text("Arm, front", "アーム (前)"),
@@ -26,47 +56,98 @@ NAMES = {
 }
 
 
+def _fields(unit: TerrestrialAntenna) -> list[tuple[Text, Text]]:
+    return [(Text("For", "区分"), unit.use), (Text("Band", "周波数帯域"), forms.range_text(unit.facts.range))]
+
+
+def _on_the_range(record: Record, reading: Mapping[str, Any], formula: Text) -> Conditions:
+    levels = " / ".join(f"{level_dbm:.1f}" for level_dbm in reading["generator_dbm"])
+    return Conditions(
+        [
+            (Text("Distance", "測定距離"), f"{site.site(record.station).distance:g} m"),
+            (forms.POLARIZATION, forms.POLARIZATIONS["horizontal"]),
+            (Text("Generator, at each frequency", "SG 出力（周波数順）"), f"{levels} dBm"),
+            forms.analyzer_settings(reading["level"]),
+            (forms.FORMULA, formula),
+        ]
+    )
+
+
 def _plot(unit: TerrestrialAntenna, label: Text, found: Sequence[Measurement]) -> Plot:
     limit = unit.limits[found[0].quantity]
     return charts.against_frequency(label, [charts.dots(MEASURED, found, 1e6)], limit, unit.facts.range, unit.form)
 
 
-def gain(
-    unit: TerrestrialAntenna, found: Sequence[Measurement], gs_db: Array, difference_db: Array, lf_db: float
-) -> Iterator[Sheet]:
+def gain(record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement], terms: Any) -> Iterator[Sheet]:
+    """`terms` are Gs, α1, α2 and Lf."""
     gains = [m for m in found if m.frequency_hz]
-    terms = zip(unit.frequencies_hz, gs_db.tolist(), difference_db.tolist(), gains, strict=True)
-    rows = [(f"{hz / 1e6:g}", gs, difference, lf_db, m.value, m.min, m.verdict) for hz, gs, difference, m in terms]
-    yield Form(GAIN, (FREQUENCY_MHZ, "Gs (dB)", "α2 − α1 (dB)", "Lf (dB)", GAIN, LIMIT, VERDICT), rows, unit.form)
+    rows: list[Sequence[Any]] = []
+    for m, own in zip(gains, np.transpose(np.broadcast_arrays(*terms)).tolist(), strict=True):
+        rows.append((mhz_text(m.frequency_hz), *(Figure(term, 2) for term in own), m, LimitOf(m)))
+    yield _on_the_range(record, record["unit"], G)
+    columns = (FREQUENCY_MHZ, "Gs (dB)", "α1 (dB)", "α2 (dB)", "Lf (dB)", GAIN, with_unit(LIMIT, "dB"))
+    yield Form(GAIN, columns, rows, unit.form, fields=_fields(unit))
     yield _plot(unit, GAIN, gains)
 
 
-def pattern(unit: TerrestrialAntenna, found: Sequence[Measurement], turns: Mapping[float, Trace]) -> Iterator[Sheet]:
-    widths, ratios = (
-        [m for m in found if m.quantity == name and m.frequency_hz] for name in ("beamwidth", "front_to_back")
-    )
-    rows = [
-        (f"{hz / 1e6:g}", width.value, width.max, width.verdict, ratio.value, ratio.min, ratio.verdict)
-        for hz, width, ratio in zip(turns, widths, ratios, strict=True)
-    ]
-    yield Form(PATTERN, (FREQUENCY_MHZ, WIDTH, LIMIT, VERDICT, RATIO, LIMIT, VERDICT), rows, unit.form)
+def pattern(
+    record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement], turns: Mapping[float, Trace]
+) -> Iterator[Sheet]:
+    widths = [m for m in found if m.quantity == "beamwidth" and m.frequency_hz]
+    ratios = [m for m in found if m.quantity == "front_to_back"]
+    terms: list[Sequence[Any]] = []
+    rows, curves, sector_deg = [], [], np.arange(120, 241, 5)
+    for (hz, turn), width, ratio in zip(turns.items(), widths, ratios, strict=True):
+        beam, (back_deg, eb_db) = main_beam(turn), rear_peak(turn)
+        rows.append((mhz_text(hz), width, LimitOf(width), ratio, LimitOf(ratio)))
+        angles = (Figure(deg, 1) for deg in (beam.low_deg, beam.high_deg, back_deg))
+        terms.append((mhz_text(hz), *angles, Figure(turn.at(0), 2), Figure(eb_db, 2)))
+        curves.append(Curve.of(f"{mhz_text(hz)} MHz", turn.x, np.maximum(turn.y - turn.y.max(), PLOT_FLOOR_DB)))
+        curves += forms.limit_curves(
+            sector_deg, np.full(len(sector_deg), turn.at(0) - turn.y.max() - (ratio.min or np.inf))
+        )
+    yield _on_the_range(record, record["before"], WIDTH_AND_RATIO)
+    columns = (FREQUENCY_MHZ, WIDTH, Text("Limit (deg)", "規格値 (度)"), RATIO, with_unit(LIMIT, "dB"))
+    yield Form(PATTERN, columns, rows, unit.form, fields=_fields(unit))
+    angle_columns = (Text(f"{name} (deg)", f"{name} (度)") for name in ("θ1", "θ2", "θb"))
+    yield Form(Text("Terms of the formula", "計算の内訳"), (FREQUENCY_MHZ, *angle_columns, "Ef (dB)", "Eb (dB)"), terms)
     yield _plot(unit, WIDTH, widths)
     yield _plot(unit, RATIO, ratios)
-    curves = [Curve.of(hertz(hz), p.x, np.maximum(p.y - p.y.max(), PLOT_FLOOR_DB)) for hz, p in turns.items()]
-    title = Text("Pattern", "指向性")
-    yield Plot(title, charts.ANGLE, charts.RELATIVE_LEVEL, curves, "polar", None, (PLOT_FLOOR_DB, 0), unit.form)
-
-
-def load(found: Sequence[Measurement]) -> Iterator[Sheet]:
-    """A part passes if it has sprung back, and nothing broke under its load."""
-    intact = {m.where["part"]: m.verdict for m in found if m.quantity == "load_intact"}
-    rows: list[Sequence[Text | Verdict | float | None]] = []
-    for m in (m for m in found if m.quantity == "deflection"):
-        part, load_kg, length_mm = m.where["part"], m.where["load_kg"], m.where["length_mm"]
-        unbroken = intact["reflector" if part == "reflector" else "arm"]
-        rows.append((NAMES[part], load_kg, length_mm, m.max, m.value, unbroken, Verdict.of((m.verdict, unbroken))))
-    rows.append(
-        (Text("No play in the fixings", "固定部のガタツキなし"), None, None, None, None, None, found[-1].verdict)
+    yield Plot(
+        Text("Pattern", "指向性"), charts.ANGLE, charts.RELATIVE_LEVEL, curves, "polar", y_range=(PLOT_FLOOR_DB, 0)
     )
-    columns = (Text("Part", "部位"), Text("Load (kg)", "静荷重 (kg)"), "L (mm)", "D (mm)", "d (mm)")
-    yield Form(LOAD, (*columns, Text("Unbroken", "破壊なし"), VERDICT), rows, "5")
+
+
+def vswr(record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement]) -> Iterator[Sheet]:
+    place = (Text("Antenna", "設置"), Text("At least 4 m above the ground", "地上高 4 m 以上"))
+    yield Conditions([*forms.vna_settings(record["reflection"]), place])
+    yield from matching.present(
+        matching.VSWR, record["reflection"], unit.limits["vswr"], found, unit.form, *_fields(unit)
+    )
+
+
+def load(unit: TerrestrialAntenna, found: Sequence[Measurement], hold_s: float) -> Iterator[Sheet]:
+    """A part passes if it has sprung back, and nothing broke under its load."""
+    intact, secure = {m.where["part"]: m for m in found if m.quantity == "load_intact"}, found[-1]
+    rows, marks = [], []
+    for m in (m for m in found if m.quantity == "deflection"):
+        unbroken = intact["reflector" if m.where["part"] == "reflector" else "arm"]
+        sizes = (Figure(m.where["load_kg"], 1), Figure(m.where["length_mm"], 0))
+        rows.append((NAMES[m.where["part"]], *sizes, m, LimitOf(m), unbroken))
+        marks.append(forms.mark(Verdict.of((m.verdict, unbroken.verdict)), "○", "×"))
+    faults = [FAULTS[m.where.get("part", "")] for m in (*intact.values(), secure) if not m.value]
+    remarks = Text(" ".join(each.en for each in faults), "".join(each.ja for each in faults))
+    formula = f"D = L × tan {unit.limits['recovery_angle'].judge(0).max:g}°"
+    yield Conditions([(Text("Time under load", "荷重時間"), f"{hold_s:g} s"), (forms.FORMULA, formula)])
+    names = (Text(name, name) for name in (unit.type, unit.file.model))  # as they are, in either language
+    columns = (
+        Text("BL type", "BL型式"),
+        Text("Maker's model", "メーカー型名"),
+        *NAMES.values(),
+        Text("Remarks", "備考"),
+    )
+    yield Form(LOAD, columns, [(*names, *marks, remarks)], "5", fields=[SIGNS])
+    headings = (Text("Part", "部位"), Text("Load (kg)", "静荷重 (kg)"), "L (mm)", "d (mm)", "D (mm)")
+    yield Form(
+        Text("Deflection left after the load", "荷重後の変位量"), (*headings, Text("Unbroken", "破壊なし")), rows
+    )

@@ -43,18 +43,18 @@ def measure(run: Run, unit: TerrestrialAntenna) -> None:
         act_on_failures(run, checks.same_again(hop, first, again))
 
 
-def terms(record: Record, unit: TerrestrialAntenna) -> tuple[Array, Array, float]:
-    """Gs, α2 − α1 and Lf."""
+def terms(record: Record, unit: TerrestrialAntenna) -> tuple[Array, Array, Array, float]:
+    """Gs, α1, α2 and Lf."""
     gs_db = reference_for(unit.band, unit.frequencies_hz).gain_db(record.station)
     alpha_1_db, alpha_2_db = Look.of(record["reference"]).level_db, Look.of(record["unit"]).level_db
-    return gs_db, alpha_2_db - alpha_1_db, unit.file.mismatch_feeder_loss
+    return gs_db, alpha_1_db, alpha_2_db, unit.file.mismatch_feeder_loss
 
 
 def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement | CheckResult]:
     reference = reference_for(unit.band, unit.frequencies_hz)
     yield from reference.as_in_baseline(record.station, record["reference"])
-    gs_db, difference_db, lf_db = terms(record, unit)
-    g_db = gs_db + difference_db + lf_db  # ①: G = Gs + α2 − α1 + Lf
+    gs_db, alpha_1_db, alpha_2_db, lf_db = terms(record, unit)
+    g_db = gs_db + alpha_2_db - alpha_1_db + lf_db  # ①
     yield from map(unit.limits["gain"].judge, g_db, unit.frequencies_hz)
     yield from checks.heard(reference.hop, record["unit"])
     yield from checks.possible_gains(unit.band, reference.hop, g_db)
@@ -70,7 +70,7 @@ PROCEDURE = Procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, gains: report.gain(unit, gains, *terms(record, unit)),
+    present=lambda record, unit, gains: report.gain(record, unit, gains, terms(record, unit)),
     quantities=("gain",),
     bench=site.BENCH,
     version=2,

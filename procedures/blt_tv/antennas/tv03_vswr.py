@@ -1,16 +1,16 @@
 """BLT TV-03: the VSWR of a terrestrial antenna."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.antennas import matching, requests, site
+from procedures.blt_tv.antennas import matching, report, requests, site
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setting, Setup, Sheet, Station, Text
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setting, Setup, Station, Text
 
 STEP_HZ = 0.25e6
 LEVEL_DBM = -10.0  # well above the broadcasts that an antenna in the open receives
@@ -36,10 +36,6 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement |
     return matching.judge(record["reflection"], unit.limits["vswr"], unit.frequencies_hz, network.TV_OHMS)  # ①
 
 
-def present(record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    return matching.present(matching.VSWR, record["reflection"], unit.limits["vswr"], found, unit.form)
-
-
 PROCEDURE = Procedure(
     id="BLT-TV-03",
     title=Text("VSWR (antenna)", "電圧定在波比 (VSWR)"),
@@ -48,7 +44,7 @@ PROCEDURE = Procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=present,
+    present=report.vswr,
     quantities=("vswr",),
     bench="vna",
     watch=lambda record, unit, point: network.vswr_probe(SETUP, sweep(unit), "S11", unit.limits["vswr"], point),

@@ -53,7 +53,7 @@ PROCEDURE = Procedure(
     needs=lambda unit, station: Needs(),
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, found: report.load(found),
+    present=lambda record, unit, found: report.load(unit, found, HOLD_S),
     bench=loads.BENCH,
     readings=(
         Text(

@@ -1,15 +1,22 @@
 """An FM or UHF antenna of BLE TV tables 5 and 6."""
 
+import math
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from procedures.blt_tv.antennas.loads import Kilograms, Part
 from procedures.blt_tv.antennas.twin import AntennaTwin
-from testexec.api import Document, DutFile, Model, Sources, Unit, UnitType, quantities as q
+from testexec.api import Document, DutFile, Model, Sources, Text, Unit, UnitType, quantities as q
 
-FORMS = {"fm": (90e6, "1", "2"), "uhf": (602e6, "3", "4")}
-"""For each band: where its narrower sheet ends, that sheet's number, and the wider one's."""
+FORMS = {
+    "fm": ((90e6, "1", Text("FM", "FM用")), (math.inf, "2", Text("FM", "FM用"))),
+    "uhf": (
+        (602e6, "3", Text("UHF, low band", "UHF 低域用")),
+        (math.inf, "4", Text("UHF, whole band", "UHF 全帯域用")),
+    ),
+}
+"""For each band: where each of its sheets ends, and its number and heading."""
 
 
 class AntennaFacts(Model):
@@ -35,5 +42,4 @@ class TerrestrialAntenna(Unit):
         super().__init__(unit_type, document, sources)
         self.facts = facts = unit_type.facts.parse(AntennaFacts)
         self.band, self.frequencies_hz = facts.band, facts.frequencies
-        top_hz, narrower, wider = FORMS[facts.band]
-        self.form = narrower if facts.range[1] <= top_hz else wider
+        self.form, self.use = next(sheet[1:] for sheet in FORMS[facts.band] if facts.range[1] <= sheet[0])

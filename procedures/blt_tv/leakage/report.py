@@ -1,79 +1,136 @@
-"""Forms 28-1 and 28-2, and the graphs of BLT TV-36."""
+"""The conditions of BLT TV-36, forms 28-1 and 28-2, and the graphs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from procedures.blt_tv import tv36_leakage as clause
 from procedures.blt_tv.equipment import Equipment
-from procedures.blt_tv.leakage import antenna
-from procedures.blt_tv.leakage.ranges import MHZ, Range
+from procedures.blt_tv.leakage.antenna import chamber
+from procedures.blt_tv.leakage.ranges import MHZ
 from procedures.blt_tv.leakage.survey import Survey
-from procedures.blt_tv.tv36_leakage import POLARIZATIONS
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, VERDICT, limit_text
+from procedures.techniques import forms
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, POLARIZATIONS, mhz_text, range_text
+from procedures.techniques.levels import dbm_to_dbuv
 from procedures.techniques.spans import span_of
-from testexec.api import Array, Curve, Form, Measurement, Note, Plot, Record, Sheet, Span, Style, Text, Words, worst
+from testexec.api import Array, Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Sheet, Style, Text
 
+MOST_HEIGHT_SCANS = 6
 FIELD = Text("Field strength at 3 m (dBµV/m)", "漏洩電界強度 (dBµV/m)")
-NAMES = {
+FACE, HEIGHT = Text("Face", "測定面"), Text("Antenna height (m)", "アンテナ高 (m)")
+PLANES = {
     "azimuth": Text("Azimuth plane", "アジマス面"),
     "elevation": Text("Elevation plane", "エレベーション面"),
     "rotation": Text("Rotation plane", "ローテーション面"),
-    "vertical": Text("Vertical", "垂直偏波"),
-    "horizontal": Text("Horizontal", "水平偏波"),
 }
 SIX_FACES = Text("Greatest of six faces", "6面における最大値")
 OVER_HEIGHT = Text("Greatest over the antenna's height", "アンテナ高を変化させたときの最大値")
+E = Text(
+    "E = E1 + to open circuit + AF + Lr + distance correction − excess input",
+    "E = E1 + 開放値換算 + AF + Lr + 測定距離補正値 − 入力レベル超過分",
+)
+Rows = list[tuple[Text, Measurement]]
 
 
 def present(record: Record, unit: Equipment, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+    yield _conditions(record, unit)
     surveys = [clause.survey(record, unit, span) for span in clause.ranges(unit) if record.keys("scan", span.name)]
     for found in surveys:
-        yield _form(found, measurements)
+        rows = _rows(found, measurements)
+        yield _form(found, rows)
+        yield _terms(record, found, rows)
     for found in surveys:
         yield _spectrum(found)
         yield _polar(found)
         if any(each.along_mast for each in found.readings):
             yield _heights(found)
-        yield _corrections(found.span, record)
 
 
-def _title(english: str, japanese: str, span_hz: Span) -> Text:
-    low, high = (f"{hz / MHZ:g}" for hz in span_hz)
-    return Text(f"{english}, {low} to {high} MHz", f"{japanese}（{low}～{high} MHz）")
+def _conditions(record: Record, unit: Equipment) -> Conditions:
+    site = chamber(record.station)
+    entries: list[tuple[Any, Any]] = [
+        (Text("Distance", "測定距離"), f"{site.distance:g} m"),
+        (Text("Height of the unit's centre", "供試機の設置高"), f"{site.unit_height:g} m"),
+    ]
+    for band in dict.fromkeys(band for span in clause.ranges(unit) for band in span.bands):
+        own = range_text((band.start_hz, band.stop_hz))
+        entries.append((Text(f"Input level, {own.en}", f"入力レベル（{own.ja}）"), f"{band.input_dbuv:g} dBµV (CW)"))
+    for gain in (check for check in record.checks if check.name == "gain"):  # of its readings, the furthest off
+        read, standard = f"{gain.value:.1f} dB", f"{((gain.min or 0) + (gain.max or 0)) / 2:.1f} dB"
+        entries.append((gain.title, Text(f"{read} (standard {standard})", f"{read}（標準 {standard}）")))
+    entries += [forms.analyzer_settings(record[key]["traces"]) for key in record.keys("scan")[:1]]
+    return Conditions([*entries, forms.FREE_PORTS, (forms.FORMULA, E)])
 
 
-def _form(found: Survey, measurements: Sequence[Measurement]) -> Form:
-    """It is headed with the frequencies that have a limit. Any others, and those lost in the ambient, have rows of their own."""
+def _title(english: str, japanese: str, found: Survey) -> Text:
+    span = range_text(found.span.span_hz)
+    return Text(f"{english}, {span.en}", f"{japanese}（{span.ja}）")
+
+
+def _rows(found: Survey, measurements: Sequence[Measurement]) -> Rows:
+    """Frequencies that are lost in the ambient, and those with no limit, have rows of their own."""
     span, hz = found.span, found.span.frequencies_hz
     own = [m for m in measurements if np.isfinite(m.value) and m.frequency_hz in hz]
     noisy = [m for m in own if m.frequency_hz in hz[found.noisy]]
     judged = [m for m in own if m.max is not None and m not in noisy]
-    with_height = bool(clause.HEIGHTS_M[span.name])
-    rows: list[tuple[Words, Measurement]] = [(SIX_FACES if span.passive else NAMES[m.where["face"]], m) for m in judged]
-    if span.passive and judged and with_height:  # data processing ① a
-        level = worst(found.greatest([each for each in found.readings if not each.along_mast]))
-        rows = [(SIX_FACES, replace(level, doubt=judged[0].doubt, excess=judged[0].excess)), (OVER_HEIGHT, judged[0])]
-    if noisy:
-        label = Text(
-            f"Not told from the ambient, at {len(noisy)} of the frequencies",
-            f"潜在電界と区別できない周波数（{len(noisy)} 点）",
-        )
+    rows = [(SIX_FACES if span.passive else PLANES[m.where["face"]], m) for m in judged]
+    if span.passive and judged and clause.HEIGHTS_M[span.name]:  # data processing ① a
+        level = next(found.greatest([each for each in found.readings if not each.along_mast]))
+        rows = [(SIX_FACES, forms.beside(judged[0], level)), (OVER_HEIGHT, judged[0])]
+    if count := len(noisy):
+        label = Text(f"Not told from the ambient (frequencies: {count})", f"潜在電界と区別できない周波数（{count} 点）")
         rows.append((label, max(noisy, key=lambda m: m.value)))
-    rows += [(Text("Where there is no limit", "規格値のない周波数"), m) for m in own if m.max is None]
-    columns: list[Words] = [Text("Face", "測定面"), Text("Frequency of the greatest (MHz)", "最大値周波数 (MHz)")]
-    if with_height:
-        columns.append(Text("Antenna height (m)", "アンテナ高 (m)"))
-    highest, table = max(judged, key=lambda m: m.value, default=None), []
+    return rows + [(Text("Where there is no limit", "規格値のない周波数"), m) for m in own if m.max is None]
+
+
+def _form(found: Survey, rows: Rows) -> Form:
+    """Its range is that of the frequencies that have a limit. Only the greatest value has its height."""
+    span, hz, with_height = found.span, found.span.frequencies_hz, bool(clause.HEIGHTS_M[found.span.name])
+    scanned = [row for row in rows if row[0] in (OVER_HEIGHT, *PLANES.values())]
+    highest, table = max(scanned, key=lambda row: row[1].value, default=None), []
     for name, m in rows:
-        cells: list[Words | float | None] = [name, f"{(m.frequency_hz or 0) / MHZ:g}"]
-        if with_height:
-            cells.append(m.where["height_m"] if m is highest else None)
-        table.append([*cells, m.value, limit_text(m), str(m.verdict)])
-    headed_hz = span_of(hz[found.judged]) if found.judged.any() else span.span_hz
-    title = _title("Leakage field strength", "漏洩電界強度", headed_hz)
-    return Form(title, [*columns, FIELD, LIMIT, VERDICT], table, "28-1" if with_height else "28-2")
+        height = [Figure(m.where["height_m"], 2) if (name, m) == highest else None] if with_height else []
+        table.append([name, mhz_text(m.frequency_hz), *height, m, LimitOf(m)])
+    columns = [FACE, Text("Frequency of the greatest (MHz)", "最大値周波数 (MHz)"), HEIGHT, FIELD]
+    if not with_height:
+        columns.remove(HEIGHT)
+    kind = Text("Passive unit", "受動機器") if span.passive else Text("Booster", "ブースタ")
+    tested = range_text(span_of(hz[found.judged] if found.judged.any() else hz))
+    fields = [(Text("Frequencies tested", "試験対象周波数"), tested), (Text("Tested as", "区分"), kind)]
+    title, number = Text("Leakage field strength", "漏洩電界強度"), "28-1" if with_height else "28-2"
+    return Form(title, [*columns, forms.with_unit(LIMIT, "dBµV/m")], table, number, fields=fields)
+
+
+def _terms(record: Record, found: Survey, rows: Rows) -> Form:
+    """What each row of the form is worked out from."""
+    station, antenna = record.station, found.antenna
+    table: list[list[Any]] = []
+    for name, m in rows:
+        at = int(np.searchsorted(found.span.frequencies_hz, m.frequency_hz or 0.0))
+        reading = next(each for each in found.readings if each.fields[at] == m.value)
+        af_db = station.correction(antenna.name).at(found.span.frequencies_hz)[at]
+        terms = (dbm_to_dbuv(reading.read_dbm[at], ohms=50), af_db, antenna.feeder_loss_db[at], found.ambient[at])
+        figures = (Figure(float(term), 2) for term in terms)
+        table.append([name, POLARIZATIONS[reading.polarization], reading.azimuth_deg, *figures])
+    columns: list[Any] = [FACE, forms.POLARIZATION, Text("Angle (deg)", "角度 (度)"), "E1 (dBµV)", "AF (dB)", "Lr (dB)"]
+    open_circuit = station.file.transducers[antenna.name].voltage == "open-circuit"
+    in_af = Text("None: AF is for terminated voltage", "なし（AF は終端値で定義）")
+    source = Text("Measured", "実測") if station.paths[antenna.feeder].measured else Text("Its table", "補正表")
+    fields: list[tuple[Text, Text | Figure]] = [
+        (
+            Text("To open circuit", "開放値換算"),
+            Figure(clause.TERMINATED_TO_OPEN_DB, 2, "dB") if open_circuit else in_af,
+        ),
+        (
+            Text("Distance correction", "測定距離補正値"),
+            Figure(clause.field_at_3_m(0, 0, 0, chamber(station).distance), 2, "dB"),
+        ),
+        (Text("Excess input", "入力レベル超過分"), Figure(float(np.median(found.readings[0].excess_db)), 2, "dB")),
+        (Text("Source of Lr", "Lr の根拠"), source),
+    ]
+    ambient = Text("Ambient (dBµV/m)", "潜在電界 (dBµV/m)")
+    return Form(_title("Terms of the formula", "計算の内訳", found), [*columns, ambient], table, fields=fields)
 
 
 def _spectrum(found: Survey) -> Plot:
@@ -85,18 +142,13 @@ def _spectrum(found: Survey) -> Plot:
         return Curve.of(label, x, y, style)
 
     curves = [
-        curve(NAMES[polarization], np.max(fields, axis=0))
-        for polarization in POLARIZATIONS
+        curve(name, np.max(fields, axis=0))
+        for polarization, name in POLARIZATIONS.items()
         if (fields := [each.fields for each in found.readings if each.polarization == polarization])
     ]
     curves.append(curve(Text("Ambient and noise", "潜在電界・雑音"), found.ambient, "faint"))
     curves.append(curve(LIMIT, found.limit.bounds(span.frequencies_hz)[1], "limit"))
-    return Plot(
-        _title("Greatest field against frequency", "周波数ごとの最大値", span.span_hz),
-        FREQUENCY_MHZ,
-        FIELD,
-        curves,
-    )
+    return Plot(_title("Greatest field against frequency", "周波数ごとの最大値", found), FREQUENCY_MHZ, FIELD, curves)
 
 
 def _polar(found: Survey) -> Plot:
@@ -106,47 +158,31 @@ def _polar(found: Survey) -> Plot:
     top = max(turned, key=lambda each: (each.fields + own).max())
     index = int(np.argmax(top.fields + own))
     curves = []
-    for polarization in POLARIZATIONS:
+    for polarization, name in POLARIZATIONS.items():
         ring = [each for each in turned if (each.placing, each.polarization) == (top.placing, polarization)]
         ring.sort(key=lambda each: each.azimuth_deg)
         points = [(each.azimuth_deg, each.fields[index]) for each in (*ring, *ring[:1])]
         if points:
             angles, levels = np.array(points).T
-            curves.append(Curve.of(NAMES[polarization], angles, levels, "points" if found.span.passive else "line"))
-    at, face = f"{found.span.frequencies_hz[index] / MHZ:g} MHz", NAMES[top.placing]
-    ceiling = 10 * float(np.ceil(np.nan_to_num(top.fields[index]) / 10))
-    title = Text(f"Field against azimuth at {at}: {face.en.lower()}", f"方位ごとの電界強度（{at}、{face.ja}）")
+            curves.append(Curve.of(name, angles, levels, "points" if found.span.passive else "line"))
+    hz, plane = found.span.frequencies_hz[index], PLANES[top.placing]
+    at, limit = f"{mhz_text(hz)} MHz", found.limit.bounds(np.full(73, hz))[1]
+    curves += forms.limit_curves(np.linspace(0, 360, 73), limit)
+    levels = np.array([top.fields[index], limit[0]])
+    ceiling = 10 * float(np.ceil(levels[np.isfinite(levels)].max(initial=0) / 10))
+    title = Text(f"Field against azimuth at {at}: {plane.en.lower()}", f"方位ごとの電界強度（{at}、{plane.ja}）")
     return Plot(title, "", FIELD, curves, "polar", y_range=(ceiling - 40, ceiling))
 
 
 def _heights(found: Survey) -> Plot:
-    curves = []
+    curves, limits = [], {}
     scans = [(each, each.along_mast) for each in found.readings if each.along_mast]
-    for each, scan in sorted(scans, key=lambda pair: -np.nan_to_num(pair[0].fields.max()))[:6]:
-        at = f"{found.span.frequencies_hz[np.argmax(each.fields)] / MHZ:g} MHz"
-        label = Text(
-            f"{at}, {each.polarization[0].upper()}, {each.placing}",
-            f"{at}、{NAMES[each.polarization].ja}、{NAMES[each.placing].ja}",
-        )
+    for each, scan in sorted(scans, key=lambda pair: -np.nan_to_num(pair[0].fields.max()))[:MOST_HEIGHT_SCANS]:
+        hz = found.span.frequencies_hz[np.argmax(each.fields)]
+        at, side, plane = f"{mhz_text(hz)} MHz", POLARIZATIONS[each.polarization], PLANES[each.placing]
+        label = Text(f"{at}, {side.en.lower()}, {each.placing}", f"{at}、{side.ja}、{plane.ja}")
         curves.append(Curve.of(label, *scan))
-    return Plot(Text("Height scan", "アンテナ高の走査"), Text("Antenna height (m)", "アンテナ高 (m)"), FIELD, curves)
-
-
-def _corrections(span: Range, record: Record) -> Note:
-    station = record.station
-    site, measured = antenna.chamber(station), station.paths[antenna.feeder_of(span.name)].measured
-    name = antenna.name_of(span.name)
-    distance = f"{site.distance:g} m ({clause.field_at_3_m(0, 0, 0, site.distance):+.1f} dB)"
-    excess = f"{site.excess_input if span.passive else 0:g} dB"
-    if station.file.transducers[name].voltage == "open-circuit":
-        voltage = Text("open-circuit voltage, so 6 dB is added", "開放値で定義されているため 6 dB を加算")
-    else:
-        voltage = Text("terminated voltage, so 6 dB is not added", "終端値で定義されているため 6 dB は加算せず")
-    return Note(
-        Text(
-            f"The factor of {name} is defined on {voltage.en}. Feeder loss: {'measured on the bench' if measured else 'from its table'}. "
-            f"Distance: {distance}. Input level above the method's, taken off: {excess}. RBW: {site.rbw / 1e3:g} kHz.",
-            f"{name} のアンテナファクターは{voltage.ja}。給電線損失: {'実測' if measured else '補正表'}。"
-            f"測定距離: {distance}。入力レベル超過分の補正: {excess}。RBW: {site.rbw / 1e3:g} kHz。",
-        )
-    )
+        limits[float(found.limit.bounds(hz)[1])] = span_of(scan[0])
+    for limit, heights_m in limits.items():
+        curves += forms.limit_curves(heights_m, (limit, limit))
+    return Plot(Text("Height scan", "アンテナ高の走査"), HEIGHT, FIELD, curves)

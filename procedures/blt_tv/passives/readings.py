@@ -40,12 +40,11 @@ class Reading:
                 yield span, self.limit.worst(self.values[mask], self.hz[mask], **where)
 
 
-def worst_by_range(readings: Iterable[Reading]) -> Iterator[Measurement]:
+def worst_by_range(readings: Iterable[Reading]) -> dict[tuple[str, str | None, Span], Measurement]:
     """For each quantity, mode and range of the table, the worst of all the ports."""
-    cells: dict[tuple[str, str, Span], list[Measurement]] = {}
+    cells: dict[tuple[str, str | None, Span], list[Measurement]] = {}
     for reading in readings:
         for span, measurement in reading.judged():
-            cells.setdefault((reading.limit.quantity, reading.mode or "", span), []).append(measurement)
-    order = list(SWEPT_UNITS)
-    for key in sorted(cells, key=lambda key: (order.index(key[0]), key[1] == "one-way", key[2])):
-        yield worst(cells[key])
+            cells.setdefault((reading.limit.quantity, reading.mode, span), []).append(measurement)
+    order = sorted(cells, key=lambda key: (list(SWEPT_UNITS).index(key[0]), key[1] == "one-way", key[2]))
+    return {key: worst(cells[key]) for key in order}

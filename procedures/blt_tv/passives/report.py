@@ -1,27 +1,29 @@
-"""Forms 24 and 25, with the graphs of BLT TV-31 and TV-32 and the worst value at each port; and the sheet of TV-37."""
+"""Forms 24 and 25: the graphs of BLT TV-31 and TV-32, and the worst value at each port."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 import numpy as np
 
-from drivers.roles.motion import Polarization
-from procedures.blt_tv.passives.readings import Reading
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, limit_text
-from testexec.api import Curve, Form, Measurement, Note, Plot, Sheet, Text, Words, worst
+from procedures.blt_tv.passives.readings import Reading, worst_by_range
+from procedures.blt_tv.passives.unit import Passive
+from procedures.techniques import forms
+from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, with_unit
+from testexec.api import Conditions, Curve, Form, LimitOf, Measurement, Plot, Sheet, Span, Text, Trace, Words, worst
 
 MHZ = 1e6
 MOST_CURVES = 8
 SCALES_DB = (10, 20, 50)  # TV-31, data ④
 ZOOM_MHZ = (10.0, 100.0)  # TV-31, data ⑤
 MODES = {None: Text("", ""), "two-way": Text(", two-way", "（双方向）"), "one-way": Text(", one-way", "（片方向）")}
-PORTS = Text(
-    "`in` is the input, `out` an output or the through line, and `tap` a branch or a through unit's outlet. "
-    "A mixer has `common`, `low` and `high`. Every free port is terminated in 75 Ω.",
-    "in は入力、out は出力または幹線側、tap は分岐端子または中間用直列ユニットのアウトレット。"
-    "混合器は common（混合）、low（低域）、high（高域）。空き端子は全て 75 Ω で終端する。",
+PORTS = {"in": "入力", "out": "出力", "tap": "分岐", "common": "混合", "low": "低域", "high": "高域"}
+OUTLETS = Text("`out` is the line output, and `tap` an outlet", "出力は幹線出力、分岐はアウトレット")
+LOSS = (
+    forms.FORMULA,
+    Text("Loss = −20 log |S21|, with the through as 0 dB", "損失 = −20 log |S21|（スルーを 0 dB とする）"),
 )
+VSWR = (forms.FORMULA, "VSWR = (1 + |S11|) / (1 − |S11|)")
 QUANTITIES = {  # each with the least scale that data ④ gives it, and its form
     "insertion_loss": (Text("Insertion loss", "挿入損失"), 10, "24"),
     "distribution_loss": (Text("Distribution loss", "分配損失"), 10, "25"),
@@ -32,21 +34,27 @@ QUANTITIES = {  # each with the least scale that data ④ gives it, and its form
     "stopband_loss": (Text("Stop-band loss", "阻止帯域減衰量"), 50, "25"),
     "vswr": (Text("VSWR", "電圧定在波比"), 3, "24"),
 }
-IMMUNITY = Text("Immunity (reference test)", "イミュニティ（参考試験）")
-POLARIZATIONS = {"horizontal": Text("Horizontal", "水平偏波"), "vertical": Text("Vertical", "垂直偏波")}
 
 
-def sheets(readings: Iterable[Reading]) -> Iterator[Sheet]:
+def conditions(unit: Passive, trace: Trace, *more: tuple[Words, Words]) -> Conditions:
+    entries = [*forms.vna_settings(trace), forms.FREE_PORTS, *more]
+    if unit.form == "series-unit" and unit.taps:
+        entries.append((Text("Ports", "端子"), OUTLETS))
+    return Conditions(entries)
+
+
+def sheets(readings: Sequence[Reading], found: Sequence[Measurement]) -> Iterator[Sheet]:
+    """`found` is what `worst_by_range` gave, in its order and judged."""
+    judged = dict(zip(worst_by_range(readings), found, strict=False))
     groups: dict[tuple[str, str | None], list[Reading]] = {}
     for reading in readings:
         groups.setdefault((reading.limit.quantity, reading.mode), []).append(reading)
-    yield Note(PORTS)
     for quantity, mode in (key for key in product(QUANTITIES, MODES) if key in groups):
         group = groups[quantity, mode]
         name, top, form = QUANTITIES[quantity]
         title = Text(name.en + MODES[mode].en, name.ja + MODES[mode].ja)
-        axis = name if quantity == "vswr" else Text(f"{name.en} (dB)", f"{name.ja} (dB)")
-        yield _table(title, group, form)
+        axis = name if quantity == "vswr" else with_unit(name, "dB")
+        yield _table(title, group, {key[2]: m for key, m in judged.items() if key[:2] == (quantity, mode)}, form)
         width_mhz = 50.0 * (math.floor(group[0].hz[-1] / MHZ / 50) + 1)  # 2200, 2650 or 3250
         if quantity != "vswr":  # a curve that leaves its scale takes the next one
             highest = max(each.values[each.in_band & (each.hz >= 70e6)].max(initial=0) for each in group)
@@ -58,20 +66,25 @@ def sheets(readings: Iterable[Reading]) -> Iterator[Sheet]:
             yield Plot(title, FREQUENCY_MHZ, axis, _curves(group, *ZOOM_MHZ), "linear", ZOOM_MHZ, (0, 50), form)
 
 
-def _label(reading: Reading) -> str:
-    return " → ".join(reading.where.values())
+def _label(reading: Reading) -> Text:
+    ports = [(port, port.rstrip("0123456789")) for port in reading.where.values()]
+    japanese = (f"{PORTS[stem]} {port.removeprefix(stem)}".strip() for port, stem in ports)
+    return Text(" → ".join(reading.where.values()), " → ".join(japanese))
 
 
-def _table(title: Text, group: list[Reading], form: str) -> Form:
-    cells = [dict(reading.judged()) for reading in group]
-    spans = sorted({span for row in cells for span in row})
-    limits = [limit_text(worst(row[span] for row in cells if span in row)) or "" for span in spans]
-    rows = [
-        (_label(reading), *(row[span].value if span in row else None for span in spans))
-        for reading, row in zip(group, cells, strict=True)
-    ]
-    columns: list[Words] = [Text("Ports", "端子"), *(f"{low / MHZ:g}–{high / MHZ:g} MHz" for low, high in spans)]
-    return Form(Text(f"{title.en}: worst values", f"{title.ja} 最悪値"), columns, [(LIMIT, *limits), *rows], form)
+def _table(title: Text, group: list[Reading], judged: Mapping[Span, Measurement], form: str) -> Form:
+    """A port that was read in several hookups has one row, with the worst of them."""
+    ports: dict[Text, dict[Span, Measurement]] = {}
+    for reading in group:
+        row = ports.setdefault(_label(reading), {})
+        for span, m in reading.judged():
+            row[span] = worst((row.get(span, m), m))
+    rows: list[list[Text | Measurement | LimitOf | None]] = [[LIMIT, *map(LimitOf, judged.values())]]
+    for label, row in ports.items():
+        rows.append([label, *(forms.beside(m, row[span]) if span in row else None for span, m in judged.items())])
+    title = Text(f"{title.en}: worst values", f"{title.ja} 最悪値")
+    columns: list[Words] = [Text("Ports", "端子"), *(f"{low / MHZ:g}–{high / MHZ:g} MHz" for low, high in judged)]
+    return Form(with_unit(title, "dB") if group[0].limit.unit else title, columns, rows, form)
 
 
 def _curves(group: list[Reading], low_mhz: float, high_mhz: float) -> list[Curve]:
@@ -93,19 +106,3 @@ def _curves(group: list[Reading], low_mhz: float, high_mhz: float) -> list[Curve
             corners = np.r_[True, (line[1:-1] != line[:-2]) | (line[1:-1] != line[2:]), True]
             curves.append(Curve.of(LIMIT, mhz[shown][corners], line[corners], "limit"))
     return curves
-
-
-def immunity_sheets(
-    found: Sequence[Measurement], terms: Callable[[Polarization, float], tuple[float, float, float]]
-) -> Iterator[Sheet]:
-    immunity = Text("Immunity (dB)", "イミュニティ (dB)")
-    points = [(m.where["polarization"], m.frequency_hz or 0.0, m.value) for m in found if m.where]
-    rows = [(POLARIZATIONS[side], f"{hz / 1e6:g}", *terms(side, hz), value) for side, hz, value in points]
-    yield Form(
-        IMMUNITY, (Text("Polarization", "偏波"), FREQUENCY_MHZ, "Po (dBm)", "P1 (dBm)", "K (dB)", immunity), rows
-    )
-    curves = []
-    for side, name in POLARIZATIONS.items():
-        own = [(hz / 1e6, value) for at, hz, value in points if at == side]
-        curves.append(Curve.of(name, [mhz for mhz, _ in own], [value for _, value in own], "points"))
-    yield Plot(IMMUNITY, FREQUENCY_MHZ, immunity, curves, x_range=(0, 700))

@@ -1,7 +1,6 @@
 """BLT TV-31: the seven losses of a passive unit, between every pair of its ports and in each switch mode."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.unit import LOSSES, Passive
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Sheet, Text, Trace, worst
 
 SWEEP = sweeps.ContinuousSweep(
     start_hz=10e6,  # ①
@@ -25,8 +24,8 @@ def measure(run: Run, unit: Passive) -> None:
     plan = hookups.for_losses(unit, network.port_count(run.station))
     run.expect(len(plan))
     for hookup in plan:
-        if found := list(worst_by_range(losses(unit, hookup, SWEEP.take(run, unit, hookup)))):
-            run.watch(worst(found))
+        if found := worst_by_range(losses(unit, hookup, SWEEP.take(run, unit, hookup))):
+            run.watch(worst(found.values()))
 
 
 def losses(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
@@ -49,14 +48,24 @@ def readings(record: Record, unit: Passive) -> Iterator[Reading]:
 
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
     yield from sweeps.checks(record, hookups.for_losses(unit, network.port_count(record.station)))
-    yield from worst_by_range(readings(record, unit))
+    yield from worst_by_range(readings(record, unit)).values()
+
+
+def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
+    first = hookups.for_losses(unit, network.port_count(record.station))[0]
+    yield report.conditions(unit, record[first.key]["S21"], report.LOSS)
+    yield from report.sheets(list(readings(record, unit)), found)
 
 
 def watch(record: Record, unit: Passive, point: Measurement) -> Probe:
     mode, hz = point.where.get("mode"), point.frequency_hz or 0.0
     setup = sweeps.setup_for(unit, Hookup((point.where["from"], point.where["to"]), mode))
-    judge = partial(unit.limits.optional(point.quantity, "dB").only(mode).judge, frequency_hz=hz, **point.where)
-    return network.probe(setup, SWEEP.whole(unit), "S21", hz, lambda trace: judge(-network.gain_db(trace).y[0]))
+    limit = unit.limits.optional(point.quantity, "dB").only(mode)
+
+    def judge(trace: Trace) -> Measurement:
+        return limit.judge(-network.gain_db(trace).y[0], hz, **point.where)
+
+    return network.probe(setup, SWEEP.whole(unit), "S21", hz, judge)
 
 
 PROCEDURE = Procedure(
@@ -70,7 +79,7 @@ PROCEDURE = Procedure(
     needs=SWEEP.needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, _: report.sheets(readings(record, unit)),
+    present=present,
     quantities=LOSSES,
     bench="vna",
     parts=lambda unit: Parts(where={"port": unit.ports}, ranges_hz=unit.bands),

@@ -1,6 +1,6 @@
 """BLT TV-32: the VSWR of a passive unit, at every port and in each switch mode."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from procedures.blt_tv.passives import hookups, report, sweeps
 from procedures.blt_tv.passives.hookups import Hookup
@@ -8,7 +8,7 @@ from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.tv31_losses import SWEEP  # ① and ② are ① and ③ of TV-31
 from procedures.blt_tv.passives.unit import Passive
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Sheet, Text, Trace, worst
 
 
 def measure(run: Run, unit: Passive) -> None:
@@ -16,8 +16,8 @@ def measure(run: Run, unit: Passive) -> None:
     plan = hookups.for_reflections(unit, network.port_count(run.station))
     run.expect(len(plan))
     for hookup in plan:
-        if found := list(worst_by_range(ratios(unit, hookup, SWEEP.take(run, unit, hookup)))):
-            run.watch(worst(found))
+        if found := worst_by_range(ratios(unit, hookup, SWEEP.take(run, unit, hookup))):
+            run.watch(worst(found.values()))
 
 
 def ratios(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
@@ -36,7 +36,13 @@ def readings(record: Record, unit: Passive) -> list[Reading]:
 
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
     yield from sweeps.checks(record, hookups.for_reflections(unit, network.port_count(record.station)))
-    yield from worst_by_range(readings(record, unit))
+    yield from worst_by_range(readings(record, unit)).values()
+
+
+def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
+    first = hookups.for_reflections(unit, network.port_count(record.station))[0]
+    yield report.conditions(unit, record[first.key]["S11"], report.VSWR)
+    yield from report.sheets(readings(record, unit), found)
 
 
 def watch(record: Record, unit: Passive, point: Measurement) -> Probe:
@@ -53,7 +59,7 @@ PROCEDURE = Procedure(
     needs=SWEEP.needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, _: report.sheets(readings(record, unit)),
+    present=present,
     quantities=("vswr",),
     bench="vna",
     parts=lambda unit: Parts(where={"port": unit.ports}, ranges_hz=unit.bands),

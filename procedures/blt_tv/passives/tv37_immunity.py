@@ -1,15 +1,25 @@
 """BLT TV-37, a reference test: how much less of a field a TV outlet picks up than a half-wave dipole does."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from drivers.roles.motion import Polarization
-from procedures.blt_tv.passives import immunity_site as site, report
+from procedures.blt_tv.passives import immunity_report as report, immunity_site as site
 from procedures.blt_tv.passives.unit import Passive
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Station, Text
+from testexec.api import (
+    CheckResult,
+    Measurement,
+    Needs,
+    Procedure,
+    Record,
+    Run,
+    Sheet,
+    Station,
+    Text,
+)
 
 HEIGHTS_M = {50e6: (1.0, 4.0), 200e6: (1.0, 4.0), 600e6: (2.5, 4.0)}  # ② and ⑤
 START_HEIGHT_M = 2.5  # ③
@@ -59,15 +69,20 @@ def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResul
             yield unit.limits.optional("immunity", "dB").judge(po_dbm - p1_dbm - k_db, hz, **where)  # ⑨
 
 
+def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
+    trace = record["radiated", "horizontal", min(HEIGHTS_M)]["trace"]
+    return report.sheets(found, partial(terms, record), trace, unit.limits.optional("immunity", "dB"))
+
+
 PROCEDURE = Procedure(
     id="BLT-TV-37",
-    title=report.IMMUNITY,
+    title=report.TITLE,
     clause="BLT TV:2018, 37",
     units=(Passive,),
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, _, found: report.immunity_sheets(found, partial(terms, record)),
+    present=present,
     quantities=("immunity",),
     exempt=lambda unit: None if unit.facts.immunity else "the method is for the TV outlets CS-7FWE and CS-77FWE",
     bench="immunity",
