@@ -97,7 +97,7 @@ def evaluate(record: Record, unit: Unit) -> Iterator[Measurement | CheckResult]:
 
 
 def present(record: Record, unit: Unit, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
-    method = Text("A person looks, and measures in mm", "目視および寸法の実測 (mm)")
+    method = Text("A person looks, and measures any dimensions", "目視、および規定された寸法の実測")
     outline = BOOSTER_OUTLINE if unit.KIND == "booster" else Text("", "")
     yield Conditions([(Text("Method", "検査方法"), Text(method.en + outline.en, method.ja + outline.ja))])
     item, clause = Text("Item", "項目"), Text("Clause", "根拠")

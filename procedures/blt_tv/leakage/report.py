@@ -10,6 +10,7 @@ from procedures.blt_tv.equipment import Equipment
 from procedures.blt_tv.leakage.antenna import chamber
 from procedures.blt_tv.leakage.ranges import MHZ
 from procedures.blt_tv.leakage.survey import Survey
+from procedures.checks.gain import CHANGE
 from procedures.techniques import forms
 from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, POLARIZATIONS, mhz_text, range_text
 from procedures.techniques.levels import dbm_to_dbuv
@@ -56,7 +57,8 @@ def _conditions(record: Record, unit: Equipment) -> Conditions:
     for band in dict.fromkeys(band for span in clause.ranges(unit) for band in span.bands):
         own = range_text((band.start_hz, band.stop_hz))
         entries.append((Text(f"Input level, {own.en}", f"入力レベル（{own.ja}）"), f"{band.input_dbuv:g} dBµV (CW)"))
-    for gain in (check for check in record.checks if check.name == "gain"):  # of its readings, the furthest off
+    # Of all the readings of a booster's gain at one frequency, this is the furthest from the standard.
+    for gain in (check for check in record.checks if check.name == "gain" and check.title != CHANGE):
         read, standard = f"{gain.value:.1f} dB", f"{((gain.min or 0) + (gain.max or 0)) / 2:.1f} dB"
         entries.append((gain.title, Text(f"{read} (standard {standard})", f"{read}（標準 {standard}）")))
     entries += [forms.analyzer_settings(record[key]["traces"]) for key in record.keys("scan")[:1]]
@@ -111,9 +113,7 @@ def _terms(record: Record, found: Survey, rows: Rows) -> Form:
         reading = next(each for each in found.readings if each.fields[at] == m.value)
         af_db = station.correction(antenna.name).at(found.span.frequencies_hz)[at]
         terms = (dbm_to_dbuv(reading.read_dbm[at], ohms=50), af_db, antenna.feeder_loss_db[at], found.ambient[at])
-        figures = (Figure(float(term), 2) for term in terms)
-        table.append([name, POLARIZATIONS[reading.polarization], reading.azimuth_deg, *figures])
-    columns: list[Any] = [FACE, forms.POLARIZATION, Text("Angle (deg)", "角度 (度)"), "E1 (dBµV)", "AF (dB)", "Lr (dB)"]
+        table.append([name, *(Figure(float(term), 2) for term in terms)])
     open_circuit = station.file.transducers[antenna.name].voltage == "open-circuit"
     in_af = Text("None: AF is for terminated voltage", "なし（AF は終端値で定義）")
     source = Text("Measured", "実測") if station.paths[antenna.feeder].measured else Text("Its table", "補正表")
@@ -129,8 +129,8 @@ def _terms(record: Record, found: Survey, rows: Rows) -> Form:
         (Text("Excess input", "入力レベル超過分"), Figure(float(np.median(found.readings[0].excess_db)), 2, "dB")),
         (Text("Source of Lr", "Lr の根拠"), source),
     ]
-    ambient = Text("Ambient (dBµV/m)", "潜在電界 (dBµV/m)")
-    return Form(_title("Terms of the formula", "計算の内訳", found), [*columns, ambient], table, fields=fields)
+    columns = (FACE, "E1 (dBµV)", "AF (dB)", "Lr (dB)", Text("Ambient (dBµV/m)", "潜在電界 (dBµV/m)"))
+    return Form(_title("Terms of the formula", "計算の内訳", found), columns, table, fields=fields)
 
 
 def _spectrum(found: Survey) -> Plot:

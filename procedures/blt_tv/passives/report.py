@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
-from procedures.blt_tv.passives.unit import Passive
+from procedures.blt_tv.passives.unit import Passive, port_name
 from procedures.techniques import forms
 from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, with_unit
 from testexec.api import Conditions, Curve, Form, LimitOf, Measurement, Plot, Sheet, Span, Text, Trace, Words, worst
@@ -17,8 +17,7 @@ MOST_CURVES = 8
 SCALES_DB = (10, 20, 50)  # TV-31, data ④
 ZOOM_MHZ = (10.0, 100.0)  # TV-31, data ⑤
 MODES = {None: Text("", ""), "two-way": Text(", two-way", "（双方向）"), "one-way": Text(", one-way", "（片方向）")}
-PORTS = {"in": "入力", "out": "出力", "tap": "分岐", "common": "混合", "low": "低域", "high": "高域"}
-OUTLETS = Text("`out` is the line output, and `tap` an outlet", "出力は幹線出力、分岐はアウトレット")
+OUTLETS = Text("out is the line output, and tap an outlet", "出力は幹線出力、分岐はアウトレット")
 LOSS = (
     forms.FORMULA,
     Text("Loss = −20 log |S21|, with the through as 0 dB", "損失 = −20 log |S21|（スルーを 0 dB とする）"),
@@ -67,9 +66,8 @@ def sheets(readings: Sequence[Reading], found: Sequence[Measurement]) -> Iterato
 
 
 def _label(reading: Reading) -> Text:
-    ports = [(port, port.rstrip("0123456789")) for port in reading.where.values()]
-    japanese = (f"{PORTS[stem]} {port.removeprefix(stem)}".strip() for port, stem in ports)
-    return Text(" → ".join(reading.where.values()), " → ".join(japanese))
+    ports = [port_name(port) for port in reading.where.values()]
+    return Text(" → ".join(port.en for port in ports), " → ".join(port.ja for port in ports))
 
 
 def _table(title: Text, group: list[Reading], judged: Mapping[Span, Measurement], form: str) -> Form:

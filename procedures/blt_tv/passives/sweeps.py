@@ -8,7 +8,7 @@ import numpy as np
 
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.passives.hookups import Hookup
-from procedures.blt_tv.passives.unit import SWEPT_UNITS, Passive
+from procedures.blt_tv.passives.unit import SWEPT_UNITS, Passive, port_name
 from procedures.checks.at_once import act_on_failures
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.checks.plausibility import possible
@@ -102,7 +102,7 @@ def _checks_of(hookup: Hookup, traces: dict[str, Trace]) -> Iterator[CheckResult
     yield from sweeps_are_sound(*traces.values())
     for port in hookup.ports:
         for result in unit_is_on_the_port(traces[hookup.parameter(port, port)]):
-            title = Text(f"{say(result.title, 'en')}, `{port}`", f"{say(result.title, 'ja')}（{port}）")
+            title = Text(f"{say(result.title, 'en')}, `{port}`", f"{say(result.title, 'ja')}（{port_name(port).ja}）")
             yield replace(result, title=title, side="both")  # a load in the unit's place would fail it for its loss
     for gain_db in (network.gain_db(trace).y for name, trace in traces.items() if name[1] != name[2]):
         yield possible(GAIN, float(gain_db.max()), "dB", most=MOST_GAIN_DB)

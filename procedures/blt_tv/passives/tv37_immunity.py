@@ -90,8 +90,8 @@ PROCEDURE = Procedure(
     earlier={1: {}},
     readings=(
         Text(
-            "K is the table of `immunity_antenna` in the station file. BLE TV sets no limit, so the result is recorded.",
-            "K はステーションファイルの immunity_antenna の表による。規格値がないため結果は記録のみとする。",
+            "K is the station's table for the radiating antenna. BLE TV sets no limit, so the result is recorded.",
+            "K は試験設備のふく射アンテナの補正表による。規格値がないため結果は記録のみとする。",
         ),
         Text(
             "The height range that the method gives for 500 MHz is used at 600 MHz. The turntable is scanned first, then the height.",

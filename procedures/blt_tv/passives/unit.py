@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 
 from procedures.blt_tv.equipment import DrivenBand, Equipment
 from procedures.blt_tv.passives.twin import PassiveTwin
-from testexec.api import Array, Document, Limit, Model, Sources, Span, UnitType, nearest, quantities as q
+from testexec.api import Array, Document, Limit, Model, Sources, Span, Text, UnitType, nearest, quantities as q
 
 LOSSES = (
     "insertion_loss",
@@ -22,6 +22,7 @@ LOSSES = (
     "stopband_loss",
 )
 SWEPT_UNITS = {**dict.fromkeys(LOSSES, "dB"), "vswr": ""}
+PORTS_JA = {"in": "入力", "out": "出力", "tap": "分岐", "common": "混合", "low": "低域", "high": "高域"}
 TO_AN_OUTPUT = {"splitter": "distribution_loss", "series-unit": "coupling_loss"}
 
 
@@ -134,6 +135,12 @@ class Passive(Equipment):
         if not any((row.start_hz or 0) <= high and low <= (row.stop_hz or high) for low, high in bands):
             return "lies outside the bands. Correct its `range`."
         return None
+
+
+def port_name(port: str) -> Text:
+    """In a report. English keeps the name that the requests use."""
+    stem = port.rstrip("0123456789")
+    return Text(port, f"{PORTS_JA[stem]} {port.removeprefix(stem)}".strip())
 
 
 def _numbered(name: str, count: int) -> tuple[str, ...]:
