@@ -94,6 +94,12 @@ class LiveRun:
     def done(self, key: Key | str) -> bool:
         return self._steps.done(key)
 
+    def take_over(self, key: Key | str, procedure: str, its_key: Key | str) -> bool:
+        if not self._steps.done(key) and self._steps.can_take_over(procedure, its_key):
+            self._checking.reopen()
+            self._steps.take_over(key, procedure, its_key)
+        return self._steps.done(key)
+
     def step(
         self,
         key: Key | str,

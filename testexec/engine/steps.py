@@ -1,5 +1,6 @@
 """Takes one step at the bench, and commits it to the journal."""
 
+import json
 from collections.abc import Callable
 from typing import Any
 
@@ -17,6 +18,9 @@ from testexec.planning.job import Job
 from testexec.store import codec
 from testexec.store.journal import Journal
 from testexec.text import Text, say
+
+TAKEN_OVER = "taken_over_from"
+"""In the set-up of a step that is a copy: the procedure that took it."""
 
 
 class Steps:
@@ -71,6 +75,19 @@ class Steps:
             self.session.commit(self._journal, self._procedure, text, to_json(setup.describe()), blob)
             self.stored.add(text)
         return codec.decode(blob)
+
+    def can_take_over(self, procedure: str, key: Key | str) -> bool:
+        result = self._journal.results().get(procedure) if key_text(key) in self._journal.keys(procedure) else None
+        return result is not None and not result.stopped and not any(check.failed for check in result.checks)
+
+    def take_over(self, key: Key | str, procedure: str, its_key: Key | str) -> None:
+        step = next(
+            s for s in self._journal.steps() if (s.procedure, s.key, s.void) == (procedure, key_text(its_key), "")
+        )
+        setup = to_json({**json.loads(step.setup), TAKEN_OVER: procedure})
+        with self.session.signals.deferred():
+            self.session.commit(self._journal, self._procedure, key_text(key), setup, step.reading)
+            self.stored.add(key_text(key))
 
     def void_from(self, key: Key | str, reason: str) -> None:
         self._journal.void_from(self._procedure, key_text(key), reason, self.session.clock.now())

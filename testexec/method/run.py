@@ -49,6 +49,12 @@ class Run(Protocol):
     def check(self, *results: CheckResult) -> None:
         """Act at once on what the steps so far have shown, as on a check of the brackets around them."""
 
+    def take_over(self, key: Key | str, procedure: str, its_key: Key | str) -> bool:
+        """Commit a copy of a reading of another procedure of this run, if that has ended with every check held.
+
+        Returns whether `key` is now done, so that `step` returns its reading without touching the bench.
+        """
+
     def done(self, key: Key | str) -> bool: ...
 
     def expect(self, steps: int) -> None:
