@@ -109,7 +109,7 @@ booster:
     en: Is there a monitor output that serves with the output cable in place?
     ja: 出力ケーブルを接続したまま測定できる出力モニター端子がありますか。
   - name: tilt
-    clause: 1.1 c) 1) and 6)
+    clause: 1.1 c) 1), 6)
     tilt: true
     en: Has it a tilt function, fixed or continuous, in each of these bands (BANDS)?
     ja: 次の各帯域（BANDS）に、固定又は連続のチルト機能がありますか。
@@ -140,15 +140,15 @@ passive:
     en: Are unlike metals that rain can reach protected from contact corrosion?
     ja: 雨のかかる異種金属の接触部に腐食対策がありますか。
   - name: dust
-    clause: 1.1 d) 3), e) to g) 2)
+    clause: 1.1 d) 3), e)–g) 2)
     en: Does the housing keep dust out?
     ja: 筐体は塵埃が入りにくい構造ですか。
   - name: connectors
-    clause: 1.1 d) 4) ①, e) to g) 3) ①
+    clause: 1.1 d) 4) ①, e)–g) 3) ①
     en: Are the cable terminals F connectors that hold both conductors firmly?
     ja: ケーブル接続端子は F 型接栓で、両導体を確実に接続できますか。
   - name: c15
-    clause: 1.1 d) 4) ②, e) to g) 3) ②
+    clause: 1.1 d) 4) ②, e)–g) 3) ②
     but: [M-UV-7E, MC-UV-7E]
     en: Do the connectors meet JEITA RC-5223C (C15), or equal it electrically?
     ja: 接栓は JEITA RC-5223C（C15 形）に適合、又は同等の電気的特性ですか。

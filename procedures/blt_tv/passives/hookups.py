@@ -1,7 +1,7 @@
 """Which of a unit's ports go on the analyzer at each visit, so that the person comes as seldom as possible."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from procedures.blt_tv.passives.unit import Passive, Way
@@ -22,10 +22,12 @@ class Hookup:
     ports: Ports
     """On test ports 1, 2 and so on. The others are terminated."""
     mode: str | None
+    taken_from: str | None = None
+    """The test whose sweeps of this hookup are used."""
 
     @property
     def key(self) -> tuple[str, ...]:
-        return (*filter(None, [self.mode]), *self.ports)
+        return (*filter(None, [self.taken_from, self.mode]), *self.ports)
 
     def parameter(self, sink: str, source: str) -> str:
         return f"S{self.ports.index(sink) + 1}{self.ports.index(source) + 1}"
@@ -60,6 +62,16 @@ def for_reflections(unit: Passive, test_ports: int) -> list[Hookup]:
     for ports in groups:
         hookups += [Hookup(ports, mode) for mode in _same_first(unit.modes, hookups)]
     return hookups[1:]
+
+
+def among_losses(unit: Passive, test_ports: int) -> list[Hookup]:
+    """Those of `for_losses` that between them show every port in every mode. Empty if they do not."""
+    left, hookups = {(port, mode) for port in unit.ports if unit.part.keeps(port=port) for mode in unit.modes}, []
+    for hookup in for_losses(unit, test_ports):
+        if shown := left & {(port, hookup.mode) for port in hookup.ports}:
+            hookups.append(replace(hookup, taken_from="BLT-TV-31"))
+            left -= shown
+    return [] if left else hookups
 
 
 def _same_first(modes: Sequence[str | None], before: list[Hookup]) -> list[str | None]:

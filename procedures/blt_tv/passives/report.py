@@ -23,6 +23,8 @@ LOSS = (
     Text("Loss = −20 log |S21|, with the through as 0 dB", "損失 = −20 log |S21|（スルーを 0 dB とする）"),
 )
 VSWR = (forms.FORMULA, "VSWR = (1 + |S11|) / (1 − |S11|)")
+SHARED = Text("The sweeps of BLT-TV-31 in this run", "同じ測定の BLT-TV-31 の掃引による")
+OWN = Text("Swept for this test", "本試験で掃引")
 QUANTITIES = {  # each with the least scale that data ④ gives it, and its form
     "insertion_loss": (Text("Insertion loss", "挿入損失"), 10, "24"),
     "distribution_loss": (Text("Distribution loss", "分配損失"), 10, "25"),

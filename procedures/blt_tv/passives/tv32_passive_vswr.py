@@ -1,6 +1,7 @@
 """BLT TV-32: the VSWR of a passive unit, at every port and in each switch mode."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from procedures.blt_tv.passives import hookups, report, sweeps
 from procedures.blt_tv.passives.hookups import Hookup
@@ -13,11 +14,24 @@ from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Reco
 
 def measure(run: Run, unit: Passive) -> None:
     """③: every port, two-way and one-way. The limit files leave out 10 to 55 MHz at a one-way outlet."""
-    plan = hookups.for_reflections(unit, network.port_count(run.station))
-    run.expect(len(plan))
-    for hookup in plan:
+    shared = hookups.among_losses(unit, network.port_count(run.station))
+    # Only a first sitting begins to share: `redo` must measure, and not copy the same sweeps again.
+    may_share = shared and (run.sitting == 1 or run.done(shared[0].key))
+    if may_share and all(run.take_over(each.key, "BLT-TV-31", replace(each, taken_from=None).key) for each in shared):
+        return
+    own = hookups.for_reflections(unit, network.port_count(run.station))
+    run.expect(len(own))
+    for hookup in own:
         if found := worst_by_range(ratios(unit, hookup, SWEEP.take(run, unit, hookup))):
             run.watch(worst(found.values()))
+
+
+def plan(record: Record, unit: Passive) -> list[Hookup]:
+    """The hookups that `measure` has used."""
+    shared = hookups.among_losses(unit, network.port_count(record.station))
+    if shared and all(each.key in record for each in shared):
+        return shared
+    return hookups.for_reflections(unit, network.port_count(record.station))
 
 
 def ratios(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
@@ -29,19 +43,19 @@ def ratios(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[
 
 
 def readings(record: Record, unit: Passive) -> list[Reading]:
-    plan = hookups.for_reflections(unit, network.port_count(record.station))
-    found = [reading for hookup in plan for reading in ratios(unit, hookup, record[hookup.key])]
+    found = [reading for hookup in plan(record, unit) for reading in ratios(unit, hookup, record[hookup.key])]
     return sorted(found, key=lambda each: (unit.modes.index(each.mode), unit.ports.index(each.where["port"])))
 
 
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
-    yield from sweeps.checks(record, hookups.for_reflections(unit, network.port_count(record.station)))
+    yield from sweeps.checks(record, plan(record, unit))
     yield from worst_by_range(readings(record, unit)).values()
 
 
 def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
-    first = hookups.for_reflections(unit, network.port_count(record.station))[0]
-    yield report.conditions(unit, record[first.key]["S11"], report.VSWR)
+    first = plan(record, unit)[0]
+    source = report.SHARED if first.taken_from else report.OWN
+    yield report.conditions(unit, record[first.key]["S11"], (Text("Readings", "測定データ"), source), report.VSWR)
     yield from report.sheets(readings(record, unit), found)
 
 

@@ -6,6 +6,7 @@ from procedures.blt_tv.checklist import checklists, items
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
 from testexec.verdicts.types import shipped_types
+from tests.procedures.blt_tv.sheets import conditions, forms
 from tests.support import dut, failed, measurements, simulate, write
 
 ID = "BLE-TV-INSPECTION"
@@ -30,6 +31,8 @@ def test_a_good_unit_meets_the_items_of_its_type(tmp_path, type_name, dimensions
     assert run.verdict == "pass"
     assert {*asked, "parts"} <= names and not not_asked & names
     assert len(measurements(run)) - len(names) == dimensions
+    assert ("brackets" in conditions(run.results[0])["Method"]) == (dimensions == 3)
+    assert [row[1] for form in forms(run.results[0]) for row in form.rows] == measurements(run)
 
 
 @pytest.mark.parametrize(

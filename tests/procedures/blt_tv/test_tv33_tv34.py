@@ -5,6 +5,7 @@ import pytest
 from simulators.instruments.hipot import Tos5300
 from simulators.world import World
 from testexec.engine.simulation import SimulatedOperator
+from tests.procedures.blt_tv.sheets import conditions, forms
 from tests.support import dut, failed, measurements, simulate
 
 BOTH = ["BLT-TV-33", "BLT-TV-34"]
@@ -39,6 +40,7 @@ def test_a_good_booster_passes_at_both_poles(tmp_path, testers, driver):
     ]
     assert len(testers) == 6 and not testers[0].active()
     assert (testers[0].test.volts, testers[0].test.ends - testers[0].test.began) == (1000, pytest.approx(60))
+    assert [conditions(result)["Voltage"] for result in run.results] == ["DC 500 V", "AC 1000 V (60 Hz)"]
 
 
 @pytest.mark.parametrize(
@@ -56,6 +58,8 @@ def test_a_fault_at_the_second_pole_fails_its_own_quantity(tmp_path, fault, quan
     assert [(m.where["port"], m.value) for m in measurements(run) if m.verdict == "fail"] == [
         ("pole2", pytest.approx(value))
     ]
+    rows = [row for result in run.results for row in forms(result, "26")[0].rows]
+    assert [(row[1], row[2].quantity) for row in rows if row[3].ja != "良"] == [("1' – 2", quantity)]
 
 
 def test_a_resistance_over_range_is_the_top_of_the_range(tmp_path):

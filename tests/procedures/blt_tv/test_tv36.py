@@ -8,7 +8,8 @@ from simulators.world import World
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
-from tests.procedures.blt_tv.chamber import LEAK, booster, chamber, greatest, splitter
+from tests.procedures.blt_tv.chamber import LEAK, booster, chamber, checks, greatest, splitter
+from tests.procedures.blt_tv.sheets import conditions, fields, forms, limit_lines
 from tests.support import dut, measurements, simulate, write
 
 
@@ -40,14 +41,27 @@ def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow):
     first = next(event.text for event in run.events if event.kind == "operator")
     assert first.index("converter supply OFF") < first.index("Connect generator")
     page = run.path.with_name("report.html").read_text(encoding="utf-8")
-    assert all(words in page for words in ("SIMULATED", "28-1", "28-2", "Height scan", "6 dB is not added"))
+    assert all(words in page for words in ("SIMULATED", "28-1", "28-2", "Height scan", "AF is for terminated voltage"))
+    (result,) = run.results
+    said, (low,), (high,) = conditions(result), forms(result, "28-1"), forms(result, "28-2")
+    assert said["Input level, 470 to 710 MHz"] == "65 dBµV (CW)" and "RBW 100 kHz" in said["Analyzer"]
+    gains = {name: value for name, value in said.items() if "(standard" in value}
+    assert all(name.startswith("Gain at") for name in gains)
+    for name, standard_db in (("Gain at 617 MHz", 40), ("Gain at 1000 MHz", 35)):
+        assert float(gains[name].split()[0]) == pytest.approx(standard_db, abs=0.3)
+        assert gains[name].endswith(f"(standard {standard_db}.0 dB)")
+    assert [(row[2] is not None, row[3].verdict) for row in low.rows] == [
+        (True, "fail"),
+        (False, "pass"),
+        (False, "pass"),
+    ]
+    assert [row[-2] for row in (*low.rows, *high.rows)] == list(result.measurements)
+    assert [limit_lines(sheet) for sheet in result.sheets if sheet.kind == "plot"] == [{34}] * 3 + [{40.2}] * 2
 
 
-@pytest.mark.parametrize(("field", "verdict"), [(32, "pass"), (36, "fail")])
 @pytest.mark.parametrize(
     "station",
     [
-        chamber(),
         chamber(
             sites={"chamber": {"distance": "5 m", "unit_height": "1.5 m", "rbw": "300 kHz", "analyzer_preamp": True}}
         ),
@@ -55,14 +69,20 @@ def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow):
         chamber(transducers={"antenna_low": {"site": "chamber", "factor": "13 dB", "voltage": "open-circuit"}}),
         chamber(paths={"feeder_low": {"measured": True, "gain": "28 dB", "loss": "3 dB", "close": 102}}),
     ],
-    ids=["plain", "5 m", "excess input", "open circuit", "measured feeder"],
+    ids=["5 m", "excess input", "open circuit", "measured feeder"],
 )
-def test_a_planted_leak_comes_back(tmp_path, narrow, station, field, verdict):
-    run = simulate(tmp_path, "BLT-TV-36", splitter(field), station)
+def test_a_planted_leak_comes_back(tmp_path, low, station):
+    run = simulate(tmp_path, "BLT-TV-36", splitter(32), station)
     found = greatest(run)
-    assert run.verdict == verdict
-    assert found.value == pytest.approx(field, abs=0.5)
+    assert run.verdict == "pass" and not checks(run, "failed")
+    assert found.value == pytest.approx(32, abs=0.5)
     assert (found.frequency_hz, found.where["face"], found.where["polarization"]) == (617e6, "right", "horizontal")
+    (form,), (terms,) = forms(run.results[0], "28-1"), forms(run.results[0])
+    open_circuit, distance, excess = (getattr(each, "number", 0) for each in list(fields(terms).values())[:3])
+    for row, (_, e1, af, lr, _) in zip(form.rows, terms.rows, strict=True):  # as an assessor would
+        assert e1.number + open_circuit + af.number + lr.number + distance - excess == pytest.approx(
+            row[3].value, abs=0.02
+        )
 
 
 def test_a_leak_in_the_bottom_face_above_1_ghz_meets_its_own_limit(tmp_path, narrow):
@@ -80,7 +100,7 @@ def test_each_form_of_passive_unit_is_driven_at_its_own_level_and_ports(tmp_path
     assert greatest(run).value == pytest.approx(36, abs=0.5)
 
 
-def test_a_labs_own_type_with_no_leakage_limit_is_recorded(tmp_path, narrow):
+def test_a_labs_own_type_with_no_leakage_limit_is_recorded(tmp_path, low):
     entry = {"names": ["XS-2"], "kind": "passive", "source": "Data sheet"}
     facts = {"bands": ["470-710 MHz"], "input_level": "113 dBuV"}
     own = write(tmp_path / "own.yaml", {"types": [{**entry, "facts": facts}]})
@@ -113,7 +133,7 @@ def test_a_passive_unit_is_measured_from_70_mhz_and_judged_from_76(tmp_path, mon
     ],
     ids=["ambient", "overload", "drive cable", "feeder"],
 )
-def test_a_bench_that_cannot_see_never_passes(tmp_path, narrow, truth, words):
+def test_a_bench_that_cannot_see_never_passes(tmp_path, low, truth, words):
     run = simulate(tmp_path, "BLT-TV-36", splitter(), chamber(simulate=truth))
     assert run.verdict == "inconclusive"
     assert any(words in str(m.doubt) for m in measurements(run))
@@ -155,7 +175,7 @@ def test_a_dead_booster_is_inconclusive_at_once(tmp_path, narrow):
     assert (run.verdict, run.steps) == ("inconclusive", 3)  # a bracket's opening, one reading, and its close
 
 
-def test_a_chamber_worked_by_hand_finds_the_same_leak(tmp_path, narrow):
+def test_a_chamber_worked_by_hand_finds_the_same_leak(tmp_path, low):
     station = chamber(
         instruments={"mast": {"driver": "manual", "polarizer": False}, "turntable": {"driver": "manual"}},
         paths={"monitor": {"loss": "8 dB"}, "feeder_low": {"gain": "28 dB"}, "feeder_high": {"gain": "30 dB"}},

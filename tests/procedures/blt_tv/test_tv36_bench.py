@@ -13,6 +13,7 @@ from tests.procedures.blt_tv.chamber import (
     splitter,
     without_baseline,
 )
+from tests.procedures.blt_tv.sheets import fields
 from tests.support import cli, dut, measurements, simulate, write
 
 pytestmark = pytest.mark.usefixtures("narrow", "coarse_turns")
@@ -22,6 +23,7 @@ STATIONS = {
     "no switch": lambda **sections: without_baseline(switch=False, **sections),
 }
 on_each_station = pytest.mark.parametrize("station", STATIONS.values(), ids=STATIONS)
+ABOVE_1_GHZ = {"frequency": "1040 MHz"}
 AUTOMATED = {"include": "automated-chamber"}
 
 
@@ -49,12 +51,18 @@ def overnight(capsys, unit, station=AUTOMATED):
 
 
 @on_each_station
-@pytest.mark.parametrize(("field", "verdict"), [(32, "pass"), (36, "fail")])
-def test_a_sound_bench_gives_the_verdict_and_says_what_it_could_not_prove(tmp_path, station, field, verdict):
-    run = tv36(tmp_path, splitter(field), station())
-    assert (run.verdict, greatest(run).value) == (verdict, pytest.approx(field, abs=0.5))
+def test_a_sound_bench_passes_a_good_unit_and_says_what_it_could_not_prove(tmp_path, station):
+    run = tv36(tmp_path, splitter(32), station())
+    assert (run.verdict, greatest(run).value) == ("pass", pytest.approx(32, abs=0.5))
     assert not checks(run, "failed")
     assert bool(checks(run, "not made")) == (station is not chamber)
+
+
+@on_each_station
+def test_a_sound_bench_fails_a_bad_unit(tmp_path, high, station):
+    run = tv36(tmp_path, splitter(42.2, ABOVE_1_GHZ), station())
+    assert (run.verdict, greatest(run).value) == ("fail", pytest.approx(42.2, abs=0.5))
+    assert not checks(run, "failed")
 
 
 @on_each_station
@@ -70,30 +78,28 @@ def test_a_sound_bench_gives_the_verdict_and_says_what_it_could_not_prove(tmp_pa
     ],
     ids=lambda slip: " ".join(slip.values()),
 )
-def test_a_fault_that_nobody_finds_gives_no_pass(tmp_path, monkeypatch, station, slip):
-    only(monkeypatch, low=((611, 623, 6),))
+def test_a_fault_that_nobody_finds_gives_no_pass(tmp_path, low, station, slip):
     sites = {"chamber": {"distance": "3 m", "unit_height": "1.5 m", "analyzer_preamp": False}}
     run = tv36(tmp_path, splitter(36, {"face": "bottom"}), station(sites=sites, **slipping({**slip, "lasting": True})))
     assert run.verdict == "inconclusive"
     assert checks(run, "failed")
 
 
-@pytest.mark.parametrize("what", ["antenna_low", "feeder_low", "analyzer", "generator"])
-@pytest.mark.parametrize(("field", "by_db"), [(36, -6), (36, -2.5), (32, 2.5), (32, 6)])
-def test_a_baseline_proves_the_gain_of_the_whole_path(tmp_path, monkeypatch, what, field, by_db):
-    only(monkeypatch, low=((611, 623, 6),))
+@pytest.mark.parametrize("what", ["antenna_high", "feeder_high", "analyzer", "generator"])
+@pytest.mark.parametrize(("field", "by_db"), [(42.2, -6), (42.2, -2.5), (38.2, 2.5), (38.2, 6)])
+def test_a_baseline_proves_the_gain_of_the_whole_path(tmp_path, high, what, field, by_db):
     slip = {"kind": "drift", "what": what, "by": by_db, "lasting": True}
-    assert tv36(tmp_path, splitter(field), chamber(**slipping(slip))).verdict == "inconclusive"
+    assert tv36(tmp_path, splitter(field, ABOVE_1_GHZ), chamber(**slipping(slip))).verdict == "inconclusive"
 
 
-def test_a_small_error_costs_only_as_much_margin(tmp_path):
+def test_a_small_error_costs_only_as_much_margin(tmp_path, low):
     run = tv36(tmp_path, splitter(30), chamber(**slipping({"kind": "drift", "what": "antenna_low", "by": -1.5})))
     assert run.verdict == "pass"
     assert max(check.margin_to_pass_db for check in checks(run, "held")) == pytest.approx(1.5, abs=0.2)
 
 
 @pytest.mark.parametrize("what", ["drive", "antenna_low"])
-def test_a_cable_that_is_off_for_one_angle_is_seen_and_the_placing_taken_again(tmp_path, what):
+def test_a_cable_that_is_off_for_one_angle_is_seen_and_the_placing_taken_again(tmp_path, low, what):
     where = "scan low azimuth horizontal"
     slip = {"kind": "cable_off", "what": what, "at": f"{where} 90", "until": f"{where} 0"}
     run = tv36(tmp_path, splitter(36), chamber(**slipping(slip)))
@@ -102,15 +108,15 @@ def test_a_cable_that_is_off_for_one_angle_is_seen_and_the_placing_taken_again(t
 
 
 @pytest.mark.parametrize("station", [chamber, without_baseline])
-def test_feed_through_neither_fails_a_good_unit_nor_stands_in_for_the_antenna(tmp_path, station):
+def test_feed_through_neither_fails_a_good_unit_nor_stands_in_for_the_antenna(tmp_path, low, station):
     run = tv36(tmp_path, splitter(), station(simulate={"instruments": {"switch": {"isolation": 58}}}))
     assert run.verdict == "inconclusive"
     assert any("Feed-through from the unit" in str(check.title) for check in checks(run, "failed"))
-    deaf = {"left_off": ["antenna_low", "antenna_high"], "instruments": {"switch": {"isolation": 80}}}
+    deaf = {"left_off": ["antenna_low"], "instruments": {"switch": {"isolation": 80}}}
     assert tv36(tmp_path, splitter(42), station(simulate=deaf)).verdict == "inconclusive"
 
 
-def test_a_transmitter_that_comes_on_in_a_turn_does_not_fail_a_good_unit(tmp_path):
+def test_a_transmitter_that_comes_on_in_a_turn_does_not_fail_a_good_unit(tmp_path, low):
     slip = {"kind": "carrier", "frequency": "611 MHz", "field": "45 dBuV/m", "at": "scan low elevation horizontal"}
     assert tv36(tmp_path, splitter(32), chamber(**slipping(slip))).verdict == "pass"
     assert tv36(tmp_path, splitter(32), chamber(**slipping({**slip, "lasting": True}))).verdict == "inconclusive"
@@ -177,7 +183,7 @@ def test_a_diagonal_positioner_shows_every_face(capsys, monkeypatch, unit, face,
     )
 
 
-def test_faces_half_a_turn_apart_are_refused_but_two_placings_of_a_passive_unit_are_not(tmp_path):
+def test_faces_half_a_turn_apart_are_refused_but_two_placings_of_a_passive_unit_are_not(tmp_path, low):
     faces = {"azimuth": 0, "elevation": 90, "rotation": 180}
     positioner = {"driver": "ets-emcontrol-turntable", "device": "7A", "travel": "0 to 180 deg", "faces": faces}
     station = chamber(instruments={"positioner": positioner})
@@ -203,20 +209,22 @@ def test_the_horn_and_its_distance_are_asked_for_and_a_unit_is_laid_with_the_tab
     assert "aperture 3 m from" in change and "Connect antenna_high" in change
 
 
-def test_a_permitted_broadcast_is_neither_scanned_in_height_nor_certified(tmp_path):
+def test_a_permitted_broadcast_is_neither_scanned_in_height_nor_certified(tmp_path, monkeypatch):
+    only(monkeypatch, low=((605, 629, 6),))
     station = chamber(simulate={"ambient": [{"frequency": "605 MHz", "field": "27.5 dBuV/m"}]})
     run = tv36(tmp_path, splitter(32, {"frequency": "629 MHz", "height": "1.5 m", "depth": "8 dB"}), station)
     six_faces, over_height = form(run, "28-1").rows
-    assert (six_faces[1], six_faces[3]) == ("629", pytest.approx(24, abs=0.5))
-    assert over_height[1:4] == ["629", pytest.approx(3.0, abs=0.15), pytest.approx(32, abs=0.5)]
+    assert (six_faces[1], six_faces[3].value) == ("629", pytest.approx(24, abs=0.5))
+    assert (over_height[1], over_height[2].number) == ("629", pytest.approx(3.0, abs=0.15))
+    assert over_height[3].value == pytest.approx(32, abs=0.5)
 
 
 def test_the_form_marks_what_is_ambient_and_what_has_no_limit(tmp_path, monkeypatch):
     only(monkeypatch, low=((70, 82, 1),))
     station = chamber(simulate={"ambient": [{"frequency": "80 MHz", "field": "45 dBuV/m"}]})
     sheet = form(tv36(tmp_path, splitter(38, {"frequency": "60 MHz"}), station), "28-1")
-    assert "76 to 82 MHz" in sheet.title.en
-    assert [(row[1], row[-1]) for row in sheet.rows] == [
+    assert fields(sheet)["Frequencies tested"].en == "76 to 82 MHz"
+    assert [(row[1], row[3].verdict) for row in sheet.rows] == [
         ("76", "pass"),
         ("76", "pass"),
         ("80", "inconclusive"),

@@ -6,8 +6,10 @@ import pytest
 
 from scripts.slip_audit import SLIPS, cases, verdict
 
-EVERY, SEEDED = list(cases()), random.Random(36)
-SAMPLE = [case for slip in SLIPS for case in SEEDED.sample([each for each in EVERY if each.slip == slip], 1)]
+# A booster takes three times as long, so it has only the slips that need its knobs.
+EVERY = [case for case in cases() if (case.type == "SH-UF-1") == (SLIPS[case.slip]["kind"] == "knob")]
+SEEDED = random.Random(36)
+SAMPLE = [SEEDED.choice([case for case in EVERY if case.slip == slip]) for slip in SLIPS]
 
 
 @pytest.mark.parametrize("case", SAMPLE, ids=lambda case: " ".join(map(str, case)))

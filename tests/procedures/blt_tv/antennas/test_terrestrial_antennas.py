@@ -8,6 +8,7 @@ import yaml
 from procedures.blt_tv.antennas.site import Hop
 from simulators.units.terrestrial_antenna import LENGTHS_MM, TerrestrialAntenna
 from testexec.files.errors import Refused
+from tests.procedures.blt_tv.sheets import conditions, fields, forms, limit_lines
 from tests.support import cli, dut, failed, measurements, simulate, write
 
 FOUR = [f"BLT-TV-0{number}" for number in (1, 2, 3, 4)]
@@ -33,14 +34,20 @@ def values(run, quantity):
     return [m.value for m in measurements(run, quantity)]
 
 
-@pytest.mark.parametrize(("name", "form"), [("VS-FM", "1"), ("VS-FMWS", "2"), ("ULN-20S", "3"), ("UWN-20", "4")])
-def test_an_antenna_just_inside_each_limit_passes_on_its_own_form(tmp_path, name, form):
+@pytest.mark.parametrize(
+    ("name", "form", "use"),
+    [("VS-FM", "1", "FM用"), ("VS-FMWS", "2", "FM用"), ("ULN-20S", "3", "UHF 低域用"), ("UWN-20", "4", "UHF 全帯域用")],
+)
+def test_an_antenna_just_inside_each_limit_passes_on_its_own_form(tmp_path, name, form, use):
     """scripts/antenna_types.py runs the whole type test of every type."""
     figures = (4.6, 69.5, 9.1) if name.startswith("VS") else (9.1, 49.5, 15.1)
     planted = dict(zip(("gain", "beamwidth", "front_to_back"), figures, strict=True))
     run = simulate(tmp_path, FOUR, dut(name, {**planted, "vswr": 2.48, "bends": {"reflector": "33 mm"}}))
     assert [result.verdict for result in run.results] == ["pass"] * 4
-    assert [{sheet.number for sheet in result.sheets} for result in run.results] == [{form}] * 3 + [{"5"}]
+    assert [{sheet.number for sheet in result.sheets[1:]} - {""} for result in run.results] == [{form}] * 3 + [{"5"}]
+    assert {fields(forms(result, form)[0])["For"].ja for result in run.results[:3]} == {use}
+    assert all(conditions(result) for result in run.results)
+    assert all(limit_lines(sheet) for result in run.results for sheet in result.sheets if sheet.kind == "plot")
     assert states(run, "receiving_path") == {"held"}
 
 
@@ -52,22 +59,25 @@ def test_planted_values_come_back(tmp_path, name, megahertz):
     for quantity, planted, tolerance in (("gain", 10.3, 0.05), ("beamwidth", 43, 0.3), ("front_to_back", 21.5, 0.1)):
         assert values(run, quantity) == pytest.approx([planted] * len(megahertz), abs=tolerance)
     assert max(values(run, "vswr")) == pytest.approx(2.2, abs=0.01)
+    for _, *terms in forms(run.results[1])[0].rows:
+        low_deg, high_deg, _, ef_db, eb_db = (term.number for term in terms)
+        assert (high_deg - low_deg, ef_db - eb_db) == pytest.approx((43, 21.5), abs=0.3)
 
 
 @pytest.mark.parametrize(
-    ("fault", "quantity"),
+    ("procedures", "fault", "quantity"),
     [
-        ({"gain": 8.8}, "gain"),
-        ({"beamwidth": 51}, "beamwidth"),
-        ({"front_to_back": 14.6}, "front_to_back"),
-        ({"vswr": 2.6}, "vswr"),
-        ({"bends": {"front": "142 mm"}}, "deflection"),
-        ({"breaks_at": {"reflector": "0.9 kg"}}, "load_intact"),
-        ({"works_loose": True}, "load_secure"),
+        (FOUR[:3], {"gain": 8.8}, "gain"),
+        (FOUR[:3], {"beamwidth": 51}, "beamwidth"),
+        (FOUR[:3], {"front_to_back": 14.6}, "front_to_back"),
+        (FOUR[:3], {"vswr": 2.6}, "vswr"),
+        (FOUR[3], {"bends": {"front": "142 mm"}}, "deflection"),
+        (FOUR[3], {"breaks_at": {"reflector": "0.9 kg"}}, "load_intact"),
+        (FOUR[3], {"works_loose": True}, "load_secure"),
     ],
 )
-def test_each_fault_fails_its_own_quantity_alone(tmp_path, fault, quantity):
-    assert failed(simulate(tmp_path, FOUR, dut("ULN-20", fault))) == {quantity}
+def test_each_fault_fails_its_own_quantity_alone(tmp_path, procedures, fault, quantity):
+    assert failed(simulate(tmp_path, procedures, dut("ULN-20", fault))) == {quantity}
 
 
 def test_the_limit_changes_at_578_mhz(tmp_path):
@@ -78,6 +88,9 @@ def test_the_limit_changes_at_578_mhz(tmp_path):
 def test_lf_is_added_to_the_gain(tmp_path):
     run = simulate(tmp_path, "BLT-TV-01", dut("ULN-20", {"gain": 10}, mismatch_feeder_loss="0.3 dB"))
     assert values(run, "gain") == pytest.approx([10.3, 10.3], abs=0.05)
+    assert conditions(run.results[0])["Distance"] == "100 m"
+    for _, gs, alpha_1, alpha_2, lf, gain, _ in forms(run.results[0], "3")[0].rows:
+        assert gs.number + alpha_2.number - alpha_1.number + lf.number == pytest.approx(gain.value)
 
 
 def test_a_pattern_with_no_half_power_point_fails_and_says_so(tmp_path):
@@ -237,7 +250,8 @@ def test_a_slipped_decimal_is_put_right_by_asking_again(tmp_path, monkeypatch, a
 
 def test_form_5_fails_a_part_that_broke(tmp_path):
     run = simulate(tmp_path, "BLT-TV-04", dut("VS-FMW", {"breaks_at": {"front": "4 kg"}}))
-    assert [row[-1] for row in run.results[0].sheets[0].rows] == ["pass", "fail", "fail", "pass"]
+    ((_, _, *marks, remarks),) = forms(run.results[0], "5")[0].rows
+    assert (marks, remarks.en) == (["○", "×", "×"], "The arm broke.")
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """BLT TV-31 and TV-32 on a simulated network analyzer."""
 
 from itertools import combinations, pairwise
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,8 +12,10 @@ from procedures.blt_tv.passives.tv31_losses import SWEEP
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
+from testexec.store.folders import open_run
 from testexec.verdicts.types import shipped_types
-from tests.support import dut, failed, measurements, simulate, write
+from tests.procedures.blt_tv.sheets import conditions, forms
+from tests.support import cli, dut, failed, measurements, simulate, write
 
 BOTH = ["BLT-TV-31", "BLT-TV-32"]
 PASSIVES = [each.name for each in shipped_types().by_spelling.values() if each.kind == "passive"]
@@ -115,7 +118,8 @@ def test_every_pair_port_and_frequency_is_visited(tmp_path, type_name):
         for mode in unit.modes:
             for way in hookups.ways_in(unit, mode):
                 assert any(each.mode == mode and {way.source, way.sink} <= set(each.ports) for each in losses)
-            assert {port for each in reflections if each.mode == mode for port in each.ports} == set(unit.ports)
+            for plan in (reflections, hookups.among_losses(unit, size)):
+                assert {port for each in plan if each.mode == mode for port in each.ports} == set(unit.ports)
     hz = np.unique(np.concatenate([np.linspace(s.start_hz, s.stop_hz, s.points) for s in SWEEP.parts(unit)]))
     assert (hz[0], np.diff(hz).max()) == (10e6, pytest.approx(1e6))
     assert hz[-1] in (2150e6, 2602e6, 3224e6) and hz[-1] >= unit.bands[-1][1]
@@ -134,10 +138,44 @@ def test_the_hookups_are_the_fewest_possible(tmp_path, type_name, on_two, on_fou
 
 
 def test_the_forms_and_the_visits_of_a_switched_outlet(tmp_path):
-    run = simulate(tmp_path, BOTH, dut("SH-7FS(3)"), bench(), report=True)
-    assert run.operator_actions == 3  # cable it, switch it, switch it back
-    page = run.path.with_name("report.html").read_text(encoding="utf-8")
-    assert "Insertion loss, one-way, 10 to 100 MHz" in page and "VSWR, two-way: worst values" in page
+    run = simulate(tmp_path, BOTH, dut("SH-7FS(3)"), bench())
+    assert run.operator_actions == 2  # cable it, and switch it
+    titles = {str(sheet.title) for result in run.results for sheet in result.sheets[1:]}
+    assert {"Insertion loss, one-way, 10 to 100 MHz", "Insertion loss, one-way: worst values (dB)"} <= titles
+    assert "VSWR, two-way: worst values" in titles
+    assert conditions(run.results[0])["Output of the network analyzer"] == "-10 dBm (98.8 dBµV)"
+
+
+@pytest.mark.parametrize(("procedures", "visits", "source"), [(BOTH, 3, "BLT-TV-31"), (BOTH[1:], 2, "this test")])
+def test_the_vswr_needs_no_hookup_after_the_losses_and_each_port_has_one_row(tmp_path, procedures, visits, source):
+    run = simulate(tmp_path, procedures, dut("SH-D2", {"mismatches": [{"port": "out2", "vswr": 2.6}]}), bench())
+    result = run.results[-1]
+    assert (run.operator_actions, source in conditions(result)["Readings"]) == (visits, True)
+    assert {(m.where["port"], round(m.value, 1)) for m in result.measurements} == {("out2", 2.6)}
+    assert len({check.title for check in result.checks if check.state == "held"}) == 2 + 2 * 3 + 3
+    _, *rows = forms(result, "24")[0].rows
+    assert [(label.ja, {m.verdict for m in cells}) for label, *cells in rows] == [
+        ("入力", {"pass"}),
+        ("出力", {"pass"}),
+        ("出力 2", {"fail"}),
+    ]
+    assert tuple(rows[-1][1:]) == result.measurements
+
+
+def test_the_vswr_is_swept_anew_by_redo(capsys, monkeypatch):
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    write("dut.yaml", dut("SH-7F"))
+    assert cli(capsys, "run", *BOTH, "--dut", "dut.yaml")[0] == 0
+    (folder,) = Path("runs").iterdir()
+    assert "BLT-TV-31" in conditions(open_run(folder).results[1])["Readings"]
+    assert cli(capsys, "redo", folder, "--only", "BLT-TV-32", "--reason", "a loose load")[0] == 0
+    assert "this test" in conditions(open_run(folder).results[1])["Readings"]
+
+
+def test_an_adapter_in_place_of_one_output_cannot_hide_its_loss_and_its_sweeps_are_not_shared(tmp_path):
+    adapter = {"between": ["in", "out"], "loss": "0.2 dB"}
+    losses, vswr = simulate(tmp_path, BOTH, dut("SH-D2", {"losses": [adapter]}), bench()).results
+    assert (losses.verdict, conditions(vswr)["Readings"]) == ("inconclusive", "Swept for this test")
 
 
 @pytest.mark.parametrize(
@@ -223,11 +261,6 @@ def test_an_outlet_as_good_as_can_be_made_passes(tmp_path):
     """A loss of 0.18 dB and a VSWR of 1.04."""
     file = touchstone(tmp_path / "best.s2p", [[0.02, 0.98, 0.98, 0.02]], ohms=75)
     assert simulate(tmp_path, BOTH, dut("SH-7F", {"touchstone": file}), bench()).verdict == "pass"
-
-
-def test_an_adapter_in_place_of_one_output_cannot_hide_its_loss(tmp_path):
-    adapter = {"between": ["in", "out"], "loss": "0.2 dB"}
-    assert simulate(tmp_path, "BLT-TV-31", dut("SH-D2", {"losses": [adapter]}), bench()).verdict == "inconclusive"
 
 
 def test_each_quantity_is_on_its_own_form(tmp_path):

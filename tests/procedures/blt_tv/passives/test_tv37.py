@@ -3,6 +3,7 @@
 import pytest
 
 from testexec.files.errors import Refused
+from tests.procedures.blt_tv.sheets import conditions, forms
 from tests.support import dut, measurements, simulate
 
 
@@ -18,6 +19,9 @@ def test_a_planted_immunity_comes_back_at_the_weakest_position(tmp_path):
     assert [m.frequency_hz for m in found] == [50e6, 200e6, 600e6] * 2
     assert [m.value for m in found] == pytest.approx([48] * 6, abs=0.3)
     assert [m.where["azimuth_deg"] for m in found] == pytest.approx([130] * 3 + [250] * 3, abs=20)
+    assert "RBW 300 Hz" in conditions(run.results[0])["Analyzer"]
+    worked_out = [po.number - p1.number - k.number for _, _, po, p1, k, _ in forms(run.results[0])[0].rows]
+    assert worked_out == pytest.approx([48] * 6, abs=0.3)
 
 
 @pytest.mark.parametrize(
