@@ -11,9 +11,12 @@ def narrow(monkeypatch):
 
 @pytest.fixture
 def coarse_turns(monkeypatch):
-    """A booster is turned in steps of 135°."""
-    angles = dict.fromkeys(("azimuth", "elevation", "rotation"), (0, 135, 270))
+    """A booster shows two angles of each plane, a passive unit four faces, and the mast moves in steps of 0.25 m."""
+    angles = dict.fromkeys(("azimuth", "elevation", "rotation"), (0, 135))
+    faces = {"azimuth": {0: "front", 90: "right"}, "elevation": {90: "top", 270: "bottom"}}
     monkeypatch.setattr("procedures.blt_tv.tv36_leakage.BOOSTER_ANGLES_DEG", angles)
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.PASSIVE_FACES", faces)
+    monkeypatch.setattr("procedures.blt_tv.leakage.placing.HEIGHT_STEP_M", 0.25)
 
 
 @pytest.fixture

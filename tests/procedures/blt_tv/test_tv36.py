@@ -3,7 +3,7 @@
 import pytest
 
 from procedures.blt_tv.boosters import controls
-from procedures.blt_tv.tv36_leakage import field_at_3_m, ranges
+from procedures.blt_tv.tv36_leakage import BOOSTER_ANGLES_DEG, field_at_3_m, ranges
 from simulators.world import World
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
@@ -29,7 +29,10 @@ def test_grids_are_cut_to_the_bands_and_hold_their_edges(tmp_path, type_name, co
     assert spans[-1].span_hz == (1000e6, 3224e6)
 
 
-def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow):
+def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow, monkeypatch):
+    assert [list(angles) for angles in BOOSTER_ANGLES_DEG.values()] == [list(range(0, 360, 15))] * 3
+    for plane in ("elevation", "rotation"):  # the plane of the leak is turned as the clause says
+        monkeypatch.setitem(BOOSTER_ANGLES_DEG, plane, (0, 180))
     run = simulate(tmp_path, "BLT-TV-36", booster(36), report=True)
     found = greatest(run)
     assert run.verdict == "fail"
@@ -71,7 +74,7 @@ def test_a_booster_2_db_over_the_limit_fails_where_it_leaks(tmp_path, narrow):
     ],
     ids=["5 m", "excess input", "open circuit", "measured feeder"],
 )
-def test_a_planted_leak_comes_back(tmp_path, low, station):
+def test_a_planted_leak_comes_back(tmp_path, low, coarse_turns, station):
     run = simulate(tmp_path, "BLT-TV-36", splitter(32), station)
     found = greatest(run)
     assert run.verdict == "pass" and not checks(run, "failed")
@@ -94,13 +97,13 @@ def test_a_leak_in_the_bottom_face_above_1_ghz_meets_its_own_limit(tmp_path, nar
 
 
 @pytest.mark.parametrize("type_name", ["SH-M", "CS-77F-7SWE"])
-def test_each_form_of_passive_unit_is_driven_at_its_own_level_and_ports(tmp_path, narrow, type_name):
+def test_each_form_of_passive_unit_is_driven_at_its_own_level_and_ports(tmp_path, narrow, coarse_turns, type_name):
     run = simulate(tmp_path, "BLT-TV-36", {**splitter(36), "type": type_name})
     assert [m.verdict for m in measurements(run)] == ["fail", "pass"]
     assert greatest(run).value == pytest.approx(36, abs=0.5)
 
 
-def test_a_labs_own_type_with_no_leakage_limit_is_recorded(tmp_path, low):
+def test_a_labs_own_type_with_no_leakage_limit_is_recorded(tmp_path, low, coarse_turns):
     entry = {"names": ["XS-2"], "kind": "passive", "source": "Data sheet"}
     facts = {"bands": ["470-710 MHz"], "input_level": "113 dBuV"}
     own = write(tmp_path / "own.yaml", {"types": [{**entry, "facts": facts}]})
@@ -108,14 +111,15 @@ def test_a_labs_own_type_with_no_leakage_limit_is_recorded(tmp_path, low):
     assert (run.verdict, greatest(run).value) == ("recorded", pytest.approx(36, abs=0.5))
 
 
-def test_a_lesser_peak_that_grows_with_height_is_found(tmp_path, narrow):
+def test_a_lesser_peak_that_grows_with_height_is_found(tmp_path, monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"low": ((605, 629, 6),)})
     level = {**LEAK, "azimuth": "0 deg", "frequency": "605 MHz", "field": "33 dBuV/m", "height": "0 m"}
     lobed = {**level, "frequency": "629 MHz", "field": "35 dBuV/m", "height": "2 m"}
     run = simulate(tmp_path, "BLT-TV-36", dut("SH-D2", {"leaks": [level, lobed]}))
     assert (run.verdict, greatest(run).frequency_hz) == ("fail", 629e6)
 
 
-def test_a_passive_unit_is_measured_from_70_mhz_and_judged_from_76(tmp_path, monkeypatch):
+def test_a_passive_unit_is_measured_from_70_mhz_and_judged_from_76(tmp_path, monkeypatch, coarse_turns):
     monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"low": ((70, 77, 1),)})
     run = simulate(tmp_path, "BLT-TV-36", splitter(38, {"frequency": "62 MHz", "height": "0 m"}))
     assert run.verdict == "pass"
@@ -133,7 +137,7 @@ def test_a_passive_unit_is_measured_from_70_mhz_and_judged_from_76(tmp_path, mon
     ],
     ids=["ambient", "overload", "drive cable", "feeder"],
 )
-def test_a_bench_that_cannot_see_never_passes(tmp_path, low, truth, words):
+def test_a_bench_that_cannot_see_never_passes(tmp_path, low, coarse_turns, truth, words):
     run = simulate(tmp_path, "BLT-TV-36", splitter(), chamber(simulate=truth))
     assert run.verdict == "inconclusive"
     assert any(words in str(m.doubt) for m in measurements(run))

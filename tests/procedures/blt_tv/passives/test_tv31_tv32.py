@@ -280,8 +280,7 @@ def with_house(tmp_path, type_name, limits, planted=None):
     return dut(type_name, planted, limits=str(house))
 
 
-def test_a_house_limit_of_leakage_between_two_frequencies_of_the_grid_acts(tmp_path, monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1040, 40),)})
+def test_a_house_limit_of_leakage_between_two_frequencies_of_the_grid_acts(tmp_path, high, coarse_turns):
     limits = {"leakage": [{"range": "1005-1035 MHz", "max": "36 dBuV/m"}]}
     unit = with_house(tmp_path, "SH-D2", limits, {"leaks": [{"frequency": "1035 MHz", "field": "38 dBuV/m"}]})
     (found,) = failures(simulate(tmp_path, "BLT-TV-36", unit))
