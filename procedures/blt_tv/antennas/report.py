@@ -137,7 +137,8 @@ def load(unit: TerrestrialAntenna, found: Sequence[Measurement], hold_s: float) 
         marks.append(forms.mark(Verdict.of((m.verdict, unbroken.verdict)), "○", "×"))
     faults = [FAULTS[m.where.get("part", "")] for m in (*intact.values(), secure) if not m.value]
     remarks = Text(" ".join(each.en for each in faults), "".join(each.ja for each in faults))
-    formula = f"D = L × tan {unit.limits['recovery_angle'].judge(0).max:g}°"
+    angle = f"{unit.limits['recovery_angle'].judge(0).max:g}°"
+    formula = Text(f"d must be at most D = L × tan {angle}", f"判定規格 D = L × tan {angle}（d は変位量）")
     yield Conditions([(Text("Time under load", "荷重時間"), f"{hold_s:g} s"), (forms.FORMULA, formula)])
     names = (Text(name, name) for name in (unit.type, unit.file.model))  # as they are, in either language
     columns = (

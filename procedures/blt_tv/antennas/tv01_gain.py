@@ -54,7 +54,7 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement |
     reference = reference_for(unit.band, unit.frequencies_hz)
     yield from reference.as_in_baseline(record.station, record["reference"])
     gs_db, alpha_1_db, alpha_2_db, lf_db = terms(record, unit)
-    g_db = gs_db + alpha_2_db - alpha_1_db + lf_db  # ①
+    g_db = gs_db + (alpha_2_db - alpha_1_db) + lf_db  # ①
     yield from map(unit.limits["gain"].judge, g_db, unit.frequencies_hz)
     yield from checks.heard(reference.hop, record["unit"])
     yield from checks.possible_gains(unit.band, reference.hop, g_db)

@@ -75,16 +75,14 @@ class Survey:
         """h-5: any input level above the method's is taken off."""
         step, station, (placing, polarization, angle_deg) = self._record[key], self._record.station, key[2:5]
         excess_db = step["generator_dbm"] - self._method_level_dbm
-        to_field_db = self.antenna.field_at_0_dbm - excess_db
         if key[0] == "scan":
             trace, height_m, along_mast = step["traces"], chamber(station).unit_height, None
-            read_dbm = peaks_dbm(trace)
-            fields = read_dbm + to_field_db
+            read_dbm, fields = peaks_dbm(trace), self.antenna.fields(trace) - excess_db
         else:
             trace, at = step["trace"], self.span.frequencies_hz == key[5]
-            height_m, along_mast = float(trace.x[np.argmax(trace.y)]), (trace.x, trace.y + to_field_db[at])
-            read_dbm = np.where(at, trace.y.max(), -np.inf)
-            fields = np.where(at, read_dbm + to_field_db, -np.inf)
+            along = trace.y + self.antenna.field_at_0_dbm[at] - excess_db[at]
+            height_m, along_mast = float(trace.x[np.argmax(along)]), (trace.x, along)
+            read_dbm, fields = np.where(at, trace.y.max(), -np.inf), np.where(at, along.max(), -np.inf)
         return Reading(
             placing, polarization, angle_deg, height_m, fields, read_dbm, excess_db, trace.overloaded, along_mast
         )
