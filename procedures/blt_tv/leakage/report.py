@@ -153,8 +153,9 @@ def _spectrum(found: Survey) -> Plot:
 
 def _polar(found: Survey) -> Plot:
     turned = [each for each in found.readings if not each.along_mast]
-    rising = found.rising(turned)
-    own = np.where(rising | ~rising.any(), 0.0, -np.inf)  # the unit's own leak, if it has any, and not a broadcast
+    judged = found.judged | ~found.judged.any()
+    rising = judged & found.rising(turned)  # the unit's own leak, if it has any, and not a broadcast
+    own = np.where(rising if rising.any() else judged, 0.0, -np.inf)
     top = max(turned, key=lambda each: (each.fields + own).max())
     index = int(np.argmax(top.fields + own))
     curves = []

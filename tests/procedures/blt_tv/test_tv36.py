@@ -8,6 +8,7 @@ from simulators.world import World
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
+from testexec.reports import cells
 from tests.procedures.blt_tv.chamber import LEAK, booster, chamber, checks, greatest, splitter
 from tests.procedures.blt_tv.sheets import conditions, fields, forms, limit_lines
 from tests.support import dut, measurements, simulate, write
@@ -80,6 +81,7 @@ def test_a_planted_leak_comes_back(tmp_path, low, coarse_turns, station):
     assert run.verdict == "pass" and not checks(run, "failed")
     assert found.value == pytest.approx(32, abs=0.5)
     assert (found.frequency_hz, found.where["face"], found.where["polarization"]) == (617e6, "right", "horizontal")
+    assert "右側面" in cells.where(found, "ja")
     (form,), (terms,) = forms(run.results[0], "28-1"), forms(run.results[0])
     open_circuit, distance, excess = (getattr(each, "number", 0) for each in list(fields(terms).values())[:3])
     for row, (_, e1, af, lr, _) in zip(form.rows, terms.rows, strict=True):  # as an assessor would
@@ -125,6 +127,7 @@ def test_a_passive_unit_is_measured_from_70_mhz_and_judged_from_76(tmp_path, mon
     assert run.verdict == "pass"
     assert (greatest(run).verdict, greatest(run).frequency_hz) == ("recorded", 70e6)
     assert greatest(run).value > 34
+    assert [limit_lines(sheet) for sheet in run.results[0].sheets if sheet.kind == "plot"] == [{34}] * 3
 
 
 @pytest.mark.parametrize(
