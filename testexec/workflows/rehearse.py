@@ -85,7 +85,8 @@ def _advice(work: Work, table: Timetable) -> Iterator[str]:
         if count > 1 and name not in work.station.file.shared:
             yield f"With `{name}` under the station's `shared`, the {count} units could wait through {procedure} together."
     for lack, count in Counter(lack for call in table.calls for lack in call.request.spared_by).most_common():
-        if lack.startswith("driver "):
-            yield f"A driver for the {lack.partition(' ')[2]} would spare {count} requests."
-        elif count > 1:
+        role = lack.removeprefix("driver ")
+        if role in work.station.file.instruments and lack != role and work.station.driver(role) is None:
+            yield f"A driver for the {role} would spare {count} requests."
+        elif lack in ADVICE and count > 1:
             yield ADVICE[lack].format(count=count)

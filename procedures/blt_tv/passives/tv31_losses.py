@@ -1,19 +1,17 @@
 """BLT TV-31: the seven losses of a passive unit, between every pair of its ports and in each switch mode."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from procedures.blt_tv.passives import checks, hookups, mending, report
+from procedures.blt_tv.passives import hookups, report, sweeps
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
-from procedures.blt_tv.passives.sweeps import ContinuousSweep
 from procedures.blt_tv.passives.unit import LOSSES, Passive
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Procedure, Record, Run, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Sheet, Text, Trace, worst
 
-SWEEP = ContinuousSweep(
+SWEEP = sweeps.ContinuousSweep(
     start_hz=10e6,  # ①
     stops_hz=(2150e6, 2602e6, 3224e6),
     level_dbm=-10.0,  # ③: 98.75 dBµV is within 60 to 120 dBµV, with or without a matching pad
@@ -26,8 +24,8 @@ def measure(run: Run, unit: Passive) -> None:
     plan = hookups.for_losses(unit, network.port_count(run.station))
     run.expect(len(plan))
     for hookup in plan:
-        if found := list(worst_by_range(losses(unit, hookup, SWEEP.take(run, unit, hookup)))):
-            run.watch(worst(found))
+        if found := worst_by_range(losses(unit, hookup, SWEEP.take(run, unit, hookup))):
+            run.watch(worst(found.values()))
 
 
 def losses(unit: Passive, hookup: Hookup, traces: dict[str, Trace]) -> Iterator[Reading]:
@@ -49,8 +47,25 @@ def readings(record: Record, unit: Passive) -> Iterator[Reading]:
 
 
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
-    yield from checks.of_hookups(record, hookups.for_losses(unit, network.port_count(record.station)))
-    yield from worst_by_range(readings(record, unit))
+    yield from sweeps.checks(record, hookups.for_losses(unit, network.port_count(record.station)))
+    yield from worst_by_range(readings(record, unit)).values()
+
+
+def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
+    first = hookups.for_losses(unit, network.port_count(record.station))[0]
+    yield report.conditions(unit, record[first.key]["S21"], report.LOSS)
+    yield from report.sheets(list(readings(record, unit)), found)
+
+
+def watch(record: Record, unit: Passive, point: Measurement) -> Probe:
+    mode, hz = point.where.get("mode"), point.frequency_hz or 0.0
+    setup = sweeps.setup_for(unit, Hookup((point.where["from"], point.where["to"]), mode))
+    limit = unit.limits.optional(point.quantity, "dB").only(mode)
+
+    def judge(trace: Trace) -> Measurement:
+        return limit.judge(-network.gain_db(trace).y[0], hz, **point.where)
+
+    return network.probe(setup, SWEEP.whole(unit), "S21", hz, judge)
 
 
 PROCEDURE = Procedure(
@@ -64,11 +79,11 @@ PROCEDURE = Procedure(
     needs=SWEEP.needs,
     measure=measure,
     evaluate=evaluate,
-    present=lambda record, unit, _: report.sheets(readings(record, unit)),
+    present=present,
     quantities=LOSSES,
     bench="vna",
-    parts=mending.parts,
-    watch=partial(mending.watch_loss, SWEEP),
+    parts=lambda unit: Parts(where={"port": unit.ports}, ranges_hz=unit.bands),
+    watch=watch,
     version=2,
     earlier={1: {}},
     readings=(
