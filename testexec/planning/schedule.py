@@ -19,8 +19,8 @@ from testexec.planning.job import Job
 from testexec.station.hours import WorkingHours
 from testexec.station.schema import SharedEntry
 
-LOOK_AHEAD = 40
-"""Units, of those connected by hand and again of those in slots."""
+INTAKE = 36
+"""Units are taken in this many at a time, so that the late do not overtake the early for ever."""
 SLOWER = 1.2
 """A person may take this much longer than the rehearsal did."""
 HANDLING_S = 300.0
@@ -36,6 +36,30 @@ class Task:
     pending: list[Procedure]
     waited: Procedure | None = None
     """The procedure whose shared hold it has had, or is having."""
+
+
+class Line:
+    """Jobs that wait their turn, by unit."""
+
+    def __init__(self) -> None:
+        self._units: dict[str, deque[Task]] = {}
+        self._taken_in = INTAKE
+
+    def __iter__(self) -> Iterator[Task]:
+        return (task for jobs in self._units.values() for task in jobs)
+
+    def add(self, task: Task, unit: str) -> None:
+        self._units.setdefault(unit, deque()).append(task)
+
+    def heads(self) -> list[Task]:
+        return [jobs[0] for jobs in islice(self._units.values(), self._taken_in)]
+
+    def remove(self, head: Task) -> None:
+        unit = next(unit for unit, jobs in self._units.items() if jobs[0] is head)
+        self._units[unit].popleft()
+        if not self._units[unit]:
+            del self._units[unit]
+            self._taken_in = self._taken_in - 1 or INTAKE
 
 
 @dataclass(frozen=True)
@@ -92,30 +116,28 @@ class Schedule:
         self._floor, self._rules = floor, rules
         self._shared: Mapping[Any, SharedEntry] = tasks[0].job.station.file.shared if tasks and not rules.listed else {}
         self._own_slots = {task.job.station.slot for task in tasks}
-        self._by_hand: dict[str, deque[Task]] = {}
-        self._in_slots: dict[str, deque[Task]] = {}
+        self._by_hand, self._in_slots = Line(), Line()
         for task in tasks:
-            self._queues(task).setdefault(self._queue_name(task), deque()).append(task)
+            self._line(task).add(task, "" if rules.listed else str(task.job.unit))
         self._current: Task | None = None
         self.on_bench = on_bench
         """The unit that a person has connected."""
 
-    def _queues(self, task: Task) -> dict[str, deque[Task]]:
+    def _line(self, task: Task) -> Line:
         return self._in_slots if task.job.station.slot and not self._rules.listed else self._by_hand
 
-    def _queue_name(self, task: Task) -> str:
-        return "" if self._rules.listed else str(task.job.unit)
-
     def left(self) -> list[Task]:
-        return [task for queues in (self._by_hand, self._in_slots) for queue in queues.values() for task in queue]
+        return [*self._by_hand, *self._in_slots]
 
     def advance(self) -> bool:
         """Do the next thing. Returns whether any work is left to do."""
-        for task in self._heads():
+        heads = self._heads()
+        for task in heads:
             if not task.pending:
-                self._retire(task)
+                self._floor.finish(task)
+                self._line(task).remove(task)
                 return True
-        if self._floor.stopped or not (self._by_hand or self._in_slots):
+        if self._floor.stopped or not heads:
             return False
         choices = list(self._choices())
         if not choices:
@@ -131,18 +153,9 @@ class Schedule:
             )
         return True
 
-    def _retire(self, task: Task) -> None:
-        self._floor.finish(task)
-        queues, name = self._queues(task), self._queue_name(task)
-        queues[name].popleft()
-        if not queues[name]:
-            del queues[name]
-
     def _heads(self) -> list[Task]:
         """Each unit's first job, and that of the unit in hand before all."""
-        heads = [
-            queue[0] for queues in (self._by_hand, self._in_slots) for queue in islice(queues.values(), LOOK_AHEAD)
-        ]
+        heads = [*self._by_hand.heads(), *self._in_slots.heads()]
         return sorted(heads, key=lambda task: (task is not self._current, task.number))
 
     def _choices(self) -> Iterator[Choice]:

@@ -28,7 +28,3 @@ def against_frequency(
     hz = np.linspace(*band_hz, 241)
     lines = limit_curves(hz / scale_hz, *limit.bounds(hz))
     return Plot(label, x_label, label, [*curves, *lines], number=number)
-
-
-def of_hand(title: Text, hand: Text) -> Text:
-    return Text(f"{title.en}: {hand.en}", f"{title.ja}: {hand.ja}")
