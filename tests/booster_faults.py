@@ -1,4 +1,4 @@
-"""For each quantity that a booster is judged on, a fault just past its limit in every band that has one."""
+"""For each quantity that a booster is judged on, a value just past its limit, or just inside it, in every band."""
 
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
@@ -8,9 +8,15 @@ TYPES = (
     *("CATV-T1E", "CATV-1E", "CS-BS-UF-1WE", "CS-BS-UF-2W", "SH-UF-1", "CS-BS-1WE", "SH-1"),
     *("CATV-CS-BS-1E", "CATV-CS-BS-2W-HE", "CATV-SH-1", "SH-P1"),
 )
-ELECTRICAL = [f"BLT-TV-{number}" for number in (20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 35)]
 BOWS_MHZ = {"upstream": (48, 12), "FM": (87.2, 5.5), "CATV": (660, 200), "IF": (1570, 1000)}
 DIPS_MHZ = {"UHF": (680, 8), "IF": (1800, 40)}
+STEPS = {"noise_figure": 0.3, "vswr": 0.1, "gain_stability": 0.2, "hum": 0.5, "im2": 0.5, "im3": 0.5, "ctb": 0.5, "cin": 0.5}
+FINDINGS = {
+    "surge_undamaged": {"surge_damage": "out"},
+    "surge_fuse": {"surge_fuse": "blows"},
+    "burn_in_undamaged": {"burn_in_damage": True},
+    "control_fitted": {"lacks": ["continuous gain", "input tilt"]},
+}
 
 
 def load(folder, type_name, **more):
@@ -18,43 +24,48 @@ def load(folder, type_name, **more):
 
 
 def faults(unit):
-    """By quantity: the `simulate` section, and the names of the bands in which it must fail."""
+    """By quantity, a `simulate` section."""
+    return {name: truth for name, truth in (_near(unit, +1) | FINDINGS).items() if name in unit.limits}
 
-    def most(quantity, band):
-        return unit.limits[quantity].judge(0, band.knob_hz).max
 
-    def past(quantity, by, band):
-        # The figure is planted at the top of the tilt line, and TV-29's highest CATV tone is at 450 MHz.
+def just_inside(unit):
+    return {name: truth for name, truth in _near(unit, -1).items() if name in unit.limits}
+
+
+def _near(unit, side):
+    """`side` is +1 for past the limit, and −1 for inside it."""
+
+    def most(quantity, hz=None):
+        return unit.limits[quantity].judge(0, hz).max
+
+    def figure(quantity, band):
+        # IM2 is planted at the top of the tilt line, and TV-29's highest CATV tone is at 450 MHz.
         tilt_db = band.rated_dbuv(770e6) - band.rated_dbuv(450e6) if (quantity, band.name) == ("im2", "CATV") else 0
-        return float(most(quantity, band) + by + tilt_db)
+        return float(most(quantity, band.knob_hz) + side * STEPS[quantity] + tilt_db)
 
     def bump(place_mhz, height_db):
         return {"frequency": f"{place_mhz[0]} MHz", "width": f"{place_mhz[1]} MHz", "height": float(height_db)}
 
-    found = {
-        "surge_change": {"surge_change": "-0.7 dB"},
-        "surge_undamaged": {"surge_damage": "out"},
-        "surge_fuse": {"surge_fuse": "blows"},
-        "burn_in_change": {"burn_in_change": "-0.7 dB"},
-        "burn_in_undamaged": {"burn_in_damage": True},
-        "supply_voltage": {"supply_voltage": "13.3 V"},
-        "gain": {"gain": {band.name: float(band.standard_db(band.knob_hz)) - 0.3 for band in unit.bands}},
-        "control_fitted": {"lacks": ["continuous gain", "input tilt"]},
-        "gain_range": {"gain_range": "9.7 dB"},
-        "gain_deviation": {
-            "bumps": [
-                bump(BOWS_MHZ[band.name], 2 * most("gain_deviation", band) + 0.8)
-                for band in unit.bands_limited_in("gain_deviation")
-            ]
-        },
-        "flatness": {"bumps": [bump(DIPS_MHZ[band.name], -2.4) for band in unit.bands_limited_in("flatness")]},
-    }
-    steps = {"noise_figure": 0.3, "vswr": 0.1, "gain_stability": 0.2, "hum": 1, "im2": 1, "im3": 1, "ctb": 1, "cin": 1}
-    for quantity, by in steps.items():
-        found[quantity] = {quantity: {band.name: past(quantity, by, band) for band in unit.bands_limited_in(quantity)}}
-    banded = {row.quantity for row in unit.limits if row.start_hz is not None}
+    bows = [
+        bump(BOWS_MHZ[band.name], 2 * most("gain_deviation", band.knob_hz) + side * 0.8)
+        for band in unit.bands_limited_in("gain_deviation")
+    ]
+    leak_hz = unit.amplified[-1].range[1]
     return {
-        quantity: (truth, {band.name for band in unit.bands_limited_in(quantity) if quantity in banded})
-        for quantity, truth in found.items()
-        if quantity in unit.limits
+        "surge_change": {"surge_change": 0.5 + side * 0.2},
+        "burn_in_change": {"burn_in_change": 0.5 + side * 0.2},
+        "supply_voltage": {"supply_voltage": f"{13.5 - side * 0.2} V"},
+        "gain": {"gain": {band.name: band.knob_db - side * 0.3 for band in unit.bands}},
+        "gain_range": {"gain_range": 10 - side * 0.3},
+        "gain_deviation": {"bumps": bows},
+        "flatness": {"bumps": [bump(DIPS_MHZ[b.name], -2 - side * 0.4) for b in unit.bands_limited_in("flatness")]},
+        **{name: {name: {b.name: figure(name, b) for b in unit.bands_limited_in(name)}} for name in STEPS},
+        "insulation_resistance": {"insulation": {"resistance": f"{1 - side * 0.1} Mohm"}},
+        "leakage_current": {"insulation": {"current": f"{10 + side * 0.5} mA"}},
+        "leakage": {"leaks": [{"frequency": f"{leak_hz} Hz", "field": f"{most('leakage', leak_hz) + side} dBuV/m"}]},
+        **{
+            name: {"dimensions": {name: f"{most(name) + side} mm"}}
+            for name in ("height", "width", "depth")
+            if name in unit.limits
+        },
     }
