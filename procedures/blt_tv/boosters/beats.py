@@ -62,16 +62,13 @@ def read(
     arriving_dbm = loading.at_analyzer_dbm(station, load.frequencies_hz, carriers_dbuv, FILTER)
     preamp = controls.site(station).analyzer_preamp
     others_dbm = loading.total_db(arriving_dbm[load.frequencies_hz != hz]) + (PREAMP_DB if preamp else 0.0)
-    usual = loading.attenuated(
-        replace(settings, preamp=preamp, mode="average", count=SWEEPS), hz, others_dbm, MIXER_DBM
-    )
+    averaged = replace(settings, preamp=preamp, mode="average", count=SWEEPS)
+    usual = loading.attenuated(averaged, hz, others_dbm, MIXER_DBM)
     sweeps = {"usual": usual, "softer": loading.with_attenuation(usual, usual.attenuation_db + SOFTER_DB)}
     neighbour = loading.attenuated(loading.CARRIER, hz + NEIGHBOUR_HZ, loading.total_db(arriving_dbm))
     load.play(bench, level_dbm)
-    carrier, neighbours = (
-        sweep(loading.attenuated(settings, hz, loading.total_db(arriving_dbm))),
-        {"all": sweep(neighbour)},
-    )
+    carrier = sweep(loading.attenuated(settings, hz, loading.total_db(arriving_dbm)))
+    neighbours = {"all": sweep(neighbour)}
     load.play(bench, level_dbm, channel, [channel])
     beats, neighbours["beats"] = {name: sweep(each) for name, each in sweeps.items()}, sweep(neighbour)
     bench.get(SOURCE.role, ArbGenerator).off()
@@ -82,20 +79,19 @@ def read(
 def read_the_source(run: Run, load: ChannelLoad, channel: str, settings: Sweep, level_dbm: float) -> None:
     raised_dbm = SOURCE.raised_dbm(run.station, level_dbm, BYPASS_BOOST_DB)
     carriers_dbuv = load.bypassed_dbuv(run.station, raised_dbm, load.frequencies_hz)
-    run.step(
-        "bypass", loading.bypassed(SOURCE.bypass(FILTER)), read, load, channel, settings, raised_dbm, carriers_dbuv
-    )
+    setup = loading.bypassed(SOURCE.bypass(FILTER))
+    run.step("bypass", setup, read, load, channel, settings, raised_dbm, carriers_dbuv)
 
 
-def _noise_w(reading: Mapping[str, Any], attenuation: str = "usual") -> float:
+def noise_w(reading: Mapping[str, Any], attenuation: str = "usual") -> float:
     return float(to_watts(float(np.mean(reading["noise"][attenuation].y))))
 
 
 def beat_w(reading: Mapping[str, Any], attenuation: str = "usual") -> float:
     """At the analyzer, with the noise taken off."""
     smoothed_dbm = np.convolve(reading["beats"][attenuation].y, np.ones(SMOOTHED_POINTS) / SMOOTHED_POINTS, "valid")
-    noise_w = _noise_w(reading, attenuation)
-    return float(np.maximum(to_watts(smoothed_dbm.max()) - noise_w, RESOLVED * noise_w))
+    floor_w = noise_w(reading, attenuation)
+    return float(np.maximum(to_watts(smoothed_dbm.max()) - floor_w, RESOLVED * floor_w))
 
 
 def reference_w(record: Record, load: ChannelLoad, channel: str) -> float:
@@ -141,9 +137,8 @@ def with_checks(
     direct = record["bypass"]
     analyzer_w = np.maximum(0.0, beat_w(reading) - beat_w(reading, "softer")) / (1 - 10 ** (-SOFTER_DB / 5))
     source_w = beat_w(direct) * to_watts(reading["carrier"].peak()[1]) / to_watts(direct["carrier"].peak()[1])
-    bench_db = 10 * math.log10(
-        (source_w + analyzer_w + RESOLVED * _noise_w(reading)) / reference_w(record, load, channel)
-    )
+    bench_w = source_w + analyzer_w + RESOLVED * noise_w(reading)
+    bench_db = 10 * math.log10(bench_w / reference_w(record, load, channel))
     expected_dbuv = load.bypassed_dbuv(station, direct["generator_dbm"], load.channels[channel])
     high_db = loading.peak_dbuv(station, direct["carrier"], path=FILTER) - expected_dbuv
     high_db -= _filter_high_db(station, load, channel, record["level"], reading)  # the levelling had no filter

@@ -73,9 +73,11 @@ class ChannelLoad:
 
     def needs(self, station: Station, *filters: str) -> Needs:
         single = gain_source(station)
-        levels_dbm = {single: single.level_dbm(station, self.band.range[1], self.band.input_level)}
-        levels_dbm[SOURCE] = self.expected_dbm(station)
-        own = loading.needs(station, self.band.range, levels_dbm, loading.total_db(self.rated_dbuv))
+        levels_dbm = {
+            single: single.standard_dbm(station, self.band, self.band.range[1]),
+            SOURCE: self.expected_dbm(station),
+        }
+        own = loading.needs(station, [self.band], levels_dbm, loading.total_db(self.rated_dbuv))
         return Needs(own.instruments, {**own.corrections, **dict.fromkeys(filters, self.span_hz)})
 
     def refuse_a_narrow_source(self, station: Station) -> None:
@@ -96,7 +98,7 @@ class ChannelLoad:
 
     def expected_dbm(self, station: Station) -> float:
         """The source's level for the standard input level in each channel."""
-        return float(SOURCE.level_dbm(station, self.center_hz, self.band.input_level)) + self._all_over_each_db
+        return SOURCE.standard_dbm(station, self.band, self.center_hz) + self._all_over_each_db
 
     @property
     def _all_over_each_db(self) -> float:
@@ -128,11 +130,8 @@ class ChannelLoad:
         if not by_hand(bench.station):
             source.play(waveform, self.center_hz, played_dbm)
             return
-        (first, *_, last), count, each = (
-            self.channels,
-            len(self.channels),
-            f"{level_dbm - self._all_over_each_db:.2f} dBm",
-        )
+        first, *_, last = self.channels
+        count, each = len(self.channels), f"{level_dbm - self._all_over_each_db:.2f} dBm"
         request = Text(
             f"On the {SOURCE.role}: switch on all {count} channels, {first} to {last}, at {each} for each carrier at its output.",
             f"多波信号発生器の {first}〜{last} の全 {count} 波を ON にし、出力端子で 1 波あたり {each} にしてください。",
@@ -143,9 +142,8 @@ class ChannelLoad:
                 f"多波信号発生器の {'、'.join(off)} だけを OFF にしてください。他のチャンネルはそのままにします。",
             )
         source.live = True  # so that the engine has it switched off
-        bench.request(
-            "play", request, SOURCE.role, waveform=waveform, frequency_hz=self.center_hz, level_dbm=played_dbm
-        )
+        played: dict[str, Any] = {"waveform": waveform, "frequency_hz": self.center_hz, "level_dbm": played_dbm}
+        bench.request("play", request, SOURCE.role, **played)
 
 
 def light_load(flattered_db: float) -> CheckResult:

@@ -49,9 +49,12 @@ class ChannelNoise:
         level_dbm = self._power_dbm(trace, channel, share) - 10 * math.log10(reading["noise_bandwidth_ratio"])
         return float(loading.output_dbuv(station, self.load.channels[channel], level_dbm))
 
+    def output_dbuv(self, station: Station, reading: Any) -> float:
+        """Of the channel that is levelled."""
+        return self._port_dbuv(station, reading["levelled"], self.levelled, reading)
+
     def _above_rated_db(self, station: Station, reading: Any) -> float:
-        rated_dbuv = self.load.band.rated_dbuv(self.load.channels[self.levelled])
-        return float(self._port_dbuv(station, reading["levelled"], self.levelled, reading) - rated_dbuv)
+        return float(self.output_dbuv(station, reading) - self.load.band.rated_dbuv(self.load.channels[self.levelled]))
 
     def _others_dbuv(self, station: Station, survey: Trace, channel: str, reading: Any) -> Array:
         others = [each for each in self.load.channels if each not in self.switched_off[channel]]
@@ -98,9 +101,8 @@ class ChannelNoise:
 
     def load_is_sound(self, station: Station, channel: str, reading: Any) -> Iterator[CheckResult]:
         if "survey" in reading:
-            full, gap = (
-                self._others_dbuv(station, reading[key], channel, reading) for key in ("full survey", "survey")
-            )
+            full = self._others_dbuv(station, reading["full survey"], channel, reading)
+            gap = self._others_dbuv(station, reading["survey"], channel, reading)
             yield from channel_load.others_stay(mean_dbm(gap) - mean_dbm(full))
         on_dbm, off_dbm = (self._power_dbm(reading[key], channel) for key in ("on", "off"))
         yield channel_load.switched_off(on_dbm - off_dbm)
@@ -121,9 +123,8 @@ class ChannelNoise:
         analyzer_w = np.maximum(0.0, (harder_w - harder_floor_w) - (off_w - floor_w)) / (HARDER**2 - 1)
         source_db = self._power_dbm(direct["off"], channel) - self._power_dbm(direct["on"], channel)
         bench_db = loading.total_db([source_db, 10 * math.log10((analyzer_w + floor_w) / on_w)])
-        (others_db, own_db), (_, levelled_db) = (
-            self._at_the_input_db(record, each) for each in (channel, self.levelled)
-        )
+        others_db, own_db = self._at_the_input_db(record, channel)
+        _, levelled_db = self._at_the_input_db(record, self.levelled)
         flatness_db = float(np.ptp([*others_db, own_db]) / 2)
         yield from loading.reported(
             found,

@@ -12,10 +12,11 @@ from procedures.checks import gain
 from procedures.checks.drift import MOVED
 from procedures.checks.level import SCATTER_DB, level_result
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
+from procedures.checks.settling import settled
 from procedures.techniques import network
 from procedures.techniques.noise_figure import Figures, MeterBench
 from procedures.techniques.spans import span_of
-from testexec.api import Bench, Check, CheckResult, Setup, Span, Station, Text, Trace, Unit, hertz
+from testexec.api import Array, Bench, Check, CheckResult, Setup, Span, Station, Text, Trace, Unit, hertz
 
 NO_SIGNAL_DB = 25.0  # under the standard gain
 MOST_RANGE_DB = 50.0  # a sweep this far under the standard gain shows no signal, rather than a gain control
@@ -24,14 +25,16 @@ CHANGE_WITHIN_DB = 1.0
 STRETCHES = 9  # of a band, each compared by its median
 LEAST_TILT_DB = 0.5
 NOT_AMPLIFYING_DB = 10.0  # under the standard gain: a through in place of the weakest type shows more
-LOAD_WITHIN = 0.05
-VOLTS_WITHIN = 1.0
+LOAD_WITHIN, VOLTS_WITHIN = 0.05, 1.0
+WARM_EVERY_S, WARM_WITHIN_DB, MOST_WARM_READINGS = 120.0, 0.03, 60
 
 INPUT_LEVEL = Text("Input level of 60 to 70 dBµV", "入力レベル 60〜70 dBµV")
 LOSS_NOT_GIVEN = Text(
     "The station gives no `vna_loss` under `sites: {booster: …}`. Behind a matching pad the level is under 60 dBµV.",
     "ステーションの sites.booster に vna_loss がありません。整合パッドがある場合、レベルは 60 dBµV を下回ります。",
 )
+WARMING = Text("Change of gain in 4 minutes", "4 分間の利得変化")
+IN_BAND = Text("Greatest gain in a band", "帯域内の最大利得")
 GREATEST = Text("Greatest gain, above the standard gain", "最大利得（標準利得との差）")
 NOT_FULLY_UP = Text(
     "Check the cables, that the gain is fully up, and that every input attenuator and input tilt is at 0 dB.",
@@ -39,18 +42,22 @@ NOT_FULLY_UP = Text(
 )
 
 
+def _near(name: str, title: Text, value: float, nominal: float, within: float, **more: Any) -> CheckResult:
+    return CheckResult(name=name, title=title, value=value, min=nominal - within, max=nominal + within, **more)
+
+
+def _unchanged(change_db: Array, range_hz: Span | None = None) -> CheckResult:
+    result = level_result("drift", gain.CHANGE, change_db, CHANGE_WITHIN_DB, MOVED)
+    return replace(result, side="both", range_hz=range_hz)
+
+
 def sound_sweep(traces: Mapping[str, Trace], least_db: float | None) -> Iterator[CheckResult]:
     """The reflections, if there are any, tell a cable that is off from a unit that has died."""
     results = [*sweeps_are_sound(*traces.values())]
-    for port in traces.keys() - {"through"}:
-        not_open, _ = unit_is_on_the_port(traces[port])
-        results.append(not_open)
+    results += [next(unit_is_on_the_port(trace)) for port, trace in traces.items() if port != "through"]
     if least_db is not None:
-        title, greatest_db = (
-            Text("Greatest gain in a band", "帯域内の最大利得"),
-            network.gain_db(traces["through"]).y.max(),
-        )
-        results.append(CheckResult(name="through", title=title, value=greatest_db, min=least_db, advice=gain.TOO_LOW))
+        greatest_db = network.gain_db(traces["through"]).y.max()
+        results.append(CheckResult(name="through", title=IN_BAND, value=greatest_db, min=least_db, advice=gain.TOO_LOW))
     return (replace(each, range_hz=span_of(traces["through"].x)) for each in results)
 
 
@@ -79,32 +86,44 @@ class SteadyResponse(Check):
 
     def compare(self, first: dict[str, Trace], reading: dict[str, Trace]) -> Iterator[CheckResult]:
         was_db, now_db = (np.maximum(network.gain_db(each["through"]).y, NOISY_BELOW_DB) for each in (first, reading))
-        change_db = np.array([np.median(part) for part in np.array_split(now_db - was_db, STRETCHES)])
-        result = level_result("drift", gain.CHANGE, change_db, CHANGE_WITHIN_DB, MOVED)
-        yield replace(result, side="both", range_hz=self.range_hz)
+        parts_db = np.array_split(now_db - was_db, STRETCHES)
+        yield _unchanged(np.array([np.median(part) for part in parts_db]), self.range_hz)
 
 
 def steady(setup: Setup, band: Band, turned_down: bool = False) -> SteadyResponse:
-    return SteadyResponse(
-        setup=setup, range_hz=band.range, upstream=band.upstream, least_db=least_db(band, turned_down)
-    )
+    least = least_db(band, turned_down)
+    return SteadyResponse(setup=setup, range_hz=band.range, upstream=band.upstream, least_db=least)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Warm(Check):
+    """TV-20, 21: waits until the unit has warmed up or cooled down, so that both sweeps are of one thermal state."""
+
+    NAME = "booster_warm"
+
+    range_hz: Span
+    upstream: bool
+
+    def read(self, bench: Bench, setup: Setup) -> Array:
+        gains_db = np.empty(0)
+        while True:
+            trace = response.sweep_with_match(bench, self.range_hz, self.upstream, response.QUICK_POINTS)["through"]
+            gains_db = np.append(gains_db, max(np.median(network.gain_db(trace).y), NOISY_BELOW_DB))
+            if len(gains_db) == MOST_WARM_READINGS or not settled(WARMING, gains_db, WARM_WITHIN_DB).failed:
+                return gains_db
+            bench.wait(WARM_EVERY_S)
+
+    def judge(self, reading: Array, station: Station, unit: Unit) -> Iterator[CheckResult]:
+        yield settled(WARMING, reading, WARM_WITHIN_DB)
 
 
 def standard_gain(band: Band, trace: Trace, *quantities: str) -> Iterator[CheckResult]:
     """What the method takes at the standard gain cannot pass at another."""
     if not band.passive:
-        gain_db, within_db = response.gain_at(trace, band.knob_hz), gain.WITHIN_DB["gain"]
-        yield CheckResult(
-            name="gain",
-            title=Text(f"Gain at {hertz(band.knob_hz)}", f"{hertz(band.knob_hz)} の利得"),
-            value=gain_db,
-            min=band.knob_db - within_db,
-            max=band.knob_db + within_db,
-            side="pass",
-            advice=gain.TOO_HIGH if gain_db > band.knob_db else gain.TOO_LOW,
-            range_hz=band.range,
-            quantities=quantities,
-        )
+        gain_db, hz = response.gain_at(trace, band.knob_hz), hertz(band.knob_hz)
+        result = _near("gain", Text(f"Gain at {hz}", f"{hz} の利得"), gain_db, band.knob_db, gain.WITHIN_DB["gain"])
+        advice = gain.TOO_HIGH if gain_db > band.knob_db else gain.TOO_LOW
+        yield replace(result, side="pass", advice=advice, range_hz=band.range, quantities=quantities)
 
 
 def gain_sweeps(band: Band, sweeps: Mapping[str, Trace]) -> Iterator[CheckResult]:
@@ -113,11 +132,9 @@ def gain_sweeps(band: Band, sweeps: Mapping[str, Trace]) -> Iterator[CheckResult
         yield from sound_sweep({"through": trace}, least_db(band, turned_down=state == "minimum"))
     if not band.passive:
         yield from standard_gain(band, sweeps["standard"], "gain_range", "gain_deviation")
-        spare_db = response.gain_at(sweeps["maximum"], band.knob_hz) - response.gain_at(
-            sweeps["standard"], band.knob_hz
-        )
-        result = CheckResult(name="possible", title=GREATEST, value=spare_db, min=-SCATTER_DB, advice=NOT_FULLY_UP)
-        yield replace(result, side="fail", range_hz=band.range, quantities=("gain",))
+        most_db, set_db = (response.gain_at(sweeps[state], band.knob_hz) for state in ("maximum", "standard"))
+        result = CheckResult(name="possible", title=GREATEST, value=most_db - set_db, min=-SCATTER_DB, side="fail")
+        yield replace(result, advice=NOT_FULLY_UP, range_hz=band.range, quantities=("gain",))
 
 
 def has_a_tilt(band: Band, greatest_tilt_db: float, standard_tilt_db: float) -> bool:
@@ -133,9 +150,8 @@ def reflection_noise(reflection: Trace) -> CheckResult:
     lift = 3 * np.std(np.diff(size, 2)) / np.sqrt(6)
     lift_db = float(10 * np.log10(network.vswr(size.max()) / network.vswr(max(size.max() - lift, 0))))
     title = Text("Share of the VNA's noise in the VSWR", "VSWR に含まれる VNA の雑音")
-    return CheckResult(
-        name="noise", title=title, value=lift_db, margin_to_fail_db=lift_db, range_hz=span_of(reflection.x)
-    )
+    span_hz = span_of(reflection.x)
+    return CheckResult(name="noise", title=title, value=lift_db, margin_to_fail_db=lift_db, range_hz=span_hz)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,8 +166,7 @@ class SteadyNoise(Check):
         return MeterBench().read(bench, [self.frequency_hz])
 
     def compare(self, first: dict[str, Any], reading: dict[str, Any]) -> Iterator[CheckResult]:
-        change_db = reading["hot"].y - first["hot"].y
-        yield replace(level_result("drift", gain.CHANGE, change_db, CHANGE_WITHIN_DB, MOVED), side="both")
+        yield _unchanged(reading["hot"].y - first["hot"].y)
 
 
 def greatest_gain(band: Band, figures: Figures) -> CheckResult:
@@ -163,18 +178,11 @@ def greatest_gain(band: Band, figures: Figures) -> CheckResult:
 
 def load_is_there(ohms: float, nominal_ohms: float) -> CheckResult:
     """TV-22. An unloaded supply flatters the unit."""
-    return CheckResult(
-        name="load",
-        title=Text("Load on the terminal", "端子の負荷抵抗"),
-        value=ohms,
-        unit="Ω",
-        min=nominal_ohms * (1 - LOAD_WITHIN),
-        max=nominal_ohms * (1 + LOAD_WITHIN),
-        advice=Text("Check the load and the meter's leads.", "負荷とテストリードを確認してください。"),
-    )
+    title = Text("Load on the terminal", "端子の負荷抵抗")
+    advice = Text("Check the load and the meter's leads.", "負荷とテストリードを確認してください。")
+    return _near("load", title, ohms, nominal_ohms, LOAD_WITHIN * nominal_ohms, unit="Ω", advice=advice)
 
 
 def mains_is_at(volts: float, wanted_volts: float) -> CheckResult:
     title = Text(f"AC source at {wanted_volts:g} V", f"交流電源の出力（{wanted_volts:g} V）")
-    low, high = wanted_volts - VOLTS_WITHIN, wanted_volts + VOLTS_WITHIN
-    return CheckResult(name="mains", title=title, value=volts, unit="V", min=low, max=high)
+    return _near("mains", title, volts, wanted_volts, VOLTS_WITHIN, unit="V")

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from datetime import timedelta
 from typing import Annotated, Literal
 
+import numpy as np
 from pydantic import BeforeValidator, Field
 
 from procedures.blt_tv.boosters.unit import Band, Booster
@@ -15,6 +17,7 @@ POWER = Link(MAINS, "dut.power")
 RATED_VOLTS = 100.0
 WARM_UP = timedelta(minutes=1)
 KNOB_TOLERANCE_DB = 0.2
+END_STOPS = {"maximum": (math.inf, "最大"), "minimum": (-math.inf, "最小")}
 
 GainReader = Callable[[Bench, Band, Sequence[float]], Sequence[float] | Array]
 """The live gain of a band at some frequencies."""
@@ -132,52 +135,43 @@ def end_stops(bands: Iterable[Band]) -> list[Setting]:
     for band in bands:
         name = band.name
         if not band.passive:
-            request = Text(f"Turn the {name} gain fully up.", f"{name} の利得を最大にしてください。")
-            settings.append(Setting(f"gain:{name}", "maximum", request))
+            en, ja = f"Turn the {name} gain fully up.", f"{name} の利得を最大にしてください。"
+            settings.append(_setting(f"gain:{name}", "maximum", en, ja))
         if band.tilt:
-            request = Text(
-                f"Turn the {name} tilt, if it has a control, to its least.",
-                f"{name} のチルト調整があれば最小にしてください。",
-            )
-            settings.append(Setting(f"tilt:{name}", "minimum", request))
+            en = f"Turn the {name} tilt, if it has a control, to its least."
+            settings.append(_setting(f"tilt:{name}", "minimum", en, f"{name} のチルト調整があれば最小にしてください。"))
     return settings
 
 
-def gain_knob(band: Band, value: str, read: GainReader, wiring: tuple[Link, ...] = ()) -> Setting:
+def _knob(name: str, value: str, request: Text, read_db: Callable[[Bench], float], target_db: float) -> Setting:
+    def guide(bench: Bench) -> None:
+        read_db(bench)  # whatever the reading itself needs of a person comes first
+        bench.adjust(name, request, lambda: float(read_db(bench)), target_db, KNOB_TOLERANCE_DB)
+
+    return Setting(name, value, guide=guide)
+
+
+def gain_knob(band: Band, value: str, read: GainReader) -> Setting:
     """`value` is standard, maximum, minimum, or "standard at the top" of the band."""
     hz = band.range[1] if value == "standard at the top" else band.knob_hz
-    target = {"maximum": math.inf, "minimum": -math.inf}.get(value, float(band.standard_db(hz)))
-    japanese = {"maximum": "最大", "minimum": "最小"}.get(value, "標準利得")
+    target_db, japanese = END_STOPS.get(value, (float(band.standard_db(hz)), "標準利得"))
     request = Text(
         f"Set the {band.name} gain to {value} (read at {hz / 1e6:g} MHz).",
         f"{band.name} の利得を{japanese}にしてください（{hz / 1e6:g} MHz の読み）。",
     )
-
-    def guide(bench: Bench) -> None:
-        read(bench, band, [hz])  # whatever the reading itself needs of a person comes first
-        bench.adjust(f"gain:{band.name}", request, lambda: float(read(bench, band, [hz])[0]), target, KNOB_TOLERANCE_DB)
-
-    return Setting(f"gain:{band.name}", value, guide=guide, wiring=wiring)
+    return _knob(f"gain:{band.name}", value, request, lambda bench: read(bench, band, [hz])[0], target_db)
 
 
-def tilt_knob(band: Band, value: str, read: GainReader, wiring: tuple[Link, ...] = ()) -> Setting:
+def tilt_knob(band: Band, value: str, read: GainReader) -> Setting:
     """`value` is standard or maximum. The reading is the gain at the top of the band less that at its bottom."""
-    target = math.inf if value == "maximum" else band.gain[1] - band.gain[0]
+    target_db, japanese = END_STOPS.get(value, (band.gain[1] - band.gain[0], "標準"))
     request = Text(
         f"Set the {band.name} tilt to {value}. If the tilt is fixed or in steps, choose the nearest and type end.",
-        f"{band.name} のチルトを{'最大' if value == 'maximum' else '標準'}にしてください。"
-        "固定または切換式の場合は、最も近い位置にして end と入力してください。",
+        f"{band.name} のチルトを{japanese}にしてください。固定または切換式の場合は、最も近い位置にして end と入力してください。",
     )
-
-    def tilt_db(bench: Bench) -> float:
-        bottom_db, top_db = read(bench, band, band.range)
-        return float(top_db - bottom_db)
-
-    def guide(bench: Bench) -> None:
-        tilt_db(bench)
-        bench.adjust(f"tilt:{band.name}", request, lambda: tilt_db(bench), target, KNOB_TOLERANCE_DB)
-
-    return Setting(f"tilt:{band.name}", value, guide=guide, wiring=wiring)
+    return _knob(
+        f"tilt:{band.name}", value, request, lambda bench: np.diff(read(bench, band, band.range))[0], target_db
+    )
 
 
 def standard(bands: Iterable[Band], read: GainReader, wiring: tuple[Link, ...] = ()) -> list[Setting]:
@@ -185,7 +179,7 @@ def standard(bands: Iterable[Band], read: GainReader, wiring: tuple[Link, ...] =
     settings = []
     for band in bands:
         if band.tilt:
-            settings.append(tilt_knob(band, "standard", read, wiring))
+            settings.append(tilt_knob(band, "standard", read))
         if not band.passive:
-            settings.append(gain_knob(band, "standard", read, wiring))
-    return settings
+            settings.append(gain_knob(band, "standard", read))
+    return [replace(each, wiring=wiring) for each in settings]

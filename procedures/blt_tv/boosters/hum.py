@@ -11,8 +11,7 @@ from procedures.blt_tv.boosters import controls, loading
 from procedures.blt_tv.boosters.loading import decibels
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.checks.level import level_result
-from procedures.techniques.spans import span_of
-from testexec.api import Array, Bench, CheckResult, Link, Needs, Record, Setup, Station, Text, Use
+from testexec.api import Array, Bench, CheckResult, Link, Needs, Setup, Station, Text, Use
 
 SOURCE = loading.TONES[0]
 FEED, DETECTOR, AMPLIFIER, SCOPE = "hum_feed", "hum_detector", "hum_amplifier", "oscilloscope"
@@ -35,11 +34,9 @@ WEAK_AMPLIFIER = Text(
 
 
 def needs(unit: Booster, station: Station) -> Needs:
-    span_hz = span_of(band.range for band in unit.amplified)
-    most_dbm = max(SOURCE.level_dbm(station, band.range[1], band.input_level) for band in unit.amplified)
-    tone = loading.needs(
-        station, span_hz, {SOURCE: most_dbm}, max(max(band.rated_ends_dbuv) for band in unit.amplified)
-    )
+    most_dbm = max(SOURCE.standard_dbm(station, band, band.range[1]) for band in unit.amplified)
+    most_dbuv = max(max(band.rated_ends_dbuv) for band in unit.amplified)
+    tone = loading.needs(station, unit.amplified, {SOURCE: most_dbm}, most_dbuv)
     baseband = {FEED: None, DETECTOR: None, AMPLIFIER: (KNOWN_HZ, KNOWN_HZ)}
     return Needs([*tone.instruments, Use(SCOPE, Oscilloscope)], {**tone.corrections, **baseband})
 
@@ -52,24 +49,14 @@ def setups(station: Station, unit: Booster, bands: Sequence[Band]) -> tuple[Setu
 
 
 def set_level(bench: Bench, band: Band, hz: float) -> dict[str, Any]:
-    station, rated_dbuv, reading = bench.station, band.rated_dbuv(hz), {}
-    sweep = loading.attenuated(loading.CARRIER, hz, loading.at_analyzer_dbm(station, hz, rated_dbuv))
+    reading = {}
 
     def shortfall_db(levels_dbm: Array) -> float:
-        bench.generator.cw(hz, float(levels_dbm[0]))
-        reading["carrier"] = bench.analyzer.sweep(sweep)
-        return float(rated_dbuv - loading.peak_dbuv(station, reading["carrier"]))
+        reading["carrier"] = SOURCE.carrier(bench, band, hz, levels_dbm[0])
+        return float(band.rated_dbuv(hz) - loading.peak_dbuv(bench.station, reading["carrier"]))
 
-    levels_dbm = loading.level(SOURCE.level_dbm(station, hz, band.input_level), shortfall_db)
+    levels_dbm = loading.level(SOURCE.standard_dbm(bench.station, band, hz), shortfall_db)
     return {**reading, "generator_dbm": float(levels_dbm[0])}
-
-
-def read_for_checks(bench: Bench, hz: float, level_dbm: float) -> dict[str, float]:
-    """With the carrier still unmodulated. An amplifier with a flat battery would show no hum at all."""
-    peak_to_peak_v = bench.get(SCOPE, Oscilloscope).peak_to_peak_v
-    unmodulated_v = peak_to_peak_v(DIRECT, WINDOW_S)
-    bench.generator.am(hz, level_dbm, KNOWN_PERCENT, KNOWN_HZ)
-    return {"unmodulated_v": unmodulated_v, "check_v": peak_to_peak_v(AMPLIFIED, WINDOW_S)}
 
 
 def amplifier_db(station: Station) -> float:
@@ -87,10 +74,3 @@ def detector_works(station: Station, reading: Any, hz: float, depth_percent: flo
     error_db = decibels(nearest_v) - decibels(known_v)
     known = level_result("known_hum", KNOWN, np.array([error_db]), KNOWN_WITHIN_DB, WEAK_AMPLIFIER)
     yield replace(known, side="both", range_hz=(hz, hz), margin_to_pass_db=max(0.0, -error_db))
-
-
-def checks(record: Record, band: Band, hz: float, depth_percent: float) -> Iterator[CheckResult]:
-    carrier = record["level", band.name, hz]["carrier"]
-    yield from loading.at_rated_output(loading.peak_dbuv(record.station, carrier) - band.rated_dbuv(hz), carrier)
-    for step in ("hum", "bypass"):
-        yield from detector_works(record.station, record[step, band.name, hz], hz, depth_percent)

@@ -14,7 +14,6 @@ from procedures.blt_tv.boosters.loading import CARRIER, OUTPUT, TONES, Source, a
 from procedures.blt_tv.boosters.tone_sets import Product, ToneSet
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.checks.blank import UNDER_LIMIT_DB
-from procedures.techniques.spans import span_of
 from testexec.api import Array, Bench, CheckResult, Measurement, Needs, Record, Setting, Setup, Station, Text
 
 PRODUCT = Sweep(center_hz=0, span_hz=600, rbw_hz=30, points=201, detector="sample", mode="average", count=16)
@@ -48,16 +47,12 @@ def sources(sets: Sequence[ToneSet]) -> tuple[Source, ...]:
 def needs(station: Station, sets: Sequence[ToneSet]) -> Needs:
     levels_dbm = dict.fromkeys(sources(sets), max(_expected_dbm(station, tones).max() for tones in sets))
     total_dbuv = max(loading.total_db(tones.rated_dbuv) for tones in sets)
-    return loading.needs(station, span_of(tones.span_hz for tones in sets), levels_dbm, total_dbuv)
+    return loading.needs(station, [band for tones in sets for band in tones.bands], levels_dbm, total_dbuv)
 
 
 def combined(station: Station, unit: Booster, tones: ToneSet, used: Sequence[Source]) -> Setup:
     setup = TONES[0].at_standard_gain(station, unit, tones.distinct_bands, (each.into(tones.bands[0]) for each in used))
     return replace(setup, settings=(Setting("combiner", "fitted", COMBINER), *setup.settings))
-
-
-def bypassed(used: Sequence[Source]) -> Setup:
-    return loading.bypassed(*(source.bypass() for source in used))
 
 
 def _expected_dbm(station: Station, tones: ToneSet) -> Array:
@@ -149,7 +144,7 @@ def carriers_are_rated(station: Station, tones: ToneSet, reading: Mapping[str, A
         CheckResult(name="drift", title=DRIFT, value=drift_hz, unit="Hz", max=MOST_DRIFT_HZ, advice=UNLOCKED),
     ):
         for product in tones.products:
-            yield replace(result, range_hz=span_of([product.frequency_hz]), quantities=(tones.quantity,))
+            yield replace(result, range_hz=(product.frequency_hz, product.frequency_hz), quantities=(tones.quantity,))
 
 
 def _carrier(station: Station, tones: ToneSet, product: Product, reading: Mapping[str, Any]) -> int:
@@ -167,16 +162,12 @@ def with_checks(
 ) -> Iterator[Measurement | CheckResult]:
     station, reading = record.station, record["unit", tones.name]
     yield from carriers_are_rated(station, tones, reading)
-    direct, usual, harder = (
-        record["bypass", tones.name],
-        reading[product.name]["usual"],
-        reading[product.name]["harder"],
-    )
+    direct = record["bypass", tones.name]
+    usual, harder = reading[product.name]["usual"], reading[product.name]["harder"]
     to_db = found.value - usual.peak()[1]  # from the analyzer's dBm
     noise_db = float(np.median(usual.y)) + NOISE_PEAK_DB + to_db
-    analyzer = abs(amplitude(harder.peak()[1] + to_db) - amplitude(found.value)) / (
-        amplitude(HARDER_DB * (tones.order - 1)) - 1
-    )
+    moved = abs(amplitude(harder.peak()[1] + to_db) - amplitude(found.value))
+    analyzer = moved / (amplitude(HARDER_DB * (tones.order - 1)) - 1)
 
     own, hz, carrier = direct[product.name], product.frequency_hz, _carrier(station, tones, product, reading)
     slope_db = product.band.standard_db(hz) - product.band.standard_db(tones.frequencies_hz[carrier])

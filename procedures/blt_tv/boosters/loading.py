@@ -15,30 +15,13 @@ from procedures.checks.gain import TOO_LOW, Control, StandardGain
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques.levels import dbm_to_dbuv, dbuv_to_dbm, to_dbm, to_watts
-from testexec.api import (
-    Array,
-    Bench,
-    CheckResult,
-    Link,
-    Measurement,
-    Needs,
-    Setting,
-    Setup,
-    Span,
-    Station,
-    Text,
-    Trace,
-    Use,
-)
+from procedures.techniques.spans import span_of
+from testexec.api import Array, Bench, CheckResult, Link, Measurement, Needs, Setting, Setup, Station, Text, Trace, Use
 
 OUTPUT = "booster_output"
-START_BELOW_DB = 10.0
-MOST_ABOVE_DB = 5.0
-"""No source goes further than this above the level that the standard gain calls for."""
-MOST_ROUNDS = 6
-AIM_DB = 0.05
-RATED_WITHIN_DB = 0.25
-THROUGH_WITHIN_DB = 2.0
+START_BELOW_DB, MOST_ABOVE_DB = 10.0, 5.0  # of a source, about the level that the standard gain calls for
+MOST_ROUNDS, AIM_DB = 6, 0.05  # of the levelling
+RATED_WITHIN_DB, THROUGH_WITHIN_DB = 0.25, 2.0
 BENCH_MARGIN_DB = 10.0
 LINEAR_MIXER_DBM = -20.0
 SOURCE_BACK_OFF_DB = 8.0
@@ -81,13 +64,18 @@ class Source:
         room_db = (0.0 if most_dbm is None else most_dbm - SOURCE_BACK_OFF_DB) - level_dbm
         return level_dbm + max(0.0, min(by_db, room_db))
 
+    def standard_dbm(self, station: Station, band: Band, hz: float) -> float:
+        """The level that gives the band its standard input."""
+        return float(self.level_dbm(station, hz, band.input_level))
+
+    def carrier(self, bench: Bench, band: Band, hz: float, level_dbm: float) -> Trace:
+        """One carrier through the unit, which should come out at about its rated level."""
+        bench.get(self.role, Generator).cw(hz, round(float(level_dbm), 2))
+        return bench.analyzer.sweep(attenuated(CARRIER, hz, at_analyzer_dbm(bench.station, hz, band.rated_dbuv(hz))))
+
     def live_gain_db(self, bench: Bench, band: Band, frequencies_hz: Sequence[float]) -> list[float]:
-        station, gains_db = bench.station, []
-        for hz in frequencies_hz:
-            bench.get(self.role, Generator).cw(hz, round(float(self.level_dbm(station, hz, band.input_level)), 2))
-            trace = bench.analyzer.sweep(attenuated(CARRIER, hz, at_analyzer_dbm(station, hz, band.rated_dbuv(hz))))
-            gains_db.append(peak_dbuv(station, trace) - band.input_level)
-        return gains_db
+        traces = (self.carrier(bench, band, hz, self.standard_dbm(bench.station, band, hz)) for hz in frequencies_hz)
+        return [peak_dbuv(bench.station, trace) - band.input_level for trace in traces]
 
     def at_standard_gain(
         self, station: Station, unit: Booster, bands: Sequence[Band], others: Iterable[Link] = ()
@@ -110,7 +98,7 @@ class Source:
             drive=self.path,
             monitor=OUTPUT,
             frequencies_hz=tuple(hz for hz, _ in points),
-            levels_dbm=tuple(round(float(self.level_dbm(station, hz, band.input_level)), 2) for hz, band in points),
+            levels_dbm=tuple(round(self.standard_dbm(station, band, hz), 2) for hz, band in points),
             sweep=attenuated(CARRIER, 0, most_dbm),
             standard_db=tuple(float(band.standard_db(hz)) for hz, band in points),
             controls=tuple(points.values()),
@@ -128,8 +116,11 @@ def bypassed(*links: Link) -> Setup:
     return Setup(wiring=links, settings=(Setting("bypass", str(links[0]), THROUGH),))
 
 
-def needs(station: Station, span_hz: Span, levels_dbm: Mapping[Source, float], rated_total_dbuv: float) -> Needs:
+def needs(
+    station: Station, bands: Iterable[Band], levels_dbm: Mapping[Source, float], rated_total_dbuv: float
+) -> Needs:
     """`levels_dbm` is the most that the standard gain calls for from each source."""
+    span_hz = span_of(band.range for band in bands)
     uses = [Use(source.role, source.protocol, span_hz, dbm + MOST_ABOVE_DB) for source, dbm in levels_dbm.items()]
     most_dbm = max(at_analyzer_dbm(station, hz, rated_total_dbuv) for hz in span_hz)
     uses.append(Use("analyzer", Analyzer, span_hz, input_dbm=most_dbm + MOST_ABOVE_DB))

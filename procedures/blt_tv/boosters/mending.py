@@ -1,7 +1,7 @@
 """The parts of BLT TV-24 and TV-27, and how a point of them is watched."""
 
 from drivers.roles.vna import NetworkSweep
-from procedures.blt_tv.boosters import response, tv24_gain
+from procedures.blt_tv.boosters import response, tv24_gain, tv27_vswr
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
 from testexec.api import Bench, Measurement, Parts, Probe, Record, Trace
@@ -40,6 +40,6 @@ def watch_gain(record: Record, unit: Booster, point: Measurement) -> Probe:
 
 def watch_vswr(record: Record, unit: Booster, point: Measurement) -> Probe:
     band, port = _band(unit, point), point.where["port"]
-    setup, sweep = response.at_standard_gain(record.station, unit, band), _sweep(record, band, response.SLOW_FILTER_HZ)
+    setup, sweep = response.at_standard_gain(record.station, unit, band), _sweep(record, band, tv27_vswr.FILTER_HZ)
     limit = unit.limits.optional("vswr", "").only(port=port)
     return network.vswr_probe(setup, sweep, "S11" if port == "in" else "S22", limit, point)

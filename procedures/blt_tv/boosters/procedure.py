@@ -4,17 +4,21 @@ from collections.abc import Callable
 from types import ModuleType
 from typing import Any
 
+import numpy as np
+
 from drivers.roles.climate import ClimateChamber
 from drivers.roles.multimeter import Multimeter
+from drivers.roles.supply import PowerSupply
 from procedures.blt_tv.boosters import (
     beats,
     controls,
     hum,
     intermodulation,
     mending,
-    needs,
+    questions,
     readings,
     report,
+    response,
     tv20_surge,
     tv21_burn_in,
     tv22_supply_voltage,
@@ -29,8 +33,45 @@ from procedures.blt_tv.boosters import (
     tv35_cin,
 )
 from procedures.blt_tv.boosters.unit import Booster
+from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
 from procedures.techniques.noise_figure import AT_290_K
-from testexec.api import Needs, Procedure, Station, Text, Use
+from testexec.api import Limit, Needs, Procedure, Station, Text, Use
+
+MAINS = Use(controls.MAINS, PowerSupply)
+WHEN = {"vswr": {"port": tv27_vswr.PORTS}, "control_fitted": {"control": tuple(questions.CONTROLS)}}
+
+
+def _judged_hz(unit: Booster, row: Limit) -> list[Any]:
+    """Where a row of limits could act."""
+    bands, swept = unit.amplified, {band: np.linspace(*band.range, response.POINTS) for band in unit.bands}
+    match row.quantity:
+        case "surge_change" | "burn_in_change" | "vswr":
+            return list(swept.values())
+        case "noise_figure":
+            return tv23_noise_figure.frequencies_hz(*bands)
+        case "gain":
+            return [swept[band] if band.passive else tv24_gain.gain_frequencies_hz(band) for band in unit.bands]
+        case "gain_range" | "hum":
+            return [band.references_hz for band in bands]
+        case "gain_deviation":
+            return [band.knob_hz for band in bands if np.isfinite(row.bounds(np.array(band.range))).any(axis=0).all()]
+        case "tilt":
+            return [band.range[0] for band in bands if band.tilt]
+        case "bandwidth":
+            return [band.knob_hz for band in bands]
+        case "flatness":
+            rows = [(swept[band], tv25_flatness.windows_hz(unit, band)) for band in bands if band.meets(row)]
+            return [response.windows_of(hz, hz, widths_hz[row.when["window"]]).mean(axis=1) for hz, widths_hz in rows]
+        case "gain_stability":
+            return [tv26_gain_stability.reference_hz(band) for band in bands]
+        case "im2" | "im3":
+            sets = [tones for tones in tv29_intermodulation.sets(unit) if tones.quantity == row.quantity]
+            return [product.frequency_hz for tones in sets for product in tones.products]
+        case "ctb":
+            return [tv30_ctb.channel_load(unit).channels[tv30_ctb.CHANNEL]]
+        case "cin":
+            return [tv35_cin.method(unit).load.channels[channel] for channel in tv35_cin.SWITCHED_OFF]
+    return [0.0]  # it has no frequency, and only a row with no range holds it
 
 
 def _test(
@@ -45,12 +86,14 @@ def _test(
     def with_power(unit: Booster, station: Station) -> Needs:
         controls.site(station)
         own = uses(unit, station)
-        if controls.MAINS in station.file.instruments and needs.MAINS not in own.instruments:
-            return Needs([*own.instruments, needs.MAINS], own.corrections)
+        if controls.MAINS in station.file.instruments and MAINS not in own.instruments:
+            return Needs([*own.instruments, MAINS], own.corrections)
         return own
 
     def unless_refused(unit: Booster, station: Station) -> Needs:
-        needs.refuse_idle_limits(unit, declared["quantities"])
+        for row in (row for row in unit.limits if row.quantity in declared["quantities"]):
+            refuse_idle_when(unit, row, WHEN.get(row.quantity, {}))
+            refuse_idle_range(unit, row, np.hstack([[], *_judged_hz(unit, row)]))
         if refuses:
             refuses(unit, station)
         return with_power(unit, station)
@@ -74,21 +117,21 @@ def _unless_limited(reason: str, *quantities: str) -> Callable[[Booster], str | 
 
 PROCEDURES = (
     _test(
-        20, tv20_surge, needs.surge, present=report.surge, bench="vna",
+        20, tv20_surge, tv20_surge.needs, present=report.surge, bench="vna",
         title=Text("Surge withstand", "耐衝撃波試験"),
         quantities=("surge_undamaged", "surge_fuse", "surge_change"),
         exempt=_unless_limited("it has no limit on surge_change", "surge_change"),
         readings=(readings.NO_CHANGE, readings.END_STOPS, readings.SURGE, readings.EVERY_INPUT),
     ),
     _test(
-        21, tv21_burn_in, lambda unit, station: needs.vna(unit, station, needs.MAINS), present=report.burn_in, bench="vna",
+        21, tv21_burn_in, lambda unit, station: response.needs(unit, station, MAINS), present=report.burn_in, bench="vna",
         title=Text("Burn-in", "通電試験"),
         quantities=("burn_in_undamaged", "burn_in_change"),
         exempt=_unless_limited("it has no limit on burn_in_change", "burn_in_change"),
         readings=(readings.NO_CHANGE, readings.END_STOPS, readings.BURN_IN),
     ),
     _test(
-        22, tv22_supply_voltage, lambda *_: Needs([needs.MAINS, Use(tv22_supply_voltage.METER, Multimeter)]),
+        22, tv22_supply_voltage, lambda *_: Needs([MAINS, Use(tv22_supply_voltage.METER, Multimeter)]),
         present=report.supply_voltage, bench="booster supply",
         title=Text("Converter supply voltage", "出力電圧試験"),
         quantities=("supply_voltage",),
@@ -102,26 +145,26 @@ PROCEDURES = (
         readings=(readings.NOISE_FIGURE, readings.NO_INPUT_LOSS, AT_290_K),
     ),
     _test(
-        24, tv24_gain, needs.vna, present=report.gain, parts=mending.parts, watch=mending.watch_gain, bench="vna",
+        24, tv24_gain, response.needs, present=report.gain, parts=mending.parts, watch=mending.watch_gain, bench="vna",
         title=Text("Gain, range of adjustment, deviation and tilt", "利得・利得調整範囲・帯域内利得偏差・チルト特性"),
         quantities=("gain", "gain_range", "gain_deviation", "tilt", "control_fitted"),
         readings=(readings.GAIN, readings.NO_INPUT_LOSS, readings.TILT, readings.AGAINST_THE_LINE),
     ),
     _test(
-        25, tv25_flatness, needs.flatness, present=report.flatness, bench="vna",
+        25, tv25_flatness, tv25_flatness.needs, present=report.flatness, bench="vna",
         title=Text("Bandwidth and flatness", "周波数帯域幅・帯域内周波数特性"),
         quantities=("bandwidth", "gain_deviation", "flatness"),
         readings=(readings.WINDOW, readings.AGAINST_THE_LINE, readings.BANDWIDTH),
     ),
     _test(
-        26, tv26_gain_stability, lambda unit, station: needs.vna(unit, station, Use("climate", ClimateChamber)),
+        26, tv26_gain_stability, lambda unit, station: response.needs(unit, station, Use("climate", ClimateChamber)),
         present=report.gain_stability, bench="vna",
         title=Text("Gain stability", "利得安定度"),
         quantities=("gain_stability",),
         readings=(readings.STABILITY,),
     ),
     _test(
-        27, tv27_vswr, needs.vna, present=report.match, parts=mending.parts, watch=mending.watch_vswr, bench="vna",
+        27, tv27_vswr, response.needs, present=report.match, parts=mending.parts, watch=mending.watch_vswr, bench="vna",
         title=Text("VSWR of a booster", "電圧定在波比（ブースタ）"),
         quantities=("vswr",),
     ),

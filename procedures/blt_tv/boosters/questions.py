@@ -1,7 +1,5 @@
 """What a person is asked to do to a booster, and to see on it."""
 
-from collections.abc import Iterable
-
 from testexec.api import Bench, Setting, Text
 
 POLARITIES = {"positive": "正", "negative": "負"}
@@ -35,7 +33,7 @@ IN_THE_CHAMBER = Setting(
 )
 
 
-def strike(bench: Bench, terminal: str, pulse: str, polarities: Iterable[str], count: int) -> float:
+def strike(bench: Bench, terminal: str, pulse: str, polarities: tuple[str, ...], count: int) -> float:
     place = TERMINALS[terminal]
     for polarity in polarities:
         request = Text(

@@ -11,16 +11,21 @@ from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
 from procedures.techniques.levels import dbuv_to_dbm
-from testexec.api import Array, Bench, Setting, Setup, Span, Station, Trace
+from procedures.techniques.spans import span_of
+from testexec.api import Array, Bench, Needs, Setting, Setup, Span, Station, Trace, Use
 
 INPUT_DBUV = 63.8  # TV-24 to 26 ③: 60 to 70 dBµV. This is just over −45 dBm, the least that some analyzers give
-POINTS = 1601
-QUICK_POINTS = 101
-SLOW_FILTER_HZ = 30.0  # for a reflection: a full correction multiplies the analyzer's noise by the unit's gain
+POINTS, QUICK_POINTS = 1601, 101
+SPARE_GAIN_DB = 5.0  # allowed for, above the standard gain
 
 
 def level_dbm(station: Station) -> float:
     return round(float(dbuv_to_dbm(INPUT_DBUV, 75)) + controls.site(station).vna_loss, 2)
+
+
+def needs(unit: Booster, station: Station, *more: Use) -> Needs:
+    back_dbm = dbuv_to_dbm(INPUT_DBUV, 75) + max(max(band.gain) for band in unit.bands) + SPARE_GAIN_DB
+    return Needs([network.use(span_of(band.range for band in unit.bands), level_dbm(station), back_dbm), *more])
 
 
 def setup(station: Station, unit: Booster, settings: Iterable[Setting] = ()) -> Setup:

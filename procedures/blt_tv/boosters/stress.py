@@ -2,63 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
+from dataclasses import replace
+from itertools import chain
 
 from procedures.blt_tv.boosters import checks, controls, response
 from procedures.blt_tv.boosters.unit import Band, Booster
-from procedures.checks.settling import settled
 from procedures.techniques import network
-from testexec.api import (
-    Array,
-    Bench,
-    Check,
-    CheckResult,
-    Measurement,
-    Record,
-    Run,
-    Setting,
-    Setup,
-    Span,
-    Station,
-    Text,
-    Unit,
-)
+from testexec.api import CheckResult, Measurement, Record, Run, Setting, Text
 
-WARM_EVERY_S, WARM_WITHIN_DB, MOST_WARM_READINGS = 120.0, 0.03, 60
 PASSED = {"in": ("UHF", "470-710 MHz"), "in_fm": ("FM", "76-90 MHz")}
 """What is swept from an input that feeds no amplifier. A CATV input holds the UHF band too."""
 END_STOPS = Text(
     "Check that every gain is fully up, and every tilt at its least.",
     "利得がすべて最大、チルトがすべて最小であることを確認してください。",
 )
-
-
-@dataclass(frozen=True, kw_only=True)
-class Warm(Check):
-    """Waits until the unit has warmed up or cooled down, so that both sweeps are of one thermal state."""
-
-    NAME = "booster_warm"
-
-    range_hz: Span
-    upstream: bool
-
-    def read(self, bench: Bench, setup: Setup) -> Array:
-        gains_db: list[float] = []
-        while True:
-            trace = response.sweep_with_match(bench, self.range_hz, self.upstream, response.QUICK_POINTS)["through"]
-            gains_db.append(max(float(np.median(network.gain_db(trace).y)), checks.NOISY_BELOW_DB))
-            if len(gains_db) == MOST_WARM_READINGS or not _warm(np.array(gains_db)).failed:
-                return np.array(gains_db)
-            bench.wait(WARM_EVERY_S)
-
-    def judge(self, reading: Array, station: Station, unit: Unit) -> Iterator[CheckResult]:
-        yield _warm(reading)
-
-
-def _warm(gains_db: Array) -> CheckResult:
-    return settled(Text("Change of gain in 4 minutes", "4 分間の利得変化"), gains_db, WARM_WITHIN_DB)
 
 
 def separate_inputs(unit: Booster) -> dict[str, list[Band]]:
@@ -85,7 +42,7 @@ def sweep_bands(run: Run, unit: Booster, quantity: str, moment: str, bands: Sequ
     steady = [checks.steady(setup, band) for band in bands]
     if moment == "after":  # a unit that has died fails
         steady = [replace(each, least_db=None) for each in steady]
-    warm = Warm(setup=setup, when=("before",), range_hz=bands[-1].range, upstream=bands[-1].upstream)
+    warm = checks.Warm(setup=setup, when=("before",), range_hz=bands[-1].range, upstream=bands[-1].upstream)
     with run.checked(warm, *steady, quantities=(quantity,)):
         for band in bands:
             run.step((moment, band.name, *terminal), setup, response.sweep_with_match, band.range, band.upstream)
@@ -93,13 +50,11 @@ def sweep_bands(run: Run, unit: Booster, quantity: str, moment: str, bands: Sequ
 
 def spared(record: Record, unit: Booster, *quantities: str) -> list[Measurement | CheckResult]:
     """With no sound response to compare with, the unit was not stressed. Empty if it was."""
-    firsts = [(band, record["before", band.name]) for band in unit.bands if ("before", band.name) in record]
-    unfit = [
-        each for band, traces in firsts for each in checks.sound_sweep(traces, checks.least_db(band)) if each.failed
-    ]
-    if not unfit:
-        return []
-    return [*unfit, *(unit.limits[quantity].judge(math.nan) for quantity in quantities if quantity in unit.limits)]
+    swept = [band for band in unit.bands if ("before", band.name) in record]
+    results = (checks.sound_sweep(record["before", band.name], checks.least_db(band)) for band in swept)
+    if unfit := [each for each in chain(*results) if each.failed]:
+        return [*unfit, *(unit.limits[quantity].judge(math.nan) for quantity in quantities if quantity in unit.limits)]
+    return []
 
 
 def changes(record: Record, unit: Booster, quantity: str) -> Iterator[Measurement | CheckResult]:

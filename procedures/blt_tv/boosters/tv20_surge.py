@@ -2,14 +2,21 @@
 
 from collections.abc import Iterator
 
-from procedures.blt_tv.boosters import controls, questions, stress
+from procedures.blt_tv.boosters import controls, questions, response, stress
 from procedures.blt_tv.boosters.unit import Booster
-from testexec.api import CheckResult, Link, Measurement, Record, Run, Setup
+from testexec.api import CheckResult, Link, Measurement, Needs, Record, Refused, Run, Setup, Station
 
 PULSE = "15 kV, 1.2/50 µs"  # ①
 POLARITIES = ("positive", "negative")  # ②
 COUNT = 2  # ③
 # ④: each type's terminals stand with its limits, in configs/limits/ble_tv.
+
+
+def needs(unit: Booster, station: Station) -> Needs:
+    for link in sorted(station.cabled(), key=str):
+        if "dut" in (link.source.partition(".")[0], link.sink.partition(".")[0]):
+            raise Refused(f"the surge would reach an instrument by the fixed cable {link}. Test the unit off any slot.")
+    return response.needs(unit, station)
 
 
 def measure(run: Run, unit: Booster) -> None:

@@ -14,6 +14,8 @@ from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
 from testexec.api import CheckResult, Measurement, Record, Run, Setting, Trace
 
+TILT_REQUIRED_BY = "BLE TV:2018, tables 11 to 18"
+
 
 def states(band: Band) -> dict[str, list[Setting]]:
     """The standard gain comes last, since the other tests need it."""
@@ -22,10 +24,8 @@ def states(band: Band) -> dict[str, list[Setting]]:
     tilt = [tilt_knob(band, "standard", live_gain_db)] if band.tilt else []
     knobs = {end: [*tilt, gain_knob(band, end, live_gain_db)] for end in ("maximum", "minimum")}  # ⑤(a), ⑦
     if band.tilt:  # ⑩
-        knobs["tilted"] = [
-            tilt_knob(band, "maximum", live_gain_db),
-            gain_knob(band, "standard at the top", live_gain_db),
-        ]
+        at_the_top = gain_knob(band, "standard at the top", live_gain_db)
+        knobs["tilted"] = [tilt_knob(band, "maximum", live_gain_db), at_the_top]
     return {**knobs, "standard": controls.standard([band], live_gain_db)}  # ⑤(b)
 
 
@@ -52,6 +52,11 @@ def gain_frequencies_hz(band: Band) -> list[float]:
     return sorted({*band.references_hz, *band.range})
 
 
+def standard_and_least_db(band: Band, sweeps: Mapping[str, Trace], hz: float) -> tuple[float, float]:
+    """⑦. A knob left above the standard gain earns nothing."""
+    return min(gain_at(sweeps["standard"], hz), band.standard_db(hz)), gain_at(sweeps["minimum"], hz)
+
+
 def deviation(unit: Booster, band: Band, standard: Trace) -> Measurement:
     """⑨: ±ΔG = (G₃ − G₄) / 2."""
     off_db = response.off_the_line_db(band, standard)
@@ -71,17 +76,15 @@ def results(unit: Booster, band: Band, sweeps: Mapping[str, Trace]) -> Iterator[
         return
     for hz in gain_frequencies_hz(band):  # ⑤(a)
         yield limit("gain", "dB").judge(gain_at(sweeps["maximum"], hz), hz, band=band.name)
-    for hz in band.references_hz:  # ⑧: G_R = G₁ − G₂. A knob left above the standard gain earns nothing
-        g1_db, g2_db = min(gain_at(sweeps["standard"], hz), band.standard_db(hz)), gain_at(sweeps["minimum"], hz)
-        yield limit("gain_range", "dB").judge(g1_db - g2_db, hz, band=band.name)
+    for hz in band.references_hz:
+        g1_db, g2_db = standard_and_least_db(band, sweeps, hz)
+        yield limit("gain_range", "dB").judge(g1_db - g2_db, hz, band=band.name)  # ⑧: G_R = G₁ − G₂
     yield deviation(unit, band, sweeps["standard"])
     if band.tilt:
         greatest_db, standard_db = tilt_db(band, sweeps["tilted"]), tilt_db(band, sweeps["standard"])
         yield limit("tilt", "dB").judge(greatest_db, band.range[0], band=band.name)
         fitted, where = checks.has_a_tilt(band, greatest_db, standard_db), {"control": "tilt", "band": band.name}
-        yield Measurement(
-            "control_fitted", float(fitted), "", min=1, where=where, source="BLE TV:2018, tables 11 to 18"
-        )
+        yield Measurement("control_fitted", float(fitted), "", min=1, where=where, source=TILT_REQUIRED_BY)
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResult]:

@@ -8,9 +8,10 @@ from procedures.blt_tv.boosters import checks, forms, response
 from procedures.blt_tv.boosters.tv24_gain import deviation
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
-from testexec.api import Bench, CheckResult, Measurement, Record, Refused, Run, Trace, quantities as q
+from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Refused, Run, Station, Trace, quantities as q
 
 EDGE_DB = 3.0  # the bandwidth's; see the readings
+LEAST_POINTS_IN_A_WINDOW = 10
 
 
 def windows_hz(unit: Booster, band: Band) -> dict[str, float]:
@@ -20,6 +21,16 @@ def windows_hz(unit: Booster, band: Band) -> dict[str, float]:
         return {name: q.parse(name, q.FREQUENCY) for name in names}
     except ValueError:
         raise Refused("a limit on flatness needs the width of its window. Add `when: {window: 6 MHz}`.") from None
+
+
+def needs(unit: Booster, station: Station) -> Needs:
+    for band in unit.amplified:
+        least_hz = LEAST_POINTS_IN_A_WINDOW * (band.range[1] - band.range[0]) / (response.POINTS - 1)
+        for name, width_hz in windows_hz(unit, band).items():
+            if width_hz < least_hz:
+                cure = f"Give {least_hz / 1e6:.3g} MHz or more."
+                raise Refused(f"a flatness window of {name} is too narrow for the {band.name} sweep. {cure}")
+    return response.needs(unit, station)
 
 
 def measure(run: Run, unit: Booster) -> None:

@@ -44,7 +44,10 @@ def demodulate(bench: Bench, hz: float, level_dbm: float) -> dict[str, float]:
     e0_v = peak_to_peak_v(DIRECT, WINDOW_S)  # ⑦: 1-1'
     bench.generator.cw(hz, level_dbm)
     eh_v = peak_to_peak_v(AMPLIFIED, WINDOW_S)  # ⑧: 2-2'
-    return {"generator_dbm": level_dbm, "e0_v": e0_v, "eh_v": eh_v, **hum.read_for_checks(bench, hz, level_dbm)}
+    unmodulated_v = peak_to_peak_v(DIRECT, WINDOW_S)  # the noise, and a known hum, check the detector and the amplifier
+    bench.generator.am(hz, level_dbm, depth_percent=hum.KNOWN_PERCENT, rate_hz=hum.KNOWN_HZ)
+    checks = {"unmodulated_v": unmodulated_v, "check_v": peak_to_peak_v(AMPLIFIED, WINDOW_S)}
+    return {"generator_dbm": level_dbm, "e0_v": e0_v, "eh_v": eh_v, **checks}
 
 
 def hum_db(reading: Mapping[str, float], amplifier_db: float) -> float:
@@ -54,9 +57,14 @@ def hum_db(reading: Mapping[str, float], amplifier_db: float) -> float:
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResult]:
-    limit, amplifier_db = unit.limits.optional("hum", "dB"), hum.amplifier_db(record.station)
+    station, limit = record.station, unit.limits.optional("hum", "dB")
     for band, hz in points(unit.upstream_last):
-        found = limit.judge(hum_db(record["hum", band.name, hz], amplifier_db), hz, band=band.name)
-        bench_db = hum_db(record["bypass", band.name, hz], amplifier_db)
-        own = loading.bench_alone(found, bench_db, coherent=loading.amplitude(bench_db))
-        yield from loading.reported(found, bench_db, own, *hum.checks(record, band, hz, DEPTH_PERCENT))
+        level, reading, direct = (record[step, band.name, hz] for step in ("level", "hum", "bypass"))
+        hm_db, bench_db = (hum_db(each, hum.amplifier_db(station)) for each in (reading, direct))
+        found = limit.judge(hm_db, hz, band=band.name)
+        checks = [loading.bench_alone(found, bench_db, coherent=loading.amplitude(bench_db))]
+        above_db = loading.peak_dbuv(station, level["carrier"]) - band.rated_dbuv(hz)
+        checks += loading.at_rated_output(above_db, level["carrier"])
+        for each in (reading, direct):
+            checks += hum.detector_works(station, each, hz, DEPTH_PERCENT)
+        yield from loading.reported(found, bench_db, *checks)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from procedures.blt_tv.boosters import intermodulation, tone_sets
+from procedures.blt_tv.boosters import intermodulation, loading, tone_sets
 from procedures.blt_tv.boosters.loading import TONES, peak_dbuv
 from procedures.blt_tv.boosters.tone_sets import ToneSet
 from procedures.blt_tv.boosters.unit import Booster
@@ -46,8 +46,8 @@ def measure(run: Run, unit: Booster) -> None:
             reading = run.step(("unit", tones.name), setup, intermodulation.read_at_rated_output, tones)  # ⑤, ⑥
             run.check(*intermodulation.carriers_are_rated(station, tones, reading))
         levels_dbm[tones.name] = reading["generator_dbm"]
+    setup = loading.bypassed(*(source.bypass() for source in sources))
     for tones in all_sets:
-        setup = intermodulation.bypassed(sources)
         run.step(("bypass", tones.name), setup, intermodulation.read_the_generators, tones, levels_dbm[tones.name])
 
 

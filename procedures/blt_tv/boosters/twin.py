@@ -81,11 +81,8 @@ class BoosterTwin(Twin):
             problem = f"a booster has two ports, and this file has {len(network.z0_ohm)}. Give an .s2p file."
             raise self.section.refuse(problem, "touchstone")
         s = np.moveaxis(renormalize_s(network.s, np.tile(network.z0_ohm, (len(network.s), 1)), 75), 0, -1)
-        return {
-            "hz": network.frequencies_hz.tolist(),
-            "size": np.abs(s).tolist(),
-            "phase": np.unwrap(np.angle(s)).tolist(),
-        }
+        size, phase = np.abs(s), np.unwrap(np.angle(s))
+        return {"hz": network.frequencies_hz.tolist(), "size": size.tolist(), "phase": phase.tolist()}
 
     def nominal(self) -> dict[str, Any]:
         bands = [self._nominal(band) for band in self.unit.bands]

@@ -140,15 +140,8 @@ class Booster(Equipment):
         return next((band for band in self.amplified if band.holds(frequency_hz)), None)
 
     def driven_bands(self) -> list[DrivenBand]:
+        bands = [(band, None if band.passive else band.gain) for band in self.bands if not band.upstream]
         return [
-            DrivenBand(
-                band.name,
-                *band.range,
-                band.input_level,
-                None if band.passive else band.gain,
-                knob_hz=band.knob_hz,
-                tilt=band.tilt,
-            )
-            for band in self.bands
-            if not band.upstream
+            DrivenBand(band.name, *band.range, band.input_level, gain, knob_hz=band.knob_hz, tilt=band.tilt)
+            for band, gain in bands
         ]
