@@ -55,7 +55,12 @@ def single_cases(unit):
             top_hz = unit.amplified[-1].range[1]
             part = Part(only=("the top",), ranges_hz=((top_hz - 1e6, top_hz),)) if quantity == "leakage" else None
             done = run(unit, ids, {**truth, "seed": seed}, part)
-            yield kind, quantity, done, done.verdict == "pass" if kind == "inside" else fails_alone(unit, quantity, done)
+            yield (
+                kind,
+                quantity,
+                done,
+                done.verdict == "pass" if kind == "inside" else fails_alone(unit, quantity, done),
+            )
 
 
 def fails_alone(unit, quantity, done):

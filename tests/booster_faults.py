@@ -10,7 +10,16 @@ TYPES = (
 )
 BOWS_MHZ = {"upstream": (48, 12), "FM": (87.2, 5.5), "CATV": (660, 200), "IF": (1570, 1000)}
 DIPS_MHZ = {"UHF": (680, 8), "IF": (1800, 40)}
-STEPS = {"noise_figure": 0.3, "vswr": 0.1, "gain_stability": 0.2, "hum": 0.5, "im2": 0.5, "im3": 0.5, "ctb": 0.5, "cin": 0.5}
+STEPS = {
+    "noise_figure": 0.3,
+    "vswr": 0.1,
+    "gain_stability": 0.2,
+    "hum": 0.5,
+    "im2": 0.5,
+    "im3": 0.5,
+    "ctb": 0.5,
+    "cin": 0.5,
+}
 FINDINGS = {
     "surge_undamaged": {"surge_damage": "out"},
     "surge_fuse": {"surge_fuse": "blows"},
@@ -43,6 +52,9 @@ def _near(unit, side):
         tilt_db = band.rated_dbuv(770e6) - band.rated_dbuv(450e6) if (quantity, band.name) == ("im2", "CATV") else 0
         return float(most(quantity, band.knob_hz) + side * STEPS[quantity] + tilt_db)
 
+    def least_gain_db(band):
+        return band.knob_db + (0.25 if band.passive else 0)  # a pass band is judged in the troughs of its ripple too
+
     def bump(place_mhz, height_db):
         return {"frequency": f"{place_mhz[0]} MHz", "width": f"{place_mhz[1]} MHz", "height": float(height_db)}
 
@@ -55,7 +67,7 @@ def _near(unit, side):
         "surge_change": {"surge_change": 0.5 + side * 0.2},
         "burn_in_change": {"burn_in_change": 0.5 + side * 0.2},
         "supply_voltage": {"supply_voltage": f"{13.5 - side * 0.2} V"},
-        "gain": {"gain": {band.name: band.knob_db - side * 0.3 for band in unit.bands}},
+        "gain": {"gain": {band.name: least_gain_db(band) - side * 0.3 for band in unit.bands}},
         "gain_range": {"gain_range": 10 - side * 0.3},
         "gain_deviation": {"bumps": bows},
         "flatness": {"bumps": [bump(DIPS_MHZ[b.name], -2 - side * 0.4) for b in unit.bands_limited_in("flatness")]},

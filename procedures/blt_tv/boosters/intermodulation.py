@@ -14,7 +14,7 @@ from procedures.blt_tv.boosters.loading import CARRIER, OUTPUT, TONES, Source, a
 from procedures.blt_tv.boosters.tone_sets import Product, ToneSet
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.checks.blank import UNDER_LIMIT_DB
-from testexec.api import Array, Bench, CheckResult, Measurement, Needs, Record, Setting, Setup, Station, Text
+from testexec.api import Array, Bench, CheckResult, Measurement, Needs, Record, Setting, Setup, Station, Text, Trace
 
 PRODUCT = Sweep(center_hz=0, span_hz=600, rbw_hz=30, points=201, detector="sample", mode="average", count=16)
 BESIDE_STRONGER_TONES = replace(PRODUCT, rbw_hz=10, count=8)  # an FM carrier is 13 dB under its set's total
@@ -22,7 +22,10 @@ MOST_DRIFT_HZ = 75.0  # so that no product leaves its sweep
 MIXER_DBM = -32.0  # where the analyzer's noise and its own products are about equal
 HARDER_DB = 10.0  # with this much less attenuation, the analyzer's own products stand out
 BYPASS_BOOST_DB, BYPASS_MIXER_DBM = 15.0, -34.0
-NOISE_PEAK_DB, SEEN_ABOVE_NOISE_DB = 2.5, 6.0  # over the median of a trace
+CLOSER = replace(PRODUCT, span_hz=180, rbw_hz=10, count=32)
+NEAR_LIMIT_DB = 3.5  # a bench that is 10 dB under the limit can move a reading by 3.3 dB
+NOISE_PEAK_DB = 2.5  # over the median of a trace
+SEEN_DB, SEEN_CLOSER_DB = 6.0, 3.0  # a peak this far over the median is a product; more sweeps leave less scatter
 
 COMBINER = Text(
     "Join the generators in the combiner that the tables of tone_1 to tone_3 were made with, and terminate its free ports. "
@@ -96,6 +99,25 @@ def _harmonics_matter(tones: ToneSet) -> bool:
     return tones.order == 3 and len(tones.bands) == 2 and tones.bands[0].holds(2 * tones.frequencies_hz[0])
 
 
+def _near_the_limit(station: Station, tones: ToneSet, product: Product, reading: Mapping[str, Any]) -> bool:
+    """Of the second order only. The analyzer's own third order is under its noise."""
+    product_dbuv, carrier_dbuv = levels_dbuv(station, tones, product, reading)
+    if tones.order != 2 or product.limit_db is None:
+        return False
+    return abs(product_dbuv - carrier_dbuv - product.limit_db) < NEAR_LIMIT_DB
+
+
+def _closer(sweep: Sweep, first: Trace) -> Sweep:
+    """About the peak that `sweep` found. More attenuation takes the analyzer's own product down by as much, and a
+    narrower filter with more sweeps makes up for the noise. It takes minutes, so it is kept for a marginal unit."""
+    return loading.with_attenuation(replace(CLOSER, center_hz=first.peak()[0]), sweep.attenuation_db + HARDER_DB)
+
+
+def _is_seen(trace: Trace) -> bool:
+    above_db = SEEN_CLOSER_DB if trace.settings["count"] >= CLOSER.count else SEEN_DB
+    return bool(trace.peak()[1] > np.median(trace.y) + above_db)
+
+
 def read_at_rated_output(bench: Bench, tones: ToneSet) -> dict[str, Any]:
     station, sweep = bench.station, bench.analyzer.sweep
     total_dbm = loading.total_db(loading.at_analyzer_dbm(station, tones.frequencies_hz, tones.rated_dbuv))
@@ -106,30 +128,38 @@ def read_at_rated_output(bench: Bench, tones: ToneSet) -> dict[str, Any]:
         reading["carriers"] = _lines(bench, tones.frequencies_hz, total_dbm)
         return np.asarray(tones.rated_dbuv - _dbuv(station, reading["carriers"]))
 
+    def at_two_attenuations(usual: Sweep) -> dict[str, Trace]:
+        harder = loading.with_attenuation(replace(usual, count=usual.count // 4), usual.attenuation_db - HARDER_DB)
+        return {"usual": sweep(usual), "harder": sweep(harder)}
+
     reading["generator_dbm"] = loading.level(_expected_dbm(station, tones), shortfall_db)
     for product in tones.products:
         narrow = _product_sweep(tones, product, reading["carriers"])
         usual = attenuated(narrow, narrow.center_hz, total_dbm, MIXER_DBM, least_db=HARDER_DB)
-        harder = loading.with_attenuation(replace(usual, count=usual.count // 4), usual.attenuation_db - HARDER_DB)
-        reading[product.name] = {"usual": sweep(usual), "harder": sweep(harder)}
+        reading[product.name] = at_two_attenuations(usual)
+        if _near_the_limit(station, tones, product, reading):
+            reading[product.name] = at_two_attenuations(_closer(usual, reading[product.name]["usual"]))
     if _harmonics_matter(tones):
         f1_hz, f2_hz = tones.frequencies_hz
         reading["second order"] = _lines(bench, filter(tones.bands[0].holds, (f2_hz + f1_hz, f2_hz - f1_hz)), total_dbm)
     return {**reading, "afterwards": _lines(bench, tones.frequencies_hz, total_dbm)}
 
 
-def read_the_generators(bench: Bench, tones: ToneSet, levels_dbm: Array) -> dict[str, Any]:
+def read_the_generators(bench: Bench, tones: ToneSet, with_unit: Mapping[str, Any]) -> dict[str, Any]:
     """What they make in each other. Weak tones are raised, to lift that above the analyzer's noise."""
-    total_dbm = loading.total_db(levels_dbm - _losses_db(bench.station, tones))
+    station, levels_dbm = bench.station, with_unit["generator_dbm"]
+    total_dbm = loading.total_db(levels_dbm - _losses_db(station, tones))
     wanted_db = min(BYPASS_BOOST_DB, BYPASS_MIXER_DBM - total_dbm)
-    boost_db = min(s.raised_dbm(bench.station, dbm, wanted_db) - dbm for s, dbm in zip(TONES, levels_dbm, strict=False))
+    boost_db = min(s.raised_dbm(station, dbm, wanted_db) - dbm for s, dbm in zip(TONES, levels_dbm, strict=False))
     levels_dbm, total_dbm = levels_dbm + boost_db, round(total_dbm + boost_db, 2)
     _switch_on(bench, tones, levels_dbm)
     reading = {"generator_dbm": levels_dbm, "carriers": _lines(bench, tones.frequencies_hz, total_dbm)}
     for product in tones.products:
         narrow = _product_sweep(tones, product, reading["carriers"])
         sweep = attenuated(replace(narrow, count=narrow.count // 2), narrow.center_hz, total_dbm, BYPASS_MIXER_DBM)
-        reading[product.name] = bench.analyzer.sweep(sweep)
+        reading[product.name] = own = bench.analyzer.sweep(sweep)
+        if _is_seen(own) and _near_the_limit(station, tones, product, with_unit):
+            reading[product.name] = bench.analyzer.sweep(_closer(sweep, own))
     if _harmonics_matter(tones):
         reading["harmonics"] = _lines(bench, filter(tones.bands[0].holds, 2 * tones.frequencies_hz), total_dbm)
     return reading
@@ -153,8 +183,10 @@ def _carrier(station: Station, tones: ToneSet, product: Product, reading: Mappin
     return own[np.argmin(_dbuv(station, reading["carriers"])[own])]
 
 
-def carrier_dbuv(station: Station, tones: ToneSet, product: Product, reading: Mapping[str, Any]) -> float:
-    return float(_dbuv(station, reading["carriers"])[_carrier(station, tones, product, reading)])
+def levels_dbuv(station: Station, tones: ToneSet, product: Product, reading: Mapping[str, Any]) -> tuple[float, float]:
+    """Of the product and of its carrier, at the unit's output."""
+    carrier_dbuv = _dbuv(station, reading["carriers"])[_carrier(station, tones, product, reading)]
+    return loading.peak_dbuv(station, reading[product.name]["usual"], product.frequency_hz), float(carrier_dbuv)
 
 
 def with_checks(
@@ -172,7 +204,7 @@ def with_checks(
     own, hz, carrier = direct[product.name], product.frequency_hz, _carrier(station, tones, product, reading)
     slope_db = product.band.standard_db(hz) - product.band.standard_db(tones.frequencies_hz[carrier])
     generators_db = loading.peak_dbuv(station, own, hz) - _dbuv(station, direct["carriers"])[carrier] + slope_db
-    generators = amplitude(generators_db) if own.peak()[1] > np.median(own.y) + SEEN_ABOVE_NOISE_DB else 0.0
+    generators = amplitude(generators_db) if _is_seen(own) else 0.0
 
     bench_db = loading.total_db([noise_db, generators_db, decibels(analyzer)])
     harmonic_db = _harmonic_db(station, tones, product, reading, direct)
@@ -193,6 +225,6 @@ def _harmonic_db(station: Station, tones: ToneSet, product: Product, reading: An
     if "harmonics" not in direct or (index := product.multiples.index(2)) >= len(direct["harmonics"]):
         return -math.inf
     harmonic_dbc = _dbuv(station, direct["harmonics"])[index] - _dbuv(station, direct["carriers"])[index]
-    second_db = _dbuv(station, reading["second order"]).max() - carrier_dbuv(station, tones, product, reading)
+    second_db = _dbuv(station, reading["second order"]).max() - levels_dbuv(station, tones, product, reading)[1]
     hz = tones.frequencies_hz[index]
     return float(second_db + harmonic_dbc + product.band.standard_db(2 * hz) - product.band.standard_db(hz))

@@ -21,6 +21,7 @@ class Product:
     """Of each tone."""
     frequency_hz: float
     band: Band
+    limit_db: float | None
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def for_unit(unit: Booster, tables: Mapping[int, Table], output_dbuv: Mapping[st
             places = [(mhz, band) for mhz in products_mhz for band in dict.fromkeys(bands) if band.holds(mhz * MHZ)]
             if places and len(bands) == len(tones_mhz):
                 rated = [_rated_dbuv(*each, output_dbuv.get(name)) for each in zip(bands, tones_mhz, strict=True)]
-                products = [_product(order, tones_mhz, mhz, band) for mhz, band in places]
+                products = [_product(unit, order, tones_mhz, mhz, band) for mhz, band in places]
                 found.append(ToneSet(order, np.array(tones_mhz) * MHZ, np.array(rated), bands, products))
     return found
 
@@ -73,9 +74,10 @@ def _rated_dbuv(band: Band, mhz: int, levels_dbuv: Mapping[int, int] | None) -> 
     return float(np.interp(levels_dbuv[mhz], span_of(levels_dbuv.values()), band.rated_ends_dbuv))
 
 
-def _product(order: int, tones_mhz: tuple[int, ...], mhz: int, band: Band) -> Product:
+def _product(unit: Booster, order: int, tones_mhz: tuple[int, ...], mhz: int, band: Band) -> Product:
     candidates = itertools.product((-1, 1, 2), repeat=len(tones_mhz))
     multiples = next(each for each in candidates if sum(map(abs, each)) == order and np.dot(each, tones_mhz) == mhz)
     terms = sorted(zip(multiples, tones_mhz, strict=True), key=lambda term: -term[0])
     name = " ".join({2: "+ 2 × ", 1: "+ ", -1: "− "}[n] + str(tone) for n, tone in terms).removeprefix("+ ")
-    return Product(name, multiples, mhz * MHZ, band)
+    limit_db = unit.limits.optional(f"im{order}", "dB").judge(0.0, mhz * MHZ).max
+    return Product(name, multiples, mhz * MHZ, band, limit_db)

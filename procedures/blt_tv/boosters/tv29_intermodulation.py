@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from procedures.blt_tv.boosters import intermodulation, loading, tone_sets
-from procedures.blt_tv.boosters.loading import TONES, peak_dbuv
+from procedures.blt_tv.boosters.loading import TONES
 from procedures.blt_tv.boosters.tone_sets import ToneSet
 from procedures.blt_tv.boosters.unit import Booster
 from testexec.api import CheckResult, Measurement, Record, Run
@@ -37,25 +37,24 @@ def sets(unit: Booster) -> list[ToneSet]:
 
 
 def measure(run: Run, unit: Booster) -> None:
-    station, all_sets, levels_dbm = run.station, sets(unit), {}
+    station, all_sets, readings = run.station, sets(unit), []
     sources = intermodulation.sources(all_sets)
     run.expect(2 * len(all_sets))
     for tones in all_sets:
         setup = intermodulation.combined(station, unit, tones, sources)  # ①, ④
         with run.checked(TONES[0].gain_check(station, setup, tones.distinct_bands), range_hz=tones.span_hz):
-            reading = run.step(("unit", tones.name), setup, intermodulation.read_at_rated_output, tones)  # ⑤, ⑥
-            run.check(*intermodulation.carriers_are_rated(station, tones, reading))
-        levels_dbm[tones.name] = reading["generator_dbm"]
+            readings.append(run.step(("unit", tones.name), setup, intermodulation.read_at_rated_output, tones))  # ⑤, ⑥
+            run.check(*intermodulation.carriers_are_rated(station, tones, readings[-1]))
     setup = loading.bypassed(*(source.bypass() for source in sources))
-    for tones in all_sets:
-        run.step(("bypass", tones.name), setup, intermodulation.read_the_generators, tones, levels_dbm[tones.name])
+    for tones, reading in zip(all_sets, readings, strict=True):
+        run.step(("bypass", tones.name), setup, intermodulation.read_the_generators, tones, reading)
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResult]:
     for tones in sets(unit):
         reading, limit = record["unit", tones.name], unit.limits.optional(tones.quantity, "dB")
         for product in tones.products:
-            product_dbuv = peak_dbuv(record.station, reading[product.name]["usual"], product.frequency_hz)
-            im_db = product_dbuv - intermodulation.carrier_dbuv(record.station, tones, product, reading)  # ⑥
+            product_dbuv, carrier_dbuv = intermodulation.levels_dbuv(record.station, tones, product, reading)
+            im_db = product_dbuv - carrier_dbuv  # ⑥
             found = limit.judge(im_db, product.frequency_hz, band=product.band.name, product=product.name)
             yield from intermodulation.with_checks(record, tones, product, found)
