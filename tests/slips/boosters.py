@@ -10,10 +10,7 @@ TWO_TONE_SETS = {
     f"{FAMILY}.tv29_intermodulation.SECOND_ORDER": {"IF 2602": {(2600, 1600): [1000]}},
     f"{FAMILY}.tv29_intermodulation.THIRD_ORDER": {"IF 2602": {(2500, 2540): [2460]}},
 }
-TWO_CHANNELS = {
-    f"{FAMILY}.tv35_cin.SWITCHED_OFF": {"BS1": ("BS1", "BS3"), "ND23": ("ND21", "ND23")},
-    f"{FAMILY}.report.SATELLITE_BANDS": {},
-}
+TWO_CHANNELS = {f"{FAMILY}.tv35_cin.SWITCHED_OFF": {"BS1": ("BS1", "BS3"), "ND23": ("ND21", "ND23")}}
 
 
 def subject(number, type_name, key, good, bad, **more):

@@ -1,16 +1,53 @@
-"""The tables and graphs that the boosters' report forms share."""
+"""The pieces of the boosters' report forms. A row of a table gives its cells by their headings."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from procedures.blt_tv.boosters.unit import Band
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, VERDICT, limit_text
-from testexec.api import Curve, Form, Measurement, Plot, Text, Trace, Words, say
+from procedures.blt_tv.boosters import controls
+from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
+from procedures.techniques.levels import dbm_to_dbuv
+from testexec.api import CheckResult, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Text, Trace, Words, hertz
+
+Found = Sequence[Measurement]
+Row = dict[Words, Any]
+Entries = list[tuple[Words, Words | Figure]]
 
 AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
-BAND = Text("Band", "帯域")
-GAIN = Text("Gain (dB)", "利得 (dB)")
+BAND, GAIN = Text("Band", "帯域"), Text("Gain", "利得")
+BANDS = {
+    "upstream": Text("CATV upstream", "CATV上り"),
+    "IF": Text("CS・BS-IF", "CS・BS-IF"),
+    "pass": Text("Pass band", "通過帯域"),
+}
+AT_STANDARD_GAIN = GAIN, Text("Standard", "標準")
+
+
+def of(quantity: str, found: Found) -> list[Measurement]:
+    return [m for m in found if m.quantity == quantity]
+
+
+def band_name(name: str) -> Text:
+    return BANDS.get(name, Text(name, name))
+
+
+def heading(en: str, ja: str, unit: str = "dB") -> Text:
+    return Text(f"{en} ({unit})", f"{ja} ({unit})") if unit else Text(en, ja)
+
+
+def place(m: Measurement) -> Row:
+    mhz = round((m.frequency_hz or 0.0) / 1e6, 1)
+    return {BAND: band_name(m.where["band"]), FREQUENCY_MHZ: Figure(mhz, 0 if mhz.is_integer() else 1)}
+
+
+def judged(en: str, ja: str, m: Measurement) -> Row:
+    return {heading(en, ja, m.unit): m, heading("Limit", "規格値", m.unit): LimitOf(m), VERDICT: m.verdict}
+
+
+def table(title: Words, number: str, rows: Iterable[Row], fields: Sequence[Any] = ()) -> Form:
+    rows = list(rows)
+    return Form(title, list(rows[0]) if rows else [], [list(row.values()) for row in rows], number, fields=fields)
 
 
 def axis_mhz(band: Band) -> tuple[float, float, float]:
@@ -22,42 +59,54 @@ def curve(label: Words, trace: Trace) -> Curve:
     return Curve.of(label, trace.x / 1e6, trace.y)
 
 
-def line(label: Words, band: Band, ends: Sequence[float]) -> Curve:
-    return Curve.of(label, [hz / 1e6 for hz in band.range], ends, "limit")
+def plot(title: Text, number: str, band: Band, curves: Sequence[Curve], y_label: Words = "") -> Plot:
+    (start, stop, step), name = axis_mhz(band), band_name(band.name)
+    title, y_label = Text(f"{title.en}: {name.en}", f"{title.ja}：{name.ja}"), y_label or heading("Gain", "利得")
+    return Plot(title, FREQUENCY_MHZ, y_label, curves, x_range=(start, stop), x_step=step, number=number)
 
 
-def plot(title: Words, band: Band, y_label: Words, curves: Sequence[Curve], number: str) -> Plot:
-    start, stop, step = axis_mhz(band)
-    named = Text(f"{say(title, 'en')}: {band.name}", f"{say(title, 'ja')}：{band.name}")
-    return Plot(named, FREQUENCY_MHZ, y_label, curves, x_range=(start, stop), x_step=step, number=number)
+def operation(record: Record, unit: Booster) -> Entries:
+    """As `controls.powered` has the unit for the RF readings."""
+    power: Words = Text("Wall socket", "商用電源")
+    if controls.MAINS in record.station.file.instruments:
+        power = f"AC {controls.RATED_VOLTS:g} V, {controls.site(record.station).mains_frequency} Hz"
+    terminal = "CS・BS-IF" if controls.rf_input(unit) == controls.IF_INPUT else Text("Common", "共用端子")
+    entries: Entries = [(Text("Power", "電源"), power), (Text("Input terminal", "入力端子"), terminal)]
+    if unit.feeds_converter:
+        entries.append((Text("DC 15 V converter supply", "DC 15 V 送電"), "OFF"))
+    return entries
 
 
-def table(
-    title: Words, number: str, value: Words, measurements: Iterable[Measurement], where: Mapping[str, Words]
-) -> Form:
-    """A row for each measurement. `where` gives the heading of each of its conditions that has a column."""
-    measurements = list(measurements)
-    tuned = any(m.frequency_hz is not None for m in measurements)
-    rows = []
-    for m in measurements:
-        mhz = [f"{(m.frequency_hz or 0) / 1e6:.10g}"] if tuned else []
-        rows.append([*(m.where.get(key) for key in where), *mhz, m.value, limit_text(m), m.verdict])
-    return Form(title, [*where.values(), *([FREQUENCY_MHZ] if tuned else []), value, LIMIT, VERDICT], rows, number)
+def measured_gains(record: Record) -> Entries:
+    """At each frequency, the reading that was furthest off. The results with a `frequency_hz` are those of drift."""
+    worst: dict[Words, CheckResult] = {}
+    for each in record.checks:
+        if each.name == "gain" and not each.frequency_hz and each.room <= worst.get(each.title, each).room:
+            worst[each.title] = each
+    return [(title, Figure(each.value, 2, "dB")) for title, each in worst.items()]
 
 
-def findings(title: Words, number: str, measurements: Iterable[Measurement], key: str, heading: Words) -> Form:
-    """A row for each yes or no, with the condition `key`."""
-    rows = [[_word(m.where.get(key)), _finding(m), m.verdict] for m in measurements]
-    return Form(title, [heading, Text("Finding", "良・否"), VERDICT], rows, number)
+def vna_settings(record: Record, trace: Trace) -> Entries:
+    settings: Mapping[str, Any] = trace.settings
+    input_dbuv = dbm_to_dbuv(settings["level_dbm"] - controls.site(record.station).vna_loss, 75)
+    points, filter_width, ohms = len(trace.x), hertz(settings["bandwidth_hz"]), settings["reference_ohms"]
+    sweep = Text(
+        f"{points} points in each band, IF bandwidth {filter_width}, {ohms:g} Ω",
+        f"各帯域 {points} 点、IF 帯域幅 {filter_width}、{ohms:g} Ω",
+    )
+    return [(Text("Input level", "入力レベル"), Figure(input_dbuv, 1, "dBuV")), (Text("VNA", "VNA の設定"), sweep)]
 
 
-def _word(condition: Any) -> Any:
-    return {True: Text("Yes", "有"), False: Text("No", "無")}[condition] if isinstance(condition, bool) else condition
+def analyzer_settings(*traces: Trace) -> tuple[Text, Text]:
+    """A setting that differed between the traces is given with each of its values."""
 
+    def each(key: str, written: Any = "{:g}".format) -> str:
+        return " / ".join(map(written, sorted({trace.settings[key] for trace in traces})))
 
-def _finding(measurement: Measurement) -> Text | None:
-    return {1.0: Text("Sound", "良"), 0.0: Text("Not sound", "否")}.get(measurement.value)
-
-
-def of(quantity: str, measurements: Iterable[Measurement]) -> list[Measurement]:
-    return [m for m in measurements if m.quantity == quantity]
+    span, rbw = each("span_hz", hertz), each("rbw_hz", hertz)
+    vbw = each("vbw_hz", hertz) if traces[0].settings["vbw_hz"] else "= RBW"
+    filters, detector = f"RBW {rbw}, VBW {vbw}, ATT {each('attenuation_db')} dB", each("detector", str.upper)
+    return Text("Spectrum analyzer", "スペクトラムアナライザ"), Text(
+        f"Span {span}, {filters}, detector {detector}, average of {each('count')} sweeps",
+        f"スパン {span}、{filters.replace(', ', '、')}、検波 {detector}、アベレージ {each('count')} 回",
+    )

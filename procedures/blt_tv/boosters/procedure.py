@@ -1,6 +1,6 @@
 """BLT TV-20 to 30 and 35 as the executive knows them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from types import ModuleType
 from typing import Any
 
@@ -18,6 +18,7 @@ from procedures.blt_tv.boosters import (
     questions,
     readings,
     report,
+    report_distortion,
     response,
     tv20_surge,
     tv21_burn_in,
@@ -35,7 +36,7 @@ from procedures.blt_tv.boosters import (
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
 from procedures.techniques.noise_figure import AT_290_K
-from testexec.api import Limit, Needs, Procedure, Station, Text, Use
+from testexec.api import Form, Limit, Measurement, Needs, Procedure, Record, Sheet, Station, Text, Use
 
 MAINS = Use(controls.MAINS, PowerSupply)
 WHEN = {"vswr": {"port": tv27_vswr.PORTS}, "control_fitted": {"control": tuple(questions.CONTROLS)}}
@@ -78,6 +79,7 @@ def _test(
     number: int,
     clause: ModuleType,
     uses: Callable[[Booster, Station], Needs],
+    present: Callable[[Record, Booster, Sequence[Measurement]], Iterator[Sheet]],
     refuses: Callable[[Booster, Station], None] | None = None,
     **declared: Any,
 ) -> Procedure:
@@ -98,6 +100,11 @@ def _test(
             refuses(unit, station)
         return with_power(unit, station)
 
+    def sheets(record: Record, unit: Booster, found: Sequence[Measurement]) -> Iterator[Sheet]:
+        """A result with no `where` stands for what was never measured, and has no row in a form."""
+        shown = present(record, unit, [m for m in found if m.where])
+        return (sheet for sheet in shown if not isinstance(sheet, Form) or sheet.rows)
+
     return Procedure(
         id=f"BLT-TV-{number}",
         clause=f"BLT TV:2018, {number}",
@@ -105,6 +112,7 @@ def _test(
         needs=unless_refused,
         measure=clause.measure,
         evaluate=clause.evaluate,
+        present=sheets,
         version=2,
         earlier={1: {"needs": with_power}},
         **declared,
@@ -169,14 +177,14 @@ PROCEDURES = (
         quantities=("vswr",),
     ),
     _test(
-        28, tv28_hum, hum.needs, present=report.hum, bench="booster",
+        28, tv28_hum, hum.needs, present=report_distortion.hum, bench="booster",
         title=Text("Hum modulation", "ハム変調"),
         quantities=("hum",),
         readings=readings.HUM,
     ),
     _test(
         29, tv29_intermodulation, lambda unit, station: intermodulation.needs(station, tv29_intermodulation.sets(unit)),
-        present=report.intermodulation, bench="booster",
+        present=report_distortion.intermodulation, bench="booster",
         title=Text("Intermodulation", "相互変調"),
         quantities=("im2", "im3"),
         exempt=_unless_limited("it has no limit on IM2 or IM3", "im2", "im3"),
@@ -185,7 +193,7 @@ PROCEDURES = (
     _test(
         30, tv30_ctb, lambda unit, station: tv30_ctb.channel_load(unit).needs(station, beats.FILTER),
         refuses=lambda unit, station: tv30_ctb.channel_load(unit).refuse_a_narrow_source(station),
-        present=report.ctb, bench="booster",
+        present=report_distortion.ctb, bench="booster",
         title=Text("Composite triple beat", "CTB"),
         quantities=("ctb",),
         exempt=_unless_limited("it has no limit on CTB", "ctb"),
@@ -194,7 +202,7 @@ PROCEDURES = (
     _test(
         35, tv35_cin, lambda unit, station: tv35_cin.method(unit).load.needs(station),
         refuses=lambda unit, station: tv35_cin.method(unit).load.refuse_a_narrow_source(station),
-        present=report.cin, bench="booster",
+        present=report_distortion.cin, bench="booster",
         title=Text("Composite intermodulation noise", "CIN"),
         quantities=("cin",),
         exempt=_unless_limited("it has no limit on CIN", "cin"),

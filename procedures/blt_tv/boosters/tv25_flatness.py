@@ -8,7 +8,19 @@ from procedures.blt_tv.boosters import checks, forms, response
 from procedures.blt_tv.boosters.tv24_gain import deviation
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.techniques import network
-from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Refused, Run, Station, Trace, quantities as q
+from testexec.api import (
+    Array,
+    Bench,
+    CheckResult,
+    Measurement,
+    Needs,
+    Record,
+    Refused,
+    Run,
+    Station,
+    Trace,
+    quantities as q,
+)
 
 EDGE_DB = 3.0  # the bandwidth's; see the readings
 LEAST_POINTS_IN_A_WINDOW = 10
@@ -57,11 +69,16 @@ def edges_hz(band: Band, wide: Trace) -> tuple[float, float]:
     return float(wide.x[min(first, middle)]), float(wide.x[max(last, middle)])
 
 
-def flatness(gain: Trace, window_hz: float) -> Trace:
-    """⑥: G_F = (G₁ − G₂) / 2 in each window, at its centre."""
+def extremes_db(gain: Trace, window_hz: float) -> tuple[Array, Array, Array]:
+    """The centre of each window, with the greatest gain G₁ and the least gain G₂ in it."""
     gains_db, hz = (response.windows_of(each, gain.x, window_hz) for each in (gain.y, gain.x))
-    g1_db, g2_db = gains_db.max(axis=1), gains_db.min(axis=1)
-    return Trace(hz.mean(axis=1), (g1_db - g2_db) / 2, "dB")
+    return hz.mean(axis=1), gains_db.max(axis=1), gains_db.min(axis=1)
+
+
+def flatness(gain: Trace, window_hz: float) -> Trace:
+    """⑥: G_F = (G₁ − G₂) / 2."""
+    hz, g1_db, g2_db = extremes_db(gain, window_hz)
+    return Trace(hz, (g1_db - g2_db) / 2, "dB")
 
 
 def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResult]:

@@ -1,0 +1,155 @@
+"""What BLT TV-28 to 30 and 35 show in the report: their conditions, and forms 22, 23 and 27."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from procedures.blt_tv.boosters import beats, forms, loading, tv28_hum, tv29_intermodulation, tv30_ctb, tv35_cin
+from procedures.blt_tv.boosters.forms import AT_STANDARD_GAIN, BAND, Found, Row, heading, judged, of, place, table
+from procedures.blt_tv.boosters.hum import amplifier_db
+from procedures.blt_tv.boosters.intermodulation import levels_dbuv
+from procedures.blt_tv.boosters.unit import Booster
+from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
+from procedures.techniques.levels import mean_dbm, to_dbm
+from testexec.api import Conditions, Curve, Figure, Measurement, Plot, Record, Sheet, Text, Words
+
+CHANNEL, FORMULA = Text("Channel", "測定チャンネル"), Text("Formula", "算出式")
+OUTPUT = heading("Output level", "出力レベル", "dBµV")
+SATELLITE_BANDS = {
+    "BS1": Text("BS, right-hand", "BS右旋"),
+    "ND24": Text("CS, right-hand", "CS右旋"),
+    "BS24": Text("BS, left-hand", "BS左旋"),
+    "ND23": Text("CS, left-hand", "CS左旋"),
+}
+
+
+def _conditions(record: Record, unit: Booster, *own: tuple[Words, Words | Figure]) -> Conditions:
+    return Conditions([*forms.operation(record, unit), *forms.measured_gains(record), *own])
+
+
+def _with_bench(en: str, ja: str, m: Measurement) -> Row:
+    bench_db = m.where.get("bench_db")
+    return {heading("Bench alone", "測定系のみ"): bench_db and Figure(bench_db, 1), **judged(en, ja, m)}
+
+
+def hum(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
+    depth = f"AM {tv28_hum.DEPTH_PERCENT:g} %, {tv28_hum.RATE_HZ / 1e3:g} kHz"
+    amplifier = (
+        Text("Low-frequency amplifier's gain A", "低周波増幅器の利得 A"),
+        Figure(amplifier_db(record.station), 2, "dB"),
+    )
+    modulation = Text("Modulation for E₀", "E₀ の変調"), depth
+    yield _conditions(record, unit, modulation, amplifier, (FORMULA, "HM = 20 log(Eh / E₀) − A"))
+    rows = []
+    for m in found:
+        level, reading = (record[step, m.where["band"], m.frequency_hz or 0.0] for step in ("level", "hum"))
+        terms: Row = {OUTPUT: Figure(loading.peak_dbuv(record.station, level["carrier"]), 1)}
+        terms |= {"E₀ (mV)": Figure(reading["e0_v"] * 1e3, 1), "Eh (mV)": Figure(reading["eh_v"] * 1e3, 2)}
+        rows.append(place(m) | terms | _with_bench("Hum modulation", "ハム変調", m))
+    yield table(Text("Hum modulation", "ハム変調"), "22", rows)
+
+
+def intermodulation(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
+    station, sets = record.station, tv29_intermodulation.sets(unit)
+    products = {(product.name, product.frequency_hz): (tones, product) for tones in sets for product in tones.products}
+    traces = [record["unit", tones.name][product.name]["usual"] for tones, product in products.values()]
+    levels = []
+    for tones in sets:
+        mhz, carriers = tones.name.replace(" ", " / "), record["unit", tones.name]["carriers"].values()
+        dbuv = " / ".join(f"{loading.peak_dbuv(station, trace):.1f}" for trace in carriers)
+        levels.append((Text(f"Output at {mhz} MHz", f"{mhz} MHz の出力レベル"), f"{dbuv} dBµV"))
+    yield _conditions(record, unit, *levels, forms.analyzer_settings(*traces))
+    fields = [AT_STANDARD_GAIN]
+    for quantity, name in (("im2", "IM₂"), ("im3", "IM₃")):
+        rows = []
+        for m in of(quantity, found):
+            tones, product = products[m.where["product"], m.frequency_hz or 0.0]
+            product_dbuv, carrier_dbuv = levels_dbuv(station, tones, product, record["unit", tones.name])
+            row = {
+                BAND: forms.band_name("/".join(band.name for band in tones.distinct_bands)),
+                heading("Tones", "発振基準周波数", "MHz"): Text(product.name, product.name),
+                heading("Frequency", "測定周波数", "MHz"): Figure(product.frequency_hz / 1e6, 0),
+                heading("Carrier", "搬送波", "dBµV"): carrier_dbuv,
+                heading("Product", "歪み", "dBµV"): product_dbuv,
+            }
+            rows.append(row | _with_bench(name, name, m))
+        if rows:
+            yield table(name, "23", rows, fields)
+            fields = []
+
+
+def ctb(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
+    load, reading = tv30_ctb.channel_load(unit), record["unit"]
+    levels_dbuv = load.rated_dbuv + beats.above_rated_db(record.station, load, record["level"]["all"])
+    (first, *_, last), count, span = (
+        load.channels,
+        len(load.channels),
+        f"{levels_dbuv.min():.1f} … {levels_dbuv.max():.1f}",
+    )
+    noise_w, beat_w = beats.noise_w(reading), beats.beat_w(reading)
+    powers_w = {
+        Text("Rated level C, at the analyzer", "定格レベル C（アナライザ入力）"): beats.reference_w(
+            record, load, tv30_ctb.CHANNEL
+        ),
+        Text("Beats and noise B", "合成歪と雑音 B"): beat_w + noise_w,
+        Text("Noise N, with every carrier off", "全波停止時の雑音 N"): noise_w,
+    }
+    yield _conditions(
+        record,
+        unit,
+        (Text("Carriers", "搬送波"), Text(f"{count}, {first} to {last}", f"{first}〜{last} の {count} 波")),
+        (Text("Output level of each", "各波の出力レベル"), f"{span} dBµV"),
+        forms.analyzer_settings(reading["beats"]["usual"]),
+        *((name, Figure(float(to_dbm(watts)), 2, "dBm")) for name, watts in powers_w.items()),
+        (FORMULA, Text("CTB = 10 log((B − N) / C), in watts", "CTB = 10 log((B − N) / C)（電力）")),
+    )
+    band = forms.band_name(load.band.name)
+    rows = ({BAND: band, CHANNEL: m.where["channel"], **_with_bench("CTB", "CTB", m)} for m in found)
+    yield table("CTB", "23", rows, [AT_STANDARD_GAIN])
+    curves = [
+        Curve.of(Text("Carriers", "搬送波"), load.frequencies_hz / 1e6, levels_dbuv, "points"),
+        Curve.of(Text("Rated output", "定格出力"), load.frequencies_hz / 1e6, load.rated_dbuv, "limit"),
+    ]
+    yield Plot(Text("Output levels", "出力レベル"), FREQUENCY_MHZ, OUTPUT, curves)
+
+
+def cin(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
+    noise, readings = tv35_cin.method(unit), {name: record["unit", name] for name in tv35_cin.SWITCHED_OFF}
+    count, levelled = len(noise.load.channels), noise.levelled
+    output_dbuv = noise.output_dbuv(record.station, readings[levelled])
+    yield _conditions(
+        record,
+        unit,
+        (Text("Load", "信号"), Text(f"{count} modulated channels", f"変調波 {count} 波")),
+        (Text(f"Output level of {levelled}", f"{levelled} の出力レベル"), Figure(output_dbuv, 1, "dBuV")),
+        forms.analyzer_settings(*(reading["off"] for reading in readings.values())),
+        (FORMULA, Text("CIN = 10 log((N − Na) / C), in watts", "CIN = 10 log((N − Na) / C)（電力、アナライザ入力）")),
+    )
+    rows = [
+        {BAND: SATELLITE_BANDS[m.where["channel"]], CHANNEL: m.where["channel"]} | _with_bench("CIN", "CIN", m)
+        for m in found
+    ]
+    yield table("CIN", "27", rows, [AT_STANDARD_GAIN])
+    rows, plots = [], []
+    for m in found:
+        name = m.where["channel"]
+        reading, width_hz = readings[name], noise.bandwidth_hz(noise.load.channels[name])
+        powers_w = {
+            heading("Channel on, C", "チャンネル ON C", "dBm"): noise.power_w(reading["on"], name),
+            heading("Channel off, N", "チャンネル OFF N", "dBm"): noise.power_w(reading["off"], name),
+            heading("Analyzer's noise Na", "アナライザの雑音 Na", "dBm"): noise.analyzer_w(reading, name),
+        }
+        row: Row = {CHANNEL: name, Text("Switched off", "停波するチャンネル"): ", ".join(noise.switched_off[name])}
+        row[heading("Bandwidth", "電力帯域幅", "MHz")] = Figure(width_hz / 1e6, 4)
+        rows.append(row | {title: Figure(float(to_dbm(watts)), 2) for title, watts in powers_w.items()})
+        on, off = reading["on"], reading["off"]
+        inside = np.abs(on.x - noise.load.channels[name]) <= width_hz / 2
+        curves = [
+            forms.curve(Text("Channel on", "チャンネル ON"), on),
+            forms.curve(Text("Channel off", "チャンネル OFF"), off),
+        ]
+        if m.max is not None:
+            curves += limit_curves(on.x[inside] / 1e6, np.full(inside.sum(), mean_dbm(on.y[inside]) + m.max))
+        plots.append(Plot(name, FREQUENCY_MHZ, heading("At the analyzer", "アナライザ入力", "dBm"), curves))
+    yield table(Text("Terms of CIN", "CIN の算出"), "", rows)
+    yield from plots
