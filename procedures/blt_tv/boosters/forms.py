@@ -1,17 +1,17 @@
 """The pieces of the boosters' report forms. A row of a table gives its cells by their headings."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.boosters.unit import Band, Booster
-from procedures.techniques.forms import FREQUENCY_MHZ, VERDICT
+from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
 from procedures.techniques.levels import dbm_to_dbuv
-from testexec.api import CheckResult, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Text, Trace, Words, hertz
+from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Text, Trace, Words, hertz
 
 Found = Sequence[Measurement]
-Row = dict[Words, Any]
-Entries = list[tuple[Words, Words | Figure]]
+Row = dict[Any, Any]
+Entry = tuple[Words, Words | Figure]
 
 AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
@@ -21,6 +21,13 @@ BANDS = {
     "IF": Text("CS・BS-IF", "CS・BS-IF"),
     "pass": Text("Pass band", "通過帯域"),
 }
+TERMINALS = {
+    "in": Text("Input", "入力"),
+    "in_fm": Text("Input (FM)", "入力（FM）"),
+    "in_if": Text("Input (CS・BS-IF)", "入力（CS・BS-IF）"),
+    "out": Text("Output", "出力"),
+    "power": Text("Power", "電源"),
+}
 AT_STANDARD_GAIN = GAIN, Text("Standard", "標準")
 
 
@@ -28,8 +35,8 @@ def of(quantity: str, found: Found) -> list[Measurement]:
     return [m for m in found if m.quantity == quantity]
 
 
-def band_name(name: str) -> Text:
-    return BANDS.get(name, Text(name, name))
+def band_cell(name: str) -> Row:
+    return {BAND: BANDS.get(name, Text(name, name))}
 
 
 def heading(en: str, ja: str, unit: str = "dB") -> Text:
@@ -38,14 +45,14 @@ def heading(en: str, ja: str, unit: str = "dB") -> Text:
 
 def place(m: Measurement) -> Row:
     mhz = round((m.frequency_hz or 0.0) / 1e6, 1)
-    return {BAND: band_name(m.where["band"]), FREQUENCY_MHZ: Figure(mhz, 0 if mhz.is_integer() else 1)}
+    return band_cell(m.where["band"]) | {FREQUENCY_MHZ: Figure(mhz, 0 if mhz.is_integer() else 1)}
 
 
 def judged(en: str, ja: str, m: Measurement) -> Row:
-    return {heading(en, ja, m.unit): m, heading("Limit", "規格値", m.unit): LimitOf(m), VERDICT: m.verdict}
+    return {heading(en, ja, m.unit): m, heading("Limit", "規格値", m.unit): LimitOf(m)}
 
 
-def table(title: Words, number: str, rows: Iterable[Row], fields: Sequence[Any] = ()) -> Form:
+def table(title: Words, number: str, rows: Iterable[Row], fields: Sequence[Entry] = ()) -> Form:
     rows = list(rows)
     return Form(title, list(rows[0]) if rows else [], [list(row.values()) for row in rows], number, fields=fields)
 
@@ -59,52 +66,52 @@ def curve(label: Words, trace: Trace) -> Curve:
     return Curve.of(label, trace.x / 1e6, trace.y)
 
 
+def limit_lines(unit: Booster, quantity: str, trace: Trace, about_db: Any = 0.0) -> list[Curve]:
+    """Over the frequencies of a trace, for a limit that counts from `about_db`."""
+    bounds = unit.limits.optional(quantity, "dB").bounds(trace.x)
+    return limit_curves(trace.x / 1e6, *(bound + about_db for bound in bounds))
+
+
 def plot(title: Text, number: str, band: Band, curves: Sequence[Curve], y_label: Words = "") -> Plot:
-    (start, stop, step), name = axis_mhz(band), band_name(band.name)
+    (start, stop, step), name = axis_mhz(band), band_cell(band.name)[BAND]
     title, y_label = Text(f"{title.en}: {name.en}", f"{title.ja}：{name.ja}"), y_label or heading("Gain", "利得")
     return Plot(title, FREQUENCY_MHZ, y_label, curves, x_range=(start, stop), x_step=step, number=number)
 
 
-def operation(record: Record, unit: Booster) -> Entries:
-    """As `controls.powered` has the unit for the RF readings."""
+def conditions(record: Record, unit: Booster, *own: Entry) -> Conditions:
+    """How `controls.powered` has the unit for the RF readings; a test's own entries; and the standard gain as read."""
     power: Words = Text("Wall socket", "商用電源")
     if controls.MAINS in record.station.file.instruments:
         power = f"AC {controls.RATED_VOLTS:g} V, {controls.site(record.station).mains_frequency} Hz"
     terminal = "CS・BS-IF" if controls.rf_input(unit) == controls.IF_INPUT else Text("Common", "共用端子")
-    entries: Entries = [(Text("Power", "電源"), power), (Text("Input terminal", "入力端子"), terminal)]
+    entries: list[Entry] = [(Text("Power", "電源"), power), (Text("Input terminal", "入力端子"), terminal)]
     if unit.feeds_converter:
         entries.append((Text("DC 15 V converter supply", "DC 15 V 送電"), "OFF"))
-    return entries
+    furthest: dict[Words, Any] = {}
+    for check in record.checks:  # those with a frequency are of drift; TV-23's have no upper bound
+        if check.name == "gain" and check.max is not None and not check.frequency_hz:
+            furthest[check.title] = min(check, furthest.get(check.title, check), key=lambda each: each.room)
+    return Conditions([*entries, *own, *((title, Figure(check.value, 2, "dB")) for title, check in furthest.items())])
 
 
-def measured_gains(record: Record) -> Entries:
-    """At each frequency, the reading that was furthest off. The results with a `frequency_hz` are those of drift."""
-    worst: dict[Words, CheckResult] = {}
-    for each in record.checks:
-        if each.name == "gain" and not each.frequency_hz and each.room <= worst.get(each.title, each).room:
-            worst[each.title] = each
-    return [(title, Figure(each.value, 2, "dB")) for title, each in worst.items()]
-
-
-def vna_settings(record: Record, trace: Trace) -> Entries:
-    settings: Mapping[str, Any] = trace.settings
+def vna_conditions(record: Record, unit: Booster, trace: Trace, *own: Entry) -> Conditions:
+    settings: Any = trace.settings
     input_dbuv = dbm_to_dbuv(settings["level_dbm"] - controls.site(record.station).vna_loss, 75)
-    points, filter_width, ohms = len(trace.x), hertz(settings["bandwidth_hz"]), settings["reference_ohms"]
-    sweep = Text(
-        f"{points} points in each band, IF bandwidth {filter_width}, {ohms:g} Ω",
-        f"各帯域 {points} 点、IF 帯域幅 {filter_width}、{ohms:g} Ω",
-    )
-    return [(Text("Input level", "入力レベル"), Figure(input_dbuv, 1, "dBuV")), (Text("VNA", "VNA の設定"), sweep)]
+    points, rest = len(trace.x), f"IFBW {hertz(settings['bandwidth_hz'])}, {settings['reference_ohms']:g} Ω"
+    sweep = Text("VNA", "VNA の設定"), Text(f"{points} points in each band, {rest}", f"各帯域 {points} 点, {rest}")
+    return conditions(record, unit, (Text("Input level", "入力レベル"), Figure(input_dbuv, 1, "dBuV")), sweep, *own)
 
 
 def analyzer_settings(*traces: Trace) -> tuple[Text, Text]:
     """A setting that differed between the traces is given with each of its values."""
 
+    settings: list[Any] = [trace.settings for trace in traces]
+
     def each(key: str, written: Any = "{:g}".format) -> str:
-        return " / ".join(map(written, sorted({trace.settings[key] for trace in traces})))
+        return " / ".join(map(written, sorted({setting[key] for setting in settings})))
 
     span, rbw = each("span_hz", hertz), each("rbw_hz", hertz)
-    vbw = each("vbw_hz", hertz) if traces[0].settings["vbw_hz"] else "= RBW"
+    vbw = each("vbw_hz", hertz) if settings[0]["vbw_hz"] else "= RBW"
     filters, detector = f"RBW {rbw}, VBW {vbw}, ATT {each('attenuation_db')} dB", each("detector", str.upper)
     return Text("Spectrum analyzer", "スペクトラムアナライザ"), Text(
         f"Span {span}, {filters}, detector {detector}, average of {each('count')} sweeps",

@@ -114,7 +114,7 @@ def _closer(sweep: Sweep, first: Trace) -> Sweep:
 
 
 def _is_seen(trace: Trace) -> bool:
-    above_db = SEEN_CLOSER_DB if trace.settings["count"] >= CLOSER.count else SEEN_DB
+    above_db = SEEN_CLOSER_DB if trace.settings["count"] == CLOSER.count else SEEN_DB
     return bool(trace.peak()[1] > np.median(trace.y) + above_db)
 
 

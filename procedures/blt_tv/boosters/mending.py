@@ -13,7 +13,7 @@ def parts(unit: Booster) -> Parts:
 
 
 def _band(unit: Booster, point: Measurement) -> Band:
-    own = next(band for band in unit.bands if band.name == point.where["band"])
+    own = unit.band_named(point.where["band"])
     return next((band for band in (own, *unit.bands) if band.holds(point.frequency_hz or 0.0)), own)
 
 

@@ -17,8 +17,9 @@ from procedures.blt_tv.boosters import (
     mending,
     questions,
     readings,
-    report,
+    report_18,
     report_distortion,
+    report_response,
     response,
     tv20_surge,
     tv21_burn_in,
@@ -39,7 +40,7 @@ from procedures.techniques.noise_figure import AT_290_K
 from testexec.api import Form, Limit, Measurement, Needs, Procedure, Record, Sheet, Station, Text, Use
 
 MAINS = Use(controls.MAINS, PowerSupply)
-WHEN = {"vswr": {"port": tv27_vswr.PORTS}, "control_fitted": {"control": tuple(questions.CONTROLS)}}
+WHEN: dict[str, Any] = {"vswr": {"port": tv27_vswr.PORTS}, "control_fitted": {"control": tuple(questions.CONTROLS)}}
 
 
 def _judged_hz(unit: Booster, row: Limit) -> list[Any]:
@@ -125,14 +126,14 @@ def _unless_limited(reason: str, *quantities: str) -> Callable[[Booster], str | 
 
 PROCEDURES = (
     _test(
-        20, tv20_surge, tv20_surge.needs, present=report.surge, bench="vna",
+        20, tv20_surge, tv20_surge.needs, present=report_18.surge, bench="vna",
         title=Text("Surge withstand", "耐衝撃波試験"),
         quantities=("surge_undamaged", "surge_fuse", "surge_change"),
         exempt=_unless_limited("it has no limit on surge_change", "surge_change"),
         readings=(readings.NO_CHANGE, readings.END_STOPS, readings.SURGE, readings.EVERY_INPUT),
     ),
     _test(
-        21, tv21_burn_in, lambda unit, station: response.needs(unit, station, MAINS), present=report.burn_in, bench="vna",
+        21, tv21_burn_in, lambda unit, station: response.needs(unit, station, MAINS), present=report_18.burn_in, bench="vna",
         title=Text("Burn-in", "通電試験"),
         quantities=("burn_in_undamaged", "burn_in_change"),
         exempt=_unless_limited("it has no limit on burn_in_change", "burn_in_change"),
@@ -140,39 +141,39 @@ PROCEDURES = (
     ),
     _test(
         22, tv22_supply_voltage, lambda *_: Needs([MAINS, Use(tv22_supply_voltage.METER, Multimeter)]),
-        present=report.supply_voltage, bench="booster supply",
+        present=report_18.supply_voltage, bench="booster supply",
         title=Text("Converter supply voltage", "出力電圧試験"),
         quantities=("supply_voltage",),
         exempt=lambda unit: None if unit.feeds_converter else "it supplies no converter",
     ),
     _test(
         23, tv23_noise_figure, lambda unit, _: tv23_noise_figure.METER.needs(tv23_noise_figure.frequencies_hz(*unit.amplified)),
-        present=report.noise_figure, bench="noise figure",
+        present=report_18.noise_figure, bench="noise figure",
         title=Text("Noise figure", "雑音指数"),
         quantities=("noise_figure",),
         readings=(readings.NOISE_FIGURE, readings.NO_INPUT_LOSS, AT_290_K),
     ),
     _test(
-        24, tv24_gain, response.needs, present=report.gain, parts=mending.parts, watch=mending.watch_gain, bench="vna",
+        24, tv24_gain, response.needs, present=report_response.gain, parts=mending.parts, watch=mending.watch_gain, bench="vna",
         title=Text("Gain, range of adjustment, deviation and tilt", "利得・利得調整範囲・帯域内利得偏差・チルト特性"),
         quantities=("gain", "gain_range", "gain_deviation", "tilt", "control_fitted"),
         readings=(readings.GAIN, readings.NO_INPUT_LOSS, readings.TILT, readings.AGAINST_THE_LINE),
     ),
     _test(
-        25, tv25_flatness, tv25_flatness.needs, present=report.flatness, bench="vna",
+        25, tv25_flatness, tv25_flatness.needs, present=report_response.flatness, bench="vna",
         title=Text("Bandwidth and flatness", "周波数帯域幅・帯域内周波数特性"),
         quantities=("bandwidth", "gain_deviation", "flatness"),
         readings=(readings.WINDOW, readings.AGAINST_THE_LINE, readings.BANDWIDTH),
     ),
     _test(
         26, tv26_gain_stability, lambda unit, station: response.needs(unit, station, Use("climate", ClimateChamber)),
-        present=report.gain_stability, bench="vna",
+        present=report_response.gain_stability, bench="vna",
         title=Text("Gain stability", "利得安定度"),
         quantities=("gain_stability",),
         readings=(readings.STABILITY,),
     ),
     _test(
-        27, tv27_vswr, response.needs, present=report.match, parts=mending.parts, watch=mending.watch_vswr, bench="vna",
+        27, tv27_vswr, response.needs, present=report_response.match, parts=mending.parts, watch=mending.watch_vswr, bench="vna",
         title=Text("VSWR of a booster", "電圧定在波比（ブースタ）"),
         quantities=("vswr",),
     ),

@@ -11,20 +11,23 @@ from procedures.blt_tv.boosters.intermodulation import levels_dbuv
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
 from procedures.techniques.levels import mean_dbm, to_dbm
-from testexec.api import Conditions, Curve, Figure, Measurement, Plot, Record, Sheet, Text, Words
+from testexec.api import Curve, Figure, Measurement, Plot, Record, Sheet, Text
 
 CHANNEL, FORMULA = Text("Channel", "測定チャンネル"), Text("Formula", "算出式")
+OF_POWERS = Text("Formula, of the powers at the analyzer", "算出式（アナライザ入力の電力）")
 OUTPUT = heading("Output level", "出力レベル", "dBµV")
-SATELLITE_BANDS = {
-    "BS1": Text("BS, right-hand", "BS右旋"),
-    "ND24": Text("CS, right-hand", "CS右旋"),
-    "BS24": Text("BS, left-hand", "BS左旋"),
-    "ND23": Text("CS, left-hand", "CS左旋"),
+FORM_27: dict[str, Row] = {
+    "BS1": {BAND: Text("BS, right-hand", "BS右旋"), CHANNEL: "BS-1"},
+    "ND24": {BAND: Text("CS, right-hand", "CS右旋"), CHANNEL: "ND24"},
+    "BS24": {BAND: Text("BS, left-hand", "BS左旋"), CHANNEL: "BS-24"},
+    "ND23": {BAND: Text("CS, left-hand", "CS左旋"), CHANNEL: "ND23"},
 }
+ON, OFF = Text("Channel on", "チャンネル ON"), Text("Channel off", "チャンネル OFF")
 
 
-def _conditions(record: Record, unit: Booster, *own: tuple[Words, Words | Figure]) -> Conditions:
-    return Conditions([*forms.operation(record, unit), *forms.measured_gains(record), *own])
+def _dbm(power_w: float, unit: str = "") -> Figure:
+    """To 0.001 dB, since a small difference of two such powers may be the result."""
+    return Figure(float(to_dbm(power_w)), 3, unit)
 
 
 def _with_bench(en: str, ja: str, m: Measurement) -> Row:
@@ -39,7 +42,7 @@ def hum(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         Figure(amplifier_db(record.station), 2, "dB"),
     )
     modulation = Text("Modulation for E₀", "E₀ の変調"), depth
-    yield _conditions(record, unit, modulation, amplifier, (FORMULA, "HM = 20 log(Eh / E₀) − A"))
+    yield forms.conditions(record, unit, modulation, amplifier, (FORMULA, "HM = 20 log(Eh / E₀) − A"))
     rows = []
     for m in found:
         level, reading = (record[step, m.where["band"], m.frequency_hz or 0.0] for step in ("level", "hum"))
@@ -58,7 +61,7 @@ def intermodulation(record: Record, unit: Booster, found: Found) -> Iterator[She
         mhz, carriers = tones.name.replace(" ", " / "), record["unit", tones.name]["carriers"].values()
         dbuv = " / ".join(f"{loading.peak_dbuv(station, trace):.1f}" for trace in carriers)
         levels.append((Text(f"Output at {mhz} MHz", f"{mhz} MHz の出力レベル"), f"{dbuv} dBµV"))
-    yield _conditions(record, unit, *levels, forms.analyzer_settings(*traces))
+    yield forms.conditions(record, unit, *levels, forms.analyzer_settings(*traces))
     fields = [AT_STANDARD_GAIN]
     for quantity, name in (("im2", "IM₂"), ("im3", "IM₃")):
         rows = []
@@ -66,7 +69,7 @@ def intermodulation(record: Record, unit: Booster, found: Found) -> Iterator[She
             tones, product = products[m.where["product"], m.frequency_hz or 0.0]
             product_dbuv, carrier_dbuv = levels_dbuv(station, tones, product, record["unit", tones.name])
             row = {
-                BAND: forms.band_name("/".join(band.name for band in tones.distinct_bands)),
+                **forms.band_cell("/".join(band.name for band in tones.distinct_bands)),
                 heading("Tones", "発振基準周波数", "MHz"): Text(product.name, product.name),
                 heading("Frequency", "測定周波数", "MHz"): Figure(product.frequency_hz / 1e6, 0),
                 heading("Carrier", "搬送波", "dBµV"): carrier_dbuv,
@@ -81,75 +84,56 @@ def intermodulation(record: Record, unit: Booster, found: Found) -> Iterator[She
 def ctb(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     load, reading = tv30_ctb.channel_load(unit), record["unit"]
     levels_dbuv = load.rated_dbuv + beats.above_rated_db(record.station, load, record["level"]["all"])
-    (first, *_, last), count, span = (
-        load.channels,
-        len(load.channels),
-        f"{levels_dbuv.min():.1f} … {levels_dbuv.max():.1f}",
-    )
-    noise_w, beat_w = beats.noise_w(reading), beats.beat_w(reading)
-    powers_w = {
-        Text("Rated level C, at the analyzer", "定格レベル C（アナライザ入力）"): beats.reference_w(
-            record, load, tv30_ctb.CHANNEL
-        ),
-        Text("Beats and noise B", "合成歪と雑音 B"): beat_w + noise_w,
-        Text("Noise N, with every carrier off", "全波停止時の雑音 N"): noise_w,
-    }
-    yield _conditions(
+    (first, *_, last), count = load.channels, len(load.channels)
+    rated_w, noise_w = beats.reference_w(record, load, tv30_ctb.CHANNEL), beats.noise_w(reading)
+    yield forms.conditions(
         record,
         unit,
         (Text("Carriers", "搬送波"), Text(f"{count}, {first} to {last}", f"{first}〜{last} の {count} 波")),
-        (Text("Output level of each", "各波の出力レベル"), f"{span} dBµV"),
+        (Text("Output level of each", "各波の出力レベル"), f"{levels_dbuv.min():.1f} … {levels_dbuv.max():.1f} dBµV"),
         forms.analyzer_settings(reading["beats"]["usual"]),
-        *((name, Figure(float(to_dbm(watts)), 2, "dBm")) for name, watts in powers_w.items()),
-        (FORMULA, Text("CTB = 10 log((B − N) / C), in watts", "CTB = 10 log((B − N) / C)（電力）")),
+        (Text("Rated level C", "定格レベル C"), _dbm(rated_w, "dBm")),
+        (Text("Beats and noise B", "合成歪と雑音 B"), _dbm(beats.beat_w(reading) + noise_w, "dBm")),
+        (Text("Noise N, with every carrier off", "全波停止時の雑音 N"), _dbm(noise_w, "dBm")),
+        (OF_POWERS, "CTB = 10 log((B − N) / C)"),
     )
-    band = forms.band_name(load.band.name)
-    rows = ({BAND: band, CHANNEL: m.where["channel"], **_with_bench("CTB", "CTB", m)} for m in found)
-    yield table("CTB", "23", rows, [AT_STANDARD_GAIN])
-    curves = [
-        Curve.of(Text("Carriers", "搬送波"), load.frequencies_hz / 1e6, levels_dbuv, "points"),
-        Curve.of(Text("Rated output", "定格出力"), load.frequencies_hz / 1e6, load.rated_dbuv, "limit"),
-    ]
-    yield Plot(Text("Output levels", "出力レベル"), FREQUENCY_MHZ, OUTPUT, curves)
+    row = forms.band_cell(load.band.name) | {CHANNEL: tv30_ctb.CHANNEL}
+    yield table("CTB", "23", (row | _with_bench("CTB", "CTB", m) for m in found), [AT_STANDARD_GAIN])
+    carriers = Curve.of(Text("Carriers", "搬送波"), load.frequencies_hz / 1e6, levels_dbuv, "points")
+    rated = Curve.of(Text("Rated output", "定格出力"), load.frequencies_hz / 1e6, load.rated_dbuv, "limit")
+    yield Plot(Text("Output levels", "出力レベル"), FREQUENCY_MHZ, OUTPUT, [carriers, rated])
 
 
 def cin(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
-    noise, readings = tv35_cin.method(unit), {name: record["unit", name] for name in tv35_cin.SWITCHED_OFF}
+    noise = tv35_cin.method(unit)
     count, levelled = len(noise.load.channels), noise.levelled
-    output_dbuv = noise.output_dbuv(record.station, readings[levelled])
-    yield _conditions(
+    output_dbuv = noise.output_dbuv(record.station, record["unit", levelled])
+    yield forms.conditions(
         record,
         unit,
         (Text("Load", "信号"), Text(f"{count} modulated channels", f"変調波 {count} 波")),
         (Text(f"Output level of {levelled}", f"{levelled} の出力レベル"), Figure(output_dbuv, 1, "dBuV")),
-        forms.analyzer_settings(*(reading["off"] for reading in readings.values())),
-        (FORMULA, Text("CIN = 10 log((N − Na) / C), in watts", "CIN = 10 log((N − Na) / C)（電力、アナライザ入力）")),
+        forms.analyzer_settings(*(record[key]["off"] for key in record.keys("unit"))),
+        (OF_POWERS, "CIN = 10 log((N − Na) / C)"),
     )
-    rows = [
-        {BAND: SATELLITE_BANDS[m.where["channel"]], CHANNEL: m.where["channel"]} | _with_bench("CIN", "CIN", m)
-        for m in found
-    ]
+    rows = [FORM_27[m.where["channel"]] | _with_bench("CIN", "CIN", m) for m in found]
     yield table("CIN", "27", rows, [AT_STANDARD_GAIN])
     rows, plots = [], []
     for m in found:
-        name = m.where["channel"]
-        reading, width_hz = readings[name], noise.bandwidth_hz(noise.load.channels[name])
-        powers_w = {
-            heading("Channel on, C", "チャンネル ON C", "dBm"): noise.power_w(reading["on"], name),
-            heading("Channel off, N", "チャンネル OFF N", "dBm"): noise.power_w(reading["off"], name),
-            heading("Analyzer's noise Na", "アナライザの雑音 Na", "dBm"): noise.analyzer_w(reading, name),
+        name, hz = m.where["channel"], m.frequency_hz or 0.0
+        reading, on = record["unit", name], record["unit", name]["on"]
+        row = {
+            CHANNEL: name,
+            Text("Switched off", "停波するチャンネル"): ", ".join(noise.switched_off[name]),
+            heading("Bandwidth", "電力帯域幅", "MHz"): f"{noise.bandwidth_hz(hz) / 1e6:g}",
+            heading("On, C", "ON の電力 C", "dBm"): _dbm(noise.power_w(on, name)),
+            heading("Off, N", "OFF の電力 N", "dBm"): _dbm(noise.power_w(reading["off"], name)),
+            heading("Analyzer's noise Na", "アナライザの雑音 Na", "dBm"): _dbm(noise.analyzer_w(reading, name)),
         }
-        row: Row = {CHANNEL: name, Text("Switched off", "停波するチャンネル"): ", ".join(noise.switched_off[name])}
-        row[heading("Bandwidth", "電力帯域幅", "MHz")] = Figure(width_hz / 1e6, 4)
-        rows.append(row | {title: Figure(float(to_dbm(watts)), 2) for title, watts in powers_w.items()})
-        on, off = reading["on"], reading["off"]
-        inside = np.abs(on.x - noise.load.channels[name]) <= width_hz / 2
-        curves = [
-            forms.curve(Text("Channel on", "チャンネル ON"), on),
-            forms.curve(Text("Channel off", "チャンネル OFF"), off),
-        ]
-        if m.max is not None:
-            curves += limit_curves(on.x[inside] / 1e6, np.full(inside.sum(), mean_dbm(on.y[inside]) + m.max))
+        rows.append(row)
+        inside = np.abs(on.x - hz) <= noise.bandwidth_hz(hz) / 2
+        limit_dbm = mean_dbm(on.y[inside]) + unit.limits["cin"].bounds(on.x[inside])[1]
+        curves = [forms.curve(ON, on), forms.curve(OFF, reading["off"]), *limit_curves(on.x[inside] / 1e6, limit_dbm)]
         plots.append(Plot(name, FREQUENCY_MHZ, heading("At the analyzer", "アナライザ入力", "dBm"), curves))
     yield table(Text("Terms of CIN", "CIN の算出"), "", rows)
     yield from plots

@@ -136,6 +136,9 @@ class Booster(Equipment):
         rows = [row for row in self.limits if row.quantity == quantity]
         return [band for band in self.amplified if any(map(band.meets, rows))]
 
+    def band_named(self, name: str) -> Band:
+        return next(band for band in self.bands if band.name == name)
+
     def band_at(self, frequency_hz: float) -> Band | None:
         return next((band for band in self.amplified if band.holds(frequency_hz)), None)
 

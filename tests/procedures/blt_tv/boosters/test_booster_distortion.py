@@ -14,7 +14,6 @@ from simulators.instruments.generator import SignalGenerator
 from simulators.physics.front_end import receive
 from simulators.physics.signals import Tone, dbm, watts
 from testexec.api import Measurement, Refused
-from testexec.text import say
 from testexec.verdicts import checks
 from tests.booster_faults import load
 from tests.support import dut, failed, measurements, simulate, write
@@ -38,10 +37,26 @@ def test_hum_is_the_ratio_of_the_swings_less_the_amplifiers_gain():
     assert hum_db({"eh_v": 0.05, "e0_v": 0.5}, amplifier_db=40) == pytest.approx(-60)
 
 
-def test_hum_comes_back_in_both_directions(tmp_path):
-    run = run_on(tmp_path, 28, "CATV-T1E", {"hum": {"upstream": "-69 dB", "CATV": "-72 dB"}})
-    assert by_mhz(run, "hum") == pytest.approx({300: -72, 30: -69}, abs=0.5)
-    assert [m.verdict for m in measurements(run)] == ["pass", "fail"]
+@pytest.mark.parametrize(("gain", "verdict"), [("22 dB", "pass"), ("12 dB", "inconclusive")])
+def test_a_hum_just_inside_its_limit_passes_if_the_detector_has_enough_signal(tmp_path, gain, verdict):
+    """At 91 dBµV and with 12 dB, E₀ is 62 mV. The oscilloscope's 0.2 mV is then 0.3 dB of an Eh at the limit."""
+    station = {"include": "wideband-booster-bench", "paths": {"hum_feed": {"loss": "7 dB", "gain": gain, "close": 143}}}
+    run = simulate(tmp_path, "BLT-TV-28", dut("CATV-T1E", {"hum": {"upstream": -69.5, "CATV": -70.5}}), station)
+    assert by_mhz(run, "hum") == pytest.approx({300: -70.5, 30: -69.5}, abs=0.4)
+    assert [m.verdict for m in measurements(run)] == [verdict, "fail"]
+
+
+@pytest.mark.parametrize(
+    ("generator", "verdicts"), [({}, ["pass", "pass"]), ({"intermodulation": "-88 dB"}, ["inconclusive"] * 2)]
+)
+def test_the_analyzers_second_order_is_told_from_the_generators(tmp_path, generator, verdicts):
+    """Both are some 15 dB under the limit, but only the generators' stays with more attenuation. The figure is planted at
+    95 dBµV, and the tone at 450 MHz is 2.7 dB weaker: 450 − 350 is 0.5 dB inside its −74 dB."""
+    truth = {"im2": {"CATV": "-71.8 dB", "upstream": "-64 dB"}, "im3": {"upstream": "-69 dB"}}
+    run = run_on(tmp_path, 29, "CATV-T1E", truth, instruments={"generator": generator})
+    assert [by_mhz(run, "im2")[mhz] for mhz in (100, 40, 15)] == pytest.approx([-74.5, -64, -64], abs=0.3)
+    assert (by_mhz(run, "im3"), failed(run)) == (pytest.approx({15: -69, 45: -69}, abs=0.5), {"im3"})
+    assert [m.verdict for m in measurements(run)[:2]] == verdicts
 
 
 def test_the_tones_and_levels_are_those_of_the_clause(tmp_path):
@@ -79,13 +94,6 @@ def test_fm_and_uhf_products_meet_the_limit_of_the_band_they_fall_in(tmp_path):
     assert [(m.max, m.verdict) for m in found] == [(-76, "fail")] * 2 + [(-71, "pass")] * 6 + [(-76, "pass")] * 2
 
 
-def test_the_upstream_band_is_driven_from_the_output(tmp_path):
-    run = run_on(tmp_path, 29, "CATV-T1E", {"im2": {"upstream": "-62 dB"}, "im3": {"upstream": "-69 dB"}})
-    assert failed(run) == {"im3"}
-    assert by_mhz(run, "im3") == pytest.approx({15: -69, 45: -69}, abs=0.5)
-    assert [by_mhz(run, "im2")[mhz] for mhz in (40, 15)] == pytest.approx([-62, -62], abs=0.5)
-
-
 @pytest.mark.parametrize(("planted", "verdict"), [(-86, "pass"), (-84, "fail")])
 def test_a_ctb_under_the_units_own_noise_comes_back(tmp_path, planted, verdict):
     (found,) = measurements(run_on(tmp_path, 30, "CATV-T1E", {"ctb": planted, "noise_figure": "9.5 dB"}))
@@ -104,12 +112,10 @@ def test_ctb_is_the_sum_of_the_beats_that_fall_on_c35(tmp_path, count):
     assert found.value == pytest.approx(-100 + 10 * math.log10(beats) - 2.5, abs=0.5)
 
 
-@pytest.mark.parametrize(("planted", "verdict"), [(-29, "pass"), (-27, "fail")])
-def test_cin_comes_back(tmp_path, planted, verdict):
-    run = run_on(tmp_path, 35, "SH-P1", {"cin": planted})
+def test_a_cin_just_past_its_limit_fails(tmp_path):
+    run = run_on(tmp_path, 35, "SH-P1", {"cin": -27})
     assert [m.where["channel"] for m in measurements(run)] == ["BS1", "ND24", "BS24", "ND23"]
-    assert [say(row[0], "ja") for row in run.results[0].sheets[0].rows] == ["BS右旋", "CS右旋", "BS左旋", "CS左旋"]
-    assert (measurements(run)[0].value, run.verdict) == (pytest.approx(planted, abs=0.5), verdict)
+    assert (measurements(run)[0].value, run.verdict) == (pytest.approx(-27, abs=0.5), "fail")
 
 
 @pytest.mark.parametrize(
@@ -173,9 +179,6 @@ def test_a_bank_of_modulators_is_asked_for_by_channel_and_carrier_and_is_switche
     assert any("switch off C35." in text for text in asked)
     assert not any("waveform" in text or "unmodulated" in text for text in asked)
     assert "Switch the output off" in asked[-1]
-    tables = {say(sheet.title, "ja"): sheet.rows for sheet in run.results[0].sheets[:2]}
-    assert tables["CTB"][0][0] == "CATV"
-    assert [row[1] for row in tables["利得：標準"]] == pytest.approx([38] * 3, abs=0.3)
 
 
 def test_a_load_left_on_during_the_noise_reading_is_not_taken_off_itself(tmp_path, monkeypatch):

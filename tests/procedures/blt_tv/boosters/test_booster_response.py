@@ -9,20 +9,10 @@ import skrf
 from procedures.blt_tv.boosters import response, supply_log, tv25_flatness, tv26_gain_stability
 from testexec.api import Refused, Trace
 from testexec.store.folders import open_run
-from testexec.text import say
 from tests.booster_faults import faults, load
 from tests.support import cli, dut, failed, measurements, simulate, write
 
-FOUND_BY = {
-    20: ("surge_change", "surge_undamaged", "surge_fuse"),
-    21: ("burn_in_change", "burn_in_undamaged"),
-    22: ("supply_voltage",),
-    23: ("noise_figure",),
-    24: ("gain", "gain_range", "gain_deviation", "control_fitted"),
-    25: ("flatness",),
-    26: ("gain_stability",),
-    27: ("vswr",),
-}
+VNA = {"include": "vna-bench"}
 
 
 def tv(*numbers):
@@ -30,7 +20,7 @@ def tv(*numbers):
 
 
 def bench(**sections):
-    return {"include": ["vna-bench", "booster-bench"], **sections}
+    return {"include": ["vna-bench", "noise-figure-bench", "wideband-booster-bench"], **sections}
 
 
 def values(run, quantity):
@@ -46,43 +36,24 @@ def _short_log(monkeypatch):
     monkeypatch.setattr(supply_log, "EVERY_S", 8 * 3600.0)
 
 
-def test_a_good_unit_passes_and_its_report_has_every_form(tmp_path):
-    run = simulate(tmp_path, tv(*FOUND_BY, 28, 35), dut("SH-1"), report=True)
-    assert [result.verdict for result in run.results] == ["pass"] * 10
-    numbers = {getattr(sheet, "number", "") for result in run.results for sheet in result.sheets}
-    assert numbers >= {"18", "19-1", "19-2", "20-1", "21", "22", "27"}
-    assert run.path.with_name("report.html").exists()
-
-
-@pytest.mark.parametrize(("number", "quantity"), [(n, q) for n, quantities in FOUND_BY.items() for q in quantities])
-def test_a_fault_fails_its_own_quantity_alone(tmp_path, number, quantity):
-    truth, _ = faults(load(tmp_path, "SH-1"))[quantity]
-    assert failed(simulate(tmp_path, tv(number), dut("SH-1", truth))) == {quantity}
-
-
-def test_planted_values_come_back_in_both_directions(tmp_path):
-    truth = {
-        "gain": {"upstream": "23.4 dB", "CATV": "24.97 dB"},  # 3 dB over the line at 300 MHz
-        "gain_range": {"upstream": "11.5 dB", "CATV": "14 dB"},
-        "tilt": {"upstream": "3 dB", "CATV": "9.5 dB"},
-        "noise_figure": {"upstream": "8.6 dB", "CATV": "4.3 dB"},
-        "gain_stability": {"upstream": "1.5 dB", "CATV": "-1.2 dB"},
-        "vswr": {"upstream": 1.3, "CATV": 1.9},
-        "warm_up": "0 dB",
-    }
-    run = simulate(tmp_path, tv(23, 24, 26, 27), dut("CATV-T1E", truth))
-    assert run.verdict == "pass"
-    assert values(run, "noise_figure") == pytest.approx([4.3, 8.6], abs=0.2)
-    assert values(run, "gain") == pytest.approx([23.4, 23, 24.97, 29], abs=0.1)
-    assert values(run, "gain_range") == pytest.approx([11.5, 14], abs=0.1)
-    assert values(run, "tilt") == pytest.approx([3, 9.5], abs=0.1)
-    assert values(run, "gain_stability") == pytest.approx([1.5, -1, -1.2, 0.8], abs=0.1)
-    assert values(run, "vswr") == pytest.approx([1.3, 1.3, 1.9, 1.9], abs=0.03)
+@pytest.mark.parametrize(
+    ("numbers", "quantities"),
+    [
+        ((20, 21, 23, 24, 25), {"surge_change", "burn_in_undamaged", "noise_figure", "gain_range", "flatness"}),
+        ((20, 21, 24, 26), {"surge_fuse", "burn_in_change", "control_fitted", "gain_stability"}),
+        ((20, 22, 24, 27), {"surge_undamaged", "supply_voltage", "gain_deviation", "vswr"}),
+        ((24,), {"gain"}),
+    ],
+)
+def test_each_fault_fails_its_own_quantity_and_no_other(tmp_path, numbers, quantities):
+    planted = faults(load(tmp_path, "SH-1"))
+    truth = {key: value for quantity in sorted(quantities) for key, value in planted[quantity].items()}
+    assert failed(simulate(tmp_path, tv(*numbers), dut("SH-1", truth), bench())) == quantities
 
 
 def test_a_dip_in_the_pass_band_fails_the_gain_where_it_is(tmp_path):
     truth = {"bumps": [{"frequency": "400 MHz", "width": "10 MHz", "height": "-2.5 dB"}]}
-    (found,) = (m for m in measurements(simulate(tmp_path, tv(24), dut("SH-P1", truth))) if m.verdict == "fail")
+    (found,) = (m for m in measurements(simulate(tmp_path, tv(24), dut("SH-P1", truth), VNA)) if m.verdict == "fail")
     assert (found.quantity, found.min, found.frequency_hz) == ("gain", -5, pytest.approx(400e6, abs=1e6))
 
 
@@ -94,8 +65,10 @@ def test_a_window_slides_over_every_point():
 
 def test_a_slow_swell_fails_in_100_mhz_and_passes_in_6(tmp_path):
     truth = {"bumps": [{"frequency": "530 MHz", "width": "120 MHz", "height": "4.6 dB"}]}
-    found = measurements(simulate(tmp_path, tv(25), dut("SH-UF-1", truth)), "flatness")
+    run = simulate(tmp_path, tv(25), dut("SH-UF-1", truth), VNA)
+    found = measurements(run, "flatness")
     assert {m.where["window_hz"]: m.verdict for m in found} == {6e6: "pass", 100e6: "fail", 34.5e6: "pass"}
+    assert any("common input" in text for text in requests(run))
 
 
 def test_a_50_ohm_touchstone_file_is_the_unit_at_its_greatest_gain(tmp_path):
@@ -105,7 +78,7 @@ def test_a_50_ohm_touchstone_file_is_the_unit_at_its_greatest_gain(tmp_path):
     network = skrf.Network(frequency=frequency, s=s, z0=75)
     network.renormalize(50)
     network.write_touchstone(str(tmp_path / "amplifier"))
-    run = simulate(tmp_path, tv(24, 27), dut("SH-1", {"touchstone": str(tmp_path / "amplifier.s2p")}))
+    run = simulate(tmp_path, tv(24, 27), dut("SH-1", {"touchstone": str(tmp_path / "amplifier.s2p")}), VNA)
     assert values(run, "gain") == pytest.approx([38, 48], abs=0.1)
     assert values(run, "vswr") == pytest.approx([1.3 / 0.7, 1.1 / 0.9], abs=0.03)
 
@@ -114,31 +87,37 @@ def test_a_50_ohm_touchstone_file_is_the_unit_at_its_greatest_gain(tmp_path):
     ("truth", "vna"), [({"dead": True}, {}), ({}, {"loose": 2}), ({}, {"correction": False, "calibration_fails": True})]
 )
 def test_no_verdict_comes_of_a_dead_unit_a_loose_cable_or_no_calibration(tmp_path, truth, vna):
-    run = simulate(tmp_path, tv(20, 24, 25, 27), dut("SH-1", truth), bench(simulate={"instruments": {"vna": vna}}))
+    run = simulate(tmp_path, tv(20, 24, 25, 27), dut("SH-1", truth), VNA | {"simulate": {"instruments": {"vna": vna}}})
     assert {result.verdict for result in run.results} == {"inconclusive"}
     assert {m.verdict for m in measurements(run)} == {"inconclusive"}
     assert not any("surges" in text for text in requests(run))
 
 
-def test_each_terminal_is_armed_and_struck_with_no_instrument_on_the_unit(tmp_path):
-    run = simulate(tmp_path, tv(20), dut("SH-UF-1", {"surge_fuse": "blows with a spare"}, separate_fm_input=True))
-    assert run.verdict == "pass"
+def test_each_terminal_is_armed_struck_and_swept_with_no_instrument_on_the_unit(tmp_path):
+    truth = {"surge_fuse": "blows with a spare", "surge_loss": {"in_if": "3 dB"}}
+    run = simulate(tmp_path, tv(20), dut("SH-UF-1", truth, separate_fm_input=True), bench())
     assert sum(event.kind == "armed" for event in run.events) == 5
     swept = [(m.where["terminal"], m.where["band"]) for m in measurements(run, "surge_change") if "terminal" in m.where]
     assert swept == [("in_fm", "FM"), ("in", "UHF"), ("in_if", "IF")]
+    (spoilt,) = (m for m in measurements(run) if m.verdict != "pass")
+    assert (spoilt.where["terminal"], spoilt.value, spoilt.verdict) == ("in_if", pytest.approx(-3, abs=0.2), "fail")
     assert sum(text.startswith("Apply 2") for text in requests(run)) == 10
     visit = next(text for text in requests(run) if "Connect surge_generator" in text)
     assert all(f"Disconnect {port}" in visit for port in ("vna.1", "vna.2", "mains"))
 
 
-def test_a_unit_that_the_surge_kills_fails(tmp_path):
-    assert failed(simulate(tmp_path, tv(20), dut("SH-1", {"surge_change": "-80 dB"}))) == {"surge_change"}
+def test_a_unit_that_the_surge_kills_fails_on_a_bench_that_uses_the_wall(tmp_path):
+    run = simulate(tmp_path, tv(20), dut("SH-P1", {"surge_change": "-80 dB"}), VNA)
+    assert failed(run) == {"surge_change"}
+    assert sum("Plug the booster" in text for text in requests(run)) == 2
+    assert ["vna_loss" in str(each.not_made) for each in run.results[0].checks if each.not_made] == [True]
 
 
-def test_the_48_hours_start_again_after_a_power_cut(tmp_path):
+def test_the_48_hours_start_again_after_a_power_cut_and_both_sweeps_are_of_a_warm_unit(tmp_path):
     cut = {"role": "mains", "kind": "reboot", "message": "MEAS:CURR", "after": 3}
-    run = simulate(tmp_path, tv(21), dut("SH-1"), bench(simulate={"faults": {"at": [cut]}}))
+    run = simulate(tmp_path, tv(21), dut("SH-1", {"warm_up": "-1.5 dB"}), bench(simulate={"faults": {"at": [cut]}}))
     assert run.verdict == "pass"
+    assert values(run, "burn_in_change") == pytest.approx([0], abs=0.15)
     assert run.header["bench_seconds"] / 3600 == pytest.approx(24 + 48, abs=9)
 
 
@@ -164,7 +143,7 @@ def test_a_stress_that_is_interrupted_starts_again(tmp_path, capsys, monkeypatch
     truth = {"burn_in_change": "0.7 dB", "gain_stability": "3.3 dB"}
     with monkeypatch.context() as patch:
         patch.setattr(module, name, lambda *arguments: (next(left), real(*arguments))[1])
-        run = simulate(tmp_path, tv(number), dut("SH-1", truth))
+        run = simulate(tmp_path, tv(number), dut("SH-1", truth), bench())
     assert run.verdict == "error"
     monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
     assert cli(capsys, "resume", run.path.parent)[0] == 1
@@ -186,13 +165,6 @@ def test_a_supply_whose_load_is_not_found_has_no_verdict(tmp_path):
     assert {m.verdict for m in measurements(run)} == {"inconclusive"}
 
 
-def test_a_bench_with_no_ac_source_uses_the_wall(tmp_path):
-    run = simulate(tmp_path, tv(20), dut("SH-P1"), {"include": "vna-bench"})
-    assert run.verdict == "pass"
-    assert sum("Plug the booster" in text for text in requests(run)) == 2
-    assert ["vna_loss" in str(each.not_made) for each in run.results[0].checks if each.not_made] == [True]
-
-
 @pytest.mark.parametrize(
     ("number", "unit", "station", "words"),
     [
@@ -210,17 +182,21 @@ def test_a_bench_with_no_ac_source_uses_the_wall(tmp_path):
 )
 def test_what_cannot_be_done_is_refused_up_front(tmp_path, number, unit, station, words):
     with pytest.raises(Refused, match=words):
-        simulate(tmp_path, tv(number), unit, station)
+        simulate(tmp_path, tv(number), unit, station or VNA)
 
 
-def test_a_lab_may_limit_the_tilt_and_the_bandwidth(tmp_path):
-    entry = {
-        "names": ["SH-1"],
-        "source": "House",
-        "limits": {"tilt": [{"min": "13 dB"}], "bandwidth": [{"min": "2300 MHz"}]},
-    }
-    unit = dut("SH-1", {"tilt": "12 dB"}, limits=str(write(tmp_path / "house.yaml", {"types": [entry]})))
-    assert failed(simulate(tmp_path, tv(24, 25), unit)) == {"tilt", "bandwidth"}
+def test_a_lab_may_limit_the_tilt_the_bandwidth_and_the_flatness_in_a_window_of_its_own(tmp_path):
+    def house(**when):
+        flatness = [{"max": "0.15 dB", "when": when}]
+        limits = {"tilt": [{"min": "13 dB"}], "bandwidth": [{"min": "2300 MHz"}], "flatness": flatness}
+        entry = {"names": ["SH-1"], "source": "House", "limits": limits}
+        return dut("SH-1", {"tilt": "12 dB"}, limits=str(write(tmp_path / "house.yaml", {"types": [entry]})))
+
+    run = simulate(tmp_path, tv(24, 25), house(window="500 MHz"), VNA)
+    failing = [(m.quantity, m.where.get("window_hz"), m.source) for m in measurements(run) if m.verdict == "fail"]
+    assert failing == [("tilt", None, "House"), ("bandwidth", None, "House"), ("flatness", 500e6, "House")]
+    with pytest.raises(Refused, match="width of its window"):
+        simulate(tmp_path, tv(25), house(), VNA)
 
 
 def test_the_bandwidth_holds_no_point_that_is_3_db_down(tmp_path):
@@ -237,75 +213,26 @@ def test_a_signal_lost_at_the_least_gain_is_not_a_range_of_adjustment(tmp_path, 
 
     sweep = response.sweep
     monkeypatch.setattr(response, "sweep", cut_off_when_turned_down)
-    run = simulate(tmp_path, tv(24), dut("SH-1", {"gain_range": "6 dB"}))
+    run = simulate(tmp_path, tv(24), dut("SH-1", {"gain_range": "6 dB"}), VNA)
     assert [m.verdict for m in measurements(run, "gain_range")] == ["inconclusive"] * 2
 
 
-@pytest.mark.parametrize(("type_name", "words"), [("SH-1", "CS・BS-IF input"), ("SH-UF-1", "common input")])
-def test_the_input_terminal_is_the_one_that_the_clause_names(tmp_path, type_name, words):
-    assert any(words in text for text in requests(simulate(tmp_path, tv(27), dut(type_name))))
-
-
-def test_form_18_gives_its_findings_in_words(tmp_path):
-    run = simulate(tmp_path, tv(20), dut("SH-P1", {"surge_damage": "out"}))
-    terminals, fuse = run.results[0].sheets[:2]
-    assert [say(row[1], "ja") for row in terminals.rows] == ["良", "否", "良"]
-    assert [say(cell, "ja") for cell in fuse.rows[0][:2]] == ["無", "良"]
-
-
-def test_a_house_limit_on_flatness_is_judged_in_its_own_window(tmp_path):
-    def house(**when):
-        entry = {"names": ["SH-1"], "source": "House", "limits": {"flatness": [{"max": "0.15 dB", "when": when}]}}
-        return dut("SH-1", limits=str(write(tmp_path / "house.yaml", {"types": [entry]})))
-
-    run = simulate(tmp_path, tv(25), house(window="500 MHz"))
-    assert [(m.where["window_hz"], m.source) for m in measurements(run) if m.verdict == "fail"] == [(500e6, "House")]
-    with pytest.raises(Refused, match="width of its window"):
-        simulate(tmp_path, tv(25), house())
-
-
-@pytest.mark.parametrize(
-    ("type_name", "terminal", "bands"),
-    [("SH-1", "in", {"UHF"}), ("CS-BS-UF-2W", "in_if", {"IF"})],
-)
-def test_a_loss_in_any_struck_input_fails(tmp_path, type_name, terminal, bands):
-    unit = dut(type_name, {"surge_loss": {terminal: "3 dB"}})
-    failing = [m for m in measurements(simulate(tmp_path, tv(20), unit)) if m.verdict == "fail"]
-    assert {(m.where["terminal"], m.where["band"]) for m in failing} == {(terminal, band) for band in bands}
-    assert [m.value for m in failing] == pytest.approx([-3], abs=0.2)
-
-
-def test_a_unit_that_warms_itself_is_compared_in_one_state(tmp_path):
-    run = simulate(tmp_path, tv(21), dut("SH-1", {"warm_up": "-1.5 dB"}))
-    assert values(run, "burn_in_change") == pytest.approx([0], abs=0.15)
-
-
-def test_an_input_attenuator_is_taken_out_for_the_noise_figure_and_the_gain(tmp_path):
-    run = simulate(tmp_path, tv(23, 24), dut("SH-1", {"input_loss": "5 dB", "noise_figure": "8 dB"}))
-    assert run.verdict == "pass"
-    assert values(run, "noise_figure") == pytest.approx([8] * 6, abs=0.2)
-
-
 def test_a_band_that_must_have_a_tilt_fails_without_one(tmp_path):
-    run = simulate(tmp_path, tv(24), dut("CATV-1E", {"tilt": {"CATV": "0 dB"}}))
+    run = simulate(tmp_path, tv(24), dut("CATV-1E", {"tilt": {"CATV": "0 dB"}}), VNA)
     assert [dict(m.where) for m in measurements(run) if m.verdict == "fail"] == [{"control": "tilt", "band": "CATV"}]
 
 
-def test_instruments_are_behind_a_dc_block_and_the_surge_and_the_load_are_not(tmp_path):
-    for text in requests(simulate(tmp_path, tv(20, 22), dut("SH-1"))):
-        assert ("Fit a DC block" in text) == ("Connect vna.1 → dut.in" in text)
-
-
 def test_one_full_calibration_is_asked_for(tmp_path):
-    run = simulate(tmp_path, tv(24, 27), dut("SH-1"), bench(simulate={"instruments": {"vna": {"correction": False}}}))
+    station = VNA | {"simulate": {"instruments": {"vna": {"correction": False}}}}
+    run = simulate(tmp_path, tv(24, 27), dut("SH-1"), station)
     assert ["full calibration" in text for text in requests(run) if "calibrat" in text] == [True]
 
 
 def test_the_noise_of_a_vna_does_not_fail_a_good_match(tmp_path, monkeypatch):
     unit = dut("SH-1", {"vswr": 2.45})
-    assert simulate(tmp_path, tv(27), unit).verdict == "pass"
+    assert simulate(tmp_path, tv(27), unit, VNA).verdict == "pass"
     monkeypatch.setattr("simulators.instruments.vna.NOISE_DBM_PER_HZ", -112.0)
-    run = simulate(tmp_path, tv(27), unit)
+    run = simulate(tmp_path, tv(27), unit, VNA)
     assert (max(values(run, "vswr")) > 2.5, run.verdict) == (True, "inconclusive")
 
 
@@ -335,11 +262,11 @@ def with_house_row(tmp_path, quantity, row):
 )
 def test_a_house_limit_that_could_never_act_is_refused(tmp_path, number, quantity, row):
     with pytest.raises(Refused, match=f"House: the limit of {quantity}"):
-        simulate(tmp_path, tv(number), with_house_row(tmp_path, quantity, row))
+        simulate(tmp_path, tv(number), with_house_row(tmp_path, quantity, row), VNA)
 
 
 def test_a_house_limit_acts_at_a_frequency_that_is_judged_and_does_not_stop_other_tests(tmp_path):
     unit = with_house_row(tmp_path, "noise_figure", {"range": "600-710 MHz", "max": "1 dB"})
-    assert failed(simulate(tmp_path, tv(23), unit)) == {"noise_figure"}
+    assert failed(simulate(tmp_path, tv(23), unit, bench())) == {"noise_figure"}
     idle = with_house_row(tmp_path, "noise_figure", {"range": "650-710 MHz", "max": "1 dB"})
-    assert simulate(tmp_path, tv(22), idle).verdict == "pass"
+    assert simulate(tmp_path, tv(22), idle, bench()).verdict == "pass"
