@@ -1,14 +1,17 @@
 """Every booster type on the shipped simulated stations, with no slip.
 
-python scripts/booster_matrix.py [--skip-all] [TYPE ...]      from the project's root
+python scripts/booster_matrix.py [--case CASE]... [TYPE ...]      from the project's root
 
-A good unit must pass `run all`, and so must one with its values just inside their limits. Then each value is planted
-alone, just inside and just past its limit, for the tests that judge it. tests/booster_faults.py holds the values.
+good:     `run all` passes a good unit.
+together: and one with its values just inside their limits, all at once.
+inside:   each value alone, just inside its limit, passes the tests that judge it.
+past:     each value alone, just past its limit, fails them in that quantity and no other.
+
+tests/booster_faults.py holds the values. The leakage scans of the first two cases take most of the time.
 """
 
 import argparse
 import sys
-from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -23,7 +26,9 @@ from testexec.workflows.run import execute
 from tests.booster_faults import TYPES, faults, just_inside, load
 from tests.support import dut, measurements, write
 
-NOT_TOGETHER = ("gain_deviation", "flatness")  # a bump in the response moves the distortion too
+CASES = ("good", "together", "inside", "past")
+NOT_TOGETHER = ("gain_deviation", "flatness", "im2")
+"""A bump in the response moves the distortion too, and the second order mixes a generator's harmonic into IM3."""
 
 
 def run(unit, ids, truth, part=None):
@@ -39,28 +44,23 @@ def together(sections):
     return merged
 
 
-def whole_cases(unit):
-    inside = together(truth for name, truth in just_inside(unit).items() if name not in NOT_TOGETHER)
-    for kind, truth in (("good", {}), ("all inside", inside)):
-        done = run(unit, ["all"], truth)
-        yield kind, "all", done, done.verdict == "pass"
-
-
-def single_cases(unit):
-    for kind, cases in (("inside", just_inside(unit)), ("past", faults(unit))):
-        for seed, (quantity, truth) in enumerate(cases.items()):
-            if (kind, quantity) == ("inside", "leakage"):
-                continue  # only a whole scan can pass, and `run all` has made one
+def runs(unit, case):
+    """Each run, with the quantity that it is about."""
+    if case == "good":
+        yield None, run(unit, ["all"], {})
+    elif case == "together":
+        yield (
+            None,
+            run(unit, ["all"], together(each for name, each in just_inside(unit).items() if name not in NOT_TOGETHER)),
+        )
+    else:
+        for seed, (quantity, truth) in enumerate((just_inside if case == "inside" else faults)(unit).items()):
+            if (case, quantity) == ("inside", "leakage"):
+                continue  # only a whole scan can pass, and `together` makes one
             ids = [each.id for each in applicable(unit) if each.in_all and quantity in each.quantities]
             top_hz = unit.amplified[-1].range[1]
             part = Part(only=("the top",), ranges_hz=((top_hz - 1e6, top_hz),)) if quantity == "leakage" else None
-            done = run(unit, ids, {**truth, "seed": seed}, part)
-            yield (
-                kind,
-                quantity,
-                done,
-                done.verdict == "pass" if kind == "inside" else fails_alone(unit, quantity, done),
-            )
+            yield quantity, run(unit, ids, {**truth, "seed": seed}, part)
 
 
 def fails_alone(unit, quantity, done):
@@ -72,26 +72,28 @@ def fails_alone(unit, quantity, done):
     return done.verdict == "fail" and {m.quantity for m in failing} == {quantity} and in_each
 
 
+def is_right(unit, case, quantity, done):
+    margins = [m.margin for m in measurements(done, quantity) if quantity and m.margin is not None]
+    margin = f" in {quantity}, by {abs(min(margins)):.2f}" if margins else ""
+    print(f"{unit.type}, {case}: {done.verdict}{margin}", flush=True)
+    if fails_alone(unit, quantity, done) if case == "past" else done.verdict == "pass":
+        return True
+    print("  WRONG", *(result.reason for result in done.results if result.stopped))
+    for m in measurements(done):
+        if m.verdict in ("fail", "inconclusive"):
+            print(f"  {m.quantity} {m.value:.2f} {m.frequency_hz} {m.where}: {m.verdict} {m.doubt}", flush=True)
+    return False
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser()
     parser.add_argument("types", nargs="*", default=TYPES)
-    parser.add_argument("--skip-all", action="store_true", help="leave out `run all`, which takes most of the time")
-    arguments, cases, wrong = parser.parse_args(), Counter(), Counter()
-    for type_name in arguments.types:
-        with TemporaryDirectory() as scratch:
-            booster = load(Path(scratch), type_name)
-        for each in (single_cases,) if arguments.skip_all else (whole_cases, single_cases):
-            for kind, quantity, done, right in each(booster):
-                cases[kind] += 1
-                margins = [m.margin for m in measurements(done, quantity) if m.margin is not None]
-                margin = f", least margin {min(margins):.2f}" if margins else ""
-                print(f"{type_name}, {kind}, {quantity}: {done.verdict}{margin}", flush=True)
-                if not right:
-                    wrong[kind] += 1
-                    print("  WRONG", *(result.reason for result in done.results if result.stopped))
-                    for m in measurements(done):
-                        if m.verdict in ("fail", "inconclusive"):
-                            print(f"  {m.quantity} {m.value:.2f} {m.frequency_hz} {m.where}: {m.verdict} {m.doubt}")
-    for kind, count in cases.items():
-        print(f"{kind}: {count - wrong[kind]} of {count} right")
+    parser.add_argument("--case", action="append", choices=CASES)
+    arguments, wrong = parser.parse_args(), 0
+    with TemporaryDirectory() as scratch:
+        units = [load(Path(scratch), name) for name in arguments.types]
+    for name in arguments.case or CASES:
+        right = [is_right(unit, name, *each) for unit in units for each in runs(unit, name)]
+        print(f"{name}: {right.count(True)} of {len(right)} right", flush=True)
+        wrong += right.count(False)
     sys.exit(bool(wrong))

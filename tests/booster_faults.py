@@ -64,7 +64,7 @@ def _near(unit, side):
     ]
     leak_hz = unit.amplified[-1].range[1]
     return {
-        "surge_change": {"surge_change": 0.5 + side * 0.2},
+        "surge_change": {"surge_change": -0.5 - side * 0.2},
         "burn_in_change": {"burn_in_change": 0.5 + side * 0.2},
         "supply_voltage": {"supply_voltage": f"{13.5 - side * 0.2} V"},
         "gain": {"gain": {band.name: least_gain_db(band) - side * 0.3 for band in unit.bands}},

@@ -1,5 +1,6 @@
 """The pieces of the boosters' report forms. A row of a table gives its cells by their headings."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -87,19 +88,27 @@ def conditions(record: Record, unit: Booster, *own: Entry) -> Conditions:
     entries: list[Entry] = [(Text("Power", "電源"), power), (Text("Input terminal", "入力端子"), terminal)]
     if unit.feeds_converter:
         entries.append((Text("DC 15 V converter supply", "DC 15 V 送電"), "OFF"))
+    return Conditions([*entries, *own, *_gains_as_read(record)])
+
+
+def _gains_as_read(record: Record) -> list[Entry]:
+    """At each frequency, the reading that was furthest from the standard gain."""
     furthest: dict[Words, Any] = {}
     for check in record.checks:  # those with a frequency are of drift; TV-23's have no upper bound
         if check.name == "gain" and check.max is not None and not check.frequency_hz:
             furthest[check.title] = min(check, furthest.get(check.title, check), key=lambda each: each.room)
-    return Conditions([*entries, *own, *((title, Figure(check.value, 2, "dB")) for title, check in furthest.items())])
+    return [(title, Figure(check.value, 2, "dB")) for title, check in furthest.items()]
 
 
 def vna_conditions(record: Record, unit: Booster, trace: Trace, *own: Entry) -> Conditions:
     settings: Any = trace.settings
     input_dbuv = dbm_to_dbuv(settings["level_dbm"] - controls.site(record.station).vna_loss, 75)
+    level = Text("Input level", "入力レベル")
+    if math.isnan(input_dbuv):  # a saved file says nothing of the level, or of how the unit was operated
+        return Conditions([(level, Text("Not in the files", "ファイルに記録なし")), *_gains_as_read(record)])
     points, rest = len(trace.x), f"IFBW {hertz(settings['bandwidth_hz'])}, {settings['reference_ohms']:g} Ω"
     sweep = Text("VNA", "VNA の設定"), Text(f"{points} points in each band, {rest}", f"各帯域 {points} 点, {rest}")
-    return conditions(record, unit, (Text("Input level", "入力レベル"), Figure(input_dbuv, 1, "dBuV")), sweep, *own)
+    return conditions(record, unit, (level, Figure(input_dbuv, 1, "dBuV")), sweep, *own)
 
 
 def analyzer_settings(*traces: Trace) -> tuple[Text, Text]:

@@ -5,7 +5,6 @@ import re
 
 from pytest import approx
 
-from procedures.blt_tv.boosters import supply_log
 from testexec.api import Conditions, Figure, Form, LimitOf, Measurement, Plot
 from testexec.text import say
 from tests.support import dut, measurements, simulate
@@ -107,8 +106,7 @@ def test_the_planted_values_of_a_two_way_booster_can_be_worked_out_from_its_form
     assert fields == [["利得", "標準"]] * 2
 
 
-def test_a_good_if_booster_with_its_input_attenuator_left_in_passes(tmp_path, monkeypatch):
-    monkeypatch.setattr(supply_log, "EVERY_S", 24 * 3600.0)
+def test_a_good_if_booster_with_its_input_attenuator_left_in_passes(tmp_path):
     truth = {"input_loss": "5 dB", "noise_figure": "8 dB", "cin": "-23 dB"}
     run = run_on(tmp_path, (21, 22, 23, 24, 25, 35), "SH-1", truth)
     assert [result.verdict for result in run.results] == ["pass"] * 6

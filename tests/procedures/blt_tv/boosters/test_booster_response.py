@@ -262,7 +262,12 @@ def with_house_row(tmp_path, quantity, row):
 )
 def test_a_house_limit_that_could_never_act_is_refused(tmp_path, number, quantity, row):
     with pytest.raises(Refused, match=f"House: the limit of {quantity}"):
-        simulate(tmp_path, tv(number), with_house_row(tmp_path, quantity, row), VNA)
+        simulate(
+            tmp_path,
+            tv(number),
+            with_house_row(tmp_path, quantity, row),
+            {"include": "chamber"} if number == 36 else VNA,
+        )
 
 
 def test_a_house_limit_acts_at_a_frequency_that_is_judged_and_does_not_stop_other_tests(tmp_path):
