@@ -87,7 +87,7 @@ def conditions(record: Record, unit: Booster, *own: Entry) -> Conditions:
     terminal = "CS・BS-IF" if controls.rf_input(unit) == controls.IF_INPUT else Text("Common", "共用端子")
     entries: list[Entry] = [(Text("Power", "電源"), power), (Text("Input terminal", "入力端子"), terminal)]
     if unit.feeds_converter:
-        entries.append((Text("DC 15 V converter supply", "DC 15 V 送電"), "OFF"))
+        entries.append((Text("DC 15 V supply, while measuring", "測定中の DC 15 V 送電"), "OFF"))
     return Conditions([*entries, *own, *_gains_as_read(record)])
 
 

@@ -20,7 +20,7 @@ AT_END_STOPS = GAIN, Text("Greatest, with the least tilt", "最大（チルト�
 
 def _unchanged(changes: Found) -> Text | Verdict | None:
     verdict = Verdict.of(m.verdict for m in changes) if changes else None
-    return {Verdict.PASS: Text("yes", "良"), Verdict.FAIL: Text("no", "否"), None: None}.get(verdict, verdict)
+    return Text("yes", "良") if verdict == Verdict.PASS else verdict
 
 
 def _before_and_after(record: Record, unit: Booster, changes: Found) -> Iterator[Sheet]:
@@ -41,7 +41,9 @@ def _before_and_after(record: Record, unit: Booster, changes: Found) -> Iterator
 
 
 def surge(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
-    yield forms.vna_conditions(record, unit, record["before", unit.bands[0].name]["through"], AT_END_STOPS)
+    state = Text("Unplugged; any DC 15 V switch ON", "電源プラグを抜き、DC 15 V 送電スイッチがあれば ON")
+    first, during = record["before", unit.bands[0].name]["through"], Text("During the surges", "印加中")
+    yield forms.vna_conditions(record, unit, first, AT_END_STOPS, (during, state))
     pulse, count, changes, rows = tv20_surge.PULSE, tv20_surge.COUNT, of("surge_change", found), []
     terms = Text(f"{pulse}, {count} of each polarity", f"{pulse}、正負各 {count} 回")
     usual = "in_if" if controls.rf_input(unit) == controls.IF_INPUT else "in"

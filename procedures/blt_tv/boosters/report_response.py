@@ -1,6 +1,7 @@
 """What BLT TV-24 to 27 show in the report: their conditions, and forms 19 to 21."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -69,7 +70,7 @@ def flatness(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         own, name = [m for m in found if m.where["band"] == band.name], forms.band_cell(band.name)
         trace, curves = record[band.name]["band"], [forms.curve(STANDARD, gain_db(record[band.name]["wide"]))]
         for m in of("gain_deviation", own):
-            off_db, whole = response.off_the_line_db(band, trace), Text("All, against the line", "全帯域（直線との差）")
+            off_db, whole = response.off_the_line_db(band, trace), Text("Whole band", "全帯域（直線との差）")
             spreads.append(name | {over: whole} | _half_spread(m, off_db.max(), off_db.min(), "G₁", "G₂"))
             curves += _either_side(m, trace.x, off_db, band.standard_db(trace.x))
         for m in of("flatness", own):
@@ -81,10 +82,9 @@ def flatness(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
             start, stop = (Figure(m.where[key] / 1e6, 1) for key in ("start_hz", "stop_hz"))
             edges = {heading("From", "下端", "MHz"): start, heading("To", "上端", "MHz"): stop}
             widths.append(name | edges | {heading("Bandwidth", "帯域幅", "MHz"): m})
-        line = Curve.of(Text("Its line", "標準利得の直線"), np.array(band.range) / 1e6, band.gain, "faint")
-        plots.append(
-            forms.plot(Text("Bandwidth and flatness", "周波数帯域幅・周波数特性"), "19-2", band, [*curves, line])
-        )
+        curves.append(Curve.of(Text("Standard line", "標準利得の直線"), np.array(band.range) / 1e6, band.gain, "faint"))
+        plot = forms.plot(Text("Bandwidth and flatness", "周波数帯域幅・帯域内周波数特性"), "19-2", band, curves)
+        plots.append(replace(plot, y_range=(min(band.gain) - 15, max(band.gain) + 10)))  # not down to the stop band
     yield table(Text("Flatness", "帯域内周波数特性"), "19-2", spreads)
     yield table(Text("Bandwidth at −3 dB", "周波数帯域幅 (−3 dB)"), "19-2", widths)
     yield from plots

@@ -130,14 +130,14 @@ def test_a_good_if_booster_with_its_input_attenuator_left_in_passes(tmp_path):
     assert conditions(run, 35)["Output level of ND23"] == approx(112.9, abs=0.2)
 
 
-def test_form_18_says_no_of_each_terminal_that_the_surge_harmed(tmp_path):
+def test_form_18_fails_each_terminal_that_the_surge_harmed(tmp_path):
     truth = {"surge_damage": "out", "surge_loss": {"in": "3 dB"}}
     run = run_on(tmp_path, (20, 22), "SH-1", truth)
     assert [row[:3] for row in rows(run, "Surge withstand")] == [
-        ["入力", 1, "否"],
+        ["入力", 1, "fail"],
         ["入力（CS・BS-IF）", 1, "良"],
-        ["出力", 0, "否"],
-        ["電源", 1, "否"],
+        ["出力", 0, "fail"],
+        ["電源", 1, "fail"],
         ["ヒューズの溶断：無", 1, None],
     ]
     terminal, band, _, *gains_db, _ = rows(run, "Greatest change in the response")[1]
