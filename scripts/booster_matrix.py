@@ -1,13 +1,13 @@
 """Every booster type on the shipped simulated stations, with no slip.
 
-python scripts/booster_matrix.py [--case CASE]... [TYPE ...]      from the project's root
+python scripts/booster_matrix.py [--case CASE]... [--no-scans] [TYPE ...]      from the project's root
 
 good:     `run all` passes a good unit.
 together: and one with its values just inside their limits, all at once.
 inside:   each value alone, just inside its limit, passes the tests that judge it.
 past:     each value alone, just past its limit, fails them in that quantity and no other.
 
-tests/booster_faults.py holds the values. The leakage scans of the first two cases take most of the time.
+tests/booster_faults.py holds the values. TV-36 takes most of the first two cases' time, and --no-scans leaves it out.
 """
 
 import argparse
@@ -19,7 +19,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from testexec.engine.session import Options
 from testexec.method.part import Part
-from testexec.planning.catalog import applicable
+from testexec.planning.catalog import applicable, select
 from testexec.planning.work import Where, for_run
 from testexec.store.folders import open_run
 from testexec.workflows.run import execute
@@ -44,15 +44,14 @@ def together(sections):
     return merged
 
 
-def runs(unit, case):
+def runs(unit, case, scans):
     """Each run, with the quantity that it is about."""
+    whole = ["all"] if scans else [each.id for each in select(["all"], unit) if "leakage" not in each.quantities]
     if case == "good":
-        yield None, run(unit, ["all"], {})
+        yield None, run(unit, whole, {})
     elif case == "together":
-        yield (
-            None,
-            run(unit, ["all"], together(each for name, each in just_inside(unit).items() if name not in NOT_TOGETHER)),
-        )
+        inside = (truth for name, truth in just_inside(unit).items() if name not in NOT_TOGETHER)
+        yield None, run(unit, whole, together(inside))
     else:
         for seed, (quantity, truth) in enumerate((just_inside if case == "inside" else faults)(unit).items()):
             if (case, quantity) == ("inside", "leakage"):
@@ -89,11 +88,12 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser()
     parser.add_argument("types", nargs="*", default=TYPES)
     parser.add_argument("--case", action="append", choices=CASES)
+    parser.add_argument("--no-scans", dest="scans", action="store_false")
     arguments, wrong = parser.parse_args(), 0
     with TemporaryDirectory() as scratch:
         units = [load(Path(scratch), name) for name in arguments.types]
     for name in arguments.case or CASES:
-        right = [is_right(unit, name, *each) for unit in units for each in runs(unit, name)]
+        right = [is_right(unit, name, *each) for unit in units for each in runs(unit, name, arguments.scans)]
         print(f"{name}: {right.count(True)} of {len(right)} right", flush=True)
         wrong += right.count(False)
     sys.exit(bool(wrong))

@@ -135,11 +135,14 @@ def end_stops(bands: Iterable[Band]) -> list[Setting]:
     for band in bands:
         name = band.name
         if not band.passive:
-            en, ja = f"Turn the {name} gain fully up.", f"{name} の利得を最大にしてください。"
-            settings.append(_setting(f"gain:{name}", "maximum", en, ja))
+            request = Text(f"Turn the {name} gain fully up.", f"{name} の利得を最大にしてください。")
+            settings.append(Setting(f"gain:{name}", "maximum", request))
         if band.tilt:
-            en = f"Turn the {name} tilt, if it has a control, to its least."
-            settings.append(_setting(f"tilt:{name}", "minimum", en, f"{name} のチルト調整があれば最小にしてください。"))
+            request = Text(
+                f"Turn the {name} tilt, if it has a control, to its least.",
+                f"{name} のチルト調整があれば最小にしてください。",
+            )
+            settings.append(Setting(f"tilt:{name}", "minimum", request))
     return settings
 
 

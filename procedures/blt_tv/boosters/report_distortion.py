@@ -42,7 +42,9 @@ def hum(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         Figure(amplifier_db(record.station), 2, "dB"),
     )
     modulation = Text("Modulation for E₀", "E₀ の変調"), depth
-    yield forms.conditions(record, unit, modulation, amplifier, (FORMULA, "HM = 20 log(Eh / E₀) − A"))
+    yield forms.conditions(
+        record, unit, modulation, amplifier, (FORMULA, Text("HM = 20 log(Eh / E₀) − A", "HM = 20 log(Eh / E₀) − A"))
+    )
     rows = []
     for m in found:
         level, reading = (record[step, m.where["band"], m.frequency_hz or 0.0] for step in ("level", "hum"))
@@ -95,7 +97,7 @@ def ctb(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         (Text("Rated level C", "定格レベル C"), _dbm(rated_w, "dBm")),
         (Text("Beats and noise B", "合成歪と雑音 B"), _dbm(beats.beat_w(reading) + noise_w, "dBm")),
         (Text("Noise N, with every carrier off", "全波停止時の雑音 N"), _dbm(noise_w, "dBm")),
-        (OF_POWERS, "CTB = 10 log((B − N) / C)"),
+        (OF_POWERS, Text("CTB = 10 log((B − N) / C)", "CTB = 10 log((B − N) / C)")),
     )
     row = forms.band_cell(load.band.name) | {CHANNEL: tv30_ctb.CHANNEL}
     yield table("CTB", "23", (row | _with_bench("CTB", "CTB", m) for m in found), [AT_STANDARD_GAIN])
@@ -114,7 +116,7 @@ def cin(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         (Text("Load", "信号"), Text(f"{count} modulated channels", f"変調波 {count} 波")),
         (Text(f"Output level of {levelled}", f"{levelled} の出力レベル"), Figure(output_dbuv, 1, "dBuV")),
         forms.analyzer_settings(*(record[key]["off"] for key in record.keys("unit"))),
-        (OF_POWERS, "CIN = 10 log((N − Na) / C)"),
+        (OF_POWERS, Text("CIN = 10 log((N − Na) / C)", "CIN = 10 log((N − Na) / C)")),
     )
     rows = [FORM_27[m.where["channel"]] | _with_bench("CIN", "CIN", m) for m in found]
     yield table("CIN", "27", rows, [AT_STANDARD_GAIN])

@@ -39,9 +39,9 @@ def _short_log(monkeypatch):
 @pytest.mark.parametrize(
     ("numbers", "quantities"),
     [
-        ((20, 21, 23, 24, 25), {"surge_change", "burn_in_undamaged", "noise_figure", "gain_range", "flatness"}),
+        ((20, 21, 23, 25), {"surge_change", "burn_in_undamaged", "noise_figure", "flatness"}),
         ((20, 21, 24, 26), {"surge_fuse", "burn_in_change", "control_fitted", "gain_stability"}),
-        ((20, 22, 24, 27), {"surge_undamaged", "supply_voltage", "gain_deviation", "vswr"}),
+        ((20, 22, 24, 27), {"surge_undamaged", "supply_voltage", "gain_range", "gain_deviation", "vswr"}),
         ((24,), {"gain"}),
     ],
 )
