@@ -58,7 +58,7 @@ def runs(unit, case, scans):
                 continue  # only a whole scan can pass, and `together` makes one
             ids = [each.id for each in applicable(unit) if each.in_all and quantity in each.quantities]
             top_hz = unit.amplified[-1].range[1]
-            part = Part(only=("the top",), ranges_hz=((top_hz - 1e6, top_hz),)) if quantity == "leakage" else None
+            part = Part(only=("the top",), ranges_hz=((top_hz - 50e6, top_hz),)) if quantity == "leakage" else None
             yield quantity, run(unit, ids, {**truth, "seed": seed}, part)
 
 

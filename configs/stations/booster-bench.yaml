@@ -45,7 +45,7 @@ paths:
     close: 142
   hum_feed:  # the unit, minimum-loss pad, switch, battery-powered RF amplifier, detector
     loss: 7 dB
-    gain: 12 dB
+    gain: 22 dB
     close: 143
 
 transducers:

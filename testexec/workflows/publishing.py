@@ -55,7 +55,7 @@ class Publisher(View):
         self._folder: Path | None = None
         self._sign: Sign | None = None
         self._shown: Status | None = None
-        self._summarised = -1
+        self._summarised, self._summarising = -1, False
         self._batches: dict[Path, dict[Path, StoredRun]] = {}
         """Those other than the work's own folder, as they were at the start: `redo` may be given one run of a batch."""
 
@@ -87,11 +87,13 @@ class Publisher(View):
             )
         for _, place in jobs:
             self._find_batch(place.resolve())
-        if first:
+        if jobs and not self._summarising:
+            self._summarising = True
             with suppress(OSError):
                 self._keep_summaries()
-            self._stack.callback(Repeater(self._show_status).end)
             self._stack.callback(Repeater(self._keep_summaries).end)
+        if first:
+            self._stack.callback(Repeater(self._show_status).end)
 
     def _find_batch(self, run: Path) -> None:
         top = run.parent

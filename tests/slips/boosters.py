@@ -36,7 +36,7 @@ SUBJECTS = [
         0,
         -3,
         knobs=IF_KNOBS,
-        shorten={f"{FAMILY}.supply_log.EVERY_S": 86400},
+        shorten={"testexec.engine.hold.EVERY_S": 86400},
     ),
     swept(22, "SH-1", "supply_voltage", "15 V", "12 V", knobs=IF_KNOBS),
     subject(

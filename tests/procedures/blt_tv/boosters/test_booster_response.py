@@ -8,6 +8,7 @@ import skrf
 
 from procedures.blt_tv.boosters import response, supply_log, tv25_flatness, tv26_gain_stability
 from testexec.api import Refused, Trace
+from testexec.engine import hold
 from testexec.store.folders import open_run
 from tests.booster_faults import faults, load
 from tests.support import cli, dut, failed, measurements, simulate, write
@@ -33,7 +34,7 @@ def requests(run):
 
 @pytest.fixture(autouse=True)
 def _short_log(monkeypatch):
-    monkeypatch.setattr(supply_log, "EVERY_S", 8 * 3600.0)
+    monkeypatch.setattr(hold, "EVERY_S", 8 * 3600.0)
 
 
 @pytest.mark.parametrize(
@@ -136,7 +137,7 @@ def test_a_supply_that_keeps_failing_gives_no_pass():
 
 @pytest.mark.parametrize(
     ("number", "module", "name", "calls", "hours"),
-    [(21, supply_log, "_read", 4, 24 + 48.4), (26, tv26_gain_stability, "sweeps", 2, 2.9 + 3.8)],
+    [(21, hold.Hold, "_log", 4, 24 + 48.4), (26, tv26_gain_stability, "sweeps", 2, 2.9 + 3.8)],
 )
 def test_a_stress_that_is_interrupted_starts_again(tmp_path, capsys, monkeypatch, number, module, name, calls, hours):
     real, left = getattr(module, name), iter(range(calls))
