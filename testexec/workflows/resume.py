@@ -1,5 +1,6 @@
 """Takes stored runs up again. All are checked before the first is touched."""
 
+import os
 from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
@@ -55,7 +56,7 @@ def resume(
     ):
         jobs = [(pending[folder], folder) for folder in group]
         with Session(stations[key], options, seed_of(jobs[0][0])) as session:
-            session.view.work(path, jobs, session.clock.now)
+            session.view.work(Path(os.path.commonpath(list(runs))), jobs, session.clock.now)
             noted = runs[jobs[0][1]].header["schedule"] or {}
             hours = WorkingHours(**noted["hours"]) if noted.get("hours") else session.station.file.working_hours
             if hours and folders.is_run(path) and not hours.holds(session.clock.now()):
