@@ -132,7 +132,7 @@ def test_a_thousand_changes_do_not_write_a_thousand_summaries(following, monkeyp
     monkeypatch.setattr("testexec.reports.batch.write_summaries", lambda *given: written.append(given[-1]))
     place, run = next(iter(progress.runs.items()))
     with publishing.Publisher(progress, "en", pytest.fail) as publisher:
-        publisher.work(Path("top"), [], time.time)
+        publisher.work(Path("top"), [(None, Path("top", "run"))], time.time)
         for _ in range(1000):
             for view in (progress, publisher):
                 view.put_down(place, run)
