@@ -137,7 +137,7 @@ def test_a_supply_that_keeps_failing_gives_no_pass():
 
 @pytest.mark.parametrize(
     ("number", "module", "name", "calls", "hours"),
-    [(21, hold.Hold, "_log", 4, 24 + 48.4), (26, tv26_gain_stability, "sweeps", 2, 2.9 + 3.8)],
+    [(21, hold.Hold, "_log", 3, 24 + 48.4), (26, tv26_gain_stability, "sweeps", 2, 2.9 + 3.8)],
 )
 def test_a_stress_that_is_interrupted_starts_again(tmp_path, capsys, monkeypatch, number, module, name, calls, hours):
     real, left = getattr(module, name), iter(range(calls))
