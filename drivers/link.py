@@ -6,7 +6,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from pymeasure.adapters import Adapter
 from pyvisa import VisaIOError
 from pyvisa.constants import ResourceAttribute, StatusCode
 
@@ -23,11 +22,10 @@ LONGEST_PREFIX = 4096
 CHUNK = 20 * 1024
 
 
-class VisaLink(Adapter):
-    """Stands in for pymeasure's VISAAdapter, whose close() also closes every other instrument's session."""
+class VisaLink:
+    """One instrument's connection. Closing it leaves those of the others open."""
 
     def __init__(self, config: Config, terminators: tuple[str, str], transcript: Transcript | None) -> None:
-        super().__init__()
         self.any_text = False
         """Whether a reply need not be ASCII. If it must be, other bytes mean that it was garbled."""
         self._transcript, self._timeout_s = transcript, config.timeout_s
@@ -155,8 +153,7 @@ class VisaLink(Adapter):
         return reply
 
     def close(self) -> None:
-        if hasattr(self, "_port"):
-            port.leave(self, self._port)
+        port.leave(self, self._port)
 
 
 def block_span(reply: bytes) -> tuple[int, int]:

@@ -18,6 +18,7 @@ from testexec.engine.stops import Stopped
 from testexec.files.errors import Refused
 
 REFUSED, ERROR, INCOMPLETE = 2, 4, 5
+COMPLETING = "_TESTEXEC_COMPLETE"
 LANGUAGE = "With --lang ja, or TESTEXEC_LANG=ja, it speaks Japanese."
 
 
@@ -38,7 +39,7 @@ def build() -> typer.Typer:
     app = typer.Typer(
         context_settings={"help_option_names": ["-h", "--help"]},
         no_args_is_help=True,
-        add_completion=False,
+        add_completion=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
@@ -51,6 +52,8 @@ def build() -> typer.Typer:
 def invoke(arguments: list[str]) -> int:
     """Run a command line, and return its exit status. Status 1 is kept for a unit that fails."""
     command = typer.main.get_command(build())
+    if os.environ.get(COMPLETING):  # the shell asks, at a press of Tab
+        command.main([], prog_name="testexec", complete_var=COMPLETING)
     own_option = set()
     for name, each in command.commands.items():  # type: ignore[attr-defined]
         if any("--lang" in parameter.opts for parameter in each.params):

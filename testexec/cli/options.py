@@ -6,19 +6,40 @@ from typing import Annotated
 
 import typer
 
+from testexec.cli import completion
+
 
 class Channel(StrEnum):
     TERMINAL = "terminal"
     JSON = "json"
 
 
+Ids = Annotated[
+    list[str],
+    typer.Argument(metavar="ID...", help="Procedures, such as TV-36, or `all`.", autocompletion=completion.ids),
+]
 Dut = Annotated[Path, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
+UsualDut = Annotated[Path | None, typer.Option("--dut", metavar="FILE", help="The DUT file. Default: ./dut.yaml.")]
 OptionalDut = Annotated[Path | None, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
 StationFile = Annotated[
-    Path | None, typer.Option("--station", metavar="FILE", help="Default: TESTEXEC_STATION, then ./station.yaml.")
+    Path | None,
+    typer.Option(
+        "--station",
+        metavar="FILE",
+        help="Or a shipped station's name. Default: TESTEXEC_STATION, then ./station.yaml.",
+        autocompletion=completion.stations,
+    ),
 ]
 Sim = Annotated[bool, typer.Option("--sim", help="Use simulated instruments.")]
-Like = Annotated[Path | None, typer.Option("--like", metavar="FILE", help="Simulate this station, with its tables.")]
+Like = Annotated[
+    Path | None,
+    typer.Option(
+        "--like",
+        metavar="FILE",
+        help="Simulate this station, with its tables, or a shipped one by its name.",
+        autocompletion=completion.stations,
+    ),
+]
 Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the new folder is made.")]
 Unattended = Annotated[bool, typer.Option("--unattended", help="Park whatever needs a person.")]
 SetUp = Annotated[bool, typer.Option("--set-up", help="As --unattended, with the unit set up as `plan` first asks.")]
@@ -28,7 +49,12 @@ RunPath = Annotated[Path, typer.Argument(metavar="PATH", help="A run's folder, i
 Serial = Annotated[str | None, typer.Option("--serial", metavar="TEXT", help="In place of the DUT file's.")]
 Only = Annotated[
     list[str] | None,
-    typer.Option("--only", metavar="PART", help="Such as BLT-TV-36, 600-630MHz or face=elevation. May be repeated."),
+    typer.Option(
+        "--only",
+        metavar="PART",
+        help="Such as TV-36, 600-630MHz or face=elevation. May be repeated.",
+        autocompletion=completion.procedures,
+    ),
 ]
 Practice = Annotated[bool, typer.Option("--practice", help="You answer the requests, and a simulated bench follows.")]
 Requests = Annotated[

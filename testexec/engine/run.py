@@ -8,6 +8,7 @@ from itertools import count
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from drivers.roles.supply import PowerSupply
+from drivers.trace import Array
 from testexec.engine.checking import Abandoned, Checking, TakeAgain
 from testexec.engine.hold import Hold, Stay
 from testexec.engine.operator import Question
@@ -25,7 +26,6 @@ from testexec.planning.job import Job
 from testexec.store.journal import Journal
 from testexec.text import Text
 from testexec.verdicts.checks import CheckResult
-from drivers.trace import Array
 from testexec.verdicts.limits import LimitLine
 from testexec.verdicts.measurement import Measurement
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Concatenate, ParamSpec, Protocol, TypeVar
 
+from drivers.trace import Array
 from testexec.method.bench import Bench
 from testexec.method.check import Check
 from testexec.method.keys import Key
 from testexec.method.setup import Setup
 from testexec.station.station import Station
 from testexec.verdicts.checks import CheckResult
-from drivers.trace import Array
 from testexec.verdicts.limits import LimitLine
 from testexec.verdicts.measurement import Measurement
 

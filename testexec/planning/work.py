@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta
 from pathlib import Path
@@ -24,6 +25,7 @@ from testexec.station.hours import WorkingHours
 from testexec.station.station import Station, load_station, shipped
 
 EXAMPLES = configs.ROOT / "examples"
+DEFAULT_DUT = Path("dut.yaml")
 MOST_RUNS = 100_000
 
 
@@ -43,8 +45,16 @@ class Where:
 
     @classmethod
     def given(cls, station: Path | None, sim: bool, like: Path | None, practice: bool) -> "Where":
-        """Practice is on a simulated station, unless one is named."""
-        return cls(station, sim or (practice and station is None), like)
+        """Practice is on the shipped stations, unless one is named or the usual one is that of `sim serve`."""
+        if practice and station is None and (like or not cls()._is_served()):
+            sim = True
+        return cls(station, sim, like)
+
+    def _is_served(self) -> bool:
+        with suppress(Refused):
+            if file := self.station_file():
+                return "simulator" in document.load(name_of(file), Sources()).data
+        return False
 
     def station_file(self) -> Path | None:
         if self.sim:
@@ -54,16 +64,16 @@ class Where:
         return Path("station.yaml") if Path("station.yaml").exists() else None
 
     def like_file(self) -> str | None:
-        """A shipped station may be given by its name."""
-        if self.like and not self.like.suffix and not self.like.exists():
-            return shipped(str(self.like))
         return name_of(self.like) if self.like else None
+
+    def required_file(self) -> str:
+        if (file := self.station_file()) is None:
+            raise Refused("there is no station. Give --station FILE, set TESTEXEC_STATION, or add ./station.yaml.")
+        return name_of(file)
 
     def real_or_served(self) -> Station:
         """For a command that has no use for a station that it would simulate itself."""
-        if (file := self.station_file()) is None:
-            raise Refused("there is no station. Give --station FILE, set TESTEXEC_STATION, or add ./station.yaml.")
-        return load_station([name_of(file)], Sources())
+        return load_station([self.required_file()], Sources())
 
 
 @dataclass(frozen=True)
@@ -129,6 +139,8 @@ class _Finder:
     notices: list[str] = field(default_factory=list)
 
     def find(self, path: Path) -> str:
+        if path == DEFAULT_DUT and not path.exists():
+            raise Refused("there is no ./dut.yaml. Give --dut FILE, or write one with `testexec init`.")
         example = EXAMPLES / path.name
         if self.examples_allowed and not path.exists() and len(path.parts) == 1 and example.is_file():
             self.notices.append(f"{path} is not in this folder, so the shipped example of that name is used.")
@@ -148,6 +160,14 @@ def load_example_or_own(path: Path) -> tuple[Unit, list[str]]:
     """A DUT file for a command that drives no real station."""
     finder = _Finder(examples_allowed=True)
     return catalog.load_unit(finder.find(path), Sources()), finder.notices
+
+
+def example_units() -> list[Unit]:
+    units = []
+    for path in sorted(EXAMPLES.glob("*.yaml")):
+        with suppress(Refused):  # a plan, not a unit
+            units.append(catalog.load_unit(str(path), Sources()))
+    return units
 
 
 def simulated_station(units: Sequence[Unit], like: str | None) -> Station:

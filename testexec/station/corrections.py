@@ -8,10 +8,11 @@ import numpy as np
 
 from drivers.trace import Array
 from testexec.files.document import Document
-from testexec.files.errors import Refused
+from testexec.files.errors import Place, Refused
 from testexec.files.sources import Sources
 from testexec.files.tables import Kind, Table, read_table
 from testexec.station.schema import TableEntry
+from testexec.station.unfilled import Fault, is_template
 from testexec.text import hertz
 
 
@@ -60,16 +61,28 @@ class Correction:
         ]
 
 
-def terms(kind: Kind, entries: Iterable[TableEntry], document: Document, sources: Sources) -> list[tuple[Kind, Table]]:
-    """The tables that one key of the station file lists."""
-    return [(kind, _table(kind, entry, document, sources)) for entry in entries]
+def terms(
+    kind: Kind, entries: Iterable[TableEntry], document: Document, sources: Sources, faults: list[Fault]
+) -> list[tuple[Kind, Table]]:
+    """The tables that one key of the station file lists. One that cannot be read is a fault, and NaN at every frequency."""
+    found = []
+    for entry in entries:
+        try:
+            found.append((kind, _table(kind, entry, document, sources)))
+        except Refused as refused:
+            faults.append(Fault(document.at, str(refused)))
+            found.append((kind, Table(str(document.place()), (), (np.nan,))))
+    return found
 
 
 def _table(kind: Kind, entry: TableEntry, document: Document, sources: Sources) -> Table:
     place = document.place()
     if entry.file is not None:
         name = sources.follow(entry.file, place)
-        return read_table(name, sources.read(name, place), kind, entry)
+        content = sources.read(name, place)
+        if is_template(content):
+            raise Refused("this table is not filled in yet. Put your own calibration's figures in it.", Place(name))
+        return read_table(name, content, kind, entry)
     points = sorted(entry.points.items()) if entry.points else []
     values_db = tuple(db for _, db in points) or (entry.value or 0.0,)
     if kind == "loss" and min(values_db) < 0:

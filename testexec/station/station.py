@@ -1,6 +1,5 @@
 """A station, read from its file and checked."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -18,9 +17,11 @@ from testexec.files.quantities import normalise
 from testexec.files.sources import Sources, name_of
 from testexec.files.tables import Kind
 from testexec.plugins import driver_classes
+from testexec.station import consistency
 from testexec.station.budgets import Budget
 from testexec.station.corrections import Correction, terms
 from testexec.station.schema import MANUAL, SERIAL_KEYS, TERMINATORS, BaselineEntry, PathEntry, StationFile
+from testexec.station.unfilled import Fault, without_unfilled
 from testexec.station.wiring import Link
 
 SHIPPED = configs.ROOT / "stations"
@@ -60,8 +61,10 @@ class Station:
         return self.corrections[name]
 
     def budgets(self, procedure_id: str) -> list[Budget]:
-        """The uncertainty budgets of a method."""
-        found = (some for key, some in self.file.uncertainty.items() if normalise(key).upper() == procedure_id.upper())
+        """The uncertainty budgets of a method, which the file may name by its short ID."""
+        wanted = procedure_id.upper().removeprefix("BLT-")
+        entries = self.file.uncertainty.items()
+        found = (some for key, some in entries if normalise(key).upper().removeprefix("BLT-") == wanted)
         return [budget for some in found for budget in some]
 
     def baseline(self, name: str) -> BaselineEntry | None:
@@ -122,7 +125,9 @@ class Station:
         if slot not in self.file.slots:
             raise Refused(f"the station has no slot {slot}. {nearest(slot, self.file.slots)}", cited)
         paths = self.file.slots[slot].paths
-        own = _path_corrections(paths, self.document.part("slots", slot, "paths"), self.sources)
+        faults: list[Fault] = []
+        own = _path_corrections(paths, self.document.part("slots", slot, "paths"), self.sources, faults)
+        _refuse(faults)
         return replace(self, slot=slot, paths={**self.paths, **paths}, corrections={**self.corrections, **own})
 
     def describe(self) -> dict[str, Any]:
@@ -130,25 +135,53 @@ class Station:
 
 
 def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> Station:
-    """Read a station. Of several files, a later one overrides an earlier."""
-    names = tuple(names)
-    whole = _layered([_with_includes(name, sources, None, (), count()) for name in names])
-    file = whole.parse(StationFile)
-    corrections = _path_corrections(file.paths, whole.part("paths"), sources)
+    """Read a station, or refuse it with every fault. Of several files, a later one overrides an earlier."""
+    station, faults = read_with_faults(names, sources, twin)
+    _refuse(faults)
+    assert station
+    return station
+
+
+def read_with_faults(names: Iterable[str], sources: Sources, twin: bool = False) -> tuple[Station | None, list[Fault]]:
+    """As much of a station as can be read. One that has faults is fit for `testexec check` alone."""
+    names = tuple(_own_or_shipped(name, sources) for name in names)
+    faults: list[Fault] = []
+    try:
+        whole = _layered([_with_includes(name, sources, None, (), count(), faults) for name in names])
+        file = whole.parse(StationFile)
+    except Refused as refused:
+        return None, [*faults, *(Fault((), line) for line in str(refused).splitlines())]
+    corrections = _path_corrections(file.paths, whole.part("paths"), sources, faults)
     for name, entry in file.transducers.items():
         if name in corrections:
-            raise whole.refuse(f"`{name}` is also the name of a path. Rename one.", "transducers", name)
+            refusal = whole.refuse(f"`{name}` is also the name of a path. Rename one.", "transducers", name)
+            faults.append(Fault(("transducers", name), str(refusal)))
         key = next(key for key in TRANSDUCER_TABLES if getattr(entry, key))
-        tables = terms(TRANSDUCER_TABLES[key], getattr(entry, key), whole.part("transducers", name, key), sources)
+        part = whole.part("transducers", name, key)
+        tables = terms(TRANSDUCER_TABLES[key], getattr(entry, key), part, sources, faults)
         corrections[name] = Correction(name, tuple(tables), is_path=False)
     station = Station(names, file, whole, sources, corrections, file.paths, twin)
-    for role in file.instruments:
-        _check_instrument(station, role)
-    _check_switching(station)
-    _check_sharing(station)
-    _check_budgets(station)
-    _check_slips(station)
-    return station
+    return station, [*faults, *consistency.faults(station, faults)]
+
+
+def _refuse(faults: list[Fault]) -> None:
+    if faults:
+        raise Refused("\n".join(dict.fromkeys(fault.message for fault in faults)))
+
+
+def shipped_names() -> list[str]:
+    return sorted(path.stem for path in SHIPPED.glob("*.yaml"))
+
+
+def _own_or_shipped(name: str, sources: Sources) -> str:
+    """A bare word that is no file in this folder names a shipped station."""
+    path = Path(name)
+    if path.suffix or sources.stored(name) or path.is_file() or path.absolute().parent != Path.cwd():
+        return name
+    if not Path(shipped(path.name)).is_file():
+        cure = nearest(path.name, shipped_names())
+        raise Refused(f"{path.name} is neither a file nor a station that ships. {cure}")
+    return shipped(path.name)
 
 
 def shipped(name: str) -> str:
@@ -165,18 +198,18 @@ def _layered(documents: list[Document]) -> Document:
 
 
 def _with_includes(
-    name: str, sources: Sources, cited: Place | None, within: tuple[str, ...], read: Iterator[int]
+    name: str, sources: Sources, cited: Place | None, within: tuple[str, ...], read: Iterator[int], faults: list[Fault]
 ) -> Document:
     if name in within:
         raise Refused("this file includes itself. Remove the `include`.", cited)
     if next(read) > MOST_INCLUDES:
         raise Refused(f"the station includes more than {MOST_INCLUDES} files. Join some of them.", cited)
-    own = document.load(name, sources, cited)
+    own = without_unfilled(document.load(name, sources, cited), faults)
     place, bases = own.place("include"), []
     for reference in own.parse(StationFile).include:
         # A name with no suffix is one of the stations that ship with the product.
         found = sources.follow(reference, place, None if Path(reference).suffix else shipped(reference))
-        bases.append(_with_includes(found, sources, place, (*within, name), read))
+        bases.append(_with_includes(found, sources, place, (*within, name), read, faults))
     return _layered([*bases, own, *_baselines(name, sources)])
 
 
@@ -193,102 +226,17 @@ def _baselines(name: str, sources: Sources) -> list[Document]:
     return [Document(found.data, {key: place for key, place in found.places.items() if key})]
 
 
-def _path_corrections(paths: Mapping[str, PathEntry], part: Document, sources: Sources) -> dict[str, Correction]:
+def _path_corrections(
+    paths: Mapping[str, PathEntry], part: Document, sources: Sources, faults: list[Fault]
+) -> dict[str, Correction]:
     return {
         name: Correction(
             name,
             (
-                *terms("loss", path.loss, part.part(name, "loss"), sources),
-                *terms("gain", path.gain, part.part(name, "gain"), sources),
+                *terms("loss", path.loss, part.part(name, "loss"), sources, faults),
+                *terms("gain", path.gain, part.part(name, "gain"), sources, faults),
             ),
             is_path=True,
         )
         for name, path in paths.items()
     }
-
-
-def _check_instrument(station: Station, role: str) -> None:
-    entry, part, file = station.file.instruments[role], station.document.part("instruments", role), station.file
-    if entry.driver == MANUAL:
-        return
-    if entry.driver not in driver_classes():
-        raise part.refuse(
-            f"no driver is called {entry.driver}. {nearest(entry.driver, [*driver_classes(), MANUAL])}", "driver"
-        )
-    driver = driver_classes()[entry.driver]
-    for option in entry.options.keys() - set(driver.OPTIONS):
-        raise part.refuse(
-            f"{entry.driver} has no option `{option}`. {nearest(option, driver.OPTIONS)}", "options", option
-        )
-    try:
-        driver.check_config(station.config(role))
-    except ValueError as error:
-        raise part.refuse(f"{role}: {error}.") from None
-    if station.twin:
-        return
-    if file.simulator:
-        if not re.fullmatch(r"TCPIP\d?::127\.0\.0\.1::\d+::SOCKET", entry.address):
-            raise part.refuse(
-                "a station with a `simulator` line has every instrument on 127.0.0.1. Remove one of them."
-            )
-    elif file.simulate is not None and entry.address:
-        raise part.refuse("a station with a `simulate` section has no addresses. Remove one or the other.", "address")
-    elif file.simulate is None and not entry.address:
-        raise part.refuse(f"{role} has no address. Add one, such as `address: TCPIP0::HOST::5025::SOCKET`.")
-
-
-def _check_budgets(station: Station) -> None:
-    for method in station.file.uncertainty:
-        budgets, part = station.budgets(normalise(method)), station.document.part("uncertainty", method)
-        if len({budget.quantity for budget in budgets}) < len(budgets):
-            raise part.refuse(f"two budgets of {method} are for the same quantity. Keep the larger.")
-        for budget in budgets:
-            if ((budget.rule or station.file.decision_rule) == "cispr") != (budget.u_cispr is not None):
-                raise part.refuse(f"{method}: `rule: cispr` and `u_cispr` go together. Give both, or neither.")
-
-
-def _check_switching(station: Station) -> None:
-    file, whole = station.file, station.document
-    if station.channels(())[1] and "switch" not in file.instruments:
-        raise whole.refuse("a path or slot closes channels, but there is no `switch`. Add one.", "instruments")
-    for slot in ("", *file.slots):
-        view = station.for_slot(slot)
-        for name in {name for link in view.cabled() for name in link.via} - view.paths.keys():
-            key = ("slots", slot, "cabled") if slot else ("cabled",)
-            raise whole.refuse(f"there is no path `{name}`. {nearest(name, view.paths)}", *key)
-        for other in file.slots.keys() - {slot} if slot else ():
-            if file.slots[other].close <= file.slots[slot].close:
-                raise whole.refuse(f"these channels select slot {other} too. Give each slot its own.", "slots", slot)
-
-
-def _check_sharing(station: Station) -> None:
-    file, whole = station.file, station.document
-    for name, entry in file.shared.items():
-        if bool(entry.slots) == (name == "burn-in"):
-            cure = "Give `units` for a burn-in, and `slots` for the others."
-            raise whole.refuse(f"this does not say how many units can share a {name}. {cure}", "shared", name)
-        for slot in entry.slots:
-            station.for_slot(slot, whole.place("shared", name, "slots"))
-            if file.slots[slot].paths:
-                raise whole.refuse("a slot that is `shared` has no `paths` of its own. Remove them.", "slots", slot)
-            if any(path.close & file.slots[slot].close for path in file.paths.values()):
-                raise whole.refuse("a path closes one of these channels too. Give the slot its own.", "slots", slot)
-
-
-def _check_slips(station: Station) -> None:
-    file = station.file
-    amplified = [name for name, path in file.paths.items() if path.gain]
-    names = {
-        "cable_off": [*file.paths, *file.transducers],
-        "cable_on": [*file.paths, *file.transducers],
-        "preamp_off": amplified,
-        "key": list(file.instruments),
-        "source_on": list(file.instruments),
-        "drift": [*file.paths, *file.transducers, *file.instruments],
-    }
-    for index, slip in enumerate(file.simulate.slips if file.simulate else ()):
-        if slip.kind in names and slip.what not in names[slip.kind]:
-            cure = nearest(str(slip.what), names[slip.kind])
-            raise station.document.refuse(
-                f"a slip of the kind {slip.kind} cannot act on `{slip.what}`. {cure}", "simulate", "slips", index
-            )

@@ -21,7 +21,7 @@ from testexec.planning.attendance import Attendance
 from testexec.planning.job import make_job
 from testexec.planning.work import Work
 from testexec.station.schema import BaselineEntry
-from testexec.station.station import Station, baselines_of
+from testexec.station.station import SHIPPED, Station, baselines_of
 from testexec.store.stored import StoredRun
 from testexec.text import hertz
 from testexec.verdicts.limits import Limits
@@ -47,7 +47,7 @@ class NoUnit(Unit):
 class Made:
     run: StoredRun
     file: Path | None
-    """None if the bench was not sound, and nothing was written."""
+    """None if nothing was written: the bench was not sound, or the station is a shipped one."""
     changes: dict[str, float | None]
     """For each baseline, its greatest change from the one before, if there was one."""
 
@@ -57,23 +57,42 @@ def plan(station: Station, names: Sequence[str], attendance: Attendance) -> Work
     known = catalog.baselines()
     for name in set(names) - known.keys():
         raise Refused(f"there is no baseline {name}. {nearest(name, known)}")
-    able, reasons = [], []
-    for procedure in (_as_procedure(known[name]) for name in names or known):
-        try:
-            make_job(NoUnit(), [procedure], _without_budgets(station))
-            able.append(procedure)
-        except Refused as refused:
-            reasons.append(str(refused))
+    able, reasons = _able(station, names or list(known))
     if not able or (names and reasons):
         raise Refused("\n".join(reasons))
     folder = baselines_of(station.names[-1]).parent
     try:
-        folder.mkdir(exist_ok=True)
+        if not _is_shipped(station):
+            folder.mkdir(exist_ok=True)
     except OSError as error:
         raise Refused(
             f"cannot make {folder}: {error.strerror}. Copy the station to a folder that can be written."
         ) from None
     return Work(station, (make_job(NoUnit(), able, _without_budgets(station)),)).attended(attendance)
+
+
+def _able(station: Station, names: Sequence[str]) -> tuple[list[Procedure], list[str]]:
+    """Those that the station can make, and why it cannot make the others."""
+    able, reasons = [], []
+    for procedure in (_as_procedure(catalog.baselines()[name]) for name in names):
+        try:
+            make_job(NoUnit(), [procedure], _without_budgets(station))
+            able.append(procedure)
+        except Refused as refused:
+            reasons.append(str(refused))
+    return able, reasons
+
+
+def is_wanted(station: Station) -> bool:
+    """Whether the station could have a baseline, and has none."""
+    if any(map(station.baseline, station.file.baselines)):
+        return False
+    return bool(_able(station, list(catalog.baselines()))[0])
+
+
+def _is_shipped(station: Station) -> bool:
+    """Nothing is ever written into the installed package."""
+    return Path(station.names[-1]).resolve().is_relative_to(SHIPPED.resolve())
 
 
 def _without_budgets(station: Station) -> Station:
@@ -105,7 +124,7 @@ def make(work: Work, options: Options) -> Made:
         entry = entries.setdefault(m.quantity, {**made, "unit": m.unit, "values": {}})
         entry["values"][hertz(m.frequency_hz or 0.0)] = round(m.value, 2)
     changes = {name: _change(station.baseline(name), BaselineEntry(**entry)) for name, entry in entries.items()}
-    return Made(run, _keep(station, entries), changes)
+    return Made(run, None if _is_shipped(station) else _keep(station, entries), changes)
 
 
 def _change(before: BaselineEntry | None, now: BaselineEntry) -> float | None:

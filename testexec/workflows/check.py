@@ -2,8 +2,9 @@
 
 import platform
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -12,49 +13,118 @@ from drivers.base import Driver
 from drivers.errors import InstrumentError
 from drivers.port import is_serial
 from testexec.engine.session import Options, Session
+from testexec.files import document
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.method.unit import Unit
 from testexec.planning import catalog
-from testexec.planning.job import Job, make_job, shortfalls
-from testexec.planning.work import EXAMPLES
+from testexec.planning.job import Job, make_job
+from testexec.planning.work import example_units
 from testexec.plugins import driver_classes
 from testexec.station import calibration
-from testexec.station.station import Station
+from testexec.station.schema import MANUAL
+from testexec.station.station import Station, read_with_faults
+from testexec.station.unfilled import Fault
+from testexec.workflows import baseline, readiness
 from testexec.workflows.demands import Demands, commands_of, rehearse_demands
 from testexec.workflows.self_test import self_test
 
+HELPERS = ("switch", "positioner")
+"""Every job uses these, if the station has them."""
 
-def check(station: Station, unit: Unit | None, transcript: Path | None) -> dict[str, Any]:
+
+def check(station_file: str, dut_file: str | None, transcript: Callable[[], Path] | None) -> dict[str, Any]:
     """With a `transcript`, the self-test runs too. Without one, instruments are only asked who they are."""
-    units = [unit] if unit else example_units()
-    procedures = list(_procedures(station, units))
-    with Session(station, Options(unattended=True)) as session, ExitStack() as stack:
+    station, faults = read_with_faults([station_file], Sources())
+    unit, unit_faults = _unit(dut_file) if dut_file else (None, [])
+    found: dict[str, Any] = {
+        "format": 1,
+        "station": station.name if station else Path(station_file).stem,
+        "simulated": bool(station and station.simulated),
+        "ok": False,
+        "dut": unit and unit.describe(),
+        "faults": list(dict.fromkeys([*unit_faults, *(fault.message for fault in faults)])),
+        "ready": [],
+        "instruments": [],
+        "calibration": [],
+        "tables": [],
+        "procedures": [],
+        "baseline_wanted": False,
+        "transcript": None,
+    }
+    if station is None:
+        return found
+    unknown = [
+        role for role, entry in station.file.instruments.items() if entry.driver not in (MANUAL, *driver_classes())
+    ]
+    known = _without(station, unknown)
+    units = example_units() if dut_file is None else [unit] if unit else []
+    log = transcript() if transcript else None
+    instruments = _contact(known, [] if faults else units, faults, log)
+    items = calibration.items(station)
+    overdue = calibration.overdue(items)
+    procedures = readiness.procedures(known, units, faults)
+    at_fault = {each["role"] for each in instruments if each["problems"]} | {item.name for item in overdue}
+    ready = [
+        each["id"]
+        for each in procedures
+        if each["runnable"] and each["roles"] and at_fault.isdisjoint([*each["roles"], *each["tables"], *HELPERS])
+    ]
+    by_eye_alone = all(each["roles"] == [] for each in procedures)
+    unread = {fault.key[1] for fault in faults if fault.key[:1] in (("paths",), ("transducers",))}
+    return found | {
+        "ok": not found["faults"] and not at_fault and (bool(ready) or unit is None or by_eye_alone),
+        "ready": [] if found["faults"] else ready,
+        "instruments": instruments,
+        "calibration": [{**item.describe(), "overdue": item in overdue} for item in items if item.due],
+        "tables": [
+            {"name": name, "range_hz": _coverage(station, name)} for name in station.corrections if name not in unread
+        ],
+        "procedures": procedures,
+        "baseline_wanted": not faults and baseline.is_wanted(station),
+        "transcript": log and str(log),
+    }
+
+
+def _unit(name: str) -> tuple[Unit | None, list[str]]:
+    """One that lacks only its serial number still shows what its tests need."""
+    try:
+        return catalog.load_unit(name, Sources()), []
+    except Refused as refused:
+        faults = [str(refused)] if "\n  " in str(refused) else str(refused).splitlines()
+    with suppress(Refused):
+        return catalog.load_unit(name, Sources(), serial="?"), faults
+    with suppress(Refused):  # a kind of unit may refuse its own keys before it comes to the serial number
+        whole = document.load(name, Sources())
+        if "serial" not in whole.data:
+            faults.append(str(whole.refuse("`serial` is missing. Add it.", "serial")))
+    return None, faults
+
+
+def _without(station: Station, roles: Collection[Any]) -> Station:
+    instruments = {role: entry for role, entry in station.file.instruments.items() if role not in roles}
+    return replace(station, file=station.file.model_copy(update={"instruments": instruments}))
+
+
+def _contact(station: Station, units: list[Unit], faults: list[Fault], transcript: Path | None) -> list[dict[str, Any]]:
+    """Every instrument whose entry is whole. No simulator can be built from a file that has faults."""
+    if faults and station.simulated and not station.file.simulator:
+        return []
+    whole = _without(station, [fault.key[1] for fault in faults if fault.key[:1] == ("instruments",)])
+    with Session(whole, Options(unattended=True)) as session, ExitStack() as stack:
         session.secured = True
-        demands = rehearse_demands(_jobs(station, units)) if transcript else None
+        demands = rehearse_demands(_jobs(whole, units)) if transcript else None
         if transcript:
             stack.enter_context(session.transcribing(transcript))
         with session.signals.interruptible():
             drivers = session.instruments.drivers
             instruments = [
                 _instrument(role, drivers[role], demands) if role in drivers else _by_hand(role)
-                for role in station.file.instruments
+                for role in whole.file.instruments
             ]
     if transcript:
         _sum_up(transcript, instruments)
-    items = calibration.items(station)
-    overdue = calibration.overdue(items)
-    return {
-        "format": 1,
-        "station": station.name,
-        "simulated": station.simulated,
-        "ok": not overdue and not any(each["problems"] for each in instruments),
-        "instruments": instruments,
-        "calibration": [{**item.describe(), "overdue": item in overdue} for item in items if item.due],
-        "tables": [{"name": name, "range_hz": _coverage(station, name)} for name in station.corrections],
-        "procedures": procedures,
-        "transcript": transcript and str(transcript),
-    }
+    return instruments
 
 
 def _jobs(station: Station, units: list[Unit]) -> Iterator[Job]:
@@ -143,22 +213,3 @@ def _coverage(station: Station, name: str) -> tuple[float, float] | None:
     """None for a correction that holds at every frequency, or that is measured."""
     axes = [table.frequencies_hz for _, table in station.correction(name).terms if table.frequencies_hz]
     return (max(axis[0] for axis in axes), min(axis[-1] for axis in axes)) if axes else None
-
-
-def example_units() -> list[Unit]:
-    units = []
-    for path in sorted(EXAMPLES.glob("*.yaml")):
-        with suppress(Refused):  # a plan, not a unit
-            units.append(catalog.load_unit(str(path), Sources()))
-    return units
-
-
-def _procedures(station: Station, units: list[Unit]) -> Iterator[dict[str, Any]]:
-    """Each procedure is tried for the first of the units that it applies to."""
-    for procedure in catalog.procedures().values():
-        if unit := next((unit for unit in units if procedure.why_not(unit) is None), None):
-            try:
-                reasons = shortfalls(procedure.needs(unit, station), station)
-            except Refused as refused:
-                reasons = [str(refused)]
-            yield {"id": procedure.id, "type": unit.type, "runnable": not reasons, "reasons": reasons}

@@ -1,132 +1,125 @@
-"""A lab's first files: a station, a DUT file, and JSON Schemas that let an editor check them."""
+"""A lab's first files: a station, a DUT file, a template for each table, and JSON Schemas for an editor."""
 
-import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import yaml
-from pydantic import BaseModel
-
+from drivers.roles.generator import Generator
+from testexec.files import document
 from testexec.files.errors import Refused, nearest
-from testexec.files.sources import Sources
-from testexec.method.unit import DutFile, Unit
+from testexec.files.quantities import normalise
+from testexec.files.sources import Sources, name_of
+from testexec.method.procedure import Needs, Procedure, Use
+from testexec.method.unit import Unit
 from testexec.planning import catalog
-from testexec.planning.work import PlanFile
-from testexec.plugins import driver_classes
-from testexec.station.schema import MANUAL, StationFile
-from testexec.station.station import SHIPPED, TRANSDUCER_TABLES, Station, load_station, shipped
-from testexec.verdicts.types import shipped_types
-from testexec.workflows.check import example_units
+from testexec.station.schema import StationFile
+from testexec.station.station import Station, load_station, shipped, shipped_names
+from testexec.text import Text
+from testexec.workflows import json_schemas
+from testexec.workflows.first_files import figures, writing
+from testexec.workflows.first_files.answers import Answers, Question
+from testexec.workflows.first_files.bench import EXTRAS, Bench
+from testexec.workflows.first_files.needs import changed, needed
+from testexec.workflows.first_files.unit import ask_tests, ask_unit
 
-STATION_HEAD = """\
-# yaml-language-server: $schema=schemas/station.json
-# Fill in each address, remove what your bench lacks, then run `testexec check`.
-# An address looks like TCPIP0::HOST::5025::SOCKET, TCPIP0::HOST::inst0::INSTR or GPIB0::18::INSTR.
-name: My station
-# visa_library: "@ivi"    # the vendor's VISA, which GPIB needs
-# transcript: true        # record every exchange in the run's folder
-"""
-TABLES_NOTE = """\
-# No correction is filled in for you, since a borrowed one would give a wrong result.
-# Take the # off each entry that you use, and name its calibration file, or give `0.5 dB` or points.\
-"""
-SCALAR_RULES = ("type", "minimum", "maximum", "exclusiveMinimum", "minItems", "maxItems", "prefixItems", "uniqueItems")
+STATION, DUT = "station.yaml", "dut.yaml"
 
 
-def write_first_files(folder: Path, type_name: str, benches: Sequence[str]) -> list[Path]:
-    """Returns the files written. A station or DUT file that exists is never replaced."""
-    unit_type = shipped_types().find(type_name)
-    kind = catalog.unit_kinds()[unit_type.kind]
-    known = [path.stem for path in sorted(SHIPPED.glob("*.yaml"))]
-    for bench in set(benches) - set(known):
-        raise Refused(f"no station called {bench} ships. {nearest(bench, known)}")
-    station = load_station([shipped(name) for name in benches or kind.STATIONS], Sources(), twin=True)
-    own = {"station.yaml": "\n".join(_station(station)), "dut.yaml": "\n".join(_dut(unit_type.name, kind))}
-    new = {name: text for name, text in own.items() if not (folder / name).exists()}
-    if not new:
+def write_first_files(
+    folder: Path, benches: Sequence[str], answers: Answers, served_file: Path | None, language: str
+) -> list[Path]:
+    """Returns the files written. A station, DUT file or table that exists is never replaced."""
+    if (folder / STATION).exists() and (folder / DUT).exists():
         raise Refused(
             f"station.yaml and dut.yaml are in {folder} already. Move them, or choose another folder with --out."
         )
-    models: dict[str, type[BaseModel]] = {"station": StationFile, "plan": PlanFile, kind.KIND: kind.file_model()}
-    new |= {f"schemas/{name}.json": json.dumps(schema(model), indent=1) for name, model in models.items()}
-    try:
-        (folder / "schemas").mkdir(parents=True, exist_ok=True)
+    for bench in benches:
+        if normalise(bench).lower() not in shipped_names():
+            raise Refused(f"no station called {bench} ships. {nearest(bench, shipped_names())}")
+    served = _served(served_file) if served_file else {}
+    with _writing_in(folder):  # before the first question
+        folder.mkdir(parents=True, exist_ok=True)
+    declared = ask_unit(answers)
+    own = {DUT: writing.dut(declared, language)}
+    if not (folder / STATION).exists():
+        own |= _station_and_tables(declared.unit, benches, answers, served, language)
+    if unused := answers.unused():
+        answers.tell(f"Not used, since these files have no place for it: {', '.join(unused)}")
+    for name in (STATION, DUT):
+        if (folder / name).exists():
+            answers.tell(f"{folder / name} is there already, and stays as it is.")
+    new = {name: text for name, text in own.items() if not (folder / name).exists()}
+    new |= {f"schemas/{name}": text for name, text in json_schemas.texts().items()}
+    with _writing_in(folder):
         for name, text in new.items():
-            (folder / name).write_text(text + "\n", encoding="utf-8")
-    except OSError as error:
-        raise Refused(f"cannot write in {folder}: {error.strerror}. Choose another folder with --out.") from None
+            (folder / name).parent.mkdir(exist_ok=True)
+            (folder / name).write_text(text, encoding="utf-8")
     return [folder / name for name in new]
 
 
-def _flow(value: Any) -> str:
-    return str(
-        yaml.safe_dump([value], default_flow_style=True, allow_unicode=True, width=10**6, sort_keys=False)
-    ).strip()[1:-1]
+@contextmanager
+def _writing_in(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise Refused(f"cannot write in {folder}: {error.strerror}. Choose another folder with --out.") from None
 
 
-def _remark(station: Station, *key: str) -> str:
-    """The comment on an entry's first line in the shipped station."""
-    place = station.document.place(*key)
-    line = station.sources.read(place.file).decode("utf-8").splitlines()[(place.line or 1) - 1]
-    return f"    # {line.partition('# ')[2]}" if "# " in line else ""
+def _served(path: Path) -> dict[str, Any]:
+    whole = document.load(name_of(path), Sources())
+    if not whole.parse(StationFile).simulator:
+        raise whole.refuse("this file was not written by `sim serve`. Give the one that it names as it starts.")
+    return {"instruments": {}, **whole.data}
 
 
-def _station(station: Station) -> Iterator[str]:
-    data = station.document.data
-    yield STATION_HEAD
-    yield "instruments:"
-    for role, entry in data["instruments"].items():
-        driver = station.driver(role)
-        others = [
-            each.NAME
-            for each in driver_classes().values()
-            if driver and each is not driver and driver.ROLES[0] in each.ROLES
-        ]
-        yield f"  {role}:{_remark(station, 'instruments', role)}"
-        yield f"    driver: {entry['driver']}" + (f"    # or {', '.join(others)}" if others else "")
-        if entry["driver"] != MANUAL:
-            yield "    address:"
-        yield from (f"    {key}: {_flow(value)}" for key, value in entry.items() if key != "driver")
-    yield f"\n{TABLES_NOTE}"
-    for section in ("paths", "transducers"):
-        yield f"{section}:"
-        for name, entry in data.get(section, {}).items():
-            blank = {
-                key: f"tables/{name}-{key}.csv" if key in TRANSDUCER_TABLES else item for key, item in entry.items()
-            }
-            yield f"#  {name}: {_flow(blank)}{_remark(station, section, name)}"
-    if data.get("sites"):
-        yield "\n# These figures are examples. Measure your own, then take the # off.\nsites:"
-        yield from (f"#  {name}: {_flow(site)}" for name, site in data["sites"].items())
+def _station_and_tables(
+    unit: Unit, benches: Sequence[str], answers: Answers, served: Mapping[str, Any], language: str
+) -> dict[str, str]:
+    model, usual = _model(unit, benches, answers)
+    roles = model.file.instruments
+    keys = [*EXTRAS, "tests", "name", *map(figures.name_of, figures.of(model.document.data))]
+    answers.require_known([*keys, *(f"{role}.{key}" for role in roles for key in ("driver", "address"))])
+    bench = Bench(model, unit, ask_tests(answers, unit, usual), answers, served)
+    needs = bench.choose()
+    for test, reason in needs.left_out.items():
+        answers.tell(f"{test} is left out: {reason}")
+    if not needs.tests or (needs.left_out and not needs.roles):
+        raise Refused("none of these tests can be made with what the lab has, so nothing was written.")
+    examples = figures.ask(bench.data, needs, answers, served)
+    paths = bench.data["paths"]
+    unswitched = {name for name in paths if "close" not in paths[name]}  # so a person has to move its cable
+    bench.data["cabled"] = [each for each in bench.data["cabled"] if unswitched.isdisjoint(each.split(" > "))]
+    question = Question("name", Text("A name for this station", "この測定系の名前"), "My station")
+    templates = writing.name_tables(bench.data, language)
+    return {STATION: writing.station(bench, needs, examples, answers.to(question), language), **templates}
 
 
-def _dut(type_name: str, kind: type[Unit]) -> Iterator[str]:
-    example: dict[str, Any] = next((unit.document.data for unit in example_units() if type(unit) is kind), {})
-    yield f"# yaml-language-server: $schema=schemas/{kind.KIND}.json"
-    yield f"type: {type_name}\nserial:    # required\nmaker:\nmodel:"
-    for name, field in kind.FILE.model_fields.items():
-        if name not in DutFile.model_fields:
-            hint = f"    # such as {_flow(example[name])}" if name in example else ""
-            yield f"{name}:{hint or '    # required'}" if field.is_required() else f"# {name}:{hint}"
-    yield "# limits: house-limits.yaml    # tighter limits of your own"
+def _model(unit: Unit, benches: Sequence[str], answers: Answers) -> tuple[Station, list[Procedure]]:
+    """The shipped benches to go by, and the unit's tests that are made on them."""
+    tests = list(catalog.select(["all"], unit))
+    if not (benches or unit.STATIONS):
+        raise Refused(f"no station ships for a {unit.KIND}. Name the nearest with --bench.")
+    model = load_station(map(shipped, (*unit.STATIONS, *benches)), Sources(), twin=True)
+    if not benches:
+        return model, tests
+    named = load_station(map(shipped, benches), Sources(), twin=True)
+    own = {key: named.document.data.get(key, empty) for key, empty in (("cabled", []), ("slots", {}), ("shared", {}))}
+    if not named.file.shared:  # a shared wait also needs the VNA, which is on another bench
+        own["instruments"] = named.document.data["instruments"]
+    model = changed(model, model.document.data | own)
+
+    def made_here(test: Procedure) -> bool:
+        return bool(needed(unit, [test], named).roles) or test.shares in named.file.shared
+
+    if here := list(filter(made_here, tests)) or list(filter(made_here, catalog.applicable(unit))):
+        return model, here
+    answers.tell(f"No test of a {unit.type} is made on {named.name} alone, so all of that bench is written.")
+    return named, [replace(tests[0], needs=_everything, shares=None)]
 
 
-def schema(model: type[BaseModel]) -> dict[str, Any]:
-    """Keys and choices only: in a file a number is text with a unit, and one item may stand for a list."""
-    whole: dict[str, Any] = _loosened(model.model_json_schema())
-    definitions = whole.get("$defs", {})
-    if "InstrumentEntry" in definitions:
-        definitions["InstrumentEntry"]["properties"]["driver"]["examples"] = [*driver_classes(), MANUAL]
-        definitions["TableEntry"].pop("additionalProperties")  # its keys may be frequencies
-    return whole
-
-
-def _loosened(node: Any, names: bool = False) -> Any:
-    """With `names`, the node's keys are the names of fields, not rules."""
-    if isinstance(node, list):
-        return [_loosened(item) for item in node]
-    if not isinstance(node, dict) or node == {"type": "null"}:
-        return node
-    kept = {key: value for key, value in node.items() if names or key not in SCALAR_RULES}
-    return {key: _loosened(value, not names and key == "properties") for key, value in kept.items()}
+def _everything(_: Unit, bench: Station) -> Needs:
+    drivers = {role: bench.driver(role) for role in bench.file.instruments}
+    uses = [Use(role, driver.ROLES[0] if driver else Generator) for role, driver in drivers.items()]
+    return Needs(uses, dict.fromkeys(bench.corrections))

@@ -13,10 +13,15 @@ from testexec.files.document import Document
 from testexec.files.errors import Refused
 from testexec.files.replace import replace
 from testexec.method.unit import Unit
+from testexec.station import twin
 from testexec.station.schema import MANUAL, SERIAL_KEYS
 from testexec.station.station import Station
+from testexec.station.unfilled import SIMULATED_TABLE, is_template
+from testexec.workflows.first_files.writing import HEADINGS, table_file
 
 HEADING = "# A SIMULATED station, written by `testexec sim serve`. It answers while that command runs.\n"
+TABLE_HEADING = f"{SIMULATED_TABLE}: written by `testexec sim serve`. A real station refuses it.\n"
+FLAT_HZ = (1.0, 100e9)
 
 
 def start_serving(station: Station, unit: Unit, station_out: Path) -> Lab:
@@ -42,6 +47,28 @@ def start_serving(station: Station, unit: Unit, station_out: Path) -> Lab:
         lab.close()
         raise Refused(f"cannot write {station_out}: {error.strerror}. Choose another place.") from None
     return lab
+
+
+def write_tables(station: Station, folder: Path) -> None:
+    """What a calibration of the simulated cables and antennas would give, under the names of `init`'s templates."""
+    described, texts = twin.describe(station, seed=0), {}
+    for name, entry in (*station.file.paths.items(), *station.file.transducers.items()):
+        for key in (key for key in HEADINGS if getattr(entry, key, None)):
+            table = described["paths"][name][key] if name in station.paths else described["transducers"][name]["table"]
+            points = list(zip(table["hz"], table["db"], strict=True))
+            if len(points) == 1:
+                points = [(hz, table["db"][0]) for hz in FLAT_HZ]
+            rows = "".join(f"{hz / 1e6:.10g},{db:.4f}\n" for hz, db in points)
+            texts[folder / Path(table_file(name, key)).name] = f"{TABLE_HEADING}{HEADINGS[key].en}\n{rows}"
+    try:
+        for path in filter(Path.exists, texts):
+            if not (is_template(content := path.read_bytes()) or content.startswith(SIMULATED_TABLE.encode())):
+                raise Refused(f"{path} exists and was not written by `sim serve`. Choose another name.")
+        folder.mkdir(parents=True, exist_ok=True)
+        for path, text in texts.items():
+            path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise Refused(f"cannot write {folder}: {error.strerror}. Choose another place.") from None
 
 
 def _replaceable(content: bytes) -> bool:

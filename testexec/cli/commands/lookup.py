@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from testexec.cli import options as o
+from testexec.cli import completion, options as o
 
 
 def show(path: o.RunPath, as_json: o.Json = False) -> None:
@@ -56,7 +56,7 @@ def list_procedures(dut: o.OptionalDut = None, as_json: o.Json = False) -> None:
 
 
 def limits(
-    type_name: Annotated[str, typer.Argument(metavar="TYPE", help="Such as SH-UF-1.")],
+    type_name: Annotated[str, typer.Argument(metavar="TYPE", help="Such as SH-UF-1.", autocompletion=completion.types)],
     own_file: Annotated[str | None, typer.Option("--with", metavar="FILE", help="A lab's own limit file.")] = None,
     as_json: o.Json = False,
 ) -> None:

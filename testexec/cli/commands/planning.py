@@ -6,13 +6,16 @@ from typing import Annotated
 
 import typer
 
-from testexec.cli import options as o
+from testexec.cli import completion, options as o
 from testexec.files.errors import Refused
 
 
 def plan(
-    what: Annotated[list[str], typer.Argument(metavar="ID... | PLAN", help="Procedures with --dut, or a plan file.")],
-    dut: o.OptionalDut = None,
+    what: Annotated[
+        list[str],
+        typer.Argument(metavar="ID... | PLAN", help="Procedures, or a plan file.", autocompletion=completion.ids),
+    ],
+    dut: o.UsualDut = None,
     station: o.StationFile = None,
     sim: o.Sim = False,
     like: o.Like = None,
@@ -28,11 +31,13 @@ def plan(
     from testexec.cli.output import print_json, warn
     from testexec.cli.timetable import print_plan
     from testexec.planning.attendance import Attendance
-    from testexec.planning.work import Where, for_batch, for_run
+    from testexec.planning.work import DEFAULT_DUT, Where, for_batch, for_run
     from testexec.workflows.rehearse import rehearse
 
     where = Where(station, sim or (Where(station).station_file() is None), like)
-    if dut is None and (what[1:] or not what[0].lower().endswith((".yaml", ".yml"))):
+    if not any(word.lower().endswith((".yaml", ".yml")) for word in what):
+        dut = dut or DEFAULT_DUT
+    elif what[1:] or dut:
         raise Refused("give procedures with --dut FILE, or one plan file.")
     attendance = Attendance(override="a rehearsal")
     work = (

@@ -5,13 +5,27 @@ from typing import Annotated
 
 import typer
 
-from testexec.cli import options as o
+from testexec.cli import completion, options as o
 
 
 def serve(
-    dut: o.Dut,
-    station_out: Annotated[Path, typer.Option(metavar="FILE", help="The station file to write, once it listens.")],
-    like: o.Like = None,
+    dut: o.Dut = Path("dut.yaml"),
+    station_out: Annotated[
+        Path, typer.Option(metavar="FILE", help="The station file to write, once it listens.")
+    ] = Path("served.yaml"),
+    like: Annotated[
+        Path | None,
+        typer.Option(
+            "--like",
+            "--station",
+            metavar="FILE",
+            help="Simulate this station, with its tables, or a shipped one by its name.",
+            autocompletion=completion.stations,
+        ),
+    ] = None,
+    tables_out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the tables of its cables and antennas here.")
+    ] = None,
 ) -> None:
     """Keep simulated instruments up on 127.0.0.1, for `run --station`, until Ctrl-C."""
     from contextlib import closing, suppress
@@ -21,16 +35,19 @@ def serve(
     from testexec.engine.stops import Signals, Stopped
     from testexec.files.sources import name_of
     from testexec.planning.work import load_example_or_own, simulated_station
-    from testexec.workflows.serve import start_serving
+    from testexec.workflows.serve import start_serving, write_tables
 
     unit, notices = load_example_or_own(dut)
     station = simulated_station([unit], name_of(like) if like else None)
+    if tables_out:
+        write_tables(station, tables_out)
     with Signals() as signals, closing(start_serving(station, unit, station_out)), suppress(Stopped):
         for notice in (
             *notices,
             f"Serving a SIMULATED station for {unit}. Use --station {station_out}. Ctrl-C ends it.",
         ):
             warn(notice)
+        warn(f"To try a station of your own on it: testexec init --served {station_out}")
         with signals.interruptible():
             RealClock().sleep(float("inf"))
 
