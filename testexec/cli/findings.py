@@ -7,7 +7,8 @@ from typing import Any
 
 from testexec.cli.output import plain, show, table
 from testexec.cli.voice import said
-from testexec.text import Text, hertz
+from testexec.reports.bench_names import end
+from testexec.text import Text, Words, hertz
 
 Found = dict[str, Any]
 MOST_REASONS = 2
@@ -16,11 +17,13 @@ MOST_REASONS = 2
 
 def print_findings(found: Found, for_a_unit: bool) -> None:
     faults = list(_faults(found))
-    station = found["station"] + (said(" (SIMULATED)") if found["simulated"] else "")
+    station = found["station"]
+    if found["simulated"]:
+        station += said(Text(" (SIMULATED)", "（シミュレーション）"))
     if for_a_unit:
         show(plain(_verdict(found, station, bool(faults)), "bold green" if found["ready"] else "bold red"))
     else:
-        show(f"Station {station}")
+        show(plain(Text(f"Station {station}", f"ステーション {station}")))
     if faults:
         show("", plain(Text(f"To put right ({len(faults)}):", f"要対処（{len(faults)} 件）："), "bold"))
         show(*(_as_said(f"{number:3}. {_nearby(fault)}") for number, fault in enumerate(faults, 1)))
@@ -48,16 +51,17 @@ def _verdict(found: Found, station: str, has_faults: bool) -> Text:
     return Text(f"{unit.en} cannot be tested on {station}.", f"{unit.ja} は {station} では試験できません。")
 
 
-def _faults(found: Found) -> Iterator[str]:
+def _faults(found: Found) -> Iterator[Words]:
     yield from found["faults"]
     for each in found["instruments"]:
-        yield from (f"The {each['role']}: {problem}" for problem in each["problems"])
+        for problem in each["problems"]:
+            yield Text(f"The {each['role']}: {problem}", f"{end(each['role'], 'ja')}：{said(problem)}")
     for each in found["calibration"]:
         if each["overdue"]:
             yield f"The calibration of {each['name']} was due on {each['due']}."
 
 
-def _nearby(message: str) -> str:
+def _nearby(message: Words) -> str:
     """In the command's language, with the files of this folder by their short names."""
     return said(message).replace(f"{Path.cwd()}{os.sep}", "") if Path.cwd().name else said(message)
 

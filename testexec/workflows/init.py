@@ -16,7 +16,7 @@ from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.station.schema import StationFile
 from testexec.station.station import Station, load_station, shipped, shipped_names
-from testexec.text import Text
+from testexec.text import Text, say
 from testexec.workflows import json_schemas
 from testexec.workflows.first_files import figures, writing
 from testexec.workflows.first_files.answers import Answers, Question
@@ -91,7 +91,8 @@ def _station_and_tables(
     paths = bench.data["paths"]
     unswitched = {name for name in paths if "close" not in paths[name]}  # so a person has to move its cable
     bench.data["cabled"] = [each for each in bench.data["cabled"] if unswitched.isdisjoint(each.split(" > "))]
-    question = Question("name", Text("A name for this station", "この測定系の名前"), "My station")
+    usual_name = say(Text("My station", "自社ステーション"), language)
+    question = Question("name", Text("A name for this station", "このステーションの名前"), usual_name)
     templates = writing.name_tables(bench.data, language)
     return {STATION: writing.station(bench, needs, examples, answers.to(question), language), **templates}
 

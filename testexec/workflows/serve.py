@@ -20,7 +20,6 @@ from testexec.station.unfilled import SIMULATED_TABLE, is_template
 from testexec.workflows.first_files.writing import HEADINGS, table_file
 
 HEADING = "# A SIMULATED station, written by `testexec sim serve`. It answers while that command runs.\n"
-TABLE_HEADING = f"{SIMULATED_TABLE}: written by `testexec sim serve`. A real station refuses it.\n"
 FLAT_HZ = (1.0, 100e9)
 
 
@@ -59,7 +58,7 @@ def write_tables(station: Station, folder: Path) -> None:
             if len(points) == 1:
                 points = [(hz, table["db"][0]) for hz in FLAT_HZ]
             rows = "".join(f"{hz / 1e6:.10g},{db:.4f}\n" for hz, db in points)
-            texts[folder / Path(table_file(name, key)).name] = f"{TABLE_HEADING}{HEADINGS[key].en}\n{rows}"
+            texts[folder / Path(table_file(name, key)).name] = f"{SIMULATED_TABLE}\n{HEADINGS[key].en}\n{rows}"
     try:
         for path in filter(Path.exists, texts):
             if not (is_template(content := path.read_bytes()) or content.startswith(SIMULATED_TABLE.encode())):

@@ -79,6 +79,6 @@ def ask_tests(answers: Answers, unit: Unit, usual: list[Procedure]) -> list[Proc
 
     if answers.ask and "tests" not in answers.given:
         for each in catalog.applicable(unit):
-            answers.tell(Text(*(f"  {each.id:18}{say(each.title, language)}" for language in ("en", "ja"))))
+            answers.tell(Text(*(f"  {each.id:18} {say(each.title, language)}" for language in ("en", "ja"))))
     text = Text("Which tests? Give their IDs, with spaces between", "行う試験の ID（複数は空白で区切ります）")
     return select(answers.to(Question("tests", text, "all"), select))

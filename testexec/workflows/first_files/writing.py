@@ -23,8 +23,8 @@ HEAD = Text(
     "アドレスの例：TCPIP0::HOST::5025::SOCKET、TCPIP0::HOST::inst0::INSTR、GPIB0::18::INSTR",
 )
 SERVED = Text(
-    "These instruments are those of `testexec sim serve`, so every result says SIMULATED.",
-    "測定器は `testexec sim serve` のものです。結果にはすべてシミュレーションと表示されます。",
+    "that of `testexec sim serve`, so every result says SIMULATED",
+    "`testexec sim serve` のものです。結果にはすべてシミュレーションと表示されます",
 )
 VISA = Text("the vendor's VISA, which GPIB and USB need", "GPIB と USB にはメーカーの VISA が必要です")
 HOURS = Text("optional: work that needs a person is kept to these hours", "任意：人手の要る作業をこの時間内に収めます")
@@ -91,15 +91,13 @@ def station(bench: Bench, needs: Needed, examples: Mapping[Key, str], name: str,
                 low, high = map(hertz, span)
                 for key in TRANSDUCER_TABLES:
                     remarks[section, each, key] = say(Text(f"from {low} to {high}", f"{low}～{high}"), language)
-    lines = [
-        "# yaml-language-server: $schema=schemas/station.json",
-        *_comment(HEAD, language),
-        f"name: {_quoted(name)}",
-    ]
+    head = {"name": name}
     if bench.served:
-        lines += [*_comment(SERVED, language), f"simulator: {bench.served['simulator']}"]
+        head["simulator"], remarks["simulator",] = bench.served["simulator"], say(SERVED, language)
     if any(entry.get("address", "").upper().startswith(("GPIB", "USB")) for entry in data["instruments"].values()):
-        lines.append(f'visa_library: "@ivi"    # {say(VISA, language)}')
+        head["visa_library"], remarks["visa_library",] = "@ivi", say(VISA, language)
+    lines = ["# yaml-language-server: $schema=schemas/station.json", *_comment(HEAD, language)]
+    lines += _block(head, (), remarks)
     lines.append(f"# working_hours: Mon-Fri 9:00-17:00    # {say(HOURS, language)}")
     for section, entries in data.items():
         if entries:
