@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.special import ndtri
 
 from simulators.physics.signals import NOISE_BANDWIDTH, Array, Signal, Tone, View
+from simulators.physics.special import normal_deviate
 
 LOG_MEAN = 0.5615  # noise averaged in dB reads 2.51 dB low
 VOLTAGE_MEAN = 0.7854  # noise averaged as a voltage reads 1.05 dB low
@@ -38,7 +38,7 @@ def detect(signal: Signal, floor_w_per_hz: float, view: View, rng: np.random.Gen
     if held <= 1:
         return mean * rng.gamma(shape) / shape
     chance = 0.5 if view.detector == "quasi_peak" else rng.random(len(steady))
-    deviate = -ndtri(-np.expm1(np.log(chance) / held))  # the largest of `held` normal samples
+    deviate = -normal_deviate(-np.expm1(np.log(chance) / held))  # the largest of `held` normal samples
     if view.detector == "negative":
         deviate = -deviate
     if view.hold == "average" and view.count > 1:  # the peaks of the sweeps are averaged, and so scatter less

@@ -10,7 +10,7 @@ from itertools import combinations, permutations
 from typing import Any, TypeGuard
 
 import numpy as np
-from scipy.fft import irfft, next_fast_len, rfft
+from numpy.fft import irfft, rfft
 
 from simulators.physics.signals import GAUSSIAN, Array, Modulated, Response, Signal, Tone, View
 
@@ -86,7 +86,7 @@ def third_order(tones: Sequence[Tone]) -> Iterator[Product]:
 
 def _triple_beats(powers: Array) -> Array:
     """For powers on an even grid, the sum of the beats f₁ + f₂ − f₃ at each point of it."""
-    size = next_fast_len(2 * len(powers), real=True)
+    size = 2 ** (2 * len(powers) - 1).bit_length()  # a power of two, with room for the beats beyond the grid
     spectrum = rfft(powers, size)
     beats: Array = 2 * irfft(spectrum * np.abs(spectrum) ** 2, size)[: len(powers)]
     return np.where(beats > 1e-12 * beats.max(), beats, 0.0)

@@ -12,7 +12,8 @@ from typing import Any, ClassVar, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import erf
+
+from simulators.physics.special import erf
 
 Array = NDArray[Any]
 Response = Callable[[Any], Any]

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy.special import j1
 
 from simulators.physics.ground import LIGHT_M_PER_S, two_rays
 from simulators.physics.signals import KT, Array, Component, Noise, Response, Tone, View, curve, ratio
+from simulators.physics.special import bessel_j
 from simulators.world import Device, Spec, World
 
 DIPOLE_DBI = 2.15
@@ -52,7 +52,7 @@ class Wave:
             return 1.0
         phase = RIPPLE_PER_M[0] * across_m + RIPPLE_PER_M[1] * up_m + (self.frequency_hz - 12e9) / 1e9
         spread = max(1e-9, math.hypot(*RIPPLE_PER_M) * diameter_m / 2)
-        return float(1 + RIPPLE * math.cos(phase) * 2 * j1(spread) / spread)
+        return float(1 + RIPPLE * math.cos(phase) * 2 * bessel_j(1, spread) / spread)
 
 
 @dataclass(frozen=True)

@@ -130,3 +130,30 @@ def test_a_house_limit_on_a_misspelt_quantity_is_refused(capsys, tmp_path):
     status, _, message = cli(capsys, "run", "BLT-TV-36", "--dut", unit)
     assert status == 2
     assert "Did you mean leakage" in message
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("ba", ["baseline", "batch"]),
+        ("check --se", ["--self-test"]),
+        ("plan tv-36", ["tv-36"]),
+        ("run all --only GF-1", ["GF-10", "GF-11"]),
+        ("init SHA-", ["SHA-100", "SHA-75", "SHA-90"]),
+        ("sim serve --like auto", ["automated-chamber"]),
+    ],
+)
+def test_the_shell_is_told_how_to_complete(capsys, monkeypatch, typed, offered):
+    monkeypatch.setenv("_TESTEXEC_COMPLETE", "complete_bash")
+    monkeypatch.setenv("COMP_WORDS", f"testexec {typed}")
+    monkeypatch.setenv("COMP_CWORD", str(len(typed.split())))
+    with pytest.raises(SystemExit):
+        cli(capsys)
+    assert sorted(capsys.readouterr().out.split()) == offered
+
+
+def test_plan_takes_the_dut_file_of_the_folder(capsys):
+    assert "there is no ./dut.yaml" in cli(capsys, "plan", "TV-32")[2]
+    write("dut.yaml", dut("SH-D2"))
+    status, shown, _ = cli(capsys, "plan", "TV-32", "--station", "vna-bench")
+    assert (status, "SH-D2" in shown) == (0, True)

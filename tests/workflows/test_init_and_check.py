@@ -1,7 +1,8 @@
-import json
 import re
+import shutil
 import socket
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 import yaml
@@ -9,59 +10,215 @@ import yaml
 from testexec.files.sources import Sources
 from testexec.planning import catalog
 from testexec.planning.work import simulated_station
-from testexec.station.station import shipped
+from testexec.station.station import SHIPPED, load_station, shipped
 from testexec.verdicts.types import shipped_types
-from testexec.workflows.serve import start_serving
+from testexec.workflows.serve import start_serving, write_tables
 from tests.support import cli, dut, write
 
 ONE_OF_EACH_KIND = {unit_type.kind: unit_type.name for unit_type in shipped_types().by_spelling.values()}
+LEAK = {"frequency": "1040 MHz", "field": "37 dBuV/m", "polarization": "horizontal", "azimuth": "90 deg"}
 
 
 @pytest.fixture
 def addresses(tmp_path):
     """Of a chamber's simulated instruments, which stand in for real ones."""
-    unit = catalog.load_unit(str(write(tmp_path / "served-dut.yaml", dut("SH-1"))), Sources())
-    with closing(start_serving(simulated_station([unit], shipped("chamber")), unit, tmp_path / "served.yaml")):
-        served = yaml.safe_load((tmp_path / "served.yaml").read_text(encoding="utf-8"))
-        yield {role: entry["address"] for role, entry in served["instruments"].items()}
+    unit = catalog.load_unit(str(write(tmp_path / "served-dut.yaml", dut("SH-D2", {"leaks": [LEAK]}))), Sources())
+    chamber = simulated_station([unit], shipped("chamber"))
+    write_tables(chamber, tmp_path / "certificates")
+    with closing(start_serving(chamber, unit, tmp_path / "served.yaml")):
+        yield {role: entry["address"] for role, entry in read("served.yaml")["instruments"].items()}
 
 
-def test_from_init_to_a_station_that_can_run(capsys, tmp_path, addresses):
-    assert cli(capsys, "init", "sh-1", "--bench", "chamber")[0] == 0
-    station = tmp_path / "station.yaml"
-    status, _, message = cli(capsys, "check")
-    assert status == 2
-    assert "analyzer has no address" in message
+@pytest.fixture
+def typed(monkeypatch):
+    """The lines that a person will type at a terminal."""
+    lines = []
+    monkeypatch.setattr("testexec.cli.keyboard.at_a_terminal", lambda: True)
+    monkeypatch.setattr("testexec.cli.keyboard.line", lambda: lines.pop(0) + "\n" if lines else None)
+    return lines
 
-    pending = iter(addresses.values())
-    text = re.sub("address:$", lambda _: f"address: {next(pending)}", station.read_text(encoding="utf-8"), flags=re.M)
-    station.write_text(text, encoding="utf-8")
-    write(tmp_path / "dut.yaml", (tmp_path / "dut.yaml").read_text(encoding="utf-8").replace("serial:", "serial: 7"))
-    status, found, _ = cli(capsys, "check", "--dut", "dut.yaml", "--json")
-    assert (status, [each["id"] for each in found["procedures"] if each["id"] == "BLT-TV-36" and each["runnable"]]) == (
-        0,
-        [],
-    )
 
-    station.write_text(re.sub(r"tables/[\w-]+\.csv", "3 dB", re.sub("^#  ", "  ", text, flags=re.M)), encoding="utf-8")
-    status, found, _ = cli(capsys, "check", "--dut", "dut.yaml", "--self-test", "--json")
-    assert (status, "BLT-TV-36" in [each["id"] for each in found["procedures"] if each["runnable"]]) == (0, True)
+def read(name):
+    return yaml.load(Path(name).read_text(encoding="utf-8"), yaml.BaseLoader)
+
+
+def edit(name, pattern, replacement):
+    Path(name).write_text(re.sub(pattern, replacement, Path(name).read_text(encoding="utf-8")), encoding="utf-8")
+
+
+def fill_in_as_the_examples(name):
+    edit(name, r"FILL IN +#.*such as (.*)", r"\1")
+    edit(name, r"tables/[\w-]+\.csv", "3 dB")
+
+
+def test_five_commands_lead_from_nothing_to_a_pdf(capsys, monkeypatch, addresses):
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
+    assert cli(capsys, "init", "SH-D2", "--serial", "0012", "--tests", "TV-36", "--served", "served.yaml")[0] == 0
+    for template in Path("tables").iterdir():
+        shutil.copy(Path("certificates", template.name), template)
+    status, shown, _ = cli(capsys, "check")
+    assert (status, shown.splitlines()[0]) == (0, "SH-D2 no. 0012 can be tested on My station (SIMULATED): BLT-TV-36")
+    assert "testexec baseline" in shown
+
+    asked = []
+    monkeypatch.setattr("testexec.cli.person.Person.visit", lambda _, visit: asked.append(visit))
+    assert cli(capsys, "baseline", "--practice")[0] == 0
+    for_the_baseline = len(asked)
+    status, run, _ = cli(capsys, "run", "TV-36", "--practice", "--json")
+    assert 0 < for_the_baseline < len(asked)
+    assert (status, run["verdict"], run["simulated"]) == (0, "pass", True)
+    assert run["results"][0]["measurements"][0]["value"] == pytest.approx(37, abs=0.7)
+    assert cli(capsys, "report", "runs", "--format", "pdf", "--out", "report.pdf")[0] == 0
+    assert Path("report.pdf").read_bytes().startswith(b"%PDF")
+
+    edit("station.yaml", "simulator: .*", "")
+    assert "this table is of a simulated bench" in cli(capsys, "run", "TV-36")[2]
+
+
+def test_check_lists_every_fault_at_once_and_a_run_is_refused_for_them(capsys, addresses):
+    assert cli(capsys, "init", "sh-1", "--bench", "chamber", "--address", f"mast={addresses['analyzer']}")[0] == 0
+    templates = sorted(path.name for path in Path("tables").iterdir())
+    assert templates == [
+        *("antenna_high-factor.csv", "drive-loss.csv", "feeder_high-gain.csv", "feeder_high-loss.csv"),
+        *("monitor-loss.csv", "radiator-gain.csv", "radiator_feed-loss.csv"),
+    ]
+    assert not any(re.search(r"\d", path.read_text(encoding="utf-8")) for path in Path("tables").iterdir())
+    edit("station.yaml", r"(device|travel): FILL IN +#.*such as (.*)", r"\1: \2")
+    Path("tables/drive-loss.csv").unlink()
+
+    status, shown, _ = cli(capsys, "check")
+    assert (status, shown.splitlines()[0]) == (2, "SH-1 cannot be tested on My station yet.")
+    wanted = [f"{role} has no address" for role in ("analyzer", "generator", "turntable", "switch")]
+    wanted += [f"{name}: this table is not filled in" for name in templates if name != "drive-loss.csv"]
+    wanted += [
+        "drive-loss.csv: No such file",
+        "`sites.chamber.distance` is not filled in",
+        "`paths.drive.close` is not",
+    ]
+    assert [each for each in (*wanted, "`serial` is missing", "The mast: ") if each not in shown] == []
+    assert not re.search("GF-|CISPR|JEITA", shown)
+    status, _, message = cli(capsys, "run", "TV-36", "--serial", "7")
+    assert (status, [each for each in wanted if each not in message]) == (2, [])
+
+
+def test_the_self_test_on_a_station_from_init_switches_nothing_on(capsys, tmp_path, addresses):
+    given = [word for role, address in addresses.items() for word in ("--address", f"{role}={address}")]
+    assert cli(capsys, "init", "sh-1", "--bench", "chamber", "--serial", "7", *given)[0] == 0
+    fill_in_as_the_examples("station.yaml")
+    status, found, _ = cli(capsys, "check", "--self-test", "--json")
+    assert (status, found["ready"], found["faults"]) == (0, ["BLT-TV-36"], [])
+    assert found.keys() >= {
+        "format",
+        "station",
+        "simulated",
+        "ok",
+        "instruments",
+        "calibration",
+        "tables",
+        "procedures",
+    }
     transcript = (tmp_path / found["transcript"]).read_text(encoding="ascii")
     assert "TRAC:DATA?" in transcript
     sent = "".join(line for line in transcript.splitlines() if " > " in line)
     assert "OUTP ON" not in sent
     assert set(re.findall(r"SK [\d.]+", sent)) == {"SK 0.0", "SK 100.0"}  # where the table and the mast stand
+    assert "follows no person" in cli(capsys, "check")[1]
+
+
+def test_check_fails_when_only_the_inspection_can_be_made(capsys):
+    write("dut.yaml", dut("SH-D2"))
+    status, shown, _ = cli(capsys, "check", "--station", "safety-bench")
+    assert (status, shown.splitlines()[0]) == (4, "SH-D2 no. T1 cannot be tested on Safety bench (SIMULATED).")
+    status, found, _ = cli(capsys, "check", "--station", "vna-bench", "--json")
+    assert (status, found["ready"]) == (0, ["BLT-TV-31", "BLT-TV-32"])
+
+
+def test_at_a_terminal_init_asks_and_asks_again_after_a_wrong_answer(capsys, typed):
+    typed += ["SH-99", "ｓｈ－１", "007", "山田: 電機 #2", "", "TV-99", "tv-36"]
+    typed += ["3", "192.0.2", "GPIB0::18::INSTR", "", "", "manual", "手動", "none", "n"]
+    typed += ["2 m", "10 m", "", "false", "第二暗室"]
+    status, _, asked = cli(capsys, "init", "--lang", "ja")
+    assert (status, typed) == (0, [])
+    assert "測定距離" in asked and "VISA アドレス" in asked and "Its " not in asked
+    assert read("dut.yaml") == {"type": "SH-1", "serial": "007", "maker": "山田: 電機 #2", "model": ""}
+    station = read("station.yaml")
+    assert station["instruments"] == {
+        "analyzer": {"driver": "rs-fsv", "address": "GPIB0::18::INSTR"},
+        "generator": {"driver": "keysight-mxg", "address": ""},
+        "turntable": {"driver": "manual"},
+        "mast": {"driver": "manual"},
+    }
+    assert station["sites"] == {"chamber": {"distance": "10 m", "unit_height": "FILL IN", "analyzer_preamp": "false"}}
+    assert (station["name"], list(station["paths"])) == ("第二暗室", ["drive", "monitor", "feeder_high"])
+    assert "close" not in station["paths"]["drive"] and "cabled" not in station
+
+    for template in Path("tables").iterdir():  # filled in and saved by a Japanese Excel
+        template.write_text(template.read_text(encoding="utf-8-sig") + "10,2\n1000,4\n", encoding="cp932")
+    edit("station.yaml", "unit_height: FILL IN", "unit_height: 1 m")
+    filled = load_station(["station.yaml"], Sources(), twin=True)
+    assert [filled.correction(name).at(505e6) for name in ("drive", "feeder_high", "antenna_high")] == [3, 0, 3]
+
+
+def test_init_writes_nothing_if_the_answers_end(capsys, typed):
+    typed += ["SH-1", "7"]
+    assert (cli(capsys, "init")[0], list(Path().iterdir())) == (5, [])
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        (["--set", "chamber.distanse=3m"], "Did you mean chamber.distance"),
+        (["--set", "chamber.distance=3 dB"], "chamber.distance: "),
+        (["--by-hand", "analyzer"], "manual is not one of the choices"),
+        (["--address", "analyzer"], "NAME=VALUE"),
+        (["--without", "analyzer"], "none of these tests"),
+    ],
+)
+def test_init_refuses_an_option_that_does_not_fit(capsys, options, said):
+    status, _, message = cli(capsys, "init", "SH-1", "--bench", "chamber", *options)
+    assert (status, said in message, list(Path().iterdir())) == (2, True, [])
+
+
+@pytest.mark.parametrize(
+    ("bench", "sections"), [("automated-chamber", "slots cabled"), ("booster-racks", "slots shared")]
+)
+def test_init_writes_what_lets_a_bench_run_by_itself(capsys, bench, sections):
+    assert cli(capsys, "init", "SH-UF-1", "--bench", bench, "--out", "lab")[0] == 0
+    assert "\n# working_hours: " in Path("lab/station.yaml").read_text(encoding="utf-8")
+    fill_in_as_the_examples("lab/station.yaml")
+    own, model = (load_station([name], Sources(), twin=True).file for name in ("lab/station.yaml", shipped(bench)))
+    for section in sections.split():
+        assert getattr(own, section) == getattr(model, section)
 
 
 @pytest.mark.parametrize("type_name", ONE_OF_EACH_KIND.values(), ids=ONE_OF_EACH_KIND)
-def test_init_writes_files_that_parse_and_never_replaces_them(capsys, tmp_path, type_name):
-    assert cli(capsys, "init", type_name)[0] == 0
-    written = (tmp_path / "station.yaml").read_text(encoding="utf-8")
-    assert yaml.safe_load(re.sub("^#  ", "  ", written, flags=re.M))["instruments"]
-    assert yaml.safe_load((tmp_path / "dut.yaml").read_text(encoding="utf-8"))["type"] == type_name
-    schema = json.loads((tmp_path / "schemas/station.json").read_text(encoding="utf-8"))
-    assert (schema["additionalProperties"], "instruments" in schema["properties"]) == (False, True)
+def test_what_init_writes_is_enough_for_every_test_and_is_never_replaced(capsys, type_name):
+    assert cli(capsys, "init", type_name, "--serial", "1")[0] == 0
+    fill_in_as_the_examples("station.yaml")
+    edit("dut.yaml", r": +# such as (.*)", r": \1")
+    unit, station = catalog.load_unit("dut.yaml", Sources()), load_station(["station.yaml"], Sources(), twin=True)
+    needs = [procedure.needs(unit, station) for procedure in catalog.select(["all"], unit)]
+    roles = {use.role for each in needs for use in each.instruments}
+    tables = {name for each in needs for name in each.corrections}
+    assert roles == station.file.instruments.keys() - {"switch"}
+    assert tables == station.corrections.keys() - {"radiator", "radiator_feed"}
     assert cli(capsys, "init", type_name)[0] == 2
+
+
+def test_a_shipped_station_is_named_and_never_written_to(capsys):
+    def kept():
+        return {path: path.read_bytes() for path in SHIPPED.rglob("*") if path.is_file()}
+
+    before = kept()
+    status, made, _ = cli(capsys, "baseline", "antenna-range", "--station", "antenna-range", "--json")
+    assert (status, made["file"], bool(made["changes"]), kept()) == (0, None, True, before)
+    assert "Did you mean chamber" in cli(capsys, "check", "--station", "chambre")[2]
+
+
+def test_a_budget_under_a_short_id_is_applied():
+    budget = {"rule": "simple"}
+    station = write("station.yaml", {"include": "chamber", "uncertainty": {"TV-36": budget}})
+    assert len(load_station([str(station)], Sources()).budgets("BLT-TV-36")) == 1
 
 
 def problems(capsys, tmp_path, driver, address, **sections):

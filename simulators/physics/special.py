@@ -1,0 +1,39 @@
+"""The few special functions that the models need. SciPy has them, but is 140 MB; a test holds these to its values."""
+
+import math
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+_erf = np.frompyfunc(math.erf, 1, 1)
+ERF_IS_ONE = 6.0  # to the last bit of a float
+
+
+def erf(x: Any) -> Any:
+    """Of an array."""
+    values, near = np.sign(x), np.abs(x) < ERF_IS_ONE
+    values[near] = _erf(x[near])
+    return values
+
+
+@cache
+def _normal_table() -> tuple[Any, Any]:
+    """The normal deviate against the logarithm of the odds, on which it is nearly straight."""
+    deviates = np.linspace(-12, 12, 6001)
+    below = np.array([math.erfc(-z / math.sqrt(2)) for z in deviates])
+    return np.log(below / below[::-1]), deviates
+
+
+def normal_deviate(chance: Any) -> Any:
+    """The value that a standard normal sample stays under with this chance, within 1e-6."""
+    with np.errstate(divide="ignore"):
+        return np.interp(np.log(chance / (1 - chance)), *_normal_table())
+
+
+def bessel_j(order: int, x: Any) -> Any:
+    """Jₙ(x), by Poisson's integral. Its integrand is periodic, so the mean over even steps is exact."""
+    steps = int(0.6 * np.max(np.abs(x))) + 24
+    theta = (np.arange(steps) + 0.5) * (math.pi / steps)
+    mean = np.cos(np.multiply.outer(x, np.cos(theta))) @ np.sin(theta) ** (2 * order) / steps
+    return x**order * mean / math.prod(range(1, 2 * order, 2))
