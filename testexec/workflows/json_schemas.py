@@ -81,6 +81,8 @@ def _loosened(node: Any, names: bool = False) -> Any:
     if not isinstance(node, dict) or node == {"type": "null"}:
         return node
     kept = {key: value for key, value in node.items() if names or key not in LEFT_OUT}
+    if not names and "required" in kept:
+        kept["required"] = [key for key in kept["required"] if key != "unit"]  # it is written with the figure
     if not names and "enum" in kept:
         kept["enum"] = [*kept["enum"], None]  # a key that is left blank counts as not given
     return {key: _loosened(value, not names and key in ("properties", "$defs")) for key, value in kept.items()}

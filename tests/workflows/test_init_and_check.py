@@ -19,6 +19,13 @@ ONE_OF_EACH_KIND = {unit_type.kind: unit_type.name for unit_type in shipped_type
 LEAK = {"frequency": "1040 MHz", "field": "37 dBuV/m", "polarization": "horizontal", "azimuth": "90 deg"}
 
 
+@pytest.fixture(autouse=True)
+def _short(monkeypatch):
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.workflows.json_schemas.texts", dict)  # they have tests of their own
+
+
 @pytest.fixture
 def addresses(tmp_path):
     """Of a chamber's simulated instruments, which stand in for real ones."""
@@ -52,7 +59,6 @@ def fill_in_as_the_examples(name):
 
 
 def test_five_commands_lead_from_nothing_to_a_pdf(capsys, monkeypatch, addresses):
-    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
     assert cli(capsys, "init", "SH-D2", "--serial", "0012", "--tests", "TV-36", "--served", "served.yaml")[0] == 0
     for template in Path("tables").iterdir():
         shutil.copy(Path("certificates", template.name), template)

@@ -41,6 +41,7 @@ def test_every_shipped_file_is_valid():
 
 def test_what_init_writes_is_valid(capsys):
     assert cli(capsys, "init", "gap-filler")[0] == 0
+    assert {path.name for path in Path("schemas").iterdir()} == {path.name for path in PUBLISHED.iterdir()}
     assert [errors(name, Path(f"{name}.yaml").read_text(encoding="utf-8")) for name in ("dut", "station")] == [[], []]
 
 
