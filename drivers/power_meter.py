@@ -20,7 +20,7 @@ class PowerMeterDriver(ScpiDriver):
         super().initialize()
         self.set_checked(self.FIXED)
 
-    def read(self, frequency_hz: float, *commands: str) -> list[str] | None:
+    def read_at(self, frequency_hz: float, *commands: str) -> list[str] | None:
         """The replies, or None if the meter's error names an overload."""
         self.set_checked({"SENS:FREQ": frequency_hz})
         watched = dict(self._known), dict(self._reported)

@@ -35,5 +35,5 @@ class N191x(PowerMeterDriver):
 
     @trial.reading
     def power_dbm(self, frequency_hz: float) -> float:
-        replies = self.read(frequency_hz, "READ?")
+        replies = self.read_at(frequency_hz, "READ?")
         return self.in_range_dbm(number(replies[0])) if replies else math.inf

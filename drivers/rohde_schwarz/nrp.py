@@ -40,7 +40,7 @@ class Nrp(PowerMeterDriver):
 
     @trial.reading
     def power_dbm(self, frequency_hz: float) -> float:
-        replies = self.read(frequency_hz, "INIT:IMM", "FETCH?", "STAT:QUES:POW:COND?")
+        replies = self.read_at(frequency_hz, "INIT:IMM", "FETCH?", "STAT:QUES:POW:COND?")
         if replies is None:
             return math.inf
         reading, status = replies

@@ -53,7 +53,8 @@ def _plan() -> Schema:
 
 def _dut() -> Schema:
     """A shipped type has the keys of its kind. One that is spelt otherwise, or is the lab's own, has those of some kind."""
-    definitions, by_type, types = {}, [], shipped_types().by_spelling
+    definitions: Schema = {}
+    by_type, types = [], shipped_types().by_spelling
     for name, kind in sorted(catalog.unit_kinds().items()):
         schema = _of(kind.file_model(), prefix=f"{name}.")
         definitions |= {f"{name}.{part}": each for part, each in schema.pop("$defs", {}).items()}

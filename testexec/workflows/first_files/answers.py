@@ -98,7 +98,7 @@ def check_value(model: type[BaseModel], key: Sequence[str], value: Any) -> None:
 
 def leaves(data: Mapping[str, Any], at: tuple[str, ...] = ()) -> dict[tuple[str, ...], Any]:
     """Every value of nested mappings, by the keys that lead to it."""
-    found = {}
+    found: dict[tuple[str, ...], Any] = {}
     for key, value in data.items():
         found |= leaves(value, (*at, key)) if isinstance(value, dict) else {(*at, key): value}
     return found

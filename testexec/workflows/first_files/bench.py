@@ -95,7 +95,7 @@ class Bench:
         text = Text("Its address", "そのアドレス")
         default = self.served.get("instruments", {}).get(role, {}).get("address", "")
         question = Question(f"{role}.address", text, default, example="TCPIP0::HOST::5025::SOCKET")
-        own = {"driver": driver, "address": self.answers.to(question, _check_address)}
+        own: dict[str, Any] = {"driver": driver, "address": self.answers.to(question, _check_address)}
         own |= {key: entry[key] for key in ("device", "travel", "faces") if key in entry}
         known = driver_classes()[driver].OPTIONS
         if options := {key: value for key, value in entry.get("options", {}).items() if key in known}:
