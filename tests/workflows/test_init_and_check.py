@@ -21,14 +21,14 @@ LEAK = {"frequency": "1040 MHz", "field": "37 dBuV/m", "polarization": "horizont
 
 @pytest.fixture(autouse=True)
 def _short(monkeypatch):
-    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
     monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
     monkeypatch.setattr("testexec.workflows.json_schemas.texts", dict)  # they have tests of their own
 
 
 @pytest.fixture
-def addresses(tmp_path):
+def addresses(tmp_path, monkeypatch):
     """Of a chamber's simulated instruments, which stand in for real ones."""
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
     unit = catalog.load_unit(str(write(tmp_path / "served-dut.yaml", dut("SH-D2", {"leaks": [LEAK]}))), Sources())
     chamber = simulated_station([unit], shipped("chamber"))
     write_tables(chamber, tmp_path / "certificates")
