@@ -3,8 +3,10 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any, ClassVar
+
+from pymeasure.instruments import Instrument
 
 from drivers.clock import Clock, RealClock
 from drivers.config import Config as Config
@@ -15,7 +17,7 @@ from drivers.trial import Call
 NO_READING = 9e37  # SCPI sends 9.9E37 for infinity and 9.91E37 for "not a number"
 
 
-class Driver:
+class Driver(Instrument):
     """A subclass with a `NAME` of its own can be chosen in a station file."""
 
     NAME: ClassVar[str]
@@ -45,8 +47,11 @@ class Driver:
     ALWAYS_VERIFIED: ClassVar[bool] = False
     """It bears on a step that does not use it, as a source does if someone switches it on."""
 
+    # pymeasure hooks every attribute for its dynamic properties, which no driver here has. The hooks are slow.
+    __getattribute__, __setattr__ = object.__getattribute__, object.__setattr__
+
     def __init__(self, adapter: Any = None, config: Config | None = None, clock: Clock | None = None) -> None:
-        self.adapter, self.name = adapter, self.NAME
+        super().__init__(adapter, self.NAME, includeSCPI=False)
         self.config = config or Config()
         self.clock = clock or RealClock()
         self.identity = ""
@@ -126,31 +131,12 @@ class Driver:
         self.used = True
         self.adapter.write(command)
 
-    def write_bytes(self, content: bytes) -> None:
-        self.used = True
-        self.adapter.write_bytes(content)
-
-    def read(self) -> str:
-        """For an instrument that speaks unasked. A query goes through `ask`."""
-        return str(self.adapter.read())
-
-    def read_bytes(self, count: int) -> bytes:
-        return bytes(self.adapter.read_bytes(count))
-
     def ask(self, command: str, query_delay: float | None = None) -> str:
         self._awaiting_reply = True
         self.write(command)
         reply: str = self.adapter.read()
         self._awaiting_reply = False
         return reply.strip("\0 \r\n")
-
-    def values(self, command: str, separator: str = ",", cast: Callable[[str], Any] = float) -> list[Any]:
-        """The items of a reply. One that `cast` does not take stays text."""
-        items: list[Any] = self.ask(command).split(separator)
-        for index, item in enumerate(items):
-            with suppress(ValueError):
-                items[index] = cast(item)
-        return items
 
     def ask_block(self, command: str) -> tuple[str, bytes]:
         """Send a query whose reply ends in a definite-length block. Returns the text before it, and its bytes."""

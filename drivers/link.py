@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from pymeasure.adapters import Adapter
 from pyvisa import VisaIOError
 from pyvisa.constants import ResourceAttribute, StatusCode
 
@@ -22,10 +23,11 @@ LONGEST_PREFIX = 4096
 CHUNK = 20 * 1024
 
 
-class VisaLink:
-    """One instrument's connection. Closing it leaves those of the others open."""
+class VisaLink(Adapter):
+    """Stands in for pymeasure's VISAAdapter, whose close() also closes every other instrument's session."""
 
     def __init__(self, config: Config, terminators: tuple[str, str], transcript: Transcript | None) -> None:
+        super().__init__()
         self.any_text = False
         """Whether a reply need not be ASCII. If it must be, other bytes mean that it was garbled."""
         self._transcript, self._timeout_s = transcript, config.timeout_s
@@ -153,7 +155,8 @@ class VisaLink:
         return reply
 
     def close(self) -> None:
-        port.leave(self, self._port)
+        if hasattr(self, "_port"):
+            port.leave(self, self._port)
 
 
 def block_span(reply: bytes) -> tuple[int, int]:

@@ -1,4 +1,4 @@
-"""R&S FSV and FSW signal analyzers."""
+"""R&S FSV and FSW signal analyzers. pymeasure's FSW class has no detector, binary trace or overload, so is not used."""
 
 from typing import ClassVar
 

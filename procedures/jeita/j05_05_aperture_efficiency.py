@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from scipy.constants import speed_of_light
-
 from procedures.blt_tv.dishes import tv05_dish_gain
 from procedures.blt_tv.dishes.unit import Dish
+from procedures.techniques.constants import SPEED_OF_LIGHT
 from testexec.api import CheckResult, Measurement, Record, Text
 
 TITLE = Text("Aperture efficiency", "開口効率")
@@ -26,5 +25,5 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
             yield each
         else:
             assert each.frequency_hz
-            value = efficiency(each.value, unit.aperture_m, speed_of_light / each.frequency_hz)
+            value = efficiency(each.value, unit.aperture_m, SPEED_OF_LIGHT / each.frequency_hz)
             yield replace(limit.judge(value, each.frequency_hz, **each.where), doubt=each.doubt)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.constants import speed_of_light
 
+from procedures.techniques.constants import SPEED_OF_LIGHT
 from testexec.api import Array
 
 EFFICIENCY = 0.65
@@ -23,7 +23,7 @@ class Envelope:
     @property
     def x(self) -> float:
         """D/λ."""
-        return float(self.diameter_m * self.frequency_hz / speed_of_light)
+        return float(self.diameter_m * self.frequency_hz / SPEED_OF_LIGHT)
 
     @property
     def g_max(self) -> float:

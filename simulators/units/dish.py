@@ -7,9 +7,9 @@ import math
 from typing import Any
 
 import numpy as np
-from scipy.special import jv
 
 from simulators.physics.signals import Array, Signal, Tone, ratio
+from simulators.physics.special import bessel_j
 from simulators.sites.antenna_range import GROUND_K, TurningTone, Wave, noise_at, sky_k
 from simulators.units.converter import Converter
 from simulators.world import Spec, World
@@ -33,7 +33,7 @@ ARM_AREAS_M2 = {"A2": 0.045, "A3": 0.06}
 
 def aperture_field(u: Any) -> Any:
     u = np.maximum(u, 1e-6)
-    return PEDESTAL * 2 * jv(1, u) / u + (1 - PEDESTAL) * 8 * jv(2, u) / u**2
+    return PEDESTAL * 2 * bessel_j(1, u) / u + (1 - PEDESTAL) * 8 * bessel_j(2, u) / u**2
 
 
 class Dish(Converter):
@@ -69,7 +69,7 @@ class Dish(Converter):
                 co = np.maximum(co, lobe(each["angle"], each["level"], 28 / size))
         if (front_to_back := self.truth.get("front_to_back")) is not None:
             co = np.maximum(co, lobe(180, -front_to_back, 10))
-        lobes = ratio(CROSS_LOBES_DB) * (jv(3, u) / u**2 / CROSS_LOBE_PEAK) ** 2
+        lobes = ratio(CROSS_LOBES_DB) * (bessel_j(3, u) / u**2 / CROSS_LOBE_PEAK) ** 2
         return co, ratio(self.planted("cross_polar", CROSS_POLAR_DB)) * main + lobes + scatter / 2
 
     def from_reflector(self, hand: str) -> Signal:

@@ -147,7 +147,8 @@ class Passive(Unit):
 
 
 def _renormalised(network: Spec) -> tuple[Array, Array]:
-    from skrf.network import renormalize_s  # slow to import, and seldom needed
-
+    """Each port's waves at 75 Ω are a' = t(a − γb) and b' = t(b − γa), and b = Sa."""
     s = np.array(network["real"]) + 1j * np.array(network["imaginary"])
-    return np.array(network["hz"]), renormalize_s(s, np.tile(network["ohms"], (len(s), 1)), OHMS)
+    gamma = (OHMS - np.array(network["ohms"])) / (OHMS + np.array(network["ohms"]))
+    g, t = np.diag(gamma), np.diag(1 / np.sqrt(1 - gamma**2))
+    return np.array(network["hz"]), t @ (s - g) @ np.linalg.inv(t - t @ g @ s)

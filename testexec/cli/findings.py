@@ -7,7 +7,7 @@ from typing import Any
 
 from testexec.cli.output import plain, show, table
 from testexec.cli.voice import said
-from testexec.reports.bench_names import end
+from testexec.reports import glossary
 from testexec.text import Text, Words, hertz
 
 Found = dict[str, Any]
@@ -55,7 +55,7 @@ def _faults(found: Found) -> Iterator[Words]:
     yield from found["faults"]
     for each in found["instruments"]:
         for problem in each["problems"]:
-            yield Text(f"The {each['role']}: {problem}", f"{end(each['role'], 'ja')}：{said(problem)}")
+            yield Text(f"The {each['role']}: {problem}", f"{glossary.bench(each['role'], 'ja')}：{said(problem)}")
     for each in found["calibration"]:
         if each["overdue"]:
             yield f"The calibration of {each['name']} was due on {each['due']}."

@@ -3,7 +3,6 @@
 import re
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
 import yaml
 
@@ -20,10 +19,7 @@ VERDICTS = {
     "missing": "未実施",
 }
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # every entry is text; and each run reads this file
-_TABLES: dict[str, dict[str, Any]] = {}
-for _file in sorted(Path(__file__).parent.glob("glossary*.yaml")):
-    for _name, _table in yaml.load(_file.read_text(encoding="utf-8"), _LOADER).items():
-        _TABLES.setdefault(_name, {}).update(_table)
+_TABLES = yaml.load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"), _LOADER)
 QUANTITIES = {name: Text(*pair) for name, pair in _TABLES["quantities"].items()}
 BENCH = {name: Text(*pair) for name, pair in _TABLES["bench"].items()}
 KEYS: dict[str, str] = _TABLES["keys"]

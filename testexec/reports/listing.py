@@ -56,7 +56,8 @@ class Filter:
         dut = run.header["dut"]
         verdicts = [run.verdict]
         if self.procedure:
-            verdicts = [each.verdict for each in run.results if spelling(each.procedure) == spelling(self.procedure)]
+            names = (spelling(self.procedure), spelling(f"BLT-{self.procedure}"))
+            verdicts = [each.verdict for each in run.results if spelling(each.procedure) in names]
         return (
             (self.serial is None or fnmatchcase(_folded(dut["serial"]), _folded(self.serial).replace("[", "[[]")))
             and (self.type is None or spelling(self.type) == spelling(dut["type"]))

@@ -1,5 +1,6 @@
 """The 80 %/80 % rule: whether, with 80 % confidence, 80 % of a type's production is within an upper limit."""
 
+import bisect
 import math
 import statistics
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,10 +22,21 @@ def factor(size: int) -> float:
     """k. The clause lets a second sample be added to the first, so beyond its table k is worked out, and rounded up."""
     if size in K:
         return K[size]
-    from scipy.stats import nct, norm
+    hundredths = bisect.bisect_left(range(1000), 0.8, key=lambda each: _confidence(each / 100, size))
+    return hundredths / 100
 
-    root = math.sqrt(size)
-    return math.ceil(100 * float(nct.ppf(0.8, size - 1, norm.ppf(0.8) * root)) / root) / 100
+
+def _confidence(k: float, size: int) -> float:
+    """That 80 % of the units lie under a sample's mean plus k standard deviations: the non-central t distribution.
+
+    It is the normal chance of the mean, averaged over the chi distribution of the sample's standard deviation s.
+    """
+    normal, freedom = statistics.NormalDist(), size - 1
+    reach = 8 / math.sqrt(freedom)
+    spreads = [s for step in range(-200, 201) if (s := 1 + reach * step / 200) > 0]
+    weights = [math.exp((freedom - 1) * math.log(s) - freedom * (s**2 - 1) / 2) for s in spreads]
+    chances = [normal.cdf((k * s - normal.inv_cdf(0.8)) * math.sqrt(size)) for s in spreads]
+    return statistics.fmean(chances, weights)
 
 
 def upper_bound(levels: Sequence[float]) -> float:

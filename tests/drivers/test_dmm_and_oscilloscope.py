@@ -1,10 +1,10 @@
 import math
 
 import pytest
+from pymeasure.test import expected_protocol
 
 from drivers.keysight.dmm_344xx import Dmm344xx
 from tests.drivers.bench import bench, lab_of
-from tests.drivers.protocol import expected_protocol
 
 
 def test_an_open_circuit_is_no_reading():

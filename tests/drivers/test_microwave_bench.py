@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from pymeasure.test import expected_protocol
 
 from drivers.base import Config
 from drivers.errors import InstrumentError, OutOfRange
@@ -20,7 +21,6 @@ from testexec.files.sources import Sources
 from testexec.station import twin
 from testexec.station.station import load_station, shipped
 from tests.drivers.bench import sitting
-from tests.drivers.protocol import expected_protocol
 from tests.support import write
 
 FREQUENCIES_HZ = [10e6, 620e6, 3224e6]

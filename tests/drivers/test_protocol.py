@@ -4,6 +4,7 @@ import math
 import struct
 
 import pytest
+from pymeasure.test import expected_protocol
 
 from drivers.base import Config, number
 from drivers.errors import InstrumentError
@@ -13,7 +14,6 @@ from drivers.keysight.mxg import Mxg
 from drivers.maturo.controllers import InncoMast, MaturoMast
 from drivers.roles.analyzer import Sweep
 from drivers.scpi import decode
-from tests.drivers.protocol import expected_protocol
 
 
 class NoWait:

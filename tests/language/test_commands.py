@@ -85,7 +85,7 @@ def test_the_catalogue_knows_the_mistakes_of_a_command_line(line):
     ],
 )
 def test_a_command_that_stores_no_run(japanese, line):
-    japanese(line)
+    japanese(line, 4 if line.startswith("check") else 0)  # the empty station can run none of the unit's tests
 
 
 def test_a_lot_and_what_follows_it(japanese):

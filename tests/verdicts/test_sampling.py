@@ -73,3 +73,8 @@ def test_the_rule_is_refused_for_anything_but_an_emission_test(tmp_path, capsys)
 def test_two_samples_together_may_be_larger_than_the_table():
     """One-sided tolerance factors for 80 % with 80 % confidence are 1.174, 1.145 and 1.096."""
     assert [factor(size) for size in (12, 13, 15, 20)] == [1.20, 1.18, 1.15, 1.10]
+
+
+def test_beyond_the_table_k_is_that_of_the_non_central_t_distribution_rounded_up():
+    for n in (*range(13, 40), 100, 1000):
+        assert 0 <= factor(n) - nct.ppf(0.8, n - 1, norm.ppf(0.8) * n**0.5) / n**0.5 < 0.01

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.constants import speed_of_light
 
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import Hop, Look
@@ -14,6 +13,7 @@ from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.plausibility import possible
 from procedures.checks.settling import clear_of_noise
+from procedures.techniques.constants import SPEED_OF_LIGHT
 from testexec.api import Array, CheckResult, Measurement, Record, Span, Text, Trace, Verdict
 
 MOST_CHANGE_DB = 2.0
@@ -84,7 +84,7 @@ def with_noise(ratio: Measurement, back_db: float, floor_db: float) -> Iterator[
 
 def reflector_mm(unit: TerrestrialAntenna) -> Span:
     """Less than a decade wide, so that no length is still in it with its decimal slipped."""
-    wavelength_mm = 1e3 * speed_of_light / unit.facts.range[0]
+    wavelength_mm = 1e3 * SPEED_OF_LIGHT / unit.facts.range[0]
     return REFLECTOR_WAVELENGTHS[0] * wavelength_mm, REFLECTOR_WAVELENGTHS[1] * wavelength_mm
 
 

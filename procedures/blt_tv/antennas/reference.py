@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy.constants import speed_of_light
 
 from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import checks, site
 from procedures.blt_tv.antennas.site import ROTATOR, Hop, Look
 from procedures.checks.level import level_result
 from procedures.checks.receiving_path import KIND
+from procedures.techniques.constants import SPEED_OF_LIGHT
 from testexec.api import Array, CheckResult, Needs, Setting, Setup, Station, Text, Use
 
 DIPOLE_DBI = 2.15
@@ -81,7 +81,7 @@ class Reference:
 
     def plausible(self, station: Station, reading: Mapping[str, Any]) -> CheckResult:
         """The ground can cancel one frequency of a band. It weakens all of them only where the antennas stand low."""
-        wavelength_m = speed_of_light / self.hop.span_hz[0]
+        wavelength_m = SPEED_OF_LIGHT / self.hop.span_hz[0]
         ground_db = min(0.0, 20 * np.log10(4 * np.pi * LOWEST_M**2 / (wavelength_m * site.site(station).distance)))
         best_db = float(np.max(self.over_free_space_db(station, reading)))
         least_db, most_db = float(ground_db) - site.MOST_SHORTFALL_DB, MOST_OVER_FREE_SPACE_DB

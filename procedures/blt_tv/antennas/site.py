@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
-from scipy.constants import speed_of_light
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
+from procedures.techniques.constants import SPEED_OF_LIGHT
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.recorder import record_turn
 from procedures.techniques.stepped import stacked
@@ -53,7 +53,7 @@ def site(station: Station) -> Site:
 
 
 def free_space_loss_db(distance_m: float, frequency_hz: Any) -> Any:
-    return 20 * np.log10(4 * np.pi * distance_m * frequency_hz / speed_of_light)
+    return 20 * np.log10(4 * np.pi * distance_m * frequency_hz / SPEED_OF_LIGHT)
 
 
 @dataclass(frozen=True)

@@ -74,13 +74,14 @@ class BoosterTwin(Twin):
         """The S-parameters at 75 Ω, by the port that receives and the port that is driven."""
         if not (filed := self.touchstone()):
             return None
-        from skrf.network import renormalize_s
-
         _, network = filed
         if len(network.z0_ohm) != 2:
             problem = f"a booster has two ports, and this file has {len(network.z0_ohm)}. Give an .s2p file."
             raise self.section.refuse(problem, "touchstone")
-        s = np.moveaxis(renormalize_s(network.s, np.tile(network.z0_ohm, (len(network.s), 1)), 75), 0, -1)
+        # Each port's waves at 75 Ω are a' = t(a − γb) and b' = t(b − γa), and b = Sa.
+        gamma = (75 - np.array(network.z0_ohm)) / (75 + np.array(network.z0_ohm))
+        g, t = np.diag(gamma), np.diag(1 / np.sqrt(1 - gamma**2))
+        s = np.moveaxis(t @ (network.s - g) @ np.linalg.inv(t - t @ g @ network.s), 0, -1)
         size, phase = np.abs(s), np.unwrap(np.angle(s))
         return {"hz": network.frequencies_hz.tolist(), "size": size.tolist(), "phase": phase.tolist()}
 

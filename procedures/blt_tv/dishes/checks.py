@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.constants import speed_of_light
 
 from procedures.blt_tv.antennas.site import CLEAR_OF_NOISE_DB, Hop, Look
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish, Hand
@@ -15,6 +14,7 @@ from procedures.checks.linearity import not_overloaded
 from procedures.checks.plausibility import possible
 from procedures.checks.receiving_path import KIND
 from procedures.checks.settling import clear_of_noise
+from procedures.techniques.constants import SPEED_OF_LIGHT
 from testexec.api import Array, CheckResult, LimitLine, Measurement, Record, Station, Text, Trace
 
 FARTHEST_DEG = 6.0  # of the main beam from the mount's zero
@@ -100,7 +100,7 @@ def as_known(station: Station, name: str, title: Text, off_db: Array, hz: Array,
 
 def full_gain_dbi(unit: Dish, hz: Array) -> Array:
     """Of an aperture that is fully efficient."""
-    return np.asarray(20 * np.log10(np.pi * unit.aperture_m * hz / speed_of_light))
+    return np.asarray(20 * np.log10(np.pi * unit.aperture_m * hz / SPEED_OF_LIGHT))
 
 
 def gain_is_possible(unit: Dish, gains_dbi: Array, hz: Array) -> CheckResult:

@@ -5,7 +5,6 @@ from itertools import cycle, islice
 from typing import Any
 
 import numpy as np
-from scipy.constants import speed_of_light
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.motion import Turntable
@@ -14,6 +13,7 @@ from procedures.blt_tv.antennas.site import ROTATOR, Hop
 from procedures.blt_tv.dishes import checks
 from procedures.blt_tv.dishes.checks import FARTHEST_DEG
 from procedures.blt_tv.dishes.unit import BAND_HZ, HANDS, TEST_FREQUENCIES_HZ, Dish, Hand
+from procedures.techniques.constants import SPEED_OF_LIGHT
 from procedures.techniques.patterns import main_beam
 from procedures.techniques.recorder import record_turn
 from testexec.api import Bench, Link, Needs, Record, Run, Setting, Setup, Station, Text, Use
@@ -60,11 +60,11 @@ def at_feed(station: Station, hand: Hand, sent: Hand) -> Setup:
 
 
 def gap_deg(unit: Dish, hz: float) -> float:
-    return float(np.degrees(speed_of_light / hz / unit.facts.diameter) / GAPS_PER_LOBE)
+    return float(np.degrees(SPEED_OF_LIGHT / hz / unit.facts.diameter) / GAPS_PER_LOBE)
 
 
 def needs(unit: Dish, station: Station, turn_deg: float = FARTHEST_DEG + REACH_DEG) -> Needs:
-    far_m = 2 * max(unit.facts.diameter, unit.aperture_m) ** 2 * BAND_HZ[1] / speed_of_light
+    far_m = 2 * max(unit.facts.diameter, unit.aperture_m) ** 2 * BAND_HZ[1] / SPEED_OF_LIGHT
     if site.site(station).distance < far_m:
         problem = f"the far field of {unit.type} (2D²/λ) begins at {far_m:.0f} m. Use a range at least that long."
         raise station.document.refuse(problem, "sites", "antenna_range", "distance")

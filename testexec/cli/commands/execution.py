@@ -12,11 +12,10 @@ from testexec.files.errors import Refused
 
 RUNS = Path("runs")
 DUT = Path("dut.yaml")
-Ids = Annotated[list[str], typer.Argument(metavar="ID...", help="Procedures, or `all`.")]
 
 
 def run(
-    ids: Ids,
+    ids: o.Ids,
     dut: o.Dut = DUT,
     serial: o.Serial = None,
     only: o.Only = None,
@@ -52,7 +51,7 @@ def run(
 
 
 def lot(
-    ids: Ids,
+    ids: o.Ids,
     dut: o.Dut = DUT,
     listed: Annotated[
         Path | None, typer.Option("--serials", metavar="FILE", help="Text, CSV or xlsx. Default: ask for each.")

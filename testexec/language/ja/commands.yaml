@@ -140,12 +140,6 @@ no. {lacking} has no result of {procedure}. Run it, or leave the others' out.:
   製造番号 {lacking} には {procedure} の結果がありません。試験するか、ほかの供試機のその結果を外してください。
 Wrote {path}:
   "{path:own} を書き出しました"
-Fill in the addresses and the serial number, then run `testexec check --dut dut.yaml`.:
-  アドレスと製造番号を記入してから、`testexec check --dut dut.yaml` を実行してください。
-Station {station}:
-  ステーション {station}
-Station {station} (SIMULATED):
-  ステーション {station}（SIMULATED：模擬）
 Identity:
   識別情報
 Correction:
@@ -164,12 +158,8 @@ Calibration due:
   実行できる試験：{runnable}
 "It can run: nothing yet":
   実行できる試験：まだありません
-"Not {ids}:":
-  実行できない試験 {ids}：
 The {role} lacks the option for {what}.:
   "{role:role}にオプションがありません：{what:text}。"
-"The {role}: {problem}":
-  "{role:role}：{problem:text}"
 "The {role}. Tried: {tried}":
   "{role:role}で試したコマンド：{tried:own}"
 "Not tried, since nothing may go on or move: {not_tried}":

@@ -200,3 +200,5 @@ Check its unit, `range` and `when`, and give it a `max` and no `min` or `mode`.:
   単位、`range`、`when` を確認し、`min` や `mode` ではなく `max` を指定してください。
 give a keyed carrier no `width`, and a `repetition` whose period outlasts its `duration`:
   断続する搬送波には `width` を指定せず、`repetition` の周期を `duration` より長くしてください
+it is tested as stand-alone. Remove `cable`.:
+  接続しない場合として試験します。`cable` を削除してください。

@@ -12,7 +12,7 @@ from testexec.files.errors import Refused
 from testexec.method.procedure import Procedure
 from testexec.method.unit import Unit
 from testexec.plugins import driver_classes
-from testexec.reports.bench_names import end
+from testexec.reports import glossary
 from testexec.station.by_hand import workable_by_hand
 from testexec.station.schema import MANUAL
 from testexec.station.station import Station
@@ -84,7 +84,7 @@ class Bench:
         by_hand = [MANUAL] if protocols and all(map(workable_by_hand, protocols)) else []
         choices = list(dict.fromkeys([*self.drivers[role], *by_hand, entry["driver"], NONE]))
         default = self.served["instruments"].get(role, {}).get("driver", NONE) if self.served else entry["driver"]
-        text = Text(f"The {end(role, 'en')}'s model", f"{end(role, 'ja')}の機種")
+        text = Text(f"The {glossary.bench(role, 'en')}'s model", f"{glossary.bench(role, 'ja')}の機種")
         driver = self.answers.to(Question(f"{role}.driver", text, default, choices=choices))
         if driver == NONE:
             del self.data["instruments"][role]

@@ -8,7 +8,7 @@ from typing import Any
 from drivers.config import Config
 from testexec.files.errors import Refused
 from testexec.plugins import driver_classes
-from testexec.reports.bench_names import end
+from testexec.reports import glossary
 from testexec.station.schema import InstrumentEntry, PathEntry, SharedEntry, SlotEntry, TransducerEntry
 from testexec.station.unfilled import FILL_IN
 from testexec.text import Text
@@ -82,7 +82,7 @@ def ask(data: dict[str, Any], needs: Needed, answers: Answers, served: Mapping[s
     examples, defaults = of(data), of(served)
     for key, example in examples.items():
         about = meaning(key)
-        text = Text(f"{name_of(key)}: {about.en}", f"{name_of(key)}（{end(key[1], 'ja')}）：{about.ja}")
+        text = Text(f"{name_of(key)}: {about.en}", f"{name_of(key)}（{glossary.bench(key[1], 'ja')}）：{about.ja}")
         answer = answers.to(
             Question(name_of(key), text, defaults.get(key, ""), example), partial(_check, data, needs, key)
         )

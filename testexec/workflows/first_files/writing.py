@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from testexec.method.unit import DutFile
-from testexec.reports.bench_names import end
+from testexec.reports import glossary
 from testexec.station.station import TRANSDUCER_TABLES, Station
 from testexec.text import Text, hertz, say
 from testexec.workflows.first_files import figures
@@ -163,4 +163,4 @@ def _what_it_is(model: Station, section: str, name: str, language: str) -> str:
     place = model.document.place(section, name)
     line = model.sources.read(place.file).decode("utf-8").splitlines()[(place.line or 1) - 1]
     remark = line.partition("# ")[2]
-    return f"{end(name, language)}  {remark}".strip() if language == "ja" and section != "slots" else remark
+    return f"{glossary.bench(name, language)}  {remark}".strip() if language == "ja" and section != "slots" else remark

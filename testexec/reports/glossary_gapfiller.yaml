@@ -1,2 +1,0 @@
-words:
-  input transmitter: 送信装置入力端
