@@ -24,11 +24,6 @@ def gigahertz(measurement: Measurement) -> float:
     return (measurement.frequency_hz or 0.0) / 1e9
 
 
-def limit_text(measurement: Measurement, scale: float = 1.0) -> str | None:
-    bounds = (("≥", measurement.min), ("≤", measurement.max))
-    return ", ".join(f"{sign} {round(bound * scale, 3):g}" for sign, bound in bounds if bound is not None) or None
-
-
 def limit_curves(x: Any, *bounds: Any) -> list[Curve]:
     """A line for each bound that is finite somewhere."""
     return [Curve.of(LIMIT, x, bound, "limit") for bound in bounds if np.isfinite(bound).any()]

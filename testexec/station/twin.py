@@ -1,6 +1,7 @@
 """A station described for the simulator, whose cables and transducers then are what the station's tables say."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -75,6 +76,7 @@ def _instrument(station: Station, role: str) -> dict[str, Any]:
     return entry.model_dump() | {"model": model}
 
 
+@cache
 def _usual_driver(role: str) -> str:
     """What stands in for an instrument that a person works: the model that the shipped stations use for the role."""
     stations = (load_station([str(path)], Sources(), twin=True) for path in sorted(SHIPPED.glob("*.yaml")))
