@@ -18,6 +18,13 @@ def _own_folder(tmp_path, monkeypatch):
     monkeypatch.delenv("TESTEXEC_LANG", raising=False)
 
 
+def pytest_configure(config):
+    """Each worker has a core of its own. A simulated run keeps to the core that it is on, and two may choose the same."""
+    if hasattr(config, "workerinput") and hasattr(os, "sched_setaffinity"):
+        cores = sorted(os.sched_getaffinity(0))
+        os.sched_setaffinity(0, {cores[int(config.workerinput["workerid"].removeprefix("gw")) % len(cores)]})
+
+
 def pytest_collection_finish():
     """Else the collector walks the libraries and the collected tests again and again. The command does the same."""
     gc.set_threshold(50_000)

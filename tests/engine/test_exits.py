@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import subprocess
 import time
 
 import h5py
@@ -17,16 +18,16 @@ POSIX = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 
 @POSIX
 @pytest.mark.parametrize("names", [["SIGINT"] * 3, ["SIGTERM"], ["SIGHUP"]], ids=lambda names: "+".join(names))
-def test_a_signal_leaves_every_source_off_and_the_run_resumable(capsys, served, tmp_path, monkeypatch, names):
-    monkeypatch.setenv("PROBE_STEPS", "100000")
+def test_a_signal_leaves_every_source_off_and_the_run_resumable(served, tmp_path, monkeypatch, names):
+    monkeypatch.setenv("PROBE_STEPS", "300")
     lab = served()
     with started(*RUN) as process:
         wait_for(lambda: len(committed(tmp_path)) > 3)
-        assert "mains" in lab.call("status")["active"]
-        assert cli(capsys, *RUN)[0] == 2  # the station is held
-        for name in names:
-            process.send_signal(getattr(signal, name))
-            time.sleep(0.002)
+        with lab._lock:  # the simulators stand still, so that the run cannot end by itself
+            assert lab.instruments["mains"].active()
+            for name in names:
+                process.send_signal(getattr(signal, name))
+                time.sleep(0.002)
         output, _ = process.communicate(timeout=60)
     assert (process.returncode, json.loads(output)["verdict"]) == (5, "incomplete")
     assert lab.call("status")["active"] == []
@@ -58,3 +59,13 @@ def test_a_source_left_on_by_another_is_switched_off_at_the_start(capsys, served
     lab.instruments["mains"].power(100, 50, 1)
     assert cli(capsys, "run", "PROBE", *RUN[2:], "--unattended")[0] == 5
     assert lab.call("status")["active"] == []
+
+
+def test_a_station_that_a_run_holds_is_refused(capsys, served, tmp_path, monkeypatch):
+    monkeypatch.setenv("PROBE_STEPS", "300")
+    monkeypatch.setattr("testexec.engine.locks.HANDOVER_S", 0.05)
+    served()
+    with started(*RUN, "--requests", "json", stdin=subprocess.PIPE) as process:
+        next(line for line in process.stderr if '"kind"' in line)  # it waits for its first answer
+        status, _, message = cli(capsys, *RUN)
+    assert (status, f"process {process.pid}" in message) == (2, True)

@@ -68,7 +68,7 @@ def test_each_message_is_recognised_as_itself_also_after_a_place():
             "応答を解釈できません。ドライバが正しいか確認してください。（識別情報 'x' が文字化けしています）",
         ),
         ("BLT-TV-31: it needs a person: Put it there. Connect it.", "BLT-TV-31: 作業者の操作を待っています。"),
-        ("Not X:\n    `gain` is missing. Add it.", "実行できない試験 X：\n    `gain` がありません。追加してください。"),
+        ("X:\n    `gain` is missing. Add it.", "X:\n    `gain` がありません。追加してください。"),
         ("Wrote the file: the first", "the file: the first を書き出しました"),
         ("gain: no procedure applies to pass.", "gain: pass に適用される試験はありません。"),
         ("Something new happened to no. 5: try again.", "Something new happened to no. 5: try again."),
