@@ -82,10 +82,11 @@ def person(monkeypatch):
 
 @pytest.fixture
 def _short(monkeypatch):
-    """BLT-TV-36 at three frequencies and two angles, and no report but those that a command asks for."""
+    """BLT-TV-36 in one plane, at three frequencies and two angles. No HTML reports and no schemas."""
     leakage = "procedures.blt_tv.tv36_leakage"
     monkeypatch.setattr(f"{leakage}.GRIDS_MHZ", {"low": ((611, 623, 6),)})
     monkeypatch.setattr(f"{leakage}.BOOSTER_ANGLES_DEG", {"elevation": range(0, 360, 180)})
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
     monkeypatch.setattr("testexec.workflows.json_schemas.texts", dict)
 
 
@@ -147,8 +148,8 @@ def test_the_guide_from_top_to_bottom(capsys):
     the_readers_files(capsys, newest("practice/*TV-31*"))
     for words in (words for lines in guide.values() for words in lines):
         status, shown, messages = cli(capsys, *on_the_simulator(words))
-        tests_the_leaking_booster = words[0] in ("run", "redo", "resume")
-        assert status == (1 if tests_the_leaking_booster else 0), (words, shown, messages)
+        gives_the_boosters_verdict = words[0] in ("run", "redo", "resume")
+        assert status == (1 if gives_the_boosters_verdict else 0), (words, shown, messages)
     assert Path("lot.xlsx").exists()
     assert {"report-ja.pdf", "forms.pdf", "report.docx"} <= {path.name for path in Path().glob("runs/*0013*/*")}
 
