@@ -1,12 +1,26 @@
 """What BLT TV-33 and TV-34 share: the tester's leads, and their checks. An open lead reads as perfect insulation."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv.boosters.controls import UNPLUGGED
-from procedures.techniques.forms import LIMIT, VERDICT, limit_text
-from testexec.api import Bench, Check, CheckResult, Form, Link, Measurement, Setting, Setup, Station, Text, Unit
+from procedures.techniques.forms import MEASURED, mark, with_unit
+from testexec.api import (
+    Bench,
+    Check,
+    CheckResult,
+    Conditions,
+    Form,
+    LimitOf,
+    Link,
+    Measurement,
+    Setting,
+    Setup,
+    Station,
+    Text,
+    Unit,
+)
 
 ROLE = "hipot"
 POLES = {"pole1": "1 – 2", "pole2": "1' – 2"}
@@ -23,7 +37,8 @@ ISOLATED = Setting(
 )
 SHORT_MEGOHMS = 0.1
 LEAST_MA = 0.01  # 27 pF at 1000 V, which is less than any mains transformer has
-LEADS = Text("Check both leads and their contact.", "両方のリード線と接触を確認してください。")
+ADVICE = Text("Check both leads and their contact.", "両方のリード線と接触を確認してください。")
+LEADS = CheckResult(name="leads", title="", unit="", side="pass", advice=ADVICE)
 
 
 def applied(port: str, voltage: str, seconds: float) -> Setup:
@@ -47,9 +62,7 @@ class LeadsReadAShort(Check):
 
     def judge(self, reading: float, station: Station, unit: Unit) -> Iterator[CheckResult]:
         title = Text("Resistance with both leads on the housing", "両方のリード線を筐体に当てたときの抵抗")
-        yield CheckResult(
-            name="leads", title=title, value=reading, unit="Mohm", max=SHORT_MEGOHMS, side="pass", advice=LEADS
-        )
+        yield replace(LEADS, title=title, value=reading, unit="Mohm", max=SHORT_MEGOHMS)
 
 
 def ask_leads_in_place(bench: Bench, pole: str) -> bool:
@@ -64,17 +77,26 @@ def ask_leads_in_place(bench: Bench, pole: str) -> bool:
 
 def stayed_in_place(in_place: bool) -> CheckResult:
     title = Text("Leads that came off during the test", "試験中に外れたリード線")
-    return CheckResult(name="leads", title=title, value=0 if in_place else 1, unit="", max=0, side="pass", advice=LEADS)
+    return replace(LEADS, title=title, value=0 if in_place else 1, max=0)
 
 
 def current_flows(milliamperes: float) -> CheckResult:
     title = Text("Current through the leads", "リード線に流れた電流")
-    return CheckResult(
-        name="leads", title=title, value=milliamperes, unit="mA", min=LEAST_MA, side="pass", advice=LEADS
+    return replace(LEADS, title=title, value=milliamperes, unit="mA", min=LEAST_MA)
+
+
+def form_26(title: Text, unit: str, found: Sequence[Measurement]) -> Form:
+    """The form's 試験条件 is the limit."""
+    columns = [Text("Item", "項目"), Text("Terminals", "測定端子"), with_unit(MEASURED, unit), Text("Result", "性能")]
+    good, bad = Text("Good", "良"), Text("Not good", "否")
+    rows = [(title, POLES[m.where["port"]], m, mark(m.verdict, good, bad), LimitOf(m)) for m in found if m.where]
+    return Form(title, [*columns, with_unit(Text("Requirement", "試験条件"), unit)], rows, "26")
+
+
+def conditions(voltage: str, seconds: float, *more: tuple[Text, str]) -> Conditions:
+    between = Text(
+        "Each blade of the mains plug (1, 1') and the housing (2)", "AC プラグの各片 (1、1') と筐体 (2) の間"
     )
-
-
-def form_26(title: Text, applied: str, heading: Text, found: Sequence[Measurement]) -> list[Form]:
-    columns = (Text("Terminals", "測定端子"), Text("Applied", "印加電圧・時間"), heading, LIMIT, VERDICT)
-    rows = [(POLES[m.where["port"]], applied, m.value, limit_text(m), m.verdict) for m in found if m.where]
-    return [Form(title, columns, rows, "26")]
+    applied = [(Text("Voltage", "印加電圧"), voltage), (Text("Time", "印加時間"), f"{seconds:g} s"), *more]
+    state = (Text("Unit", "供試機"), Text("Power switch on, no cables", "電源スイッチ入、ケーブルなし"))
+    return Conditions([*applied, (Text("Terminals", "測定端子"), between), state])

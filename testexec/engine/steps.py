@@ -96,6 +96,8 @@ class Steps:
         return codec.decode(blob)
 
     def can_take_over(self, procedure: str, key: Key | str) -> bool:
+        if self.redone:  # it is to measure, and not to copy the same readings again
+            return False
         result = self.journal.results().get(procedure) if key_text(key) in self.journal.keys(procedure) else None
         return result is not None and not result.stopped and not any(check.failed for check in result.checks)
 

@@ -10,10 +10,7 @@ TWO_TONE_SETS = {
     f"{FAMILY}.tv29_intermodulation.SECOND_ORDER": {"IF 2602": {(2600, 1600): [1000]}},
     f"{FAMILY}.tv29_intermodulation.THIRD_ORDER": {"IF 2602": {(2500, 2540): [2460]}},
 }
-TWO_CHANNELS = {
-    f"{FAMILY}.tv35_cin.SWITCHED_OFF": {"BS1": ("BS1", "BS3"), "ND23": ("ND21", "ND23")},
-    f"{FAMILY}.report.SATELLITE_BANDS": {},
-}
+TWO_CHANNELS = {f"{FAMILY}.tv35_cin.SWITCHED_OFF": {"BS1": ("BS1", "BS3"), "ND23": ("ND21", "ND23")}}
 
 
 def subject(number, type_name, key, good, bad, **more):
@@ -39,7 +36,7 @@ SUBJECTS = [
         0,
         -3,
         knobs=IF_KNOBS,
-        shorten={f"{FAMILY}.supply_log.EVERY_S": 86400},
+        shorten={"testexec.engine.hold.EVERY_S": 86400},
     ),
     swept(22, "SH-1", "supply_voltage", "15 V", "12 V", knobs=IF_KNOBS),
     subject(
