@@ -41,7 +41,11 @@ def sections():
 
 def test_both_languages_give_the_same_commands_and_plan():
     def without_words(arguments):
-        return [word for before, word in zip(["", *arguments], arguments, strict=False) if before not in IN_THE_READERS_LANGUAGE]
+        return [
+            word
+            for before, word in zip(["", *arguments], arguments, strict=False)
+            if before not in IN_THE_READERS_LANGUAGE
+        ]
 
     english, japanese = page("guide.md"), page("guide.ja.md")
     assert len(commands(english)) > 20
@@ -112,7 +116,7 @@ def first_run(capsys, lines):
 def the_readers_files(capsys, splitter_run):
     write("booster.yaml", dut("SH-UF-1", {"leaks": [LEAK]}))
     write("splitter.yaml", dut("SH-D2"))
-    write("serials.csv", "0302\n0303\n")
+    write("serials.csv", "0302\n")
     write("night.yaml", blocks(page("guide.md"), "yaml")[0])
     Image.new("RGB", (40, 30)).save("front.jpg")
     assert cli(capsys, "export", splitter_run)[0] == 0
@@ -160,7 +164,10 @@ def quoted(name):
 
 def test_every_message_of_the_troubleshooting_pages_exists():
     files = [
-        path for part in ("testexec", "procedures") for path in (ROOT / part).rglob("*") if path.suffix in (".py", ".yaml")
+        path
+        for part in ("testexec", "procedures")
+        for path in (ROOT / part).rglob("*")
+        if path.suffix in (".py", ".yaml")
     ]
     source = "\n".join(path.read_text(encoding="utf-8") for path in files)
     english, japanese = quoted("troubleshooting.md"), quoted("troubleshooting.ja.md")
