@@ -1,0 +1,2 @@
+type: CATV-SH-1
+serial: "1"

@@ -1,0 +1,3 @@
+type: associated-equipment-rf
+serial: "1"
+modulator: 91.25 MHz

@@ -1,0 +1,2 @@
+type: CS-7FWE
+serial: "1"

@@ -1,0 +1,2 @@
+type: CSBSA-75
+serial: "1"
