@@ -54,7 +54,7 @@ dish-range:
   dish-range:
     - dc_supply > dut.power
     - dut.out > range_if > analyzer
-    - dut.feed > range_receiver > analyzer
+    - dut.feed_right > range_receiver > analyzer
     - standard_horn > range_receiver > analyzer
     - noise_source > range_receiver > analyzer
     - noise_switch > noise_source
