@@ -29,7 +29,8 @@ holds. `testexec limits TYPE` marks the limits that are ambiguous or unverified.
 DRIVERS = """# Drivers
 
 **No driver has met hardware.** Each has run only against a simulator that was written from the same sources. Before relying on one,
-go through [the first hour](first-hour.md). All SCPI drivers also rely on the IEEE 488.2 common commands and on `SYST:ERR?`.
+go through [the first hour](first-hour.md). All SCPI drivers also rely on the IEEE 488.2 common commands and on `SYST:ERR?`. They are
+pymeasure Instruments, but do not derive from its model classes, which round frequencies, only log errors, or lack binary traces.
 
 """
 FAMILIES = {

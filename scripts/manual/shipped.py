@@ -6,7 +6,7 @@ from pathlib import Path
 from testexec.files.sources import Sources
 from testexec.planning import catalog
 from testexec.station.station import load_station, shipped
-from testexec.workflows.check import example_units
+from testexec.planning.work import example_units
 
 
 @cache

@@ -1,16 +1,61 @@
-"""The tables and graphs that the boosters' report forms share."""
+"""The pieces of the boosters' report forms. A row of a table gives its cells by their headings."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import math
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from procedures.blt_tv.boosters.unit import Band
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, VERDICT, limit_text
-from testexec.api import Curve, Form, Measurement, Plot, Text, Trace, Words, say
+from procedures.blt_tv.boosters import controls
+from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
+from procedures.techniques.levels import dbm_to_dbuv
+from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Text, Trace, Words, hertz
+
+Found = Sequence[Measurement]
+Row = dict[Any, Any]
+Entry = tuple[Words, Words | Figure]
 
 AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
-BAND = Text("Band", "帯域")
-GAIN = Text("Gain (dB)", "利得 (dB)")
+BAND, GAIN = Text("Band", "帯域"), Text("Gain", "利得")
+BANDS = {
+    "upstream": Text("CATV upstream", "CATV上り"),
+    "IF": Text("CS・BS-IF", "CS・BS-IF"),
+    "pass": Text("Pass band", "通過帯域"),
+}
+TERMINALS = {
+    "in": Text("Input", "入力"),
+    "in_fm": Text("Input (FM)", "入力（FM）"),
+    "in_if": Text("Input (CS・BS-IF)", "入力（CS・BS-IF）"),
+    "out": Text("Output", "出力"),
+    "power": Text("Power", "電源"),
+}
+AT_STANDARD_GAIN = GAIN, Text("Standard", "標準")
+
+
+def of(quantity: str, found: Found) -> list[Measurement]:
+    return [m for m in found if m.quantity == quantity]
+
+
+def band_cell(name: str) -> Row:
+    return {BAND: BANDS.get(name, Text(name, name))}
+
+
+def heading(en: str, ja: str, unit: str = "dB") -> Text:
+    return Text(f"{en} ({unit})", f"{ja} ({unit})") if unit else Text(en, ja)
+
+
+def place(m: Measurement) -> Row:
+    mhz = round((m.frequency_hz or 0.0) / 1e6, 1)
+    return band_cell(m.where["band"]) | {FREQUENCY_MHZ: Figure(mhz, 0 if mhz.is_integer() else 1)}
+
+
+def judged(en: str, ja: str, m: Measurement) -> Row:
+    return {heading(en, ja, m.unit): m, heading("Limit", "規格値", m.unit): LimitOf(m)}
+
+
+def table(title: Words, number: str, rows: Iterable[Row], fields: Sequence[Entry] = ()) -> Form:
+    rows = list(rows)
+    return Form(title, list(rows[0]) if rows else [], [list(row.values()) for row in rows], number, fields=fields)
 
 
 def axis_mhz(band: Band) -> tuple[float, float, float]:
@@ -22,42 +67,62 @@ def curve(label: Words, trace: Trace) -> Curve:
     return Curve.of(label, trace.x / 1e6, trace.y)
 
 
-def line(label: Words, band: Band, ends: Sequence[float]) -> Curve:
-    return Curve.of(label, [hz / 1e6 for hz in band.range], ends, "limit")
+def limit_lines(unit: Booster, quantity: str, trace: Trace, about_db: Any = 0.0) -> list[Curve]:
+    """Over the frequencies of a trace, for a limit that counts from `about_db`."""
+    bounds = unit.limits.optional(quantity, "dB").bounds(trace.x)
+    return limit_curves(trace.x / 1e6, *(bound + about_db for bound in bounds))
 
 
-def plot(title: Words, band: Band, y_label: Words, curves: Sequence[Curve], number: str) -> Plot:
-    start, stop, step = axis_mhz(band)
-    named = Text(f"{say(title, 'en')}: {band.name}", f"{say(title, 'ja')}：{band.name}")
-    return Plot(named, FREQUENCY_MHZ, y_label, curves, x_range=(start, stop), x_step=step, number=number)
+def plot(title: Text, number: str, band: Band, curves: Sequence[Curve], y_label: Words = "") -> Plot:
+    (start, stop, step), name = axis_mhz(band), band_cell(band.name)[BAND]
+    title, y_label = Text(f"{title.en}: {name.en}", f"{title.ja}：{name.ja}"), y_label or heading("Gain", "利得")
+    return Plot(title, FREQUENCY_MHZ, y_label, curves, x_range=(start, stop), x_step=step, number=number)
 
 
-def table(
-    title: Words, number: str, value: Words, measurements: Iterable[Measurement], where: Mapping[str, Words]
-) -> Form:
-    """A row for each measurement. `where` gives the heading of each of its conditions that has a column."""
-    measurements = list(measurements)
-    tuned = any(m.frequency_hz is not None for m in measurements)
-    rows = []
-    for m in measurements:
-        mhz = [f"{(m.frequency_hz or 0) / 1e6:.10g}"] if tuned else []
-        rows.append([*(m.where.get(key) for key in where), *mhz, m.value, limit_text(m), m.verdict])
-    return Form(title, [*where.values(), *([FREQUENCY_MHZ] if tuned else []), value, LIMIT, VERDICT], rows, number)
+def conditions(record: Record, unit: Booster, *own: Entry) -> Conditions:
+    """How `controls.powered` has the unit for the RF readings; a test's own entries; and the standard gain as read."""
+    power: Words = Text("Wall socket", "商用電源")
+    if controls.MAINS in record.station.file.instruments:
+        power = f"AC {controls.RATED_VOLTS:g} V, {controls.site(record.station).mains_frequency} Hz"
+    terminal = "CS・BS-IF" if controls.rf_input(unit) == controls.IF_INPUT else Text("Common", "共用端子")
+    entries: list[Entry] = [(Text("Power", "電源"), power), (Text("Input terminal", "入力端子"), terminal)]
+    if unit.feeds_converter:
+        entries.append((Text("DC 15 V supply, while measuring", "測定中の DC 15 V 送電"), "OFF"))
+    return Conditions([*entries, *own, *_gains_as_read(record)])
 
 
-def findings(title: Words, number: str, measurements: Iterable[Measurement], key: str, heading: Words) -> Form:
-    """A row for each yes or no, with the condition `key`."""
-    rows = [[_word(m.where.get(key)), _finding(m), m.verdict] for m in measurements]
-    return Form(title, [heading, Text("Finding", "良・否"), VERDICT], rows, number)
+def _gains_as_read(record: Record) -> list[Entry]:
+    """At each frequency, the reading that was furthest from the standard gain."""
+    furthest: dict[Words, Any] = {}
+    for check in record.checks:  # those with a frequency are of drift; TV-23's have no upper bound
+        if check.name == "gain" and check.max is not None and not check.frequency_hz:
+            furthest[check.title] = min(check, furthest.get(check.title, check), key=lambda each: each.room)
+    return [(title, Figure(check.value, 2, "dB")) for title, check in furthest.items()]
 
 
-def _word(condition: Any) -> Any:
-    return {True: Text("Yes", "有"), False: Text("No", "無")}[condition] if isinstance(condition, bool) else condition
+def vna_conditions(record: Record, unit: Booster, trace: Trace, *own: Entry) -> Conditions:
+    settings: Any = trace.settings
+    input_dbuv = dbm_to_dbuv(settings["level_dbm"] - controls.site(record.station).vna_loss, 75)
+    level = Text("Input level", "入力レベル")
+    if math.isnan(input_dbuv):  # a saved file says nothing of the level, or of how the unit was operated
+        return Conditions([(level, Text("Not in the files", "ファイルに記録なし")), *_gains_as_read(record)])
+    points, rest = len(trace.x), f"IFBW {hertz(settings['bandwidth_hz'])}, {settings['reference_ohms']:g} Ω"
+    sweep = Text("VNA", "VNA の設定"), Text(f"{points} points in each band, {rest}", f"各帯域 {points} 点, {rest}")
+    return conditions(record, unit, (level, Figure(input_dbuv, 1, "dBuV")), sweep, *own)
 
 
-def _finding(measurement: Measurement) -> Text | None:
-    return {1.0: Text("Sound", "良"), 0.0: Text("Not sound", "否")}.get(measurement.value)
+def analyzer_settings(*traces: Trace) -> tuple[Text, Text]:
+    """A setting that differed between the traces is given with each of its values."""
 
+    settings: list[Any] = [trace.settings for trace in traces]
 
-def of(quantity: str, measurements: Iterable[Measurement]) -> list[Measurement]:
-    return [m for m in measurements if m.quantity == quantity]
+    def each(key: str, written: Any = "{:g}".format) -> str:
+        return " / ".join(map(written, sorted({setting[key] for setting in settings})))
+
+    span, rbw = each("span_hz", hertz), each("rbw_hz", hertz)
+    vbw = each("vbw_hz", hertz) if settings[0]["vbw_hz"] else "= RBW"
+    filters, detector = f"RBW {rbw}, VBW {vbw}, ATT {each('attenuation_db')} dB", each("detector", str.upper)
+    return Text("Spectrum analyzer", "スペクトラムアナライザ"), Text(
+        f"Span {span}, {filters}, detector {detector}, average of {each('count')} sweeps",
+        f"スパン {span}、{filters.replace(', ', '、')}、検波 {detector}、アベレージ {each('count')} 回",
+    )

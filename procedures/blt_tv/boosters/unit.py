@@ -136,19 +136,15 @@ class Booster(Equipment):
         rows = [row for row in self.limits if row.quantity == quantity]
         return [band for band in self.amplified if any(map(band.meets, rows))]
 
+    def band_named(self, name: str) -> Band:
+        return next(band for band in self.bands if band.name == name)
+
     def band_at(self, frequency_hz: float) -> Band | None:
         return next((band for band in self.amplified if band.holds(frequency_hz)), None)
 
     def driven_bands(self) -> list[DrivenBand]:
+        bands = [(band, None if band.passive else band.gain) for band in self.bands if not band.upstream]
         return [
-            DrivenBand(
-                band.name,
-                *band.range,
-                band.input_level,
-                None if band.passive else band.gain,
-                knob_hz=band.knob_hz,
-                tilt=band.tilt,
-            )
-            for band in self.bands
-            if not band.upstream
+            DrivenBand(band.name, *band.range, band.input_level, gain, knob_hz=band.knob_hz, tilt=band.tilt)
+            for band, gain in bands
         ]
