@@ -93,7 +93,11 @@ def test_every_command_in_the_manual_has_the_options_that_it_is_given():
         command, words = top, shlex.split(line)
         while words and hasattr(command, "commands") and words[0] in command.commands:
             command = command.commands[words.pop(0)]
-        options = {"--lang", "--help", *(name for each in command.params for name in (*each.opts, *each.secondary_opts))}
+        options = {
+            "--lang",
+            "--help",
+            *(name for each in command.params for name in (*each.opts, *each.secondary_opts)),
+        }
         if command is top or any(word.startswith("--") and word not in options for word in words):
             unknown.append(line)
     assert len(lines) > 50
@@ -105,7 +109,9 @@ def test_the_code_in_the_manual_sees_a_drift_and_fills_a_form(tmp_path, monkeypa
     lab |= {name: getattr(api, name) for name in api.__all__} | {"dataclass": dataclass, "__name__": __name__}
     for block in re.findall(r"```python\n(.*?)```", read(DOCS / "extending.md"), re.S):
         exec(block, lab)
-    monkeypatch.setitem(catalog.procedures(), "MYLAB-01", replace(lab["PROCEDURE"], measure=lab["measure"], present=lab["present"]))
+    monkeypatch.setitem(
+        catalog.procedures(), "MYLAB-01", replace(lab["PROCEDURE"], measure=lab["measure"], present=lab["present"])
+    )
     slip = {"kind": "drift", "what": "generator", "by": -0.3, "at": "level", "lasting": True}
     stations = ({"include": "chamber", "simulate": {"slips": slips}} for slips in ([], [slip]))
     runs = [simulate(tmp_path, "MYLAB-01", dut("SH-D2"), each) for each in stations]

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from testexec.files.sources import Sources
 from testexec.planning import catalog
-from testexec.station.station import load_station, shipped
 from testexec.planning.work import example_units
+from testexec.station.station import load_station, shipped
 
 
 @cache
