@@ -1,4 +1,4 @@
-# A digital television. See docs/families/receivers.md for the other types and keys.
+# A digital television. See docs/families/receivers.md for the other types, and docs/file-keys.md for the keys.
 type: tv-receiver
 serial: "R0417"
 maker: Example Works

@@ -8,6 +8,7 @@ import numpy as np
 
 _erf = np.frompyfunc(math.erf, 1, 1)
 ERF_IS_ONE = 6.0  # to the last bit of a float
+HANKEL_FROM, HANKEL_TERMS, POISSON_STEPS = 30.0, 10, 32
 
 
 def erf(x: Any) -> Any:
@@ -32,8 +33,23 @@ def normal_deviate(chance: Any) -> Any:
 
 
 def bessel_j(order: int, x: Any) -> Any:
-    """Jₙ(x), by Poisson's integral. Its integrand is periodic, so the mean over even steps is exact."""
-    steps = int(0.6 * np.max(np.abs(x))) + 24
-    theta = (np.arange(steps) + 0.5) * (math.pi / steps)
-    mean = np.cos(np.multiply.outer(x, np.cos(theta))) @ np.sin(theta) ** (2 * order) / steps
+    """Jₙ(x), for x ≥ 0."""
+    x = np.asarray(x, float)
+    values, far = np.empty_like(x), x > HANKEL_FROM
+    values[far], values[~far] = _by_hankel(order, x[far]), _by_poisson(order, x[~far])
+    return values[()]
+
+
+def _by_poisson(order: int, x: Any) -> Any:
+    """The integrand is periodic, so the mean over even steps is exact."""
+    theta = (np.arange(POISSON_STEPS) + 0.5) * (math.pi / POISSON_STEPS)
+    mean = np.cos(np.multiply.outer(x, np.cos(theta))) @ np.sin(theta) ** (2 * order) / POISSON_STEPS
     return x**order * mean / math.prod(range(1, 2 * order, 2))
+
+
+def _by_hankel(order: int, x: Any) -> Any:
+    """The asymptotic series, summed from its last term."""
+    series, step = np.ones(x.shape, complex), 0.125j / x
+    for k in range(HANKEL_TERMS, 0, -1):
+        series = 1 + series * step * ((4 * order**2 - (2 * k - 1) ** 2) / k)
+    return np.sqrt(2 / (math.pi * x)) * (series * np.exp(1j * (x - order * math.pi / 2 - math.pi / 4))).real

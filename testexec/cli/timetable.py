@@ -21,7 +21,7 @@ def print_plan(found: Mapping[str, Any]) -> None:
     show("A SIMULATED rehearsal: its times are estimates.\n")
     show(table(("Role", "Driver"), found["instruments"].items()), "")
     for day, entries in groupby(found["timetable"], key=lambda entry: entry["start"][:10]):
-        show(plain(_day(day), "bold"), table(("Time", "Unit", "Procedure", "Requests"), _rows(list(entries))), "")
+        show(plain(_day(day), "bold"), table(("Time", "Units", "Procedure", "Requests"), _rows(list(entries))), "")
     if not actions:
         show("No person is needed.", "")
     elif len(actions) <= MOST_ACTIONS:

@@ -46,7 +46,7 @@ class Ambient(Model):
 
 
 class Slip(Model):
-    """docs/stations.md says what each key means."""
+    """docs/simulator.md says what each key means."""
 
     kind: Literal[*SLIP_KEYS]  # type: ignore[valid-type]
     at: Name = ""

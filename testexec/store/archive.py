@@ -15,7 +15,7 @@ import numpy as np
 from drivers.trace import Trace
 from testexec.files.json_text import to_json
 from testexec.files.replace import replace
-from testexec.store import checksum, codec
+from testexec.store import checksum, codec, hdf5
 from testexec.store.journal import FORMAT, Event, Journal, Step, Void, check_format
 from testexec.store.stored import StoredRun
 from testexec.verdicts.result import Result
@@ -127,16 +127,16 @@ def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> 
         group = file.create_group(f"procedures/{step.procedure}/{'void' if step.void else 'steps'}/{step.number:06}")
         if step.void:
             group.attrs.update(void=step.void, void_time=step.void_time)
-        group.attrs.update(key=step.key, time=step.time, setup=step.setup)
+        hdf5.note(group.id, key=step.key, time=step.time, setup=step.setup)
         _write_reading(group, "reading", codec.decode(step.reading))
 
 
 def _write_reading(parent: h5py.Group, name: str, value: Any) -> None:
     if isinstance(value, Trace):
         group = parent.create_group(name)
-        group.attrs.update(kind="trace", overloaded=value.overloaded, settings=to_json(value.settings))
-        group.create_dataset("x", data=value.x).attrs["unit"] = value.x_unit
-        group.create_dataset("y", data=value.y).attrs["unit"] = value.unit
+        hdf5.note(group.id, kind="trace", overloaded=value.overloaded, settings=to_json(value.settings))
+        hdf5.note(hdf5.numbers(group, "x", value.x), unit=value.x_unit)
+        hdf5.note(hdf5.numbers(group, "y", value.y), unit=value.unit)
     elif isinstance(value, Mapping):
         group = parent.create_group(name, track_order=True)
         for part, item in value.items():

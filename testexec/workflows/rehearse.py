@@ -63,7 +63,7 @@ def rehearse(
         "operator_actions": len(table.calls),
         "leave_seconds": round(leave - start, 1),
         "bench_seconds": round(table.end - start, 1),
-        "start": _clock(start),
+        "start": _clock(table.entries[0].start if table.entries else start),
         "leave": _clock(leave),
         "end": _clock(table.end),
         "misses_deadline": bool(work.deadline and table.end > work.deadline.timestamp()),

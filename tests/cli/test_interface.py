@@ -77,7 +77,14 @@ def test_a_served_station_keeps_its_own_truth_and_is_marked_simulated(capsys, tm
     assert cli(capsys, "run", "BLT-TV-36", "--dut", plain, "--station", "served.yaml")[0] == 4
 
 
-def test_the_shipped_plan_runs_to_its_end_with_nobody_there(capsys):
+def test_the_shipped_plan_runs_to_its_end_with_nobody_there(capsys, monkeypatch):
+    grids_mhz = {"low": ((611, 623, 6),), "high": ((1000, 1040, 40),)}
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", grids_mhz)
+    monkeypatch.setattr(
+        "procedures.blt_tv.tv36_leakage.BOOSTER_ANGLES_DEG",
+        dict.fromkeys(("azimuth", "elevation", "rotation"), (0, 135)),
+    )
+    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
     status, summary, messages = cli(capsys, "batch", "overnight.yaml", "--sim", "--unattended", "--json")
     assert (status, [run["operator_actions"] for run in summary["runs"]]) == (0, [0, 0, 0])
     assert "shipped example" in messages

@@ -30,7 +30,7 @@ class Bump(Model):
 
 
 class BoosterTruth(EquipmentTruth):
-    """docs/families/boosters.md says what each key means."""
+    """docs/simulator.md says what each key means."""
 
     touchstone: str | None = None
     gain: DecibelsByBand

@@ -55,3 +55,4 @@ A driver for the {role} would spare {count} requests.:
   "{role:role}にドライバがあれば、依頼 {count} 件が不要になります。"
 rehearsing on the simulator, for the timetable:
   予定表を作るため、シミュレータで予行しています
+Units: 供試機
