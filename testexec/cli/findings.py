@@ -19,7 +19,7 @@ def print_findings(found: Found, for_a_unit: bool) -> None:
     faults = list(_faults(found))
     station = found["station"]
     if found["simulated"]:
-        station += said(Text(" (SIMULATED)", "（シミュレーション）"))
+        station += said(Text(" (SIMULATED)", "（SIMULATED：模擬）"))
     if for_a_unit:
         show(plain(_verdict(found, station, bool(faults)), "bold green" if found["ready"] else "bold red"))
     else:

@@ -79,6 +79,9 @@ class CheckResult:
                 f"no valid reading{at}. The instrument is overloaded, or a correction is unknown.",
                 f"有効な測定値がありません{at}。測定器が過入力か、補正値が不明です。",
             )
+        elif (self.value, self.max, unit) == (1, 0, ""):  # one case of what the title names
+            title, advice = self.title, self.advice
+            return Text(f"{say(title, 'en')}. {say(advice, 'en')}".strip(), f"{say(title, 'ja')}。{say(advice, 'ja')}")
         elif self.min is not None and self.value < self.min:
             value, bound = f"{self.value:.2f}{unit}{at}", f"{self.min:.2f}{unit}"
             found = Text(f"{value}, and should be at least {bound}.", f"{value}。{bound} 以上が必要です。")
