@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from drivers.errors import InstrumentError
@@ -98,8 +98,13 @@ class Steps:
     def can_take_over(self, procedure: str, key: Key | str) -> bool:
         if self.redone:  # it is to measure, and not to copy the same readings again
             return False
-        result = self.journal.results().get(procedure) if key_text(key) in self.journal.keys(procedure) else None
-        return result is not None and not result.stopped and not any(check.failed for check in result.checks)
+        return key_text(key) in self.journal.keys(procedure) and procedure in self._sound
+
+    @cached_property
+    def _sound(self) -> set[str]:
+        """The procedures of this run that have ended with every check held."""
+        results = self.journal.results().values()
+        return {each.procedure for each in results if not (each.stopped or any(check.failed for check in each.checks))}
 
     def take_over(self, key: Key | str, procedure: str, its_key: Key | str) -> None:
         step = next(
