@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import Literal
 
 from testexec.method.procedure import Procedure
@@ -53,6 +54,12 @@ class Estimate:
                 attended_s = elapsed_s + each.seconds
             elapsed_s += each.seconds
         return attended_s
+
+    @cached_property
+    def forced_s(self) -> list[float]:
+        """When the requests come that cannot wait."""
+        starts_s = accumulate((each.seconds for each in self.stretches), initial=0.0)
+        return [at_s for at_s, each in zip(starts_s, self.stretches, strict=False) if not each.can_wait]
 
     @cached_property
     def runs_by_itself(self) -> bool:

@@ -23,6 +23,7 @@ INTAKE = 36
 """Units are taken in this many at a time, so that the late do not overtake the early for ever."""
 SLOWER = 1.2
 """A person may take this much longer than the rehearsal did."""
+WEEK_S, SPARE_S = 7 * 86400.0, 30.0
 HANDLING_S = 300.0
 """To take a unit off the bench, or to put several on a supply."""
 
@@ -111,6 +112,17 @@ class Rules:
 Choice = tuple[Task, Procedure]
 
 
+def _is_better_later(estimate: Estimate, hours: WorkingHours, now: float) -> bool:
+    """Whether its timing would call a person out now, but not if it were begun on a morning of the coming week."""
+    if all(hours.holds(now + at_s) for at_s in estimate.forced_s):
+        return False
+    morning = now
+    while (morning := hours.next_open(hours.day_ends(morning))) < now + WEEK_S:
+        if all(hours.holds(morning + at_s, SPARE_S) for at_s in estimate.forced_s):
+            return True
+    return False
+
+
 class Schedule:
     def __init__(self, tasks: Sequence[Task], floor: Floor, rules: Rules, on_bench: str = "") -> None:
         self._floor, self._rules = floor, rules
@@ -185,6 +197,7 @@ class Schedule:
         now = self._floor.now()
         if not hours.holds(now, LAST_CALL_S):
             return next((each for each in choices if not self._attended_s(*each)), None)
+        choices = [each for each in choices if not _is_better_later(self._estimate(*each), hours, now)]
         left_s = hours.day_ends(now) - LAST_CALL_S - now
         long = [each for each in choices if self._estimate(*each).runs_by_itself]
         longest_first = sorted(long, key=lambda each: -self._estimate(*each).seconds)

@@ -153,8 +153,11 @@ def test_a_test_that_is_longer_than_the_day_breaks_off_with_everything_off(monke
     assert live_at_night and not any(live_at_night)
 
 
-def test_a_reading_that_the_clause_times_is_forced_and_the_plan_says_so(capsys):
-    work(boosters("TV-21", {}), {"instruments": {"mains": {"driver": "manual"}}}, **NINE_TO_FIVE)
+def test_a_reading_that_the_clause_times_is_forced_only_if_no_morning_avoids_that_and_the_plan_says_so(capsys):
+    by_hand = {"instruments": {"mains": {"driver": "manual"}}}  # it is read once a day
+    found = rehearse(work(boosters("TV-21", {}), by_hand, **NINE_TO_FIVE), unattended=False)
+    assert (found["start"], any(each["off_hours"] for each in found["actions"])) == ("2099-01-12 09:00", False)
+    work(boosters("TV-21", {}), by_hand, **NINE_TO_FIVE | {"working_hours": "Thu-Fri 9:00-17:00"})
     status, printed, _ = cli(capsys, "plan", "plan.yaml", "--sim", "--like", "like.yaml")
     forced = printed.partition("outside the working hours:")[2]
     assert (status, "01-10" in forced, "01-09" in forced) == (0, True, False)  # Saturday's reading, not Friday's
