@@ -76,7 +76,7 @@ class Runner:
                         first(journal)
             finally:
                 session.journal = None
-            finished = {name for name, result in journal.results().items() if not result.stopped}
+            finished = journal.finished()
             self.pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]
             self._not_ready, self._stack = stop, stack.pop_all()
             self._count(0.0)

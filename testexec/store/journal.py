@@ -201,6 +201,10 @@ class Journal:
     def drop_result(self, procedure: str) -> None:
         self._db.execute("DELETE FROM results WHERE procedure = ?", (procedure,))
 
+    def finished(self) -> set[str]:
+        """The procedures that have come to their end."""
+        return {name for name, result in self.results().items() if not result.stopped}
+
     def results(self) -> dict[str, Result]:
         rows = self._db.execute("SELECT procedure, json FROM results")
         return {procedure: Result.from_stored(json.loads(text)) for procedure, text in rows}

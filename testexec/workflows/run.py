@@ -139,7 +139,7 @@ def carry_out(
 
 def _pending(job: Job, folder: Path) -> list[Procedure]:
     with Journal(folder) as journal:
-        finished = {name for name, result in journal.results().items() if not result.stopped}
+        finished = journal.finished()
     return [procedure for procedure in job.procedures if procedure.id not in finished]
 
 

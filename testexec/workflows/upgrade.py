@@ -18,7 +18,7 @@ def changed(header: Mapping[str, Any], job: Job) -> dict[str, str]:
 
 
 def to_begin_again(journal: Journal, job: Job) -> dict[str, str]:
-    finished = {name for name, result in journal.results().items() if not result.stopped}
+    finished = journal.finished()
     return {name: why for name, why in changed(journal.header(), job).items() if name not in finished}
 
 
