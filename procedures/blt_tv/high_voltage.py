@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv.boosters.controls import UNPLUGGED
+from procedures.checks.bounds import none_of
 from procedures.techniques.forms import MEASURED, mark, with_unit
 from testexec.api import (
     Bench,
@@ -77,7 +78,7 @@ def ask_leads_in_place(bench: Bench, pole: str) -> bool:
 
 def stayed_in_place(in_place: bool) -> CheckResult:
     title = Text("Leads that came off during the test", "試験中に外れたリード線")
-    return replace(LEADS, title=title, value=0 if in_place else 1, max=0)
+    return none_of("leads", title, 0 if in_place else 1, ADVICE)
 
 
 def current_flows(milliamperes: float) -> CheckResult:

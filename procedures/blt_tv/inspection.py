@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from procedures.blt_tv.checklist import Item, items
-from procedures.checks.plausibility import possible
+from procedures.checks.bounds import possible
 from procedures.checks.retyping import ask_millimetres
 from procedures.techniques.forms import LIMIT, MEASURED, with_unit
 from testexec.api import (
@@ -89,7 +88,8 @@ def evaluate(record: Record, unit: Unit) -> Iterator[Measurement | CheckResult]:
         found = unit.limits.optional(name, "mm").judge(record["dimension", name])
         yield found
         if found.max:
-            yield replace(possible(DIMENSIONS[name], found.value, "mm", *possible_mm(found)), quantities=(name,))
+            least_mm, most_mm = possible_mm(found)
+            yield possible(DIMENSIONS[name], found.value, "mm", min=least_mm, max=most_mm, quantities=(name,))
     for item in questions(unit):
         if item.name != "parts" or ("item", "parts") in record:  # version 1 did not ask it
             met, source = float(record["item", item.name]), f"BLE TV:2018 {item.part} {item.clause}"

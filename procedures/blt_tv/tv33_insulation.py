@@ -7,7 +7,7 @@ from drivers.roles.hipot import Hipot
 from procedures.blt_tv import high_voltage
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from testexec.api import Bench, CheckResult, Measurement, Needs, Procedure, Record, Run, Text, Use
 
 VOLTS = 500.0  # ①

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
+from procedures.checks.bounds import only_at
 from procedures.techniques.spans import span_of
 from procedures.techniques.stepped import stepped_traces, valid_peaks_dbm
 from testexec.api import Array, Bench, Check, CheckResult, LimitLine, Setup, Station, Trace, Unit, Words
@@ -31,7 +32,7 @@ def blank_results(
 
     noisy = values > allowed
     for index in np.flatnonzero(noisy).tolist():
-        yield replace(at(index), range_hz=span_of([frequencies_hz[index]]))
+        yield only_at(float(frequencies_hz[index]), at(index))
     if (quiet := judged & ~noisy).any():
         yield at(int(np.argmax(np.where(quiet, values - allowed, -np.inf))))
 

@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from procedures.checks.bounds import possible
 from procedures.checks.drift import SameAfterwards
-from procedures.checks.level import SCATTER_DB, level_result
-from procedures.checks.plausibility import possible
+from procedures.checks.level import beyond_scatter, level_result
 from procedures.techniques.stepped import valid_peaks_dbm
 from testexec.api import Array, CheckResult, Station, Text, Trace, Unit, Words, hertz
 
@@ -23,6 +23,7 @@ MOST_PASSIVE_LOSS_DB = 23.0  # for a type that has no limit; more than any BL ty
 MOST_PASSIVE_GAIN_DB = 1.0
 
 CHANGE = Text("Change of the level through the unit", "供試機を通ったレベルの変化")
+PASSIVE_GAIN = Text("Greatest gain of a passive unit", "受動機器の利得の最大値")
 TOO_LOW = Text(
     "The signal does not get through the unit as it should. Check the cables to and from it, and any power, gain and tilt.",
     "信号が供試機を正しく通っていません。入出力のケーブル、電源、利得、チルトを確認してください。",
@@ -60,7 +61,7 @@ class StandardGain(_Through):
         for hz, gain_db, standard_db, control in rows:
             title, within_db = Text(f"Gain at {hertz(hz)}", f"{hertz(hz)} の利得"), WITHIN_DB[control]
             advice = TOO_HIGH if gain_db > standard_db else TOO_LOW
-            result = level_result(self.NAME, title, np.array([gain_db - standard_db]), within_db, advice)
+            result = level_result(self.NAME, title, gain_db - standard_db, within_db, advice)
             if control == "none":  # no setting could change it, so it is the unit's own and no error
                 result = replace(result, margin_to_pass_db=0.0, margin_to_fail_db=0.0)
             yield replace(result, value=float(gain_db), min=standard_db - within_db, max=standard_db + within_db)
@@ -79,14 +80,7 @@ class PassesSignal(_Through):
         gains_db = self.gains_db(reading, station)
         allowed_db = np.where(np.isfinite(self.least_gain_db), self.least_gain_db, -MOST_PASSIVE_LOSS_DB)
         excess_db = float(np.median(allowed_db - gains_db))  # so that one notch does not count
-        result = CheckResult(
-            name=self.NAME,
-            title=Text("Loss through the unit, beyond its type's limit", "供試機の通過損失（規格値からの超過）"),
-            value=excess_db,
-            max=PASSIVE_SHORTFALL_DB,
-            side="pass",
-            advice=TOO_LOW,
-        )
-        yield replace(result, margin_to_pass_db=excess_db) if excess_db > SCATTER_DB and not result.failed else result
-        title = Text("Greatest gain of a passive unit", "受動機器の利得の最大値")
-        yield possible(title, float(np.max(gains_db)), "dB", most=MOST_PASSIVE_GAIN_DB)
+        title = Text("Loss through the unit, beyond its type's limit", "供試機の通過損失（規格値からの超過）")
+        result = CheckResult(name=self.NAME, title=title, value=excess_db, max=PASSIVE_SHORTFALL_DB, side="pass")
+        yield replace(result, advice=TOO_LOW, margin_to_pass_db=0.0 if result.failed else beyond_scatter(excess_db))
+        yield possible(PASSIVE_GAIN, np.max(gains_db), "dB", max=MOST_PASSIVE_GAIN_DB)

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
+from procedures.checks.bounds import near, none_of
 from procedures.techniques.stepped import stepped_traces, valid_peaks_dbm
-from testexec.api import Bench, Check, CheckResult, Setup, Span, Station, Text, Trace, Unit
+from testexec.api import Bench, Check, CheckResult, Setup, Station, Text, Trace, Unit
 
 MORE_DB = 10.0  # every analyzer's attenuator has this step
 TOO_HARD = Text(
@@ -39,20 +41,11 @@ class MoreAttenuation(Check):
     def judge(self, reading: dict[str, Trace], station: Station, unit: Unit) -> Iterator[CheckResult]:
         moved_db = valid_peaks_dbm(reading["more"]) - valid_peaks_dbm(reading["usual"])
         furthest = int(np.argmax(np.abs(moved_db)))
-        yield CheckResult(
-            name=self.NAME,
-            title=Text("Change with 10 dB more attenuation", "減衰量を 10 dB 増やしたときの変化"),
-            value=float(moved_db[furthest]),
-            min=-self.within_db,
-            max=self.within_db,
-            advice=TOO_HARD,
-            frequency_hz=self.frequencies_hz[furthest],
-        )
+        title, hz = Text("Change with 10 dB more attenuation", "減衰量を 10 dB 増やしたときの変化"), self.frequencies_hz
+        yield near(self.NAME, title, moved_db[furthest], self.within_db, advice=TOO_HARD, frequency_hz=hz[furthest])
 
 
-def not_overloaded(overloaded: int, range_hz: Span | None = None) -> CheckResult:
-    """For `evaluate`: the number of traces that the analyzer flagged. It then reads low, so a fail stands."""
+def not_overloaded(*traces: Any, **more: Any) -> CheckResult:
+    """An overloaded analyzer reads low, so a fail stands. Where its own products could make one, give `side="both"`."""
     title = Text("Overloaded traces", "過入力となったトレースの数")
-    return CheckResult(
-        name="overload", title=title, value=overloaded, unit="", max=0, side="pass", advice=TOO_HARD, range_hz=range_hz
-    )
+    return none_of("overload", title, sum(trace.overloaded for trace in traces), TOO_HARD, **more)

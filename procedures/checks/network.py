@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
+from procedures.checks.bounds import none_of, possible
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques import network
 from testexec.api import CheckResult, Text, Trace
@@ -27,15 +26,12 @@ STANDARD = Text(
 def sweeps_are_sound(*traces: Trace, ohms: float = network.TV_OHMS) -> Iterator[CheckResult]:
     count = sum(network.uncalibrated(trace, ohms) is not None for trace in traces)
     title = Text("Sweeps without calibration", "校正されていない掃引の数")
-    yield CheckResult(name="calibrated", title=title, value=count, unit="", max=0, advice=UNCALIBRATED)
-    yield not_overloaded(sum(trace.overloaded for trace in traces))
+    yield none_of("calibrated", title, count, UNCALIBRATED, side="both")
+    yield not_overloaded(*traces)
 
 
 def unit_is_on_the_port(reflection: Trace) -> Iterator[CheckResult]:
     vswr = network.vswr(reflection.y)
-    title = Text("Least VSWR of a port", "端子の VSWR の最小値")
-    yield CheckResult(name="possible", title=title, value=float(np.min(vswr)), unit="", max=OPEN_VSWR, advice=OPEN)
+    yield possible(Text("Least VSWR of a port", "端子の VSWR の最小値"), vswr.min(), "", OPEN, max=OPEN_VSWR)
     title = Text("Greatest VSWR of a port", "端子の VSWR の最大値")
-    yield CheckResult(
-        name="possible", title=title, value=float(np.max(vswr)), unit="", min=LOAD_VSWR, side="pass", advice=STANDARD
-    )
+    yield possible(title, vswr.max(), "", STANDARD, min=LOAD_VSWR, side="pass")

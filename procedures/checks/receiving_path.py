@@ -116,18 +116,8 @@ class AmplifiedNoise(Check):
     """Of a feeder that has no table."""
 
     def read(self, bench: Bench, setup: Setup) -> dict[str, Any]:
-        usual = Sweep(
-            center_hz=0,
-            span_hz=0,
-            rbw_hz=self.sweep.rbw_hz,
-            vbw_hz=3 * self.sweep.rbw_hz,
-            points=11,
-            detector="average",
-            time_s=0.03,
-            attenuation_db=self.sweep.attenuation_db,
-            reference_dbm=self.sweep.reference_dbm,
-            preamp=self.sweep.preamp,
-        )
+        usual = replace(self.sweep, span_hz=0, vbw_hz=3 * self.sweep.rbw_hz, points=11, time_s=0.03)
+        usual = replace(usual, detector="average", averaging="power", mode="write", count=1)
         more = replace(usual, attenuation_db=usual.attenuation_db + MORE_ATTENUATION_DB)
         reading: dict[str, Any] = {"noise_bandwidth_hz": usual.rbw_hz * bench.analyzer.noise_bandwidth_ratio}
         for name, sweep in (("usual_dbm", usual), ("attenuated_dbm", more)):
@@ -151,6 +141,6 @@ class AmplifiedNoise(Check):
         )
 
     def compare(self, first: dict[str, Any], reading: dict[str, Any]) -> Iterator[CheckResult]:
-        change_db = np.median(reading["usual_dbm"] - first["usual_dbm"], keepdims=True)
+        change_db = np.median(reading["usual_dbm"] - first["usual_dbm"])
         title = Text("Change of the noise from the feeder", "給電線からの雑音の変化")
         yield level_result(KIND, title, change_db, NOISE_CHANGE_WITHIN_DB, MOVED)

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -44,14 +46,11 @@ def settled(title: Words, readings_db: Array, within_db: float) -> CheckResult:
     return CheckResult(name="settled", title=title, value=_spread_db(readings_db), max=within_db, advice=UNSETTLED)
 
 
-def clear_of_noise(title: Words, signal_db: Array, noise_db: Array, frequencies_hz: Array, by_db: float) -> CheckResult:
-    above_db = np.asarray(signal_db) - noise_db
+def clear_of_noise(
+    title: Words, signal_db: Any, noise_db: Any, hz: Any, by_db: float, advice: Words = IN_THE_NOISE
+) -> CheckResult:
+    """Of one reading, or of one at each frequency."""
+    above_db = np.ravel(np.subtract(signal_db, noise_db))
     least = int(np.argmin(above_db))  # or the first NaN
-    return CheckResult(
-        name="clear_of_noise",
-        title=title,
-        value=float(above_db[least]),
-        min=by_db,
-        advice=IN_THE_NOISE,
-        frequency_hz=float(frequencies_hz[least]),
-    )
+    result = CheckResult(name="clear_of_noise", title=title, value=float(above_db[least]), min=by_db, advice=advice)
+    return result if hz is None else replace(result, frequency_hz=float(np.broadcast_to(hz, above_db.shape)[least]))

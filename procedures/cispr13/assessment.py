@@ -89,7 +89,7 @@ def assess(record: Record, searches: Sequence[Search], substituted: Substituted 
             yield from checks.same_afterwards(first, record[again]["rows"])
         for peaks in found:
             search, traces = peaks.search, peaks.prescan.traces("rows", "slow")
-            yield not_overloaded(sum(trace.overloaded for trace in traces), search.band_hz)
+            yield not_overloaded(*traces, range_hz=search.band_hz)
             for number, final in enumerate(peaks.finals):
                 off = (*search.key, "ambient", number)
                 for each in judged(search, final, lines_hz, substituted(search, number) if substituted else None):

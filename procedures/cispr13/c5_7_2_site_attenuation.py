@@ -10,11 +10,12 @@ import numpy as np
 from procedures.cispr13 import site_checks, site_report, texts
 from procedures.cispr13.assessment import Findings
 from procedures.cispr13.emission import procedure
-from procedures.cispr13.prescan import LIGHT_M_PER_S, two_rays
+from procedures.cispr13.prescan import two_rays
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import receiver_role
 from procedures.cispr13.site_checks import carrier
 from procedures.techniques.axis_scan import scan_axis
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import Array, Bench, Link, Needs, Record, Run, Setup, Span, Station, Text
 
 FREQUENCIES_HZ = tuple(mhz * 1e6 for mhz in (80, 100, 150, 200, 300, 400, 500, 600, 700, 800, 900, 1000))
@@ -71,7 +72,7 @@ def first_maximum(levels_db: Array) -> int:
 
 def modelled_db(hz: float) -> float:
     """Figure 13: a direct and a reflected ray over a perfect ground."""
-    heights_m, wavelength_m = np.linspace(*HEIGHTS_M, 601), LIGHT_M_PER_S / hz
+    heights_m, wavelength_m = np.linspace(*HEIGHTS_M, 601), SPEED_OF_LIGHT / hz
     loss_db = 20 * np.log10(4 * math.pi / (wavelength_m * two_rays(hz, SENDING_HEIGHT_M, heights_m))) - TWO_DIPOLES_DB
     return float(loss_db[first_maximum(-loss_db)])
 
@@ -93,8 +94,7 @@ def evaluate(record: Record, unit: Receiver) -> Findings:
         where = {"height_m": round(float(height_m), 2), "attenuation_db": round(attenuation_db, 2)}
         yield unit.limits["site_deviation"].judge(attenuation_db - modelled_db(hz), hz, **where)
         ambients_dbm = [a["ambient"].y[0], b["ambient"].y[0]]
-        overloaded = a["signal"].overloaded or b["signal"].overloaded
-        yield from site_checks.readable(hz, [va, vb], ambients_dbm, ABOVE_AMBIENT_DB, overloaded)
+        yield from site_checks.readable(hz, [va, vb], ambients_dbm, ABOVE_AMBIENT_DB, a["signal"], b["signal"])
 
 
 PROCEDURE = procedure(

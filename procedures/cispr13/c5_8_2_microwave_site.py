@@ -47,13 +47,13 @@ def evaluate(record: Record, unit: Receiver) -> Findings:
     """The greatest change from the reading at the centre, within ±1.5 dB."""
     for polarization in POLARIZATIONS:
         traces = [record[polarization, place.en] for place in (CENTRE, *PLACES)]
-        noise, overloaded = record[polarization, "noise"], any(each.overloaded for each in traces)
+        noise = record[polarization, "noise"]
         for hz, levels_dbm, noise_dbm in zip(noise.x, np.array([each.y for each in traces]).T, noise.y, strict=True):
             changes_db = levels_dbm[1:] - levels_dbm[0]
             worst = int(np.argmax(np.abs(changes_db)))
             where = {"polarization": polarization, "place": PLACES[worst].en}
             yield unit.limits["site_variation"].judge(changes_db[worst], hz, **where)
-            yield from site_checks.readable(float(hz), [levels_dbm.min()], [noise_dbm], ABOVE_NOISE_DB, overloaded)
+            yield from site_checks.readable(float(hz), levels_dbm.min(), noise_dbm, ABOVE_NOISE_DB, *traces)
 
 
 PROCEDURE = procedure(

@@ -40,7 +40,10 @@ class PreamplifierNoise(AmplifiedNoise):
         return reading
 
     def _noise(self, bench: Bench, attenuation_db: float) -> tuple[Any, Any]:
-        scan = Scan(0, 0, 1, self.sweep.rbw_hz, "average", NOISE_DWELL_S, attenuation_db, self.sweep.preamp)
+        scan = Scan(
+            start_hz=0, step_hz=0, points=1, bandwidth_hz=self.sweep.rbw_hz, detector="average", dwell_s=NOISE_DWELL_S
+        )
+        scan = replace(scan, attenuation_db=attenuation_db, preamp=self.sweep.preamp)
         traces = [read(bench, replace(scan, start_hz=hz)) for hz in self.frequencies_hz]
         return np.array([each.y[0] for each in traces]) + VOLTAGE_MEAN_DB, traces[0].settings["attenuation_db"]
 
@@ -60,7 +63,7 @@ def receiving_path(search: Search, setup: Setup) -> list[Check | CheckResult]:
         return [CheckResult(name=KIND, title=NOISE, not_made=TOO_WEAK)]
     hz = tuple(np.linspace(*search.band_hz, NOISE_FREQUENCIES + 2)[1:-1].round().tolist())
     preamp = room(search.station).receiver_preamp and -feeder.at(hz[0]) < ENOUGH_GAIN_DB
-    sweep = Sweep(0, 0, rbw_hz=search.detection.bandwidth_hz, attenuation_db=0, preamp=bool(preamp))
+    sweep = Sweep(center_hz=0, span_hz=0, rbw_hz=search.detection.bandwidth_hz, attenuation_db=0, preamp=bool(preamp))
     gain = PreamplifierNoise(setup=setup, when=("before",), frequencies_hz=hz, sweep=sweep, feeder=search.path[-1])
     return [gain, replace(gain, when=("before", "each step"))]
 
@@ -90,8 +93,8 @@ def of_final(peaks: Peaks, final: Final, found: Measurement) -> Iterator[CheckRe
     """A peak that has fallen by 3 dB since the pre-scan needs 3 dB of margin: the path may have lost them. One that has
     gone into the noise may have fallen by any amount."""
     here, prescan, index = (final["hz"], final["hz"]), peaks.prescan, peaks.prescan.index(final["near_hz"])
-    if final["readings"][found.where["limit"]].overloaded:
-        yield replace(not_overloaded(1, here), side="both")
+    if (reading := final["readings"][found.where["limit"]]).overloaded:
+        yield not_overloaded(reading, side="both", range_hz=here)
     if peaks.search.prescan_detector == "peak" and found.margin is not None and found.margin >= 0:
         top_dbm, most_db = float(final["fine"].y.max()), found.margin + MET_WITHIN_DB
         gone = top_dbm < prescan.noise_dbm[index] + VISIBLE_DB

@@ -10,9 +10,9 @@ from pydantic import Field
 
 from drivers.roles.motion import Polarization
 from procedures.cispr13 import texts
-from procedures.cispr13.prescan import LIGHT_M_PER_S
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import receiver_role
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import CheckResult, Link, Model, Setup, Span, Station, Text, quantities as q
 
 HEIGHT_M = 1.0  # 5.8.1
@@ -56,12 +56,12 @@ def generator_role(unit: Receiver) -> str:
 def far_field(unit: Receiver, station: Station) -> Iterator[CheckResult]:
     """5.8.1: d ≥ 2b²/λ. An aperture that is not given is at least as wide as its gain G calls for."""
     hz, given = np.linspace(*span_hz(unit), 35), site(station)
-    wavelength_m = LIGHT_M_PER_S / hz
+    wavelength_m = SPEED_OF_LIGHT / hz
     gain = (9.73 / wavelength_m) ** 2 / 10 ** (station.correction("emc_horn").at(hz) / 10)  # from its factor
     horn_m = given.horn_aperture or wavelength_m * np.sqrt(gain / (4 * math.pi))
     apertures = [(texts.FAR_FROM_HORN, given.horn_aperture, np.max(2 * horn_m**2 / wavelength_m))]
     if unit.file.antenna_gain is not None:
-        shortest_m, known_m = LIGHT_M_PER_S / max(unit.oscillators_hz), unit.file.reflector_diameter
+        shortest_m, known_m = SPEED_OF_LIGHT / max(unit.oscillators_hz), unit.file.reflector_diameter
         dish_m = known_m or shortest_m / math.pi * 10 ** (unit.file.antenna_gain / 20)
         apertures.append((texts.FAR_FROM_DISH, known_m, 2 * dish_m**2 / shortest_m))
     for title, known_m, least_m in apertures:

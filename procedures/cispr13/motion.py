@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from procedures.cispr13 import scans
-from procedures.cispr13.prescan import CHANGES_DB, CLEAR_DB, LIGHT_M_PER_S, NEXT_STEP_DB, Prescan, noise_dbm
+from procedures.cispr13.prescan import CHANGES_DB, CLEAR_DB, NEXT_STEP_DB, Prescan, noise_dbm
 from procedures.cispr13.search import Search
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import Array, Run, Span
 
 TRIM_DEG, FLAT_DB = 15.0, 1.0
@@ -41,7 +42,7 @@ def maximise(run: Run, found: Prescan, at: dict[str, float], index: int, key: An
         at[role] = _best_position(along.x, along.y, ends[1], TIE_DB, span)
 
     if "slide" in travel:  # 5.6.3: from beside the unit to half a wavelength away
-        seek("slide", "slide", (0.0, min(travel["slide"][1], round(LIGHT_M_PER_S / hz / 2, 2))))
+        seek("slide", "slide", (0.0, min(travel["slide"][1], round(SPEED_OF_LIGHT / hz / 2, 2))))
     if "turntable" not in travel:
         return
     lobe, heights_m = None if intermittent else _lobe(found, index), None

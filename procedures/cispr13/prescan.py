@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from procedures.cispr13.search import Search
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import Array, Span, Trace
 
-LIGHT_M_PER_S = 299_792_458.0
 VISIBLE_DB, CLEAR_DB = 4.0, 10.0  # above the noise: no longer noise, and surely a signal
 CHANGES_DB = 6.0  # with position or with time
 NEXT_STEP_DB = 8.0  # a line is at most 6 dB lower at the next step of a scan
@@ -29,7 +29,7 @@ def noise_dbm(levels_dbm: Array) -> Array:
 def two_rays(hz: Any, source_m: Any, antenna_m: Any, vertical: bool = False) -> Array:
     """The sum of the direct ray and that off a perfect ground, between two dipoles 3 m apart, in 1/m."""
     direct, reflected = (
-        np.exp(-2j * math.pi * path_m * hz / LIGHT_M_PER_S) / path_m * ((3 / path_m) ** 2 if vertical else 1)
+        np.exp(-2j * math.pi * path_m * hz / SPEED_OF_LIGHT) / path_m * ((3 / path_m) ** 2 if vertical else 1)
         for path_m in (np.hypot(3, antenna_m - source_m), np.hypot(3, antenna_m + source_m))
     )
     return np.asarray(np.abs(direct + reflected if vertical else direct - reflected))

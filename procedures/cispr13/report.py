@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from procedures.cispr13 import conditions, horns, substitution, texts
+from procedures.cispr13 import conditions, horns, texts
 from procedures.cispr13.assessment import ended_early, stored_peaks
 from procedures.cispr13.peaks import Peaks
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.search import Search
 from procedures.cispr13.texts import DISTANCE, FORMULA, LIMIT, WORDS, joined
+from procedures.techniques.field import DIPOLE_DBI
 from procedures.techniques.forms import FREQUENCY_MHZ
 from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Sheet, Text, Words
 
@@ -64,11 +65,11 @@ def _method(unit: Receiver, search: Search) -> conditions.Entries:
     if search.path == horns.RECEIVING:
         yield DISTANCE, Figure(horns.site(search.station).distance, 2, "m")
         yield joined(SITE_CHECK, "5.8.2"), unit.file.microwave_site_check or conditions.NOT_STATED
-        yield FORMULA, f"Pg + 90 − L + G − {substitution.DIPOLE_DBI} + (R − Rs)"
+        yield FORMULA, f"Pg + 90 − L + G − {DIPOLE_DBI} + (R − Rs)"
         yield SYMBOLS, joined(READINGS, SUBSTITUTION)
         if unit.file.antenna_gain is not None:
             title = Text("Taken off in the main beam: the unit's gain", "メインビーム内で差し引く供試機器の利得")
-            yield title, f"{unit.file.antenna_gain:g} dBi − {substitution.DIPOLE_DBI} dB"
+            yield title, f"{unit.file.antenna_gain:g} dBi − {DIPOLE_DBI} dB"
         return
     if search.polarization:
         yield DISTANCE, "3 m"

@@ -38,8 +38,10 @@ def scan_of(search: Search, hz: float, dwell_s: float, **changes: Any) -> Scan:
     """One frequency with the pre-scan's detector, unless `changes` say otherwise."""
     given = search.detection
     preamp = given.preamp and room(search.station).receiver_preamp
-    scan = Scan(hz, 0, 1, given.bandwidth_hz, search.prescan_detector, dwell_s, given.attenuation_db, preamp)
-    return replace(scan, **changes)
+    scan = Scan(
+        hz, step_hz=0, points=1, bandwidth_hz=given.bandwidth_hz, detector=search.prescan_detector, dwell_s=dwell_s
+    )
+    return replace(scan, attenuation_db=given.attenuation_db, preamp=preamp, **changes)
 
 
 def _whole_band(search: Search, dwell_s: float, bandwidth_hz: float | None = None) -> Scan:

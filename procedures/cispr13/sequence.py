@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.cispr13 import checks, motion, scans, texts
 from procedures.cispr13.assessment import RECEPTION, by_visit, judged, measured_lines_hz
 from procedures.cispr13.peaks import NEAR_DB, Final, Peaks

@@ -63,12 +63,12 @@ def same_afterwards(setup: Setup, source: str, frequencies_hz: Sequence[float], 
         source=source,
         frequencies_hz=tuple(frequencies_hz),
         levels_dbm=(level_dbm,),
-        sweep=Sweep(0, 0, rbw_hz=BANDWIDTH_HZ),
+        sweep=Sweep(center_hz=0, span_hz=0, rbw_hz=BANDWIDTH_HZ),
         change_within_db=CHANGE_WITHIN_DB,
     )
 
 
-def readable(hz: float, signals_dbm: Any, noise_dbm: Any, by_db: float, overloaded: bool) -> Iterator[CheckResult]:
-    clear = clear_of_noise(texts.ABOVE_AMBIENT, signals_dbm, noise_dbm, np.full(len(signals_dbm), hz), by_db)
-    for result in (clear, not_overloaded(overloaded)):
+def readable(hz: float, signals_dbm: Any, noise_dbm: Any, by_db: float, *traces: Trace) -> Iterator[CheckResult]:
+    clear = clear_of_noise(texts.ABOVE_AMBIENT, signals_dbm, noise_dbm, hz, by_db)
+    for result in (clear, not_overloaded(*traces)):
         yield replace(result, side="both", range_hz=(hz, hz)) if result.failed else result

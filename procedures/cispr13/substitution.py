@@ -6,16 +6,16 @@ from dataclasses import replace
 from typing import Any
 
 from drivers.roles.generator import Generator
-from procedures.checks.level import SCATTER_DB
+from procedures.checks.bounds import act_on_failures, near, only_at
+from procedures.checks.level import beyond_scatter
 from procedures.cispr13 import checks, horns, scans, texts
 from procedures.cispr13.peaks import Final, Peaks
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import WantedSignal
 from procedures.cispr13.search import Search
-from procedures.techniques.field import field_dbuv_per_m
+from procedures.techniques.field import DIPOLE_DBI, field_dbuv_per_m
 from testexec.api import Bench, CheckResult, Record, Run, Station
 
-DIPOLE_DBI = 2.15
 FIELD_OF_1_PW_DBUV_PER_M = 10 * math.log10(30 * 1.64 / 3**2)  # at 3 m from a half-wave dipole in free space
 LEAST_GENERATOR_DBM, MOST_GENERATOR_DBM = -110.0, 0.0
 SAME_DB, MOST_TRIES = 0.1, 4
@@ -50,8 +50,7 @@ def measure(run: Run, unit: Receiver, found: Sequence[Peaks]) -> None:
             for number, final in enumerate(peaks.finals):
                 off = run.step((*search.key, "ambient", number), setup, scans.read_detectors, search, final["hz"])
                 step = run.step((*search.key, "substitution", number), setup, _substitute, unit, search, final)
-                if (result := _agrees(unit, search, final, off, step)).failed:
-                    run.check(result)
+                act_on_failures(run, [_agrees(unit, search, final, off, step)])
 
 
 def _substitute(bench: Bench, unit: Receiver, search: Search, final: Final) -> dict[str, Any]:
@@ -82,12 +81,11 @@ def _agrees(unit: Receiver, search: Search, final: Final, off: Any, step: Any) -
     but it has no gain: a substitution under the estimate, less the noise in that, needs as much margin."""
     hz, within_db, reading_dbm = final["hz"], search.allowance.margin_db, float(final["readings"]["peak"].y[0])
     above_db = _power_dbpw(unit, search, final, step) - reading_dbm - float(search.correction_db(hz))
-    result = CheckResult(name="cispr13-substitution", title=texts.AGREEMENT, value=above_db, advice=texts.DISAGREES)
-    result = replace(result, min=-within_db, max=within_db, frequency_hz=hz, range_hz=(hz, hz))
+    result = only_at(hz, near("cispr13-substitution", texts.AGREEMENT, above_db, within_db, advice=texts.DISAGREES))
     if step["reading"].overloaded:
         return replace(result, value=math.nan)
     under_db = 20 * math.log10(max(1 - 10 ** ((float(off["peak"].y[0]) - reading_dbm) / 20), 0.01)) - above_db
-    return replace(result, margin_to_pass_db=under_db) if under_db > SCATTER_DB else result
+    return replace(result, margin_to_pass_db=beyond_scatter(under_db))
 
 
 def agreement(record: Record, unit: Receiver, search: Search) -> Iterator[CheckResult]:

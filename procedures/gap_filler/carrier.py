@@ -15,7 +15,7 @@ from procedures.gap_filler.channels import CHANNEL_HZ, centre_hz
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.setups import ANALYZER
-from procedures.techniques.levels import mean_dbm
+from procedures.techniques.levels import mean_dbm, total_db
 from procedures.techniques.power_sum import power_sum_dbm
 from procedures.techniques.wide_trace import settled, unclipped
 from testexec.api import Array, Bench, Model, Station, Trace, quantities as q
@@ -127,7 +127,7 @@ def source_case(case: Case) -> Case:
 def read_source(bench: Bench, case: Case, sweeps: Callable[[Bench, Case], dict[str, Sweep]]) -> Reading:
     """1.5(3): the test signal itself, with more attenuation than usual so that the analyzer adds nothing."""
     parts = drive.parts(bench.station, case)
-    over_db = parts[0].over_db if len(parts) == 1 else drive.total_db(case.inputs_db.values())
+    over_db = parts[0].over_db if len(parts) == 1 else total_db(case.inputs_db.values())
     drive.apply(bench, case, min(SOURCE_DBM - over_db, drive.most_dbm(bench.station, case)))
     level_dbm = SOURCE_DBM + SOURCE_BACK_OFF_DB
     traces = {name: until_still(bench, sweep, level_dbm)["trace"] for name, sweep in sweeps(bench, case).items()}

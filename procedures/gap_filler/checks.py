@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import Generator
+from procedures.checks.bounds import near, none_of
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.settling import UNSETTLED
@@ -63,14 +63,6 @@ SOURCE = Text("Bandwidth of the test signal itself", "試験信号自体の占�
 IMPURE = Text("Use a cleaner ISDB-T signal.", "より純度の高い ISDB-T 信号を使用してください。")
 
 
-def none_of(name: str, title: Words, count: int, advice: Words, side: Literal["pass", "both"] = "pass") -> CheckResult:
-    return CheckResult(name=name, title=title, value=count, unit="", max=0, advice=advice, side=side)
-
-
-def within(name: str, title: Words, off_db: float, most_db: float, advice: Words) -> CheckResult:
-    return CheckResult(name=name, title=title, value=float(off_db), min=-most_db, max=most_db, advice=advice)
-
-
 def not_switched(name: str, title: Words, path: str) -> CheckResult:
     reason = Text(f"The switch cannot put the analyzer on {path}.", f"切替器でアナライザを {path} に接続できません。")
     return CheckResult(name=name, title=title, not_made=reason)
@@ -103,9 +95,9 @@ class KnownLevel(Check):
 
     def judge(self, reading: Array, station: Station, unit: Unit) -> Iterator[CheckResult]:
         _, hz, _, expected_dbm = map(np.array, zip(*self.tones, strict=True))
-        found = level_result(self.name, self.title, reading - expected_dbm, LEVEL_DB, self.advice, hz)
-        to_pass_db, to_fail_db = self.db_per_db * found.margin_to_pass_db, self.db_per_db * found.margin_to_fail_db
-        yield replace(found, side="both", margin_to_pass_db=to_pass_db, margin_to_fail_db=to_fail_db)
+        yield level_result(
+            self.name, self.title, reading - expected_dbm, LEVEL_DB, self.advice, hz, slope=self.db_per_db
+        )
 
 
 def input_level(setups: Setups, case: Case, db_per_db: float, analyzer_db: float = 0.0) -> Check | CheckResult:
@@ -154,12 +146,12 @@ def _over_declared_db(station: Station, case: Case, input_dbm: float, shown_dbm:
 def steady(reading: Reading, traces: Iterable[Trace], *earlier_dbm: float) -> Iterator[CheckResult]:
     """A mixer in compression makes shoulders and spurs of its own, so an overload spoils a fail too."""
     traces = list(traces)
-    yield replace(not_overloaded(sum(trace.overloaded for trace in traces)), side="both")
+    yield not_overloaded(*traces, side="both")
     moving = [each for each in traces if not (each.settings.get("settled", True) and np.isfinite(each.y).all())]
     yield none_of("settled", STILL, len(moving), UNSETTLED)
     if "after_dbm" in reading:
         for level_dbm in (reading["before_dbm"], *earlier_dbm):
-            yield within("steady", STEADY, reading["after_dbm"] - level_dbm, STEADY_DB, UNSETTLED)
+            yield near("steady", STEADY, reading["after_dbm"] - level_dbm, STEADY_DB, advice=UNSETTLED)
 
 
 def spectrum(station: Station, case: Case, reading: Reading) -> Iterator[CheckResult]:

@@ -1,7 +1,7 @@
 """The test signal: which generator gives which part of it, and raising it until the unit saturates or stops."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,7 @@ from drivers.roles.isdbt import IsdbtGenerator
 from procedures.checks.settling import read_until_settled, settled
 from procedures.gap_filler.channels import centre_hz, spans
 from procedures.gap_filler.conditions import Case
+from procedures.techniques.levels import total_db
 from testexec.api import Bench, Span, Station, Text
 
 PATHS = {"generator": "gf_drive"} | {f"generator{number}": f"gf_drive{number}" for number in range(2, 10)}
@@ -80,10 +81,6 @@ def parts(station: Station, case: Case) -> list[Part]:
 def _packed(channels: list[int]) -> list[list[int]]:
     group = [channel for channel in channels if channel - channels[0] < WIDEST_WAVEFORM]
     return [group, *_packed(channels[len(group) :])] if group else []
-
-
-def total_db(levels_db: Iterable[float]) -> float:
-    return 10 * math.log10(sum(10 ** (level_db / 10) for level_db in levels_db))
 
 
 def apply(bench: Bench, case: Case, level_dbm: float) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from drivers.roles.counter import Counter
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.gap_filler import checks, conditions, drive
 from procedures.gap_filler.channels import Tuning, centre_hz, three_of
 from procedures.gap_filler.conditions import Case

@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-import numpy as np
-
 from drivers.roles.analyzer import Sweep
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.checks.settling import clear_of_noise
 from procedures.gap_filler import carrier, checks, conditions
 from procedures.gap_filler.carrier import RMS
@@ -56,7 +54,7 @@ def read_spectrum(bench: Bench, case: Case) -> Reading:
 def checks_of(station: Station, case: Case, reading: Reading, floor: Trace) -> Iterator[CheckResult]:
     yield from checks.spectrum(station, case, reading)
     top_dbm, floor_dbm = mean_dbm(carrier.flat_top(reading["trace"], case)), carrier.floor_dbm(floor, reading["trace"])
-    yield clear_of_noise(OVER_NOISE, np.r_[top_dbm], np.r_[floor_dbm], np.r_[case.carrier_hz], OVER_NOISE_DB)
+    yield clear_of_noise(OVER_NOISE, top_dbm, floor_dbm, case.carrier_hz, OVER_NOISE_DB)
 
 
 def width_mhz(trace: Trace) -> float:

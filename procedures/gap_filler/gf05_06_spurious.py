@@ -6,7 +6,7 @@ from functools import partial
 from itertools import product
 
 from drivers.roles.analyzer import Sweep
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.gap_filler import carrier, checks, conditions, level_check, search
 from procedures.gap_filler.channels import CHANNEL_HZ, centre_hz, single_tuning, three_of, tuning
 from procedures.gap_filler.conditions import Case

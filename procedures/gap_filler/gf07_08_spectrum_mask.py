@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from drivers.roles.analyzer import Sweep
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.gap_filler import carrier, checks, conditions, mask
 from procedures.gap_filler.carrier import RMS
 from procedures.gap_filler.channels import mask_pattern, three_of, tuning

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from drivers.roles.analyzer import Sweep
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.gap_filler import checks, conditions, power
 from procedures.gap_filler.channels import power_pattern, single_tuning, three_of, tuning
 from procedures.gap_filler.conditions import Case

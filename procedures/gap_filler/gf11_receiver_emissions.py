@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures, none_of
 from procedures.gap_filler import carrier, checks, conditions, level_check, search
 from procedures.gap_filler.conditions import Case, grouped
 from procedures.gap_filler.drive import Reading
@@ -95,4 +95,4 @@ def evaluate(record: Record, cases: list[Case]) -> Iterator[Measurement | CheckR
         if listed:
             yield summed.total(limit, listed, **where)
         left = int(np.count_nonzero(over & ~summed.averaged))
-        yield checks.none_of("clear_of_noise", UNAVERAGED, left, checks.FLOOR)
+        yield none_of("clear_of_noise", UNAVERAGED, left, checks.FLOOR)

@@ -7,7 +7,7 @@ import numpy as np
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.power_meter import PowerMeter
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures, near
 from procedures.checks.drift import CHANGE, MOVED
 from procedures.gap_filler import carrier, checks, search
 from procedures.gap_filler.conditions import Case, grouped
@@ -72,7 +72,7 @@ class LevelCheck:
         true_dbm = meter["meter_dbm"] + station.correction(TO_METER).at(self.hz) + shown["generator_dbm"] - CHECK_DBM
         self.errors_db = shown["analyzer_dbm"] + _loss_db(station, path, self.hz) - true_dbm
         furthest_db = self.errors_db[np.argmax(np.abs(self.errors_db))]
-        self.result = checks.within("meter", checks.AGAINST_METER, furthest_db, MOST_ERROR_DB, checks.DISAGREE)
+        self.result = near("meter", checks.AGAINST_METER, furthest_db, MOST_ERROR_DB, advice=checks.DISAGREE)
 
     @classmethod
     def stored(cls, record: Record, case: Case, found: Reading) -> "LevelCheck":

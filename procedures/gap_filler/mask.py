@@ -17,7 +17,7 @@ from procedures.gap_filler.channels import CHANNEL_HZ
 from procedures.gap_filler.checks import FLOOR
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
-from procedures.techniques.levels import mean_dbm
+from procedures.techniques.levels import mean_dbm, ratio
 from procedures.techniques.wide_trace import settled
 from testexec.api import Bench, LimitLine, Measurement, Record, Text, Trace, Verdict, worst
 
@@ -92,7 +92,7 @@ class Relative:
         """The mean power ratio, less the noise, on that side of an offset where no carrier's edge is."""
         away = np.sign(offset_hz) if abs(offset_hz) < OFFSETS_HZ[3] else -np.sign(offset_hz)
         levels_db = np.interp(offset_hz + away * np.linspace(0, BESIDE_HZ, 21), self.offsets_hz, self.levels_db)
-        return max(0.0, float(np.mean(_ratio(levels_db)) - _ratio(self.floor_at(offset_hz))))
+        return max(0.0, float(np.mean(ratio(levels_db)) - ratio(self.floor_at(offset_hz))))
 
 
 def _carrier_hz(case: Case, trace: Trace) -> float:
@@ -101,10 +101,6 @@ def _carrier_hz(case: Case, trace: Trace) -> float:
     inside_hz = off_hz[(np.abs(off_hz) <= CHANNEL_HZ / 2) & (trace.y > top_dbm - EDGE_DB)]
     middle_hz = round((inside_hz[0] + inside_hz[-1]) / 2 / CARRIER_STEP_HZ) * CARRIER_STEP_HZ if inside_hz.size else 0
     return case.carrier_hz + float(np.clip(middle_hz, *case.unit.limits["frequency_error"].bounds(case.carrier_hz)))
-
-
-def _ratio(level_db: Any) -> Any:
-    return 10 ** (level_db / 10)
 
 
 def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, power_dbm: float) -> Reading:
@@ -126,7 +122,7 @@ def read(bench: Bench, case: Case, sweeps: dict[str, Sweep], floors: Traces, pow
     first = take(carrier.ranged(bench.station, sweeps["near"], power_dbm).attenuation_db)
     seen, step_db = Relative(case, first, floors), carrier.site(bench.station).attenuator_step
     shoulders = (m for m in seen.judged if m.verdict is Verdict.FAIL)
-    if not any(_ratio(m.value) < NOISE_PEAKS * seen.beside(m.where["offset_hz"]) for m in shoulders):
+    if not any(ratio(m.value) < NOISE_PEAKS * seen.beside(m.where["offset_hz"]) for m in shoulders):
         return {"traces": first}  # a narrow line is no product of these signals
     second = take(seen.attenuation_db + step_db * max(1, min(MORE_DB, seen.room_db()) // step_db))
     if (worst(Relative(case, second, floors).judged).margin or 0) > (worst(seen.judged).margin or 0):
@@ -151,11 +147,11 @@ def results(record: Record, case: Case) -> Iterator[Measurement]:
         limit_db = math.inf if result.max is None else result.max
         clear = floor_db <= limit_db - UNDER_LIMIT_DB
         if result.value > limit_db:
-            own = max(0.0, _ratio(result.value) - _ratio(floor_db) * (1 if clear else NOISE_PEAKS))
+            own = max(0.0, ratio(result.value) - ratio(floor_db) * (1 if clear else NOISE_PEAKS))
             less_mixer = max(0.0, math.sqrt(own) - _mixer_amplitude(seen, reading, floors, offset_hz)) ** 2
             less_source = less_mixer - NOISE_PEAKS * _source_share(record, case, offset_hz)
             for remainder, reason in ((own, FLOOR), (less_mixer, MIXER), (less_source, SOURCE)):
-                if not remainder > _ratio(limit_db):
+                if not remainder > ratio(limit_db):
                     result = result.inconclusive(reason)
         elif not clear:
             result = result.inconclusive(FLOOR)
@@ -168,7 +164,7 @@ def _mixer_amplitude(seen: Relative, reading: Reading, floors: Traces, offset_hz
         return 0.0
     other = Relative(seen.case, reading["other_attenuation"], floors)
     change = math.sqrt(seen.beside(offset_hz)) - math.sqrt(other.beside(offset_hz))
-    share = 1 - _ratio(seen.attenuation_db - other.attenuation_db)
+    share = 1 - ratio(seen.attenuation_db - other.attenuation_db)
     return max(0.0, change / share) if share else 0.0
 
 

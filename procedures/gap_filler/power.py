@@ -9,11 +9,13 @@ import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.power_meter import PowerMeter
+from procedures.checks.bounds import near
 from procedures.checks.drift import CHANGE, MOVED
 from procedures.gap_filler import carrier, checks, conditions, drive
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.setups import ANALYZER, CREST_DB, METER, bench_needs, output_needs, switches_to_analyzer
+from procedures.techniques.levels import total_db
 from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Station, Text, Trace
 
 MOST_OVERDRIVE_DB = 20.0  # beyond the highest prescribed level
@@ -114,7 +116,7 @@ def read_sum(bench: Bench, case: Case, curve: Reading, settings: Callable[..., S
     if input_dbm > (most_dbm := drive.most_dbm(bench.station, case)):
         input_dbm, ended = most_dbm, "top"
     if case.file.overdrive == "shutdown" and case.others:  # with more channels on, it may stop sooner
-        range_dbm = case.linear_dbm - drive.total_db(case.inputs_db.values()), input_dbm
+        range_dbm = case.linear_dbm - total_db(case.inputs_db.values()), input_dbm
         _, input_dbm, why = drive.climb(bench, case, partial(carrier.output_dbm, bench, case), range_dbm)
         ended = ended if why == "top" else why
     if carrier.site(bench.station).rms_detector:
@@ -144,7 +146,7 @@ def checks_of(station: Station, case: Case, steps: Steps, alone: Steps) -> Itera
         yield (meter := metered(station, case, steps["curve"]))
         if share:
             shown_dbm = sum_dbm(case, share) - NOISE_BANDWIDTH_DB + station.correction(ANALYZER).at(case.carrier_hz)
-            yield checks.within("meter", checks.AGAINST_METER, shown_dbm - meter.value, METER_DB, checks.DISAGREE)
+            yield near("meter", checks.AGAINST_METER, shown_dbm - meter.value, METER_DB, advice=checks.DISAGREE)
         elif steps["curve"]["ended"] != "meter" and not meter.failed:
             yield checks.not_switched("meter", checks.AGAINST_METER, ANALYZER)
     if share:
@@ -152,7 +154,7 @@ def checks_of(station: Station, case: Case, steps: Steps, alone: Steps) -> Itera
         yield from checks.steady(share, [share["trace"]])
     if "again" in steps:
         change_db = sum_dbm(case, steps["again"]) - sum_dbm(case, alone["share"])
-        yield checks.within("drift", CHANGE, change_db, carrier.STEADY_DB, MOVED)
+        yield near("drift", CHANGE, change_db, carrier.STEADY_DB, advice=MOVED)
 
 
 def if_saturated(result: Measurement, record: Record, pairs: list[tuple[Case, Case]]) -> Measurement:

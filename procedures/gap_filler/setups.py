@@ -12,6 +12,7 @@ from drivers.roles.supply import PowerSupply
 from procedures.gap_filler import drive
 from procedures.gap_filler.channels import centre_hz
 from procedures.gap_filler.conditions import Case, grouped
+from procedures.techniques.levels import total_db
 from procedures.techniques.spans import span_of
 from testexec.api import Link, Needs, Setting, Setup, Station, Supply, Text, Use
 
@@ -55,7 +56,7 @@ def output_needs(station: Station, cases: list[Case], role: str, path: str = "")
     span_hz = span_of((case.carrier_hz - AROUND_HZ, case.carrier_hz + AROUND_HZ) for case in cases)
     for case in cases:
         level_dbm = min(case.level.highest_dbm + case.level.gain_db, case.file.rated_dbm + MOST_OVER_RATED_DB)
-        level_dbm += CREST_DB if role == "power_meter" else drive.total_db(case.inputs_db.values())
+        level_dbm += CREST_DB if role == "power_meter" else total_db(case.inputs_db.values())
         levels_dbm.append(level_dbm - station.correction(path).at(case.carrier_hz))
     return Needs([Use(role, PROTOCOLS[role], span_hz, input_dbm=max(levels_dbm))], {path: span_hz})
 

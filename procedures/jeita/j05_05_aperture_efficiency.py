@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from procedures.blt_tv.dishes import tv05_dish_gain
 from procedures.blt_tv.dishes.unit import Dish
-from procedures.techniques.constants import SPEED_OF_LIGHT
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import CheckResult, Measurement, Record, Text
 
 TITLE = Text("Aperture efficiency", "開口効率")

@@ -6,7 +6,7 @@ from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.antennas import matching, site
 from procedures.blt_tv.dishes import pointing
 from procedures.blt_tv.dishes.unit import BAND_HZ, TEST_FREQUENCIES_HZ, VSWR_POINTS, Dish
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
 from testexec.api import CheckResult, Measurement, Record, Run, Setting, Setup, Text

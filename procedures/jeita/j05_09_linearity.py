@@ -11,15 +11,7 @@ from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.techniques.stepped import peaks_dbm, stacked
-from testexec.api import (
-    Array,
-    Bench,
-    CheckResult,
-    Measurement,
-    Record,
-    Run,
-    Text,
-)
+from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run, Text
 
 SIGNAL_HZ = 12e9
 LEVELS_DBM = range(-80, -29)

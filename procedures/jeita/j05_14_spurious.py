@@ -1,7 +1,6 @@
 """JEITA CP-5131B 5.14: how far the strongest other signal at a converter's output lies under the wanted one."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -29,7 +28,7 @@ def measure(run: Run, unit: Dish) -> None:
         for hand in unit.hands:
             with run.checked(drive.through(unit, hand, SIGNAL_HZ, INPUT_DBM, WEAK_INPUT)):
                 reading = run.step(("output", hand.name), driven(run.station, unit, hand), read, drive, unit, hand)
-                overload = replace(not_overloaded(reading["spectrum"].overloaded), side="both")
+                overload = not_overloaded(reading["spectrum"], side="both")
                 run.check(tones.is_clear(reading["wanted"]["trace"]), overload)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from procedures.techniques.constants import SPEED_OF_LIGHT
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import Array
 
 EFFICIENCY = 0.65

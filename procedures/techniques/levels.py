@@ -1,6 +1,7 @@
 """Levels. dBµV is the terminated voltage. Power stays in dBm along a path, and is converted once, at its port."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -29,3 +30,13 @@ def to_dbm(power_w: Any) -> Any:
 def mean_dbm(levels_dbm: Any) -> float:
     """The mean power. Powers are averaged in watts, never in dB."""
     return float(to_dbm(np.mean(to_watts(np.asarray(levels_dbm, float)))))
+
+
+def ratio(db: Any) -> Any:
+    """Of powers."""
+    return 10 ** (np.asarray(db, float) / 10)
+
+
+def total_db(levels_db: Iterable[float]) -> float:
+    """The sum of powers, in the unit of the levels."""
+    return float(to_dbm(np.sum(to_watts(np.array(list(levels_db), float)))))

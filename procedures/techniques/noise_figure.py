@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from drivers.roles.noise_figure import NoiseFigureMeter, NoiseSweep
+from procedures.techniques.levels import ratio
 from testexec.api import Array, Bench, LimitLine, Link, Measurement, Needs, Station, Text, Use, Words
 
 METER = "nf_meter"
@@ -43,22 +44,18 @@ AT_290_K = Text(
 )
 
 
-def _ratio(db: Any) -> Any:
-    return 10 ** (np.asarray(db, float) / 10)
-
-
 def _db(ratio: Any) -> Any:
     return 10 * np.log10(np.where(ratio > 0, ratio, np.nan))
 
 
 def y_factor_figure_db(enr_db: Any, loss_db: Any, y_db: Any) -> Any:
     """NF = (En − L) − 10 log(Y − 1). NaN where Y is 1 or less."""
-    return enr_db - loss_db - _db(_ratio(y_db) - 1)
+    return enr_db - loss_db - _db(ratio(y_db) - 1)
 
 
 def in_room_db(figure_db: float, celsius: float) -> float:
     """What a figure that takes the cold source at 290 K comes to, if that is at the room's temperature."""
-    return float(_db(_ratio(figure_db) + 1 - (celsius + 273.15) / 290))
+    return float(_db(ratio(figure_db) + 1 - (celsius + 273.15) / 290))
 
 
 @dataclass(frozen=True)
@@ -124,8 +121,8 @@ class MeterBench:
         meter, meter_rise, meter_doubts = self._chain(station, calibration)
         calibrated_hz = calibration["figure"].x.round().tolist()
         same = [calibrated_hz.index(each) for each in (hz - self.lo_hz).round().tolist()]
-        before = _ratio(sum(station.correction(name).at(hz) for name in self.before))
-        after = _ratio(sum(station.correction(name).at(hz - self.lo_hz) for name in self.after))
+        before = ratio(sum(station.correction(name).at(hz) for name in self.before))
+        after = ratio(sum(station.correction(name).at(hz - self.lo_hz) for name in self.after))
         gain = system_rise / meter_rise[same] * before * after
         factor = system / before - (after * meter[same] - 1) / gain
         found = tuple(
@@ -143,6 +140,6 @@ class MeterBench:
             NO_READING if np.isnan(y) else NO_RISE if y < LEAST_Y_DB else "" if agreed else DISAGREES
             for y, agreed in zip(y_db, agrees, strict=True)
         ]
-        rise = np.where(y_db >= LEAST_Y_DB, _ratio(hot_db) - _ratio(cold_db), np.nan) / _ratio(enr_db)
+        rise = np.where(y_db >= LEAST_Y_DB, ratio(hot_db) - ratio(cold_db), np.nan) / ratio(enr_db)
         # The table may have been corrected since the meter was given it.
-        return _ratio(figure.y + enr_db - reading["enr_db"]), rise, doubts
+        return ratio(figure.y + enr_db - reading["enr_db"]), rise, doubts

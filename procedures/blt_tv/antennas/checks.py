@@ -9,11 +9,11 @@ import numpy as np
 from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import Hop, Look
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
+from procedures.checks.bounds import only_at, possible
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
-from procedures.checks.plausibility import possible
 from procedures.checks.settling import clear_of_noise
-from procedures.techniques.constants import SPEED_OF_LIGHT
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import Array, CheckResult, Measurement, Record, Span, Text, Trace, Verdict
 
 MOST_CHANGE_DB = 2.0
@@ -38,48 +38,43 @@ STEADY = CheckResult(name="drift", title=SPREAD, max=site.MOST_DRIFT_DB, advice=
 ENDS_ALIKE = CheckResult(name="drift", title=ENDS, max=site.PRESENT_DB, advice=PULLED)
 
 
-def only_at(hz: float, result: CheckResult) -> CheckResult:
-    return replace(result, frequency_hz=hz, range_hz=(hz, hz))
-
-
 def heard(hop: Hop, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
     look = Look.of(reading)
-    yield replace(not_overloaded(int(look.overloaded)), side="both")
+    yield not_overloaded(look, side="both")
     for i, hz in enumerate(hop.frequencies_hz):
-        clear = clear_of_noise(SIGNAL, look.level_db[[i]], look.floor_db[i], hop.hz[[i]], site.CLEAR_OF_NOISE_DB)
-        yield only_at(hz, clear)
+        yield only_at(hz, clear_of_noise(SIGNAL, look.level_db[i], look.floor_db[i], hz, site.CLEAR_OF_NOISE_DB))
 
 
 def same_again(hop: Hop, first: Mapping[str, Any], again: Mapping[str, Any]) -> Iterator[CheckResult]:
     """If the level rose by 1 dB once the reference had been read, the unit reads 1 dB too good."""
     off_db = Look.of(first).level_db - Look.of(again).level_db
     for i, hz in enumerate(hop.frequencies_hz):
-        yield only_at(hz, level_result("drift", CHANGE, off_db[[i]], MOST_CHANGE_DB, MOVED))
+        yield only_at(hz, level_result("drift", CHANGE, off_db[i], MOST_CHANGE_DB, MOVED))
 
 
 def possible_gains(band: str, hop: Hop, gains_db: Array) -> Iterator[CheckResult]:
     for hz, gain_db in zip(hop.frequencies_hz, gains_db.tolist(), strict=True):
-        yield only_at(hz, possible(Text("Working gain", "動作利得"), gain_db, "dB", most=MOST_GAIN_DB[band]))
+        yield only_at(hz, possible(Text("Working gain", "動作利得"), gain_db, "dB", max=MOST_GAIN_DB[band]))
 
 
 def steady_turns(before: Look, patterns: Mapping[float, Trace], after: Look) -> Iterator[CheckResult]:
     """A cable that comes loose would pass for low back lobes. It shows at 0°, or at ±180°, which are one direction."""
-    yield replace(not_overloaded(sum(each.overloaded for each in patterns.values())), side="both")
+    yield not_overloaded(*patterns.values(), side="both")
     for i, (hz, pattern) in enumerate(patterns.items()):
-        yield only_at(hz, replace(STEADY, value=float(np.ptp([before.level_db[i], pattern.at(0), after.level_db[i]]))))
+        yield only_at(hz, STEADY, value=float(np.ptp([before.level_db[i], pattern.at(0), after.level_db[i]])))
         ends = (pattern.y[side * pattern.x >= site.END_OF_TURN_DEG] for side in (-1, 1))
         weaker_db, stronger_db = sorted(float(end.max(initial=-np.inf) - before.floor_db[i]) for end in ends)
         if weaker_db < site.LOST_DB:
-            yield only_at(hz, replace(ENDS_ALIKE, value=stronger_db))
+            yield only_at(hz, ENDS_ALIKE, value=stronger_db)
 
 
 def with_noise(ratio: Measurement, back_db: float, floor_db: float) -> Iterator[Measurement | CheckResult]:
     """Noise can only lower a front-to-back ratio, so a pass stands."""
     hz = ratio.frequency_hz or 0.0
-    clear = clear_of_noise(BACK, np.array([back_db]), np.array([floor_db]), np.array([hz]), BACK_OVER_NOISE_DB)
+    clear = clear_of_noise(BACK, back_db, floor_db, hz, BACK_OVER_NOISE_DB)
     yield replace(ratio, note=AT_LEAST) if clear.failed else ratio
     if ratio.verdict is Verdict.FAIL:
-        yield only_at(hz, replace(clear, side="fail", quantities=(ratio.quantity,)))
+        yield only_at(hz, clear, side="fail", quantities=(ratio.quantity,))
 
 
 def reflector_mm(unit: TerrestrialAntenna) -> Span:
@@ -90,8 +85,8 @@ def reflector_mm(unit: TerrestrialAntenna) -> Span:
 
 def possible_lengths(record: Record, unit: TerrestrialAntenna) -> Iterator[CheckResult]:
     arm_mm = record["length", "front"] + record["length", "rear"]
-    for result in (
-        possible(Text("Reflector, L3", "反射素子 L3"), record["length", "reflector"], "mm", *reflector_mm(unit)),
-        possible(Text("Arm, L1 + L2", "アーム L1 + L2"), arm_mm, "mm", *ARM_MM),
+    for title, length_mm, (least_mm, most_mm) in (
+        (Text("Reflector, L3", "反射素子 L3"), record["length", "reflector"], reflector_mm(unit)),
+        (Text("Arm, L1 + L2", "アーム L1 + L2"), arm_mm, ARM_MM),
     ):
-        yield replace(result, quantities=("deflection",))
+        yield possible(title, length_mm, "mm", min=least_mm, max=most_mm, quantities=("deflection",))

@@ -9,12 +9,12 @@ import numpy as np
 from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import checks, site
 from procedures.blt_tv.antennas.site import ROTATOR, Hop, Look
+from procedures.checks.bounds import only_at
 from procedures.checks.level import level_result
 from procedures.checks.receiving_path import KIND
-from procedures.techniques.constants import SPEED_OF_LIGHT
+from procedures.techniques.field import DIPOLE_DBI, SPEED_OF_LIGHT
 from testexec.api import Array, CheckResult, Needs, Setting, Setup, Station, Text, Use
 
-DIPOLE_DBI = 2.15
 WITHIN_DB = 3.0
 LOWEST_M = 2.5  # of the two antennas above the ground
 MOST_OVER_FREE_SPACE_DB = 8.0  # a perfect ground adds 6 dB
@@ -74,7 +74,7 @@ class Reference:
         for i, hz in enumerate(self.hop.frequencies_hz):
             if baseline and hz in known_db:
                 title = Text(f"{LEVEL.en} of {baseline.date}", f"{LEVEL.ja}（{baseline.date}）")
-                yield checks.only_at(hz, level_result(KIND, title, over_db[[i]] - known_db[hz], WITHIN_DB, ADVICE))
+                yield only_at(hz, level_result(KIND, title, over_db[i] - known_db[hz], WITHIN_DB, ADVICE))
         if not known_db.keys() >= set(self.hop.frequencies_hz):
             yield CheckResult(name=KIND, title=LEVEL, not_made=NO_BASELINE)
             yield self.plausible(station, reading)

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
-from procedures.techniques.constants import SPEED_OF_LIGHT
+from procedures.techniques.field import SPEED_OF_LIGHT
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.recorder import record_turn
 from procedures.techniques.stepped import stacked

@@ -7,7 +7,7 @@ from procedures.blt_tv.antennas import checks, report, requests, site
 from procedures.blt_tv.antennas.reference import Reference
 from procedures.blt_tv.antennas.site import Hop, Look
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
 from testexec.api import Array, CheckResult, Measurement, Needs, Procedure, Record, Run, Station, Text
 

@@ -8,7 +8,7 @@ from procedures.blt_tv.antennas import checks, report, requests, site
 from procedures.blt_tv.antennas.site import FULL_TURN_DEG, ROTATOR, Look
 from procedures.blt_tv.antennas.tv01_gain import reference_for
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.techniques.patterns import main_beam, rear_peak
 from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Station, Text, Trace, Use

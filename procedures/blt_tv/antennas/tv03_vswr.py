@@ -7,7 +7,7 @@ import numpy as np
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.antennas import matching, report, requests, site
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.techniques import network
 from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setting, Setup, Station, Text

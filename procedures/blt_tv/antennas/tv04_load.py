@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from procedures.blt_tv.antennas import checks, loads, report, requests
-from procedures.blt_tv.antennas.unit import Part, TerrestrialAntenna
+from procedures.blt_tv.antennas.loads import Part
+from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setup, Text
 
 # Each type's weights stand with its limits, in configs/limits/ble_tv.

@@ -12,7 +12,7 @@ from drivers.roles.generator import ArbGenerator
 from procedures.blt_tv.boosters import channel_load, controls, loading
 from procedures.blt_tv.boosters.channel_load import SOURCE, ChannelLoad
 from procedures.checks.level import level_result
-from procedures.techniques.levels import mean_dbm, to_watts
+from procedures.techniques.levels import mean_dbm, to_watts, total_db
 from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run, Station, Text, Trace
 
 FILTER = "c35_filter"
@@ -61,13 +61,13 @@ def read(
     station, sweep, hz = bench.station, bench.analyzer.sweep, load.channels[channel]
     arriving_dbm = loading.at_analyzer_dbm(station, load.frequencies_hz, carriers_dbuv, FILTER)
     preamp = controls.site(station).analyzer_preamp
-    others_dbm = loading.total_db(arriving_dbm[load.frequencies_hz != hz]) + (PREAMP_DB if preamp else 0.0)
+    others_dbm = total_db(arriving_dbm[load.frequencies_hz != hz]) + (PREAMP_DB if preamp else 0.0)
     averaged = replace(settings, preamp=preamp, mode="average", count=SWEEPS)
     usual = loading.attenuated(averaged, hz, others_dbm, MIXER_DBM)
     sweeps = {"usual": usual, "softer": loading.with_attenuation(usual, usual.attenuation_db + SOFTER_DB)}
-    neighbour = loading.attenuated(loading.CARRIER, hz + NEIGHBOUR_HZ, loading.total_db(arriving_dbm))
+    neighbour = loading.attenuated(loading.CARRIER, hz + NEIGHBOUR_HZ, total_db(arriving_dbm))
     load.play(bench, level_dbm)
-    carrier = sweep(loading.attenuated(settings, hz, loading.total_db(arriving_dbm)))
+    carrier = sweep(loading.attenuated(settings, hz, total_db(arriving_dbm)))
     neighbours = {"all": sweep(neighbour)}
     load.play(bench, level_dbm, channel, [channel])
     beats, neighbours["beats"] = {name: sweep(each) for name, each in sweeps.items()}, sweep(neighbour)
@@ -122,9 +122,8 @@ def load_is_sound(station: Station, load: ChannelLoad, channel: str, level: Any,
     yield channel_load.light_load(-3 * mean_dbm(others_db))
     weakest_db = float(min(all_db.min(), others_db.min()))
     yield CheckResult(name="load", title=WEAKEST, value=weakest_db, min=-MISSING_DB, side="pass", advice=MISSING)
-    high_db = np.array([_filter_high_db(station, load, channel, level, reading)])
-    filtered = level_result("filter", FILTERED, high_db, FILTER_WITHIN_DB, loading.OFF_TABLES)
-    yield loading.steeper(filtered, slope=0)  # its loss cancels in CTB
+    high_db = _filter_high_db(station, load, channel, level, reading)
+    yield level_result("filter", FILTERED, high_db, FILTER_WITHIN_DB, loading.OFF_TABLES, slope=0)  # it cancels in CTB
     traces = level["all"], reading["carrier"], *reading["beats"].values()
     yield from loading.at_rated_output([np.median(all_db), np.median(others_db)], *traces)
 

@@ -13,7 +13,7 @@ from procedures.blt_tv.boosters.loading import TONES, Source
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.checks.level import level_result
 from procedures.techniques.channels import channel_plan
-from procedures.techniques.levels import dbm_to_dbuv
+from procedures.techniques.levels import dbm_to_dbuv, total_db
 from testexec.api import Array, Bench, Check, CheckResult, Needs, Refused, Span, Station, Text, hertz
 
 SOURCE = Source("multicarrier", "channel_load", ArbGenerator)
@@ -77,7 +77,7 @@ class ChannelLoad:
             single: single.standard_dbm(station, self.band, self.band.range[1]),
             SOURCE: self.expected_dbm(station),
         }
-        own = loading.needs(station, [self.band], levels_dbm, loading.total_db(self.rated_dbuv))
+        own = loading.needs(station, [self.band], levels_dbm, total_db(self.rated_dbuv))
         return Needs(own.instruments, {**own.corrections, **dict.fromkeys(filters, self.span_hz)})
 
     def refuse_a_narrow_source(self, station: Station) -> None:
@@ -106,7 +106,7 @@ class ChannelLoad:
 
     def total_dbm(self, station: Station) -> float:
         """At the analyzer, with the rated output."""
-        return loading.total_db(loading.at_analyzer_dbm(station, self.frequencies_hz, self.rated_dbuv))
+        return total_db(loading.at_analyzer_dbm(station, self.frequencies_hz, self.rated_dbuv))
 
     def bypassed_dbuv(self, station: Station, level_dbm: float, hz: Any) -> Any:
         """What the tables expect of each channel, at the end of the source's cable."""
@@ -158,5 +158,5 @@ def switched_off(drop_db: float) -> CheckResult:
 def others_stay(change_db: float) -> Iterator[CheckResult]:
     """When a channel is switched off."""
     title = Text("Change of the other channels", "他のチャンネルのレベル変化")
-    yield loading.steeper(level_result("load", title, np.array([change_db]), OTHERS_WITHIN_DB, NOT_AS_ASKED), slope=3)
+    yield level_result("load", title, change_db, OTHERS_WITHIN_DB, NOT_AS_ASKED, slope=3)
     yield light_load(-3 * change_db)

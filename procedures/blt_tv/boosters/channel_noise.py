@@ -11,7 +11,7 @@ from drivers.roles.analyzer import Sweep
 from drivers.roles.generator import ArbGenerator
 from procedures.blt_tv.boosters import channel_load, loading
 from procedures.blt_tv.boosters.channel_load import SOURCE, ChannelLoad
-from procedures.techniques.levels import mean_dbm, to_watts
+from procedures.techniques.levels import mean_dbm, to_watts, total_db
 from testexec.api import Array, Bench, CheckResult, Measurement, Record, Station, Text, Trace
 
 MIXER_DBM = -12.0  # where the analyzer's noise and its own intermodulation are about equal
@@ -122,7 +122,7 @@ class ChannelNoise:
         on_w, off_w, harder_w, floor_w, harder_floor_w = (self.power_w(reading[key], channel) for key in keys)
         analyzer_w = np.maximum(0.0, (harder_w - harder_floor_w) - (off_w - floor_w)) / (HARDER**2 - 1)
         source_db = self._power_dbm(direct["off"], channel) - self._power_dbm(direct["on"], channel)
-        bench_db = loading.total_db([source_db, 10 * math.log10((analyzer_w + floor_w) / on_w)])
+        bench_db = total_db([source_db, 10 * math.log10((analyzer_w + floor_w) / on_w)])
         others_db, own_db = self._at_the_input_db(record, channel)
         _, levelled_db = self._at_the_input_db(record, self.levelled)
         flatness_db = float(np.ptp([*others_db, own_db]) / 2)

@@ -9,6 +9,7 @@ import numpy as np
 from procedures.blt_tv.boosters import controls, response
 from procedures.blt_tv.boosters.unit import Band
 from procedures.checks import gain
+from procedures.checks.bounds import near
 from procedures.checks.drift import MOVED
 from procedures.checks.level import SCATTER_DB, level_result
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
@@ -42,13 +43,8 @@ NOT_FULLY_UP = Text(
 )
 
 
-def _near(name: str, title: Text, value: float, nominal: float, within: float, **more: Any) -> CheckResult:
-    return CheckResult(name=name, title=title, value=value, min=nominal - within, max=nominal + within, **more)
-
-
 def _unchanged(change_db: Array, range_hz: Span | None = None) -> CheckResult:
-    result = level_result("drift", gain.CHANGE, change_db, CHANGE_WITHIN_DB, MOVED)
-    return replace(result, side="both", range_hz=range_hz)
+    return replace(level_result("drift", gain.CHANGE, change_db, CHANGE_WITHIN_DB, MOVED, slope=1), range_hz=range_hz)
 
 
 def sound_sweep(traces: Mapping[str, Trace], least_db: float | None) -> Iterator[CheckResult]:
@@ -121,7 +117,7 @@ def standard_gain(band: Band, trace: Trace, *quantities: str) -> Iterator[CheckR
     """What the method takes at the standard gain cannot pass at another."""
     if not band.passive:
         gain_db, hz = response.gain_at(trace, band.knob_hz), hertz(band.knob_hz)
-        result = _near("gain", Text(f"Gain at {hz}", f"{hz} の利得"), gain_db, band.knob_db, gain.WITHIN_DB["gain"])
+        result = near("gain", Text(f"Gain at {hz}", f"{hz} の利得"), gain_db, gain.WITHIN_DB["gain"], band.knob_db)
         advice = gain.TOO_HIGH if gain_db > band.knob_db else gain.TOO_LOW
         yield replace(result, side="pass", advice=advice, range_hz=band.range, quantities=quantities)
 
@@ -180,9 +176,9 @@ def load_is_there(ohms: float, nominal_ohms: float) -> CheckResult:
     """TV-22. An unloaded supply flatters the unit."""
     title = Text("Load on the terminal", "端子の負荷抵抗")
     advice = Text("Check the load and the meter's leads.", "負荷とテストリードを確認してください。")
-    return _near("load", title, ohms, nominal_ohms, LOAD_WITHIN * nominal_ohms, unit="Ω", advice=advice)
+    return near("load", title, ohms, within=LOAD_WITHIN * nominal_ohms, nominal=nominal_ohms, unit="Ω", advice=advice)
 
 
 def mains_is_at(volts: float, wanted_volts: float) -> CheckResult:
     title = Text(f"AC source at {wanted_volts:g} V", f"交流電源の出力（{wanted_volts:g} V）")
-    return _near("mains", title, volts, wanted_volts, VOLTS_WITHIN, unit="V")
+    return near("mains", title, volts, within=VOLTS_WITHIN, nominal=wanted_volts, unit="V")

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from drivers.roles.oscilloscope import Oscilloscope
 from procedures.blt_tv.boosters import controls, loading
 from procedures.blt_tv.boosters.loading import decibels
@@ -72,5 +70,5 @@ def detector_works(station: Station, reading: Any, hz: float, depth_percent: flo
     # The hum that is there already may have added to the known one, or taken from it.
     nearest_v = min(max(known_v, reading["check_v"] - reading["eh_v"]), reading["check_v"] + reading["eh_v"])
     error_db = decibels(nearest_v) - decibels(known_v)
-    known = level_result("known_hum", KNOWN, np.array([error_db]), KNOWN_WITHIN_DB, WEAK_AMPLIFIER)
+    known = level_result("known_hum", KNOWN, error_db, KNOWN_WITHIN_DB, WEAK_AMPLIFIER)
     yield replace(known, side="both", range_hz=(hz, hz), margin_to_pass_db=max(0.0, -error_db))

@@ -14,6 +14,7 @@ from procedures.blt_tv.boosters.loading import CARRIER, OUTPUT, TONES, Source, a
 from procedures.blt_tv.boosters.tone_sets import Product, ToneSet
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.checks.blank import UNDER_LIMIT_DB
+from procedures.techniques.levels import total_db
 from testexec.api import Array, Bench, CheckResult, Measurement, Needs, Record, Setting, Setup, Station, Text, Trace
 
 PRODUCT = Sweep(center_hz=0, span_hz=600, rbw_hz=30, points=201, detector="sample", mode="average", count=16)
@@ -49,7 +50,7 @@ def sources(sets: Sequence[ToneSet]) -> tuple[Source, ...]:
 
 def needs(station: Station, sets: Sequence[ToneSet]) -> Needs:
     levels_dbm = dict.fromkeys(sources(sets), max(_expected_dbm(station, tones).max() for tones in sets))
-    total_dbuv = max(loading.total_db(tones.rated_dbuv) for tones in sets)
+    total_dbuv = max(total_db(tones.rated_dbuv) for tones in sets)
     return loading.needs(station, [band for tones in sets for band in tones.bands], levels_dbm, total_dbuv)
 
 
@@ -120,7 +121,7 @@ def _is_seen(trace: Trace) -> bool:
 
 def read_at_rated_output(bench: Bench, tones: ToneSet) -> dict[str, Any]:
     station, sweep = bench.station, bench.analyzer.sweep
-    total_dbm = loading.total_db(loading.at_analyzer_dbm(station, tones.frequencies_hz, tones.rated_dbuv))
+    total_dbm = total_db(loading.at_analyzer_dbm(station, tones.frequencies_hz, tones.rated_dbuv))
     reading: dict[str, Any] = {}
 
     def shortfall_db(levels_dbm: Array) -> Array:
@@ -148,7 +149,7 @@ def read_at_rated_output(bench: Bench, tones: ToneSet) -> dict[str, Any]:
 def read_the_generators(bench: Bench, tones: ToneSet, with_unit: Mapping[str, Any]) -> dict[str, Any]:
     """What they make in each other. Weak tones are raised, to lift that above the analyzer's noise."""
     station, levels_dbm = bench.station, with_unit["generator_dbm"]
-    total_dbm = loading.total_db(levels_dbm - _losses_db(station, tones))
+    total_dbm = total_db(levels_dbm - _losses_db(station, tones))
     wanted_db = min(BYPASS_BOOST_DB, BYPASS_MIXER_DBM - total_dbm)
     boost_db = min(s.raised_dbm(station, dbm, wanted_db) - dbm for s, dbm in zip(TONES, levels_dbm, strict=False))
     levels_dbm, total_dbm = levels_dbm + boost_db, round(total_dbm + boost_db, 2)
@@ -206,7 +207,7 @@ def with_checks(
     generators_db = loading.peak_dbuv(station, own, hz) - _dbuv(station, direct["carriers"])[carrier] + slope_db
     generators = amplitude(generators_db) if _is_seen(own) else 0.0
 
-    bench_db = loading.total_db([noise_db, generators_db, decibels(analyzer)])
+    bench_db = total_db([noise_db, generators_db, decibels(analyzer)])
     harmonic_db = _harmonic_db(station, tones, product, reading, direct)
     checks = [loading.bench_alone(found, bench_db, coherent=analyzer + generators + amplitude(harmonic_db))]
     if found.max is not None and harmonic_db != -math.inf:
@@ -217,7 +218,7 @@ def with_checks(
     expected_dbm = direct["generator_dbm"] - _losses_db(station, tones)
     high_db = [trace.peak()[1] for trace in direct["carriers"].values()] - expected_dbm
     checks.append(loading.read_as_tabled(min(high_db, key=abs), slope=tones.order - 1))
-    yield from loading.reported(found, loading.total_db([bench_db, harmonic_db]), *checks)
+    yield from loading.reported(found, total_db([bench_db, harmonic_db]), *checks)
 
 
 def _harmonic_db(station: Station, tones: ToneSet, product: Product, reading: Any, direct: Any) -> float:

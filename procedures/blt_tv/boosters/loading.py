@@ -11,10 +11,11 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.boosters.unit import Band, Booster
+from procedures.checks.bounds import only_at
 from procedures.checks.gain import TOO_LOW, Control, StandardGain
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
-from procedures.techniques.levels import dbm_to_dbuv, dbuv_to_dbm, to_dbm, to_watts
+from procedures.techniques.levels import dbm_to_dbuv, dbuv_to_dbm
 from procedures.techniques.spans import span_of
 from testexec.api import Array, Bench, CheckResult, Link, Measurement, Needs, Setting, Setup, Station, Text, Trace, Use
 
@@ -140,11 +141,6 @@ def peak_dbuv(station: Station, trace: Trace, nominal_hz: float | None = None, p
     return float(output_dbuv(station, nominal_hz or trace.settings["center_hz"], trace.peak()[1], path))
 
 
-def total_db(levels_db: Any) -> float:
-    """The sum of powers, in the unit of the levels."""
-    return float(to_dbm(np.sum(to_watts(np.asarray(levels_db, float)))))
-
-
 def amplitude(level_db: float) -> float:
     return float(10 ** (level_db / 20))
 
@@ -188,21 +184,15 @@ def level(
 def at_rated_output(off_db: Any, *traces: Trace) -> Iterator[CheckResult]:
     """`off_db` is how far each output is above its rated level. An overloaded analyzer makes products of its own."""
     title = Text("Output against the rated level", "出力の定格レベルとの差")
-    yield replace(level_result("rated", title, np.ravel(off_db), RATED_WITHIN_DB, TOO_LOW), side="both")
-    yield replace(not_overloaded(sum(trace.overloaded for trace in traces)), side="both")
+    yield level_result("rated", title, off_db, RATED_WITHIN_DB, TOO_LOW, slope=1)
+    yield not_overloaded(*traces, side="both")
 
 
 def read_as_tabled(high_db: float, slope: float) -> CheckResult:
     """With the unit bypassed. Levelling hides an analyzer that reads 1 dB high, and the unit then works 1 dB under its
     rated output. Its distortion reads `slope` dB too good."""
     title = Text("Shortfall of the level with the unit bypassed", "供試器を外したときのレベルの不足")
-    return steeper(level_result("through", title, np.array([-high_db]), THROUGH_WITHIN_DB, OFF_TABLES), slope)
-
-
-def steeper(result: CheckResult, slope: float) -> CheckResult:
-    """A level's result, for a reading that moves `slope` dB for each dB of that level."""
-    margins_db = slope * result.margin_to_pass_db, slope * result.margin_to_fail_db
-    return replace(result, side="both", margin_to_pass_db=margins_db[0], margin_to_fail_db=margins_db[1])
+    return level_result("through", title, -high_db, THROUGH_WITHIN_DB, OFF_TABLES, slope=slope)
 
 
 def bench_alone(found: Measurement, bench_db: float, coherent: float = 0.0) -> CheckResult:
@@ -222,5 +212,4 @@ def bench_alone(found: Measurement, bench_db: float, coherent: float = 0.0) -> C
 def reported(found: Measurement, bench_db: float, *checks: CheckResult) -> Iterator[Measurement | CheckResult]:
     """A value with the bench's beside it, and the checks that bear on it alone."""
     yield replace(found, where={**found.where, "bench_db": round(bench_db, 1) if math.isfinite(bench_db) else None})
-    hz = found.frequency_hz or 0.0
-    yield from (replace(each, frequency_hz=hz, range_hz=(hz, hz), quantities=(found.quantity,)) for each in checks)
+    yield from (only_at(found.frequency_hz or 0.0, each, quantities=(found.quantity,)) for each in checks)

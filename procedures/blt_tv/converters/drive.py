@@ -12,9 +12,10 @@ from drivers.roles.generator import Generator
 from procedures.blt_tv.converters import noise, tones
 from procedures.blt_tv.converters.bench import FEEDS, FIRST, SECOND, UNATTENUATED_DBM, attenuate, driven, loss_db
 from procedures.blt_tv.dishes.unit import Dish, Hand
+from procedures.checks.bounds import near
 from procedures.checks.drift import MOVED
 from procedures.checks.gain import CHANGE
-from procedures.checks.level import SCATTER_DB, level_result
+from procedures.checks.level import SCATTER_DB, beyond_scatter, level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques.levels import THERMAL_DBM_PER_HZ, mean_dbm, to_dbm, to_watts
 from procedures.techniques.stepped import peaks_dbm, stepped_traces
@@ -94,7 +95,7 @@ class Through(Check):
 
     def compare(self, first: dict[str, Any], reading: dict[str, Any]) -> Iterator[CheckResult]:
         before_dbm, after_dbm = first["tone"].peak()[1], reading["tone"].peak()[1]
-        yield replace(level_result("drift", CHANGE, np.array([after_dbm - before_dbm]), SCATTER_DB, MOVED), side="both")
+        yield near("drift", CHANGE, after_dbm - before_dbm, SCATTER_DB, advice=MOVED)
         if self.effect:
             figure_db = self.input_dbm - THERMAL_DBM_PER_HZ - (before_dbm - first["noise_dbm_per_hz"])
             result = CheckResult(name=KIND, title=FIGURE, value=figure_db, side="pass", advice=WRONG_INPUT)
@@ -122,13 +123,11 @@ class Drive:
 
     def trim(self) -> CheckResult:
         hz, title = self.reading["traces"].x, TRIMS[self.role]
-        result = level_result(KIND, title, -self.excess_db(hz), MOST_TRIM_DB, OFF_LEVEL, hz)
-        return replace(result, side="both", margin_to_pass_db=0.0, margin_to_fail_db=0.0)
+        return level_result(KIND, title, -self.excess_db(hz), MOST_TRIM_DB, OFF_LEVEL, hz, slope=0)
 
     def trim_allowed_for(self, effect: WeakInput, *high_db: float) -> CheckResult:
         """If it was the analyzer that was wrong, the trim has put the input off by as much. `high_db` is by how much."""
-        weak_db, strong_db = (float(db) if db > SCATTER_DB else 0.0 for db in (-min(high_db), max(high_db)))
-        return effect.margins(self.trim(), weak_db, strong_db)
+        return effect.margins(self.trim(), beyond_scatter(-min(high_db)), beyond_scatter(max(high_db)))
 
     def coupled_dbm(self, hz: Any, generator_dbm: Any) -> Any:
         """At the coupler's coupled port, for a setting of the generator."""
@@ -171,7 +170,7 @@ def level(run: Run, coupler: Setup, frequencies_hz: Iterable[float], role: str =
     with run.checked():
         reading = run.step(("coupler", role), coupler, _read_coupler, role, np.unique(list(frequencies_hz)))
         drive = Drive(run.station, role, reading)
-        run.check(drive.trim(), not_overloaded(reading["traces"].overloaded))
+        run.check(drive.trim(), not_overloaded(reading["traces"]))
     return drive
 
 

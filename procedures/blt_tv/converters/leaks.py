@@ -80,7 +80,7 @@ def listen(run: Run, key: tuple[str, str], setup: Setup, sweep: Sweep, lo_hz: fl
     """Returns whether the LO was seen. A sweep without it is taken twice, in case a contact was open."""
     for each in (key, (*key, "again")):
         reading = run.step(each, setup, _scan, sweep)
-        run.check(*supply_is_sound(reading["supply"]), not_overloaded(reading["trace"].overloaded))
+        run.check(*supply_is_sound(reading["supply"]), not_overloaded(reading["trace"]))
         if tones.over_noise_db(reading["trace"], lo_hz, SLACK_HZ) >= tones.NEAR_NOISE_DB:
             return True
     return False

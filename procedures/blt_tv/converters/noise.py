@@ -7,8 +7,8 @@ import numpy as np
 
 from drivers.roles.analyzer import Sweep
 from drivers.roles.noise_figure import NoiseSwitch
+from procedures.checks.bounds import near, possible
 from procedures.checks.drift import MOVED
-from procedures.checks.plausibility import possible
 from procedures.checks.settling import clear_of_noise
 from procedures.techniques.levels import mean_dbm
 from procedures.techniques.noise_figure import LEAST_Y_DB, NO_RISE, MeterBench, in_room_db
@@ -56,7 +56,7 @@ class SameNoise(Check):
         return mean_dbm(bench.analyzer.sweep(replace(POWER, center_hz=CHECK_HZ - self.lo_hz)).y)
 
     def compare(self, first: float, reading: float) -> Iterator[CheckResult]:
-        yield CheckResult(name="drift", title=HOT, value=reading - first, min=-SAME_DB, max=SAME_DB, advice=MOVED)
+        yield near("drift", HOT, reading - first, SAME_DB, advice=MOVED)
 
 
 def same_afterwards(station: Station, setup: Setup, lo_hz: float) -> Check | CheckResult:
@@ -67,14 +67,14 @@ def same_afterwards(station: Station, setup: Setup, lo_hz: float) -> Check | Che
 
 def powers_are_clear(hz: Array, floor_dbm: Array, po_dbm: Array, p_dbm: Array) -> Iterator[CheckResult]:
     title = Text("Converter's noise, over the analyzer's", "コンバータの雑音（アナライザの雑音との差）")
-    yield replace(clear_of_noise(title, po_dbm, floor_dbm, hz, OVER_FLOOR_DB), advice=NEAR_FLOOR)
-    yield replace(clear_of_noise(Text("Y factor", "Y ファクタ"), p_dbm, po_dbm, hz, LEAST_Y_DB), advice=NO_RISE)
+    yield clear_of_noise(title, po_dbm, floor_dbm, hz, OVER_FLOOR_DB, NEAR_FLOOR)
+    yield clear_of_noise(Text("Y factor", "Y ファクタ"), p_dbm, po_dbm, hz, LEAST_Y_DB, NO_RISE)
 
 
 def enr_within(enr_db: Array, allowed_db: Span) -> CheckResult:
     furthest_db = float(max(enr_db, key=lambda db: abs(db - np.mean(allowed_db))))
-    result = possible(Text("ENR of the source", "ノイズソースの ENR"), furthest_db, "dB", *allowed_db)
-    return replace(result, name="enr", advice=WRONG_SOURCE)
+    title, (least_db, most_db) = Text("ENR of the source", "ノイズソースの ENR"), allowed_db
+    return CheckResult(name="enr", title=title, value=furthest_db, min=least_db, max=most_db, advice=WRONG_SOURCE)
 
 
 def _overturned(found: Measurement, celsius: float) -> bool:
@@ -87,7 +87,7 @@ def ask_room_if_it_matters(run: Run, setup: Setup, figures: Iterable[Measurement
     if any(_overturned(found, allowed_c[0]) for found in figures):
         with run.checked():
             celsius = run.step(ROOM, setup, lambda bench: bench.ask_number("room_celsius", ASK, "°C", "inspection"))
-            run.check(possible(AT_THE_SOURCE, celsius, "degC", *allowed_c))
+            run.check(possible(AT_THE_SOURCE, celsius, "degC", min=allowed_c[0], max=allowed_c[1]))
 
 
 def allowing_for_room(record: Record, figures: Iterable[Measurement], allowed_c: Span) -> Iterator[Measurement]:

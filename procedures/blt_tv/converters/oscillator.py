@@ -11,6 +11,7 @@ from procedures.blt_tv.converters import tones
 from procedures.blt_tv.converters.bench import attenuate
 from procedures.blt_tv.converters.drive import Drive
 from procedures.blt_tv.dishes.unit import Hand
+from procedures.checks.bounds import none_of
 from testexec.api import Array, Bench, CheckResult, Measurement, Text, Trace
 
 INTERVAL_S = 60.0
@@ -65,7 +66,7 @@ def _count(bench: Bench, drive: Drive, hand: Hand, hz: float) -> float:
 
 def was_counted(counted_hz: Array | Sequence[float]) -> CheckResult:
     title, lost = Text("Counts with no signal", "信号がなかった計数の回数"), int(np.isnan(counted_hz).sum())
-    return CheckResult(name="counted", title=title, value=lost, unit="", max=0, side="pass", advice=tones.NO_SIGNAL)
+    return none_of("counted", title, lost, tones.NO_SIGNAL)
 
 
 def is_stable(counted_hz: Array) -> bool:

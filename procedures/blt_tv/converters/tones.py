@@ -48,8 +48,7 @@ def is_clear(trace: Trace) -> CheckResult:
     rows = np.atleast_2d(trace.y)
     noise_dbm, inside = np.median(rows, axis=1), np.abs(rows.argmax(axis=1) / (rows.shape[1] - 1) - 0.5) < 0.476
     tone_dbm = np.where(inside, rows.max(axis=1), noise_dbm) + (math.nan if trace.overloaded else 0.0)
-    result = clear_of_noise(SIGNAL, tone_dbm, noise_dbm, np.zeros(len(rows)), CLEAR_DB)
-    return replace(result, advice=NO_SIGNAL, frequency_hz=None)
+    return clear_of_noise(SIGNAL, tone_dbm, noise_dbm, None, CLEAR_DB, NO_SIGNAL)
 
 
 def locate(bench: Bench, near_hz: float) -> dict[str, Any]:

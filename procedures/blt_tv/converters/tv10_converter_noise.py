@@ -9,7 +9,7 @@ from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.converters import noise
 from procedures.blt_tv.converters.bench import OUTPUT, loss_db, powered
 from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish, Hand
-from procedures.checks.plausibility import possible
+from procedures.checks.bounds import possible
 from procedures.checks.room import room_within
 from procedures.techniques.levels import to_dbm, to_watts
 from procedures.techniques.noise_figure import y_factor_figure_db
@@ -73,5 +73,5 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     yield from room_within(record, ROOM_C, HUMIDITY_PERCENT)
     for hand in unit.hands:
         found = terms(record.station, hand, record["floor", hand.name], record["noise", hand.name])
-        yield possible(Text("Least noise figure", "雑音指数の最小値"), float(found["NF"].min()), "dB", least=0)
+        yield possible(Text("Least noise figure", "雑音指数の最小値"), float(found["NF"].min()), "dB", min=0)
         yield from noise.allowing_for_room(record, figures(unit, hand, found), ROOM_C)

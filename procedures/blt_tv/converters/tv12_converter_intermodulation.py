@@ -86,7 +86,7 @@ def sound(reading: dict[str, Any]) -> Iterator[CheckResult]:
     yield from (tones.is_clear(reading[name]["trace"]) for name in ("wanted", "near", "far") if name in reading)
     if "p" in reading:
         yield tones.is_clear(reading["po"])
-        yield not_overloaded(reading["p"].overloaded)
+        yield not_overloaded(reading["p"])
         yield oscillator.stayed_put(reading["near"]["hz"], reading["near_after"]["hz"])
 
 

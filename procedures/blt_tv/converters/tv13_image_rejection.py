@@ -35,7 +35,7 @@ def measure(run: Run, unit: Dish) -> None:
                 for hz in WANTED_HZ:  # ⑤
                     reading = run.step((hand.name, hz), driven(run.station, unit, hand), read, drive, hand, hz)
                     wanted, image = reading["wanted"]["trace"], reading["image"]["trace"]
-                    run.check(tones.is_clear(wanted), not_overloaded(image.overloaded))
+                    run.check(tones.is_clear(wanted), not_overloaded(image))
 
 
 def read(bench: Bench, drive: Drive, hand: Hand, wanted_hz: float) -> dict[str, Any]:

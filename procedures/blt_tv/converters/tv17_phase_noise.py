@@ -60,7 +60,7 @@ def read(bench: Bench, drive: Drive, hand: Hand, lo_hz: float, offset_hz: float,
 def sound(reading: Mapping[str, Any]) -> Iterator[CheckResult]:
     yield tones.is_clear(reading["trace"])
     if "sweeps" in reading:
-        yield not_overloaded(reading["sweeps"].overloaded)
+        yield not_overloaded(reading["sweeps"])
 
 
 def terms(reading: Mapping[str, Any], offset_hz: float) -> tuple[float, float, float]:

@@ -8,13 +8,13 @@ import numpy as np
 
 from procedures.blt_tv.antennas.site import CLEAR_OF_NOISE_DB, Hop, Look
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish, Hand
+from procedures.checks.bounds import possible
 from procedures.checks.drift import MOVED
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
-from procedures.checks.plausibility import possible
 from procedures.checks.receiving_path import KIND
 from procedures.checks.settling import clear_of_noise
-from procedures.techniques.constants import SPEED_OF_LIGHT
+from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import Array, CheckResult, LimitLine, Measurement, Record, Station, Text, Trace
 
 FARTHEST_DEG = 6.0  # of the main beam from the mount's zero
@@ -48,11 +48,11 @@ def either_way(result: CheckResult) -> CheckResult:
 
 
 def unmoved(title: Text, change_db: Any, hz: Any, within_db: float = 0.5) -> CheckResult:
-    return either_way(level_result("drift", title, np.asarray(change_db), within_db, MOVED, hz))
+    return either_way(level_result("drift", title, change_db, within_db, MOVED, hz))
 
 
 def in_range(*traces: Trace) -> CheckResult:
-    return either_way(not_overloaded(sum(trace.overloaded for trace in traces)))
+    return not_overloaded(*traces, side="both")
 
 
 def heard(hop: Hop, *readings: Any) -> Iterator[CheckResult]:
@@ -60,7 +60,7 @@ def heard(hop: Hop, *readings: Any) -> Iterator[CheckResult]:
     yield in_range(*(reading[name] for reading in readings for name in ("level", "floor")))
     levels = [Look.of(reading) for reading in readings]
     above_db = np.min([each.level_db - each.floor_db for each in levels], axis=0)
-    yield clear_of_noise(SIGNAL, above_db, np.zeros(len(hop.hz)), hop.hz, CLEAR_OF_NOISE_DB)
+    yield clear_of_noise(SIGNAL, above_db, 0, hop.hz, CLEAR_OF_NOISE_DB)
 
 
 def beam_found(found: bool) -> CheckResult:
@@ -105,9 +105,9 @@ def full_gain_dbi(unit: Dish, hz: Array) -> Array:
 
 def gain_is_possible(unit: Dish, gains_dbi: Array, hz: Array) -> CheckResult:
     percent = 100 * 10 ** (np.max(gains_dbi - full_gain_dbi(unit, hz)) / 10)
-    return replace(possible(EFFICIENCY, float(percent), "%", most=100), advice=TOO_GOOD)
+    return possible(EFFICIENCY, percent, "%", TOO_GOOD, max=100)
 
 
 def g_over_t_is_possible(unit: Dish, g_over_t_db: Array, hz: Array) -> CheckResult:
     kelvin = 10 ** (np.min(full_gain_dbi(unit, hz) - g_over_t_db) / 10)
-    return replace(possible(COLDEST, float(kelvin), "K", least=LEAST_SYSTEM_K), advice=TOO_GOOD)
+    return possible(COLDEST, kelvin, "K", TOO_GOOD, min=LEAST_SYSTEM_K)

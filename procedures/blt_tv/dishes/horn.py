@@ -13,7 +13,7 @@ from procedures.blt_tv.antennas.site import ROTATOR, Look
 from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR, Readings
 from procedures.blt_tv.dishes.unit import HANDS, Dish, Hand
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.techniques.levels import to_dbm, to_watts
 from testexec.api import Array, CheckResult, Needs, Run, Setting, Setup, Station, Text, Use
 

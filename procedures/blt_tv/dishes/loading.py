@@ -1,11 +1,10 @@
 """What a person is asked in BLT TV-08, and which answers can be right."""
 
 import math
-from dataclasses import replace
 
 from procedures.blt_tv.antennas import loads
 from procedures.blt_tv.dishes.unit import Dish
-from procedures.checks.plausibility import possible
+from procedures.checks.bounds import possible
 from testexec.api import Bench, CheckResult, Span, Text
 
 GREATEST_ARM_M2_PER_M = 0.155  # of the reflector's diameter: a wide arm with two stays
@@ -38,9 +37,8 @@ def possible_m2(unit: Dish, area: str) -> Span:
 
 
 def area_is_possible(unit: Dish, area: str, area_m2: float) -> CheckResult:
-    bounds_cm2 = (1e4 * each for each in possible_m2(unit, area))
-    found = possible(Text(f"Area {area}", f"受風面積 {area}"), 1e4 * area_m2, "cm²", *bounds_cm2)
-    return replace(found, advice=MEASURE_AGAIN)
+    title, (least_m2, most_m2) = Text(f"Area {area}", f"受風面積 {area}"), possible_m2(unit, area)
+    return possible(title, 1e4 * area_m2, "cm²", MEASURE_AGAIN, min=1e4 * least_m2, max=1e4 * most_m2)
 
 
 def ask_area(bench: Bench, unit: Dish, area: str) -> float:

@@ -13,7 +13,7 @@ from procedures.blt_tv.antennas.site import ROTATOR, Hop
 from procedures.blt_tv.dishes import checks
 from procedures.blt_tv.dishes.checks import FARTHEST_DEG
 from procedures.blt_tv.dishes.unit import BAND_HZ, HANDS, TEST_FREQUENCIES_HZ, Dish, Hand
-from procedures.techniques.constants import SPEED_OF_LIGHT
+from procedures.techniques.field import SPEED_OF_LIGHT
 from procedures.techniques.patterns import main_beam
 from procedures.techniques.recorder import record_turn
 from testexec.api import Bench, Link, Needs, Record, Run, Setting, Setup, Station, Text, Use
@@ -100,7 +100,7 @@ def search(bench: Bench, through: Hop, widest_gap_deg: float) -> dict[str, Any]:
     aimed, scans, found, was_closed = dict.fromkeys(axes, 0.0), {}, False, False
     for number, role in enumerate(islice(cycle(axes), MOST_SCANS), 1):
         for each, axis in axes.items():
-            axis.start(aimed[each] - REACH_DEG * (each == role))
+            axis.start(aimed[each] - REACH_DEG if each == role else aimed[each])
         for axis in axes.values():
             axis.finish()
         ends_deg = aimed[role] - REACH_DEG, aimed[role] + REACH_DEG

@@ -124,7 +124,7 @@ def p1_p2(run: Run, hand: Hand, aimed: Setup, hz: float, attenuations_db: tuple[
     _, scatter_db = merit.non_linearity_db(reading["levels"].x, received_dbm, p2_dbm)
     run.check(
         checks.in_range(reading["levels"]),
-        clear_of_noise("P1 − P2", received_dbm[:1], np.array([p2_dbm]), np.array([hz]), LEAST_RISE_DB),
+        clear_of_noise("P1 − P2", received_dbm[0], p2_dbm, hz, LEAST_RISE_DB),
         CheckResult(name="linearity", title=SCATTER, value=scatter_db, max=MOST_SCATTER_DB, frequency_hz=hz),
     )
     return reading

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from procedures.blt_tv.antennas import loads
 from procedures.blt_tv.dishes import loading, pointing
 from procedures.blt_tv.dishes.unit import Dish
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from testexec.api import CheckResult, Measurement, Needs, Record, Run, Setup, Station, Text
 
 

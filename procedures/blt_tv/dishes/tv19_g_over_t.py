@@ -13,7 +13,7 @@ from procedures.blt_tv.dishes import checks, horn, merit, pointing, powers
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.powers import means_dbm
 from procedures.blt_tv.dishes.unit import Dish, Hand
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.techniques.levels import mean_dbm
 from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station, Use
 

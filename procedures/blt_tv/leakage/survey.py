@@ -58,7 +58,7 @@ class Survey:
         self.checks: list[CheckResult] = []
         if self.readings:
             self.checks += blank_results(AMBIENT, self.ambient, hz, limit, AMBIENT_ADVICE)
-            self.checks.append(not_overloaded(sum(each.overloaded for each in self.readings), span.span_hz))
+            self.checks.append(not_overloaded(*self.readings, range_hz=span.span_hz))
         spoilt = [each for each in (*self.checks, *record.checks) if each.at_one_frequency and each.failed]
         self.judged: Array = np.isfinite(limit.bounds(hz)[1])
         self.noisy: Array = self.judged & np.isin(hz, [each.frequency_hz or 0.0 for each in spoilt])

@@ -10,6 +10,7 @@ from procedures.blt_tv.equipment import Equipment
 from procedures.blt_tv.leakage.path import TITLE, WIRE_HEARD
 from procedures.blt_tv.leakage.placing import check_positioner
 from procedures.blt_tv.leakage.ranges import Range
+from procedures.checks.bounds import none_of
 from procedures.checks.gain import TOO_LOW
 from procedures.checks.receiving_path import DEAF, KIND, NO_NOISE
 from procedures.techniques.levels import THERMAL_DBM_PER_HZ
@@ -86,6 +87,4 @@ def _planes(record: Record, unit: Equipment, span: Range) -> Iterator[CheckResul
             "ポジショナが同じ面を 2 回向けています。測定し直してください。",
         )
         title = Text("Planes that were not measured", "測定されなかった面の数")
-        yield CheckResult(
-            name="planes", title=title, value=1, unit="", max=0, side="pass", advice=advice, range_hz=span.span_hz
-        )
+        yield none_of("planes", title, 1, advice, range_hz=span.span_hz)

@@ -5,12 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Turntable
 from procedures.blt_tv.passives.unit import Passive
+from procedures.checks.bounds import only_at
 from procedures.checks.drift import MOVED, SameAfterwards
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.settling import clear_of_noise
@@ -93,9 +92,10 @@ def same_afterwards(hz: tuple[float, ...]) -> SameAfterwards:
 
 
 def heard(hz: float, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
-    level_dbm, floor_dbm = (np.array([reading[name].peak()[1]]) for name in ("trace", "floor"))
-    yield replace(clear_of_noise(HEARD, level_dbm, floor_dbm, np.array([hz]), CLEAR_OF_NOISE_DB), range_hz=(hz, hz))
-    yield not_overloaded(int(reading["trace"].overloaded))
+    yield only_at(
+        hz, clear_of_noise(HEARD, reading["trace"].peak()[1], reading["floor"].peak()[1], hz, CLEAR_OF_NOISE_DB)
+    )
+    yield not_overloaded(reading["trace"])
 
 
 def found_again(

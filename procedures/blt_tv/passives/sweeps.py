@@ -9,9 +9,9 @@ import numpy as np
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.unit import SWEPT_UNITS, Passive, port_name
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures, possible
+from procedures.checks.gain import PASSIVE_GAIN
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
-from procedures.checks.plausibility import possible
 from procedures.techniques import network
 from testexec.api import Array, Bench, CheckResult, Link, Needs, Record, Run, Setting, Setup, Station, Text, Trace, say
 
@@ -20,7 +20,6 @@ MOST_POINTS = 1601
 MOST_GAIN_DB = 0.1
 LEAST_LOSS_DB = 0.1  # somewhere in the sweep; the best outlet loses more than this at 2 GHz
 MOST_SUM_DB = 1.0  # a through in place of one output of a splitter gives 1.5 dB
-GAIN = Text("Greatest gain of a passive unit", "受動機器の利得の最大値")
 LOSS = Text("Greatest loss between two ports (a through has none)", "端子間損失の最大値（スルーでは 0）")
 SUM = Text("Power out of all ports, over that into one", "全端子の出力電力の和（入力電力比）")
 
@@ -58,7 +57,7 @@ class ContinuousSweep:
             cuts |= {odd, odd - odd % STEP_HZ, odd - odd % STEP_HZ + STEP_HZ}
         cuts |= set(np.arange(start_hz - start_hz % STEP_HZ, stop_hz, (MOST_POINTS - 1) * STEP_HZ).tolist())
         return [
-            NetworkSweep(low, high, network.points_for(low, high, STEP_HZ), self.level_dbm, self.bandwidth_hz)
+            replace(self.whole(unit), start_hz=low, stop_hz=high, points=network.points_for(low, high, STEP_HZ))
             for low, high in pairwise(sorted(hz for hz in cuts if start_hz <= hz <= stop_hz))
         ]
 
@@ -105,8 +104,8 @@ def _checks_of(hookup: Hookup, traces: dict[str, Trace]) -> Iterator[CheckResult
             title = Text(f"{say(result.title, 'en')}, `{port}`", f"{say(result.title, 'ja')}（{port_name(port).ja}）")
             yield replace(result, title=title, side="both")  # a load in the unit's place would fail it for its loss
     for gain_db in (network.gain_db(trace).y for name, trace in traces.items() if name[1] != name[2]):
-        yield possible(GAIN, float(gain_db.max()), "dB", most=MOST_GAIN_DB)
-        yield possible(LOSS, float(np.abs(gain_db).max()), "dB", least=LEAST_LOSS_DB)
+        yield possible(PASSIVE_GAIN, gain_db.max(), "dB", max=MOST_GAIN_DB)
+        yield possible(LOSS, np.abs(gain_db).max(), "dB", min=LEAST_LOSS_DB)
 
 
 def checks(record: Record, plan: Iterable[Hookup]) -> Iterator[CheckResult]:
@@ -119,4 +118,4 @@ def checks(record: Record, plan: Iterable[Hookup]) -> Iterator[CheckResult]:
             if (source := trace.settings["port_in"]) != (sink := trace.settings["port_out"]):
                 shares.setdefault((hookup.mode, source), {})[sink] = np.abs(trace.y) ** 2
     for by_sink in shares.values():
-        yield possible(SUM, float(10 * np.log10(np.median(sum(by_sink.values())))), "dB", most=MOST_SUM_DB)
+        yield possible(SUM, 10 * np.log10(np.median(sum(by_sink.values()))), "dB", max=MOST_SUM_DB)

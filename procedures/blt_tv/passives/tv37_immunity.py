@@ -7,19 +7,9 @@ from functools import partial
 from drivers.roles.motion import Polarization
 from procedures.blt_tv.passives import immunity_report as report, immunity_site as site
 from procedures.blt_tv.passives.unit import Passive
-from procedures.checks.at_once import act_on_failures
+from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
-from testexec.api import (
-    CheckResult,
-    Measurement,
-    Needs,
-    Procedure,
-    Record,
-    Run,
-    Sheet,
-    Station,
-    Text,
-)
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
 
 HEIGHTS_M = {50e6: (1.0, 4.0), 200e6: (1.0, 4.0), 600e6: (2.5, 4.0)}  # ② and ⑤
 START_HEIGHT_M = 2.5  # ③

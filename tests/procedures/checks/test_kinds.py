@@ -9,9 +9,9 @@ import pytest
 
 from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
+from procedures.checks.bounds import possible
 from procedures.checks.drift import SameAfterwards
 from procedures.checks.linearity import MoreAttenuation
-from procedures.checks.plausibility import possible
 from procedures.checks.room import room_within
 from procedures.checks.settling import clear_of_noise, read_until_settled, settled
 from testexec.api import Link, Measurement, Needs, Procedure, Setup, Unit, Use
@@ -92,5 +92,5 @@ def test_the_frequency_nearest_the_noise_counts():
 
 
 def test_an_impossible_value_spoils_both_verdicts():
-    found = possible("Aperture efficiency", 1.3, "", least=0, most=1)
+    found = possible("Aperture efficiency", 1.3, "", min=0, max=1)
     assert (found.state, found.side) == ("failed", "both")
