@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from procedures.blt_tv.checklist import Item, items
 from procedures.checks.bounds import possible
 from procedures.checks.retyping import ask_millimetres
+from procedures.declaring import declared
 from procedures.techniques.forms import LIMIT, MEASURED, with_unit
 from testexec.api import (
     Bench,
@@ -16,7 +17,6 @@ from testexec.api import (
     Measurement,
     Needs,
     Parts,
-    Procedure,
     Record,
     Run,
     Setup,
@@ -108,10 +108,10 @@ def present(record: Record, unit: Unit, measurements: Sequence[Measurement]) -> 
         yield Form(Text("Structure", "構造"), (item, Text("Finding", "結果"), clause), findings)
 
 
-PROCEDURE = Procedure(
-    id="BLE-TV-INSPECTION",
+PROCEDURE = declared(
+    "BLE-TV-INSPECTION",
+    "BLE TV:2018, I 3, I 6 and II 1.1",
     title=Text("Dimensions and structure", "寸法・構造の検査"),
-    clause="BLE TV:2018, I 3, I 6 and II 1.1",
     units=(Unit,),
     needs=lambda unit, station: Needs(),
     measure=measure,
@@ -121,12 +121,4 @@ PROCEDURE = Procedure(
     exempt=lambda unit: None if items(unit) else f"BLE TV has no checklist for a {unit.KIND}",
     bench="desk",
     parts=parts,
-    version=2,
-    earlier={1: {}},
-    readings=(
-        Text(
-            "These are a person's findings. Materials, environmental care and the maker's services are outside this inspection.",
-            "結果は検査者の確認による。材料、環境配慮、供給体制はこの検査の対象外とする。",
-        ),
-    ),
 )

@@ -8,7 +8,8 @@ from procedures.blt_tv import high_voltage
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
 from procedures.checks.bounds import act_on_failures
-from testexec.api import Bench, CheckResult, Measurement, Needs, Procedure, Record, Run, Text, Use
+from procedures.declaring import blt_test
+from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Run, Text, Use
 
 VOLTS = 500.0  # ①
 VOLTAGE = f"DC {VOLTS:g} V"
@@ -37,10 +38,9 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResul
         yield high_voltage.stayed_in_place(record[pole]["in_place"])
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-33",
+PROCEDURE = blt_test(
+    "33",
     title=TITLE,
-    clause="BLT TV:2018, 33",
     units=(Booster,),
     needs=lambda unit, station: Needs([Use(ROLE, Hipot)]),
     measure=measure,
@@ -48,12 +48,4 @@ PROCEDURE = Procedure(
     present=lambda record, unit, found: [CONDITIONS, high_voltage.form_26(TITLE, "MΩ", found)],
     quantities=("insulation_resistance",),
     bench="safety",
-    version=2,
-    earlier={1: {}},
-    readings=(
-        Text(
-            "The method gives no time. The resistance is read after one minute; over range, the top of the range is given.",
-            "印加時間の規定がないため 1 分後の値を読む。測定範囲を超える場合はその上限値を示す。",
-        ),
-    ),
 )

@@ -9,7 +9,8 @@ from procedures.blt_tv import high_voltage
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
 from procedures.checks.bounds import act_on_failures
-from testexec.api import Bench, CheckResult, Measurement, Needs, Procedure, Record, Refused, Run, Station, Text, Use
+from procedures.declaring import blt_test
+from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Refused, Run, Station, Text, Use
 
 VOLTS = 1000.0  # ①
 SECONDS = 60.0  # ②
@@ -56,10 +57,9 @@ def evaluate(record: Record, unit: Booster) -> Iterator[Measurement | CheckResul
         yield high_voltage.current_flows(reading["milliamperes"])
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-34",
+PROCEDURE = blt_test(
+    "34",
     title=TITLE,
-    clause="BLT TV:2018, 34",
     units=(Booster,),
     needs=needs,
     measure=measure,
@@ -67,13 +67,4 @@ PROCEDURE = Procedure(
     present=lambda record, unit, found: [CONDITIONS, high_voltage.form_26(TITLE, "mA", found)],
     quantities=("leakage_current",),
     bench="safety",
-    version=2,
-    earlier={1: {}},
-    readings=(
-        Text(
-            "The voltage is applied once to each pole, at 60 Hz, which draws more current than 50 Hz. "
-            "The tester trips at 15 mA; after a trip the other pole is not tested.",
-            "電圧は各極に 1 回ずつ、50 Hz より電流の大きい 60 Hz で印加する。遮断電流は 15 mA とし、遮断後は他方の極を試験しない。",
-        ),
-    ),
 )

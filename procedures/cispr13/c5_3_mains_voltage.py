@@ -59,4 +59,4 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Disturbance voltage at the mains terminals", "電源端子妨害波電圧")
-PROCEDURE = emission_procedure("5.3", TITLE, searches, texts.WANTED_LEVEL, exempt=exempt)
+PROCEDURE = emission_procedure("5.3", TITLE, searches, exempt=exempt)

@@ -53,4 +53,4 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Disturbance voltage at the antenna terminal", "アンテナ端子妨害波電圧")
-PROCEDURE = emission_procedure("5.4", TITLE, searches, texts.ORIGINS, texts.TUNED_CHANNEL, exempt=exempt)
+PROCEDURE = emission_procedure("5.4", TITLE, searches, exempt=exempt)

@@ -60,4 +60,4 @@ def exempt(unit: Receiver) -> str | None:
 
 TITLE = Text("Wanted signal and disturbance voltage at the RF output", "RF 出力端子の希望信号及び妨害波電圧")
 EARLIER = {1: judging(partial(searches, sidebands_hz=(-1.25e6, 4.75e6)))}  # its bands were cut there
-PROCEDURE = emission_procedure("5.5", TITLE, searches, texts.TABLE_3, exempt=exempt, earlier=EARLIER)
+PROCEDURE = emission_procedure("5.5", TITLE, searches, exempt=exempt, earlier=EARLIER)

@@ -62,7 +62,6 @@ PROCEDURE = emission_procedure(
     "5.6",
     Text("Disturbance power", "妨害波電力"),
     searches,
-    texts.LEADS,
     exempt=lambda unit: unit.lacks("disturbance_power", "table 4"),
     needs=needs,
     evaluate=evaluate,

@@ -107,5 +107,4 @@ PROCEDURE = procedure(
     quantities=("site_deviation",),
     exempt=lambda unit: unit.lacks("site_deviation", "table 5"),
     in_all=False,
-    readings=(texts.FIGURE_13,),
 )

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from procedures.cispr13 import horns, site_checks, site_report, texts
+from procedures.cispr13 import horns, site_checks, site_report
 from procedures.cispr13.assessment import Findings
 from procedures.cispr13.emission import procedure
 from procedures.cispr13.horns import HEIGHT_M, POLARIZATIONS
@@ -66,5 +66,4 @@ PROCEDURE = procedure(
     quantities=("site_variation",),
     exempt=lambda unit: unit.lacks("site_variation", "table 6 or 7"),
     in_all=False,
-    readings=(texts.MOVED_HORN,),
 )

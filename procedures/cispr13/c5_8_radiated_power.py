@@ -124,6 +124,5 @@ PROCEDURE = emission_procedure(
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    readings=(texts.PRESCAN, texts.ORIGINS, texts.TABLES_6_AND_7),
     earlier={1: {"needs": instruments_and_paths}},
 )

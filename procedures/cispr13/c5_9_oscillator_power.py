@@ -61,4 +61,4 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Local oscillator power at the input of an outdoor unit", "屋外ユニットの入力端子における局部発振器電力")
-PROCEDURE = emission_procedure("5.9", TITLE, searches, texts.OSCILLATOR_BAND, exempt=exempt, evaluate=evaluate)
+PROCEDURE = emission_procedure("5.9", TITLE, searches, exempt=exempt, evaluate=evaluate)

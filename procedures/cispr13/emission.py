@@ -7,13 +7,14 @@ from typing import Any
 
 from drivers.roles.motion import Axis, Mast, Turntable
 from drivers.roles.receiver import EmiReceiver
-from procedures.cispr13 import report, scans, texts
+from procedures.cispr13 import report, scans
 from procedures.cispr13.assessment import POSITIONS, QUANTITY, assess
 from procedures.cispr13.criteria import limit_for
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import receiver_role, room
 from procedures.cispr13.search import Search
 from procedures.cispr13.sequence import find_emissions, read_ambient
+from procedures.declaring import declared
 from procedures.techniques.spans import span_of
 from testexec.api import Bench, Measurement, Needs, Probe, Procedure, Refused, Run, Station, Text, Use, hertz
 
@@ -22,11 +23,12 @@ AXES = {"turntable": Turntable, "mast": Mast, "slide": Axis}
 
 
 def procedure(clause: str, title: Text, **fields: Any) -> Procedure:
-    shared: dict[str, Any] = {"units": (Receiver,), "bench": "emc-room", "version": 2, "earlier": {1: {}}}
-    return Procedure(id=f"CISPR13-{clause}", title=title, clause=f"CISPR 13, {clause}", **shared | fields)
+    return declared(
+        f"CISPR13-{clause}", f"CISPR 13, {clause}", title=title, units=(Receiver,), bench="emc-room", **fields
+    )
 
 
-def emission_procedure(clause: str, title: Text, searches: Searches, *readings: Text, **own: Any) -> Procedure:
+def emission_procedure(clause: str, title: Text, searches: Searches, **own: Any) -> Procedure:
     """`own` are the fields of a `Procedure` that the clause gives itself."""
 
     def measure(run: Run, unit: Receiver) -> None:
@@ -36,7 +38,6 @@ def emission_procedure(clause: str, title: Text, searches: Searches, *readings: 
         "needs": lambda unit, station: needs_of(searches(unit, station)),
         "measure": measure,
         "watch": lambda record, unit, point: _probe(searches(unit, record.station), point),
-        "readings": (texts.PRESCAN, texts.AMBIENT, *readings),
     }
     return procedure(clause, title, **usual | judging(searches) | own)
 

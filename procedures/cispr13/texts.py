@@ -1,4 +1,4 @@
-"""What the clauses say to a person: requests, checks, notes and readings of the standard."""
+"""What the clauses say to a person: requests, checks and notes."""
 
 import math
 
@@ -217,68 +217,6 @@ UNCLASSED = Text(
     "This is over the oscillator's limit, and could be an oscillator or hide one. List them all under `oscillators`.",
     "局部発振器の許容値を超えており、局部発振信号であるか、それを覆っている可能性があります。`oscillators` にすべて記載してください。",
 )
-
-# Readings of the standard
-PRESCAN = Text(
-    "A peak pre-scan, in steps of half the bandwidth, chooses the frequencies for the final readings (5.1). "
-    "It watches each frequency for one period of the slowest repetition, and a final reading lasts 1 s longer. "
-    "Broadband emission is read at each of its peaks within half an octave, and searched again with the average detector.",
-    "帯域幅の 1/2 のステップで尖頭値の予備測定を行い、最終測定の周波数を選ぶ（5.1 項）。"
-    "各周波数を最も遅い繰り返しの 1 周期にわたり観測し、最終測定はそれより 1 秒長くする。"
-    "広帯域妨害波は半オクターブの範囲ごとに各ピークを測定し、その下に隠れた信号を平均値検波で探索する。",
-)
-AMBIENT = Text(
-    "A reading over the limit is repeated with the unit off. "
-    "It fails if that is 20 dB lower, or if it stays over the limit with that voltage taken away.",
-    "許容値を超えた測定値は供試機器の電源を切って再測定し、それが 20 dB 以上低いか、その電圧を差し引いても許容値を超える場合に不合格とする。",
-)
-ORIGINS = Text(
-    "The oscillator is the line nearest to its declared frequency, within 100 kHz (5 MHz from 950 MHz up), and its harmonics "
-    "are the multiples of that line. Where a class is unsure and alone decides, the result is inconclusive. "
-    "Broadband emissions, and multiples for which the table has no row, are held to the limit for other sources.",
-    "申告された周波数から 100 kHz（950 MHz 以上では 5 MHz）以内で最も近い線スペクトルを基本波とし、その整数倍を高調波とする。"
-    "発生源を断定できず、それだけで合否が分かれる場合は判定不能とする。"
-    "広帯域妨害波、および表に該当する行のない基本波・高調波には「その他」の許容値を適用する。",
-)
-WANTED_LEVEL = Text(
-    "An analog wanted signal has the level of 5.4.1, and an AM one 60 dBµV: 5.3 gives no figure.",
-    "5.3 項に数値の規定がないため、アナログの希望信号は 5.4.1 項のレベル、AM は 60 dBµV とする。",
-)
-TUNED_CHANNEL = Text(
-    "The tuned channel is measured with the wanted signal off, since that would cover the unit's emission.",
-    "受信チャンネル内は、希望信号が妨害波を覆うため、希望信号を切って測定する。",
-)
-TABLE_3 = Text(
-    "Table 3's rows are read as: wanted signal 76; harmonics 46 to 950 MHz and 54 above; other 46 dBµV. "
-    "The wanted signal is both sidebands: all within 4.75 MHz of the vision carrier.",
-    "表 3 は、希望信号 76、高調波は 950 MHz まで 46、それ以上は 54、その他 46 dBµV と読む。"
-    "映像搬送波の ±4.75 MHz（両側波帯）を希望信号とする。",
-)
-LEADS = Text(
-    "The leads that the DUT file lists are measured, or else the mains lead alone. 5.6.3 asks for every lead of 25 cm or more.",
-    "DUT ファイルに記載されたリード線（記載がなければ電源線のみ）を測定する。5.6.3 項は 25 cm 以上のすべてのリード線を対象とする。",
-)
-BROADBAND_ANTENNA = Text(
-    "A broadband antenna is used (5.1). The first height scan and the turn are made for all frequencies at once; "
-    "a suspect whose best height gives 10 dB more than that of the turn gets both again.",
-    "広帯域アンテナを用いる（5.1 項）。最初の高さ走査と回転は全周波数同時に行い、"
-    "最良の高さで回転時より 10 dB 以上強くなる周波数については両方をやり直す。",
-)
-FIGURE_13 = Text(
-    "The curve of figure 13 was not available. It is modelled: two rays over a perfect ground.",
-    "図 13 の曲線は入手できなかったため、完全導体大地面上の 2 波モデルで計算した値を用いる。",
-)
-TABLES_6_AND_7 = Text(
-    "The peak detector is used, 1 MHz wide. Table 6 limits only the oscillators: another line of a tuner's is recorded, "
-    "if the DUT file lists them all. In the main beam of a fixed reflector, any line from 9 to 13 GHz counts as one.",
-    "帯域幅 1 MHz の尖頭値検波を用いる。表 6 は局部発振器のみを規定するため、DUT ファイルにそのすべての記載があれば、他の信号は記録のみとする。"
-    "反射板を外せない屋外ユニットのメインビーム内では、9～13 GHz のすべての信号を局部発振信号とする。",
-)
-MOVED_HORN = Text(
-    "The sending antenna is moved 7.5 and 15 cm in each of six directions. The frequencies lie 500 MHz apart.",
-    "送信アンテナは 6 方向にそれぞれ 7.5 cm と 15 cm 移動する。周波数は 500 MHz 間隔とする。",
-)
-OSCILLATOR_BAND = Text("Any line from 9 to 13 GHz counts as an oscillator.", "9～13 GHz の信号はすべて局部発振とする。")
 
 # The report
 MODE, DISTANCE = Text("Operating mode", "動作状態"), Text("Distance", "測定距離")

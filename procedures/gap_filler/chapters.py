@@ -1,10 +1,11 @@
 """The ten procedures. Each chapter's module gives its `cases`, and the `needs`, `measure` and `evaluate` of those."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from procedures.checks.room import room_within
+from procedures.declaring import declared, together
 from procedures.gap_filler import (
     emission_forms,
     forms,
@@ -16,13 +17,11 @@ from procedures.gap_filler import (
     gf09_10_antenna_power as gf09,
     gf11_receiver_emissions as gf11,
     report,
-    texts,
     watch,
 )
 from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT
 from procedures.gap_filler.unit import GapFiller
-from procedures.techniques.spans import span_of
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Sheet, Span, Station, Text, Use
+from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Sheet, Station
 
 
 def exemption(unit: GapFiller, number: int) -> str | None:
@@ -39,19 +38,7 @@ def exemption(unit: GapFiller, number: int) -> str | None:
     return None
 
 
-def joined(each: Iterable[Needs]) -> Needs:
-    """A table must cover all the ranges that are asked of it."""
-    uses: list[Use] = []
-    corrections: dict[str, Span | None] = {}
-    for needs in each:
-        uses += needs.instruments
-        for name, span in needs.corrections.items():
-            known = corrections.get(name)
-            corrections[name] = span_of((known, span)) if known and span else known or span
-    return Needs(uses, corrections)
-
-
-def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, ...], *readings: Text) -> Procedure:
+def chapter(number: int, module: Any, present: Callable, *quantities: str) -> Procedure:
     def needs(unit: GapFiller, station: Station) -> Needs:
         cases = module.cases(unit)
         if module is not gf11 and any(case.lacks_gain_range for case in cases):  # chapter 11 has no input level
@@ -61,12 +48,12 @@ def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, 
                 f"Add{place}, with its own figures, `gain_range: 40 to 60 dB`.",
                 "overdrive",
             )
-        return joined(module.needs(station, cases))
+        return together(*module.needs(station, cases))
 
     def earlier_needs(unit: GapFiller, station: Station) -> Needs:
         """Version 1 took an AGC with no range, and left the pattern off at ±10 dB."""
         cases = [replace(case, others=()) if case.adjacent_db else case for case in module.cases(unit)]
-        return joined(module.needs(station, cases))
+        return together(*module.needs(station, cases))
 
     def evaluate(record: Record, unit: GapFiller) -> Iterator[Measurement | CheckResult]:
         yield from room_within(record, NORMAL_C, NORMAL_PERCENT)  # 1.1
@@ -80,10 +67,10 @@ def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, 
         if any("unverified" in row.source for row in unit.limits if row.quantity in quantities):
             yield report.UNVERIFIED
 
-    return Procedure(
-        id=f"GF-{number:02}",
-        title=texts.TITLES[number],
-        clause=f"Gap-filler test methods (2018), chapter {number}",
+    return declared(
+        f"GF-{number:02}",
+        f"Gap-filler test methods (2018), chapter {number}",
+        title=report.TITLES[number],
         units=(GapFiller,),
         needs=needs,
         measure=lambda run, unit: module.measure(run, module.cases(unit)),
@@ -93,21 +80,19 @@ def chapter(number: int, module: Any, present: Callable, quantities: tuple[str, 
         quantities=quantities,
         exempt=lambda unit: exemption(unit, number),
         bench="gap-filler",
-        readings=readings,
-        version=2,
         earlier={1: {"needs": earlier_needs}},
     )
 
 
 PROCEDURES = (
-    chapter(2, gf02, forms.frequencies, ("frequency_error",), *texts.FREQUENCY, texts.SOAK),
-    chapter(3, gf03, forms.frequencies, ("frequency_error",), *texts.FREQUENCY),
-    chapter(4, gf04, forms.bandwidth, ("occupied_bandwidth",), texts.EDGES),
-    chapter(5, gf05, emission_forms.transmitter, ("spurious",), *texts.SEARCH),
-    chapter(6, gf05, emission_forms.transmitter, ("spurious",), *texts.SEARCH, *texts.SECOND_GENERATOR),
-    chapter(7, gf07, forms.masks, ("spectrum_mask",), *texts.MASK),
-    chapter(8, gf07, forms.masks, ("spectrum_mask",), *texts.MASK, texts.NEIGHBOURS),
-    chapter(9, gf09, forms.powers, ("antenna_power", "power_deviation"), *texts.POWER),
-    chapter(10, gf09, forms.powers, ("antenna_power", "power_deviation"), *texts.POWER, texts.REFERENCE_POWER),
-    chapter(11, gf11, emission_forms.receiver, ("receiver_emission",), *texts.SEARCH, texts.TOTAL),
+    chapter(2, gf02, forms.frequencies, "frequency_error"),
+    chapter(3, gf03, forms.frequencies, "frequency_error"),
+    chapter(4, gf04, forms.bandwidth, "occupied_bandwidth"),
+    chapter(5, gf05, emission_forms.transmitter, "spurious"),
+    chapter(6, gf05, emission_forms.transmitter, "spurious"),
+    chapter(7, gf07, forms.masks, "spectrum_mask"),
+    chapter(8, gf07, forms.masks, "spectrum_mask"),
+    chapter(9, gf09, forms.powers, "antenna_power", "power_deviation"),
+    chapter(10, gf09, forms.powers, "antenna_power", "power_deviation"),
+    chapter(11, gf11, emission_forms.receiver, "receiver_emission"),
 )

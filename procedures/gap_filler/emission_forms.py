@@ -11,7 +11,6 @@ from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.emissions import SCALES, Spectrum
 from procedures.gap_filler.level_check import LevelCheck, stored_carrier
 from procedures.gap_filler.report import STATE, form, judged, judged_columns, matching, state
-from procedures.gap_filler.texts import TITLES
 from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
 from procedures.techniques.levels import to_dbm
 from testexec.api import Curve, Figure, LimitLine, LimitOf, Measurement, Plot, Record, Sheet, Text, hertz, worst
@@ -39,7 +38,7 @@ def transmitter(record: Record, cases: list[Case], results: Sequence[Measurement
 def receiver(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
     searches = {case: gf11.searches(record, case) for case in cases}
     yield report.conditions(record, cases, (), NO_SIGNAL, *_method(record, searches))
-    yield from _emissions(record, TITLES[11], searches, cases[0].unit.limits["receiver_emission"], results)
+    yield from _emissions(record, report.TITLES[11], searches, cases[0].unit.limits["receiver_emission"], results)
 
 
 def _method(record: Record, searches: Searches) -> Iterator[report.Entry]:

@@ -10,7 +10,6 @@ from procedures.gap_filler.conditions import Case, grouped
 from procedures.gap_filler.gf04_bandwidth import EDGE_SHARE
 from procedures.gap_filler.report import SIGNAL, STATE, caption, form, judged, judged_columns, listed, matching, state
 from procedures.gap_filler.setups import METER
-from procedures.gap_filler.texts import TITLES
 from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
 from procedures.techniques.levels import to_watts
 from procedures.techniques.power_sum import occupied_edges_hz
@@ -58,7 +57,7 @@ def frequencies(record: Record, cases: list[Case], results: Results) -> Iterator
             fields.append((Text("Chamber, as set", "槽の設定"), f"{given[0].where['celsius']:g} °C"))
         if file.input_channels and (least := signed(worst(given).value / scale, digits)):  # 3.5(4)
             fields.append((Text("Least margin", "最も余裕のない値"), f"{least} {unit}"))
-        yield form(EXPOSURES.get(name, TITLES[3]), (*STATE, *columns), rows, *fields)
+        yield form(EXPOSURES.get(name, report.TITLES[3]), (*STATE, *columns), rows, *fields)
 
 
 def signed(value: float, digits: int) -> str | None:
@@ -73,7 +72,7 @@ def bandwidth(record: Record, cases: list[Case], results: Results) -> Iterator[S
     for case, (lower, upper) in edges_mhz.items():
         cells = judged(matching(results, case.where(with_port=True)), Figure(upper - lower, 3))
         rows.append((*state(case), Figure(lower, 3), Figure(upper, 3), *cells))
-    yield form(TITLES[4], (*STATE, *EDGES, *judged_columns(Text("Width", "帯域幅"), "MHz")), rows, report.ALONE)
+    yield form(report.TITLES[4], (*STATE, *EDGES, *judged_columns(Text("Width", "帯域幅"), "MHz")), rows, report.ALONE)
     widest = worst(results)
     case = next(each for each in cases if matching([widest], each.where(with_port=True)))
     x, y = traces[case].x / 1e6, traces[case].y

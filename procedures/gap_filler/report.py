@@ -14,6 +14,18 @@ from testexec.api import Conditions, Figure, Form, LimitOf, Measurement, Note, R
 
 Entry = tuple[Words, Words]
 Driven = Sequence[tuple[Case, Reading]]  # each with its input level
+TITLES = {
+    2: Text("Temperature and humidity", "温湿度試験"),
+    3: Text("Frequency deviation", "周波数の偏差"),
+    4: Text("Occupied bandwidth", "占有周波数帯幅"),
+    5: Text("Spurious and unwanted emissions (stand-alone)", "スプリアス発射又は不要発射の強度（1）"),
+    6: Text("Spurious and unwanted emissions (on a cable system)", "スプリアス発射又は不要発射の強度（2）"),
+    7: Text("Spectrum mask (stand-alone)", "スペクトルマスク（1）"),
+    8: Text("Spectrum mask (on a cable system)", "スペクトルマスク（2）"),
+    9: Text("Antenna power (stand-alone)", "空中線電力の偏差（1）"),
+    10: Text("Antenna power (on a cable system)", "空中線電力の偏差（2）"),
+    11: Text("Receiver emissions", "副次的に発する電波等の限度"),
+}
 CHANNELS = Text("Input channel", "入力チャンネル"), Text("Channel", "チャンネル")
 STATE = *CHANNELS, Text("Input", "入力"), Text("Supply (V)", "電源 (V)"), Text("Port", "端子")
 SIGNAL = Text("Signal", "試験信号")

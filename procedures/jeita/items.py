@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.antennas.matching import WHOLE_BAND
 from procedures.blt_tv.converters import needs, procedures as converters
 from procedures.blt_tv.dishes import procedures as dishes
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
+from procedures.declaring import declared, readings_of
 from procedures.jeita import (
     j05_05_aperture_efficiency as efficiency,
     j05_06_antenna_vswr as antenna_vswr,
@@ -22,19 +22,11 @@ from procedures.jeita import (
 )
 from procedures.techniques import network
 from procedures.techniques.spans import span_of
-from testexec.api import Needs, Procedure, Text
+from testexec.api import Needs, Procedure, Text, Words
 
 ORDINARY_PRACTICE = Text(
     "The method text of JEITA CP-5131B was not used: this test follows ordinary practice.",
     "JEITA CP-5131B の試験方法の本文は参照しておらず、本試験は一般的な測定方法による。",
-)
-DISC = Text(
-    "The gain is measured as in BLT TV-05. The aperture is a disc of the declared diameter, or else of the type's.",
-    "利得は BLT TV-05 の方法で測定する。開口面は申告された開口径 (申告がなければ型式の公称径) を直径とする円とする。",
-)
-CALIBRATED_AT_THE_FLANGE = Text(
-    "The VNA is calibrated at the waveguide flange of its adapter, on the operator's word.",
-    "VNA は変換器の導波管フランジで校正する (作業者の確認による)。",
 )
 WITH_THE_ADAPTER = Text(
     "The VNA was calibrated at the end of its cable, so the result includes the waveguide adapter.",
@@ -42,16 +34,14 @@ WITH_THE_ADAPTER = Text(
 )
 
 
-def _item(number: str, clause: ModuleType, present: Any) -> dict[str, Any]:
-    names = {"id": f"JEITA-{number}", "title": clause.TITLE, "clause": f"JEITA CP-5131B, {number}"}
-    return {**names, "measure": clause.measure, "evaluate": clause.evaluate, "present": present}
+def _item(number: str, clause: ModuleType, present: Any, *inherited: Words, **fields: Any) -> Procedure:
+    test, steps = f"JEITA-{number}", {"measure": clause.measure, "evaluate": clause.evaluate, "present": present}
+    readings = (ORDINARY_PRACTICE, *readings_of(test), *inherited)
+    return declared(test, f"JEITA CP-5131B, {number}", title=clause.TITLE, readings=readings, **steps, **fields)
 
 
-def _converter_item(
-    number: str, clause: ModuleType, present: Any, quantity: str, reading: Text, **rest: Any
-) -> Procedure:
-    rest = {"bench": "converter", **_item(number, clause, present), **rest}
-    return needs.converter_test(quantities=(quantity,), in_all=False, readings=(ORDINARY_PRACTICE, reading), **rest)
+def _converter_item(number: str, clause: ModuleType, present: Any, quantity: str, **rest: Any) -> Procedure:
+    return _item(number, clause, present, in_all=False, **needs.converter_test(quantities=(quantity,), **rest))
 
 
 def _los_hz(unit: Dish) -> list[float]:
@@ -79,23 +69,27 @@ PROCEDURES = (
     _renamed("5.2", Text("Directivity", "指向性"), dishes.PATTERN),
     _renamed("5.3", Text("Cross-polarization", "交差偏波特性"), dishes.CROSS_POLARIZATION),
     _renamed("5.4", Text("Antenna gain", "アンテナ利得"), dishes.GAIN),
-    replace(
-        dishes.GAIN,
-        **_item("5.5", efficiency, report.efficiency),
+    _item(
+        "5.5",
+        efficiency,
+        report.efficiency,
+        *dishes.GAIN.readings,
+        units=(Dish,),
+        needs=dishes.GAIN.needs,
         quantities=("aperture_efficiency",),
+        bench=dishes.GAIN.bench,
         in_all=False,
-        readings=(ORDINARY_PRACTICE, DISC, *dishes.GAIN.readings),
     ),
-    Procedure(
-        **_item("5.6", antenna_vswr, report.antenna_vswr),
+    _item(
+        "5.6",
+        antenna_vswr,
+        report.antenna_vswr,
         units=(Dish,),
         needs=lambda unit, station: network.needs(BAND_HZ, antenna_vswr.SWEEP.level_dbm),
         quantities=("antenna_vswr",),
         exempt=_has_no_feed_of_its_own,
         bench="feed vna",
-        readings=(ORDINARY_PRACTICE, dishes.AT_THE_FEED, CALIBRATED_AT_THE_FLANGE, WHOLE_BAND),
-        version=2,
-        earlier={1: {"readings": (ORDINARY_PRACTICE, WITH_THE_ADAPTER, WHOLE_BAND)}},
+        earlier={1: {"readings": (ORDINARY_PRACTICE, WITH_THE_ADAPTER, *readings_of("BLT-TV-03"))}},
     ),
     _converter_item(
         "5.7",
@@ -105,10 +99,6 @@ PROCEDURES = (
         needs_of=lambda *_: network.needs(BAND_HZ, input_vswr.SWEEP.level_dbm),
         judged_hz=lambda _: np.linspace(*BAND_HZ, input_vswr.SWEEP.points),
         bench="converter vna",
-        reading=Text(
-            "The powered converter is swept at −50 dBm. The reference plane is that of the VNA's calibration.",
-            "通電したコンバータを −50 dBm で掃引する。基準面は VNA の校正面とする。",
-        ),
     ),
     _renamed("5.8", Text("Converter output VSWR", "コンバータ出力 VSWR"), converters.VSWR),
     _converter_item(
@@ -118,10 +108,6 @@ PROCEDURES = (
         "output_compression",
         needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [linearity.SIGNAL_HZ]),
         judged_hz=lambda _: [linearity.SIGNAL_HZ],
-        reading=Text(
-            "A 12 GHz input rises from −80 to −30 dBm in steps of 1 dB. The result is the output at which the gain has fallen by 1 dB.",
-            "12 GHz の入力を −80 から −30 dBm まで 1 dB ステップで上げ、利得が 1 dB 低下する出力レベルを求める。",
-        ),
     ),
     _renamed("5.10", Text("Converter gain against frequency", "コンバータ利得周波数特性"), converters.GAIN),
     _renamed("5.11", Text("Noise figure", "雑音指数"), converters.Y_FACTOR),
@@ -134,10 +120,6 @@ PROCEDURES = (
         "spurious_suppression",
         needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [spurious.SIGNAL_HZ], if_hz=unit.if_hz),
         judged_hz=lambda unit: np.arange(unit.if_hz[0], unit.if_hz[1], spurious.GUARD_HZ),
-        reading=Text(
-            "With 12 GHz at −60 dBm in, the type's whole IF range is searched, but for 2 MHz to either side of the wanted signal.",
-            "12 GHz、−60 dBm を入力し、希望信号の ±2 MHz を除く型式の全中間周波数範囲を探索する。",
-        ),
     ),
     _renamed("5.15", Text("LO frequency and its drift", "局部発振周波数及びその漂動"), converters.OSCILLATOR),
     _renamed("5.16", _INPUT_LEAKAGE, converters.LEAKAGE),
@@ -151,9 +133,6 @@ PROCEDURES = (
         ),
         judged_hz=_los_hz,
         bench="converter leakage",
-        reading=Text(
-            "The fundamental of each LO is read, with no input signal.", "無入力で、各局部発振の基本波を測定する。"
-        ),
     ),
     _renamed("5.18", Text("LO phase noise", "局部発振位相雑音"), converters.PHASE_NOISE),
     _converter_item(
@@ -163,9 +142,5 @@ PROCEDURES = (
         "power_consumption",
         needs_of=lambda *_: Needs(),
         judged_hz=lambda _: [],
-        reading=Text(
-            "The voltage and the current are read at the supply, at 15 V, after the warm-up.",
-            "15 V でウォームアップした後、電源の電圧と電流を読む。",
-        ),
     ),
 )

@@ -38,10 +38,6 @@ IMPOSSIBLE = Text(
     "A noise figure under 0 dB is impossible. Check the ENR table and the loss before the unit.",
     "雑音指数が 0 dB 未満になることはありません。ENR 表と入力側の損失を確認してください。",
 )
-AT_290_K = Text(
-    "The noise source when off, and the losses, are taken to be at 290 K. At 23 °C this adds 0.02 to the noise factor.",
-    "ノイズソース（オフ時）と損失の温度は 290 K とする。23 °C では雑音係数が 0.02 大きく出る。",
-)
 
 
 def _db(ratio: Any) -> Any:

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from procedures.declaring import all_readings
+from testexec.api import Text
 from testexec.planning import catalog
 from tests.slips.harness import cases, outcome, subjects
 
@@ -39,3 +41,9 @@ def test_no_slip_lets_a_bad_unit_pass(procedure):
     subject = next(each for each in subjects() if each.procedure == procedure)
     for case in random.Random(procedure).sample(cases(subject, bad=True), 2):
         assert outcome(case) != "FALSE", str(case)
+
+
+def test_every_reading_names_procedures_that_print_it():
+    for entry in all_readings():
+        for name in entry["tests"]:
+            assert Text(entry["en"], entry["ja"]) in catalog.find(name).readings

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from procedures.blt_tv.antennas import checks, site
+from procedures.blt_tv.antennas import checks
 from procedures.blt_tv.antennas.reference import Reference
 from procedures.blt_tv.antennas.tv01_gain import reference_for
+from procedures.declaring import together
 from testexec.api import Baseline, Measurement, Record, Run, Station, Text
 
 FREQUENCIES_HZ = {"fm": (76e6, 90e6, 95e6), "uhf": (473e6, 581e6, 599e6, 707e6)}  # of every type, by TV-01 ②
@@ -34,7 +35,7 @@ def evaluate(record: Record) -> Iterator[Measurement]:
 BASELINE = Baseline(
     id="antenna-range",
     title=Text("The reference antennas' levels on the range", "アンテナ測定場の基準アンテナのレベル"),
-    needs=lambda station: site.together(*(each.needs(station) for each in references(station))),
+    needs=lambda station: together(*(each.needs(station) for each in references(station))),
     measure=measure,
     evaluate=evaluate,
 )

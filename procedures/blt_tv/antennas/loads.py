@@ -19,10 +19,6 @@ ON_THE_FRAME = Setting(
         "取扱説明書に記載された方法で、アンテナを試験架台に取り付けてください。",
     ),
 )
-THIRD_PARTY = Text(
-    "BLE TV requires that a third party makes the load test. This report does not show that one did.",
-    "BLE TV は、荷重試験を第三者性を有する機関等が行うことを求めている。本成績書はその点を証明しない。",
-)
 
 
 def ask_intact(bench: Bench, part: str) -> bool:

@@ -12,10 +12,6 @@ from procedures.techniques.forms import LIMIT, MEASURED
 from testexec.api import CheckResult, Curve, Form, LimitLine, LimitOf, Measurement, Sheet, Text, Trace, Words
 
 VSWR = Text("VSWR", "電圧定在波比")
-WHOLE_BAND = Text(
-    "Besides the reference frequencies, the worst point of the band is judged, since BLE TV sets the limit for the band.",
-    "BLE TV は帯域全体に規格値を定めているため、測定基準周波数に加えて帯域内の最悪点も判定する。",
-)
 
 
 def checks(reflection: Trace, ohms: float) -> Iterator[CheckResult]:

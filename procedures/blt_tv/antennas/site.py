@@ -36,10 +36,6 @@ UNIT_IN_PLACE = Setting(
         "供試アンテナを回転装置の軸上に取り付け、0° で送信アンテナに正対させてください。",
     ),
 )
-DIRECT_READING = Text(
-    "Level differences are read on the analyzer's calibrated scale, in place of a variable attenuator and a constant level.",
-    "可変減衰器で指示を一定にする代わりに、アナライザの校正された目盛でレベル差を読む。",
-)
 
 
 class Site(Model):
@@ -140,11 +136,6 @@ class Look:
         level, floor = ([mean_dbm(row) for row in reading[name].y] for name in ("level", "floor"))
         sent_dbm = reading["generator_dbm"]
         return cls(level - sent_dbm, floor - sent_dbm, reading["level"].overloaded or reading["floor"].overloaded)
-
-
-def together(*parts: Needs) -> Needs:
-    corrections = {name: span for part in parts for name, span in part.corrections.items()}
-    return Needs([use for part in parts for use in part.instruments], corrections)
 
 
 def pattern_of(turn: Trace) -> Trace:

@@ -9,7 +9,8 @@ from procedures.blt_tv.antennas.site import Hop, Look
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
-from testexec.api import Array, CheckResult, Measurement, Needs, Procedure, Record, Run, Station, Text
+from procedures.declaring import blt_test
+from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station, Text
 
 # ②: each type's frequencies stand with its limits, in configs/limits/ble_tv.
 LEVEL_METER = Sweep(
@@ -62,10 +63,9 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement |
         yield from checks.same_again(reference.hop, record["reference"], record["reference again"])
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-01",
+PROCEDURE = blt_test(
+    "01",
     title=Text("Working gain", "動作利得"),
-    clause="BLT TV:2018, 1",
     units=(TerrestrialAntenna,),
     needs=needs,
     measure=measure,
@@ -73,14 +73,4 @@ PROCEDURE = Procedure(
     present=lambda record, unit, gains: report.gain(record, unit, gains, terms(record, unit)),
     quantities=("gain",),
     bench=site.BENCH,
-    version=2,
-    earlier={1: {}},
-    readings=(
-        site.DIRECT_READING,
-        Text("Gain is over a half-wave dipole.", "利得は半波長ダイポール比とする。"),
-        Text(
-            "Lf is defined in JEITA CP-5105B, whose text was not used. It is 0 dB, which cannot favour the unit, unless the DUT file gives it.",
-            "Lf を定める JEITA CP-5105B の本文は参照していない。DUT ファイルに指定がなければ、供試器に有利とならない 0 dB とする。",
-        ),
-    ),
 )

@@ -10,8 +10,9 @@ from procedures.blt_tv.antennas.tv01_gain import reference_for
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
+from procedures.declaring import blt_test
 from procedures.techniques.patterns import main_beam, rear_peak
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Station, Text, Trace, Use
+from testexec.api import CheckResult, Measurement, Needs, Record, Run, Station, Trace, Use
 
 GAP_DEG = 5.0  # between readings. It is a tenth of the beam, so that interpolation errs by less than 0.2°
 
@@ -56,10 +57,9 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement |
         yield from checks.with_noise(ratio, eb_db, floor_db)
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-02",
+PROCEDURE = blt_test(
+    "02",
     title=report.PATTERN,
-    clause="BLT TV:2018, 2",
     units=(TerrestrialAntenna,),
     needs=needs,
     measure=measure,
@@ -67,12 +67,4 @@ PROCEDURE = Procedure(
     present=lambda record, unit, found: report.pattern(record, unit, found, patterns(record, unit)),
     quantities=("beamwidth", "front_to_back"),
     bench=site.BENCH,
-    version=2,
-    earlier={1: {}},
-    readings=(
-        Text(
-            "The −3 dB points are interpolated. A split main beam is measured between its outermost flanks.",
-            "−3 dB 点は補間で求める。主ビームが割れている場合は最も外側の点の間を半値幅とする。",
-        ),
-    ),
 )

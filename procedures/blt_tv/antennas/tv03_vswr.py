@@ -9,8 +9,9 @@ from procedures.blt_tv.antennas import matching, report, requests, site
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
+from procedures.declaring import blt_test
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setting, Setup, Station, Text
+from testexec.api import CheckResult, Measurement, Needs, Record, Run, Setting, Setup, Station, Text
 
 STEP_HZ = 0.25e6
 LEVEL_DBM = -10.0  # well above the broadcasts that an antenna in the open receives
@@ -36,10 +37,9 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement |
     return matching.judge(record["reflection"], unit.limits["vswr"], unit.frequencies_hz, network.TV_OHMS)  # ①
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-03",
+PROCEDURE = blt_test(
+    "03",
     title=Text("VSWR (antenna)", "電圧定在波比 (VSWR)"),
-    clause="BLT TV:2018, 3",
     units=(TerrestrialAntenna,),
     needs=needs,
     measure=measure,
@@ -48,7 +48,4 @@ PROCEDURE = Procedure(
     quantities=("vswr",),
     bench="vna",
     watch=lambda record, unit, point: network.vswr_probe(SETUP, sweep(unit), "S11", unit.limits["vswr"], point),
-    version=2,
-    earlier={1: {}},
-    readings=(matching.WHOLE_BAND,),
 )

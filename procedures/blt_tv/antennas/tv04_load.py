@@ -7,7 +7,8 @@ from dataclasses import replace
 from procedures.blt_tv.antennas import checks, loads, report, requests
 from procedures.blt_tv.antennas.loads import Part
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Setup, Text
+from procedures.declaring import blt_test
+from testexec.api import CheckResult, Measurement, Needs, Record, Run, Setup
 
 # Each type's weights stand with its limits, in configs/limits/ble_tv.
 HOLD_S = 60.0  # ①
@@ -46,21 +47,15 @@ def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement |
     yield from checks.possible_lengths(record, unit)
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-04",
+PROCEDURE = blt_test(
+    "04",
     title=report.LOAD,
-    clause="BLT TV:2018, 4",
     units=(TerrestrialAntenna,),
     needs=lambda unit, station: Needs(),
     measure=measure,
     evaluate=evaluate,
     present=lambda record, unit, found: report.load(unit, found, HOLD_S),
     bench=loads.BENCH,
-    readings=(
-        Text(
-            "The reflector element is loaded at both tips at once, and then the arm at both ends at once.",
-            "反射素子の両側に同時に、次にアームの前後に同時に荷重を加える。",
-        ),
-        loads.THIRD_PARTY,
-    ),
+    version=1,
+    earlier={},
 )

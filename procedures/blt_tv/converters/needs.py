@@ -9,15 +9,15 @@ from drivers.roles.analyzer import Analyzer
 from drivers.roles.attenuator import StepAttenuator
 from drivers.roles.generator import Generator
 from drivers.roles.supply import PowerSupply
-from procedures.blt_tv.antennas.site import together
 from procedures.blt_tv.converters import leaks
 from procedures.blt_tv.converters.bench import FEEDS, FIRST, OUTPUT, SUPPLY, UNATTENUATED_DBM, Site, feeds, loss_db
 from procedures.blt_tv.converters.drive import MOST_TRIM_DB
 from procedures.blt_tv.converters.tv13_image_rejection import IMAGE_DBM
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
+from procedures.declaring import together
 from procedures.techniques.spans import span_of
-from testexec.api import Needs, Procedure, Span, Station, Use
+from testexec.api import Needs, Span, Station, Use
 
 
 def drive(
@@ -53,8 +53,8 @@ def converter_test(
     judged_hz: Callable[[Dish], Any],
     when: Mapping[str, Sequence[str]] | None = None,
     **rest: Any,
-) -> Procedure:
-    """`judged_hz` and `when` say where its limits are applied. A row that could never act there is refused."""
+) -> dict[str, Any]:
+    """The fields of a procedure. `judged_hz` and `when` say where its limits act, and a row that never could is refused."""
 
     def with_supply(unit: Dish, station: Station) -> Needs:
         station.site("converter", Site)
@@ -67,4 +67,10 @@ def converter_test(
                 refuse_idle_range(unit, row, judged_hz(unit))
         return with_supply(unit, station)
 
-    return Procedure(units=(Dish,), needs=with_limits, version=2, earlier={1: {"needs": with_supply}}, **rest)
+    return {
+        "units": (Dish,),
+        "needs": with_limits,
+        "earlier": {1: {"needs": with_supply}},
+        "bench": "converter",
+        **rest,
+    }

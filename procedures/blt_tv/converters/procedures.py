@@ -1,6 +1,5 @@
 """BLT TV-09 to 17 as the executive knows them."""
 
-from dataclasses import replace
 from functools import partial
 from types import ModuleType
 from typing import Any
@@ -10,12 +9,10 @@ import numpy as np
 from drivers.roles.analyzer import Analyzer
 from drivers.roles.climate import ClimateChamber
 from drivers.roles.noise_figure import NoiseSwitch
-from procedures.blt_tv.antennas.site import together
 from procedures.blt_tv.converters import (
     conditions,
     forms,
     needs,
-    readings,
     tv09_converter_gain as tv09,
     tv10_converter_noise as tv10,
     tv11_converter_noise_meter as tv11,
@@ -29,27 +26,20 @@ from procedures.blt_tv.converters import (
 from procedures.blt_tv.converters.bench import SECOND
 from procedures.blt_tv.dishes.sheets import presenting
 from procedures.blt_tv.dishes.unit import BAND_HZ, LEFT, Dish, Hand
+from procedures.declaring import blt_test, together
 from procedures.techniques import network
 from procedures.techniques.spans import span_of
 from testexec.api import Needs, Procedure, Station, Text, Use, hertz
 
 
-def _blt(number: str, clause: ModuleType, bench: str = "converter", **rest: Any) -> Procedure:
-    rest |= {"measure": clause.measure, "evaluate": clause.evaluate, "readings": readings.BY_CLAUSE[number]}
-    return needs.converter_test(id=f"BLT-TV-{number}", clause=f"BLT TV:2018, {number.lstrip('0')}", bench=bench, **rest)
+def _blt(number: str, clause: ModuleType, **rest: Any) -> Procedure:
+    return blt_test(number, measure=clause.measure, evaluate=clause.evaluate, **needs.converter_test(**rest))
 
 
 def _y_factor_needs(unit: Dish, station: Station) -> Needs:
     if_hz = span_of(hz - hand.lo_hz for hand in unit.hands for hz in BAND_HZ)
     tables = dict.fromkeys((tv10.SOURCE, "noise_isolator", *(hand.jig for hand in unit.hands)), BAND_HZ)
     return Needs([Use("analyzer", Analyzer, if_hz), Use("noise_switch", NoiseSwitch)], {**tables, "converter_if": None})
-
-
-def _meter_needs(unit: Dish, station: Station) -> Needs:
-    each = [tv11.meter(hand).needs(BAND_HZ) for hand in unit.hands]
-    names = together(*each).corrections
-    spans = {name: span_of(hz for one in each for hz in one.corrections.get(name) or ()) for name in names}
-    return replace(together(*each), corrections=spans)
 
 
 def _two_tones_needs(unit: Dish, station: Station) -> Needs:
@@ -89,7 +79,7 @@ NOISE_METER = _noise(
     "11",
     tv11,
     title=Text("Converter noise figure, by a meter", "雑音指数（別法）"),
-    needs_of=_meter_needs,
+    needs_of=lambda unit, _: together(*(tv11.meter(hand).needs(BAND_HZ) for hand in unit.hands)),
     present=presenting(conditions.noise_meter, forms.noise_meter),
     in_all=False,
 )

@@ -14,6 +14,7 @@ from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR, Readings
 from procedures.blt_tv.dishes.unit import HANDS, Dish, Hand
 from procedures.checks.bounds import act_on_failures
+from procedures.declaring import together
 from procedures.techniques.levels import to_dbm, to_watts
 from testexec.api import Array, CheckResult, Needs, Run, Setting, Setup, Station, Text, Use
 
@@ -71,7 +72,7 @@ def needs(unit: Dish, station: Station) -> Needs:
 
 def lit_by(hands: Iterable[Hand], station: Station, *uses: Use) -> Needs:
     is_linear(station)  # refuses a horn that does not say
-    return site.together(*(pointing.hop(hand).needs(*uses, tables=(HORN,)) for hand in hands))
+    return together(*(pointing.hop(hand).needs(*uses, tables=(HORN,)) for hand in hands))
 
 
 def steps(unit: Dish, station: Station) -> int:

@@ -13,6 +13,7 @@ from procedures.blt_tv.antennas.site import ROTATOR, Hop
 from procedures.blt_tv.dishes import checks
 from procedures.blt_tv.dishes.checks import FARTHEST_DEG
 from procedures.blt_tv.dishes.unit import BAND_HZ, HANDS, TEST_FREQUENCIES_HZ, Dish, Hand
+from procedures.declaring import together
 from procedures.techniques.field import SPEED_OF_LIGHT
 from procedures.techniques.patterns import main_beam
 from procedures.techniques.recorder import record_turn
@@ -74,7 +75,7 @@ def needs(unit: Dish, station: Station, turn_deg: float = FARTHEST_DEG + REACH_D
             raise station.document.refuse(problem, "instruments", role)
     tilt_deg = FARTHEST_DEG + REACH_DEG
     axes = Use(ROTATOR, Turntable, travel=(-turn_deg, turn_deg)), Use(ELEVATOR, Turntable, travel=(-tilt_deg, tilt_deg))
-    return site.together(*(hop(hand).needs(*axes) for hand in unit.hands))
+    return together(*(hop(hand).needs(*axes) for hand in unit.hands))
 
 
 def read(run: Run, key: tuple[str, ...], setup: Setup, through: Hop) -> Any:

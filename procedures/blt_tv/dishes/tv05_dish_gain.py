@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from typing import Any
 
-from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import Look
 from procedures.blt_tv.dishes import checks, horn, pointing
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.unit import Dish
+from procedures.declaring import together
 from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station
 
 
 def needs(unit: Dish, station: Station) -> Needs:
-    return site.together(pointing.needs(unit, station), horn.needs(unit, station))
+    return together(pointing.needs(unit, station), horn.needs(unit, station))
 
 
 def measure(run: Run, unit: Dish) -> None:

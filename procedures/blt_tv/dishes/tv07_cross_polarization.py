@@ -6,11 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.site import ROTATOR, Look
 from procedures.blt_tv.dishes import checks, horn, pointing, turns
 from procedures.blt_tv.dishes.turns import Pattern
 from procedures.blt_tv.dishes.unit import HANDS, LEFT, RIGHT, Dish, Hand
+from procedures.declaring import together
 from procedures.techniques.bo1213 import Envelope
 from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station
 
@@ -19,7 +19,7 @@ TURN_DEG = 180.0  # ④: to each side
 
 
 def needs(unit: Dish, station: Station) -> Needs:
-    return site.together(pointing.needs(unit, station, TURN_DEG), horn.lit_by(HANDS, station))
+    return together(pointing.needs(unit, station, TURN_DEG), horn.lit_by(HANDS, station))
 
 
 def measure(run: Run, unit: Dish) -> None:

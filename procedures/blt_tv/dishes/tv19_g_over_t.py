@@ -14,6 +14,7 @@ from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.powers import means_dbm
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.bounds import act_on_failures
+from procedures.declaring import together
 from procedures.techniques.levels import mean_dbm
 from testexec.api import Array, CheckResult, Measurement, Needs, Record, Run, Station, Use
 
@@ -27,7 +28,7 @@ def needs(unit: Dish, station: Station) -> Needs:
         Use(pointing.ELEVATOR, Turntable, travel=(0, site.site(station).sky_elevation + checks.FARTHEST_DEG)),
     )
     dishes = (powers.to_dish(hand).needs(*uses, tables=(powers.DIODE,)) for hand in unit.hands)
-    return site.together(pointing.needs(unit, station), horn.needs(unit, station), *dishes)
+    return together(pointing.needs(unit, station), horn.needs(unit, station), *dishes)
 
 
 def measure(run: Run, unit: Dish) -> None:

@@ -1,4 +1,4 @@
-"""BLT TV-36 as the executive knows it: what it needs of a station, and how the standard is read."""
+"""BLT TV-36 as the executive knows it: what it needs of a station, its parts, and how a point is watched."""
 
 import numpy as np
 
@@ -13,9 +13,10 @@ from procedures.blt_tv.leakage.placing import Placing, check_positioner, table_d
 from procedures.blt_tv.leakage.report import present
 from procedures.blt_tv.passives.unit import Passive
 from procedures.checks.idle_limits import refuse_idle_rows
+from procedures.declaring import blt_test
 from procedures.techniques.spans import span_of
 from procedures.techniques.stepped import stepped_traces
-from testexec.api import Bench, Measurement, Needs, Parts, Probe, Procedure, Record, Refused, Station, Text, Use, hertz
+from testexec.api import Bench, Measurement, Needs, Parts, Probe, Record, Refused, Station, Text, Use, hertz
 
 
 def tables(unit: Equipment, station: Station) -> Needs:
@@ -75,10 +76,9 @@ def watch(record: Record, unit: Equipment, point: Measurement) -> Probe:
     return Probe(placing.at(best.polarization, best.azimuth_deg, best.height_m - placing.height_m), read)
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-36",
+PROCEDURE = blt_test(
+    "36",
     title=Text("Leakage field strength", "漏洩電界強度"),
-    clause="BLT TV:2018, 36",
     units=(Booster, Passive),
     needs=needs,
     measure=clause.measure,
@@ -89,28 +89,5 @@ PROCEDURE = Procedure(
     bench="chamber",
     parts=parts,
     watch=watch,
-    version=2,
     earlier={1: {"needs": tables, "evaluate": version_1.evaluate}},
-    readings=(
-        Text(
-            "The grids start at 70, 95 and 1000 MHz, are cut to the type's bands, and have each band edge added.",
-            "周波数は 70、95、1000 MHz を起点とし、型式の帯域内に限り、帯域端を加える。",
-        ),
-        Text(
-            "Ambient and noise must be 6 dB under the limit; otherwise that frequency is inconclusive.",
-            "潜在電界と雑音は規格値より 6 dB 以上低いこと。満たさない周波数は判定不能とする。",
-        ),
-        Text(
-            "Height is scanned at the worst frequency of each polarization, and at up to five other peaks within 6 dB of the limit.",
-            "アンテナ高は各偏波の最大周波数に加え、規格値まで 6 dB 以内のピーク最大 5 点でも走査する。",
-        ),
-        Text(
-            "A reading counts as the unit's where it is 3 dB above the ambient. The greatest and the height scan are chosen among those.",
-            "潜在電界より 3 dB 以上高い測定値を供試機の漏洩とし、最大値とアンテナ高の走査はその中から選ぶ。",
-        ),
-        Text(
-            "A passive band is measured from 70 MHz, and judged where the table has a limit.",
-            "受動帯域は 70 MHz から測定し、規格値のある範囲で判定する。",
-        ),
-    ),
 )

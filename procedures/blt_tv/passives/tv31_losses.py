@@ -8,8 +8,9 @@ from procedures.blt_tv.passives import hookups, report, sweeps
 from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.unit import LOSSES, Passive
+from procedures.declaring import blt_test
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Sheet, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Parts, Probe, Record, Run, Sheet, Text, Trace, worst
 
 SWEEP = sweeps.ContinuousSweep(
     start_hz=10e6,  # ①
@@ -68,13 +69,12 @@ def watch(record: Record, unit: Passive, point: Measurement) -> Probe:
     return network.probe(setup, SWEEP.whole(unit), "S21", hz, judge)
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-31",
+PROCEDURE = blt_test(
+    "31",
     title=Text(
         "Losses of a passive unit",
         "挿入損失・分配損失・結合損失・端子間結合損失・逆結合損失・通過帯域減衰量・阻止帯域減衰量",
     ),
-    clause="BLT TV:2018, 31",
     units=(Passive,),
     needs=SWEEP.needs,
     measure=measure,
@@ -84,24 +84,4 @@ PROCEDURE = Procedure(
     bench="vna",
     parts=lambda unit: Parts(where={"port": unit.ports}, ranges_hz=unit.bands),
     watch=watch,
-    version=2,
-    earlier={1: {}},
-    readings=(
-        Text(
-            "The continuous sweep has a point every 1 MHz. The analyzer's calibration gives the 0 dB reference line.",
-            "連続掃引は 1 MHz 間隔とする。基準ライン（0 dB）はネットワークアナライザの校正による。",
-        ),
-        Text(
-            "At a frequency shared by two ranges the stricter limit holds.",
-            "二つの範囲に属する周波数では厳しい方の規格値を適用する。",
-        ),
-        Text(
-            "Isolation is the worse of its two directions. It is measured one-way too where the table sets a limit for that.",
-            "端子間結合損失は両方向の悪い方とする。表に規格値がある場合は片方向でも測定する。",
-        ),
-        Text(
-            "A mixer's stop-band limit for a range holds at the port that does not pass that range.",
-            "混合器の阻止帯域減衰量は、その周波数範囲を通さない側の端子に適用する。",
-        ),
-    ),
 )

@@ -8,8 +8,9 @@ from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.tv31_losses import SWEEP  # ① and ② are ① and ③ of TV-31
 from procedures.blt_tv.passives.unit import Passive
+from procedures.declaring import blt_test
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Parts, Probe, Procedure, Record, Run, Sheet, Text, Trace, worst
+from testexec.api import CheckResult, Measurement, Parts, Probe, Record, Run, Sheet, Text, Trace, worst
 
 
 def measure(run: Run, unit: Passive) -> None:
@@ -63,10 +64,9 @@ def watch(record: Record, unit: Passive, point: Measurement) -> Probe:
     return network.vswr_probe(setup, SWEEP.whole(unit), "S11", limit, point)
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-32",
+PROCEDURE = blt_test(
+    "32",
     title=Text("VSWR of a passive unit", "電圧定在波比（ブースタ以外の受信機器）"),
-    clause="BLT TV:2018, 32",
     units=(Passive,),
     needs=SWEEP.needs,
     measure=measure,
@@ -76,16 +76,4 @@ PROCEDURE = Procedure(
     bench="vna",
     parts=lambda unit: Parts(where={"port": unit.ports}, ranges_hz=unit.bands),
     watch=watch,
-    version=2,
-    earlier={1: {}},
-    readings=(
-        Text(
-            "The continuous sweep has a point every 1 MHz. At a frequency shared by two ranges the stricter limit holds.",
-            "連続掃引は 1 MHz 間隔とする。二つの範囲に属する周波数では厳しい方の規格値を適用する。",
-        ),
-        Text(
-            "A mixer's low and high ports are judged in the band that each passes, and its common port in both.",
-            "混合器の低域・高域端子は各々の通過帯域で、混合端子は両方の帯域で判定する。",
-        ),
-    ),
 )

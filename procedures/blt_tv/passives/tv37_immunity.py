@@ -9,7 +9,8 @@ from procedures.blt_tv.passives import immunity_report as report, immunity_site 
 from procedures.blt_tv.passives.unit import Passive
 from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
-from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Run, Sheet, Station, Text
+from procedures.declaring import blt_test
+from testexec.api import CheckResult, Measurement, Needs, Record, Run, Sheet, Station
 
 HEIGHTS_M = {50e6: (1.0, 4.0), 200e6: (1.0, 4.0), 600e6: (2.5, 4.0)}  # ② and ⑤
 START_HEIGHT_M = 2.5  # ③
@@ -64,10 +65,9 @@ def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iter
     return report.sheets(found, partial(terms, record), trace, unit.limits.optional("immunity", "dB"))
 
 
-PROCEDURE = Procedure(
-    id="BLT-TV-37",
+PROCEDURE = blt_test(
+    "37",
     title=report.TITLE,
-    clause="BLT TV:2018, 37",
     units=(Passive,),
     needs=needs,
     measure=measure,
@@ -76,21 +76,4 @@ PROCEDURE = Procedure(
     quantities=("immunity",),
     exempt=lambda unit: None if unit.facts.immunity else "the method is for the TV outlets CS-7FWE and CS-77FWE",
     bench="immunity",
-    version=2,
-    earlier={1: {}},
-    readings=(
-        Text(
-            "K is the station's table for the radiating antenna. BLE TV sets no limit, so the result is recorded.",
-            "K は試験設備のふく射アンテナの補正表による。規格値がないため結果は記録のみとする。",
-        ),
-        Text(
-            "The height range that the method gives for 500 MHz is used at 600 MHz. The turntable is scanned first, then the height.",
-            "500 MHz 用とされた高さの範囲は 600 MHz に適用する。ターンテーブル、アンテナ高の順に走査する。",
-        ),
-        Text(
-            "The carrier is not modulated: it is told from ambient signals by a reading with the generator off. "
-            "The substitution goes through the unit's cable too, so that its loss does not count as immunity.",
-            "信号は無変調とし、SG 停止時の読みで外来波と区別する。置換は供試器側のケーブルも通して行い、その損失を結果に含めない。",
-        ),
-    ),
 )

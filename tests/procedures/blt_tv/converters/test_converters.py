@@ -295,7 +295,7 @@ def test_the_report_has_the_terms_of_each_formula(tmp_path, coarse):
     assert (meter["En (dB)"], meter["Loss before, L (dB)"]) == pytest.approx((5.72, 0.79), abs=0.01)
     _, before, after, fm, fs, g, nf = 10 ** (np.array(list(meter.values())) / 10)
     assert fs / before - (after * fm - 1) / g == pytest.approx(nf)
-    assert all("after the jig" in str(result.readings[1]) for result in stored.results)
+    assert all("after the jig" in str(result.readings) for result in stored.results)
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,6 @@ from procedures.blt_tv.boosters import (
     intermodulation,
     mending,
     questions,
-    readings,
     report_18,
     report_distortion,
     report_response,
@@ -36,7 +35,7 @@ from procedures.blt_tv.boosters import (
 )
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
-from procedures.techniques.noise_figure import AT_290_K
+from procedures.declaring import blt_test
 from testexec.api import Form, Limit, Measurement, Needs, Procedure, Record, Sheet, Station, Text, Use
 
 MAINS = Use(controls.MAINS, PowerSupply)
@@ -106,18 +105,8 @@ def _test(
         shown = present(record, unit, [m for m in found if m.where])
         return (sheet for sheet in shown if not isinstance(sheet, Form) or sheet.rows)
 
-    return Procedure(
-        id=f"BLT-TV-{number}",
-        clause=f"BLT TV:2018, {number}",
-        units=(Booster,),
-        needs=unless_refused,
-        measure=clause.measure,
-        evaluate=clause.evaluate,
-        present=sheets,
-        version=2,
-        earlier={1: {"needs": with_power}},
-        **declared,
-    )
+    steps = {"needs": unless_refused, "measure": clause.measure, "evaluate": clause.evaluate, "present": sheets}
+    return blt_test(str(number), units=(Booster,), earlier={1: {"needs": with_power}}, **steps, **declared)
 
 
 def _unless_limited(reason: str, *quantities: str) -> Callable[[Booster], str | None]:
@@ -130,14 +119,12 @@ PROCEDURES = (
         title=Text("Surge withstand", "耐衝撃波試験"),
         quantities=("surge_undamaged", "surge_fuse", "surge_change"),
         exempt=_unless_limited("it has no limit on surge_change", "surge_change"),
-        readings=(readings.NO_CHANGE, readings.END_STOPS, readings.SURGE, readings.EVERY_INPUT),
     ),
     _test(
         21, tv21_burn_in, lambda unit, station: response.needs(unit, station, MAINS), present=report_18.burn_in, bench="vna",
         title=Text("Burn-in", "通電試験"),
         quantities=("burn_in_undamaged", "burn_in_change"), shares="burn-in",
         exempt=_unless_limited("it has no limit on burn_in_change", "burn_in_change"),
-        readings=(readings.NO_CHANGE, readings.END_STOPS, readings.BURN_IN),
     ),
     _test(
         22, tv22_supply_voltage, lambda *_: Needs([MAINS, Use(tv22_supply_voltage.METER, Multimeter)]),
@@ -151,26 +138,22 @@ PROCEDURES = (
         present=report_18.noise_figure, bench="noise figure",
         title=Text("Noise figure", "雑音指数"),
         quantities=("noise_figure",),
-        readings=(readings.NOISE_FIGURE, readings.NO_INPUT_LOSS, AT_290_K),
     ),
     _test(
         24, tv24_gain, response.needs, present=report_response.gain, parts=mending.parts, watch=mending.watch_gain, bench="vna",
         title=Text("Gain, range of adjustment, deviation and tilt", "利得・利得調整範囲・帯域内利得偏差・チルト特性"),
         quantities=("gain", "gain_range", "gain_deviation", "tilt", "control_fitted"),
-        readings=(readings.GAIN, readings.NO_INPUT_LOSS, readings.TILT, readings.AGAINST_THE_LINE),
     ),
     _test(
         25, tv25_flatness, tv25_flatness.needs, present=report_response.flatness, bench="vna",
         title=Text("Bandwidth and flatness", "周波数帯域幅・帯域内周波数特性"),
         quantities=("bandwidth", "gain_deviation", "flatness"),
-        readings=(readings.WINDOW, readings.AGAINST_THE_LINE, readings.BANDWIDTH),
     ),
     _test(
         26, tv26_gain_stability, lambda unit, station: response.needs(unit, station, Use("climate", ClimateChamber)),
         present=report_response.gain_stability, bench="vna",
         title=Text("Gain stability", "利得安定度"),
         quantities=("gain_stability",), shares="climate",
-        readings=(readings.STABILITY,),
     ),
     _test(
         27, tv27_vswr, response.needs, present=report_response.match, parts=mending.parts, watch=mending.watch_vswr, bench="vna",
@@ -181,7 +164,6 @@ PROCEDURES = (
         28, tv28_hum, hum.needs, present=report_distortion.hum, bench="booster",
         title=Text("Hum modulation", "ハム変調"),
         quantities=("hum",),
-        readings=readings.HUM,
     ),
     _test(
         29, tv29_intermodulation, lambda unit, station: intermodulation.needs(station, tv29_intermodulation.sets(unit)),
@@ -189,7 +171,6 @@ PROCEDURES = (
         title=Text("Intermodulation", "相互変調"),
         quantities=("im2", "im3"),
         exempt=_unless_limited("it has no limit on IM2 or IM3", "im2", "im3"),
-        readings=readings.INTERMODULATION,
     ),
     _test(
         30, tv30_ctb, lambda unit, station: tv30_ctb.channel_load(unit).needs(station, beats.FILTER),
@@ -198,7 +179,6 @@ PROCEDURES = (
         title=Text("Composite triple beat", "CTB"),
         quantities=("ctb",),
         exempt=_unless_limited("it has no limit on CTB", "ctb"),
-        readings=readings.CTB,
     ),
     _test(
         35, tv35_cin, lambda unit, station: tv35_cin.method(unit).load.needs(station),
@@ -207,6 +187,5 @@ PROCEDURES = (
         title=Text("Composite intermodulation noise", "CIN"),
         quantities=("cin",),
         exempt=_unless_limited("it has no limit on CIN", "cin"),
-        readings=readings.CIN,
     ),
 )  # fmt: skip
