@@ -1,27 +1,14 @@
 """What BLT TV-33 and TV-34 share: the tester's leads, and their checks. An open lead reads as perfect insulation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from drivers.roles.hipot import Hipot
 from procedures.blt_tv.boosters.controls import UNPLUGGED
 from procedures.checks.bounds import none_of
-from procedures.techniques.forms import MEASURED, mark, with_unit
-from testexec.api import (
-    Bench,
-    Check,
-    CheckResult,
-    Conditions,
-    Form,
-    LimitOf,
-    Link,
-    Measurement,
-    Setting,
-    Setup,
-    Station,
-    Text,
-    Unit,
-)
+from procedures.paperwork.tables import Found
+from procedures.paperwork.words import ITEM, MEASURED, mark, with_unit
+from testexec.api import Bench, Check, CheckResult, Conditions, Form, LimitOf, Link, Setting, Setup, Station, Text, Unit
 
 ROLE = "hipot"
 POLES = {"pole1": "1 – 2", "pole2": "1' – 2"}
@@ -86,9 +73,9 @@ def current_flows(milliamperes: float) -> CheckResult:
     return replace(LEADS, title=title, value=milliamperes, unit="mA", min=LEAST_MA)
 
 
-def form_26(title: Text, unit: str, found: Sequence[Measurement]) -> Form:
+def form_26(title: Text, unit: str, found: Found) -> Form:
     """The form's 試験条件 is the limit."""
-    columns = [Text("Item", "項目"), Text("Terminals", "測定端子"), with_unit(MEASURED, unit), Text("Result", "性能")]
+    columns = [ITEM, Text("Terminals", "測定端子"), with_unit(MEASURED, unit), Text("Result", "性能")]
     good, bad = Text("Good", "良"), Text("Not good", "否")
     rows = [(title, POLES[m.where["port"]], m, mark(m.verdict, good, bad), LimitOf(m)) for m in found if m.where]
     return Form(title, [*columns, with_unit(Text("Requirement", "試験条件"), unit)], rows, "26")

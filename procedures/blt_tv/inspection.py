@@ -1,13 +1,14 @@
 """BLE TV's dimensions and structural requirements: a person measures and looks, guided by a checklist."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from procedures.blt_tv.checklist import Item, items
 from procedures.checks.bounds import possible
 from procedures.checks.retyping import ask_millimetres
 from procedures.declaring import declared
-from procedures.techniques.forms import LIMIT, MEASURED, with_unit
+from procedures.paperwork.tables import Found
+from procedures.paperwork.words import ITEM, LIMIT, MEASURED, with_unit
 from testexec.api import (
     Bench,
     CheckResult,
@@ -96,16 +97,16 @@ def evaluate(record: Record, unit: Unit) -> Iterator[Measurement | CheckResult]:
             yield Measurement("structure", met, "", min=1, where={"item": item.name}, source=source, note=item.note)
 
 
-def present(record: Record, unit: Unit, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Unit, measurements: Found) -> Iterator[Sheet]:
     method = Text("A person looks, and measures any dimensions", "目視、および規定された寸法の実測")
     outline = BOOSTER_OUTLINE if unit.KIND == "booster" else Text("", "")
     yield Conditions([(Text("Method", "検査方法"), Text(method.en + outline.en, method.ja + outline.ja))])
-    item, clause = Text("Item", "項目"), Text("Clause", "根拠")
+    clause = Text("Clause", "根拠")
     if sizes := [(DIMENSIONS[m.quantity], m, LimitOf(m), m.source) for m in measurements if not m.where]:
-        yield Form(Text("Dimensions", "寸法"), (item, with_unit(MEASURED, "mm"), with_unit(LIMIT, "mm"), clause), sizes)
+        yield Form(Text("Dimensions", "寸法"), (ITEM, with_unit(MEASURED, "mm"), with_unit(LIMIT, "mm"), clause), sizes)
     asked = {each.name: each.question(unit) for each in items(unit)}
     if findings := [(asked[m.where["item"]], m, m.source) for m in measurements if m.where]:
-        yield Form(Text("Structure", "構造"), (item, Text("Finding", "結果"), clause), findings)
+        yield Form(Text("Structure", "構造"), (ITEM, Text("Finding", "結果"), clause), findings)
 
 
 PROCEDURE = declared(

@@ -1,24 +1,25 @@
 """How the unit was operated and how the receiver was set, for the head of a test's report."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from procedures.cispr13 import checks, texts
 from procedures.cispr13.peaks import Peaks
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import AM_DEPTH_PERCENT, AM_RATE_HZ
-from procedures.cispr13.texts import WORDS, joined
+from procedures.cispr13.texts import WORDS
+from procedures.paperwork.tables import Entry
+from procedures.paperwork.words import NOT_STATED, between, joined
 from procedures.techniques.levels import dbm_to_dbuv
 from procedures.techniques.spans import span_of
-from testexec.api import Figure, Text, Trace, Words, hertz
+from testexec.api import Text, Trace, Words, hertz
 
-Entries = Iterator[tuple[Words, Words | Figure]]
+Entries = Iterator[Entry]
 TRAVEL = {
     "turntable": Text("Azimuth (°)", "方位角 (°)"),
     "mast": Text("Height (m)", "アンテナ高 (m)"),
     "slide": Text("Clamp (m)", "クランプ位置 (m)"),
 }
 WANTED_SIGNAL = Text("Wanted signal (5.2)", "希望信号（5.2 項）")
-NOT_STATED = Text("Not stated", "記載なし")
 
 
 def of_unit(unit: Receiver, found: Sequence[Peaks]) -> Entries:
@@ -68,20 +69,19 @@ def of_search(found: Sequence[Peaks]) -> Entries:
     slowest_hz = max(checks.repetition(each.prescan).value for each in found)
     yield Text("Repetition", "繰り返し周波数"), texts.covered(slowest_hz)
     for role in found[0].search.travel:
-        ranges: list[Words] = [_range(each.search.travel[role]) for each in found]
+        ranges: list[Words] = [between(each.search.travel[role], digits="g") for each in found]
         if role == "mast" and len(set(ranges)) > 1:
             ways = [WORDS[each.search.where["polarization"]] for each in found]
             ranges = [Text(f"{span} {way.en}", f"{way.ja} {span}") for span, way in zip(ranges, ways, strict=True)]
         yield TRAVEL[role], joined(*dict.fromkeys(ranges))
 
 
-def _range(values: Iterable[object]) -> str:
-    return " – ".join(f"{each:g}" for each in dict.fromkeys(span_of(values)))
-
-
 def receiver_settings(traces: Sequence[Trace]) -> Text:
     """The attenuation rises where the receiver is overloaded."""
-    settings, attenuation = traces[0].settings, _range(each.settings["attenuation_db"] for each in traces)
+    settings, attenuation = (
+        traces[0].settings,
+        between((each.settings["attenuation_db"] for each in traces), digits="g"),
+    )
     width = hertz(float(settings["bandwidth_hz"] or 0))
     preamp = Text("on", "オン") if settings["preamp"] else Text("off", "オフ")
     return Text(

@@ -10,10 +10,11 @@ from procedures.cispr13.assessment import ended_early, stored_peaks
 from procedures.cispr13.peaks import Peaks
 from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.search import Search
-from procedures.cispr13.texts import DISTANCE, FORMULA, LIMIT, WORDS, joined
+from procedures.cispr13.texts import LIMIT, WORDS
+from procedures.paperwork.tables import Found, by_rows
+from procedures.paperwork.words import DISTANCE, FORMULA, FREQUENCY_MHZ, NOT_STATED, heading, joined
 from procedures.techniques.field import DIPOLE_DBI
-from procedures.techniques.forms import FREQUENCY_MHZ
-from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Sheet, Text, Words
+from testexec.api import Conditions, Curve, Figure, LimitOf, Measurement, Plot, Record, Sheet, Text, Words
 
 SITE_CHECK = Text("Check of the site", "測定サイトの適性確認")
 TRANSDUCERS = {  # the unit of each, and its name
@@ -32,7 +33,7 @@ SUBSTITUTION = Text(
 )
 
 
-def sheets(record: Record, unit: Receiver, searches: Sequence[Search], found: Sequence[Measurement]) -> Iterator[Sheet]:
+def sheets(record: Record, unit: Receiver, searches: Sequence[Search], found: Found) -> Iterator[Sheet]:
     if ended_early(record):
         return
     stored = [peaks for search in searches for peaks in stored_peaks(record, search)]
@@ -49,10 +50,8 @@ def sheets(record: Record, unit: Receiver, searches: Sequence[Search], found: Se
         chosen = [each for each in by_peak if _named(each.search) == named]
         title = joined(Text("Pre-scan and final readings", "予備測定と最終測定"), *named)
         yield _plot(title, chosen, [m for m, _ in pairs])
-        if rows := [row for _, row in pairs]:
-            columns = [name for name in rows[0] if any(row[name] is not None for row in rows)]
-            title = joined(Text("Final readings", "最終測定値"), *named)
-            yield Form(title, columns, [[row[name] for name in columns] for row in rows])
+        if pairs:
+            yield by_rows(joined(Text("Final readings", "最終測定値"), *named), "", (row for _, row in pairs))
 
 
 def _named(search: Search) -> tuple[Words, ...]:
@@ -64,7 +63,7 @@ def _named(search: Search) -> tuple[Words, ...]:
 def _method(unit: Receiver, search: Search) -> conditions.Entries:
     if search.path == horns.RECEIVING:
         yield DISTANCE, Figure(horns.site(search.station).distance, 2, "m")
-        yield joined(SITE_CHECK, "5.8.2"), unit.file.microwave_site_check or conditions.NOT_STATED
+        yield joined(SITE_CHECK, "5.8.2"), unit.file.microwave_site_check or NOT_STATED
         yield FORMULA, f"Pg + 90 − L + G − {DIPOLE_DBI} + (R − Rs)"
         yield SYMBOLS, joined(READINGS, SUBSTITUTION)
         if unit.file.antenna_gain is not None:
@@ -73,7 +72,7 @@ def _method(unit: Receiver, search: Search) -> conditions.Entries:
         return
     if search.polarization:
         yield DISTANCE, "3 m"
-        yield joined(SITE_CHECK, "5.7.2"), unit.file.site_check or conditions.NOT_STATED
+        yield joined(SITE_CHECK, "5.7.2"), unit.file.site_check or NOT_STATED
     from_dbm_db = search.level(0.0, *(0.0 for _ in search.path))
     transducer = [TRANSDUCERS[name][1] for name in search.path[:-1]]
     yield FORMULA, f"R + {from_dbm_db:.2f} + {'K + L' if transducer else 'L'}"
@@ -103,13 +102,13 @@ def _row(record: Record, peaks: Peaks, number: int, m: Measurement) -> dict[Word
         **{conditions.TRAVEL[role]: Figure(at, 0 if role == "turntable" else 2) for role, at in positions.items()},
         "R0 (dBm)": Figure(float(record[off][column].y[0]), 2) if off in record else None,
         **{name: Figure(float(value), 2) for name, value in terms.items()},
-        Text(f"Level ({unit})", f"測定値 ({unit})"): m,
-        Text(f"Limit ({unit})", f"許容値 ({unit})"): LimitOf(m),
+        heading("Level", "測定値", unit): m,
+        heading("Limit", "許容値", unit): LimitOf(m),
         Text("Margin (dB)", "余裕 (dB)"): None if m.margin is None else Figure(m.margin, 2),
     }
 
 
-def _plot(title: Text, found: Sequence[Peaks], finals: Sequence[Measurement]) -> Plot:
+def _plot(title: Text, found: Sequence[Peaks], finals: Found) -> Plot:
     scans, first = sorted((each.prescan for each in found), key=lambda each: each.hz[0]), found[0].search
     mhz = np.concatenate([each.hz for each in scans]) / 1e6
     levels = np.concatenate([each.seen_dbm + each.search.correction_db(each.hz) for each in scans])

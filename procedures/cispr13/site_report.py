@@ -7,11 +7,11 @@ import numpy as np
 
 from procedures.cispr13 import horns
 from procedures.cispr13.conditions import TRAVEL, Entries, receiver_settings
-from procedures.cispr13.texts import CENTRE, DISTANCE, FORMULA, LIMIT, WORDS, joined
-from procedures.techniques.forms import FREQUENCY_MHZ
-from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Sheet, Text, Trace, Words
+from procedures.cispr13.texts import CENTRE, LIMIT, WORDS
+from procedures.paperwork.tables import Found, figures
+from procedures.paperwork.words import DISTANCE, FORMULA, FREQUENCY_MHZ, POLARIZATION, joined
+from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Plot, Record, Sheet, Text, Trace, Words
 
-Found = Sequence[Measurement]
 LIMIT_DB = Text("Limit (dB)", "許容値 (dB)")
 
 
@@ -43,8 +43,7 @@ def attenuation(
     yield Plot(title, FREQUENCY_MHZ, "dB", [*curves, *_limits(found, modelled)], "log")
     rows: list[Any] = []
     for m, at_hz, *both_db in zip(found, hz.tolist(), measured, modelled, strict=True):
-        figures = (Figure(float(each), 2) for each in (*terms(record, at_hz), *both_db))
-        rows.append([Figure(at_hz / 1e6, 0), *figures, m, LimitOf(m)])
+        rows.append([Figure(at_hz / 1e6, 0), *figures((*terms(record, at_hz), *both_db)), m, LimitOf(m)])
     columns: list[Words] = [FREQUENCY_MHZ, TRAVEL["mast"], "Va (dBm)", "Vb (dBm)", "at (dB)", "ar (dB)", *labels]
     yield Form(title, [*columns, Text("Deviation (dB)", "偏差 (dB)"), LIMIT_DB], rows)
 
@@ -64,6 +63,6 @@ def variation(places: Sequence[Text], generator_dbm: float, record: Record, unit
             levels = Figure(centre.at(hz), 2), Figure(record[way, place.en].at(hz), 2)
             rows.append((WORDS[way], Figure(hz / 1e6, 0), place, *levels, m, LimitOf(m)))
     yield Plot(title, FREQUENCY_MHZ, "dB", [*curves, *_limits(own)])
-    where = Text("Polarization", "偏波"), FREQUENCY_MHZ, Text("Place", "位置")
+    where = POLARIZATION, FREQUENCY_MHZ, Text("Place", "位置")
     readings = Text("V0 at the centre (dBm)", "中心 V0 (dBm)"), Text("V at that place (dBm)", "移動後 V (dBm)")
     yield Form(title, [*where, *readings, Text("Change (dB)", "変化 (dB)"), LIMIT_DB], rows)

@@ -3,15 +3,11 @@
 import math
 
 from procedures.cispr13.receiver import Lead, Receiver
-from testexec.api import Setting, Text, Words, hertz, say
+from testexec.api import Setting, Text, hertz
 
 
 def _request(value: str, english: str, japanese: str, name: str = "arrangement") -> Setting:
     return Setting(name, value, Text(english, japanese))
-
-
-def joined(*parts: Words) -> Text:
-    return Text(", ".join(say(part, "en") for part in parts), "、".join(say(part, "ja") for part in parts))
 
 
 def statements(unit: Receiver) -> list[tuple[Text, str]]:
@@ -219,8 +215,7 @@ UNCLASSED = Text(
 )
 
 # The report
-MODE, DISTANCE = Text("Operating mode", "動作状態"), Text("Distance", "測定距離")
-FORMULA, LIMIT = Text("Formula", "計算式"), Text("Limit", "許容値")
+MODE, LIMIT = Text("Operating mode", "動作状態"), Text("Limit", "許容値")
 WORDS = {
     "peak": Text("peak", "尖頭値"),
     "quasi_peak": Text("quasi-peak", "準尖頭値"),

@@ -1,6 +1,6 @@
 """The ten procedures. Each chapter's module gives its `cases`, and the `needs`, `measure` and `evaluate` of those."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -21,6 +21,7 @@ from procedures.gap_filler import (
 )
 from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT
 from procedures.gap_filler.unit import GapFiller
+from procedures.paperwork.tables import Found
 from testexec.api import CheckResult, Measurement, Needs, Procedure, Record, Sheet, Station
 
 
@@ -59,7 +60,7 @@ def chapter(number: int, module: Any, present: Callable, *quantities: str) -> Pr
         yield from room_within(record, NORMAL_C, NORMAL_PERCENT)  # 1.1
         yield from module.evaluate(record, module.cases(unit))
 
-    def sheets(record: Record, unit: GapFiller, results: Sequence[Measurement]) -> Iterator[Sheet]:
+    def sheets(record: Record, unit: GapFiller, results: Found) -> Iterator[Sheet]:
         if record.abandoned:
             yield report.conditions(record, module.cases(unit))
         else:

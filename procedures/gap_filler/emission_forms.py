@@ -11,7 +11,9 @@ from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.emissions import SCALES, Spectrum
 from procedures.gap_filler.level_check import LevelCheck, stored_carrier
 from procedures.gap_filler.report import STATE, form, judged, judged_columns, matching, state
-from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
+from procedures.paperwork.graphs import limit_curves
+from procedures.paperwork.tables import Entry, Found
+from procedures.paperwork.words import FREQUENCY_MHZ, joined
 from procedures.techniques.levels import to_dbm
 from testexec.api import Curve, Figure, LimitLine, LimitOf, Measurement, Plot, Record, Sheet, Text, hertz, worst
 
@@ -26,7 +28,7 @@ NO_SIGNAL = report.SIGNAL, Text("none", "なし")
 MEAN, PEAK = Text("mean", "平均"), Text("peak", "ピーク")
 
 
-def transmitter(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
+def transmitter(record: Record, cases: list[Case], results: Found) -> Iterator[Sheet]:
     searches = {ports[0]: [record[case.key] for case in ports] for ports in by_state(cases)}
     driven = [(case, stored_carrier(record, case)) for case in cases]
     yield report.conditions(record, cases, driven, *report.statements(cases[0].file), *_method(record, searches))
@@ -35,13 +37,13 @@ def transmitter(record: Record, cases: list[Case], results: Sequence[Measurement
         yield from _emissions(record, DOMAINS[alike[0].domain], own, gf05.limit(alike[0]), results)
 
 
-def receiver(record: Record, cases: list[Case], results: Sequence[Measurement]) -> Iterator[Sheet]:
+def receiver(record: Record, cases: list[Case], results: Found) -> Iterator[Sheet]:
     searches = {case: gf11.searches(record, case) for case in cases}
     yield report.conditions(record, cases, (), NO_SIGNAL, *_method(record, searches))
     yield from _emissions(record, report.TITLES[11], searches, cases[0].unit.limits["receiver_emission"], results)
 
 
-def _method(record: Record, searches: Searches) -> Iterator[report.Entry]:
+def _method(record: Record, searches: Searches) -> Iterator[Entry]:
     each = [(case, found) for case, ports in searches.items() for found in ports]
     for kind in ("peaks", "averaged"):
         yield from report.analyzer((case, trace) for case, found in each for trace in found[kind].values())
@@ -55,10 +57,10 @@ def _method(record: Record, searches: Searches) -> Iterator[report.Entry]:
     yield Text("Correction", "補正"), Text("Path loss − (analyzer − meter)", "経路損失 −（アナライザ − 電力計）")
 
 
-def _against_meter(level: LevelCheck) -> report.Entry:
+def _against_meter(level: LevelCheck) -> Entry:
     title = Text("Analyzer − meter", "アナライザ − 電力計")
     if channel := level.path.partition("gf_notch_")[2]:
-        title = report.listed(title, Text(f"notch for channel {channel}", f"チャンネル {channel} の抑圧フィルタ"))
+        title = joined(title, Text(f"notch for channel {channel}", f"チャンネル {channel} の抑圧フィルタ"))
     errors = (f"{hz / 1e6:.0f} MHz: {db:+z.2f} dB" for hz, db in zip(level.hz, level.errors_db, strict=True))
     return title, ", ".join(errors)
 
@@ -84,18 +86,13 @@ def _emissions(
         if _of_state([gravest], case):
             graphs.append(_graph(report.caption(gravest.where), summed, limit))
     rows.sort(key=lambda row: (row[-3].frequency_hz is None, -row[-3].value))
-    columns = (
-        *STATE,
-        SECOND,
-        FREQUENCY_MHZ,
-        *TERMS,
-        *judged_columns(Text("Power", "電力"), limit.unit.replace("u", "µ")),
-    )
+    power = judged_columns(Text("Power", "電力"), limit.unit.replace("u", "µ"))
+    columns = *STATE, SECOND, FREQUENCY_MHZ, *TERMS, *power
     yield form(title, columns, rows + references, report.ALONE if case.domain else NO_SIGNAL)
     yield from graphs
 
 
-def _of_state(results: Sequence[Measurement], case: Case) -> list[Measurement]:
+def _of_state(results: Found, case: Case) -> list[Measurement]:
     return matching(results, case.where() if case.domain else case.where() | {"signal": "none"})
 
 

@@ -1,6 +1,6 @@
 """Section 5 of the chapters on the carrier: its frequency, bandwidth, mask and power."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,21 +8,22 @@ from procedures.gap_filler import gf02_climate as gf02, gf09_10_antenna_power as
 from procedures.gap_filler.checks import GENERATOR
 from procedures.gap_filler.conditions import Case, grouped
 from procedures.gap_filler.gf04_bandwidth import EDGE_SHARE
-from procedures.gap_filler.report import SIGNAL, STATE, caption, form, judged, judged_columns, listed, matching, state
+from procedures.gap_filler.report import SIGNAL, STATE, caption, form, judged, judged_columns, matching, state
 from procedures.gap_filler.setups import METER
-from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
+from procedures.paperwork.graphs import limit_curves
+from procedures.paperwork.tables import Entry, Found
+from procedures.paperwork.words import FORMULA, FREQUENCY_MHZ, MEASURED, NOT_STATED, TERMS, between, joined
 from procedures.techniques.levels import to_watts
 from procedures.techniques.power_sum import occupied_edges_hz
 from procedures.techniques.spans import span_of
-from testexec.api import Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Sheet, Text, Verdict, worst
+from testexec.api import Curve, Figure, Form, LimitOf, Plot, Record, Sheet, Text, Verdict, worst
 
-Results = Sequence[Measurement]
 EXPOSURES = {
     "low": Text("Low temperature", "低温試験"),
     "high": Text("High temperature", "高温試験"),
     "humid": Text("Humid atmosphere", "湿度試験"),
 }
-FORMULA, JUDGED, RATIO = Text("Formula", "計算式"), Text("Judged", "判定値"), Text("Pb − Pc", "Pb − Pc")
+JUDGED, RATIO = Text("Judged", "判定値"), Text("Pb − Pc", "Pb − Pc")
 COUNTS = Text("Assigned (MHz)", "割当周波数 (MHz)"), Text("Counted (MHz)", "測定値 (MHz)")
 EDGES = Text("Lower edge (MHz)", "下限周波数 (MHz)"), Text("Upper edge (MHz)", "上限周波数 (MHz)")
 OFFSET, POWER = Text("Offset (MHz)", "離調 (MHz)"), Text("Antenna power (mW)", "空中線電力 (mW)")
@@ -31,16 +32,16 @@ POWER_TERMS = Text("Meter (dBm)", "電力計 (dBm)"), Text("Loss (dB)", "損失 
 POWER_FORMULA = Text("Pc1 = meter + loss; P = Pc1 × (Ps / Ps1)", "Pc1 = 電力計 + 損失、P = Pc1 × (Ps / Ps1)")
 
 
-def frequencies(record: Record, cases: list[Case], results: Results) -> Iterator[Sheet]:
+def frequencies(record: Record, cases: list[Case], results: Found) -> Iterator[Sheet]:
     """Chapter 3 is counted in the room, and chapter 2 after each exposure that left the unit dry."""
     file, off_hz = cases[0].file, record["generator"]["counted_hz"] - record["generator"]["set_hz"]
-    own: list[report.Entry] = [(GENERATOR, report.ranging(off_hz, "+z.2f", "Hz"))]
+    own: list[Entry] = [(GENERATOR, between(off_hz, "Hz", "+z.2f"))]
     if file.sfn:  # 3.5(3)
-        own.append((Text("Stations in the SFN", "SFN の局数"), str(file.sfn_stations or "") or report.NOT_STATED))
+        own.append((Text("Stations in the SFN", "SFN の局数"), str(file.sfn_stations or "") or NOT_STATED))
     for each in gf02.exposures(file):
         for key in record.keys("soak", each.name)[-1:]:
             held = f"{record[key]['celsius']:.1f} °C", f"{record[key]['humidity_percent']:.0f} %"
-            own.append((EXPOSURES[each.name], listed(*held, f"{each.hours:g} h", Text("power off", "電源 OFF"))))
+            own.append((EXPOSURES[each.name], joined(*held, f"{each.hours:g} h", Text("power off", "電源 OFF"))))
     names = [name for name in ("room", *EXPOSURES) if (name, *cases[0].key) in record]
     yield report.conditions(record, cases, [(c, record[name, *c.key]) for name in names for c in cases], *own)
     scale, digits, unit = (1, 2, "Hz") if file.sfn else (1e3, 4, "kHz")  # 3.5(1), (2)
@@ -52,7 +53,7 @@ def frequencies(record: Record, cases: list[Case], results: Results) -> Iterator
             cells = judged(matching(given, case.where(with_port=True)), Figure(hz - case.carrier_hz, 2))
             deviation = signed((hz - case.carrier_hz) / scale, digits)
             rows.append((*state(case), Figure(case.carrier_hz / 1e6, 8), Figure(hz / 1e6, 8), deviation, *cells))
-        fields: list[report.Entry] = [report.ALONE]
+        fields: list[Entry] = [report.ALONE]
         if name in EXPOSURES:
             fields.append((Text("Chamber, as set", "槽の設定"), f"{given[0].where['celsius']:g} °C"))
         if file.input_channels and (least := signed(worst(given).value / scale, digits)):  # 3.5(4)
@@ -64,7 +65,7 @@ def signed(value: float, digits: int) -> str | None:
     return f"{value:+z.{digits}f}" if np.isfinite(value) else None
 
 
-def bandwidth(record: Record, cases: list[Case], results: Results) -> Iterator[Sheet]:
+def bandwidth(record: Record, cases: list[Case], results: Found) -> Iterator[Sheet]:
     driven, rows = [(case, record[case.key]) for case in cases], []
     traces = {case: reading["trace"] for case, reading in driven}
     yield report.conditions(record, cases, driven, *report.analyzer(traces.items()))
@@ -86,14 +87,14 @@ def bandwidth(record: Record, cases: list[Case], results: Results) -> Iterator[S
     yield Plot(caption(widest.where), FREQUENCY_MHZ, Text("At the analyzer (dBm)", "アナライザ表示値 (dBm)"), curves)
 
 
-def masks(record: Record, cases: list[Case], results: Results) -> Iterator[Sheet]:
+def masks(record: Record, cases: list[Case], results: Found) -> Iterator[Sheet]:
     """Each state has its table. Of those with the same channel and signal, the worst has a graph."""
     file, readings = cases[0].file, {case: record[case.key] for case in cases}
     far_db = float(cases[0].unit.limits["spectrum_mask"].only(side="free").bounds(mask.OFFSETS_HZ[3])[1])
-    level = listed(file.mask, f"{far_db:.1f} dB/10 kHz")
-    own: list[report.Entry] = [(Text("Mask, at ±4.36 MHz", "適用マスク、±4.36 MHz の許容値"), level)]  # 7.5(3)
+    level = joined(file.mask, f"{far_db:.1f} dB/10 kHz")
+    own: list[Entry] = [(Text("Mask, at ±4.36 MHz", "適用マスク、±4.36 MHz の許容値"), level)]  # 7.5(3)
     if file.mask != "50 dB":  # 7.6(8)
-        own.append((Text("Provision for it", "工事設計書の該当規定"), file.record.mask_provision or report.NOT_STATED))
+        own.append((Text("Provision for it", "工事設計書の該当規定"), file.record.mask_provision or NOT_STATED))
     own += report.statements(file)
     own += report.analyzer((case, trace) for case in cases for trace in readings[case]["traces"].values())
     yield report.conditions(record, cases, [*readings.items()], *own, (FORMULA, "Pc = (ΣEi) × 6 MHz / (RBW × n)"))
@@ -107,7 +108,7 @@ def masks(record: Record, cases: list[Case], results: Results) -> Iterator[Sheet
                 yield _mask_graph(caption(gravest.where), seen)
 
 
-def _mask_table(seen: mask.Relative, results: Results) -> Form:
+def _mask_table(seen: mask.Relative, results: Found) -> Form:
     rows = []
     for m in seen.judged:
         region, offset_hz = m.where["region"], m.where["offset_hz"]
@@ -132,7 +133,7 @@ def _mask_graph(title: Text, seen: mask.Relative) -> Plot:
     return Plot(title, OFFSET, "Pb − Pc (dB/10 kHz)", curves, x_range=(-15, 15), y_range=(-110, -10))
 
 
-def powers(record: Record, cases: list[Case], results: Results) -> Iterator[Sheet]:
+def powers(record: Record, cases: list[Case], results: Found) -> Iterator[Sheet]:
     steps, terms, rows = {case: power.stored(record, case) for case in cases}, [], []
     driven = [(case, steps[case].get("share") or steps[case]["curve"]) for case in cases]
     own = [*report.statements(cases[0].file, with_loss=False)]
@@ -151,7 +152,7 @@ def powers(record: Record, cases: list[Case], results: Results) -> Iterator[Shee
             rows.append((*head[:-1], *cells, total.note or None))
     columns = POWER, Text("Deviation (%)", "偏差 (%)"), *judged_columns(JUDGED, "%"), Text("Remarks", "備考")
     yield form(Text("Antenna power", "空中線電力の偏差"), (SIGNAL, *STATE[:-1], FREQUENCY_MHZ, *columns), rows)
-    yield form(Text("Terms of the formula", "計算式の各項"), (SIGNAL, *STATE, INPUT, *POWER_TERMS), terms)
+    yield form(TERMS, (SIGNAL, *STATE, INPUT, *POWER_TERMS), terms)
     for alike in grouped((case for case in cases if not case.others), lambda case: (case.feed, case.channel)):
         yield _saturation(record, alike)
 

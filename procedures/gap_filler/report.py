@@ -9,10 +9,11 @@ from procedures.gap_filler.conditions import Case, grouped, voltages
 from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.setups import ANALYZER
-from procedures.techniques.forms import VERDICT
-from testexec.api import Conditions, Figure, Form, LimitOf, Measurement, Note, Record, Text, Trace, Words, hertz, say
+from procedures.paperwork.settings import analyzer_settings
+from procedures.paperwork.tables import Entry, Found, by_rows
+from procedures.paperwork.words import NOT_STATED, VERDICT, between, heading, joined, titled, with_unit
+from testexec.api import Conditions, Figure, Form, LimitOf, Measurement, Note, Record, Text, Trace, Words, hertz
 
-Entry = tuple[Words, Words]
 Driven = Sequence[tuple[Case, Reading]]  # each with its input level
 TITLES = {
     2: Text("Temperature and humidity", "温湿度試験"),
@@ -30,7 +31,6 @@ CHANNELS = Text("Input channel", "入力チャンネル"), Text("Channel", "チ�
 STATE = *CHANNELS, Text("Input", "入力"), Text("Supply (V)", "電源 (V)"), Text("Port", "端子")
 SIGNAL = Text("Signal", "試験信号")
 ALONE = SIGNAL, Text("single", "1 波")
-NOT_STATED = Text("not stated", "記載なし")
 UNVERIFIED = Note(
     Text(
         "A limit marked unverified has not been checked against a primary text. Confirm it before certifying.",
@@ -47,13 +47,7 @@ JAPANESE = {
     "none": "入力なし",
     "adjacent": "隣接波",
 }
-DETECTORS = {
-    "peak": Text("positive peak", "ポジティブピーク"),
-    "sample": Text("sample", "サンプル"),
-    "average": Text("RMS", "RMS"),
-}
 PURPOSES = {"conformity": Text("Conformity", "技術基準適合証明"), "certification": Text("Certification", "認証")}
-MODES = {"max_hold": Text("max hold", "マックスホールド"), "average": Text("averaged", "RMS 平均")}
 
 
 def named(english: str) -> Text:
@@ -62,15 +56,6 @@ def named(english: str) -> Text:
     for word, translated in JAPANESE.items():
         japanese = japanese.replace(word, translated)
     return Text(english, japanese)
-
-
-def listed(*parts: Words) -> Text:
-    return Text(", ".join(say(each, "en") for each in parts), "、".join(say(each, "ja") for each in parts))
-
-
-def ranging(values: Iterable[float], digits: str, unit: str = "") -> str:
-    ends = sorted(values)
-    return f"{' … '.join(dict.fromkeys(format(end, digits) for end in (ends[0], ends[-1])))} {unit}".strip()
 
 
 def state(case: Case) -> tuple[int | None, int, Text, str, int | None]:
@@ -86,25 +71,24 @@ def caption(where: Mapping[str, Any]) -> Text:
     parts += [named(where["signal"]), named(where["input"]), f"{where['supply_v']:g} V"]
     if "port" in where:
         parts.append(Text(f"port {where['port']}", f"端子 {where['port']}"))
-    return listed(*parts)
+    return joined(*parts)
 
 
 def form(title: Words, columns: Sequence[Words], rows: Sequence[Sequence[Any]], *fields: Entry) -> Form:
-    """A column with nothing in it is left out. The text numbers no forms."""
-    used = [index for index in range(len(columns)) if any(row[index] is not None for row in rows)]
-    return Form(title, [columns[i] for i in used], [[row[i] for i in used] for row in rows], fields=fields)
+    """The text numbers no forms."""
+    return by_rows(title, "", (dict(zip(columns, row, strict=True)) for row in rows), fields)
 
 
-def matching(results: Sequence[Measurement], where: dict[str, Any]) -> list[Measurement]:
+def matching(results: Found, where: dict[str, Any]) -> list[Measurement]:
     same_input = (each for each in results if each.where.get("input_channel") == where.get("input_channel"))
     return [each for each in same_input if where.items() <= each.where.items()]
 
 
 def judged_columns(title: Text, unit: str) -> tuple[Text, ...]:
-    return Text(f"{title.en} ({unit})", f"{title.ja} ({unit})"), Text(f"Limit ({unit})", f"許容値 ({unit})"), VERDICT
+    return with_unit(title, unit), heading("Limit", "許容値", unit), VERDICT
 
 
-def judged(results: Sequence[Measurement], reference: Figure) -> tuple[Any, ...]:
+def judged(results: Found, reference: Figure) -> tuple[Any, ...]:
     """The cells under `judged_columns`. A port that is not the worst has no result, and is given for reference."""
     if results:
         return results[0], LimitOf(results[0]), results[0].verdict
@@ -127,15 +111,15 @@ def conditions(record: Record, cases: list[Case], driven: Driven = (), *own: Ent
         (Text("Declared gain", "申請利得"), f"{file.gain:g} dB"),
         (Text("Channels", "中継チャンネル"), converted + spans(file.channels)),
         (Text("At once", "同時中継数"), str(file.at_once)),
-        (Text("Supply", "電源電圧"), listed(*(f"{volts:g} V" for volts in voltages(file)), *regulated)),
+        (Text("Supply", "電源電圧"), joined(*(f"{volts:g} V" for volts in voltages(file)), *regulated)),
         (Text("Warm-up", "予熱時間"), Text(f"{minutes} min", f"{minutes} 分")),
         (Text("Unit", "受験機器の状態"), Text("Relaying continuously, at its highest output", "連続送受信、出力最大")),
     ]
     if driven:
-        entries.append((SIGNAL, listed(*signals)))
+        entries.append((SIGNAL, joined(*signals)))
     for alike in grouped(driven, lambda pair: pair[0].where()["input"]):
         name = named(alike[0][0].where()["input"])
-        entries.append((Text(f"Input level: {name.en}", f"入力レベル：{name.ja}"), _input_level(record, alike)))
+        entries.append((titled(Text("Input level", "入力レベル"), name), _input_level(record, alike)))
     if file.severest_input:
         entries.append((Text("Other levels", "その他の入力レベル"), Text("Declared less severe", "申請により省略")))
     elif any(case.lacks_gain_range for case in cases):
@@ -144,7 +128,7 @@ def conditions(record: Record, cases: list[Case], driven: Driven = (), *own: Ent
 
 
 def _input_level(record: Record, driven: Driven) -> Text:
-    parts: list[Words] = [ranging((reading["input_dbm"] for _, reading in driven), ".1f", "dBm")]
+    parts: list[Words] = [between((reading["input_dbm"] for _, reading in driven), "dBm")]
     if any(reading["ended"] == "stopped" for _, reading in driven):
         parts.append(Text("just before shut-down", "送信停止の直前"))
     gains_db = []
@@ -153,9 +137,9 @@ def _input_level(record: Record, driven: Driven) -> Text:
             shown_dbm = carrier.channel_dbm(reading[carrier.OVERVIEW], case.channel)
             gains_db.append(shown_dbm + record.station.correction(ANALYZER).at(case.carrier_hz) - reading["input_dbm"])
     if gains_db:
-        gain = ranging(gains_db, ".1f", "dB")
+        gain = between(gains_db, "dB")
         parts.append(Text(f"measured gain {gain}", f"利得の実測値 {gain}"))
-    return listed(*parts)
+    return joined(*parts)
 
 
 def statements(file: GapFillerFile, with_loss: bool = True) -> Iterator[Entry]:
@@ -180,18 +164,7 @@ def statements(file: GapFillerFile, with_loss: bool = True) -> Iterator[Entry]:
 def analyzer(traces: Iterable[tuple[Case, Trace]]) -> Iterator[Entry]:
     """The settings that the traces were taken with: an entry for each range and filter."""
     for alike in grouped(traces, lambda pair: (_swept(*pair), pair[1].settings["rbw_hz"])):
-        used: list[Any] = [trace.settings for _, trace in alike]
-        points, count = ranging((each["points"] for each in used), "g"), ranging((each["count"] for each in used), "g")
-        db = ranging((each["attenuation_db"] for each in used), "g")
-        rbw_hz, vbw_hz = used[0]["rbw_hz"], used[0]["vbw_hz"]
-        parts: list[Words] = [f"RBW {hertz(rbw_hz)}", f"VBW {hertz(vbw_hz or rbw_hz)}"]
-        parts += [DETECTORS[used[0]["detector"]], Text(f"{points} points", f"{points} 点")]
-        if "imported_from" not in used[0]:  # a saved trace need not state these
-            if mode := MODES.get(used[0]["mode"]):
-                parts.append(Text(f"{mode.en}, {count} sweeps", f"{mode.ja} {count} 回"))
-            parts.append(Text(f"attenuation {db} dB", f"入力減衰 {db} dB"))
-        swept = _swept(*alike[0])
-        yield Text(f"Analyzer, {swept.en}", f"アナライザ（{swept.ja}）"), listed(*parts)
+        yield analyzer_settings(*(trace for _, trace in alike), purpose=_swept(*alike[0]), with_span=False)
 
 
 def _swept(case: Case, trace: Trace) -> Text:

@@ -7,7 +7,6 @@ import numpy as np
 from procedures.blt_tv.converters import conditions, forms
 from procedures.blt_tv.converters.bench import loss_db
 from procedures.blt_tv.dishes import checks, report, sheets, tv05_dish_gain
-from procedures.blt_tv.dishes.sheets import FORMULA, Found, of_hand, titled
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.jeita import (
     j05_05_aperture_efficiency as j05_05,
@@ -17,7 +16,10 @@ from procedures.jeita import (
     j05_14_spurious as j05_14,
     j05_17_output_leakage as j05_17,
 )
-from procedures.techniques.forms import FREQUENCY_MHZ, MEASURED, limit_curves
+from procedures.paperwork.graphs import limit_curves, vswr_plot
+from procedures.paperwork.settings import analyzer_settings, vna_settings
+from procedures.paperwork.tables import Found, by_columns, in_gigahertz, of
+from procedures.paperwork.words import FORMULA, FREQUENCY_MHZ, MEASURED, titled
 from testexec.api import Conditions, Curve, Figure, Form, Measurement, Plot, Record, Sheet, Text, hertz
 
 WANTED = Text("Wanted output", "希望信号の出力レベル")
@@ -28,33 +30,36 @@ def efficiency(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     yield Conditions([*report.gain_conditions(record, unit), aperture, (FORMULA, "η = 10^(G/10) × (λ/πD)²")])
     gains = [m for m in tv05_dish_gain.evaluate(record, unit) if isinstance(m, Measurement)]
     for hand in checks.aimed_hands(record, unit):
-        terms = {**report.gain_terms(record, unit, hand), "G (dBi)": [m.value for m in of_hand(gains, "gain", hand)]}
-        own = of_hand(found, "aperture_efficiency", hand)
+        terms = {
+            **report.gain_terms(record, unit, hand),
+            "G (dBi)": [m.value for m in of("gain", gains, polarization=hand.name)],
+        }
+        own = of("aperture_efficiency", found, polarization=hand.name)
         yield from sheets.over_frequency(titled(j05_05.TITLE, hand.title), j05_05.TITLE, terms, own, number="")
 
 
 def antenna_vswr(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    yield Conditions(list(sheets.vna(record["reflection", unit.hands[0].name])))
+    yield Conditions(list(vna_settings(record["reflection", unit.hands[0].name])))
     for hand in unit.hands:
-        reflection, own = record["reflection", hand.name], of_hand(found, "antenna_vswr", hand)
-        *spots, worst = sheets.in_gigahertz(own, 3)
+        reflection, own = record["reflection", hand.name], of("antenna_vswr", found, polarization=hand.name)
+        *spots, worst = in_gigahertz(own, 3)
         heading = [*spots, Text(f"{worst} (worst)", f"{worst} (最悪点)")]
-        yield sheets.table(titled(j05_06.TITLE, hand.title), heading, {}, {"VSWR": own})
-        yield sheets.vswr_plot(titled(j05_06.TITLE, hand.title), [reflection], unit.limits["antenna_vswr"], "", own)
+        yield by_columns(titled(j05_06.TITLE, hand.title), heading, {}, {"VSWR": own})
+        yield vswr_plot(titled(j05_06.TITLE, hand.title), [reflection], unit.limits["antenna_vswr"], "", own)
 
 
 def input_vswr(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     first, limit = record["reflection", unit.hands[0].name], unit.limits.optional("input_vswr", "")
-    yield Conditions([*conditions.supply(first["supply"]), *sheets.vna(first["trace"])])
+    yield Conditions([*conditions.supply(first["supply"]), *vna_settings(first["trace"])])
     for hand in unit.hands:
-        trace, own = record["reflection", hand.name]["trace"], of_hand(found, "input_vswr", hand)
-        yield sheets.vswr_plot(titled(j05_07.TITLE, hand.title), [trace], limit, "", own)
+        trace, own = record["reflection", hand.name]["trace"], of("input_vswr", found, polarization=hand.name)
+        yield vswr_plot(titled(j05_07.TITLE, hand.title), [trace], limit, "", own)
 
 
 def linearity(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     label = Text("Output level (dBm)", "出力レベル (dBm)")
     swept = {hand: j05_09.levels_dbm(record, hand) for hand in unit.hands}
-    entries = [*conditions.warmed_up(record), sheets.analyzer(record["levels", unit.hands[0].name]["traces"])]
+    entries = [*conditions.warmed_up(record), analyzer_settings(record["levels", unit.hands[0].name]["traces"])]
     for hand, (inputs, outputs) in swept.items():
         gain_db = Figure(np.mean((outputs - inputs)[j05_09.SMALL_SIGNAL]), 2, "dB")
         entries.append((titled(Text("Small-signal gain", "小信号利得"), hand.title), gain_db))
@@ -69,7 +74,7 @@ def linearity(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
 
 def spurious(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     spectra = {hand: record["output", hand.name]["spectrum"] for hand in unit.hands}
-    signal = [*conditions.signal(j05_14.SIGNAL_HZ, j05_14.INPUT_DBM), sheets.analyzer(spectra[unit.hands[0]])]
+    signal = [*conditions.signal(j05_14.SIGNAL_HZ, j05_14.INPUT_DBM), analyzer_settings(spectra[unit.hands[0]])]
     wanted = [
         (titled(WANTED, hand.title), Figure(j05_14.wanted_output_dbm(record, hand), 2, "dBm")) for hand in spectra
     ]
@@ -83,9 +88,9 @@ def spurious(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
 
 def output_leakage(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     first, own = record["lo", unit.hands[0].name], [m for m in found if m.where]
-    yield Conditions([*conditions.warmed_up(record, first["supply"]), sheets.analyzer(first["trace"])])
+    yield Conditions([*conditions.warmed_up(record, first["supply"]), analyzer_settings(first["trace"])])
     terms = {forms.PATH_LOSS: [loss_db(record.station, m.frequency_hz, j05_17.PATH) for m in own]}
-    yield sheets.table(j05_17.TITLE, sheets.in_gigahertz(own, 3), terms, {forms.LEVEL_DBM: own})
+    yield by_columns(j05_17.TITLE, in_gigahertz(own, 3), terms, {forms.LEVEL_DBM: own})
 
 
 def power(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:

@@ -5,25 +5,28 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.antennas import charts, matching, site
+from procedures.blt_tv.antennas import site
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
-from procedures.techniques import forms
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, MEASURED, mhz_text, with_unit
-from procedures.techniques.patterns import main_beam, rear_peak
-from testexec.api import (
-    Conditions,
-    Curve,
-    Figure,
-    Form,
-    LimitOf,
-    Measurement,
-    Plot,
-    Record,
-    Sheet,
-    Text,
-    Trace,
-    Verdict,
+from procedures.paperwork.graphs import against_frequency, limit_curves, vswr_plot
+from procedures.paperwork.settings import analyzer_settings, vna_settings
+from procedures.paperwork.tables import Found, by_rows, figures
+from procedures.paperwork.words import (
+    ANGLE,
+    DISTANCE,
+    FORMULA,
+    FREQUENCY_MHZ,
+    LIMIT,
+    POLARIZATION,
+    POLARIZATIONS,
+    RELATIVE_LEVEL,
+    TERMS,
+    mark,
+    mhz_text,
+    range_text,
+    with_unit,
 )
+from procedures.techniques.patterns import main_beam, rear_peak
+from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Plot, Record, Sheet, Text, Trace, Verdict, Words
 
 PLOT_FLOOR_DB = -40.0
 GAIN = Text("Working gain (dB)", "動作利得 (dB)")
@@ -57,42 +60,40 @@ NAMES = {
 
 
 def _fields(unit: TerrestrialAntenna) -> list[tuple[Text, Text]]:
-    return [(Text("For", "区分"), unit.use), (Text("Band", "周波数帯域"), forms.range_text(unit.facts.range))]
+    return [(Text("For", "区分"), unit.use), (Text("Band", "周波数帯域"), range_text(unit.facts.range))]
 
 
 def _on_the_range(record: Record, reading: Mapping[str, Any], formula: Text) -> Conditions:
     levels = " / ".join(f"{level_dbm:.1f}" for level_dbm in reading["generator_dbm"])
     return Conditions(
         [
-            (Text("Distance", "測定距離"), f"{site.site(record.station).distance:g} m"),
-            (forms.POLARIZATION, forms.POLARIZATIONS["horizontal"]),
+            (DISTANCE, f"{site.site(record.station).distance:g} m"),
+            (POLARIZATION, POLARIZATIONS["horizontal"]),
             (Text("Generator, at each frequency", "SG 出力（周波数順）"), f"{levels} dBm"),
-            forms.analyzer_settings(reading["level"]),
-            (forms.FORMULA, formula),
+            analyzer_settings(reading["level"]),
+            (FORMULA, formula),
         ]
     )
 
 
-def _plot(unit: TerrestrialAntenna, label: Text, found: Sequence[Measurement]) -> Plot:
-    limit = unit.limits[found[0].quantity]
-    return charts.against_frequency(label, [charts.dots(MEASURED, found, 1e6)], limit, unit.facts.range, unit.form)
+def _plot(unit: TerrestrialAntenna, label: Text, found: Found) -> Plot:
+    hz = np.linspace(*unit.facts.range, 241)
+    return against_frequency(label, label, hz, unit.limits[found[0].quantity], unit.form, found)
 
 
-def gain(record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement], terms: Any) -> Iterator[Sheet]:
+def gain(record: Record, unit: TerrestrialAntenna, found: Found, terms: Any) -> Iterator[Sheet]:
     """`terms` are Gs, α1, α2 and Lf."""
     gains = [m for m in found if m.frequency_hz]
     rows: list[Sequence[Any]] = []
     for m, own in zip(gains, np.transpose(np.broadcast_arrays(*terms)).tolist(), strict=True):
-        rows.append((mhz_text(m.frequency_hz), *(Figure(term, 2) for term in own), m, LimitOf(m)))
+        rows.append((mhz_text(m.frequency_hz), *figures(own), m, LimitOf(m)))
     yield _on_the_range(record, record["unit"], G)
     columns = (FREQUENCY_MHZ, "Gs (dB)", "α1 (dB)", "α2 (dB)", "Lf (dB)", GAIN, with_unit(LIMIT, "dB"))
     yield Form(GAIN, columns, rows, unit.form, fields=_fields(unit))
     yield _plot(unit, GAIN, gains)
 
 
-def pattern(
-    record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement], turns: Mapping[float, Trace]
-) -> Iterator[Sheet]:
+def pattern(record: Record, unit: TerrestrialAntenna, found: Found, turns: Mapping[float, Trace]) -> Iterator[Sheet]:
     widths = [m for m in found if m.quantity == "beamwidth" and m.frequency_hz]
     ratios = [m for m in found if m.quantity == "front_to_back"]
     terms: list[Sequence[Any]] = []
@@ -100,33 +101,33 @@ def pattern(
     for (hz, turn), width, ratio in zip(turns.items(), widths, ratios, strict=True):
         beam, (back_deg, eb_db) = main_beam(turn), rear_peak(turn)
         rows.append((mhz_text(hz), width, LimitOf(width), ratio, LimitOf(ratio)))
-        angles = (Figure(deg, 1) for deg in (beam.low_deg, beam.high_deg, back_deg))
-        terms.append((mhz_text(hz), *angles, Figure(turn.at(0), 2), Figure(eb_db, 2)))
-        curves.append(Curve.of(f"{mhz_text(hz)} MHz", turn.x, np.maximum(turn.y - turn.y.max(), PLOT_FLOOR_DB)))
-        curves += forms.limit_curves(
-            sector_deg, np.full(len(sector_deg), turn.at(0) - turn.y.max() - (ratio.min or np.inf))
+        terms.append(
+            (mhz_text(hz), *figures((beam.low_deg, beam.high_deg, back_deg), 1), *figures((turn.at(0), eb_db)))
         )
+        curves.append(Curve.of(f"{mhz_text(hz)} MHz", turn.x, np.maximum(turn.y - turn.y.max(), PLOT_FLOOR_DB)))
+        curves += limit_curves(sector_deg, np.full(len(sector_deg), turn.at(0) - turn.y.max() - (ratio.min or np.inf)))
     yield _on_the_range(record, record["before"], WIDTH_AND_RATIO)
     columns = (FREQUENCY_MHZ, WIDTH, Text("Limit (deg)", "規格値 (度)"), RATIO, with_unit(LIMIT, "dB"))
     yield Form(PATTERN, columns, rows, unit.form, fields=_fields(unit))
     angle_columns = (Text(f"{name} (deg)", f"{name} (度)") for name in ("θ1", "θ2", "θb"))
-    yield Form(Text("Terms of the formula", "計算の内訳"), (FREQUENCY_MHZ, *angle_columns, "Ef (dB)", "Eb (dB)"), terms)
+    yield Form(TERMS, (FREQUENCY_MHZ, *angle_columns, "Ef (dB)", "Eb (dB)"), terms)
     yield _plot(unit, WIDTH, widths)
     yield _plot(unit, RATIO, ratios)
-    yield Plot(
-        Text("Pattern", "指向性"), charts.ANGLE, charts.RELATIVE_LEVEL, curves, "polar", y_range=(PLOT_FLOOR_DB, 0)
-    )
+    yield Plot(Text("Pattern", "指向性"), ANGLE, RELATIVE_LEVEL, curves, "polar", y_range=(PLOT_FLOOR_DB, 0))
 
 
-def vswr(record: Record, unit: TerrestrialAntenna, found: Sequence[Measurement]) -> Iterator[Sheet]:
+def vswr(record: Record, unit: TerrestrialAntenna, found: Found) -> Iterator[Sheet]:
     place = (Text("Antenna", "設置"), Text("At least 4 m above the ground", "地上高 4 m 以上"))
-    yield Conditions([*forms.vna_settings(record["reflection"]), place])
-    yield from matching.present(
-        matching.VSWR, record["reflection"], unit.limits["vswr"], found, unit.form, *_fields(unit)
-    )
+    yield Conditions([*vna_settings(record["reflection"]), place])
+    title, found = Text("VSWR", "電圧定在波比"), [m for m in found if m.frequency_hz]
+    *spots, worst = (mhz_text(m.frequency_hz) for m in found)
+    labels: list[Words] = [*spots, Text(f"{worst} (worst)", f"{worst} (最悪点)")]
+    rows = ({FREQUENCY_MHZ: label, title: m, LIMIT: LimitOf(m)} for label, m in zip(labels, found, strict=True))
+    yield by_rows(title, unit.form, rows, _fields(unit))
+    yield vswr_plot(title, [record["reflection"]], unit.limits["vswr"], unit.form, found[:-1])
 
 
-def load(unit: TerrestrialAntenna, found: Sequence[Measurement], hold_s: float) -> Iterator[Sheet]:
+def load(unit: TerrestrialAntenna, found: Found, hold_s: float) -> Iterator[Sheet]:
     """A part passes if it has sprung back, and nothing broke under its load."""
     intact, secure = {m.where["part"]: m for m in found if m.quantity == "load_intact"}, found[-1]
     rows, marks = [], []
@@ -134,20 +135,15 @@ def load(unit: TerrestrialAntenna, found: Sequence[Measurement], hold_s: float) 
         unbroken = intact["reflector" if m.where["part"] == "reflector" else "arm"]
         sizes = (Figure(m.where["load_kg"], 1), Figure(m.where["length_mm"], 0))
         rows.append((NAMES[m.where["part"]], *sizes, m, LimitOf(m), unbroken))
-        marks.append(forms.mark(Verdict.of((m.verdict, unbroken.verdict)), "○", "×"))
+        marks.append(mark(Verdict.of((m.verdict, unbroken.verdict)), "○", "×"))
     faults = [FAULTS[m.where.get("part", "")] for m in (*intact.values(), secure) if not m.value]
     remarks = Text(" ".join(each.en for each in faults), "".join(each.ja for each in faults))
     angle = f"{unit.limits['recovery_angle'].judge(0).max:g}°"
     formula = Text(f"d must be at most D = L × tan {angle}", f"判定規格 D = L × tan {angle}（d は変位量）")
-    yield Conditions([(Text("Time under load", "荷重時間"), f"{hold_s:g} s"), (forms.FORMULA, formula)])
+    yield Conditions([(Text("Time under load", "荷重時間"), f"{hold_s:g} s"), (FORMULA, formula)])
     names = (Text(name, name) for name in (unit.type, unit.file.model))  # as they are, in either language
-    columns = (
-        Text("BL type", "BL型式"),
-        Text("Maker's model", "メーカー型名"),
-        *NAMES.values(),
-        Text("Remarks", "備考"),
-    )
-    yield Form(LOAD, columns, [(*names, *marks, remarks)], "5", fields=[SIGNS])
+    columns = Text("BL type", "BL型式"), Text("Maker's model", "メーカー型名"), *NAMES.values()
+    yield Form(LOAD, (*columns, Text("Remarks", "備考")), [(*names, *marks, remarks)], "5", fields=[SIGNS])
     headings = (Text("Part", "部位"), Text("Load (kg)", "静荷重 (kg)"), "L (mm)", "d (mm)", "D (mm)")
     yield Form(
         Text("Deflection left after the load", "荷重後の変位量"), (*headings, Text("Unbroken", "破壊なし")), rows

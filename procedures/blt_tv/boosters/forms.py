@@ -1,18 +1,16 @@
-"""The pieces of the boosters' report forms. A row of a table gives its cells by their headings."""
+"""The pieces of the boosters' report forms."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.boosters.unit import Band, Booster
-from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
+from procedures.paperwork.graphs import limit_curves
+from procedures.paperwork.tables import Entry, Row
+from procedures.paperwork.words import FREQUENCY_MHZ, heading, titled
 from procedures.techniques.levels import dbm_to_dbuv
-from testexec.api import Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Text, Trace, Words, hertz
-
-Found = Sequence[Measurement]
-Row = dict[Any, Any]
-Entry = tuple[Words, Words | Figure]
+from testexec.api import Conditions, Curve, Figure, LimitOf, Measurement, Plot, Record, Text, Trace, Words, hertz
 
 AXES_MHZ = ((4, 64, 6), (74, 96, 2), (390, 790, 40), (0, 1000, 100), (800, 2800, 200), (750, 3250, 250))
 """Forms 19 and 21: start, stop and division. FM has one division more than the form, to reach 95 MHz."""
@@ -32,16 +30,8 @@ TERMINALS = {
 AT_STANDARD_GAIN = GAIN, Text("Standard", "標準")
 
 
-def of(quantity: str, found: Found) -> list[Measurement]:
-    return [m for m in found if m.quantity == quantity]
-
-
 def band_cell(name: str) -> Row:
     return {BAND: BANDS.get(name, Text(name, name))}
-
-
-def heading(en: str, ja: str, unit: str = "dB") -> Text:
-    return Text(f"{en} ({unit})", f"{ja} ({unit})") if unit else Text(en, ja)
 
 
 def place(m: Measurement) -> Row:
@@ -51,11 +41,6 @@ def place(m: Measurement) -> Row:
 
 def judged(en: str, ja: str, m: Measurement) -> Row:
     return {heading(en, ja, m.unit): m, heading("Limit", "規格値", m.unit): LimitOf(m)}
-
-
-def table(title: Words, number: str, rows: Iterable[Row], fields: Sequence[Entry] = ()) -> Form:
-    rows = list(rows)
-    return Form(title, list(rows[0]) if rows else [], [list(row.values()) for row in rows], number, fields=fields)
 
 
 def axis_mhz(band: Band) -> tuple[float, float, float]:
@@ -74,8 +59,8 @@ def limit_lines(unit: Booster, quantity: str, trace: Trace, about_db: Any = 0.0)
 
 
 def plot(title: Text, number: str, band: Band, curves: Sequence[Curve], y_label: Words = "") -> Plot:
-    (start, stop, step), name = axis_mhz(band), band_cell(band.name)[BAND]
-    title, y_label = Text(f"{title.en}: {name.en}", f"{title.ja}：{name.ja}"), y_label or heading("Gain", "利得")
+    start, stop, step = axis_mhz(band)
+    title, y_label = titled(title, band_cell(band.name)[BAND]), y_label or heading("Gain", "利得")
     return Plot(title, FREQUENCY_MHZ, y_label, curves, x_range=(start, stop), x_step=step, number=number)
 
 
@@ -109,20 +94,3 @@ def vna_conditions(record: Record, unit: Booster, trace: Trace, *own: Entry) -> 
     points, rest = len(trace.x), f"IFBW {hertz(settings['bandwidth_hz'])}, {settings['reference_ohms']:g} Ω"
     sweep = Text("VNA", "VNA の設定"), Text(f"{points} points in each band, {rest}", f"各帯域 {points} 点, {rest}")
     return conditions(record, unit, (level, Figure(input_dbuv, 1, "dBuV")), sweep, *own)
-
-
-def analyzer_settings(*traces: Trace) -> tuple[Text, Text]:
-    """A setting that differed between the traces is given with each of its values."""
-
-    settings: list[Any] = [trace.settings for trace in traces]
-
-    def each(key: str, written: Any = "{:g}".format) -> str:
-        return " / ".join(map(written, sorted({setting[key] for setting in settings})))
-
-    span, rbw = each("span_hz", hertz), each("rbw_hz", hertz)
-    vbw = each("vbw_hz", hertz) if settings[0]["vbw_hz"] else "= RBW"
-    filters, detector = f"RBW {rbw}, VBW {vbw}, ATT {each('attenuation_db')} dB", each("detector", str.upper)
-    return Text("Spectrum analyzer", "スペクトラムアナライザ"), Text(
-        f"Span {span}, {filters}, detector {detector}, average of {each('count')} sweeps",
-        f"スパン {span}、{filters.replace(', ', '、')}、検波 {detector}、アベレージ {each('count')} 回",
-    )

@@ -36,6 +36,7 @@ from procedures.blt_tv.boosters import (
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
 from procedures.declaring import blt_test
+from procedures.paperwork.tables import Found
 from testexec.api import Form, Limit, Measurement, Needs, Procedure, Record, Sheet, Station, Text, Use
 
 MAINS = Use(controls.MAINS, PowerSupply)
@@ -100,7 +101,7 @@ def _test(
             refuses(unit, station)
         return with_power(unit, station)
 
-    def sheets(record: Record, unit: Booster, found: Sequence[Measurement]) -> Iterator[Sheet]:
+    def sheets(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         """A result with no `where` stands for what was never measured, and has no row in a form."""
         shown = present(record, unit, [m for m in found if m.where])
         return (sheet for sheet in shown if not isinstance(sheet, Form) or sheet.rows)

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from procedures.blt_tv.boosters import controls, forms, supply_log, tv20_surge, tv22_supply_voltage
-from procedures.blt_tv.boosters.forms import GAIN, TERMINALS, Found, Row, heading, judged, of, place, table
+from procedures.blt_tv.boosters.forms import GAIN, TERMINALS, judged, place
 from procedures.blt_tv.boosters.tv23_noise_figure import METER
 from procedures.blt_tv.boosters.unit import Booster
+from procedures.paperwork.tables import Found, Row, by_rows, of
+from procedures.paperwork.words import ITEM, heading
 from procedures.techniques.network import gain_db
 from testexec.api import Conditions, Curve, Figure, Plot, Record, Sheet, Text, Verdict
 
-ITEM, FINDING, TERMS = Text("Item", "項目"), Text("Finding", "性能"), Text("Conditions", "試験条件")
+FINDING, APPLIED = Text("Finding", "性能"), Text("Conditions", "試験条件")
 PARTS, UNCHANGED = Text("Parts undamaged", "性能：部品"), Text("Response unchanged", "性能：周波数特性")
 RESPONSE, BEFORE, AFTER = Text("Frequency response", "周波数特性"), Text("Before", "試験前"), Text("After", "試験後")
 FUSE = {True: Text("Fuse: blown", "ヒューズの溶断：有"), False: Text("Fuse: not blown", "ヒューズの溶断：無")}
@@ -36,7 +38,7 @@ def _before_and_after(record: Record, unit: Booster, changes: Found) -> Iterator
             curves = [forms.curve(BEFORE, before), forms.curve(AFTER, after)]
             limits = forms.limit_lines(unit, m.quantity, before, about_db=before.y)
             plots.append(forms.plot(RESPONSE, "", unit.band_named(m.where["band"]), curves + limits))
-    yield table(Text("Greatest change in the response", "周波数特性の最大変化"), "", rows)
+    yield by_rows(Text("Greatest change in the response", "周波数特性の最大変化"), "", rows)
     yield from plots
 
 
@@ -50,9 +52,9 @@ def surge(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     for m in of("surge_undamaged", found):
         struck = m.where["terminal"]
         own = [each for each in changes if struck in ("out", "power", each.where.get("terminal", usual))]
-        rows.append({ITEM: TERMINALS[struck], PARTS: m, UNCHANGED: _unchanged(own), TERMS: terms})
-    rows += [{ITEM: FUSE[m.where["blown"]], PARTS: m, UNCHANGED: None, TERMS: None} for m in of("surge_fuse", found)]
-    yield table(Text("Surge withstand", "耐衝撃波試験"), "18", rows)
+        rows.append({ITEM: TERMINALS[struck], PARTS: m, UNCHANGED: _unchanged(own), APPLIED: terms})
+    rows += [{ITEM: FUSE[m.where["blown"]], PARTS: m, UNCHANGED: None, APPLIED: None} for m in of("surge_fuse", found)]
+    yield by_rows(Text("Surge withstand", "耐衝撃波試験"), "18", rows)
     yield from _before_and_after(record, unit, changes)
 
 
@@ -67,8 +69,8 @@ def burn_in(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     if unit.feeds_converter:
         terms = Text(f"{terms.en}, with 37.5 Ω on the DC 15 V", f"{terms.ja}、DC 15 V に負荷 37.5 Ω")
     findings: Row = {Text("Appearance", "外観"): of("burn_in_undamaged", found)[0], RESPONSE: _unchanged(changes)}
-    rows = ({ITEM: item, FINDING: finding, TERMS: terms} for item, finding in findings.items())
-    yield table(Text("Burn-in", "通電試験"), "18", rows)
+    rows = ({ITEM: item, FINDING: finding, APPLIED: terms} for item, finding in findings.items())
+    yield by_rows(Text("Burn-in", "通電試験"), "18", rows)
     yield from _before_and_after(record, unit, changes)
     times_h = np.array([entry["ended"] - log[0]["began"] for entry in log]) / 3600
     for key, label in (("volts", heading("Voltage", "電圧", "V")), ("amperes", heading("Current", "電流", "A"))):
@@ -82,13 +84,13 @@ def supply_voltage(record: Record, unit: Booster, found: Found) -> Iterator[Shee
     yield Conditions([load, (Text("AC source, as read", "電源電圧の読み"), read)])
     mains = heading("Mains", "電源電圧", "AC V")
     rows = ({mains: Figure(m.where["mains_v"], 0), **judged("DC output", "DC 出力電圧", m)} for m in found)
-    yield table(Text("Converter supply voltage", "出力電圧"), "18", rows)
+    yield by_rows(Text("Converter supply voltage", "出力電圧"), "18", rows)
 
 
 def noise_figure(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
-    formula = Text("Formula, in power ratios", "算出式（電力比）"), "F = F₁ / L₁ − (L₂ · F₂ − 1) / G"
+    formula = Text("Formula, in power ratios", "計算式（電力比）"), "F = F₁ / L₁ − (L₂ · F₂ − 1) / G"
     yield forms.conditions(record, unit, AT_END_STOPS, formula)
-    yield table(
+    yield by_rows(
         Text("Noise figure", "雑音指数"), "18", (place(m) | judged("Noise figure", "雑音指数", m) for m in found)
     )
     station, calibration, rows = record.station, record["calibration"], []
@@ -104,4 +106,4 @@ def noise_figure(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]
             heading("Gain G", "利得 G"): np.interp(hz, figures.frequencies_hz, figures.gain_db),
         }
         rows.append(place(m) | {name: Figure(float(db), 2) for name, db in terms.items()})
-    yield table(Text("Terms of the noise figure", "雑音指数の算出"), "", rows)
+    yield by_rows(Text("Terms of the noise figure", "雑音指数の算出"), "", rows)

@@ -5,16 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from procedures.blt_tv.boosters import beats, forms, loading, tv28_hum, tv29_intermodulation, tv30_ctb, tv35_cin
-from procedures.blt_tv.boosters.forms import AT_STANDARD_GAIN, BAND, Found, Row, heading, judged, of, place, table
+from procedures.blt_tv.boosters.forms import AT_STANDARD_GAIN, BAND, judged, place
 from procedures.blt_tv.boosters.hum import amplifier_db
 from procedures.blt_tv.boosters.intermodulation import levels_dbuv
 from procedures.blt_tv.boosters.unit import Booster
-from procedures.techniques.forms import FREQUENCY_MHZ, limit_curves
+from procedures.paperwork.graphs import limit_curves
+from procedures.paperwork.settings import analyzer_settings
+from procedures.paperwork.tables import Found, Row, by_rows, of
+from procedures.paperwork.words import FORMULA, FREQUENCY_MHZ, heading
 from procedures.techniques.levels import mean_dbm, to_dbm
 from testexec.api import Curve, Figure, Measurement, Plot, Record, Sheet, Text
 
-CHANNEL, FORMULA = Text("Channel", "測定チャンネル"), Text("Formula", "算出式")
-OF_POWERS = Text("Formula, of the powers at the analyzer", "算出式（アナライザ入力の電力）")
+CHANNEL = Text("Channel", "測定チャンネル")
+OF_POWERS = Text("Formula, of the powers at the analyzer", "計算式（アナライザ入力の電力）")
 OUTPUT = heading("Output level", "出力レベル", "dBµV")
 FORM_27: dict[str, Row] = {
     "BS1": {BAND: Text("BS, right-hand", "BS右旋"), CHANNEL: "BS-1"},
@@ -37,21 +40,17 @@ def _with_bench(en: str, ja: str, m: Measurement) -> Row:
 
 def hum(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     depth = f"AM {tv28_hum.DEPTH_PERCENT:g} %, {tv28_hum.RATE_HZ / 1e3:g} kHz"
-    amplifier = (
-        Text("Low-frequency amplifier's gain A", "低周波増幅器の利得 A"),
-        Figure(amplifier_db(record.station), 2, "dB"),
-    )
+    gain, formula = Figure(amplifier_db(record.station), 2, "dB"), "HM = 20 log(Eh / E₀) − A"
+    amplifier = Text("Low-frequency amplifier's gain A", "低周波増幅器の利得 A"), gain
     modulation = Text("Modulation for E₀", "E₀ の変調"), depth
-    yield forms.conditions(
-        record, unit, modulation, amplifier, (FORMULA, Text("HM = 20 log(Eh / E₀) − A", "HM = 20 log(Eh / E₀) − A"))
-    )
+    yield forms.conditions(record, unit, modulation, amplifier, (FORMULA, Text(formula, formula)))
     rows = []
     for m in found:
         level, reading = (record[step, m.where["band"], m.frequency_hz or 0.0] for step in ("level", "hum"))
         terms: Row = {OUTPUT: Figure(loading.peak_dbuv(record.station, level["carrier"]), 1)}
         terms |= {"E₀ (mV)": Figure(reading["e0_v"] * 1e3, 1), "Eh (mV)": Figure(reading["eh_v"] * 1e3, 2)}
         rows.append(place(m) | terms | _with_bench("Hum modulation", "ハム変調", m))
-    yield table(Text("Hum modulation", "ハム変調"), "22", rows)
+    yield by_rows(Text("Hum modulation", "ハム変調"), "22", rows)
 
 
 def intermodulation(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
@@ -63,7 +62,7 @@ def intermodulation(record: Record, unit: Booster, found: Found) -> Iterator[She
         mhz, carriers = tones.name.replace(" ", " / "), record["unit", tones.name]["carriers"].values()
         dbuv = " / ".join(f"{loading.peak_dbuv(station, trace):.1f}" for trace in carriers)
         levels.append((Text(f"Output at {mhz} MHz", f"{mhz} MHz の出力レベル"), f"{dbuv} dBµV"))
-    yield forms.conditions(record, unit, *levels, forms.analyzer_settings(*traces))
+    yield forms.conditions(record, unit, *levels, analyzer_settings(*traces))
     fields = [AT_STANDARD_GAIN]
     for quantity, name in (("im2", "IM₂"), ("im3", "IM₃")):
         rows = []
@@ -79,7 +78,7 @@ def intermodulation(record: Record, unit: Booster, found: Found) -> Iterator[She
             }
             rows.append(row | _with_bench(name, name, m))
         if rows:
-            yield table(name, "23", rows, fields)
+            yield by_rows(name, "23", rows, fields)
             fields = []
 
 
@@ -93,14 +92,14 @@ def ctb(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         unit,
         (Text("Carriers", "搬送波"), Text(f"{count}, {first} to {last}", f"{first}〜{last} の {count} 波")),
         (Text("Output level of each", "各波の出力レベル"), f"{levels_dbuv.min():.1f} … {levels_dbuv.max():.1f} dBµV"),
-        forms.analyzer_settings(reading["beats"]["usual"]),
+        analyzer_settings(reading["beats"]["usual"]),
         (Text("Rated level C", "定格レベル C"), _dbm(rated_w, "dBm")),
         (Text("Beats and noise B", "合成歪と雑音 B"), _dbm(beats.beat_w(reading) + noise_w, "dBm")),
         (Text("Noise N, with every carrier off", "全波停止時の雑音 N"), _dbm(noise_w, "dBm")),
         (OF_POWERS, Text("CTB = 10 log((B − N) / C)", "CTB = 10 log((B − N) / C)")),
     )
     row = forms.band_cell(load.band.name) | {CHANNEL: tv30_ctb.CHANNEL}
-    yield table("CTB", "23", (row | _with_bench("CTB", "CTB", m) for m in found), [AT_STANDARD_GAIN])
+    yield by_rows("CTB", "23", (row | _with_bench("CTB", "CTB", m) for m in found), [AT_STANDARD_GAIN])
     carriers = Curve.of(Text("Carriers", "搬送波"), load.frequencies_hz / 1e6, levels_dbuv, "points")
     rated = Curve.of(Text("Rated output", "定格出力"), load.frequencies_hz / 1e6, load.rated_dbuv, "limit")
     yield Plot(Text("Output levels", "出力レベル"), FREQUENCY_MHZ, OUTPUT, [carriers, rated])
@@ -115,11 +114,11 @@ def cin(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         unit,
         (Text("Load", "信号"), Text(f"{count} modulated channels", f"変調波 {count} 波")),
         (Text(f"Output level of {levelled}", f"{levelled} の出力レベル"), Figure(output_dbuv, 1, "dBuV")),
-        forms.analyzer_settings(*(record[key]["off"] for key in record.keys("unit"))),
+        analyzer_settings(*(record[key]["off"] for key in record.keys("unit"))),
         (OF_POWERS, Text("CIN = 10 log((N − Na) / C)", "CIN = 10 log((N − Na) / C)")),
     )
     rows = [FORM_27[m.where["channel"]] | _with_bench("CIN", "CIN", m) for m in found]
-    yield table("CIN", "27", rows, [AT_STANDARD_GAIN])
+    yield by_rows("CIN", "27", rows, [AT_STANDARD_GAIN])
     rows, plots = [], []
     for m in found:
         name, hz = m.where["channel"], m.frequency_hz or 0.0
@@ -137,5 +136,5 @@ def cin(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         limit_dbm = mean_dbm(on.y[inside]) + unit.limits["cin"].bounds(on.x[inside])[1]
         curves = [forms.curve(ON, on), forms.curve(OFF, reading["off"]), *limit_curves(on.x[inside] / 1e6, limit_dbm)]
         plots.append(Plot(name, FREQUENCY_MHZ, heading("At the analyzer", "アナライザ入力", "dBm"), curves))
-    yield table(Text("Terms of CIN", "CIN の算出"), "", rows)
+    yield by_rows(Text("Terms of CIN", "CIN の算出"), "", rows)
     yield from plots

@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 
 from procedures.blt_tv.boosters import forms, response, tv24_gain, tv25_flatness, tv26_gain_stability as tv26
-from procedures.blt_tv.boosters.forms import AT_STANDARD_GAIN, TERMINALS, Found, Row, heading, judged, of, place, table
+from procedures.blt_tv.boosters.forms import AT_STANDARD_GAIN, TERMINALS, judged, place
 from procedures.blt_tv.boosters.unit import Booster
-from procedures.techniques.forms import limit_curves
+from procedures.paperwork.graphs import limit_curves
+from procedures.paperwork.tables import Found, Row, by_rows, of
+from procedures.paperwork.words import heading
 from procedures.techniques.network import gain_db, vswr
 from testexec.api import Array, Curve, Figure, Measurement, Record, Sheet, Text, hertz
 
@@ -56,10 +58,10 @@ def gain(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
             tilts.append(name | terms | judged("Tilt", "チルト量", m))
             curves = [forms.curve(Text("Greatest tilt", "チルト最大"), tilted)]
             plots.append(forms.plot(TILT, "20-1", band, [*curves, forms.curve(STANDARD, gain_db(traces["standard"]))]))
-    yield table(GREATEST, "19-1", (place(m) | judged("Gain", "利得", m) for m in of("gain", found)))
-    yield table(Text("Range of adjustment", "利得調整範囲"), "19-1", ranges)
-    yield table(DEVIATION, "20-1", deviations)
-    yield table(TILT, "20-1", tilts)
+    yield by_rows(GREATEST, "19-1", (place(m) | judged("Gain", "利得", m) for m in of("gain", found)))
+    yield by_rows(Text("Range of adjustment", "利得調整範囲"), "19-1", ranges)
+    yield by_rows(DEVIATION, "20-1", deviations)
+    yield by_rows(TILT, "20-1", tilts)
     yield from sorted(plots, key=lambda plot: plot.number)
 
 
@@ -85,8 +87,8 @@ def flatness(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
         curves.append(Curve.of(Text("Standard line", "標準利得の直線"), np.array(band.range) / 1e6, band.gain, "faint"))
         plot = forms.plot(Text("Bandwidth and flatness", "周波数帯域幅・帯域内周波数特性"), "19-2", band, curves)
         plots.append(replace(plot, y_range=(min(band.gain) - 15, max(band.gain) + 10)))  # not down to the stop band
-    yield table(Text("Flatness", "帯域内周波数特性"), "19-2", spreads)
-    yield table(Text("Bandwidth at −3 dB", "周波数帯域幅 (−3 dB)"), "19-2", widths)
+    yield by_rows(Text("Flatness", "帯域内周波数特性"), "19-2", spreads)
+    yield by_rows(Text("Bandwidth at −3 dB", "周波数帯域幅 (−3 dB)"), "19-2", widths)
     yield from plots
 
 
@@ -108,7 +110,7 @@ def gain_stability(record: Record, unit: Booster, found: Found) -> Iterator[Shee
         curves = [forms.curve(f"{celsius:+d} °C", trace) for celsius, trace in gains.items()]
         limits = forms.limit_lines(unit, "gain_stability", reference, about_db=reference.y)
         plots.append(forms.plot(title, "19-2", band, curves + limits))
-    yield table(title, "19-2", rows)
+    yield by_rows(title, "19-2", rows)
     yield from plots
 
 
@@ -118,7 +120,7 @@ def match(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     rows = (
         {terminal: TERMINALS[m.where["port"]]} | place(m) | judged("Greatest VSWR", "VSWR の最大値", m) for m in found
     )
-    yield table(title, "21", rows)
+    yield by_rows(title, "21", rows)
     for band in unit.asked_bands:
         traces, hz = record[band.name], record[band.name]["in"].x
         curves = [Curve.of(TERMINALS[port], hz / 1e6, vswr(traces[port].y)) for port in ("in", "out")]

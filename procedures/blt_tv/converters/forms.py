@@ -16,23 +16,11 @@ from procedures.blt_tv.converters import (
     tv17_phase_noise as tv17,
 )
 from procedures.blt_tv.converters.bench import loss_db
-from procedures.blt_tv.dishes.sheets import (
-    TERMS,
-    Field,
-    Found,
-    Terms,
-    between,
-    in_gigahertz,
-    kind,
-    over_frequency,
-    points,
-    swept,
-    table,
-    titled,
-    vswr_plot,
-)
+from procedures.blt_tv.dishes.sheets import kind, over_frequency
 from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish, Hand
-from procedures.techniques.forms import LIMIT, MEASURED, gigahertz, limit_curves
+from procedures.paperwork.graphs import against_frequency, limit_curves, points, vswr_plot
+from procedures.paperwork.tables import Entry, Found, Terms, by_columns, gigahertz, in_gigahertz
+from procedures.paperwork.words import ITEM, LIMIT, MEASURED, POLARIZATION, TERMS, between, titled
 from testexec.api import Curve, Figure, Form, LimitOf, Plot, Record, Sheet, Text, Words, hertz
 
 GAIN = Text("Converter gain against frequency", "利得周波数特性")
@@ -44,7 +32,6 @@ PHASE_NOISE = Text("LO phase noise", "局発位相雑音")
 INPUT_DBM = Text("Input level (dBm)", "入力レベル (dBm)")
 LEVEL_DBM = Text("Level (dBm)", "レベル (dBm)")
 PATH_LOSS = Text("Path loss, added (dB)", "加算した経路損失 (dB)")
-POLARIZATION = Text("Polarization", "偏波")
 SUFFIX = {"right": "-1", "left": "-2"}
 OF_THE_SWEEP = {
     "converter_gain": Text("Worst gain (dB)", "最悪点の利得 (dB)"),
@@ -60,14 +47,14 @@ def gain(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet
     spots = [m for m in found if m.quantity == "converter_gain" and "band" not in m.where]
     units = {"P": "dBm", "Po": "dBm", "Lr": "dB", "Ls": "dB"}
     at_spots = {f"{name} ({units[name]})": np.interp(TEST_FREQUENCIES_HZ, hz, terms[name]) for name in units}
-    yield table(title, in_gigahertz(spots), at_spots, {label: spots}, "11")
-    yield swept(title, label, hz, terms["G"], unit.limits.optional("converter_gain", "dB"), "11", spots)
+    yield by_columns(title, in_gigahertz(spots), at_spots, {label: spots}, "11")
+    yield against_frequency(title, label, hz, unit.limits.optional("converter_gain", "dB"), "11", spots, terms["G"])
     rows = [
         (OF_THE_SWEEP[m.quantity], hertz(m.frequency_hz) if m.frequency_hz else m.where.get("band"), m, LimitOf(m))
         for m in found
         if m not in spots
     ]
-    columns = Text("Item", "項目"), Text("Where", "周波数・帯域"), MEASURED, LIMIT
+    columns = ITEM, Text("Where", "周波数・帯域"), MEASURED, LIMIT
     yield Form(titled(Text("The whole sweep", "掃引全体"), hand.title), columns, rows, "11")
 
 
@@ -113,9 +100,9 @@ def intermodulation(record: Record, unit: Dish, hand: Hand, found: Found) -> Ite
         curves.append(Curve.of(name, [m.where["input_dbm"] for m in own], [m.value for m in own]))
     for dbm, least_db in sorted({(m.where["input_dbm"], m.min) for m in found if m.min is not None}):
         curves += limit_curves((dbm - 1, dbm + 1), [least_db] * 2)
-    yield table(title, heading, {}, ratios, number, kind(unit))
+    yield by_columns(title, heading, {}, ratios, number, kind(unit))
     yield Plot(title, INPUT_DBM, label, curves, number=number)
-    yield table(titled(TERMS, hand.title), heading, terms, {})
+    yield by_columns(titled(TERMS, hand.title), heading, terms, {})
 
 
 def image_rejection(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
@@ -135,16 +122,14 @@ def oscillator(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator
     f0, fi = record["signal", hand.name]["hz"], record["start", hand.name]
     label = Text("LO frequency less nominal (MHz)", "局部発振周波数の偏差 (MHz)")
 
-    def worst_readings(title: Text, heading: list[Words], errors: Found, *fields: Field) -> Form:
+    def worst_readings(title: Text, heading: list[Words], errors: Found, *fields: Entry) -> Form:
         counted = {"f0 (MHz)": [f0] * len(errors), "fi (MHz)": [f0 - hand.lo_hz - m.value for m in errors]}
         terms = {name: [Figure(hz / 1e6, 6) for hz in values] for name, values in counted.items()}
-        return table(title, heading, terms, {Text("Worst error (Hz)", "偏差の最悪値 (Hz)"): errors}, "14", *fields)
+        return by_columns(title, heading, terms, {Text("Worst error (Hz)", "偏差の最悪値 (Hz)"): errors}, "14", *fields)
 
     title = titled(Text("Change at start-up", "起動時の変化"), hand.title)
-    x_label, errors = (
-        Text("Time from power-on (min)", "電源投入後の時間 (分)"),
-        [m for m in found if "after_s" in m.where],
-    )
+    x_label = Text("Time from power-on (min)", "電源投入後の時間 (分)")
+    errors = [m for m in found if "after_s" in m.where]
     heading: list[Words] = [x_label, *(f"{m.where['after_s'] / 60:.0f}" for m in errors)]
     yield worst_readings(title, heading, errors, (POLARIZATION, hand.title), kind(unit))
     bounds_hz = unit.limits.optional("frequency_error", "Hz").bounds(np.full(len(fi.x), hand.lo_hz))
@@ -163,16 +148,16 @@ def leakage(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sh
     paths = [each.path for each in tv15.ranges(unit)]
     traces = [tv15.leakage_dbm(record, path, hand) for path in paths]
     losses_db = [loss_db(record.station, m.frequency_hz, path) for m, path in zip(found, paths, strict=False)]
-    yield table(title, in_gigahertz(found, 3), {PATH_LOSS: losses_db}, {LEVEL_DBM: found}, number, kind(unit))
+    yield by_columns(title, in_gigahertz(found, 3), {PATH_LOSS: losses_db}, {LEVEL_DBM: found}, number, kind(unit))
     hz, levels_dbm = np.concatenate([(each.x, each.y) for each in traces], axis=1)
-    yield swept(title, LEVEL_DBM, hz, levels_dbm, unit.limits.optional("lo_leakage", "dBm"), number, found)
+    yield against_frequency(title, LEVEL_DBM, hz, unit.limits.optional("lo_leakage", "dBm"), number, found, levels_dbm)
 
 
 def vswr(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterator[Sheet]:
     title, number = titled(VSWR, hand.title), "15" + SUFFIX[hand.name]
     traces = [record["reflection", span[0]]["trace"] for span in tv16.stretches(unit) if hand.if_hz[0] in span]
     heading = Text("Worst frequency (MHz)", "最悪点の周波数 (MHz)"), *(f"{1e3 * gigahertz(m):.0f}" for m in found)
-    yield table(title, heading, {}, {"VSWR": found}, number, kind(unit))
+    yield by_columns(title, heading, {}, {"VSWR": found}, number, kind(unit))
     yield vswr_plot(title, traces, tv16.limit(unit), number, found)
 
 
@@ -182,5 +167,5 @@ def phase_noise(record: Record, unit: Dish, hand: Hand, found: Found) -> Iterato
     po, p, bandwidth_hz = np.transpose([tv17.terms(record[hand.name, hz], hz) for hz in tv17.RBW_HZ])
     terms = {"Po (dBm)": po, "P (dBm)": p, Text("Noise bandwidth B (Hz)", "雑音帯域幅 B (Hz)"): bandwidth_hz}
     heading = x_label, *(f"{each:g}" for each in khz)
-    yield table(title, heading, terms, {label: found}, "16", (POLARIZATION, hand.title))
+    yield by_columns(title, heading, terms, {label: found}, "16", (POLARIZATION, hand.title))
     yield points(title, x_label, label, khz, found, "16")

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.antennas import charts, site
+from procedures.blt_tv.antennas import site
 from procedures.blt_tv.dishes import (
     checks,
     horn,
@@ -19,11 +19,23 @@ from procedures.blt_tv.dishes import (
     tv19_g_over_t as tv19,
 )
 from procedures.blt_tv.dishes.horn import Standard
-from procedures.blt_tv.dishes.sheets import FORMULA, TERMS, Field, Found, Terms, of_hand, titled
 from procedures.blt_tv.dishes.turns import Pattern
 from procedures.blt_tv.dishes.unit import Dish, Hand
+from procedures.paperwork.graphs import points
+from procedures.paperwork.settings import analyzer_settings
+from procedures.paperwork.tables import Entry, Found, Terms, by_columns, gigahertz, in_gigahertz, of
+from procedures.paperwork.words import (
+    ANGLE,
+    DISTANCE,
+    FORMULA,
+    FREQUENCY_GHZ,
+    MEASURED,
+    RELATIVE_LEVEL,
+    TERMS,
+    between,
+    titled,
+)
 from procedures.techniques.bo1213 import Envelope
-from procedures.techniques.forms import FREQUENCY_GHZ, MEASURED, gigahertz
 from testexec.api import Conditions, Curve, Figure, Form, Plot, Record, Sheet, Text, Words, say, worst
 
 GAIN = Text("Antenna gain", "アンテナ利得")
@@ -41,7 +53,7 @@ G_OVER_T_FORMULA = Text(
 SOURCES = Text("Crossed source over wanted (dB)", "送信アンテナのレベル差 (dB)")
 WORST_POINT = {
     "azimuth_deg": Text("Worst angle (deg)", "最悪点の角度 (度)"),
-    "level_db": charts.RELATIVE_LEVEL,
+    "level_db": RELATIVE_LEVEL,
     "envelope_db": Text("Envelope (dB)", "基準パターン (dB)"),
 }
 OUTLINE = Text(
@@ -52,18 +64,18 @@ OUTLINE = Text(
 THIRD_PARTY = Text("BLE TV requires a third party", "BLE TV は第三者性を有する機関等による実施を求める")
 
 
-def on_the_range(record: Record, unit: Dish, looked: Mapping[str, Any]) -> Iterator[Field]:
+def on_the_range(record: Record, unit: Dish, looked: Mapping[str, Any]) -> Iterator[Entry]:
     """`looked` is one of the test's readings of a level."""
-    yield Text("Distance", "測定距離"), Figure(site.site(record.station).distance, 1, "m")
-    yield titled(GENERATOR, unit.hands[0].title), sheets.between(looked["generator_dbm"], "dBm")
-    yield sheets.analyzer(looked["level"])
+    yield DISTANCE, Figure(site.site(record.station).distance, 1, "m")
+    yield titled(GENERATOR, unit.hands[0].title), between(looked["generator_dbm"], "dBm")
+    yield analyzer_settings(looked["level"])
     for hand in checks.aimed_hands(record, unit):
         turn, tilt = (f"{record['boresight', hand.name][role]:z.1f}°" for role in (site.ROTATOR, pointing.ELEVATOR))
         aim = Text(f"azimuth {turn}, elevation {tilt}", f"方位角 {turn}、仰角 {tilt}")
         yield titled(Text("Main beam on the mount", "主ビーム方向"), hand.title), aim
 
 
-def against_the_horn(record: Record, unit: Dish, step: str, formula: Words) -> Iterator[Field]:
+def against_the_horn(record: Record, unit: Dish, step: str, formula: Words) -> Iterator[Entry]:
     """`step` is the one that read the horn. `formula` has a place for the 3 dB of a linear one."""
     hand, linear, count = unit.hands[0], horn.is_linear(record.station), len(horn.offsets_m(unit))
     yield from on_the_range(record, unit, record[step, hand.name, horn.polarizations(record.station, hand)[0]])
@@ -73,7 +85,7 @@ def against_the_horn(record: Record, unit: Dish, step: str, formula: Words) -> I
     yield FORMULA, Text(*(say(formula, each).format(" − 3" if linear else "") for each in ("en", "ja")))
 
 
-def gain_conditions(record: Record, unit: Dish) -> Iterator[Field]:
+def gain_conditions(record: Record, unit: Dish) -> Iterator[Entry]:
     yield from against_the_horn(record, unit, "horn", "G = Gs + L − Lo{} + Δα + ⑤")
     yield "L, Lo", Text("levels received, against the generator's", "信号発生器の出力を基準とする受信レベル")
 
@@ -92,30 +104,33 @@ def gain_terms(record: Record, unit: Dish, hand: Hand) -> Terms:
 def gain(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     yield Conditions(list(gain_conditions(record, unit)))
     for hand in checks.aimed_hands(record, unit):
-        terms, own = gain_terms(record, unit, hand), of_hand(found, "gain", hand)
+        terms, own = gain_terms(record, unit, hand), of("gain", found, polarization=hand.name)
         yield from sheets.over_frequency(titled(GAIN, hand.title), GAIN_DBI, terms, own, "6")
 
 
 def g_over_t(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
-    hands, label = {hand: of_hand(found, "g_over_t", hand) for hand in checks.aimed_hands(record, unit)}, "G/T (dB/K)"
-    more: list[Field] = [
-        (Text("Attenuations αt of (2)", "(2) の減衰量 αt"), sheets.between(tv19.ALPHA_T_DB, "dB", decimals=0)),
+    hands, label = (
+        {hand: of("g_over_t", found, polarization=hand.name) for hand in checks.aimed_hands(record, unit)},
+        "G/T (dB/K)",
+    )
+    more: list[Entry] = [
+        (Text("Attenuations αt of (2)", "(2) の減衰量 αt"), between(tv19.ALPHA_T_DB, "dB", digits=".0f")),
         (Text("Elevation of the sky", "天空の仰角"), f"{site.site(record.station).sky_elevation:g}°"),
         (sheets.VOLTS_SET, Figure(powers.POWER.volts, 1, "V")),
     ]
     yield Conditions([*against_the_horn(record, unit, "P4 P5", G_OVER_T_FORMULA), *more])
     if hands:
         results = {titled(label, hand.title): each for hand, each in hands.items()}
-        yield sheets.table(G_OVER_T, sheets.in_gigahertz(next(iter(hands.values()))), {}, results, "17")
+        yield by_columns(G_OVER_T, in_gigahertz(next(iter(hands.values()))), {}, results, "17")
     for hand, own in hands.items():
-        yield sheets.points(titled(G_OVER_T, hand.title), FREQUENCY_GHZ, label, list(map(gigahertz, own)), own, "17")
+        yield points(titled(G_OVER_T, hand.title), FREQUENCY_GHZ, label, list(map(gigahertz, own)), own, "17")
         terms = tv19.terms(record, hand, Standard.of(record.station, record, unit, hand))
         units = {"Gs": "dBi", "γ": "dB", "En": "dB", "β": "dB"}
         rows = {f"{symbol} ({units.get(symbol, 'dBm')})": values for symbol, values in terms.items()}
-        yield sheets.table(titled(TERMS, hand.title), sheets.in_gigahertz(own), rows, {})
+        yield by_columns(titled(TERMS, hand.title), in_gigahertz(own), rows, {})
 
 
-def turned(record: Record, unit: Dish, reference: str) -> Iterator[Field]:
+def turned(record: Record, unit: Dish, reference: str) -> Iterator[Entry]:
     """`reference` is the step that read the level on the axis."""
     for key in record.keys(reference, unit.hands[0].name):  # there is none if no beam was found
         yield from on_the_range(record, unit, record[key])
@@ -124,7 +139,7 @@ def turned(record: Record, unit: Dish, reference: str) -> Iterator[Field]:
     yield Text("Diameter for the envelope", "基準パターンの開口径"), Figure(unit.facts.diameter, 2, "m")
 
 
-def heading(unit: Dish, hand: Hand, found: Found) -> list[Field]:
+def heading(unit: Dish, hand: Hand, found: Found) -> list[Entry]:
     """Of forms 7 to 9."""
     frequencies = Text("Frequency", "測定周波数"), ", ".join(f"{gigahertz(m):.2f}" for m in found) + " GHz"
     return [sheets.kind(unit), frequencies, (Text("Polarization", "測定偏波面"), hand.title)]
@@ -134,7 +149,7 @@ def excesses(title: Text, unit: Dish, hand: Hand, found: Found, number: str, ter
     g_max = [Envelope(unit.facts.diameter, m.frequency_hz or 0).g_max for m in found]
     terms = {**terms, "Gmax (dBi)": g_max, **{name: [m.where[key] for m in found] for key, name in WORST_POINT.items()}}
     results, fields = {Text("Excess (dB)", "超過量 (dB)"): found}, heading(unit, hand, found)
-    return sheets.table(titled(title, hand.title), sheets.in_gigahertz(found), terms, results, number, *fields)
+    return by_columns(titled(title, hand.title), in_gigahertz(found), terms, results, number, *fields)
 
 
 def plot(title: Text, hand: Hand, pattern: Pattern, reach_deg: float, number: str, depth_db: float = 70) -> Plot:
@@ -146,7 +161,7 @@ def plot(title: Text, hand: Hand, pattern: Pattern, reach_deg: float, number: st
         Curve.of("ITU-R BO.1213", angles_deg, pattern.allowed_db(angles_deg), "limit"),
     ]
     title = titled(Text(f"{title.en}, ±{reach_deg:g}°, {at}", f"{title.ja} ±{reach_deg:g} 度 {at}"), hand.title)
-    graph = Plot(title, charts.ANGLE, charts.RELATIVE_LEVEL, curves, number=number)
+    graph = Plot(title, ANGLE, RELATIVE_LEVEL, curves, number=number)
     return replace(graph, x_range=(-reach_deg, reach_deg), x_step=reach_deg / 6, y_range=(-depth_db, 0), y_step=10)
 
 
@@ -154,19 +169,19 @@ def pattern(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     hands = {hand: [each for each, _ in tv06.patterns(record, unit, hand)] for hand in checks.aimed_hands(record, unit)}
     yield Conditions(list(turned(record, unit, "axis")))
     for hand, patterns in hands.items():
-        yield excesses(PATTERN, unit, hand, of_hand(found, "co_polar_excess", hand), "7", {})
+        yield excesses(PATTERN, unit, hand, of("co_polar_excess", found, polarization=hand.name), "7", {})
         yield from (plot(PATTERN, hand, each, tv06.TURN_DEG, "7") for each in patterns)
     for hand, patterns in hands.items():
-        own = of_hand(found, "beamwidth", hand)
+        own = of("beamwidth", found, polarization=hand.name)
         widths, fields = {Text("Half-power width (deg)", "半値幅 (度)"): own}, heading(unit, hand, own)
-        yield sheets.table(titled(PATTERN, hand.title), sheets.in_gigahertz(own), {}, widths, "8", *fields)
+        yield by_columns(titled(PATTERN, hand.title), in_gigahertz(own), {}, widths, "8", *fields)
         yield from (plot(PATTERN, hand, each, tv06.NEAR_DEG, "8", depth_db=50) for each in patterns)
 
 
 def cross_polarization(record: Record, unit: Dish, found: Found) -> Iterator[Sheet]:
     yield Conditions(list(turned(record, unit, "before")))
     for hand in checks.aimed_hands(record, unit):
-        own = of_hand(found, "cross_polar_excess", hand)
+        own = of("cross_polar_excess", found, polarization=hand.name)
         cuts = {each.hz: each for each in tv07.patterns(record, unit, hand)}
         sources = {SOURCES: tv07.sources_db(record, hand)}
         yield excesses(CROSS_POLARIZATION, unit, hand, own, "9", sources)

@@ -1,6 +1,6 @@
 """The conditions of BLT TV-36, forms 28-1 and 28-2, and the graphs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -11,8 +11,20 @@ from procedures.blt_tv.leakage.antenna import chamber
 from procedures.blt_tv.leakage.ranges import MHZ
 from procedures.blt_tv.leakage.survey import Survey
 from procedures.checks.gain import CHANGE
-from procedures.techniques import forms
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, POLARIZATIONS, mhz_text, range_text
+from procedures.paperwork.graphs import limit_curves
+from procedures.paperwork.settings import analyzer_settings
+from procedures.paperwork.tables import Entry, Found, beside, figures
+from procedures.paperwork.words import (
+    DISTANCE,
+    FORMULA,
+    FREE_PORTS,
+    FREQUENCY_MHZ,
+    LIMIT,
+    POLARIZATIONS,
+    mhz_text,
+    range_text,
+    with_unit,
+)
 from procedures.techniques.levels import dbm_to_dbuv
 from procedures.techniques.spans import span_of
 from testexec.api import Array, Conditions, Curve, Figure, Form, LimitOf, Measurement, Plot, Record, Sheet, Style, Text
@@ -34,7 +46,7 @@ E = Text(
 Rows = list[tuple[Text, Measurement]]
 
 
-def present(record: Record, unit: Equipment, measurements: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Equipment, measurements: Found) -> Iterator[Sheet]:
     yield _conditions(record, unit)
     surveys = [clause.survey(record, unit, span) for span in clause.ranges(unit) if record.keys("scan", span.name)]
     for found in surveys:
@@ -51,7 +63,7 @@ def present(record: Record, unit: Equipment, measurements: Sequence[Measurement]
 def _conditions(record: Record, unit: Equipment) -> Conditions:
     site = chamber(record.station)
     entries: list[tuple[Any, Any]] = [
-        (Text("Distance", "測定距離"), f"{site.distance:g} m"),
+        (DISTANCE, f"{site.distance:g} m"),
         (Text("Height of the unit's centre", "供試機の設置高"), f"{site.unit_height:g} m"),
     ]
     for band in dict.fromkeys(band for span in clause.ranges(unit) for band in span.bands):
@@ -61,8 +73,8 @@ def _conditions(record: Record, unit: Equipment) -> Conditions:
     for gain in (check for check in record.checks if check.name == "gain" and check.title != CHANGE):
         read, standard = f"{gain.value:.1f} dB", f"{((gain.min or 0) + (gain.max or 0)) / 2:.1f} dB"
         entries.append((gain.title, Text(f"{read} (standard {standard})", f"{read}（標準 {standard}）")))
-    entries += [forms.analyzer_settings(record[key]["traces"]) for key in record.keys("scan")[:1]]
-    return Conditions([*entries, forms.FREE_PORTS, (forms.FORMULA, E)])
+    entries += [analyzer_settings(record[key]["traces"]) for key in record.keys("scan")[:1]]
+    return Conditions([*entries, FREE_PORTS, (FORMULA, E)])
 
 
 def _title(english: str, japanese: str, found: Survey) -> Text:
@@ -70,7 +82,7 @@ def _title(english: str, japanese: str, found: Survey) -> Text:
     return Text(f"{english}, {span.en}", f"{japanese}（{span.ja}）")
 
 
-def _rows(found: Survey, measurements: Sequence[Measurement]) -> Rows:
+def _rows(found: Survey, measurements: Found) -> Rows:
     """Frequencies that are lost in the ambient, and those with no limit, have rows of their own."""
     span, hz = found.span, found.span.frequencies_hz
     own = [m for m in measurements if np.isfinite(m.value) and m.frequency_hz in hz]
@@ -79,7 +91,7 @@ def _rows(found: Survey, measurements: Sequence[Measurement]) -> Rows:
     rows = [(SIX_FACES if span.passive else PLANES[m.where["face"]], m) for m in judged]
     if span.passive and judged and clause.HEIGHTS_M[span.name]:  # data processing ① a
         level = next(found.greatest([each for each in found.readings if not each.along_mast]))
-        rows = [(SIX_FACES, forms.beside(judged[0], level)), (OVER_HEIGHT, judged[0])]
+        rows = [(SIX_FACES, beside(judged[0], level)), (OVER_HEIGHT, judged[0])]
     if count := len(noisy):
         label = Text(f"Not told from the ambient (frequencies: {count})", f"潜在電界と区別できない周波数（{count} 点）")
         rows.append((label, max(noisy, key=lambda m: m.value)))
@@ -101,7 +113,7 @@ def _form(found: Survey, rows: Rows) -> Form:
     tested = range_text(span_of(hz[found.judged] if found.judged.any() else hz))
     fields = [(Text("Frequencies tested", "試験対象周波数"), tested), (Text("Tested as", "区分"), kind)]
     title, number = Text("Leakage field strength", "漏洩電界強度"), "28-1" if with_height else "28-2"
-    return Form(title, [*columns, forms.with_unit(LIMIT, "dBµV/m")], table, number, fields=fields)
+    return Form(title, [*columns, with_unit(LIMIT, "dBµV/m")], table, number, fields=fields)
 
 
 def _terms(record: Record, found: Survey, rows: Rows) -> Form:
@@ -113,19 +125,15 @@ def _terms(record: Record, found: Survey, rows: Rows) -> Form:
         reading = next(each for each in found.readings if each.fields[at] == m.value)
         af_db = station.correction(antenna.name).at(found.span.frequencies_hz)[at]
         terms = (dbm_to_dbuv(reading.read_dbm[at], ohms=50), af_db, antenna.feeder_loss_db[at], found.ambient[at])
-        table.append([name, *(Figure(float(term), 2) for term in terms)])
+        table.append([name, *figures(terms)])
     open_circuit = station.file.transducers[antenna.name].voltage == "open-circuit"
+    to_open = Figure(clause.TERMINATED_TO_OPEN_DB, 2, "dB")
     in_af = Text("None: AF is for terminated voltage", "なし（AF は終端値で定義）")
     source = Text("Measured", "実測") if station.paths[antenna.feeder].measured else Text("Its table", "補正表")
-    fields: list[tuple[Text, Text | Figure]] = [
-        (
-            Text("To open circuit", "開放値換算"),
-            Figure(clause.TERMINATED_TO_OPEN_DB, 2, "dB") if open_circuit else in_af,
-        ),
-        (
-            Text("Distance correction", "測定距離補正値"),
-            Figure(clause.field_at_3_m(0, 0, 0, chamber(station).distance), 2, "dB"),
-        ),
+    distance_db = clause.field_at_3_m(0, 0, 0, chamber(station).distance)
+    fields: list[Entry] = [
+        (Text("To open circuit", "開放値換算"), to_open if open_circuit else in_af),
+        (Text("Distance correction", "測定距離補正値"), Figure(distance_db, 2, "dB")),
         (Text("Excess input", "入力レベル超過分"), Figure(float(np.median(found.readings[0].excess_db)), 2, "dB")),
         (Text("Source of Lr", "Lr の根拠"), source),
     ]
@@ -168,7 +176,7 @@ def _polar(found: Survey) -> Plot:
             curves.append(Curve.of(name, angles, levels, "points" if found.span.passive else "line"))
     hz, plane = found.span.frequencies_hz[index], PLANES[top.placing]
     at, limit = f"{mhz_text(hz)} MHz", found.limit.bounds(np.full(73, hz))[1]
-    curves += forms.limit_curves(np.linspace(0, 360, 73), limit)
+    curves += limit_curves(np.linspace(0, 360, 73), limit)
     levels = np.array([top.fields[index], limit[0]])
     ceiling = 10 * float(np.ceil(levels[np.isfinite(levels)].max(initial=0) / 10))
     title = Text(f"Field against azimuth at {at}: {plane.en.lower()}", f"方位ごとの電界強度（{at}、{plane.ja}）")
@@ -185,5 +193,5 @@ def _heights(found: Survey) -> Plot:
         curves.append(Curve.of(label, *scan))
         limits[float(found.limit.bounds(hz)[1])] = span_of(scan[0])
     for limit, heights_m in limits.items():
-        curves += forms.limit_curves(heights_m, (limit, limit))
+        curves += limit_curves(heights_m, (limit, limit))
     return Plot(Text("Height scan", "アンテナ高の走査"), HEIGHT, FIELD, curves)

@@ -8,8 +8,9 @@ import numpy as np
 
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.unit import Passive, port_name
-from procedures.techniques import forms
-from procedures.techniques.forms import FREQUENCY_MHZ, LIMIT, with_unit
+from procedures.paperwork.settings import vna_settings
+from procedures.paperwork.tables import Found, beside
+from procedures.paperwork.words import FORMULA, FREE_PORTS, FREQUENCY_MHZ, LIMIT, with_unit
 from testexec.api import Conditions, Curve, Form, LimitOf, Measurement, Plot, Sheet, Span, Text, Trace, Words, worst
 
 MHZ = 1e6
@@ -18,11 +19,8 @@ SCALES_DB = (10, 20, 50)  # TV-31, data ④
 ZOOM_MHZ = (10.0, 100.0)  # TV-31, data ⑤
 MODES = {None: Text("", ""), "two-way": Text(", two-way", "（双方向）"), "one-way": Text(", one-way", "（片方向）")}
 OUTLETS = Text("out is the line output, and tap an outlet", "出力は幹線出力、分岐はアウトレット")
-LOSS = (
-    forms.FORMULA,
-    Text("Loss = −20 log |S21|, with the through as 0 dB", "損失 = −20 log |S21|（スルーを 0 dB とする）"),
-)
-VSWR = (forms.FORMULA, "VSWR = (1 + |S11|) / (1 − |S11|)")
+LOSS = FORMULA, Text("Loss = −20 log |S21|, with the through as 0 dB", "損失 = −20 log |S21|（スルーを 0 dB とする）")
+VSWR = (FORMULA, "VSWR = (1 + |S11|) / (1 − |S11|)")
 SHARED = Text("The sweeps of BLT-TV-31 in this run", "同じ測定の BLT-TV-31 の掃引による")
 OWN = Text("Swept for this test", "本試験で掃引")
 QUANTITIES = {  # each with the least scale that data ④ gives it, and its form
@@ -38,13 +36,13 @@ QUANTITIES = {  # each with the least scale that data ④ gives it, and its form
 
 
 def conditions(unit: Passive, trace: Trace, *more: tuple[Words, Words]) -> Conditions:
-    entries = [*forms.vna_settings(trace), forms.FREE_PORTS, *more]
+    entries = [*vna_settings(trace), FREE_PORTS, *more]
     if unit.form == "series-unit" and unit.taps:
         entries.append((Text("Ports", "端子"), OUTLETS))
     return Conditions(entries)
 
 
-def sheets(readings: Sequence[Reading], found: Sequence[Measurement]) -> Iterator[Sheet]:
+def sheets(readings: Sequence[Reading], found: Found) -> Iterator[Sheet]:
     """`found` is what `worst_by_range` gave, in its order and judged."""
     judged = dict(zip(worst_by_range(readings), found, strict=False))
     groups: dict[tuple[str, str | None], list[Reading]] = {}
@@ -81,7 +79,7 @@ def _table(title: Text, group: list[Reading], judged: Mapping[Span, Measurement]
             row[span] = worst((row.get(span, m), m))
     rows: list[list[Text | Measurement | LimitOf | None]] = [[LIMIT, *map(LimitOf, judged.values())]]
     for label, row in ports.items():
-        rows.append([label, *(forms.beside(m, row[span]) if span in row else None for span, m in judged.items())])
+        rows.append([label, *(beside(m, row[span]) if span in row else None for span, m in judged.items())])
     title = Text(f"{title.en}: worst values", f"{title.ja} 最悪値")
     columns: list[Words] = [Text("Ports", "端子"), *(f"{low / MHZ:g}–{high / MHZ:g} MHz" for low, high in judged)]
     return Form(with_unit(title, "dB") if group[0].limit.unit else title, columns, rows, form)

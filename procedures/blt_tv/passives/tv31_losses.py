@@ -1,6 +1,6 @@
 """BLT TV-31: the seven losses of a passive unit, between every pair of its ports and in each switch mode."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from procedures.blt_tv.passives.hookups import Hookup
 from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.unit import LOSSES, Passive
 from procedures.declaring import blt_test
+from procedures.paperwork.tables import Found
 from procedures.techniques import network
 from testexec.api import CheckResult, Measurement, Parts, Probe, Record, Run, Sheet, Text, Trace, worst
 
@@ -52,7 +53,7 @@ def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResul
     yield from worst_by_range(readings(record, unit)).values()
 
 
-def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Passive, found: Found) -> Iterator[Sheet]:
     first = hookups.for_losses(unit, network.port_count(record.station))[0]
     yield report.conditions(unit, record[first.key]["S21"], report.LOSS)
     yield from report.sheets(list(readings(record, unit)), found)

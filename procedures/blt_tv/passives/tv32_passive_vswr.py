@@ -1,6 +1,6 @@
 """BLT TV-32: the VSWR of a passive unit, at every port and in each switch mode."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from procedures.blt_tv.passives import hookups, report, sweeps
@@ -9,6 +9,7 @@ from procedures.blt_tv.passives.readings import Reading, worst_by_range
 from procedures.blt_tv.passives.tv31_losses import SWEEP  # ① and ② are ① and ③ of TV-31
 from procedures.blt_tv.passives.unit import Passive
 from procedures.declaring import blt_test
+from procedures.paperwork.tables import Found
 from procedures.techniques import network
 from testexec.api import CheckResult, Measurement, Parts, Probe, Record, Run, Sheet, Text, Trace, worst
 
@@ -51,7 +52,7 @@ def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResul
     yield from worst_by_range(readings(record, unit)).values()
 
 
-def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Passive, found: Found) -> Iterator[Sheet]:
     first = plan(record, unit)[0]
     source = report.SHARED if first.taken_from else report.OWN
     yield report.conditions(unit, record[first.key]["S11"], (Text("Readings", "測定データ"), source), report.VSWR)

@@ -1,6 +1,6 @@
 """BLT TV-37, a reference test: how much less of a field a TV outlet picks up than a half-wave dipole does."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -10,6 +10,7 @@ from procedures.blt_tv.passives.unit import Passive
 from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.declaring import blt_test
+from procedures.paperwork.tables import Found
 from testexec.api import CheckResult, Measurement, Needs, Record, Run, Sheet, Station
 
 HEIGHTS_M = {50e6: (1.0, 4.0), 200e6: (1.0, 4.0), 600e6: (2.5, 4.0)}  # ② and ⑤
@@ -60,7 +61,7 @@ def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResul
             yield unit.limits.optional("immunity", "dB").judge(po_dbm - p1_dbm - k_db, hz, **where)  # ⑨
 
 
-def present(record: Record, unit: Passive, found: Sequence[Measurement]) -> Iterator[Sheet]:
+def present(record: Record, unit: Passive, found: Found) -> Iterator[Sheet]:
     trace = record["radiated", "horizontal", min(HEIGHTS_M)]["trace"]
     return report.sheets(found, partial(terms, record), trace, unit.limits.optional("immunity", "dB"))
 

@@ -42,7 +42,7 @@ def test_the_example_passes_every_clause_of_a_television(tmp_path):
     printed = conditions(run, 2)
     assert printed["System and tuning"] == "digital terrestrial television, 557.142857 MHz"
     assert (printed["Intermediate frequency"], printed["Declared oscillators"]) == ("57 MHz", "614.142857 MHz")
-    assert printed["Height (m)"] == "1 – 4 horizontal, 2 – 4 vertical"
+    assert printed["Height (m)"] == "1 … 4 horizontal, 2 … 4 vertical"
 
 
 @pytest.mark.parametrize(

@@ -180,7 +180,7 @@ REASON, CONTROL = "Reason for testing as stand-alone", "Control signals on the f
     ("declared", "printed"),
     [
         ({}, {}),
-        ({"cable": CABLE}, {CONVERTERS: "not stated", LOSS: "not stated"}),
+        ({"cable": CABLE}, {CONVERTERS: "Not stated", LOSS: "Not stated"}),
         ({"cable": CABLE | {"electrical_input": True}}, {}),
         (
             {"cable": CABLE, "record": {"converters": "A", "converter_loss": {"710 MHz": "3.5 dB", "470 MHz": "3 dB"}}},
@@ -188,10 +188,10 @@ REASON, CONTROL = "Reason for testing as stand-alone", "Control signals on the f
         ),
         (
             {"cable": CABLE | {"electrical_input": True}, "record": {"feed_point": "J2"}},
-            {"Feed point": "J2", "Functions of the receiver alone": "not stated"},
+            {"Feed point": "J2", "Functions of the receiver alone": "Not stated"},
         ),
-        ({"optical_splitter": True}, {REASON: "not stated", CONTROL: "not stated"}),
-        ({"optical_splitter": True, "record": {"control_signals": "none"}}, {REASON: "not stated", CONTROL: "none"}),
+        ({"optical_splitter": True}, {REASON: "Not stated", CONTROL: "Not stated"}),
+        ({"optical_splitter": True, "record": {"control_signals": "none"}}, {REASON: "Not stated", CONTROL: "none"}),
     ],
 )
 def test_a_statement_that_the_clause_requires_is_printed_or_missed(unit, declared, printed):
@@ -201,7 +201,7 @@ def test_a_statement_that_the_clause_requires_is_printed_or_missed(unit, declare
 def test_a_stored_trace_with_no_video_bandwidth_had_that_of_its_filter(unit):
     trace = Sweep.between(30e6, 1e9, rbw_hz=100e3, points=401).trace(np.zeros(401), 1.0, False)
     ((name, settings),) = report.analyzer([(c.single_cases(unit())[0], trace)])
-    assert name.en == "Analyzer, 30 to 1000 MHz"
+    assert name.en == "Analyzer: 30 to 1000 MHz"
     assert settings.en == "RBW 100 kHz, VBW 100 kHz, positive peak, 401 points, attenuation 10 dB"
 
 

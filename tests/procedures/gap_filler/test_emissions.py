@@ -157,8 +157,8 @@ def test_on_a_cable_system_the_search_starts_at_5_mhz_and_a_second_signal_must_b
     truth = {"spurs": tones("uW", {7e6: 10}), "rejection": "23 dB"}
     stored = run("GF-06", truth, cable=CABLE, record={"converters": "EO-1"})
     found, stated = measurements(stored), conditions(stored.results[0])
-    assert (stated["E/O and O/E converters"], stated["Loss of the converters"]) == ("EO-1", "not stated")
-    assert stated["Analyzer, 5 to 30 MHz"].startswith("RBW 10 kHz, VBW 10 kHz, positive peak")
+    assert (stated["E/O and O/E converters"], stated["Loss of the converters"]) == ("EO-1", "Not stated")
+    assert stated["Analyzer: 5 to 30 MHz"].startswith("RBW 10 kHz, VBW 10 kHz, positive peak")
     assert [off_db(m, 10) for m in found if m.frequency_hz < 8e6] == pytest.approx([0] * 4, abs=0.2)
     # The second signal is as strong as the first, so it comes out 23 dB under 9.8 mW: 49 µW.
     leaks = [m for m in found if abs(m.frequency_hz - m.where.get("second_signal_hz", 0)) < 0.3e6]

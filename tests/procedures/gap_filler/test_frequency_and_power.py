@@ -39,7 +39,7 @@ def test_frequency_error_comes_back_within_a_tenth_of_a_hertz(run, declared, err
     assert signed.startswith("+" if error_hz > 0 else "-")
     assert float(signed) == pytest.approx(error_hz if declared else error_hz / 1e3, abs=0.1)
     if declared:
-        assert conditions(result)["Stations in the SFN"] == str(declared.get("sfn_stations", "not stated"))
+        assert conditions(result)["Stations in the SFN"] == str(declared.get("sfn_stations", "Not stated"))
 
 
 def test_a_converter_is_counted_from_three_inputs_to_three_outputs(run):

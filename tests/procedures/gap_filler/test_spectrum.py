@@ -45,7 +45,7 @@ def test_a_good_unit_keeps_the_mask_at_five_offsets_and_in_eight_regions_in_the_
     assert least_s < stored.header["bench_seconds"] < least_s + 1
     result = stored.results[0]
     analyzer = "RBW 10 kHz, VBW 30 kHz, RMS, 6001 points, averaged, 10 sweeps, attenuation 12 dB"
-    assert conditions(result)["Analyzer, fc-15 to fc+15 MHz"] == analyzer
+    assert conditions(result)["Analyzer: fc-15 to fc+15 MHz"] == analyzer
     pc_dbm = float(dict(result.sheets[1].fields)["Pc"].removesuffix(" dBm"))
     assert pc_dbm == pytest.approx(10 - 11.2, abs=0.3)  # 10 mW, less the path
     worked_db = [row["Pb (dBm)"] - pc_dbm for row in rows(result)]
@@ -84,7 +84,7 @@ def test_a_declared_relaxation_passes_what_the_strict_mask_fails_about_a_carrier
     result = run("GF-07", {"upper_shoulder": "-72 dB", "frequency_error": "15 kHz"}, mask="40 dB").results[0]
     assert result.verdict == "pass"
     assert conditions(result)["Mask, at ±4.36 MHz"] == "40 dB, -67.4 dB/10 kHz"
-    assert conditions(result)["Provision for it"] == "not stated"
+    assert conditions(result)["Provision for it"] == "Not stated"
 
 
 @pytest.mark.parametrize("points", [3001, 751])

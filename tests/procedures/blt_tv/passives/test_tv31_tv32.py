@@ -143,7 +143,7 @@ def test_the_forms_and_the_visits_of_a_switched_outlet(tmp_path):
     titles = {str(sheet.title) for result in run.results for sheet in result.sheets[1:]}
     assert {"Insertion loss, one-way, 10 to 100 MHz", "Insertion loss, one-way: worst values (dB)"} <= titles
     assert "VSWR, two-way: worst values" in titles
-    assert conditions(run.results[0])["Output of the network analyzer"] == "-10 dBm (98.8 dBµV)"
+    assert conditions(run.results[0])["VNA"] == "75 Ω, -10 dBm (98.8 dBµV), IFBW 3 kHz"
 
 
 @pytest.mark.parametrize(("procedures", "visits", "source"), [(BOTH, 3, "BLT-TV-31"), (BOTH[1:], 2, "this test")])
