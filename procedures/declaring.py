@@ -21,10 +21,12 @@ def readings_of(test: str) -> tuple[Text, ...]:
     return tuple(Text(entry["en"], entry["ja"]) for entry in all_readings() if test in entry["tests"])
 
 
-def declared(test: str, clause: str, **fields: Any) -> Procedure:
-    """With its readings. Unless `fields` say otherwise it is at version 2, and judges runs of version 1 as its own."""
-    usual: dict[str, Any] = {"readings": readings_of(test), "version": 2, "earlier": {1: {}}}
-    return Procedure(id=test, clause=clause, **usual | fields)
+def declared(test: str, clause: str, version: int = 2, **fields: Any) -> Procedure:
+    """With its readings. It judges the runs of its earlier versions too. From version 2 on, those hold their own checks."""
+    earlier = {1: {}, **{number: {"evaluate": fields["evaluate"]} for number in range(2, version)}}
+    fields["earlier"] = earlier | fields.get("earlier", {})
+    fields.setdefault("readings", readings_of(test))
+    return Procedure(id=test, clause=clause, version=version, **fields)
 
 
 def blt_test(number: str, **fields: Any) -> Procedure:

@@ -18,6 +18,7 @@ from procedures.blt_tv.leakage.placing import Placing
 from procedures.blt_tv.leakage.ranges import Range, cut_to_bands
 from procedures.blt_tv.leakage.survey import Survey
 from procedures.techniques.levels import dbm_to_dbuv
+from procedures.techniques.ordering import starting_with
 from testexec.api import Array, CheckResult, LimitLine, Measurement, Record, Run, Station
 
 DISTANCE_M = 3.0  # a
@@ -71,8 +72,7 @@ def measure(run: Run, unit: Equipment) -> None:
     for span in spans:
         receiving = receiving_antenna(run.station, span.name, span.frequencies_hz, feeders)  # f
         angles = angles_deg(unit, span)
-        faces = sorted(angles, key=lambda face: face != placed)  # the unit stays as it lies when the antenna is changed
-        for face in faces:  # d
+        for face in starting_with(placed, angles):  # d. The unit stays as it lies when the antenna is changed
             placing, placed = Placing(run.station, unit, span, face, receiving), face  # g, h-3
             if unit.part.quick:
                 part.measure_quickly(run, placing, ways, angles[face])

@@ -1,13 +1,14 @@
 """Chapter 1: the states in which a gap filler is tested, from what is declared of it. Nothing here measures."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal
 
 from procedures.gap_filler.channels import Channels, Tuning, centre_hz, single_tuning, spans, three_of
 from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.ordering import grouped
 
 NORMAL_C, NORMAL_PERCENT = (5, 35), (45, 85)  # 1.1(1)
 SUPPLY_SWING = 0.1  # 1.2(2)
@@ -16,7 +17,6 @@ CABLE_SWINGS_DB = {"declared": 0.0, "minimum": -10.0, "maximum": 10.0}  # 1.4(4)
 LINEAR_DB = 5.0  # this far under the level that gives the rated power, a unit is linear
 STOP_SEARCH_DB = 5.0  # how far past the level of 1.4(1) a shut-down is looked for
 Feed = Literal["in", "tx_in"]  # the receiving antenna's feed point, or the transmitter's own input
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -169,13 +169,6 @@ def single_cases(unit: GapFiller) -> list[Case]:
     """1.3(1), (2): each test channel alone."""
     channels = three_of(unit.file.channels)
     return in_order(case for each in channels for case in each_state(unit, each, single_tuning(unit.file, each)))
-
-
-def grouped(items: Iterable[T], by: Callable[[T], Any]) -> list[list[T]]:
-    groups: dict[Any, list[T]] = {}
-    for item in items:
-        groups.setdefault(by(item), []).append(item)
-    return list(groups.values())
 
 
 def by_state(found: Iterable[Case]) -> list[list[Case]]:

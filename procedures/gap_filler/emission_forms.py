@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from procedures.gap_filler import gf05_06_spurious as gf05, gf11_receiver_emissions as gf11, report
-from procedures.gap_filler.conditions import Case, by_state, grouped
+from procedures.gap_filler.conditions import Case, by_state
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.emissions import SCALES, Spectrum
 from procedures.gap_filler.level_check import LevelCheck, stored_carrier
@@ -15,6 +15,7 @@ from procedures.paperwork.graphs import limit_curves
 from procedures.paperwork.tables import Entry, Found
 from procedures.paperwork.words import FREQUENCY_MHZ, joined
 from procedures.techniques.levels import to_dbm
+from procedures.techniques.ordering import grouped
 from testexec.api import Curve, Figure, LimitLine, LimitOf, Measurement, Plot, Record, Sheet, Text, hertz, worst
 
 Searches = dict[Case, list[Reading]]  # for each state, that of each port

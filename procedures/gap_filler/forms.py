@@ -6,7 +6,7 @@ import numpy as np
 
 from procedures.gap_filler import gf02_climate as gf02, gf09_10_antenna_power as gf09, mask, power, report
 from procedures.gap_filler.checks import GENERATOR
-from procedures.gap_filler.conditions import Case, grouped
+from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.gf04_bandwidth import EDGE_SHARE
 from procedures.gap_filler.report import SIGNAL, STATE, caption, form, judged, judged_columns, matching, state
 from procedures.gap_filler.setups import METER
@@ -14,6 +14,7 @@ from procedures.paperwork.graphs import limit_curves
 from procedures.paperwork.tables import Entry, Found
 from procedures.paperwork.words import FORMULA, FREQUENCY_MHZ, MEASURED, NOT_STATED, TERMS, between, joined
 from procedures.techniques.levels import to_watts
+from procedures.techniques.ordering import grouped
 from procedures.techniques.power_sum import occupied_edges_hz
 from procedures.techniques.spans import span_of
 from testexec.api import Curve, Figure, Form, LimitOf, Plot, Record, Sheet, Text, Verdict, worst

@@ -10,12 +10,13 @@ import numpy as np
 from drivers.roles.analyzer import Sweep
 from procedures.checks.bounds import act_on_failures, none_of
 from procedures.gap_filler import carrier, checks, conditions, level_check, search
-from procedures.gap_filler.conditions import Case, grouped
+from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.emissions import UNAVERAGED, Spectrum, noise_peaks_dbm
 from procedures.gap_filler.gf05_06_spurious import top_hz, zero_span
 from procedures.gap_filler.level_check import Paths
 from procedures.gap_filler.unit import GapFiller
+from procedures.techniques.ordering import grouped
 from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run
 
 TENTH = 0.1  # 11.4(2), (3)

@@ -10,7 +10,7 @@ from drivers.roles.power_meter import PowerMeter
 from procedures.checks.bounds import act_on_failures, near
 from procedures.checks.drift import CHANGE, MOVED
 from procedures.gap_filler import carrier, checks, search
-from procedures.gap_filler.conditions import Case, grouped
+from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.setups import (
     ANALYZER,
@@ -23,6 +23,7 @@ from procedures.gap_filler.setups import (
     switches_to_analyzer,
 )
 from procedures.techniques.levels import to_dbm
+from procedures.techniques.ordering import grouped
 from procedures.techniques.spans import span_of
 from testexec.api import Array, Bench, Check, CheckResult, Link, Needs, Record, Run, Span, Station, Trace, Use
 

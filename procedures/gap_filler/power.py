@@ -16,6 +16,7 @@ from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.setups import ANALYZER, CREST_DB, METER, bench_needs, output_needs, switches_to_analyzer
 from procedures.techniques.levels import total_db
+from procedures.techniques.ordering import grouped
 from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Station, Text, Trace
 
 MOST_OVERDRIVE_DB = 20.0  # beyond the highest prescribed level
@@ -42,7 +43,7 @@ STOPPED = Text("The unit shut down; this is its power just before.", "送信停�
 
 def one_for_each_curve(cases: list[Case]) -> list[Case]:
     """Input levels that leave the unit's gain setting alone lie on one curve, which starts from the lowest."""
-    curves = conditions.grouped(cases, lambda case: (case.level.gain, case.volts, case.port))
+    curves = grouped(cases, lambda case: (case.level.gain, case.volts, case.port))
     return [min(alike, key=lambda case: case.level.dbm) for alike in curves]
 
 

@@ -5,13 +5,14 @@ from typing import Any
 
 from procedures.gap_filler import carrier
 from procedures.gap_filler.channels import spans
-from procedures.gap_filler.conditions import Case, grouped, voltages
+from procedures.gap_filler.conditions import Case, voltages
 from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.setups import ANALYZER
 from procedures.paperwork.settings import analyzer_settings
 from procedures.paperwork.tables import Entry, Found, by_rows
 from procedures.paperwork.words import NOT_STATED, VERDICT, between, heading, joined, titled, with_unit
+from procedures.techniques.ordering import grouped
 from testexec.api import Conditions, Figure, Form, LimitOf, Measurement, Note, Record, Text, Trace, Words, hertz
 
 Driven = Sequence[tuple[Case, Reading]]  # each with its input level

@@ -11,8 +11,9 @@ from drivers.roles.power_meter import PowerMeter
 from drivers.roles.supply import PowerSupply
 from procedures.gap_filler import drive
 from procedures.gap_filler.channels import centre_hz
-from procedures.gap_filler.conditions import Case, grouped
+from procedures.gap_filler.conditions import Case
 from procedures.techniques.levels import total_db
+from procedures.techniques.ordering import grouped
 from procedures.techniques.spans import span_of
 from testexec.api import Link, Needs, Setting, Setup, Station, Supply, Text, Use
 

@@ -21,7 +21,7 @@ def references(station: Station) -> list[Reference]:
 def measure(run: Run) -> None:
     for reference in references(run.station):
         with run.checked():
-            reading = run.step(reference.name, reference.mounted(of_bench=True), reference.hop.look)
+            reading = run.step(reference.name, reference.mounted(of_bench=True), reference.hop.read_levels)
             run.check(*checks.heard(reference.hop, reading), reference.plausible(run.station, reading))
 
 

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.antennas.site import Hop, Look
+from procedures.blt_tv.antennas.site import Hop, Levels
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.bounds import only_at, possible
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.checks.settling import clear_of_noise
+from procedures.checks.turn import ends_meet
 from procedures.techniques.field import SPEED_OF_LIGHT
 from testexec.api import Array, CheckResult, Measurement, Record, Span, Text, Trace, Verdict
 
@@ -26,28 +27,24 @@ CHANGE = Text(
     "Level of the reference antenna, before the unit less after it", "基準アンテナのレベル（供試前 − 供試後）"
 )
 SPREAD = Text("Change of the level at 0° during the turns", "回転中の 0° のレベルの変動")
-ENDS = Text("Level at one end of the turn, where the other has only noise", "回転の一端だけにある信号のレベル")
 BACK = Text("Back lobes over the ambient and noise", "後方の受信レベルの対雑音比")
 MOVED = Text("Check the cables, the mount and the generator.", "ケーブル、取付け、信号発生器を確認してください。")
-PULLED = Text("Check the cable for a pull.", "回転でケーブルが引っ張られていないか確認してください。")
 AT_LEAST = Text(
     "The back lobes are near the noise, so the ratio is at least this.",
     "後方の受信レベルが雑音に近く、前後比はこの値以上です。",
 )
-STEADY = CheckResult(name="drift", title=SPREAD, max=site.MOST_DRIFT_DB, advice=MOVED)
-ENDS_ALIKE = CheckResult(name="drift", title=ENDS, max=site.PRESENT_DB, advice=PULLED)
 
 
 def heard(hop: Hop, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
-    look = Look.of(reading)
-    yield not_overloaded(look, side="both")
+    levels = Levels.of(reading)
+    yield not_overloaded(levels, side="both")
     for i, hz in enumerate(hop.frequencies_hz):
-        yield only_at(hz, clear_of_noise(SIGNAL, look.level_db[i], look.floor_db[i], hz, site.CLEAR_OF_NOISE_DB))
+        yield only_at(hz, clear_of_noise(SIGNAL, levels.level_db[i], levels.floor_db[i], hz, site.CLEAR_OF_NOISE_DB))
 
 
 def same_again(hop: Hop, first: Mapping[str, Any], again: Mapping[str, Any]) -> Iterator[CheckResult]:
     """If the level rose by 1 dB once the reference had been read, the unit reads 1 dB too good."""
-    off_db = Look.of(first).level_db - Look.of(again).level_db
+    off_db = Levels.of(first).level_db - Levels.of(again).level_db
     for i, hz in enumerate(hop.frequencies_hz):
         yield only_at(hz, level_result("drift", CHANGE, off_db[i], MOST_CHANGE_DB, MOVED))
 
@@ -57,15 +54,15 @@ def possible_gains(band: str, hop: Hop, gains_db: Array) -> Iterator[CheckResult
         yield only_at(hz, possible(Text("Working gain", "動作利得"), gain_db, "dB", max=MOST_GAIN_DB[band]))
 
 
-def steady_turns(before: Look, patterns: Mapping[float, Trace], after: Look) -> Iterator[CheckResult]:
+def steady_turns(before: Levels, patterns: Mapping[float, Trace], after: Levels) -> Iterator[CheckResult]:
     """A cable that comes loose would pass for low back lobes. It shows at 0°, or at ±180°, which are one direction."""
     yield not_overloaded(*patterns.values(), side="both")
     for i, (hz, pattern) in enumerate(patterns.items()):
-        yield only_at(hz, STEADY, value=float(np.ptp([before.level_db[i], pattern.at(0), after.level_db[i]])))
-        ends = (pattern.y[side * pattern.x >= site.END_OF_TURN_DEG] for side in (-1, 1))
-        weaker_db, stronger_db = sorted(float(end.max(initial=-np.inf) - before.floor_db[i]) for end in ends)
-        if weaker_db < site.LOST_DB:
-            yield only_at(hz, ENDS_ALIKE, value=stronger_db)
+        spread_db = float(np.ptp([before.level_db[i], pattern.at(0), after.level_db[i]]))
+        yield only_at(
+            hz, CheckResult(name="drift", title=SPREAD, value=spread_db, max=site.MOST_DRIFT_DB, advice=MOVED)
+        )
+        yield from (only_at(hz, each) for each in ends_meet(hz, before.floor_db[i], pattern))
 
 
 def with_noise(ratio: Measurement, back_db: float, floor_db: float) -> Iterator[Measurement | CheckResult]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import checks, site
-from procedures.blt_tv.antennas.site import ROTATOR, Hop, Look
+from procedures.blt_tv.antennas.site import ROTATOR, Hop, Levels
 from procedures.checks.bounds import only_at
 from procedures.checks.level import level_result
 from procedures.checks.receiving_path import KIND
@@ -64,7 +64,7 @@ class Reference:
 
     def over_free_space_db(self, station: Station, reading: Mapping[str, Any]) -> Array:
         """What the ground and the tables' errors add to its level. The baseline keeps this."""
-        return self.hop.gain_db(station, Look.of(reading)) - self.gain_db(station) - DIPOLE_DBI
+        return self.hop.gain_db(station, Levels.of(reading)) - self.gain_db(station) - DIPOLE_DBI
 
     def as_in_baseline(self, station: Station, reading: Mapping[str, Any]) -> Iterator[CheckResult]:
         """With no baseline, as much as free space can show, and a line that says what it cannot."""

@@ -24,9 +24,6 @@ CLEAR_OF_NOISE_DB = 25.0
 MOST_SHORTFALL_DB = 6.0
 """A reference antenna that receives this much less than free space gives is mispointed, or badly connected."""
 MOST_DRIFT_DB = 0.5
-END_OF_TURN_DEG = 175.0
-LOST_DB, PRESENT_DB = 3.0, 10.0
-"""Over the noise: a level that holds no signal, and one that plainly does."""
 
 UNIT_IN_PLACE = Setting(
     POSITION,
@@ -103,7 +100,7 @@ class Hop:
         bench.get(self.generator, Generator).cw(hz, level_dbm)
         return level_dbm
 
-    def look(self, bench: Bench) -> dict[str, Any]:
+    def read_levels(self, bench: Bench) -> dict[str, Any]:
         """At each frequency, with nothing moving: the level with the signal off, and with it on."""
         bench.get(self.generator, Generator).off()
         floors = [bench.analyzer.sweep(self.tuned(hz)) for hz in self.frequencies_hz]
@@ -118,21 +115,23 @@ class Hop:
         pattern = record_turn(bench, ROTATOR, start_deg, stop_deg, gap_deg, self.tuned(hz))
         return replace(pattern, settings={**pattern.settings, "generator_dbm": sent_dbm})
 
-    def gain_db(self, station: Station, look: "Look") -> Array:
-        """The gain in dBi that a look implies by the station's tables and free space alone. Good for a check only."""
-        return np.asarray(look.level_db + self.loss_db(station, self.hz) + station.correction(self.feeder).at(self.hz))
+    def gain_db(self, station: Station, levels: "Levels") -> Array:
+        """The gain in dBi that they imply by the station's tables and free space alone. Good for a check only."""
+        return np.asarray(
+            levels.level_db + self.loss_db(station, self.hz) + station.correction(self.feeder).at(self.hz)
+        )
 
 
 @dataclass(frozen=True)
-class Look:
-    """What `Hop.look` read at each frequency, in dB relative to the generator's level."""
+class Levels:
+    """What `Hop.read_levels` read at each frequency, in dB relative to the generator's level."""
 
     level_db: Array
     floor_db: Array
     overloaded: bool
 
     @classmethod
-    def of(cls, reading: Mapping[str, Any]) -> "Look":
+    def of(cls, reading: Mapping[str, Any]) -> "Levels":
         level, floor = ([mean_dbm(row) for row in reading[name].y] for name in ("level", "floor"))
         sent_dbm = reading["generator_dbm"]
         return cls(level - sent_dbm, floor - sent_dbm, reading["level"].overloaded or reading["floor"].overloaded)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from drivers.roles.analyzer import Sweep
 from procedures.blt_tv.antennas import checks, report, requests, site
 from procedures.blt_tv.antennas.reference import Reference
-from procedures.blt_tv.antennas.site import Hop, Look
+from procedures.blt_tv.antennas.site import Hop, Levels
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.bounds import act_on_failures
 from procedures.checks.idle_limits import refuse_idle_rows
@@ -36,18 +36,18 @@ def measure(run: Run, unit: TerrestrialAntenna) -> None:
     hop = reference.hop
     run.expect(3)
     with run.checked():
-        first = run.step("reference", reference.mounted(), hop.look)
+        first = run.step("reference", reference.mounted(), hop.read_levels)
         act_on_failures(run, reference.as_in_baseline(run.station, first))
-        tested = run.step("unit", requests.unit_mounted(hop), hop.look)
+        tested = run.step("unit", requests.unit_mounted(hop), hop.read_levels)
         act_on_failures(run, checks.heard(hop, tested))
-        again = run.step("reference again", reference.mounted(), hop.look)
+        again = run.step("reference again", reference.mounted(), hop.read_levels)
         act_on_failures(run, checks.same_again(hop, first, again))
 
 
 def terms(record: Record, unit: TerrestrialAntenna) -> tuple[Array, Array, Array, float]:
     """Gs, α1, α2 and Lf."""
     gs_db = reference_for(unit.band, unit.frequencies_hz).gain_db(record.station)
-    alpha_1_db, alpha_2_db = Look.of(record["reference"]).level_db, Look.of(record["unit"]).level_db
+    alpha_1_db, alpha_2_db = Levels.of(record["reference"]).level_db, Levels.of(record["unit"]).level_db
     return gs_db, alpha_1_db, alpha_2_db, unit.file.mismatch_feeder_loss
 
 

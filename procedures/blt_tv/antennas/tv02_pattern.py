@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from drivers.roles.motion import Turntable
 from procedures.blt_tv.antennas import checks, report, requests, site
-from procedures.blt_tv.antennas.site import FULL_TURN_DEG, ROTATOR, Look
+from procedures.blt_tv.antennas.site import FULL_TURN_DEG, ROTATOR, Levels
 from procedures.blt_tv.antennas.tv01_gain import reference_for
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
 from procedures.checks.bounds import act_on_failures
@@ -30,14 +30,14 @@ def measure(run: Run, unit: TerrestrialAntenna) -> None:
     (start_deg, stop_deg), turns = FULL_TURN_DEG, {}
     run.expect(len(hop.frequencies_hz) + 2)
     with run.checked():
-        before = run.step("before", ahead, hop.look)
+        before = run.step("before", ahead, hop.read_levels)
         act_on_failures(run, checks.heard(hop, before))
         for hz in hop.frequencies_hz:  # ①: one turn at each, to and fro
             at_start = replace(ahead, positions={ROTATOR: start_deg})
             turns[hz] = site.pattern_of(run.step(("turn", hz), at_start, hop.turn, hz, start_deg, stop_deg, GAP_DEG))
             start_deg, stop_deg = stop_deg, start_deg
-        after = run.step("after", ahead, hop.look)
-        act_on_failures(run, checks.steady_turns(Look.of(before), turns, Look.of(after)))
+        after = run.step("after", ahead, hop.read_levels)
+        act_on_failures(run, checks.steady_turns(Levels.of(before), turns, Levels.of(after)))
 
 
 def patterns(record: Record, unit: TerrestrialAntenna) -> dict[float, Trace]:
@@ -46,8 +46,8 @@ def patterns(record: Record, unit: TerrestrialAntenna) -> dict[float, Trace]:
 
 def evaluate(record: Record, unit: TerrestrialAntenna) -> Iterator[Measurement | CheckResult]:
     yield from checks.heard(reference_for(unit.band, unit.frequencies_hz).hop, record["before"])
-    before, turns = Look.of(record["before"]), patterns(record, unit)
-    yield from checks.steady_turns(before, turns, Look.of(record["after"]))
+    before, turns = Levels.of(record["before"]), patterns(record, unit)
+    yield from checks.steady_turns(before, turns, Levels.of(record["after"]))
     for (hz, pattern), floor_db in zip(turns.items(), before.floor_db, strict=True):
         beam = main_beam(pattern)  # ③: between the −3 dB points
         width = unit.limits["beamwidth"].judge(beam.width_deg, hz)

@@ -57,5 +57,4 @@ PROCEDURE = blt_test(
     present=lambda record, unit, found: report.load(unit, found, HOLD_S),
     bench=loads.BENCH,
     version=1,
-    earlier={},
 )

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from procedures.blt_tv.antennas.site import CLEAR_OF_NOISE_DB, Hop, Look
+from procedures.blt_tv.antennas.site import CLEAR_OF_NOISE_DB, Hop, Levels
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish, Hand
 from procedures.checks.bounds import possible
 from procedures.checks.drift import MOVED
@@ -56,9 +56,9 @@ def in_range(*traces: Trace) -> CheckResult:
 
 
 def heard(hop: Hop, *readings: Any) -> Iterator[CheckResult]:
-    """For what `Hop.look` read."""
+    """For what `Hop.read_levels` read."""
     yield in_range(*(reading[name] for reading in readings for name in ("level", "floor")))
-    levels = [Look.of(reading) for reading in readings]
+    levels = [Levels.of(reading) for reading in readings]
     above_db = np.min([each.level_db - each.floor_db for each in levels], axis=0)
     yield clear_of_noise(SIGNAL, above_db, 0, hop.hz, CLEAR_OF_NOISE_DB)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from drivers.roles.motion import Axis
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.antennas.site import ROTATOR, Look
+from procedures.blt_tv.antennas.site import ROTATOR, Levels
 from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR, Readings
 from procedures.blt_tv.dishes.unit import HANDS, Dish, Hand
@@ -94,7 +94,7 @@ def placed(station: Station, sent: Hand, polarization: str, centred: Sequence[st
 def over_tables_db(station: Station, sent: Hand, reading: Any) -> Array:
     hop = pointing.hop(sent)
     expected_dbi = station.correction(HORN).at(hop.hz) - (LINEAR_HORN_DB if is_linear(station) else 0.0)
-    return np.asarray(hop.gain_db(station, Look.of(reading)) - expected_dbi)
+    return np.asarray(hop.gain_db(station, Levels.of(reading)) - expected_dbi)
 
 
 def baseline_name(station: Station, sent: Hand, polarization: str) -> str:
@@ -116,7 +116,7 @@ def read(run: Run, unit: Dish, hand: Hand, polarization: str) -> dict[Any, Any]:
         for role in SLIDES:
             for offset_m in offsets_m(unit):
                 point, moved = ("aperture", hand.name, role, offset_m), {**setup.positions, role: offset_m}
-                taken[point] = run.step(point, replace(setup, positions=moved), hop.look)
+                taken[point] = run.step(point, replace(setup, positions=moved), hop.read_levels)
         run.check(*checks.heard(hop, *taken.values()))
     return taken
 
@@ -159,12 +159,12 @@ class Standard:
         hz = pointing.hop(hand).hz
         centre = {each: readings["horn", hand.name, each] for each in polarizations(station, hand)}
         across = [readings["aperture", hand.name, role, at] for role in SLIDES for at in offsets_m(unit)]
-        centre_db, across_db = ([Look.of(each).level_db for each in some] for some in (centre.values(), across))
+        centre_db, across_db = ([Levels.of(each).level_db for each in some] for some in (centre.values(), across))
         found = [result for each, reading in centre.items() for result in as_known(station, hand, each, reading)]
         spread_db = float(np.max([np.ptp(centre_db, axis=0), np.ptp(across_db, axis=0)]))
         found.append(CheckResult(name="even_field", title=SPREAD, value=spread_db, max=MOST_SPREAD_DB, advice=ADVICE))
         if ("horn again", hand.name) in readings:
-            drift_db = Look.of(readings["horn again", hand.name]).level_db - centre_db[0]
+            drift_db = Levels.of(readings["horn again", hand.name]).level_db - centre_db[0]
             found.append(checks.unmoved(DRIFT, drift_db, hz, MOST_DRIFT_DB))
         else:
             drift_db = np.zeros(len(hz))

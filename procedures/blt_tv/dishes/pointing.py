@@ -80,7 +80,7 @@ def needs(unit: Dish, station: Station, turn_deg: float = FARTHEST_DEG + REACH_D
 
 def read(run: Run, key: tuple[str, ...], setup: Setup, through: Hop) -> Any:
     """A step that reads the level at each frequency, with nothing moving."""
-    reading = run.step(key, setup, through.look)
+    reading = run.step(key, setup, through.read_levels)
     run.check(*checks.heard(through, reading))
     return reading
 

@@ -12,7 +12,7 @@ from drivers.roles.generator import Generator
 from drivers.roles.motion import Turntable
 from drivers.roles.noise_figure import NoiseSwitch
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.antennas.site import Hop, Look
+from procedures.blt_tv.antennas.site import Hop, Levels
 from procedures.blt_tv.converters.bench import SUPPLY
 from procedures.blt_tv.dishes import checks, horn, merit, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR
@@ -75,12 +75,14 @@ def noise(bench: Bench, frequencies_hz: Array) -> Trace:
 def p4_p5(run: Run, hand: Hand, polarization: str, surveyed: Any) -> None:
     """The checks of the horn's survey vouch for P4 only if the two agree."""
     hop = to_horn(hand)
-    reading = run.step(("P4 P5", hand.name, polarization), horn.placed(run.station, hand, polarization), hop.look)
-    now = Look.of(reading)
+    reading = run.step(
+        ("P4 P5", hand.name, polarization), horn.placed(run.station, hand, polarization), hop.read_levels
+    )
+    now = Levels.of(reading)
     run.check(
         checks.in_range(reading["level"]),
         clear_of_noise("P4 − P5", now.level_db, now.floor_db, hop.hz, LEAST_RISE_DB),
-        checks.unmoved(P4_CHANGE, merit.less(now.level_db, now.floor_db) - Look.of(surveyed).level_db, hop.hz),
+        checks.unmoved(P4_CHANGE, merit.less(now.level_db, now.floor_db) - Levels.of(surveyed).level_db, hop.hz),
     )
 
 

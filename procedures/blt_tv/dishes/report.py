@@ -64,11 +64,11 @@ OUTLINE = Text(
 THIRD_PARTY = Text("BLE TV requires a third party", "BLE TV は第三者性を有する機関等による実施を求める")
 
 
-def on_the_range(record: Record, unit: Dish, looked: Mapping[str, Any]) -> Iterator[Entry]:
-    """`looked` is one of the test's readings of a level."""
+def on_the_range(record: Record, unit: Dish, reading: Mapping[str, Any]) -> Iterator[Entry]:
+    """`reading` is one of the test's readings of a level."""
     yield DISTANCE, Figure(site.site(record.station).distance, 1, "m")
-    yield titled(GENERATOR, unit.hands[0].title), between(looked["generator_dbm"], "dBm")
-    yield analyzer_settings(looked["level"])
+    yield titled(GENERATOR, unit.hands[0].title), between(reading["generator_dbm"], "dBm")
+    yield analyzer_settings(reading["level"])
     for hand in checks.aimed_hands(record, unit):
         turn, tilt = (f"{record['boresight', hand.name][role]:z.1f}°" for role in (site.ROTATOR, pointing.ELEVATOR))
         aim = Text(f"azimuth {turn}, elevation {tilt}", f"方位角 {turn}、仰角 {tilt}")
@@ -94,7 +94,7 @@ def gain_terms(record: Record, unit: Dish, hand: Hand) -> Terms:
     standard = Standard.of(record.station, record, unit, hand)
     return {
         "Gs (dBi)": standard.gs_dbi,
-        "L (dB)": site.Look.of(record["dish", hand.name]).level_db,
+        "L (dB)": site.Levels.of(record["dish", hand.name]).level_db,
         "Lo (dB)": standard.lo_db,
         "Δα (dB)": standard.delta_alpha_db,
         Text("⑤ Correction for drift (dB)", "⑤ 変動分の補正 (dB)"): -standard.drift_db / 2,

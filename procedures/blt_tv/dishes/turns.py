@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from procedures.blt_tv.antennas import site
-from procedures.blt_tv.antennas.site import END_OF_TURN_DEG, LOST_DB, PRESENT_DB, ROTATOR, Hop, Look
+from procedures.blt_tv.antennas.site import ROTATOR, Hop, Levels
 from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import Readings
 from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish, Hand
+from procedures.checks.turn import ends_meet
 from procedures.techniques.patterns import main_beam, wrapped
 from testexec.api import Array, CheckResult, LimitLine, Measurement, Run, Setup, Text, Trace
 
@@ -27,11 +28,6 @@ TOO_NOISY = Text(
 )
 ON_AXIS = Text("Change of the main beam's level during the turns", "回転中の主ビームのレベル変化")
 LOBES = Text("Change of the cross-polar lobes during the turns", "回転中の交差偏波ローブのレベル変化")
-END = Text("Signal at the weaker end of the turn, over the noise", "回転端の弱い側の信号と雑音のレベル差")
-PULLED = Text(
-    "The other end faces the same way, and has a signal. Check the cable for a pull.",
-    "同じ方向のもう一方の端には信号があります。回転でケーブルが引っ張られていないか確認してください。",
-)
 CROSSED = Text("Greatest cross-polar level over the noise", "交差偏波の最大レベルと雑音の差")
 SILENT = Text(
     "The source of the opposite hand may not be radiating. Check its cable.",
@@ -58,16 +54,6 @@ class Turn:
     parts: list[Trace]
     floor_db: float
 
-    def ends_meet(self) -> Iterator[CheckResult]:
-        """−180° and +180° are one direction. This shows a cable that is pulled out in a turn, and put back after it."""
-        angles_deg, levels_db = np.concatenate([(part.x, part.y) for part in self.parts], axis=1)
-        weaker_db, stronger_db = sorted(
-            float(levels_db[side * angles_deg >= END_OF_TURN_DEG].max() - self.floor_db) for side in (-1, 1)
-        )
-        if stronger_db > PRESENT_DB:
-            result = CheckResult(name="drift", title=END, value=weaker_db, min=LOST_DB, advice=PULLED)
-            yield replace(result, frequency_hz=self.hz)
-
     def pattern(self, zeros: Sequence[tuple[float, float]], allowed_db: Callable[[Array], Array]) -> "Pattern":
         """Each part is counted from its own zero of angle and level. Of two halves the run-ups are dropped."""
         parts = [np.array([part.x - deg, part.y - db]) for part, (deg, db) in zip(self.parts, zeros, strict=True)]
@@ -84,21 +70,22 @@ def record(run: Run, unit: Dish, hand: Hand, aimed: Setup, hop: Hop, axis: Any) 
         setup = replace(aimed, positions=positions)
         taken[key] = run.step(key, setup, hop.turn, hz, start_deg, stop_deg, pointing.gap_deg(unit, hz))
     found = list(stored(taken, hand, axis))
-    run.check(checks.in_range(*taken.values()), *(result for turn in found for result in turn.ends_meet()))
+    ends = (result for turn in found for result in ends_meet(turn.hz, turn.floor_db, *turn.parts))
+    run.check(checks.in_range(*taken.values()), *ends)
     return found
 
 
 def stored(readings: Readings, hand: Hand, axis: Any) -> Iterator[Turn]:
     """`axis` is a reading on the boresight, which has the noise."""
     frequencies_hz = pointing.hop(hand).frequencies_hz
-    for hz, floor_dbm in zip(frequencies_hz, Look.of(axis).floor_db + axis["generator_dbm"], strict=True):
+    for hz, floor_dbm in zip(frequencies_hz, Levels.of(axis).floor_db + axis["generator_dbm"], strict=True):
         parts = [readings["turn", hand.name, hz, start] for each, start, _ in plan(frequencies_hz) if each == hz]
         yield Turn(hz, [site.pattern_of(part) for part in parts], floor_dbm - parts[0].settings["generator_dbm"])
 
 
 def beam_stays(axis: Any, co_polar: Sequence[Turn]) -> Iterator[CheckResult]:
     """A cable that comes loose in mid-turn would pass for low side lobes. The next turn's main beam shows it."""
-    for turn, axis_db in zip(co_polar, Look.of(axis).level_db, strict=True):
+    for turn, axis_db in zip(co_polar, Levels.of(axis).level_db, strict=True):
         beams = [main_beam(part) for part in turn.parts]
         yield checks.unmoved(ON_AXIS, [np.ptp([axis_db, *(beam.peak_db for beam in beams)])], [turn.hz])
         yield checks.beam_found(all(beam.closed for beam in beams))
@@ -107,7 +94,7 @@ def beam_stays(axis: Any, co_polar: Sequence[Turn]) -> Iterator[CheckResult]:
 def both_sources_stay(before: Any, cross_polar: Sequence[Turn], after: Any) -> Iterator[CheckResult]:
     """The wanted one is read before and after. The first and last half turns both pass the lobes of the other."""
     hz = [turn.hz for turn in cross_polar]
-    yield checks.unmoved(ON_AXIS, Look.of(after).level_db - Look.of(before).level_db, hz)
+    yield checks.unmoved(ON_AXIS, Levels.of(after).level_db - Levels.of(before).level_db, hz)
     above_db = float(np.min([part.y.max() - turn.floor_db for turn in cross_polar for part in turn.parts]))
     yield CheckResult(name="heard", title=CROSSED, value=above_db, min=RADIATING_DB, advice=SILENT)
     first_db, last_db = (half.y[np.abs(half.x) < LOBES_DEG].max() for half in cross_polar[0].parts)

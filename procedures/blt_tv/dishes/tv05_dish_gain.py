@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from procedures.blt_tv.antennas.site import Look
+from procedures.blt_tv.antennas.site import Levels
 from procedures.blt_tv.dishes import checks, horn, pointing
 from procedures.blt_tv.dishes.horn import Standard
 from procedures.blt_tv.dishes.unit import Dish
@@ -38,7 +38,7 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
     limit = unit.limits["gain"]
     for hand in checks.aimed_hands(record, unit):
         standard, hz = Standard.of(record.station, record, unit, hand), pointing.hop(hand).hz
-        l_db = Look.of(record["dish", hand.name]).level_db - standard.drift_db / 2  # ⑤
+        l_db = Levels.of(record["dish", hand.name]).level_db - standard.drift_db / 2  # ⑤
         g_dbi = gain_dbi(standard.gs_dbi, l_db, standard.lo_db, standard.delta_alpha_db, standard.linear)
         yield from (limit.judge(value, each, polarization=hand.name) for value, each in zip(g_dbi, hz, strict=True))
         yield from standard.checks

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from procedures.blt_tv.antennas.site import ROTATOR, Look
+from procedures.blt_tv.antennas.site import ROTATOR, Levels
 from procedures.blt_tv.dishes import checks, horn, pointing, turns
 from procedures.blt_tv.dishes.turns import Pattern
 from procedures.blt_tv.dishes.unit import HANDS, LEFT, RIGHT, Dish, Hand
@@ -47,13 +47,13 @@ def allowed_db(unit: Dish, hz: float, angles_deg: Array) -> Array:
 
 def sources_db(record: Record, hand: Hand) -> Array:
     """By how much the crossed source is stronger than the wanted one, at the standard horn."""
-    return Look.of(record["source", CROSSED[hand].name]).level_db - Look.of(record["source", hand.name]).level_db
+    return Levels.of(record["source", CROSSED[hand].name]).level_db - Levels.of(record["source", hand.name]).level_db
 
 
 def patterns(record: Record, unit: Dish, hand: Hand) -> Iterator[Pattern]:
     """④: against the level of ③, as it would be if the wanted source were as strong as the crossed one."""
     reference, axis_deg = record["before", hand.name], record["boresight", hand.name][ROTATOR]
-    zeros_db = Look.of(reference).level_db + sources_db(record, hand)
+    zeros_db = Levels.of(reference).level_db + sources_db(record, hand)
     for turn, zero_db in zip(turns.stored(record, hand, reference), zeros_db, strict=True):
         yield turn.pattern([(axis_deg, zero_db)] * len(turn.parts), partial(allowed_db, unit, turn.hz))
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from procedures.blt_tv.passives.unit import Passive, Way
+from procedures.techniques.ordering import starting_with
 
 Ports = tuple[str, ...]
 
@@ -75,7 +76,7 @@ def among_losses(unit: Passive, test_ports: int) -> list[Hookup]:
 
 
 def _same_first(modes: Sequence[str | None], before: list[Hookup]) -> list[str | None]:
-    return sorted(modes, key=lambda mode: bool(before) and mode != before[-1].mode)
+    return starting_with(before[-1].mode, modes) if before else list(modes)
 
 
 def _cover(ports: Ports, pairs: list[tuple[str, str]], size: int) -> list[Ports]:
