@@ -9,7 +9,7 @@ sys.path.insert(0, str(ROOT))
 from scripts.manual import benches, commands, keys, lists  # noqa: E402
 
 DOCS = ROOT / "docs"
-WITH_KEYS = ("file-keys.md", "simulator.md")
+WITH_KEYS = ("file-keys.md", "limits.md", "budget.md", "simulator.md")
 
 
 def pages():

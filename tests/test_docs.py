@@ -44,11 +44,45 @@ def test_the_generated_pages_are_current():
 def test_a_table_of_keys_keeps_its_meanings_and_follows_its_model():
     page = "<!-- keys: procedures.blt_tv.antennas.site.Site -->\n| Key | Meaning |\n|---|---|\n| `{}` | Upwards |\n"
     assert keys.filled(page.format("sky_elevation"), []).splitlines()[3:] == [
-        "| `sky_elevation` | angle; default 30 deg | Upwards |",
+        "| `sky_elevation` | `30 deg` | Upwards |",
         "| `distance` | length; **required** |  |",
     ]
     with pytest.raises(ValueError, match="has no key height"):
         keys.filled(page.format("height"), [])
+
+
+def test_keys_that_are_alike_share_a_row_and_keep_their_meaning():
+    page = "<!-- keys: testexec.station.schema.Traceable -->\n| Key | Meaning |\n|---|---|\n"
+    page += "| `asset` | A number |\n| `certificate` | A number |\n"
+    once = keys.filled(page, [])
+    assert once.splitlines()[3:] == ["| `asset`, `certificate` | text | A number |", "| `calibration_due` | date |  |"]
+    assert keys.filled(once, []) == once
+
+
+def test_the_generated_pages_hold_every_procedure_and_reading():
+    listed, readings = read(DOCS / "procedures.md"), read(DOCS / "readings.md")
+    shipped = [each for each in catalog.procedures().values() if each.id.startswith(("BL", "GF", "CISPR", "JEITA"))]
+    assert [each.id for each in shipped if f"| {each.id} |" not in listed] == []
+    left_out = {str(one) for each in shipped for one in each.readings if str(one).replace("|", "\\|") not in readings}
+    assert all(
+        "was not used: this test is BLT-TV-" in reading for reading in left_out
+    )  # the list of other names says so
+    assert "| JEITA-5.1 | G/T | BLT-TV-19 |" in listed
+
+
+def test_every_option_is_under_its_command():
+    shared, *sections = read(DOCS / "commands.md").split("\n## ")[1:]
+    bench_options = shared[shared.index("| Bench option") :]
+    top = typer.main.get_command(build())
+    for section in sections:
+        command = top
+        for word in section.splitlines()[0].split():
+            command = command.commands[word]
+        if "bench options" in section:
+            section += bench_options
+        options = {each.opts[0] for each in command.params if each.param_type_name == "option" and not each.hidden}
+        assert options - set(re.findall(r"--[\w-]+", section)) <= {"--json"}, command.name
+    assert len(sections) > 20
 
 
 def test_each_kind_of_unit_has_its_keys_in_the_manual():
@@ -65,7 +99,9 @@ def test_the_drawings_show_the_shipped_benches():
         drawn |= {name for link in links for name in (link.source, *link.via, link.sink)}
     shipped = {name for bench in benches.cables() for name in station_of(bench).corrections}
     assert shipped - drawn == {"reference", "emc_wanted_radiated"}  # which only some labs and units need
-    assert [name for name in shipped_names() if f"`{name}`" not in read(DOCS / "benches.md")] == []
+    manual = "".join(map(read, PAGES))
+    assert [name for name in shipped_names() if f"`{name}`" not in manual] == []
+    assert [path.name for path in DOCS.glob("benches/*") if f"benches/{path.name})" not in manual] == []
 
 
 def test_every_link_leads_to_a_file_and_a_heading():

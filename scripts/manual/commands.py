@@ -1,53 +1,79 @@
 """docs/commands.md, from the command line's own help."""
 
 import inspect
+import re
 import typing
-from collections import defaultdict
+from collections import Counter
 from enum import EnumType
 
 import typer
 
-from scripts.manual.markdown import HEAD, names, table
+from scripts.manual.markdown import HEAD, gathered, names, table
 from testexec.cli.main import build
 
 INTRODUCTION = """# Commands
 
-This is what `testexec COMMAND --help` prints, in one place. `--lang ja`, or `TESTEXEC_LANG=ja`, has any command speak Japanese.
-`TV-36` is short for `BLT-TV-36`. `testexec --install-completion` has bash, zsh, fish or PowerShell complete commands, options, IDs,
-types and stations; only bash has been tried.
+`--lang ja`, or `TESTEXEC_LANG=ja`, has any command speak Japanese. `TV-36` is short for `BLT-TV-36`. `testexec --install-completion` sets up
+completion in bash, zsh, fish or PowerShell; only bash has been tried.
 
 """
-SHARED_BY = 3
-"""An option that so many commands take in the same sense is explained once."""
+SHARED = """## Shared arguments and options
+
+Every command but {without_json} takes `--json`. The last line under a command lists the others that it takes.
+"""
+BENCH = ("--operator", "--room", "--allow-overdue", "--unattended", "--practice", "--requests", "--panel")
+"""The commands that carry out tests take all of these, so they are listed under one name."""
 
 
 def page():
     top = typer.main.get_command(build())
     commands = dict(sorted(_commands(top)))
-    takers = defaultdict(list)
-    for name, command in commands.items():
-        for row in _options(command):
-            takers[row].append(name)
-    shared = sorted(row for row, those in takers.items() if len(those) >= SHARED_BY)
-    shared = [row for row in shared if [other[0] for other in shared].count(row[0]) == 1]
-    overview = [(f"[`{name}`](#{name.replace(' ', '-')})", _help(each)[0]) for name, each in commands.items()]
+    shared = _shared(commands)
+    without_json = [name for name, command in commands.items() if "--json" not in map(_name, _options(command))]
     parts = [
         HEAD + INTRODUCTION + _help(top)[-1] + "\n",
-        table(("Command", "What it does"), overview),
-        "## Shared options\n\n" + table(("Option", "Meaning"), shared),
+        SHARED.format(without_json=" and ".join(f"`{name}`" for name in without_json)),
+        table(("Name", "Meaning"), [(f"`{row[0]}`", row[1]) for row in shared if _name(row) not in BENCH]),
+        table(("Bench option", "Meaning"), [(f"`{row[0]}`", row[1]) for row in shared if _name(row) in BENCH]),
     ]
     for name, command in commands.items():
-        arguments = [each for each in command.params if each.param_type_name == "argument"]
-        usage = " ".join(["testexec", name, *(_placeholder(command, each) for each in arguments)])
-        parts.append(f"## {name}\n\n`{usage}`\n")
-        parts += [f"{paragraph}\n" for paragraph in _help(command)[1:]]
-        own = [(f"`{_placeholder(command, each)}`", each.help) for each in arguments if each.help]
-        own += [row for row in _options(command) if row not in shared]
-        if own:
-            parts.append(table(("Takes", "Meaning"), own))
-        if others := [row[0].strip("`").split()[0] for row in _options(command) if row in shared]:
-            parts.append(f"[Shared options](#shared-options): {names(others)}.\n")
-    return "\n".join(parts)
+        usage = " ".join(["testexec", name, *(_placeholder(command, each) for each in _arguments(command))])
+        parts.append(f"## {name}\n\n`{usage}`: {' '.join(_help(command))}\n")
+        lines = [
+            f"- `{written}`: {meaning}\n" for written, meaning in _rows(command) if (written, meaning) not in shared
+        ]
+        if others := [_name(row) for row in _options(command) if row in shared and row[0] != "--json"]:
+            lines.append(f"- {_listed(others)}\n")
+        parts.append("".join(lines))
+    return "\n".join(filter(None, parts))
+
+
+def _shared(commands):
+    """What several commands take in the same sense. Where one name has several senses, the commonest."""
+    counts = Counter(row for command in commands.values() for row in _rows(command))
+    by_name = gathered((_name(row), row) for row, count in counts.most_common() if count > 1)
+    return sorted(rows[0] for rows in by_name.values())
+
+
+def _listed(options):
+    if set(options) == set(BENCH):
+        return "The bench options"
+    if set(options) > set(BENCH):
+        return names(each for each in options if each not in BENCH) + " and the bench options"
+    return names(options)
+
+
+def _name(row):
+    return re.split("[ ,]", row[0])[0]
+
+
+def _arguments(command):
+    return [each for each in command.params if each.param_type_name == "argument"]
+
+
+def _rows(command):
+    yield from ((_placeholder(command, each), each.help) for each in _arguments(command) if each.help)
+    yield from _options(command)
 
 
 def _commands(group, before=""):
@@ -83,4 +109,4 @@ def _options(command):
                 meaning.append(f"Or set `{option.envvar}`.")
             if option.required:
                 meaning.append("Required.")
-            yield f"`{written}`", " ".join(meaning).strip()
+            yield written, " ".join(meaning).strip()

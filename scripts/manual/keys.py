@@ -2,7 +2,7 @@
 
 In a page, `<!-- keys: MODULE.MODEL -->` stands above a table. Its keys and their values are written from the model, and the
 last column, which says what a key means, is written by hand and kept. Keys that the model inherits from one with a table of its
-own are left to that table.
+own are left to that table. Keys with the same value and meaning share a row.
 """
 
 import importlib
@@ -15,7 +15,7 @@ from datetime import date
 from pydantic import BaseModel, BeforeValidator
 
 from procedures.cispr13.twin import Emission
-from scripts.manual.markdown import names, table
+from scripts.manual.markdown import gathered, names, table
 from testexec.files import quantities as q
 from testexec.station.schema import TableEntry
 from testexec.text import hertz
@@ -39,6 +39,7 @@ QUANTITIES = {
     q.Percent: ("%", "%"),
     q.Speed: ("speed", ""),
 }
+IN_EVERY_FILE = "format"
 SPELT_OTHERWISE = {TableEntry: "tables", Emission: ""}
 PLAIN = {str: "text", int: "number", float: "number", bool: "true/false"}
 
@@ -53,14 +54,15 @@ def filled(page, listed):
     def rewritten(match):
         model = _model(match[1])
         rows = [line.strip("|").split("|") for line in match[2].splitlines()[2:]]
-        meanings = {cells[0].strip(" `"): cells[-1].strip() for cells in rows}
+        meanings = {key.strip(" `"): cells[-1].strip() for cells in rows for key in cells[0].split(",")}
         inherited = {key for base in model.__mro__[1:] if base in listed for key in base.model_fields}
-        fields = {key: field for key, field in model.model_fields.items() if key not in inherited}
+        fields = {key: field for key, field in model.model_fields.items() if key not in (*inherited, IN_EVERY_FILE)}
         if gone := meanings.keys() - fields.keys():
             raise ValueError(f"{match[1]} has no key {', '.join(sorted(gone))}. Delete its row.")
         keys = dict.fromkeys([*meanings, *fields])  # the page's order, and then whatever is new
-        rows = [(f"`{key}`", _value(fields[key], listed), meanings.get(key, "")) for key in keys]
-        return f"<!-- keys: {match[1]} -->\n" + table(("Key", "Value", "Meaning"), rows)
+        alike = gathered(((_value(fields[key], listed), meanings.get(key, "")), key) for key in keys)
+        rows = [(names(own), *cells) for cells, own in alike.items()]
+        return f"<!-- keys: {match[1]} -->\n" + table(("Key", "Value or default", "Meaning"), rows)
 
     return TABLE.sub(rewritten, page)
 
@@ -71,19 +73,19 @@ def _model(path):
 
 
 def _value(field, listed):
+    """A default shows by itself what kind of value it is."""
     kind, unit = _kind(field.annotation, field.metadata, listed)
     default = field.default
     if field.is_required():
-        note = "**required**"
-    elif isinstance(default, bool):
-        note = f"default {str(default).lower()}"
-    elif isinstance(default, str) and default:
-        note = f"default `{default}`"
-    elif isinstance(default, int | float) and kind:
-        note = f"default {hertz(default) if unit == 'Hz' else f'{default:g} {unit}'.strip()}"
-    else:
-        note = ""
-    return "; ".join(filter(None, (kind, note)))
+        return f"{kind}; **required**".removeprefix("; ")
+    if isinstance(default, bool):
+        return f"`{str(default).lower()}`"
+    if isinstance(default, str) and default:
+        written = f"`{default}`"
+        return kind.replace(written, f"{written} (default)") if written in kind else written
+    if isinstance(default, int | float) and kind:
+        return f"`{hertz(default) if unit == 'Hz' else f'{default:g} {unit}'.strip()}`"
+    return kind
 
 
 def _kind(annotation, rules, listed):

@@ -27,13 +27,6 @@ def test_the_manual_names_every_slip_that_cannot_be_seen():
     assert [words for words in named if f"**{words}**" not in manual] == []
 
 
-def test_the_generated_pages_hold_every_procedure_and_reading():
-    listed, readings = ((DOCS / name).read_text(encoding="utf-8") for name in ("procedures.md", "readings.md"))
-    assert [name for name in shipped() if f"| {name} |" not in listed] == []
-    own = {str(reading) for name in shipped() for reading in catalog.find(name).readings}
-    assert [reading for reading in own if reading.replace("|", "\\|") not in readings] == []
-
-
 @pytest.mark.parametrize("procedure", SAMPLE)
 def test_no_slip_lets_a_bad_unit_pass(procedure):
     subject = next(each for each in subjects() if each.procedure == procedure)
