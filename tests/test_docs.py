@@ -63,7 +63,7 @@ def test_the_generated_pages_hold_every_procedure_and_reading():
     listed, readings = read(DOCS / "procedures.md"), read(DOCS / "readings.md")
     shipped = [each for each in catalog.procedures().values() if each.id.startswith(("BL", "GF", "CISPR", "JEITA"))]
     assert [each.id for each in shipped if f"| {each.id} |" not in listed] == []
-    left_out = {str(one) for each in shipped for one in each.readings if str(one).replace("|", "\\|") not in readings}
+    left_out = {str(one) for each in shipped for one in each.readings if str(one) not in readings}
     assert all(
         "was not used: this test is BLT-TV-" in reading for reading in left_out
     )  # the list of other names says so

@@ -62,7 +62,7 @@ def filled(page, listed):
         keys = dict.fromkeys([*meanings, *fields])  # the page's order, and then whatever is new
         alike = gathered(((_value(fields[key], listed), meanings.get(key, "")), key) for key in keys)
         rows = [(names(own), *cells) for cells, own in alike.items()]
-        return f"<!-- keys: {match[1]} -->\n" + table(("Key", "Value or default", "Meaning"), rows)
+        return f"<!-- keys: {match[1]} -->\n" + table(("Key", "Value", "Meaning"), rows)
 
     return TABLE.sub(rewritten, page)
 

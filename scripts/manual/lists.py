@@ -150,8 +150,7 @@ def readings():
             for reading, those in touching.items()
             if _family(those[0]) == title
         )
-        rows = [(ids, " ".join(sentences)) for ids, sentences in own.items()]
-        page += f"\n## {title}\n\n" + table(("Procedures", "Readings"), rows)
+        page += f"\n## {title}\n\n" + "".join(f"- **{ids}.** {' '.join(said)}\n" for ids, said in own.items())
     return page
 
 
