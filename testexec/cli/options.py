@@ -7,6 +7,9 @@ from typing import Annotated
 import typer
 
 from testexec.cli import completion
+from testexec.files.errors import Refused
+
+RUNS, DUT = Path("runs"), Path("dut.yaml")
 
 
 class Channel(StrEnum):
@@ -20,7 +23,6 @@ Ids = Annotated[
 ]
 Dut = Annotated[Path, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
 UsualDut = Annotated[Path | None, typer.Option("--dut", metavar="FILE", help="The DUT file. Default: ./dut.yaml.")]
-OptionalDut = Annotated[Path | None, typer.Option("--dut", metavar="FILE", help="The DUT file.")]
 StationFile = Annotated[
     Path | None,
     typer.Option(
@@ -46,6 +48,10 @@ SetUp = Annotated[bool, typer.Option("--set-up", help="As --unattended, with the
 Slot = Annotated[str, typer.Option("--slot", metavar="NAME", help="The station's slot in which the unit is cabled.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON value and nothing else.")]
 RunPath = Annotated[Path, typer.Argument(metavar="PATH", help="A run's folder, its run.h5, or a folder of runs.")]
+OneRun = Annotated[Path, typer.Argument(metavar="RUN", help="A run's folder, or its run.h5.")]
+RunPaths = Annotated[
+    list[Path], typer.Argument(metavar="RUN...", help="Runs' folders or run.h5 files, or folders of runs.")
+]
 Serial = Annotated[str | None, typer.Option("--serial", metavar="TEXT", help="In place of the DUT file's.")]
 Only = Annotated[
     list[str] | None,
@@ -76,3 +82,13 @@ AllowOverdue = Annotated[
         help="Use equipment whose calibration is overdue, and say so in the report.",
     ),
 ]
+
+
+def frequency_of_at(typed: str | None) -> float | None:
+    """What --at gives, in Hz."""
+    from testexec.files import quantities as q
+
+    try:
+        return None if typed is None else q.parse(typed, q.FREQUENCY)
+    except ValueError as error:
+        raise Refused(f"--at: {error}.") from None

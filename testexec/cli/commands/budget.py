@@ -10,7 +10,7 @@ from testexec.cli import options as o
 
 def budget(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The building file.")],
-    out: o.Out = Path("runs"),
+    out: o.Out = o.RUNS,
     as_json: o.Json = False,
 ) -> None:
     """Work out the level and CIN at a building's outlet, as the annex of BLE TV does."""

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from testexec.cli import options as o
-from testexec.cli.commands.paperwork import RunPaths
 from testexec.files.errors import Place, Refused
 
 if TYPE_CHECKING:
@@ -16,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def compare(
-    paths: RunPaths,
+    paths: o.RunPaths,
     out: Annotated[
         Path | None,
         typer.Option("--out", "-o", metavar="PATH", help="The page, or its folder. Default: the present folder."),
@@ -31,8 +30,6 @@ def compare(
     from testexec.reports import comparison, comparison_page, comparison_screen
     from testexec.reports.saving import save
 
-    if lang not in ("en", "ja"):
-        raise Refused(f"there is no language {lang}. Choose en or ja.")
     runs = list(_in_order(paths))
     file = _file(runs, out, lang)
     save(file, comparison_page.page(runs, lang), output.warn)

@@ -16,7 +16,7 @@ MOST_ROWS = 30
 
 
 def evaluate(
-    path: Annotated[Path, typer.Argument(metavar="RUN", help="A run's folder, or its run.h5.")],
+    path: o.OneRun,
     station: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Take the tables and budgets from this station file, as they are now."),
@@ -24,7 +24,7 @@ def evaluate(
     limits: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="A lab's limit file, in place of those of the DUT file.")
     ] = None,
-    out: o.Out = Path("runs"),
+    out: o.Out = o.RUNS,
     as_json: o.Json = False,
 ) -> None:
     """Judge a stored run again, with no bench. The result is a new run, and the original stays as it is."""

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from testexec.cli import completion, options as o
+from testexec.files.errors import Refused
 
 
 def show(path: o.RunPath, as_json: o.Json = False) -> None:
@@ -36,18 +37,30 @@ def status(path: o.RunPath, as_json: o.Json = False) -> None:
         advise_resume(path)
 
 
-def list_procedures(dut: o.OptionalDut = None, as_json: o.Json = False) -> None:
-    """List the procedures, or those that apply to a unit."""
+def list_procedures(
+    dut: o.UsualDut = None,
+    everything: Annotated[bool, typer.Option("--all", help="Every procedure, whatever the unit.")] = False,
+    as_json: o.Json = False,
+) -> None:
+    """List the procedures that apply to a unit, or with no DUT file all of them."""
     from testexec.cli import output
+    from testexec.files.sources import Sources
     from testexec.planning import catalog
-    from testexec.planning.work import load_example_or_own
+    from testexec.planning.work import example_or_own
 
     procedures = list(catalog.procedures().values())
-    if dut:
-        unit, notices = load_example_or_own(dut)
-        procedures = catalog.applicable(unit)
-        for notice in notices:
-            output.warn(notice)
+    if not everything and (dut or o.DUT.exists()):
+        try:  # the tests do not depend on the serial number, which `init` may have left blank
+            unit = catalog.load_unit(example_or_own(dut or o.DUT, output.warn), Sources(), serial="?")
+        except Refused as refused:
+            if dut:
+                raise
+            output.warn(refused)
+            output.warn("Every procedure is listed, since ./dut.yaml cannot be used.")
+        else:
+            procedures = catalog.applicable(unit)
+            if not dut:
+                output.show(f"For the {unit.type} of ./dut.yaml. With --all, every procedure is listed.", stderr=True)
     if as_json:
         output.print_json([{"id": each.id, "title": str(each.title), "in_all": each.in_all} for each in procedures])
     else:

@@ -3,6 +3,7 @@
 import getpass
 import math
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -10,9 +11,9 @@ from typing import Annotated
 import typer
 
 from testexec.cli import options as o
+from testexec.cli.option_groups import Sitting, grouped
 from testexec.files.errors import Refused
 
-OneRun = Annotated[Path, typer.Argument(metavar="RUN", help="A run's folder, or its run.h5.")]
 OtherStation = Annotated[Path | None, typer.Option("--station", metavar="FILE", help="Default: the run's own.")]
 UNWATCHED_S = 10.0
 FROM_THE_PANEL_S = 600.0
@@ -20,7 +21,7 @@ FROM_THE_PANEL_S = 600.0
 
 
 def watch(
-    path: OneRun,
+    path: o.OneRun,
     at: Annotated[str | None, typer.Option(metavar="FREQUENCY", help="Default: that of the worst result.")] = None,
     only: Annotated[str, typer.Option(metavar="ID", help="Which of the run's procedures.")] = "",
     seconds: Annotated[float | None, typer.Option(metavar="N", help="Default: until Enter or Ctrl-C.")] = None,
@@ -38,16 +39,12 @@ def watch(
     from testexec.cli.meter import Meter, summary
     from testexec.cli.outcome import SIMULATED, complain_of_unsafe
     from testexec.engine.stops import Parked
-    from testexec.files import quantities as q
     from testexec.planning.work import Where
     from testexec.workflows import watch as workflow
 
     attending = Attending(practice=practice, requests=requests, panel=panel)
     keep_language_of(path)
-    try:
-        at_hz = None if at is None else q.parse(at, q.FREQUENCY)
-    except ValueError as error:
-        raise Refused(f"--at: {error}.") from None
+    at_hz = o.frequency_of_at(at)
     if seconds is not None and not seconds > 0:
         raise Refused("--seconds must be more than 0.")
     prepared = workflow.prepare(path, Where(station, sim, like), at_hz, only)
@@ -76,38 +73,34 @@ def watch(
     raise typer.Exit(4 if found.error or found.unsafe else 0)
 
 
+@grouped
 def redo(
-    path: OneRun,
+    path: o.OneRun,
+    *,
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why. The report prints it.")],
     only: o.Only = None,
     station: OtherStation = None,
     sim: Annotated[bool, typer.Option("--sim", hidden=True)] = False,
-    unattended: o.Unattended = False,
-    operator: o.Operator = "",
-    room: o.Room = "",
-    allow_overdue: o.AllowOverdue = None,
-    practice: o.Practice = False,
-    requests: o.Requests = o.Channel.TERMINAL,
-    panel: o.Panel = None,
+    sitting: Sitting,
     as_json: o.Json = False,
 ) -> None:
     """Make a part of a run void, on the record, and take it again. Nothing is deleted."""
-    from testexec.cli.attending import Attending, keep_language_of
+    from testexec.cli.attending import keep_language_of
     from testexec.cli.outcome import conduct
     from testexec.cli.output import warn
     from testexec.planning import parts
-    from testexec.planning.attendance import Attendance
     from testexec.workflows.redo import redo as take_again
 
-    attending, simulated = Attending(unattended, practice, requests, panel), keep_language_of(path).simulated
+    attending, simulated = sitting.attending(), keep_language_of(path).simulated
     attending.require_simulation(simulated)
     if sim and not simulated:
         raise Refused("a real run cannot be taken again on a simulator. Leave --sim out.")
+    operator = sitting.operator.strip()
     with suppress(OSError, KeyError):
-        operator = operator.strip() or getpass.getuser()
+        operator = operator or getpass.getuser()
     if not operator:
         raise Refused("the report says who made steps void. Give --operator NAME.")
-    attendance, part = Attendance.given(operator, room, allow_overdue), parts.parse(only or ())
+    attendance, part = replace(sitting, operator=operator).attendance(), parts.parse(only or ())
     conduct(partial(take_again, path, part, reason, attendance, station_file=station, warn=warn), attending, as_json)
 
 

@@ -23,9 +23,6 @@ class Format(StrEnum):
     JUNIT = "junit"
 
 
-RunPaths = Annotated[
-    list[Path], typer.Argument(metavar="RUN...", help="Runs' folders or run.h5 files, or folders of runs.")
-]
 Forms = Annotated[bool, typer.Option("--forms", help="Only the cover and the standard's numbered forms.")]
 Template = Annotated[
     Path | None, typer.Option(metavar="FILE", help="For docx: a Word file with the lab's cover, header and styles.")
@@ -43,7 +40,7 @@ Test = Annotated[str, typer.Option(metavar="ID", help="The test that these pictu
 Afresh = Annotated[bool, typer.Option("--afresh", help="Put aside what earlier `report` commands added.")]
 
 
-def _open_all(paths: Sequence[Path]) -> list["StoredRun"]:
+def open_all(paths: Sequence[Path]) -> list["StoredRun"]:
     """Each run once, however often it is named."""
     from testexec.store.folders import find_runs, open_run
 
@@ -52,7 +49,7 @@ def _open_all(paths: Sequence[Path]) -> list["StoredRun"]:
 
 
 def report(
-    paths: RunPaths,
+    paths: o.RunPaths,
     chosen: Annotated[
         Format | None, typer.Option("--format", case_sensitive=False, help="Default: by the ending of --out, or html.")
     ] = None,
@@ -93,12 +90,10 @@ def report(
     from testexec.reports.listing import fails_left_out
     from testexec.verdicts.measurement import Verdict
 
-    if lang not in ("en", "ja"):
-        raise Refused(f"there is no language {lang}. Choose en or ja.")
     kind = chosen or formats.implied(out, "docx" if template else "html")
     if template and kind != "docx":
         raise Refused("--template is for a Word file. Give --format docx, or leave --template out.")
-    opened = _open_all(paths)
+    opened = open_all(paths)
     originals = without_copies(opened)
     counted = {run.path for run in originals}
     copies = [run.path for run in opened if run.path not in counted]
@@ -142,7 +137,7 @@ def report(
         return
     shared = len(set(files)) < len(files)
     for each, path in written:
-        mark = f" {said('(SIMULATED)')}" * bool(each.simulated)
+        mark = f" {said('(SIMULATED)')}" if each.simulated else ""
         output.show(Text.assemble(output.plain(each.cover.title), ": ", output.verdict_text(each.verdict), mark))
         output.show(*(f"  {block.text}" for block in each.cover.blocks if block.kind == "warn"))
         if not shared:
@@ -152,7 +147,7 @@ def report(
 
 
 def export(
-    paths: RunPaths,
+    paths: o.RunPaths,
     out: Annotated[
         Path | None,
         typer.Option("--out", "-o", metavar="DIR", help="Where the new folder is made. Default: the run's folder."),
@@ -164,12 +159,12 @@ def export(
     from testexec.reports import export as raw
     from testexec.store.folders import new_folder
 
-    done, opened = [], _open_all(paths)
+    done, opened = [], open_all(paths)
     for run in opened:
         if run.altered:
             raise Refused(f"{run.altered} Restore it from a copy.", Place(str(run.path)))
     for run in opened:
-        dut, mark = run.header["dut"], ["SIM"] * run.simulated
+        dut, mark = run.header["dut"], ["SIM"] if run.simulated else []
         folder = new_folder(out or run.path.parent, "export", dut["type"], dut["serial"], *mark)
         try:
             files = raw.export(run, folder)
@@ -177,7 +172,7 @@ def export(
             raise Refused(f"cannot write in {folder}: {error.strerror}. Choose another with --out.") from None
         done.append({"folder": str(folder), "simulated": run.simulated, "files": [str(file) for file in files]})
         if not as_json:
-            output.show(f"{run.label}{' (SIMULATED)' * run.simulated}: {len(files)} files in {folder}")
+            output.show(f"{run.label}{' (SIMULATED)' if run.simulated else ''}: {len(files)} files in {folder}")
     if as_json:
         output.print_json(done)
 
@@ -208,7 +203,7 @@ def runs(
         if not path.exists():
             raise Refused("there is no such folder. Check the name.", Place(str(path)))
     wanted = Filter.typed(serial, type_name, procedure, verdict or (), date or since, date or until)
-    found, unreadable = listing(paths or [Path("runs")], wanted)
+    found, unreadable = listing(paths or [o.RUNS], wanted)
     for problem in unreadable:
         output.warn(problem)
     if as_json:
@@ -221,7 +216,7 @@ def runs(
                 Text(printable(each["dut"]["serial"])),
                 ", ".join(each["procedures"]) if len(each["procedures"]) < 3 else f"{len(each['procedures'])} tests",
                 output.standing_text(each["verdict"], each["state"]),
-                "SIMULATED" * each["simulated"],
+                "SIMULATED" if each["simulated"] else "",
                 Text(printable(each["folder"])),
             )
             for each in found

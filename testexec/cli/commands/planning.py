@@ -20,7 +20,7 @@ def plan(
     sim: o.Sim = False,
     like: o.Like = None,
     slot: o.Slot = "",
-    out: Annotated[Path, typer.Option(hidden=True)] = Path("runs"),
+    out: Annotated[Path, typer.Option(hidden=True)] = o.RUNS,
     unattended: o.Unattended = False,
     set_up: o.SetUp = False,
     as_json: o.Json = False,

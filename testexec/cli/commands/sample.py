@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from testexec.cli import options as o
+from testexec.cli.commands.paperwork import open_all
 
 if TYPE_CHECKING:
     from testexec.store.stored import StoredRun
@@ -21,13 +22,11 @@ def sample(paths: Paths, as_json: o.Json = False) -> None:
     from testexec.cli import output
     from testexec.cli.voice import said, voice
     from testexec.reports import glossary
-    from testexec.store.folders import find_runs, open_run
     from testexec.text import hertz
     from testexec.verdicts.measurement import Verdict
     from testexec.verdicts.sampling import USUAL_SIZE, factor, findings
 
-    opened = (open_run(run) for path in paths for run in find_runs(path))
-    runs = list({run.path.resolve(): run for run in opened}.values())
+    runs = open_all(paths)
     serials, results = _gathered(runs)
     found = [finding for by_serial in results.values() for finding in findings(by_serial)]
     verdict, simulated = Verdict.of(finding.verdict for finding in found), runs[0].simulated
@@ -53,7 +52,7 @@ def sample(paths: Paths, as_json: o.Json = False) -> None:
         output.show(
             f"{runs[0].header['dut']['type']} no. {', '.join(serials)}: n = {len(serials)}, k = {factor(len(serials)):.2f}",
             output.table(("Procedure", "Quantity", "At", "Mean + k·S", "Limit", "Unit", "Verdict"), rows),
-            Text.assemble(said("Verdict:"), " ", output.verdict_text(verdict), " (SIMULATED)" * simulated),
+            Text.assemble(said("Verdict:"), " ", output.verdict_text(verdict), " (SIMULATED)" if simulated else ""),
         )
     raise typer.Exit(verdict.exit_status)
 
@@ -65,7 +64,7 @@ def _gathered(runs: "list[StoredRun]") -> "tuple[list[str], dict[str, dict[str, 
 
     def product(run: "StoredRun") -> str:
         words = (run.header["dut"].get(key) for key in ("type", "maker", "model"))
-        return " ".join(filter(None, words)) + " (simulated)" * run.simulated
+        return " ".join(filter(None, words)) + (" (simulated)" if run.simulated else "")
 
     serials = sorted({run.header["dut"]["serial"] for run in runs})
     results: dict[str, dict[str, Result]] = {}

@@ -9,7 +9,7 @@ from testexec.cli import completion, options as o
 
 
 def serve(
-    dut: o.Dut = Path("dut.yaml"),
+    dut: o.Dut = o.DUT,
     station_out: Annotated[
         Path, typer.Option(metavar="FILE", help="The station file to write, once it listens.")
     ] = Path("served.yaml"),
