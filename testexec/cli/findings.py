@@ -22,6 +22,8 @@ def print_findings(found: Found, for_a_unit: bool) -> None:
         station += said(Text(" (SIMULATED)", "（SIMULATED：模擬）"))
     if for_a_unit:
         show(plain(_verdict(found, station, bool(faults)), "bold green" if found["ready"] else "bold red"))
+        if found["ready"] and (held_up := ", ".join(_held_up(found))):
+            show(plain(Text(f"Not yet: {held_up}", f"まだ実行できない試験：{held_up}"), "bold yellow"))
     else:
         show(plain(Text(f"Station {station}", f"ステーション {station}")))
     if faults:
@@ -31,7 +33,7 @@ def print_findings(found: Found, for_a_unit: bool) -> None:
     if not for_a_unit:
         runnable = ", ".join(each["id"] for each in found["procedures"] if each["runnable"])
         show("", f"It can run: {runnable}" if runnable else "It can run: nothing yet")
-    _print_others(found["procedures"], None if for_a_unit else MOST_REASONS)
+    _print_others(found["procedures"], [*found["faults"], *found["shortfalls"]], None if for_a_unit else MOST_REASONS)
     _print_notes(found)
 
 
@@ -51,8 +53,16 @@ def _verdict(found: Found, station: str, has_faults: bool) -> Text:
     return Text(f"{unit.en} cannot be tested on {station}.", f"{unit.ja} は {station} では試験できません。")
 
 
+def _held_up(found: Found) -> list[str]:
+    """The tests of `all` that the bench is equipped for, and that cannot start."""
+    equipped = (each for each in found["procedures"] if each["in_all"] and not each["lacks"] and each["roles"] != [])
+    return [each["id"] for each in equipped if each["id"] not in found["ready"]]
+
+
 def _faults(found: Found) -> Iterator[Words]:
-    yield from found["faults"]
+    for fault in dict.fromkeys([*found["faults"], *found["shortfalls"]]):
+        held_up = found["shortfalls"].get(fault)
+        yield f"{fault} (for {', '.join(held_up)})" if held_up else fault
     for each in found["instruments"]:
         for problem in each["problems"]:
             yield Text(f"The {each['role']}: {problem}", f"{glossary.bench(each['role'], 'ja')}：{said(problem)}")
@@ -89,15 +99,15 @@ def _print_bench(found: Found) -> None:
         show("", table(("Item", "Asset", "Calibration due", ""), dates))
 
 
-def _print_others(procedures: list[Found], most: int | None) -> None:
-    """The tests that the station is not equipped for, and those that it falls short of."""
+def _print_others(procedures: list[Found], listed: list[str], most: int | None) -> None:
+    """The tests that the station is not equipped for, and why it falls short of others, unless that is `listed` above."""
     lacking: dict[str, list[str]] = {}
     short: dict[tuple[str, ...], list[str]] = {}
     for each in procedures:
         if each["lacks"]:
             lacking.setdefault(", ".join(each["lacks"]), []).append(each["id"])
-        elif each["reasons"]:
-            short.setdefault(tuple(each["reasons"][:most]), []).append(each["id"])
+        elif unlisted := [reason for reason in each["reasons"] if reason not in listed]:
+            short.setdefault(tuple(unlisted[:most]), []).append(each["id"])
     if lacking or short:
         show("")
     for reasons, ids in short.items():

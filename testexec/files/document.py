@@ -18,6 +18,7 @@ from testexec.files.typed import mend, narrow
 Key = tuple[str | int, ...]
 M = TypeVar("M", bound=BaseModel)
 MOST_VALUES = 200_000
+MOST_PROBLEMS = 30
 DEEPEST = 32
 SMALL_FILE = 20_000
 LARGEST_FILE = 2 << 20
@@ -33,6 +34,14 @@ class Model(BaseModel):
     """The base of every section of a user's file: unknown keys are refused."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class Invalid(Refused):
+    """A document that does not fit its model."""
+
+    def __init__(self, problems: list[tuple[Key, str]]) -> None:
+        super().__init__("\n".join(message for _, message in problems))
+        self.problems = problems
 
 
 @dataclass(frozen=True)
@@ -67,7 +76,8 @@ class Document:
         try:
             return model.model_validate(_replaced(data, spellings))
         except ValidationError as invalid:
-            raise Refused("\n".join(self._explain(model, error) for error in invalid.errors()[:10])) from None
+            errors = invalid.errors()[:MOST_PROBLEMS]
+            raise Invalid([(error["loc"], self._explain(model, error)) for error in errors]) from None
 
     def _explain(self, model: type[BaseModel], error: Any) -> str:
         key = error["loc"]

@@ -36,6 +36,8 @@ class Table:
     """How the file was read."""
     filler: str = ""
     """The S-parameter or column, if it was never measured."""
+    is_template: bool = False
+    """A file that is still to be filled in. Its value is NaN."""
 
     @property
     def span_hz(self) -> tuple[float, float]:
@@ -93,10 +95,10 @@ def _from_rows(name: str, rows: list[Row], kind: Kind, settings: Settings, form:
     if repeats := len(as_written) - len(points):
         understood.append(f"rows that repeat another exactly, and count once: {repeats}")
     if lines := [str(row.line) for row in columns.words if row.line > columns.rows[0].line]:
-        understood.append(
-            f"comments or text below the first row, on line {', '.join(lines[:20])}{', …' * bool(lines[20:])}"
-        )
-    understood += ["interpolated on a logarithmic frequency axis"] * layout.log_frequency
+        listed = ", ".join([*lines[:20], "…"] if len(lines) > 20 else lines)
+        understood.append(f"comments or text below the first row, on line {listed}")
+    if layout.log_frequency:
+        understood.append("interpolated on a logarithmic frequency axis")
     swept = _meaning(columns) in ("transmission", "transmission loss", "reverse")
     filler = label if swept and is_filler(10 ** (np.array([point.db for point in points]) / 20)) else ""
     hz = tuple(point.hz for point in points)

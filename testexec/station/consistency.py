@@ -8,6 +8,7 @@ from testexec.files.document import Key
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.quantities import normalise
 from testexec.plugins import driver_classes
+from testexec.station.corrections import Correction
 from testexec.station.schema import MANUAL
 from testexec.station.unfilled import SIMULATED_TABLE, Fault
 
@@ -22,11 +23,17 @@ def faults(station: "Station", known: Sequence[Fault]) -> Iterator[Fault]:
         yield from _fault(("instruments", role, "address"), _check_address, station, role)
         if ("instruments", role) not in unfilled:
             yield from _fault(("instruments", role, "driver"), _check_instrument, station, role)
-    for name in station.corrections:
-        section = "paths" if name in station.paths else "transducers"
-        yield from _fault((section, name), _check_tables_are_real, station, name)
+    for correction in station.every_correction():
+        section = "paths" if correction.is_path else "transducers"
+        yield from _fault((section, correction.name), _check_tables_are_real, station, correction)
     for check in (_check_switching, _check_sharing, _check_budgets, _check_slips):
         yield from _fault((), check, station)
+
+
+def require_real_tables(station: "Station") -> None:
+    """For a station that was read as a twin, since its instruments are not needed, and that is to judge real readings."""
+    for correction in station.every_correction():
+        _check_tables_are_real(station, correction)
 
 
 def _fault(key: Key, check: Callable[..., None], *arguments: Any) -> Iterator[Fault]:
@@ -36,8 +43,8 @@ def _fault(key: Key, check: Callable[..., None], *arguments: Any) -> Iterator[Fa
         yield Fault(key, str(refused))
 
 
-def _check_tables_are_real(station: "Station", name: str) -> None:
-    for _, table in station.correction(name).terms:
+def _check_tables_are_real(station: "Station", correction: Correction) -> None:
+    for _, table in correction.terms:
         if not station.simulated and SIMULATED_TABLE.encode() in station.sources.contents.get(table.name, b"")[:20]:
             problem = "this table is of a simulated bench, and the station is real. Give your own calibration."
             raise Refused(problem, Place(table.name))

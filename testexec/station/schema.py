@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from drivers.port import is_serial, resource_name
 from testexec.files import quantities as q
@@ -50,6 +50,10 @@ def _points(value: Any) -> Any:
     return value
 
 
+def _manual_in_any_case(driver: str) -> str:
+    return MANUAL if driver.lower() == MANUAL else driver
+
+
 def _travel(value: Any) -> Any:
     return q.parse_range(value, q.LENGTH | q.ANGLE)
 
@@ -86,7 +90,7 @@ class Traceable(Model):
 
 
 class InstrumentEntry(Traceable):
-    driver: Name
+    driver: Annotated[Name, AfterValidator(_manual_in_any_case)]
     address: Name = ""
     timeout: Annotated[q.Seconds, Field(gt=0)] = 5.0
     device: Name = ""
@@ -143,7 +147,7 @@ class TransducerEntry(Traceable):
 
     @model_validator(mode="after")
     def _one_table(self) -> "TransducerEntry":
-        if sum(map(bool, (self.factor, self.gain, self.loss, self.enr))) != 1:
+        if len([tables for tables in (self.factor, self.gain, self.loss, self.enr) if tables]) != 1:
             raise ValueError("give one of factor, gain, loss and enr")
         return self
 

@@ -15,18 +15,16 @@ from testexec.files.document import Document, M
 from testexec.files.errors import Place, Refused, nearest
 from testexec.files.quantities import normalise
 from testexec.files.sources import Sources, name_of
-from testexec.files.tables import Kind
 from testexec.plugins import driver_classes
 from testexec.station import consistency
 from testexec.station.budgets import Budget
-from testexec.station.corrections import Correction, terms
+from testexec.station.corrections import Correction, of_paths, of_transducers
 from testexec.station.schema import MANUAL, SERIAL_KEYS, TERMINATORS, BaselineEntry, PathEntry, StationFile
-from testexec.station.unfilled import Fault, without_unfilled
+from testexec.station.unfilled import Fault, without_refused_keys, without_unfilled
 from testexec.station.wiring import Link
 
 SHIPPED = configs.ROOT / "stations"
 MOST_INCLUDES = 64
-TRANSDUCER_TABLES: dict[str, Kind] = {"factor": "antenna", "gain": "gain", "loss": "loss", "enr": "enr"}
 
 
 @dataclass(frozen=True)
@@ -55,10 +53,23 @@ class Station:
         return self.twin or self.file.simulate is not None or self.file.simulator is not None
 
     def correction(self, name: str) -> Correction:
-        """A path's net loss, or a transducer's table."""
+        """A path's net loss, or a transducer's table. A template is refused here, so only to the tests that use it."""
         if name not in self.corrections:
             raise self.document.refuse(f"the station has no path or transducer `{name}`. Add it.", "paths")
+        self.corrections[name].require_filled_in()
         return self.corrections[name]
+
+    def every_correction(self) -> list[Correction]:
+        """With those of each slot's own paths."""
+        found = list(self.corrections.values())
+        for slot, entry in self.file.slots.items():
+            part = self.document.part("slots", slot, "paths")
+            found += of_paths(entry.paths, part, self.sources, faults=[]).values()
+        return found
+
+    def unfilled_tables(self) -> list[str]:
+        """A message for each table that is still a template."""
+        return list(dict.fromkeys(message for each in self.every_correction() for message in each.unfilled()))
 
     def budgets(self, procedure_id: str) -> list[Budget]:
         """The uncertainty budgets of a method, which the file may name by its short ID."""
@@ -126,8 +137,8 @@ class Station:
             raise Refused(f"the station has no slot {slot}. {nearest(slot, self.file.slots)}", cited)
         paths = self.file.slots[slot].paths
         faults: list[Fault] = []
-        own = _path_corrections(paths, self.document.part("slots", slot, "paths"), self.sources, faults)
-        _refuse(faults)
+        own = of_paths(paths, self.document.part("slots", slot, "paths"), self.sources, faults)
+        _refuse([fault.message for fault in faults])
         return replace(self, slot=slot, paths={**self.paths, **paths}, corrections={**self.corrections, **own})
 
     def describe(self) -> dict[str, Any]:
@@ -137,7 +148,8 @@ class Station:
 def load_station(names: Iterable[str], sources: Sources, twin: bool = False) -> Station:
     """Read a station, or refuse it with every fault. Of several files, a later one overrides an earlier."""
     station, faults = read_with_faults(names, sources, twin)
-    _refuse(faults)
+    if faults:
+        _refuse([*(fault.message for fault in faults), *(station.unfilled_tables() if station else ())])
     assert station
     return station
 
@@ -151,22 +163,19 @@ def read_with_faults(names: Iterable[str], sources: Sources, twin: bool = False)
         file = whole.parse(StationFile)
     except Refused as refused:
         return None, [*faults, *(Fault((), line) for line in str(refused).splitlines())]
-    corrections = _path_corrections(file.paths, whole.part("paths"), sources, faults)
-    for name, entry in file.transducers.items():
+    corrections = of_paths(file.paths, whole.part("paths"), sources, faults)
+    for name in file.transducers:
         if name in corrections:
             refusal = whole.refuse(f"`{name}` is also the name of a path. Rename one.", "transducers", name)
             faults.append(Fault(("transducers", name), str(refusal)))
-        key = next(key for key in TRANSDUCER_TABLES if getattr(entry, key))
-        part = whole.part("transducers", name, key)
-        tables = terms(TRANSDUCER_TABLES[key], getattr(entry, key), part, sources, faults)
-        corrections[name] = Correction(name, tuple(tables), is_path=False)
+    corrections |= of_transducers(file.transducers, whole.part("transducers"), sources, faults)
     station = Station(names, file, whole, sources, corrections, file.paths, twin)
     return station, [*faults, *consistency.faults(station, faults)]
 
 
-def _refuse(faults: list[Fault]) -> None:
-    if faults:
-        raise Refused("\n".join(dict.fromkeys(fault.message for fault in faults)))
+def _refuse(messages: list[str]) -> None:
+    if messages:
+        raise Refused("\n".join(dict.fromkeys(messages)))
 
 
 def shipped_names() -> list[str]:
@@ -204,7 +213,7 @@ def _with_includes(
         raise Refused("this file includes itself. Remove the `include`.", cited)
     if next(read) > MOST_INCLUDES:
         raise Refused(f"the station includes more than {MOST_INCLUDES} files. Join some of them.", cited)
-    own = without_unfilled(document.load(name, sources, cited), faults)
+    own = without_refused_keys(without_unfilled(document.load(name, sources, cited), faults), faults)
     place, bases = own.place("include"), []
     for reference in own.parse(StationFile).include:
         # A name with no suffix is one of the stations that ship with the product.
@@ -224,19 +233,3 @@ def _baselines(name: str, sources: Sources) -> list[Document]:
     for key in found.data.keys() - {"baselines"}:
         raise found.refuse(f"`{key}` does not belong among baselines. Move it to the station file.", key)
     return [Document(found.data, {key: place for key, place in found.places.items() if key})]
-
-
-def _path_corrections(
-    paths: Mapping[str, PathEntry], part: Document, sources: Sources, faults: list[Fault]
-) -> dict[str, Correction]:
-    return {
-        name: Correction(
-            name,
-            (
-                *terms("loss", path.loss, part.part(name, "loss"), sources, faults),
-                *terms("gain", path.gain, part.part(name, "gain"), sources, faults),
-            ),
-            is_path=True,
-        )
-        for name, path in paths.items()
-    }

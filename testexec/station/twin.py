@@ -29,10 +29,10 @@ def describe(station: Station, seed: int) -> dict[str, Any]:
         "transducers": {
             name: {
                 "site": entry.site,
-                "kind": station.correction(name).terms[0][0],
+                "kind": station.corrections[name].terms[0][0],
                 "voltage": entry.voltage,
                 "options": parse_any(entry.options),
-                "table": _summed(table for _, table in station.correction(name).terms),
+                "table": _summed(table for _, table in station.corrections[name].terms),
             }
             for name, entry in file.transducers.items()
         },
@@ -85,13 +85,14 @@ def _usual_driver(role: str) -> str:
 
 
 def _path(station: Station, name: str) -> dict[str, Any]:
-    terms = station.correction(name).terms or (("loss", UNKNOWN_CABLE),)
+    terms = station.corrections[name].terms or (("loss", UNKNOWN_CABLE),)
     curves = {wanted: _summed(table for kind, table in terms if kind == wanted) for wanted in ("loss", "gain")}
     return {"close": sorted(station.paths[name].close), **curves}
 
 
 def _summed(tables: Iterable[Table]) -> dict[str, list[float]]:
-    tables = list(tables)
+    """A template counts as 0 dB: no test that reads it can start."""
+    tables = [table for table in tables if not table.is_template]
     between = (np.geomspace(max(t.span_hz[0], 1), t.span_hz[1], 400).tolist() for t in tables if t.log_frequency)
     hz = sorted(set().union(*(table.frequencies_hz for table in tables), *between)) or [0.0]
     db = sum((table.at(hz) for table in tables), np.zeros(len(hz)))

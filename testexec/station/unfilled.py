@@ -1,11 +1,13 @@
-"""What `testexec init` leaves for the lab to fill in. None of it is ever taken for a figure."""
+"""What is still to be filled in or put right in a station file. None of it is ever taken for a figure."""
 
 import re
 from collections.abc import Iterator
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
-from testexec.files.document import Document, Key
+from testexec.files.document import Document, Invalid, Key
+from testexec.station.schema import StationFile
 
 FILL_IN = "FILL IN"
 SIMULATED_TABLE = "# SIMULATED"
@@ -43,6 +45,25 @@ def without_unfilled(whole: Document, faults: list[Fault]) -> Document:
     if any(key[0] in ("slots", "shared") for key in keys):  # they cannot be read in part
         data = {section: entries for section, entries in data.items() if section not in ("slots", "shared")}
     return Document(data, whole.places)
+
+
+def without_refused_keys(whole: Document, faults: list[Fault]) -> Document:
+    """A key of an instrument, path or transducer that is refused becomes a fault, so that the rest can be checked."""
+    try:
+        whole.parse(StationFile)
+    except Invalid as invalid:
+        rest = Document(deepcopy(whole.data), whole.places)
+        for key, _ in invalid.problems:
+            if len(key) < 3 or key[0] not in ("instruments", "paths", "transducers"):
+                raise
+            rest.data[key[0]][key[1]].pop(key[2], None)
+        try:
+            rest.parse(StationFile)
+        except Invalid:  # the entry cannot do without that key
+            raise invalid from None
+        faults += [Fault(key, message) for key, message in invalid.problems]
+        return rest
+    return whole
 
 
 def _unfilled(data: Any, at: Key) -> Iterator[Key]:

@@ -1,17 +1,13 @@
 """Contacts each instrument of a station, and says what the station can run."""
 
 import platform
-import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from drivers.base import Driver
-from drivers.errors import InstrumentError
-from drivers.port import is_serial
 from testexec.engine.session import Options, Session
 from testexec.files import document
 from testexec.files.errors import Refused
@@ -22,12 +18,13 @@ from testexec.planning.job import Job, make_job
 from testexec.planning.work import example_units
 from testexec.plugins import driver_classes
 from testexec.station import calibration
+from testexec.station.corrections import Correction
 from testexec.station.schema import MANUAL
 from testexec.station.station import Station, read_with_faults
 from testexec.station.unfilled import Fault
 from testexec.workflows import baseline, readiness
-from testexec.workflows.demands import Demands, commands_of, rehearse_demands
-from testexec.workflows.self_test import self_test
+from testexec.workflows.demands import rehearse_demands
+from testexec.workflows.roll_call import by_hand, roll_call
 
 HELPERS = ("switch", "positioner")
 """Every job uses these, if the station has them."""
@@ -44,6 +41,7 @@ def check(station_file: str, dut_file: str | None, transcript: Callable[[], Path
         "ok": False,
         "dut": unit and unit.describe(),
         "faults": list(dict.fromkeys([*unit_faults, *(fault.message for fault in faults)])),
+        "shortfalls": {},
         "ready": [],
         "instruments": [],
         "calibration": [],
@@ -72,14 +70,18 @@ def check(station_file: str, dut_file: str | None, transcript: Callable[[], Path
     ]
     by_eye_alone = all(each["roles"] == [] for each in procedures)
     unread = {fault.key[1] for fault in faults if fault.key[:1] in (("paths",), ("transducers",))}
+    tables = [each for name, each in station.corrections.items() if name not in unread and not each.unfilled()]
+    templates = station.unfilled_tables()
+    shortfalls = readiness.falls_short(procedures) if unit else {}
+    sound = not (found["faults"] or templates or shortfalls or at_fault)
     return found | {
-        "ok": not found["faults"] and not at_fault and (bool(ready) or unit is None or by_eye_alone),
+        "ok": sound and (bool(ready) or unit is None or by_eye_alone),
+        "faults": [*found["faults"], *templates],
+        "shortfalls": shortfalls,
         "ready": [] if found["faults"] else ready,
         "instruments": instruments,
         "calibration": [{**item.describe(), "overdue": item in overdue} for item in items if item.due],
-        "tables": [
-            {"name": name, "range_hz": _coverage(station, name)} for name in station.corrections if name not in unread
-        ],
+        "tables": [{"name": each.name, "range_hz": _coverage(each)} for each in tables],
         "procedures": procedures,
         "baseline_wanted": not faults and baseline.is_wanted(station),
         "transcript": log and str(log),
@@ -117,11 +119,8 @@ def _contact(station: Station, units: list[Unit], faults: list[Fault], transcrip
         if transcript:
             stack.enter_context(session.transcribing(transcript))
         with session.signals.interruptible():
-            drivers = session.instruments.drivers
-            instruments = [
-                _instrument(role, drivers[role], demands) if role in drivers else _by_hand(role)
-                for role in whole.file.instruments
-            ]
+            answered = roll_call(session.instruments.drivers, demands)
+    instruments = [answered.get(role) or by_hand(role) for role in whole.file.instruments]
     if transcript:
         _sum_up(transcript, instruments)
     return instruments
@@ -145,71 +144,7 @@ def _sum_up(transcript: Path, instruments: list[dict[str, Any]]) -> None:
         file.writelines(f"# {line.replace('…', '...')}\n" for line in lines)
 
 
-def _by_hand(role: str) -> dict[str, Any]:
-    return {"role": role, "driver": "manual", "identity": "", "range_hz": None, "lacks": [], "problems": []}
-
-
-def _instrument(role: str, driver: Driver, demands: Mapping[str, Demands] | None) -> dict[str, Any]:
-    found = {**_by_hand(role), "driver": driver.NAME, "range_hz": driver.config.range_hz}
-    sent: set[str] = set()
-    record = driver.transcript
-
-    def note(direction: str, message: bytes) -> None:
-        sent.update(commands_of(message) if direction == ">" else ())
-        if record:
-            record(direction, message)
-
-    driver.transcript = note
-    try:
-        driver.open()
-    except InstrumentError as error:
-        return found | {"problems": [f"{likely_cause(driver, str(error))} ({error})"]}
-    found["identity"] = driver.identity
-    if not driver.matches_identity():
-        classes = driver_classes().values()
-        fitting = [each.NAME for each in classes if each.IDENTITY and re.search(each.IDENTITY, driver.identity, re.I)]
-        cure = f"Use {' or '.join(fitting)}." if fitting else "Check the address."
-        return found | {"problems": [f"{driver.NAME} does not drive this instrument. {cure}"]}
-    if driver.EXTRAS:
-        try:
-            installed = f"{driver.ask('*OPT?')} {driver.model_name()}"
-            found["lacks"] = [feature for feature, option in driver.EXTRAS.items() if not re.search(option, installed)]
-        except InstrumentError:
-            found["lacks"] = [f"perhaps {feature}: it does not list its options" for feature in driver.EXTRAS]
-    if demands is not None:
-        asked = demands.get(role, Demands())
-        results = list(self_test(driver, asked))
-        found["self_test"] = [{"check": name, "problem": problem} for name, problem in results]
-        found["problems"] = [f"{name} Not so: {problem}" for name, problem in results if problem]
-        found["tried"], found["not_tried"] = sorted(sent), sorted(asked.commands - sent)
-    return found
-
-
-def likely_cause(driver: Driver, error: str) -> str:
-    address, library = (driver.config.adapter or driver.config.address).upper(), driver.config.visa_library
-    if "cannot open" in error and library != "@py" and re.search("library|wrapper|shared object", error, re.I):
-        return f"The VISA library {library} cannot be loaded. Install it, or correct `visa_library`."
-    if "cannot open" in error and library == "@py" and address.startswith(("GPIB", "USB")):
-        return "There is no VISA back end for this bus."
-    if "TMO" in error and is_serial(address):
-        return (
-            "It does not reply. Check `baud_rate`, `stop_bits`, `parity`, `handshake` and `terminator`, and the cable."
-        )
-    if re.search("refused|10061", error, re.I):
-        return "The port is closed. Check its number, and that the instrument's socket server is switched on."
-    if re.search("INV_RSRC_NAME|parse|for type Resource", error, re.I):
-        return "That is not a VISA address. Write it as in TCPIP0::HOST::5025::SOCKET or GPIB0::18::INSTR."
-    if "cannot open" in error:
-        return "Nothing answers at that address. Check the address, the cable and the power."
-    if "TMO" in error:
-        return (
-            "It takes the connection but does not reply. It may want another `terminator`, "
-            "another `device`, or another program may hold it."
-        )
-    return "Its reply makes no sense. Check that the driver is the right one."
-
-
-def _coverage(station: Station, name: str) -> tuple[float, float] | None:
+def _coverage(correction: Correction) -> tuple[float, float] | None:
     """None for a correction that holds at every frequency, or that is measured."""
-    axes = [table.frequencies_hz for _, table in station.correction(name).terms if table.frequencies_hz]
+    axes = [table.frequencies_hz for _, table in correction.terms if table.frequencies_hz]
     return (max(axis[0] for axis in axes), min(axis[-1] for axis in axes)) if axes else None

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from testexec.files.errors import Refused
+from testexec.files.tables import Table
 from testexec.method.procedure import Needs, Procedure
 from testexec.method.unit import Unit
 from testexec.planning import catalog
@@ -19,23 +20,37 @@ def procedures(station: Station, units: Sequence[Unit], faults: Sequence[Fault])
     found = []
     for procedure in catalog.procedures().values():
         if unit := next((unit for unit in units if procedure.why_not(unit) is None), None):
-            found.append({"id": procedure.id, "type": unit.type, **_tried(procedure, unit, station, faults)})
+            tried = _tried(procedure, unit, station, faults)
+            found.append({"id": procedure.id, "type": unit.type, "in_all": procedure.in_all, **tried})
+    return found
+
+
+def falls_short(tried: Sequence[dict[str, Any]]) -> dict[str, list[str]]:
+    """What holds up the tests of `all` that the bench is equipped for, each with the IDs of those tests."""
+    found: dict[str, list[str]] = {}
+    for each in tried:
+        if each["in_all"] and not each["lacks"]:
+            for reason in each["reasons"]:
+                found.setdefault(reason, []).append(each["id"])
     return found
 
 
 def _tried(procedure: Procedure, unit: Unit, station: Station, faults: Sequence[Fault]) -> dict[str, Any]:
     """`roles` is None where the procedure cannot even say what it needs. `lacks` has what is not on the bench at all."""
+    reasons = []
     try:
         needs = procedure.needs(unit, station)
-    except Refused as refused:
-        unfilled = [f"`{'.'.join(map(str, fault.key))}`" for fault in faults if fault.key]
-        reasons = [line for line in str(refused).splitlines() if not any(key in line for key in unfilled)]
-        lacks = re.findall("has no path or transducer `(.+?)`", str(refused))
-        return {"runnable": False, "reasons": reasons, "roles": None, "tables": [], "lacks": lacks}
+    except Refused as refused:  # perhaps at the first of several tables
+        reasons = str(refused).splitlines()
+        try:
+            needs = _without_levels(procedure.needs(unit, _with_any_tables(station)))
+        except Refused as still_refused:
+            return _needs_unknown(str(still_refused), station, faults)
     roles = list(dict.fromkeys(use.role for use in needs.instruments))
     lacks = [role for role in roles if role not in station.file.instruments]
     lacks = lacks or [name for name in needs.corrections if name not in station.corrections]
-    reasons = shortfalls(_without_levels(needs) if faults else needs, station)
+    found = shortfalls(_without_levels(needs) if faults else needs, station)
+    reasons = [line for each in found for line in each.splitlines()] or reasons
     try:
         check_budgets([procedure], station)
     except Refused as refused:
@@ -44,6 +59,25 @@ def _tried(procedure: Procedure, unit: Unit, station: Station, faults: Sequence[
     return {"runnable": runnable, "reasons": reasons, "roles": roles, "tables": list(needs.corrections), "lacks": lacks}
 
 
+def _needs_unknown(refusal: str, station: Station, faults: Sequence[Fault]) -> dict[str, Any]:
+    listed_already = [f"`{'.'.join(map(str, fault.key))}`" for fault in faults if fault.key]
+    reasons = [line for line in refusal.splitlines() if not any(key in line for key in listed_already)]
+    sites = dict.fromkeys(re.findall(r"`sites\.(\w+)\.", refusal))
+    lacks = re.findall("has no path or transducer `(.+?)`", refusal)
+    lacks += [f"sites.{site}" for site in sites if site not in station.file.sites]
+    return {"runnable": False, "reasons": reasons, "roles": None, "tables": [], "lacks": lacks}
+
+
+def _with_any_tables(station: Station) -> Station:
+    """Each table is 0 dB at every frequency, so that a procedure can name all that it needs."""
+    flat = Table("", (), (0.0,))
+    corrections = {
+        name: replace(correction, terms=tuple((kind, flat) for kind, _ in correction.terms))
+        for name, correction in station.corrections.items()
+    }
+    return replace(station, corrections=corrections)
+
+
 def _without_levels(needs: Needs) -> Needs:
-    """They are worked out from tables, of which some may not be filled in."""
+    """They are worked out from tables, of which some are not to be believed."""
     return replace(needs, instruments=[replace(use, level_dbm=None, input_dbm=None) for use in needs.instruments])

@@ -14,6 +14,7 @@ from testexec.files.errors import Refused
 from testexec.files.replace import replace
 from testexec.method.unit import Unit
 from testexec.station import twin
+from testexec.station.corrections import TRANSDUCER_TABLES
 from testexec.station.schema import MANUAL, SERIAL_KEYS
 from testexec.station.station import Station
 from testexec.station.unfilled import SIMULATED_TABLE, is_template
@@ -80,5 +81,5 @@ def _with_absolute_files(data: Any, part: Document, station: Station) -> Any:
         return {key: _with_absolute_files(value, part.part(key), station) for key, value in data.items()}
     if isinstance(data, list):
         return [_with_absolute_files(value, part.part(index), station) for index, value in enumerate(data)]
-    in_table = bool({"loss", "gain", "factor", "enr"} & set(part.at[2:]))
+    in_table = not TRANSDUCER_TABLES.keys().isdisjoint(part.at[2:])
     return station.sources.links.get(f"{part.place().file}\n{data}", data) if in_table else data

@@ -7,11 +7,13 @@ from pathlib import Path
 import pytest
 import yaml
 
+from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning import catalog
 from testexec.planning.work import simulated_station
 from testexec.station.station import SHIPPED, load_station, shipped
 from testexec.verdicts.types import shipped_types
+from testexec.workflows.evaluate import judge_again
 from testexec.workflows.serve import start_serving, write_tables
 from tests.support import cli, dut, write
 
@@ -90,6 +92,7 @@ def test_check_lists_every_fault_at_once_and_a_run_is_refused_for_them(capsys, a
     ]
     assert not any(re.search(r"\d", path.read_text(encoding="utf-8")) for path in Path("tables").iterdir())
     edit("station.yaml", r"(device|travel): FILL IN +#.*such as (.*)", r"\1: \2")
+    edit("station.yaml", "  mast:", "  mast:\n    timeout: 0.2 s")  # an analyzer never answers a mast's question
     Path("tables/drive-loss.csv").unlink()
 
     status, shown, _ = cli(capsys, "check")
@@ -105,6 +108,83 @@ def test_check_lists_every_fault_at_once_and_a_run_is_refused_for_them(capsys, a
     assert not re.search("GF-|CISPR|JEITA", shown)
     status, _, message = cli(capsys, "run", "TV-36", "--serial", "7")
     assert (status, [each for each in wanted if each not in message]) == (2, [])
+
+
+def test_a_template_holds_up_only_the_tests_that_use_it(capsys):
+    Path("feed.csv").write_text("Frequency (MHz),Loss (dB)\n", encoding="utf-8")
+    write("dut.yaml", dut("SH-D2"))
+    write(
+        "station.yaml", {"include": ["chamber", "safety-bench", "vna-bench"], "paths": {"drive": {"loss": "feed.csv"}}}
+    )
+    status, shown, _ = cli(capsys, "check")
+    verdict, held_up, _, _, fault = shown.splitlines()[:5]
+    assert (status, verdict.endswith(": BLT-TV-31, BLT-TV-32"), held_up) == (2, True, "Not yet: BLT-TV-36")
+    assert fault.startswith("  1. feed.csv: this table is not filled in") and fault.endswith("(for BLT-TV-36)")
+
+    status, _, message = cli(capsys, "run", "TV-36")
+    assert (status, "feed.csv: this table is not filled in" in message, Path("runs").exists()) == (2, True, False)
+    status, run, _ = cli(capsys, "run", "TV-32", "--json")
+    assert (status, run["verdict"]) == (0, "pass")
+    assert judge_again(*Path("runs").iterdir(), Path("again"))[1].verdict == "pass"
+
+    station = load_station(["station.yaml"], Sources())
+    for use in (lambda: station.correction("drive"), lambda: station.corrections["drive"].at(500e6)):
+        with pytest.raises(Refused, match="not filled in"):
+            use()
+
+
+def test_a_slots_own_table_is_checked_too(capsys):
+    Path("blank.csv").touch()
+    Path("twin.csv").write_text("# SIMULATED\nMHz,dB\n1,1\n4000,2\n", encoding="utf-8")
+    paths = {"drive": {"loss": "blank.csv"}, "monitor": {"loss": "twin.csv"}}
+    slots = {"A": {"close": 401, "paths": paths}}
+    write("station.yaml", {"instruments": {"switch": {"driver": "Manual"}}, "slots": slots})
+    simulated, template = cli(capsys, "check", "--json")[1]["faults"]
+    assert "twin.csv: this table is of a simulated bench" in simulated
+    assert "blank.csv: this table is not filled in" in template
+
+
+def test_short_tables_swapped_addresses_and_a_misspelt_key_are_all_in_one_list(capsys, addresses):
+    addresses["analyzer"], addresses["generator"] = addresses["generator"], addresses["analyzer"]
+    given = [word for role, address in addresses.items() for word in ("--address", f"{role}={address}")]
+    assert cli(capsys, "init", "sh-1", "--bench", "chamber", "--serial", "7", *given)[0] == 0
+    for name in ("drive-loss.csv", "monitor-loss.csv"):
+        Path("tables", name).write_text("MHz,dB\n1000,1\n1020,2\n", encoding="utf-8")
+        edit("station.yaml", f"tables/{name}", f"tables//{name}")
+    fill_in_as_the_examples("station.yaml")
+    edit("station.yaml", "travel: 1 to", "travl: 1 to")
+    status, shown, _ = cli(capsys, "check")
+    faults = re.findall(r"(?m)^ +\d\. (.*)", shown)
+    wanted = [
+        "`travl` is not a key",
+        "`drive` covers 1000 MHz to 1020 MHz",
+        "`monitor` covers 1000 MHz to 1020 MHz",
+        "The analyzer: Its address and that of the generator look swapped",
+        "The generator: Its address and that of the analyzer look swapped",
+    ]
+    assert (status, [each for each, fault in zip(wanted, faults, strict=True) if each not in fault]) == (2, [])
+    assert shown.count("never extrapolated") == 2
+
+
+def test_a_short_table_is_a_fault_even_if_other_tests_can_run(capsys):
+    write("dut.yaml", dut("SH-D2"))
+    short = {"loss": {"1 GHz": "1 dB", "2 GHz": "2 dB"}}
+    write("station.yaml", {"include": ["chamber", "vna-bench"], "paths": {"drive": short}})
+    status, found, _ = cli(capsys, "check", "--json")
+    assert (status, found["ready"], [*found["shortfalls"].values()]) == (4, ["BLT-TV-31", "BLT-TV-32"], [["BLT-TV-36"]])
+
+
+def test_list_takes_the_dut_file_of_the_folder(capsys):
+    def listed(*options):
+        return {each["id"] for each in cli(capsys, "list", "--json", *options)[1]}
+
+    every = listed()
+    write("dut.yaml", {"type": "SH-D2"})
+    assert {"BLT-TV-31", "BLT-TV-36"} <= listed() <= every - {"BLT-TV-01", "GF-02"}
+    assert listed("--all") == every
+    write("dut.yaml", {"type": "SH-99"})
+    assert listed() == every
+    assert cli(capsys, "list", "--dut", "dut.yaml")[0] == 2
 
 
 def test_the_self_test_on_a_station_from_init_switches_nothing_on(capsys, tmp_path, addresses):
@@ -237,6 +317,7 @@ def problems(capsys, tmp_path, driver, address, **sections):
 
 def test_check_names_the_likely_cause(capsys, tmp_path, addresses):
     assert "Use keysight-x-series" in problems(capsys, tmp_path, "rs-fsv", addresses["analyzer"])
+    assert "Check the address" in problems(capsys, tmp_path, "rs-fsv", addresses["generator"])
     assert "not a VISA address" in problems(capsys, tmp_path, "rs-fsv", "nonsense::::")
     missing = str(tmp_path / "visa.dll")
     assert "cannot be loaded" in problems(capsys, tmp_path, "rs-fsv", addresses["analyzer"], visa_library=missing)

@@ -78,12 +78,12 @@ def check(
     self_test: Annotated[
         bool, typer.Option("--self-test", help="Also exercise each driver, with every output off.")
     ] = False,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the self-test's transcript goes.")] = Path("runs"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the self-test's transcript goes.")] = o.RUNS,
     as_json: o.Json = False,
 ) -> None:
     """Say whether the unit can be tested on the station, and list every fault.
 
-    Exit status 2 for a fault in a file, and 4 for one of an instrument, or if none of the unit's tests can run.
+    Exit status 2 for a fault in a file, and 4 for one of an instrument, for a table that is too short, or if none of the unit's tests can run.
     """
     from testexec.cli.findings import print_findings
     from testexec.cli.output import print_json, warn

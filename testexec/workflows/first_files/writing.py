@@ -8,7 +8,8 @@ import yaml
 
 from testexec.method.unit import DutFile
 from testexec.reports import glossary
-from testexec.station.station import TRANSDUCER_TABLES, Station
+from testexec.station.corrections import TRANSDUCER_TABLES
+from testexec.station.station import Station
 from testexec.text import Text, hertz, say
 from testexec.workflows.first_files import figures
 from testexec.workflows.first_files.bench import Bench
