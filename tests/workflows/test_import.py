@@ -269,6 +269,15 @@ def test_with_a_station_the_carrier_is_checked_against_the_declared_power(capsys
         assert imported(capsys, "GF-04", "--from", spectrum(), "--station", station, unit=GAP_FILLER)[0] == status
 
 
+def test_a_simulated_table_is_refused_for_a_real_trace(capsys):
+    Path("loss.csv").write_text("# SIMULATED\nMHz,Loss (dB)\n1,30\n4000,30\n", encoding="utf-8")
+    station = write("lab.yaml", {"paths": {"gf_analyzer": {"loss": "loss.csv"}}})
+    unit = {key: value for key, value in GAP_FILLER.items() if key != "serial"}
+    options = ("--from", spectrum(), "--station", station, "--serial", "9")
+    status, _, message = imported(capsys, "GF-04", *options, unit=unit)
+    assert (status, "loss.csv: this table is of a simulated bench" in message) == (2, True)
+
+
 def test_the_mask_from_two_traces(capsys):
     """The carrier is −37.5 + 10 log 557 = −10.04 dBm, so a spur of −60 dBm lies 49.96 dB under it."""
     near = ("--from", spectrum("near.csv", 10e6, 1001))

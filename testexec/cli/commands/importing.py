@@ -17,7 +17,7 @@ def import_(
         list[Path],
         typer.Option("--from", metavar="FILE", help="Touchstone, a trace, or an export's folder. May be repeated."),
     ],
-    dut: o.Dut = Path("dut.yaml"),
+    dut: o.Dut = o.DUT,
     ports: Annotated[
         list[str] | None, typer.Option(metavar="in,out", help="The unit's port on each test port. One for each file.")
     ] = None,
@@ -36,7 +36,7 @@ def import_(
     decimal: Annotated[str | None, typer.Option(metavar="point|comma", help="If 1,250 has two readings.")] = None,
     serial: o.Serial = None,
     station: o.StationFile = None,
-    out: o.Out = Path("runs"),
+    out: o.Out = o.RUNS,
     operator: o.Operator = "",
     room: o.Room = "",
     allow_overdue: o.AllowOverdue = None,
@@ -52,12 +52,11 @@ def import_(
     from testexec.files.traces import TraceOptions
     from testexec.planning import catalog
     from testexec.planning.attendance import Attendance
-    from testexec.planning.work import Where, load_example_or_own
+    from testexec.planning.work import Where, example_or_own
     from testexec.workflows.importing import given, workflow
 
-    tested, notices = load_example_or_own(dut)
-    if serial is not None:
-        tested = catalog.load_unit(tested.document.place().file, Sources(), serial=serials.checked(serial))
+    own_serial = "" if serial is None else serials.checked(serial)
+    tested = catalog.load_unit(example_or_own(dut, warn), Sources(), serial=own_serial)
     answers = given.entries(",".join(answer or ()).casefold(), "--answer")
     for name, word in answers.items():
         if word not in ANSWERS:
@@ -74,7 +73,7 @@ def import_(
         Attendance.given(operator, room, allow_overdue),
     )
     run, wants = workflow.carry_out(work, out, voice.language)
-    for notice in (*notices, *wants):
+    for notice in wants:
         warn(said(notice))
     conclude(run.path.parent, [run], as_json)
 

@@ -10,6 +10,7 @@ from typing import Any
 import yaml
 
 from testexec.files.sources import Sources
+from testexec.station.consistency import require_real_tables
 from testexec.station.station import Station, load_station, shipped
 
 PATHS, INSTRUMENTS = "import-paths.yaml", "import-instruments.yaml"
@@ -30,7 +31,9 @@ def load(own: str | None, files: Mapping[str, bytes]) -> Station:
     """`files` holds the two stand-ins."""
     sources = Sources({name: files[name] for name in (PATHS, INSTRUMENTS)})
     names = [PATHS, own, INSTRUMENTS] if own else [PATHS, INSTRUMENTS]
-    return replace(load_station(names, sources, twin=True), twin=False)  # as a twin it needs no addresses
+    station = replace(load_station(names, sources, twin=True), twin=False)  # as a twin it needs no addresses
+    require_real_tables(station)
+    return station
 
 
 def has_no_table(station: Station, path: str) -> bool:
