@@ -6,11 +6,12 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+from testexec.cli.typed_values import value_in
 from testexec.engine.operator import Knob, Operator, Question, Visit
 from testexec.engine.prompt import Answer, Prompt, Wrong
 from testexec.engine.session import Session
 from testexec.engine.stops import Back, Parked
-from testexec.files import quantities as q, serials
+from testexec.files import serials
 from testexec.files.errors import Refused
 from testexec.method import brackets
 from testexec.panel.desk import Desk
@@ -20,17 +21,6 @@ from testexec.text import Text
 
 FEW_STEPS = 3
 NOT_AT_THE_TERMINAL = "it needs a person: only someone at the terminal can arm a hazardous step"
-FAMILIES: tuple[q.Units, ...] = (
-    q.LENGTH,
-    q.VOLTAGE,
-    q.CURRENT,
-    q.RESISTANCE,
-    q.FREQUENCY,
-    q.TEMPERATURE,
-    q.ANGLE,
-    {"kg": 1, "g": 1e-3},
-    {"m2": 1, "cm2": 1e-4, "mm2": 1e-6},
-)
 EXPECTED = {
     "done": Text(
         "This asks for something to be done, and takes no other answer.",
@@ -136,7 +126,7 @@ class Asker(Operator):
         fields |= {"unit": question.unit, "possible": _ends(question.possible), "limit": _ends(question.limit)}
 
         def take(answer: Answer) -> float:
-            value = _quantity(answer, question.unit)
+            value = value_in(answer, question.unit)
             if not question.possible[0] <= value <= question.possible[1]:
                 typed, bounds = f"{value:g} {unit}", _between(question.possible, unit)
                 raise Wrong(
@@ -162,7 +152,7 @@ class Asker(Operator):
             if answer not in ("done", "end"):
                 if knob.turn_by is None or isinstance(answer, bool):
                     raise Wrong(EXPECTED["knob"])
-                knob.turn_by(max(-100.0, min(100.0, _quantity(answer, knob.unit))))
+                knob.turn_by(max(-100.0, min(100.0, value_in(answer, knob.unit))))
                 raise Wrong("")
             if knob.turn_to_target:  # or to its end stop
                 knob.turn_to_target()
@@ -220,24 +210,6 @@ def _armed(answer: Answer) -> bool:
     if not isinstance(answer, bool):
         raise Wrong(EXPECTED["arm"])
     return answer
-
-
-def _quantity(answer: Answer, unit: str) -> float:
-    """In `unit`, from a number that may carry that or a kindred unit."""
-    own = q.normalise(unit) or "-"
-    alone: q.Units = {own: 1}
-    family = next((each for each in FAMILIES if own in each), alone)
-    try:
-        number, typed_unit = q.split(answer)
-        return float(f"{q.parse(answer, family) / q.parse(f'1 {own}', family):.12g}") if typed_unit else number
-    except ValueError:
-        units = ", ".join(map(glossary.unit, family)) if unit else ""
-        raise Wrong(
-            Text(
-                "Give a number, with a decimal point and no comma." + (f" Its unit may be {units}." if units else ""),
-                "数値を入力してください（小数点はピリオド）。" + (f"使える単位：{units}" if units else ""),
-            )
-        ) from None
 
 
 def _ends(span: tuple[float, float]) -> dict[str, float | None]:

@@ -112,7 +112,7 @@ class Person(Asker):
             parts.append(plain("\n".join(self._lines(prompt)) + (f" [{unit}]" if unit else "")))
         if "simulated" in prompt.fields:
             seen = prompt.fields["simulated"]
-            shown = "yn"[not seen] if isinstance(seen, bool) else f"{seen:.6g}"
+            shown = {True: "y", False: "n"}[seen] if isinstance(seen, bool) else f"{seen:.6g}"
             practice = Text(
                 f"Practice: on the simulated unit you find {shown}.", f"練習：模擬の供試機では {shown} です。"
             )

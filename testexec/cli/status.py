@@ -1,6 +1,5 @@
 """A status on the terminal, and for a program."""
 
-import json
 from datetime import datetime
 from typing import Any
 
@@ -8,7 +7,7 @@ from rich.text import Text as Styled
 
 from testexec.cli.output import plain, show, verdict_text
 from testexec.cli.voice import said, voice
-from testexec.files.json_text import to_json
+from testexec.files.json_text import strictly_json
 from testexec.reports import glossary, progress_words as words
 from testexec.reports.bench_names import in_words
 from testexec.store.status import State, Status
@@ -62,5 +61,4 @@ def as_json(status: Status) -> dict[str, Any]:
         found["request"] = {"request": request.number, "kind": request.kind, "text": text, **request.fields}
     if worst:
         found["worst"] = {"dut": worst.unit, "procedure": worst.procedure, **worst.measurement.as_json()}
-    plain_values: dict[str, Any] = json.loads(to_json(found), parse_constant=lambda _: None)
-    return plain_values
+    return dict(strictly_json(found))

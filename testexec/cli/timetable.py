@@ -5,9 +5,9 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
-from testexec.cli.bench_words import in_words
 from testexec.cli.output import plain, show, table, warn
 from testexec.cli.voice import voice
+from testexec.reports.bench_names import in_words
 from testexec.station.hours import DAYS, JAPANESE_DAYS
 from testexec.text import duration
 

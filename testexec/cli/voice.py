@@ -50,10 +50,10 @@ def said(words: object) -> str:
 
 def tell(message: dict[str, Any]) -> None:
     """One line of JSON on standard error."""
-    from testexec.files.json_text import to_json
+    from testexec.files.json_text import strictly_json
 
     with suppress(OSError):
-        print(json.dumps(json.loads(to_json(message), parse_constant=lambda _: None)), file=sys.stderr, flush=True)
+        print(json.dumps(strictly_json(message)), file=sys.stderr, flush=True)
 
 
 def nearest_sign(error: UnicodeError) -> tuple[str, int]:

@@ -32,7 +32,9 @@ def parse_moment(text: Any) -> datetime | time:
         hour, half = int(found["h"]), found["before"] or found["after"]
         if half and hour <= 12:
             # 午後0時 and 12:00 pm are noon. 午後12時 is used for noon and for midnight, so it is left to be refused.
-            hour = 99 if found["before"] and hour == 12 else hour % 12 + 12 * (half in ("午後", "pm"))
+            hour = 99 if found["before"] and hour == 12 else hour % 12
+            if half in ("午後", "pm"):
+                hour += 12
         minute, second = (int(found[name] or found["j" + name] or 0) for name in "ms")
         if hour < 24 and minute < 60 and second < 60:
             clock, day = time(hour, minute, second), words[: found.start()].rstrip("t ,")

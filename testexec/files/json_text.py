@@ -11,6 +11,11 @@ def to_json(value: Any) -> str:
     return json.dumps(value, default=_plain, ensure_ascii=False).encode("utf-8", "backslashreplace").decode("utf-8")
 
 
+def strictly_json(value: Any) -> Any:
+    """Plain values that any program can read: NaN and infinity become None."""
+    return json.loads(to_json(value), parse_constant=lambda _: None)
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, np.generic | np.ndarray):
         return value.tolist()

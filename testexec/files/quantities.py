@@ -11,6 +11,7 @@ from pydantic import BeforeValidator
 Units = dict[str, float | Callable[[float], float]]
 
 FREQUENCY: Units = {"MHz": 1e6, "GHz": 1e9, "kHz": 1e3, "Hz": 1}
+HZ_PER_UNIT = {unit.lower(): float(hz) for unit, hz in FREQUENCY.items() if not callable(hz)}
 LENGTH: Units = {"m": 1, "cm": 0.01, "mm": 0.001}
 ANGLE: Units = {"deg": 1, "°": 1, "度": 1}
 TIME: Units = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60, "h": 3600}

@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 
 from testexec.files.encoding import check_line_lengths, decode
 from testexec.files.errors import Place, Refused
-from testexec.files.quantities import FREQUENCY, NUMBER, kept_apart, normalise
+from testexec.files.quantities import HZ_PER_UNIT, NUMBER, kept_apart, normalise
 
 SUFFIX = re.compile(r"\.(?:s(\d{1,2})p|ts)$", re.IGNORECASE)
-SCALES = {unit.lower(): scale for unit, scale in FREQUENCY.items()}
 NUMBERS = re.compile(rf"{NUMBER}(?:\s+{NUMBER})*+", re.ASCII)
 MOST_LINES = 1_000_000
 MOST_NUMBERS = 5_000_000
@@ -122,10 +121,10 @@ def _options(name: str, parts: _Parts) -> tuple[float, str, float]:
     """What the option line leaves out is GHz, MA and 50 ohm."""
     if parts.options is None:
         raise Refused("the option line is missing. Add one, such as `# MHz S DB R 50`.", Place(name))
-    scale, form, z0_ohm, words = SCALES["ghz"], "ma", 50.0, iter(parts.options[1])
+    scale, form, z0_ohm, words = HZ_PER_UNIT["ghz"], "ma", 50.0, iter(parts.options[1])
     for word in words:
-        if word in SCALES:
-            scale = SCALES[word]
+        if word in HZ_PER_UNIT:
+            scale = HZ_PER_UNIT[word]
         elif word in ("db", "ma", "ri"):
             form = word
         elif word == "r" and re.fullmatch(NUMBER, ohms := next(words, "")) and 0 < float(ohms) < math.inf:
@@ -133,7 +132,6 @@ def _options(name: str, parts: _Parts) -> tuple[float, str, float]:
         elif word != "s":
             problem = f"`{word.upper()}` in the option line cannot be read."
             raise Refused(f"{problem} Export S-parameters, as in `# MHz S DB R 50`.", Place(name, parts.options[0]))
-    assert not callable(scale)
     return scale, form, z0_ohm
 
 

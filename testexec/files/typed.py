@@ -82,7 +82,10 @@ def _flow(text: str, brackets: list[str]) -> str:
             brackets.append(sign)
         elif sign in (",", "]", "}") or (token == "、" and brackets[-1:] == ["["]):
             sign = "," if token == "、" else sign
-            del brackets[len(brackets) - (brackets[-1:] == [":"]) - (sign != ",") :]
+            if brackets[-1:] == [":"]:
+                brackets.pop()
+            if brackets and sign != ",":
+                brackets.pop()
         elif sign == ":" and brackets[-1:] == ["{"]:
             brackets.append(sign)
             sign = ": "

@@ -65,8 +65,9 @@ class _Line:
             left, right = self._piece(text[: joint.start()], depth), self._piece(text[joint.end() :], depth)
             if explained := left.explained + right.explained:
                 between = "" if joint[0] == " " and left.text.endswith(("。", "？")) else joint[0]
-                is_prefix = joint[0] == ": " and not left.explained
-                yield Reading(explained + is_prefix, left.text + between + right.text)
+                if joint[0] == ": " and not left.explained:  # a file's name before a message is the likelier reading
+                    explained += 1
+                yield Reading(explained, left.text + between + right.text)
 
     def _piece(self, text: str, depth: int) -> Reading:
         """One word beside a message is a name, whatever else it could mean."""

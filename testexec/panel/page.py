@@ -4,7 +4,6 @@ import math
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -81,9 +80,10 @@ class Page:
         runs = self._progress.runs.copy().values()
         if self._watching:
             return status
+        verdicts = [run.verdict for run in runs]
         if not runs or self._progress.unreadable or any(map(is_unfinished, runs)):
-            return replace(status, state=State.STOPPED, verdict=Verdict.of([*_verdicts(runs), Verdict.INCOMPLETE]))
-        return replace(status, verdict=Verdict.of(_verdicts(runs)))
+            return replace(status, state=State.STOPPED, verdict=Verdict.of([*verdicts, Verdict.INCOMPLETE]))
+        return replace(status, verdict=Verdict.of(verdicts))
 
     def _request(self, posted: Posted, language: str, may_answer: bool) -> str:
         prompt, job = posted.prompt, self._progress.job
@@ -162,7 +162,3 @@ class Page:
             )
             .strip()
         )
-
-
-def _verdicts(runs: Iterable[StoredRun]) -> list[Verdict]:
-    return [run.verdict for run in runs]

@@ -42,10 +42,8 @@ class Traces(View):
         self.judged = Judged(limit, frequencies_hz, values, held)
 
     def watch(self, measurement: Measurement) -> None:
-        same = self.values and (self.values[-1].quantity, self.values[-1].unit) == (
-            measurement.quantity,
-            measurement.unit,
-        )
+        last = self.values[-1] if self.values else None
+        same = last and last.quantity == measurement.quantity and last.unit == measurement.unit
         self.values = (*self.values[1 - MOST_VALUES :], measurement) if same else (measurement,)
 
     def reading(self, reading: Any) -> None:

@@ -22,7 +22,16 @@ from testexec.workflows.demands import Demands
 from testexec.workflows.trial import try_calls
 
 MOST_READINGS = 3
-QUIET = Sweep(1.0103e9, 1e6, 100e3, points=501, detector="average", time_s=0.1, attenuation_db=40, reference_dbm=20)
+QUIET = Sweep(
+    center_hz=1.0103e9,
+    span_hz=1e6,
+    rbw_hz=100e3,
+    points=501,
+    detector="average",
+    time_s=0.1,
+    attenuation_db=40,
+    reference_dbm=20,
+)
 
 
 class Nonconforming(Exception):

@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from testexec.files.errors import Place, Refused
+from testexec.files.quantities import HZ_PER_UNIT, SMALLEST_BARE_HZ
 from testexec.files.spectra.blocks import UNIT_CELL, Block
-from testexec.files.spectra.header import SCALES, Header
+from testexec.files.spectra.header import Header
 from testexec.files.tabular import headings, numbers
 from testexec.files.tabular.points import HIGHEST_HZ, LARGEST_DB, ONLY_HZ
 
 Values = NDArray[np.float64]
 HEADING_ROWS = 8
-LEAST_BARE_HZ = 1e5  # a smaller number with no unit might be meant in MHz
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Column:
 
     @property
     def is_frequency(self) -> bool:
-        return self.unit.lower() in SCALES or (not self.unit and headings.names_frequency(self.heading))
+        return self.unit.lower() in HZ_PER_UNIT or (not self.unit and headings.names_frequency(self.heading))
 
     @property
     def runs_one_way(self) -> bool:
@@ -52,8 +52,8 @@ def read_columns(name: str, block: Block, decimal: str | None) -> list[Column]:
         values = np.array([number.value for number in read])
         for index in np.flatnonzero(~(np.abs(values) < HIGHEST_HZ)):
             raise Refused("a number here is out of range. Mend the line.", Place(name, block.rows[index].line))
-        if all(unit.lower() in SCALES for unit in units):
-            values, units = np.round(values * [SCALES[unit.lower()] for unit in units], 6), ["Hz"]
+        if all(unit.lower() in HZ_PER_UNIT for unit in units):
+            values, units = np.round(values * [HZ_PER_UNIT[unit.lower()] for unit in units], 6), ["Hz"]
         for row, unit in zip(block.rows, units, strict=False):
             if unit != units[0]:
                 raise Refused("this row is not laid out as the others are. Mend it.", Place(name, row.line))
@@ -121,48 +121,47 @@ def _scale_that_fits(column: Column, span: tuple[float, float]) -> float | None:
     """An analyzer that gives the middle of each bin is half a step inside its span."""
     low, high = column.values.min(), column.values.max()
     slack = (high - low) / (len(column.values) - 1)
-    fits = (s for s in SCALES.values() if abs(low - span[0] / s) <= slack and abs(high - span[1] / s) <= slack)
+    fits = (s for s in HZ_PER_UNIT.values() if abs(low - span[0] / s) <= slack and abs(high - span[1] / s) <= slack)
     return None if column.counts_rows else next(fits, None)
 
 
 def in_hertz(name: str, column: Column, header: Header, given: str | None) -> Values:
     stated = {unit.lower() for unit in headings.frequency_units(column.unit or column.heading or "")}
-    stated = stated or {header.word("x_unit")} & SCALES.keys()
+    stated = stated or {header.word("x_unit")} & HZ_PER_UNIT.keys()
     span = stated_span(header)
     if given and stated and not column.unit and given.lower() not in stated:
         raise Refused(f"the file does not give its frequencies in {given}. Leave out --frequency-unit.", Place(name))
     if len(stated) == 1:
-        scale = SCALES[stated.pop()]
+        scale = HZ_PER_UNIT[stated.pop()]
     elif given:
-        scale = SCALES[given.lower()]
-    elif span and span[1] >= LEAST_BARE_HZ and (fitting := _scale_that_fits(column, span)):
+        scale = HZ_PER_UNIT[given.lower()]
+    elif span and span[1] >= SMALLEST_BARE_HZ and (fitting := _scale_that_fits(column, span)):
         scale = fitting
-    elif column.values.max() >= LEAST_BARE_HZ and (span or column.values.max() > ONLY_HZ):
+    elif column.values.max() >= SMALLEST_BARE_HZ and (span or column.values.max() > ONLY_HZ):
         scale = 1.0
     else:
-        ends = f"{column.values.min():g} to {column.values.max():g}"
-        raise Refused(
-            f"the unit of the frequencies ({ends}) is not stated. Give --frequency-unit Hz, kHz, MHz or GHz.",
-            Place(name),
-        )
+        raise _no_unit(name, column.values.min(), column.values.max())
     return column.values if scale == 1 else np.round(column.values * scale, 6)
+
+
+def _no_unit(name: str, low: float, high: float) -> Refused:
+    ends = f"{low:g} to {high:g}"
+    return Refused(
+        f"the unit of the frequencies ({ends}) is not stated. Give --frequency-unit Hz, kHz, MHz or GHz.", Place(name)
+    )
 
 
 def from_span(name: str, count: int, header: Header, given: str | None) -> Values:
     """For a file of levels alone."""
-    span = stated_span(header, SCALES.get((given or header.word("x_unit")).lower(), 1.0))
+    span = stated_span(header, HZ_PER_UNIT.get((given or header.word("x_unit")).lower(), 1.0))
     if span is None:
         raise Refused(
             "there is no column of frequencies, and no start and stop. "
             "Add lines such as `Start,470 MHz` and `Stop,710 MHz` above the levels.",
             Place(name),
         )
-    if span[1] < LEAST_BARE_HZ and not given and stated_span(header, 2.0) != span:
-        ends = f"{span[0]:g} to {span[1]:g}"
-        raise Refused(
-            f"the unit of the frequencies ({ends}) is not stated. Give --frequency-unit Hz, kHz, MHz or GHz.",
-            Place(name),
-        )
+    if span[1] < SMALLEST_BARE_HZ and not given and stated_span(header, 2.0) != span:
+        raise _no_unit(name, *span)
     if header.word("x_scale").startswith("log") and min(span) > 0:
         return np.geomspace(*span, count)
     return np.linspace(*span, count)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from testexec.files.quantities import FREQUENCY
+from testexec.files.quantities import HZ_PER_UNIT
 from testexec.files.tabular import numbers
 from testexec.files.tabular.rows import Row
 
@@ -54,7 +54,6 @@ LEVEL_UNITS = {
     for unit in ("dBm/Hz", "dBuV/m", "dBuA/m", "dBmV", "dBuV", "dBuA", "dBpW", "dBm", "dBW", "dBV", "dBc", "dB")
 }
 LINEAR_UNITS = {"w": "W", "watt": "W", "mw": "mW", "v": "V", "volt": "V", "mv": "mV", "uv": "uV"}
-SCALES = {unit.lower(): float(scale) for unit, scale in FREQUENCY.items() if not callable(scale)}
 LEVEL_UNIT = re.compile(rf"(?<![a-z])({'|'.join(LEVEL_UNITS)})(?![a-z])")
 
 
@@ -79,7 +78,7 @@ class Header:
             figure = re.fullmatch(r"([-+]?[\d.,]+(?:e[-+]?\d+)?) ?([^\d]*)", cells[0])
             if figure and (read := numbers.read(figure[1], "comma" if _has_decimal_comma(figure[1]) else "point")):
                 own = figure[2] or (cells[1] if cells[1:] else "")
-                found.add(float(f"{read.value * SCALES.get(own, SCALES.get(unit, bare_scale)):.15g}"))
+                found.add(float(f"{read.value * HZ_PER_UNIT.get(own, HZ_PER_UNIT.get(unit, bare_scale)):.15g}"))
         return found.pop() if len(found) == 1 and max(map(abs, found)) < 1e15 else None
 
     def _entries(self, name: str) -> list[tuple[list[str], str]]:

@@ -74,7 +74,8 @@ def find(preamble: Sequence[Row], columns: Sequence[int], spaced: bool) -> tuple
         chosen.insert(0, last - 1)
     if last + 1 < len(rows) and len(cells[last + 1]) > 1 and not rows[last + 1].comment:
         below = cells[last + 1]
-        chosen += [last + 1] * (not any(map(is_number, below)) and not any(map(DAMAGED.match, below[: columns[0] + 1])))
+        if not any(map(is_number, below)) and not any(map(DAMAGED.match, below[: columns[0] + 1])):
+            chosen.append(last + 1)
     width = max(len(cells[index]) for index in chosen)
     headings = {
         column: " ".join(cells[index][column] for index in chosen if column < len(cells[index])).strip()

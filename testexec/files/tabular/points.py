@@ -31,7 +31,9 @@ def read_points(name: str, table: Columns, settings: Settings) -> tuple[list[Poi
     unit, why = _unit(name, table, settings.frequency_unit, bare, len(pairs)) if bare else ("", "in each cell")
     points = []
     for row, (frequency, value) in zip(table.rows, pairs, strict=True):
-        place, own = Place(name, row.line), frequency.unit + "Hz" * (len(frequency.unit) == 1)
+        place, own = Place(name, row.line), frequency.unit
+        if len(own) == 1:  # as in 470M
+            own += "Hz"
         if own.lower().startswith("db") or (value.unit and not value.unit.lower().startswith("db")):
             raise Refused("expected a frequency in Hz, kHz, MHz or GHz, and a value in dB. Mend the row.", place)
         if abs(value.value) > LARGEST_DB:
@@ -45,10 +47,10 @@ def read_points(name: str, table: Columns, settings: Settings) -> tuple[list[Poi
     if len({point.hz for point in points}) < len({(point.hz, point.db) for point in points}):
         apart_hz = kept_apart([frequency.value for frequency, _ in pairs], [point.hz for point in points])
         points = [point._replace(hz=hz) for point, hz in zip(points, apart_hz, strict=True)]
-    return points, [
-        f"frequency: {table.label(table.frequency)}, {f'in {unit} ' if unit else 'with its unit '}{why}",
-        *["decimal commas"] * (decimal == "comma"),
-    ]
+    understood = [f"frequency: {table.label(table.frequency)}, {f'in {unit} ' if unit else 'with its unit '}{why}"]
+    if decimal == "comma":
+        understood.append("decimal commas")
+    return points, understood
 
 
 def in_order(name: str, points: list[Point]) -> list[Point]:

@@ -45,7 +45,9 @@ def changed(bench: Station, data: Mapping[str, Any]) -> Station:
 def needed(unit: Unit, tests: Sequence[Procedure], bench: Station) -> Needed:
     found = Needed()
     for test in tests:
-        watched = _Watched(bench.names, bench.file, bench.document, bench.sources, bench.corrections, bench.paths, True)
+        watched = _Watched(
+            bench.names, bench.file, bench.document, bench.sources, bench.corrections, bench.paths, twin=True
+        )
         try:
             needs = test.needs(unit, watched)
             for name in needs.corrections:

@@ -51,7 +51,9 @@ class Saved:
         """What has one value throughout a test need not be stated."""
         for name, value in state.items():
             stated = self.stated(name)
-            if name in varying if stated is None else stated.casefold() != value.casefold():
+            if stated is None and name in varying:
+                return False
+            if stated is not None and stated.casefold() != value.casefold():
                 return False
         return True
 
