@@ -5,7 +5,7 @@ stronger than that. Many carriers, or a noise-like signal, give the sum of all t
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations, permutations
 from typing import Any, TypeGuard
 
@@ -30,9 +30,6 @@ class Hummed(Tone):
 
     depth: float = 0.0
     rate_hz: float = 100.0
-
-    def through(self, gain: Response) -> "Hummed":
-        return replace(self, power_w=self.power_w * float(gain(self.frequency_hz)))
 
 
 def hummed(tone: Tone, depth: float, rate_hz: float) -> Hummed:

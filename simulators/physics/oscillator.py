@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -33,9 +33,6 @@ class NoisyTone(Tone):
     """`power_w` is the whole: the carrier and its skirts."""
 
     skirt: Response
-
-    def through(self, gain: Response) -> "NoisyTone":
-        return replace(self, power_w=self.power_w * float(gain(self.frequency_hz)))
 
     def seen(self, view: View) -> tuple[Any, Any]:
         steady, _ = super().seen(view)

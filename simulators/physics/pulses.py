@@ -131,6 +131,29 @@ class KeyedCarrier:
         return min(1.0, _meter_peak(harmonics, self.repetition_hz, circuit))
 
 
+@dataclass(frozen=True)
+class KeyedTone(Tone):
+    """A carrier that is on for a share of each period, on a plain analyzer. A sweep shows it only where it is on."""
+
+    repetition_hz: float
+    duty: float
+    now_s: float
+
+    def total_w(self) -> float:
+        return self.power_w * self.duty
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        points = len(view.frequencies_hz)
+        borders = np.arange(view.count)[:, None] * points + np.arange(points + 1)
+        periods = (self.now_s + borders * view.dwell_s) * self.repetition_hz
+        on: Array = np.diff(np.floor(periods) * self.duty + np.minimum(periods % 1, self.duty)) / np.diff(periods)
+        if view.detector == "sample":
+            on = periods[:, 1:] % 1 < self.duty
+        elif view.detector != "average":
+            on = on > 1e-6
+        return super().seen(view)[0] * (on.mean(axis=0) if view.hold == "average" else on.max(axis=0)), 0.0
+
+
 def _circuit(view: View) -> Circuit:
     return BAND_B if view.width_hz < BAND_B_WIDEST_HZ else BANDS_C_AND_D
 

@@ -90,7 +90,10 @@ class Tone:
     power_w: float
 
     def through(self, gain: Response) -> "Tone":
-        return Tone(self.frequency_hz, self.power_w * float(gain(self.frequency_hz)))
+        power_w = self.power_w * float(gain(self.frequency_hz))
+        if type(self) is Tone:  # `replace` is slow, and most tones are plain
+            return Tone(self.frequency_hz, power_w)
+        return replace(self, power_w=power_w)
 
     def total_w(self) -> float:
         return self.power_w

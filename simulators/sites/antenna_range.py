@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from simulators.physics.ground import LIGHT_M_PER_S, two_rays
-from simulators.physics.signals import KT, Array, Component, Noise, Response, Tone, View, curve, ratio
+from simulators.physics.signals import KT, Array, Component, Noise, Tone, View, curve, ratio
 from simulators.physics.special import bessel_j
 from simulators.world import Device, Spec, World
 
@@ -60,9 +60,6 @@ class TurningTone(Tone):
     """A tone from an antenna that is on the move. `course` gives its power at later seconds, over `power_w`."""
 
     course: Callable[[Array], Array] = np.ones_like
-
-    def through(self, gain: Response) -> "TurningTone":
-        return replace(self, power_w=self.power_w * float(gain(self.frequency_hz)))
 
     def seen(self, view: View) -> tuple[Any, Any]:
         count = len(view.frequencies_hz)

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from simulators.physics.signals import Array, Component, Modulated, Noise, Response, Signal, Tone, View, ratio, through
+from simulators.physics.pulses import KeyedTone
+from simulators.physics.signals import Array, Component, Modulated, Noise, Signal, Tone, ratio, through, total_w
 from simulators.waveforms.isdbt import CHANNEL_HZ, SEGMENTS_HZ, Smooth
 from simulators.world import ROOM_CELSIUS, Spec, Unit, World
 
@@ -15,6 +16,7 @@ CHANNEL_13_HZ = 473e6 + 1e6 / 7
 PASS_HZ = 2.9e6
 KNEES = {"saturation": 2, "agc": 8}  # the exponent of Rapp's limiter
 NOMINAL_OVERDRIVE = ratio(5.0)  # of a saturating unit, at which its shoulders are specified
+HARD_LIMITED = 4 / math.pi - 1  # the distortion of a noise-like signal in a hard limiter, over what is left of it
 SHOULDER_HZ = 4.36e6
 GRID_HZ = 0.25e6
 GOOD = {
@@ -41,30 +43,13 @@ def centre_hz(channel: int) -> float:
     return CHANNEL_13_HZ + (channel - 13) * CHANNEL_HZ
 
 
-@dataclass(frozen=True)
-class Keyed(Tone):
-    """A carrier that is on for a share of each period. A sweep shows it only at the points that it is on for."""
+class Load(NamedTuple):
+    """A channel that carries a noise-like signal."""
 
-    repetition_hz: float
-    duty: float
-    now_s: float
-
-    def through(self, gain: Response) -> "Keyed":
-        return replace(self, power_w=self.power_w * float(gain(self.frequency_hz)))
-
-    def total_w(self) -> float:
-        return self.power_w * self.duty
-
-    def seen(self, view: View) -> tuple[Any, Any]:
-        points = len(view.frequencies_hz)
-        borders = np.arange(view.count)[:, None] * points + np.arange(points + 1)
-        periods = (self.now_s + borders * view.dwell_s) * self.repetition_hz
-        on: Array = np.diff(np.floor(periods) * self.duty + np.minimum(periods % 1, self.duty)) / np.diff(periods)
-        if view.detector == "sample":
-            on = periods[:, 1:] % 1 < self.duty
-        elif view.detector != "average":
-            on = on > 1e-6
-        return super().seen(view)[0] * (on.mean(axis=0) if view.hold == "average" else on.max(axis=0)), 0.0
+    carrier_hz: float
+    power_w: float
+    drive: float
+    """As a power, over that at which the shoulders are specified."""
 
 
 class GapFiller(Unit):
@@ -116,7 +101,7 @@ class GapFiller(Unit):
 
     def _spurs(self, name: str, port: int) -> Signal:
         return [
-            Keyed(each["frequency"], each["power"], each["repetition"], each["duty"], self.world.now)
+            KeyedTone(each["frequency"], each["power"], each["repetition"], each["duty"], self.world.now)
             if each["repetition"]
             else Tone(each["frequency"], each["power"])
             for each in self.real[name]
@@ -147,34 +132,37 @@ class GapFiller(Unit):
         gain, ceiling_w = self._gain(port), self.real["power"]
         if not self.spec["independent"] and len(wanted) > 1:
             ceiling_w *= ratio(-self.real["multi_channel_drop"])
-        output: list[Component] = []
-        gains, loads = [], {}
+        linear_w = {channel: gain * total_w(parts) for channel, parts in wanted.items()}
+        if self.spec["overdrive"] == "shutdown" and wanted and (self._latched or max(linear_w.values()) > ceiling_w):
+            self._latched = bool(self.truth.get("latching"))
+            return []
+        limited = {channel: self._limited(channel, power_w / ceiling_w) for channel, power_w in linear_w.items()}
+        shifts_hz = {channel: centre_hz(tuning[channel]) - centre_hz(channel) + error_hz for channel in wanted}
+        loads = {}
         for channel, parts in wanted.items():
-            linear_w = gain * sum(part.total_w() for part in parts)
-            if self.spec["overdrive"] == "shutdown":
-                if linear_w > ceiling_w or self._latched:
-                    self._latched = bool(self.truth.get("latching"))
-                    return []
-                squeeze = 1.0
-            else:
-                knee = KNEES[self.spec["overdrive"]]
-                squeeze = (1 + (linear_w / ceiling_w) ** knee) ** (-1 / knee)
-            if self.spec["overdrive"] == "agc" and linear_w > 0:
-                self._agc_aim_db[channel] = -10 * math.log10(squeeze)
-                squeeze = min(ratio(-self._agc_now_db(channel)), AGC_OVERSHOOT * ceiling_w / linear_w)
-            gains.append(gain * squeeze)
-            shift_hz = centre_hz(tuning[channel]) - centre_hz(channel) + error_hz
-            output += [_moved(part, shift_hz, gain * squeeze) for part in parts]
             if any(isinstance(part, Modulated) for part in parts):
-                stress = linear_w / NOMINAL_OVERDRIVE if self.spec["overdrive"] == "saturation" else linear_w * squeeze
-                loads[centre_hz(channel) + shift_hz] = (linear_w * squeeze, stress / ceiling_w)
-        leak = min(gains, default=gain) * ratio(-self.real["rejection"])
-        output += [_moved(part, error_hz, leak) for part in unwanted]
-        output += [self._shoulders(hz, *load) for hz, load in loads.items()]
-        if self.spec["common_amplifier"] and len(loads) > 1:
-            output.append(self._intermodulation(loads))
-        floor = ceiling_w * ratio(self.real["noise"]) / 10e3 * min(gains, default=gain) / gain
+                power_w = linear_w[channel] * limited[channel]
+                driven_w = linear_w[channel] / NOMINAL_OVERDRIVE if self.spec["overdrive"] == "saturation" else power_w
+                loads[channel] = Load(centre_hz(channel) + shifts_hz[channel], power_w, driven_w / ceiling_w)
+        output, undistorted = self._distortion(list(loads.values()))
+        for channel, parts in wanted.items():
+            channel_gain = gain * limited[channel] * (undistorted if channel in loads else 1.0)
+            output += [_moved(part, shifts_hz[channel], channel_gain) for part in parts]
+        least = min(limited.values(), default=1.0)
+        output += [_moved(part, error_hz, gain * least * ratio(-self.real["rejection"])) for part in unwanted]
+        floor = ceiling_w * ratio(self.real["noise"]) / 10e3 * least
         return [*output, Noise(lambda _: floor, 470e6, 710e6)]
+
+    def _limited(self, channel: int, overdrive: float) -> float:
+        """The share of its gain that a channel keeps. `overdrive` is the power that it would have, over the ceiling."""
+        if self.spec["overdrive"] == "shutdown" or overdrive <= 0:
+            return 1.0
+        knee = KNEES[self.spec["overdrive"]]
+        share = float((1 + overdrive**knee) ** (-1 / knee))
+        if self.spec["overdrive"] == "saturation":
+            return share
+        self._agc_aim_db[channel] = -10 * math.log10(share)
+        return float(min(ratio(-self._agc_now_db(channel)), AGC_OVERSHOOT / overdrive))
 
     @staticmethod
     def _filtered(signal: Signal, tuning: dict[int, int]) -> tuple[dict[int, list[Any]], list[Any]]:
@@ -189,10 +177,31 @@ class GapFiller(Unit):
                 (wanted[channel] if passes else unwanted).append(part)
         return wanted, unwanted
 
-    def _shoulders(self, carrier_hz: float, power_w: float, stress: float) -> Component:
+    def _distortion(self, loads: list[Load]) -> tuple[list[Component], float]:
+        """The products, and the share of the output power that they leave to the signals: a limiter makes no power.
+
+        They grow by 2 dB for each dB of drive until they are a hard limiter's, or as planted if that is worse.
+        """
+        products, output_w = self._products(loads), sum(load.power_w for load in loads)
+        if not (products_w := total_w(products)):
+            return [], 1.0
+        grown = relative = products_w / output_w
+        if grown > HARD_LIMITED:
+            planted = total_w(self._products([load._replace(drive=1.0) for load in loads])) / output_w
+            relative = min(grown, max(HARD_LIMITED, planted))
+        undistorted = 1 / (1 + relative)
+        return through(products, lambda _: undistorted * relative / grown), undistorted
+
+    def _products(self, loads: list[Load]) -> list[Component]:
+        products = [self._shoulders(*load) for load in loads]
+        if self.spec["common_amplifier"] and len(loads) > 1:
+            products.append(self._intermodulation(loads))
+        return products
+
+    def _shoulders(self, carrier_hz: float, power_w: float, drive: float) -> Component:
         """Third-order products of a flat signal fall as a parabola to nothing at three half-widths."""
         reach_hz = 1.5 * SEGMENTS_HZ
-        scale = power_w * stress**2 / 10e3 / (reach_hz - SHOULDER_HZ) ** 2
+        scale = power_w * drive**2 / 10e3 / (reach_hz - SHOULDER_HZ) ** 2
         lower, upper = (scale * ratio(self.real[f"{side}_shoulder"]) for side in ("lower", "upper"))
 
         def density(hz: Array) -> Array:
@@ -201,15 +210,16 @@ class GapFiller(Unit):
 
         return Smooth(density, carrier_hz - reach_hz, carrier_hz + reach_hz)
 
-    def _intermodulation(self, loads: dict[float, tuple[float, float]]) -> Component:
+    def _intermodulation(self, loads: list[Load]) -> Component:
         """In a common amplifier the products f1 + f2 − f3 of all the channels fill the gaps between them."""
-        grid_hz = np.arange(min(loads) - CHANNEL_HZ, max(loads) + CHANNEL_HZ, GRID_HZ)
-        blocks = [power_w * (np.abs(grid_hz - hz) < SEGMENTS_HZ / 2) for hz, (power_w, _) in loads.items()]
+        carriers_hz, powers_w, drives = np.transpose(loads)
+        grid_hz = np.arange(carriers_hz.min() - CHANNEL_HZ, carriers_hz.max() + CHANNEL_HZ, GRID_HZ)
+        blocks = [np.where(np.abs(grid_hz - hz) < SEGMENTS_HZ / 2, power_w, 0.0) for hz, power_w, _ in loads]
         spectrum = np.sum(blocks, axis=0)
         products = np.convolve(np.convolve(spectrum, spectrum), np.flip(spectrum))
         axis_hz = 2 * grid_hz[0] - grid_hz[-1] + GRID_HZ * np.arange(len(products))
-        power_w, stress = np.mean(list(loads.values()), axis=0)
-        products = products / products.max() * power_w * stress**2 * ratio(self.real["intermodulation"]) / 10e3
+        highest = powers_w.mean() * drives.mean() ** 2 * ratio(self.real["intermodulation"]) / 10e3
+        products = products / products.max() * highest
         return Smooth(lambda hz: np.interp(hz, axis_hz, products), axis_hz[0], axis_hz[-1])
 
 

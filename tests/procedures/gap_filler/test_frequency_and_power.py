@@ -117,7 +117,9 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
 
 @pytest.mark.parametrize("overdrive", ["saturation", "shutdown"])
 def test_planted_power_comes_back(run, overdrive):
-    power, deviation = measurements(run("GF-09", {"power": "8.7 mW", "gain_error": "-1.3 dB"}, overdrive=overdrive))
+    """Shoulders as high as these take their power from the signal, however hard the unit is driven."""
+    planted = {"power": "8.7 mW", "gain_error": "-1.3 dB", "lower_shoulder": "-49 dB", "upper_shoulder": "-49 dB"}
+    power, deviation = measurements(run("GF-09", planted, overdrive=overdrive))
     assert abs(off_db(power, 8.7)) < 0.05
     assert (deviation.value, deviation.verdict) == (pytest.approx(-13, abs=1), "pass")
     assert ("shut down" in str(power.note)) == (overdrive == "shutdown")
