@@ -1,10 +1,13 @@
 """The expected values are those that the annex prints, or a line of arithmetic."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from testexec.budget.chain import work_out
+from testexec.files.errors import Refused
+from testexec.store import folders
 from tests.support import cli, dut, simulate, write
 
 ANTENNA = {"FM": "75 dBuV", "UHF": "75 dBuV", "IF": "68 dBuV"}
@@ -64,7 +67,7 @@ def test_a_type_with_no_limit_on_cin_gives_no_pass():
     assert found.verdict == "inconclusive"
 
 
-def test_a_run_is_taken_as_it_was_measured(tmp_path):
+def test_a_run_is_taken_as_it_was_measured(tmp_path, monkeypatch):
     booster = simulate(tmp_path, ["TV-24", "TV-35"], dut("SH-1", {"gain": "46 dB", "cin": "-25 dB"}))
     splitter = simulate(tmp_path, "TV-31", dut("SH-D2"))
     found = budget(
@@ -77,6 +80,12 @@ def test_a_run_is_taken_as_it_was_measured(tmp_path):
         [4.2, 4.2, 5.2, 6.2, 7.2], abs=0.02
     )  # a simulated unit is 0.3 dB inside each limit
     assert found.simulated
+
+    later_and_real = replace(splitter, header={**splitter.header, "simulated": False, "created": "9999"}, results=[])
+    monkeypatch.setattr(folders, "find_runs", lambda _: [splitter, later_and_real])
+    monkeypatch.setattr(folders, "open_run", lambda run: run)
+    with pytest.raises(Refused, match="no whole run here has measured"):  # simulated losses must not pass for real
+        budget({"run": "runs"})
 
 
 @pytest.mark.parametrize(

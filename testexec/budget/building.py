@@ -9,7 +9,6 @@ from testexec.files import quantities as q
 from testexec.files.document import Model, Name
 
 KINDS = ("type", "run", "cable", "loss")
-BOOSTER_KEYS = ("attenuator", "input_tilt", "gain", "tilt")
 Decibels = Annotated[q.Decibels, Field(ge=-200, le=200)]
 Level = Annotated[q.Dbuv, Field(ge=0, le=140)]
 

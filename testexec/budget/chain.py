@@ -49,14 +49,16 @@ class Budget:
 
     @property
     def simulated(self) -> bool:
-        return any(stage.part.run and stage.part.run.simulated for stage in self.stages)
+        return any(stage.part.simulated for stage in self.stages)
 
     def levels(self) -> Iterator[Measurement]:
         for hz, level_dbuv in self.stages[-1].level_dbuv.items():
             low, high = annex.OUTLET_DBUV[annex.SERVICES[hz]]
             if hz in self.satellite_hz and (self.file.advanced or hz > annex.LEFT_HAND_FROM_HZ):
                 low, high = annex.ADVANCED_DBUV
-            yield Measurement("outlet_level", round(level_dbuv, 9), "dBuV", low, high, hz, source=annex.SOURCE)
+            yield Measurement(
+                "outlet_level", round(level_dbuv, 9), "dBuV", min=low, max=high, frequency_hz=hz, source=annex.SOURCE
+            )
 
     def cin(self) -> Measurement | None:
         if not self.satellite_hz:

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from testexec.budget.annex import CABLES_DB_PER_KM, SERVICES
-from testexec.budget.building import BOOSTER_KEYS, Element
+from testexec.budget.building import Element
 from testexec.files import quantities as q
 from testexec.files.document import Document
 from testexec.files.errors import Refused, nearest
@@ -19,6 +19,7 @@ from testexec.text import hertz
 from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.types import UnitType, parse_bound, shipped_types, spelling
 
+KINDS_OWN_KEYS = {**dict.fromkeys(("attenuator", "input_tilt", "gain", "tilt"), "booster"), "port": "passive"}
 LOSSES = {"out": ("insertion_loss", "distribution_loss", "passband_loss"), "tap": ("coupling_loss",)}
 
 
@@ -29,7 +30,7 @@ class Part:
     rated_dbuv: Mapping[float, float] = field(default_factory=dict)
     """Where it amplifies."""
     rated_cin_db: float = math.nan
-    run: StoredRun | None = None
+    simulated: bool = False
 
 
 def part_of(element: Element, place: Document, frequencies_hz: Sequence[float], sources: Sources) -> Part:
@@ -39,11 +40,9 @@ def part_of(element: Element, place: Document, frequencies_hz: Sequence[float], 
     if runs or element.type is not None:
         unit_type = shipped_types().find(element.type or runs[0].header["dut"]["type"], place.place())
     kind = unit_type.kind if unit_type else ""
-    for key in element.model_fields_set & {
-        *(() if kind == "booster" else BOOSTER_KEYS),
-        *(() if kind == "passive" else ["port"]),
-    }:
-        raise place.refuse(f"this element has no `{key}`. Remove it.", key)
+    for key, its_kind in KINDS_OWN_KEYS.items():
+        if key in element.model_fields_set and kind != its_kind:
+            raise place.refuse(f"this element has no `{key}`. Remove it.", key)
     if unit_type is None:
         return _line(element, place, frequencies_hz)
     name = element.name or (runs[0].label if runs else unit_type.name)
@@ -51,8 +50,8 @@ def part_of(element: Element, place: Document, frequencies_hz: Sequence[float], 
         return _booster(name, unit_type, runs, element, place, frequencies_hz)
     if kind != "passive":
         raise place.refuse(f"{unit_type.name} is neither a booster nor a passive unit. Give its level under `antenna`.")
-    losses_db = {hz: -_loss_db(unit_type, runs, element, place, hz) for hz in frequencies_hz}
-    return Part(name, losses_db, run=runs[-1] if runs else None)
+    gains_db = {hz: -_loss_db(unit_type, runs, element, place, hz) for hz in frequencies_hz}
+    return Part(name, gains_db, simulated=any(run.simulated for run in runs))
 
 
 def _line(element: Element, place: Document, frequencies_hz: Sequence[float]) -> Part:
@@ -64,19 +63,19 @@ def _line(element: Element, place: Document, frequencies_hz: Sequence[float]) ->
     )
     if cable is None:
         raise place.refuse(f"the annex has no cable {element.cable}. {nearest(typed, CABLES_DB_PER_KM)}", "cable")
-    losses_db = {hz: -CABLES_DB_PER_KM[cable][hz] * length_m / 1000 for hz in frequencies_hz}
-    return Part(element.name or f"{cable} {length_m:g} m", losses_db)
+    gains_db = {hz: -CABLES_DB_PER_KM[cable][hz] * length_m / 1000 for hz in frequencies_hz}
+    return Part(element.name or f"{cable} {length_m:g} m", gains_db)
 
 
 def _runs(path: Path, place: Document) -> list[StoredRun]:
-    """One unit's, oldest first."""
+    """One unit's, oldest first. As in a dossier, a simulated run does not count beside a real one."""
     try:
         runs = sorted(map(folders.open_run, folders.find_runs(path)), key=lambda run: run.header["created"])
     except Refused as refused:
         raise place.refuse(str(refused), "run") from None
     if len({run.label for run in runs}) > 1:
         raise place.refuse("these runs are of several units. Give one run, or a folder of one unit's.", "run")
-    return runs
+    return [run for run in runs if not run.simulated] or runs
 
 
 def _measured(runs: Sequence[StoredRun], quantities: Sequence[str], place: Document) -> list[Measurement]:
@@ -158,4 +157,4 @@ def _booster(
     if "cin" in unit_type.limits and "IF" in map(SERVICES.get, frequencies_hz):
         limits = (row.max for row in unit_type.limits["cin"].rows if row.max is not None)
         cin_db = max(m.value for m in _measured(runs, ["cin"], place)) if runs else max(limits)
-    return Part(name, gains_db, rated_dbuv, cin_db, runs[-1] if runs else None)
+    return Part(name, gains_db, rated_dbuv, cin_db, simulated=any(run.simulated for run in runs))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import count, zip_longest
+from itertools import zip_longest
 from pathlib import Path
 
 from testexec.files import pictures
@@ -12,7 +12,7 @@ from testexec.files.sources import Sources, name_of
 from testexec.method.unit import Remark
 from testexec.planning import catalog
 from testexec.reports.attachments import INDEX, Attachments, Entry, Index, beside, folder
-from testexec.reports.html import write_whole
+from testexec.reports.saving import backup_name, write_whole
 from testexec.store.stored import StoredRun
 from testexec.text import printable
 
@@ -109,6 +109,5 @@ def _add(added: Attachments, run: StoredRun, warn: Callable[[str], None]) -> Non
 def _put_aside(place: Path, warn: Callable[[str], None]) -> None:
     """It may hold the only copy of a photograph."""
     if place.exists():
-        names = (place.with_name(f"{place.name}.{number}.bak") for number in count(1))
-        kept = place.rename(next(name for name in names if not name.exists()))
+        kept = place.rename(backup_name(place))
         warn(f"The earlier {place} is kept as {kept.name}.")

@@ -7,15 +7,18 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from testexec.reports import comparison, lot_tables, spread
-from testexec.reports.html import filled, write_whole
+from testexec.reports import comparison, cover, glossary, lot_tables, progress_words, spread
+from testexec.reports.compose import banner
+from testexec.reports.dossier import Attempt, identity
+from testexec.reports.html import filled
 from testexec.reports.junit import junit
 from testexec.reports.model import Cell
+from testexec.reports.saving import write_whole
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.live import is_unfinished
 from testexec.store.stored import JSON_FORMAT, REPORT, StoredRun
 from testexec.text import Text
-from testexec.verdicts.measurement import Verdict, worst
+from testexec.verdicts.measurement import Verdict
 
 INDEX, SUMMARY = "index.html", "summary.json"
 COLUMNS = (
@@ -68,7 +71,7 @@ def index_page(top: Path, runs: Sequence[StoredRun], language: str = "en", in_pr
         "index.html",
         language=language,
         name=top.name,
-        banner=lot_tables.banner(words, runs),
+        banner=banner(words, runs),
         verdict=words.verdict(_verdict((comparison.shown(run, run.verdict) for run in runs), in_progress)),
         in_progress=words(_so_far(runs)) if in_progress else "",
         warnings=[words(text) for text in comparison.cautions(runs)],
@@ -88,17 +91,19 @@ def _so_far(runs: Sequence[StoredRun]) -> Text:
 
 def _rows(words: Wording, top: Path, number: int, run: StoredRun) -> Iterator[list[Entry]]:
     link = quote(f"{run.path.parent.relative_to(top).as_posix()}/{REPORT}") if run.path.exists() else ""
-    label = words(Text(run.label, "{type} 製造番号 {serial}".format(**run.header["dut"])))
+    type_name, serial = identity(run)
+    label = words(Text(run.label, f"{glossary.unit_type(type_name).ja} 製造番号 {serial}"))
     unsafe = [
         words(Text(f"The {role} could NOT be made safe.", f"{words.word(role)}を安全な状態にできませんでした。"))
         for role in run.unsafe
     ]
     for result in run.results:
+        worst = cover.shown_value(Attempt(number, run, result))
         yield [
             number,
             Cell(label, link=link),
             f"{result.procedure} {words(result.title)}",
             lot_tables.verdict_cell(words, run, result.verdict),
-            worst(result.measurements).margin if result.measurements else "",
+            Cell(progress_words.margin(worst), figure=True) if worst else None,
             " ".join([words.phrase(result.reason), *unsafe]).strip(),
         ]

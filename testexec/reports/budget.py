@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from testexec import __version__
 from testexec.budget import annex
 from testexec.budget.chain import Budget
 from testexec.reports.html import html
@@ -88,11 +87,6 @@ def page(budget: Budget, name: str, language: str) -> str:
             verdict=budget.verdict,
             simulated=words(SIMULATED) if budget.simulated else "",
             cover=Section("budget", "", title, blocks, words.verdict(budget.verdict)),
-            sections=(),
-            signatures=(),
-            maker=f"testexec {__version__}",
-            runs=(),
-            dossier=None,
         )
     )
 

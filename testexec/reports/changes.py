@@ -52,7 +52,8 @@ def _of_correction(name: str, old: Sequence[Header], new: Sequence[Header]) -> I
         sum((table.at(hz) * (-1 if kind == "gain" else 1) for kind, table in terms), 0 * hz) for terms in (was, now)
     )
     moved = np.abs(since - then)
-    most, at = f"{moved.max():.2f} dB", f" ({hertz(hz[np.argmax(moved)])})" * bool(np.ptp(moved) > 0.005)
+    most = f"{moved.max():.2f} dB"
+    at = f" ({hertz(hz[np.argmax(moved)])})" if np.ptp(moved) > 0.005 else ""
     yield Text(f"The correction `{name}` differs by up to {most}{at}.", f"補正 {name} が最大 {most}{at} 異なります。")
 
 

@@ -145,21 +145,18 @@ def _tick(value: float, _: object = None) -> str:
 def _curves(axes: Any, plot: Plot, labels: list[str]) -> dict[str, Any]:
     """Curves with one label look alike. Returns a line for each label."""
     lines: dict[str, Any] = {}
-    coloured: list[object] = []
-    limits: list[str] = []
-    marked: list[str] = []
+    coloured: dict[object, int] = {}  # each of these numbers its labels as they come
+    limits: dict[str, int] = {}
+    marked: dict[str, int] = {}
     for index, (curve, label) in enumerate(zip(plot.curves, labels, strict=True)):
         style = dict(STYLES[curve.style])
         if curve.style == "limit":
-            limits += [label] * (label not in limits)
-            style["linestyle"] = DASHES[limits.index(label) % len(DASHES)]
+            style["linestyle"] = DASHES[limits.setdefault(label, len(limits)) % len(DASHES)]
         elif curve.style != "faint":
-            coloured += [label or index] * ((label or index) not in coloured)
-            turn, colour = divmod(coloured.index(label or index), len(COLOURS))
+            turn, colour = divmod(coloured.setdefault(label or index, len(coloured)), len(COLOURS))
             style = {"color": COLOURS[colour], "linestyle": DASHES[turn % len(DASHES)], **style}
         if curve.style == "points":  # so that points which coincide can be told apart, in grey too
-            marked += [label] * (label not in marked)
-            style |= MARKERS[marked.index(label) % len(MARKERS)]
+            style |= MARKERS[marked.setdefault(label, len(marked)) % len(MARKERS)]
         if isinstance(curve, StyledCurve):
             style |= curve.look
         x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)

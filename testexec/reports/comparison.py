@@ -7,11 +7,11 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
-from testexec.reports import spread
-from testexec.reports.dossier import judged_again
-from testexec.reports.spread import Key, identity
+from testexec.reports import glossary, spread
+from testexec.reports.dossier import identity, judged_again
+from testexec.reports.spread import Key
 from testexec.store.stored import JSON_FORMAT, StoredRun
-from testexec.text import Text
+from testexec.text import Text, Words, say
 from testexec.verdicts.measurement import Measurement, Verdict
 
 MOST_NAMED = 4
@@ -127,7 +127,7 @@ def cautions(runs: Sequence[StoredRun]) -> Iterator[Text]:
 def cautions_of_units(runs: Sequence[StoredRun]) -> Iterator[Text]:
     types = list(dict.fromkeys(run.header["dut"]["type"] for run in runs))
     if len(types) > 1:
-        listed = _listed(types)
+        listed = _listed([glossary.unit_type(name) for name in types])
         yield Text(f"Different types: {listed.en}.", f"型式が異なります：{listed.ja}")
     units = spread.lot(runs).units
     taken = {
@@ -143,8 +143,9 @@ def cautions_of_units(runs: Sequence[StoredRun]) -> Iterator[Text]:
         )
 
 
-def _listed(items: Sequence[str]) -> Text:
-    english, japanese = ", ".join(items[:MOST_NAMED]), "、".join(items[:MOST_NAMED])
+def _listed(items: Sequence[Words]) -> Text:
+    english = ", ".join(say(item, "en") for item in items[:MOST_NAMED])
+    japanese = "、".join(say(item, "ja") for item in items[:MOST_NAMED])
     more = len(items) - MOST_NAMED
     return Text(f"{english} and {more} more", f"{japanese} ほか {more} 件") if more > 0 else Text(english, japanese)
 

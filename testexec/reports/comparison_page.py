@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from testexec import __version__
 from testexec.reports import cells, comparison, glossary, lot_tables, spread
 from testexec.reports.charts import COLOURS, StyledCurve
 from testexec.reports.comparison import Quantity
-from testexec.reports.dossier import Attempt, created
+from testexec.reports.compose import banner
+from testexec.reports.dossier import Attempt, created, identity
 from testexec.reports.html import html
 from testexec.reports.lot_tables import LIMIT, MARGIN, QUANTITY, SERIAL, TEST, TYPE, UNIT, Scale
 from testexec.reports.model import Block, Cell, Graph, Prose, Report, Section, Table, Warn
@@ -55,13 +55,10 @@ def page(runs: Sequence[StoredRun], language: str) -> str:
             language=language,
             unit="",
             verdict=Verdict.RECORDED,
-            simulated=lot_tables.banner(words, runs),
+            simulated=banner(words, runs),
             cover=Section("summary", "", title, [each for each in front if not isinstance(each, Table) or each.rows]),
             sections=sections,
-            signatures=(),
-            maker=f"testexec {__version__}",
             runs=runs,
-            dossier=None,
         )
     )
 
@@ -71,9 +68,11 @@ def _runs(words: Wording, runs: Sequence[StoredRun]) -> Table:
         remarks = [words(Text("partial", "部分測定"))] if run.partial else []
         if run.simulated:
             remarks.append("SIMULATED")
+        type_name, serial = identity(run)
         return [
             number,
-            *spread.identity(run),
+            glossary.unit_type(type_name),
+            serial,
             Cell(f"{created(run):%Y-%m-%d %H:%M}", figure=True),
             lot_tables.verdict_cell(words, run, run.verdict),
             Cell(words(run.path.absolute().parent.name), small=words.listed(remarks)),

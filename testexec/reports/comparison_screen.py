@@ -9,7 +9,7 @@ from rich.cells import cell_len, set_cell_size
 from testexec.language import translate
 from testexec.reports import cells, comparison, glossary, lot_tables, spread
 from testexec.reports.comparison import Quantity
-from testexec.reports.dossier import created
+from testexec.reports.dossier import created, identity
 from testexec.reports.lot_tables import Scale
 from testexec.reports.spread import Spread
 from testexec.store.stored import StoredRun
@@ -56,7 +56,9 @@ def _runs(runs: Sequence[StoredRun], width: int, language: str) -> list[str]:
     for number in numbers:
         run = runs[number - 1]
         verdict = glossary.verdict(comparison.shown(run, run.verdict), language)
-        line = f"Run {number}: {verdict:<4}  {created(run):%Y-%m-%d %H:%M}  {run.label}"
+        type_name, serial = identity(run)
+        label = f"{say(glossary.unit_type(type_name), language)} no. {serial}"
+        line = f"Run {number}: {verdict:<4}  {created(run):%Y-%m-%d %H:%M}  {label}"
         listed.append(_fitted(translate(line, language), width))
     return listed
 
@@ -117,7 +119,7 @@ def _spread(each: Spread, with_type: bool, language: str) -> Row:
     scale, margins = Scale.of(each.measurements), each.margins
     name = _name(each.key[0], each.key[1], language)
     if with_type:
-        name = f"{each.type} {name}"
+        name = f"{say(glossary.unit_type(each.type), language)} {name}"
     limit, statistics = _limit(each.measurements, scale, language), each.values
     if margins and not spread.one_limit(each.measurements):
         limit, statistics = translate(OF_MARGINS, language), margins

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from testexec import __version__
 from testexec.files.errors import Refused
 from testexec.reports import (
     additions,
@@ -13,6 +12,7 @@ from testexec.reports import (
     cover,
     equipment,
     form_sheets,
+    glossary,
     heading,
     redone,
     setups,
@@ -50,11 +50,12 @@ def compose(
     front: list[Block] = [*(Warn(words(text)) for text in attached.lost), *report.cover.blocks]
     front += additions.statements(words, attached)
     if forms_only:
-        links = {cover.anchor(each): form_sheets.anchor(each) for each in _deciding(attempts, report.dossier)}
+        deciding = _deciding(attempts, report.dossier)
+        links = {cover.anchor(each): form_sheets.anchor(each) for each in deciding}
         front = [_relinked(block, links) if isinstance(block, Table) else block for block in front]
         front += additions.remarks(words, attached, "", *(each.result.procedure for each in attempts))
-        front += form_sheets.for_cover(words, _deciding(attempts, report.dossier))
-        sections = list(form_sheets.sections(words, _deciding(attempts, report.dossier), runs, steps))
+        front += form_sheets.for_cover(words, deciding)
+        sections = list(form_sheets.sections(words, deciding, runs, steps))
     else:
         front += additions.remarks(words, attached, "")
         sections = [
@@ -87,7 +88,6 @@ def summary(runs: Sequence[StoredRun], language: str = "en", as_dossier: bool = 
         )
     words = Wording(runs, language)
     dossier = assemble(runs) if as_dossier or left_out or len(runs) > 1 else None
-    marks = {run.simulated for run in runs}
     verdict = dossier.verdict if dossier else runs[0].verdict
     dut = heading.unit_of(words, runs)
     unit = words(Text(f"{dut['type']} no. {dut['serial']}", f"{dut['type']} 製造番号 {dut['serial']}"))
@@ -95,27 +95,32 @@ def summary(runs: Sequence[StoredRun], language: str = "en", as_dossier: bool = 
         title = Text(f"Type-test dossier: {unit}", f"型式試験成績書　{unit}")
     else:
         title = Text(f"Test report: {unit}", f"試験成績書　{unit}")
-    stations = Text("Station", "試験設備"), words.listed(dict.fromkeys(run.header["station"]["name"] for run in runs))
-    front: list[Block] = [*_warnings(words, runs), heading.fields(words, runs, words.dates(runs), stations)]
+    stations = dict.fromkeys(words(glossary.station(run.header["station"]["name"])) for run in runs)
+    station = Text("Station", "試験設備"), words.listed(stations)
+    front: list[Block] = [*_warnings(words, runs), heading.fields(words, runs, words.dates(runs), station)]
     if count := len(left_out):
-        front.append(
-            Prose(
-                [words(Text(f"Partial runs, which do not count: {count}.", f"部分測定 {count} 件は含めていません。"))]
-            )
-        )
+        partial = Text(f"Partial runs, which do not count: {count}.", f"部分測定 {count} 件は含めていません。")
+        front.append(Prose([words(partial)]))
     front += cover.of_dossier(words, dossier, runs) if dossier else [cover.of_run(words, _attempts(runs, None))]
     return Report(
         language=language,
         unit=unit,
         verdict=verdict,
-        simulated=words(PARTLY if len(marks) > 1 else SIMULATED) if True in marks else "",
-        cover=Section("cover", words(Text("Summary", "総括")), words(title), front, words.verdict(verdict), True),
-        sections=(),
+        simulated=banner(words, runs),
+        cover=Section(
+            "cover", words(Text("Summary", "総括")), words(title), front, words.verdict(verdict), one_page=True
+        ),
         signatures=[words(each) for each in SIGNATURES],
-        maker=f"testexec {__version__}",
         runs=runs,
         dossier=dossier,
     )
+
+
+def banner(words: Wording, runs: Sequence[StoredRun]) -> str:
+    """Empty if every run is real."""
+    if not any(run.simulated for run in runs):
+        return ""
+    return words(SIMULATED if all(run.simulated for run in runs) else PARTLY)
 
 
 def _attempts(runs: Sequence[StoredRun], dossier: Dossier | None) -> list[Attempt]:

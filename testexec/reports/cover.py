@@ -9,7 +9,7 @@ from testexec.reports.model import Block, Cell, Table, Warn
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.stored import StoredRun
 from testexec.text import Text
-from testexec.verdicts.measurement import Measurement, Verdict, worst
+from testexec.verdicts.measurement import Measurement, worst
 
 COLUMNS = (
     Text("Test", "試験項目"),
@@ -54,11 +54,17 @@ def of_run(words: Wording, attempts: Sequence[Attempt]) -> Table:
     return words.table(Text("Results", "試験結果"), (*COLUMNS, Text("Where", "項目・測定条件")), rows)
 
 
-def _figures(words: Wording, attempt: Attempt | None) -> list[Entry]:
+def shown_value(attempt: Attempt) -> Measurement | None:
     """A test that was stopped shows no figure, unless it is one that fails."""
-    if not attempt or not attempt.result.measurements or (attempt.result.stopped and not attempt.failed):
+    if not attempt.result.measurements or (attempt.result.stopped and not attempt.failed):
+        return None
+    return headline(attempt.result.measurements)
+
+
+def _figures(words: Wording, attempt: Attempt | None) -> list[Entry]:
+    if not (attempt and (stored := shown_value(attempt))):
         return [None] * 3
-    m, language = cells.legible(headline(attempt.result.measurements)), words.language
+    m, language = cells.legible(stored), words.language
     return [Cell(text, figure=True) for text in (cells.value(m, language), cells.limit(m, language), cells.margin(m))]
 
 
@@ -85,7 +91,7 @@ def of_dossier(words: Wording, dossier: Dossier, runs: Sequence[StoredRun]) -> I
             Cell(str(number), link=f"run-{number}"),
             words.dates([run]),
             words.verdict(run.verdict),
-            Cell(words(run.path.absolute().parent.name), small="SIMULATED" * run.simulated),
+            Cell(words(run.path.absolute().parent.name), small="SIMULATED" if run.simulated else ""),
         )
         for number, run in enumerate(runs, 1)
     )
@@ -110,24 +116,20 @@ def shortfalls(words: Wording, dossier: Dossier) -> Iterator[str]:
         yield words(Text("Simulated", "模擬")) + colon + words.listed(found)
 
 
-def history(words: Wording, standing: Standing) -> str:
+def _history(words: Wording, standing: Standing) -> str:
     def told(attempt: Attempt) -> str:
-        verdict = Verdict.FAIL if attempt.failed else attempt.result.verdict
-        details = [attempt.result.procedure] * (attempt.result.procedure != standing.procedure)
-        details += [words(Text("judged again", "再判定"))] * bool(judged_again(attempt.run))
-        if attempt.run.simulated:
-            details.append(
-                words(
-                    Text("simulated, not counted", "模擬のため対象外") if standing.real else Text("simulated", "模擬")
-                )
-            )
-        more = words.listed(details)
-        return words(
-            Text(
-                f"run {attempt.number}: {verdict}" + f" ({more})" * bool(more),
-                f"測定 {attempt.number}：{words.verdict(verdict).text}" + f"（{more}）" * bool(more),
-            )
-        )
+        details = []
+        if attempt.result.procedure != standing.procedure:
+            details.append(attempt.result.procedure)
+        if judged_again(attempt.run):
+            details.append(words(Text("judged again", "再判定")))
+        if attempt.run.simulated and standing.real:
+            details.append(words(Text("simulated, not counted", "模擬のため対象外")))
+        elif attempt.run.simulated:
+            details.append(words(Text("simulated", "模擬")))
+        number, verdict, more = attempt.number, attempt.verdict, words.listed(details)
+        told = words(Text(f"run {number}: {verdict}", f"測定 {number}：{words.verdict(verdict).text}"))
+        return told + words(Text(f" ({more})", f"（{more}）")) if more else told
 
     return words(Text("; ", "、")).join(map(told, standing.attempts))
 
@@ -144,5 +146,5 @@ def _standing(words: Wording, standing: Standing) -> tuple[Entry, ...]:
         Cell(f"{words(standing.procedure)} {words(standing.title)}", link=anchor(deciding) if deciding else ""),
         words.verdict(state(standing)),
         *_figures(words, deciding),
-        Cell(history(words, standing), small=remark),
+        Cell(_history(words, standing), small=remark),
     )

@@ -29,6 +29,10 @@ class Attempt(NamedTuple):
         """A value outside its limit is a fail even if the procedure was stopped after it."""
         return any(m.verdict is Verdict.FAIL for m in self.result.measurements)
 
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.FAIL if self.failed else self.result.verdict
+
 
 @dataclass(frozen=True)
 class Standing:
@@ -44,16 +48,15 @@ class Standing:
     def deciding(self) -> Attempt | None:
         """The first fail, whatever came after it. Failing that, the last attempt that came to its end, or the last."""
         counted = [each for each in self.attempts if not (self.real and each.run.simulated)]
-        failed = [each for each in counted if each.failed]
+        if failed := [each for each in counted if each.failed]:
+            return failed[0]
         ended = [each for each in counted if not each.result.stopped]
-        return failed[0] if failed else (ended or counted)[-1] if counted else None
+        return (ended or counted)[-1] if counted else None
 
     @property
     def verdict(self) -> Verdict:
         deciding = self.deciding
-        if deciding is None:
-            return Verdict.INCOMPLETE
-        return Verdict.FAIL if deciding.failed else deciding.result.verdict
+        return deciding.verdict if deciding else Verdict.INCOMPLETE
 
 
 @dataclass(frozen=True)
@@ -65,9 +68,20 @@ class Dossier:
     """Whether a run has been altered, or left an instrument unsafe. No other run makes up for that."""
 
     @property
+    def missing(self) -> list[str]:
+        """The required tests that have no attempt which counts."""
+        return [each.procedure for each in self.standings if each.required and not each.deciding]
+
+    @property
     def verdict(self) -> Verdict:
         verdicts = [each.verdict for each in self.standings if each.required or each.deciding]
-        return Verdict.of([*verdicts, *[Verdict.INCOMPLETE] * bool(self.unknown), *[Verdict.ERROR] * self.spoilt])
+        if self.spoilt:
+            return Verdict.ERROR
+        return Verdict.of([*verdicts, Verdict.INCOMPLETE] if self.unknown else verdicts)
+
+
+def identity(run: StoredRun) -> tuple[str, str]:
+    return run.header["dut"]["type"], run.header["dut"]["serial"]
 
 
 def created(run: StoredRun) -> datetime:
@@ -109,7 +123,7 @@ def by_unit(runs: Iterable[StoredRun]) -> list[list[StoredRun]]:
     """Each unit's runs, oldest first."""
     units: dict[tuple[str, str], list[StoredRun]] = {}
     for run in sorted(runs, key=lambda run: (created(run), judged_again(run), str(run.path))):
-        units.setdefault((run.header["dut"]["type"], run.header["dut"]["serial"]), []).append(run)
+        units.setdefault(identity(run), []).append(run)
     for own in units.values():
         for field in ("maker", "model"):
             named = {run.header["dut"][field]: run.path.parent.name for run in own if run.header["dut"][field]}
@@ -125,9 +139,8 @@ def assemble(runs: Sequence[StoredRun]) -> Dossier:
     """`runs` are one unit's, oldest first, and none is partial."""
     required: dict[str, Procedure] = {}
     unknown = ""
-    for run in (
-        run for run in runs if not run.altered
-    ):  # if the DUT file changed between runs, what any of them requires is required
+    # If the DUT file changed between runs, what any of them requires is required.
+    for run in (run for run in runs if not run.altered):
         try:
             required |= {each.id: each for each in catalog.applicable(stored_unit(run)) if each.in_all}
         except Refused as refused:
@@ -139,12 +152,13 @@ def assemble(runs: Sequence[StoredRun]) -> Dossier:
         if procedure.id in required:
             methods = _methods(procedure)
             own = [each for each in attempts if each.result.procedure in methods]
-            standings.append(Standing(procedure.id, procedure.title, True, own, real))
+            standings.append(Standing(procedure.id, procedure.title, required=True, attempts=own, real=real))
             claimed |= methods
     for name, title in {each.result.procedure: each.result.title for each in attempts}.items():
         if name not in claimed:
-            standings.append(Standing(name, title, False, [a for a in attempts if a.result.procedure == name], real))
-    return Dossier(standings, unknown, any(run.unsafe or run.altered for run in runs))
+            own = [each for each in attempts if each.result.procedure == name]
+            standings.append(Standing(name, title, required=False, attempts=own, real=real))
+    return Dossier(standings, unknown, spoilt=any(run.unsafe or run.altered for run in runs))
 
 
 def _methods(procedure: Procedure) -> set[str]:

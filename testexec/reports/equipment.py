@@ -34,7 +34,7 @@ def section(words: Wording, run: StoredRun, number: int | None) -> Section:
         _instruments(words, run),
         *(
             words.sheet(_with_roles(words, run, sheet), translate=False)
-            for sheet in traceability.sheets(run)[len(warnings) :]
+            for sheet in traceability.sheets(run)[len(warnings) :]  # it begins with the warnings
         ),
         _corrections(words, run),
         _events(words, run),

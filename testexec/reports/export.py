@@ -13,7 +13,7 @@ import numpy as np
 
 from drivers.trace import Array, Trace
 from testexec.reports.dossier import created
-from testexec.reports.rows import Row, as_csv
+from testexec.reports.rows import as_csv
 from testexec.store import codec
 from testexec.store.contents import contents
 from testexec.store.journal import Step
@@ -39,93 +39,78 @@ PAIRS_ON_A_LINE = 4
 
 def export(run: StoredRun, folder: Path) -> list[Path]:
     """Write into an existing folder. index.csv has a row for each single value and each file."""
-    mark, zone = "SIMULATED" * run.simulated, created(run).tzinfo
-    index: list[Row] = [INDEX_COLUMNS]
-    written: list[Path] = []
+    files = _Files(folder, run)
+    index = [row for step in _steps(run) for row in _of_step(run, step, files)]
+    index += _of_imports(run, files)
+    events = [(files.mark, _when(run, time), kind, text) for time, kind, text in run.events]
+    files.write("events.csv", as_csv([("simulated", "time", "kind", "text"), *events]))
+    rows = ([{"simulated": files.mark, **row}.get(name) for name in INDEX_COLUMNS] for row in index)
+    files.write("index.csv", as_csv([INDEX_COLUMNS, *rows]))
+    return files.written
 
-    def save(step: Step, part: str, suffix: str, content: bytes) -> str:
-        words = (
-            f"{step.number:06}",
-            " ".join(map(str, json.loads(step.key))),
-            part,
-            "VOID" if step.void else "",
-            mark[:3],
-        )
-        stem = f"{file_name(step.procedure)}/{file_name(*filter(None, words))}"
-        name, number = stem + suffix, 1
-        while (folder / name).exists():  # parts whose names differ only in signs or in case
-            number += 1
-            name = f"{stem}_{number}{suffix}"
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_bytes(content)
-        written.append(folder / name)
+
+class _Files:
+    def __init__(self, folder: Path, run: StoredRun) -> None:
+        self._folder, self.mark = folder, "SIMULATED" if run.simulated else ""
+        self.written: list[Path] = []
+
+    def write(self, name: str, content: bytes) -> str:
+        path = self._folder / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(content)
+        self.written.append(path)
         return name
 
-    def when(time: float) -> str:
-        return datetime.fromtimestamp(time, zone).isoformat(timespec="seconds")
+    def write_part(self, step: Step, part: str, suffix: str, content: bytes) -> str:
+        key = " ".join(map(str, json.loads(step.key)))
+        words = (f"{step.number:06}", key, part, "VOID" if step.void else "", "SIM" if self.mark else "")
+        stem = f"{file_name(step.procedure)}/{file_name(*filter(None, words))}"
+        name, number = stem + suffix, 1
+        while (self._folder / name).exists():  # parts whose names differ only in signs or in case
+            number += 1
+            name = f"{stem}_{number}{suffix}"
+        return self.write(name, content)
 
-    for step in _steps(run):
-        head, parts = (
-            (mark, step.procedure, step.number, step.key, when(step.time)),
-            list(_parts(codec.decode(step.reading))),
-        )
-        for part, value in parts:
-            if isinstance(value, Trace):
-                name = save(step, part, ".csv", _trace_csv(value, mark))
-                settings = json.dumps(dict(value.settings), ensure_ascii=False)
-                index.append(
-                    (*head, part, None, name, "overloaded" * value.overloaded, settings, step.setup, step.void)
-                )
-            elif isinstance(value, np.ndarray):
-                names, columns = _columns(f"{mark} value".strip(), "", np.atleast_1d(value))
-                index.append(
-                    (
-                        *head,
-                        part,
-                        None,
-                        save(step, part, ".csv", as_csv([names, *columns.tolist()])),
-                        "",
-                        "",
-                        step.setup,
-                        step.void,
-                    )
-                )
-            else:
-                index.append((*head, part, value, "", "", "", step.setup, step.void))
-        setup = json.loads(step.setup)
-        for part, traces in _networks(parts):
-            content = _touchstone(traces, _comments(run, step, setup), _ports(setup))
-            name = save(step, part, f".s{math.isqrt(len(traces))}p", content)
-            index.append(
-                (
-                    *head,
-                    part,
-                    None,
-                    name,
-                    "overloaded" * any(each.overloaded for each in traces),
-                    "",
-                    step.setup,
-                    step.void,
-                )
-            )
-    if run.imported:
-        with contents(run) as store:
-            stored = store.files()
-        for number, file in enumerate(run.header["imported"], 1):
-            source = PureWindowsPath(file["name"])
-            name = f"imported/{file_name(f'{number:03}', source.stem)}.{file_name(source.suffix[1:] or 'txt')}"
-            (folder / name).parent.mkdir(exist_ok=True)
-            (folder / name).write_bytes(stored[file["name"]])
-            written.append(folder / name)
-            index.append((mark, "", None, "", "", "IMPORTED", file["sha256"], name, "", "", "", ""))
-    events = [
-        ("simulated", "time", "kind", "text"),
-        *((mark, when(time), kind, text) for time, kind, text in run.events),
-    ]
-    for name, table in (("events.csv", events), ("index.csv", index)):
-        (folder / name).write_bytes(as_csv(table))
-        written.append(folder / name)
-    return written
+
+def _when(run: StoredRun, time: float) -> str:
+    return datetime.fromtimestamp(time, created(run).tzinfo).isoformat(timespec="seconds")
+
+
+def _of_step(run: StoredRun, step: Step, files: _Files) -> Iterator[dict[str, Any]]:
+    """Write its files, and yield its rows of the index."""
+    head = {"procedure": step.procedure, "step": step.number, "key": step.key, "time": _when(run, step.time)}
+    head |= {"setup": step.setup, "void": step.void}
+    parts, setup = list(_parts(codec.decode(step.reading))), json.loads(step.setup)
+    for part, value in parts:
+        if isinstance(value, Trace):
+            name = files.write_part(step, part, ".csv", _trace_csv(value, files.mark))
+            settings = json.dumps(dict(value.settings), ensure_ascii=False)
+            yield {**head, "part": part, "file": name, "overloaded": _overloaded([value]), "settings": settings}
+        elif isinstance(value, np.ndarray):
+            names, columns = _columns(f"{files.mark} value".strip(), "", np.atleast_1d(value))
+            name = files.write_part(step, part, ".csv", as_csv([names, *columns.tolist()]))
+            yield {**head, "part": part, "file": name}
+        else:
+            yield {**head, "part": part, "value": value}
+    for part, traces in _networks(parts):
+        content = _touchstone(traces, _comments(run, step, setup), _ports(setup))
+        name = files.write_part(step, part, f".s{math.isqrt(len(traces))}p", content)
+        yield {**head, "part": part, "file": name, "overloaded": _overloaded(traces)}
+
+
+def _overloaded(traces: list[Trace]) -> str:
+    return "overloaded" if any(each.overloaded for each in traces) else ""
+
+
+def _of_imports(run: StoredRun, files: _Files) -> Iterator[dict[str, Any]]:
+    if not run.imported:
+        return
+    with contents(run) as store:
+        stored = store.files()
+    for number, file in enumerate(run.header["imported"], 1):
+        source = PureWindowsPath(file["name"])
+        name = f"imported/{file_name(f'{number:03}', source.stem)}.{file_name(source.suffix[1:] or 'txt')}"
+        yield {"part": "IMPORTED", "value": file["sha256"], "file": files.write(name, stored[file["name"]])}
 
 
 def _comments(run: StoredRun, step: Step, setup: Mapping[str, Any]) -> list[str]:
@@ -198,7 +183,7 @@ def _touchstone(traces: list[Trace], comments: list[str], ports: Mapping[str, st
     else:
         whole = (traces[start : start + size] for start in range(0, len(traces), size))
         rows = [row[start : start + PAIRS_ON_A_LINE] for row in whole for start in range(0, size, PAIRS_ON_A_LINE)]
-    remarks = [*filter(None, comments), *["OVERLOADED"] * any(each.overloaded for each in traces)]
+    remarks = list(filter(None, [*comments, _overloaded(traces).upper()]))
     remarks += [" ".join(_named(each, ports) for each in row) for row in rows]
     if uncorrected := [each for each in traces if each.settings.get("correction") == "none"]:
         remarks.append("Correction: " + " ".join(f"{each.settings['parameter']}(OFF)" for each in uncorrected))

@@ -51,13 +51,9 @@ def sections(
             name,
             name + words(Text(": ", "　")) + words(title) if title else name,
             [heading.of_tests(words, runs, spans, *fields), *blocks],
-            words.verdict(Verdict.of(map(_verdict, own))),
+            words.verdict(Verdict.of(each.verdict for each in own)),
             one_page=True,
         )
-
-
-def _verdict(attempt: Attempt) -> Verdict:
-    return Verdict.FAIL if attempt.failed else attempt.result.verdict
 
 
 def _gathered(words: Wording, number: str, attempts: Sequence[Attempt]) -> tuple[list[tuple[str, str]], list[Block]]:
@@ -67,7 +63,7 @@ def _gathered(words: Wording, number: str, attempts: Sequence[Attempt]) -> tuple
     for attempt in attempts:
         result = attempt.result
         results = Results(words, result.measurements)
-        blocks.append(Part(f"{words(result.procedure)} {words(result.title)}", words.verdict(_verdict(attempt))))
+        blocks.append(Part(f"{words(result.procedure)} {words(result.title)}", words.verdict(attempt.verdict)))
         for sheet in (sheet for sheet in _numbered(attempt) if sheet.number == number):
             block = results.sheet(replace(sheet, number=""), attempt.run.simulated, details=False)
             if isinstance(block, Graph):
@@ -105,21 +101,17 @@ def for_cover(words: Wording, attempts: Sequence[Attempt]) -> Iterator[Block]:
         lines = [warning.text for warning in checks.cautions(words, result)]
         lines += [words(check.complaint()) for check in result.checks if check.failed]
         if void := sum(each.steps for each in attempt.run.voids if each.procedure == result.procedure):
-            lines.append(
-                words(
-                    Text(
-                        f"Void steps: {void}. See the whole report.",
-                        f"無効としたステップ {void} 件。成績書の全体を参照。",
-                    )
-                )
+            voided = Text(
+                f"Void steps: {void}. See the whole report.", f"無効としたステップ {void} 件。成績書の全体を参照。"
             )
+            lines.append(words(voided))
         for line in dict.fromkeys(lines):
             unproved.setdefault(line, []).append(result.procedure)
     for line, tests in unproved.items():
         yield Warn(words.listed(tests) + words(Text(": ", "：")) + line)
     for attempt in attempts:
         name, results = words(attempt.result.procedure), Results(words, attempt.result.measurements)
-        for sheet in _numbered(attempt):
+        for sheet in _numbered(attempt):  # only to learn which values the forms leave out
             results.sheet(sheet, simulated=False, details=False)
         if unseen := [m for m in results.left_over if m.verdict.exit_status]:
             apart = Results(words, unseen)

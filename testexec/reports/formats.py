@@ -7,6 +7,7 @@ from typing import Any
 
 from testexec.files.errors import Place, Refused
 from testexec.reports import cover, html, junit, rows
+from testexec.reports.dossier import identity
 from testexec.reports.model import Report
 from testexec.reports.saving import save
 from testexec.text import file_name
@@ -91,7 +92,7 @@ def _paths(groups: Sequence[Sequence[Report]], chosen: str, out: Path | None) ->
         if _contradicts(out.suffix.lower(), chosen):
             raise Refused(f"this is no name for a {chosen} report. End it with {suffix}.", Place(str(out)))
         if len(groups) > 1:
-            units = ", ".join(group[0].runs[0].label for group in groups[:4]) + ", …" * (len(groups) > 4)
+            units = ", ".join(group[0].runs[0].label for group in groups[:4]) + (", …" if len(groups) > 4 else "")
             raise Refused(
                 f"these runs are of different units ({units}), and each has its own report. Give --out a folder."
             )
@@ -100,12 +101,15 @@ def _paths(groups: Sequence[Sequence[Report]], chosen: str, out: Path | None) ->
         return [first.runs[0].path.with_name(_kind(first) + ending)]
     stems: list[str] = []
     for group in groups:
-        dut, mark = group[0].runs[0].header["dut"], ["SIM"] * any(report.simulated for report in group)
-        words = ["results"] if group[1:] else [_kind(group[0]), dut["type"], dut["serial"]]
-        stems.append(file_name(*words, *mark))
+        words = ["results"] if len(group) > 1 else [_kind(group[0]), *identity(group[0].runs[0])]
+        if any(report.simulated for report in group):
+            words.append("SIM")
+        stems.append(file_name(*words))
     folded = [stem.lower() for stem in stems]  # serial numbers that differ only in signs or in case
-    numbers = [folded[: index + 1].count(stem) for index, stem in enumerate(folded)]
-    return [(out or Path()) / (stem + f"~{n}" * (n > 1) + ending) for stem, n in zip(stems, numbers, strict=True)]
+    for index, stem in enumerate(folded):
+        if earlier := folded[:index].count(stem):
+            stems[index] += f"~{earlier + 1}"
+    return [(out or Path()) / (stem + ending) for stem in stems]
 
 
 def as_json(report: Report, path: Path) -> dict[str, Any]:

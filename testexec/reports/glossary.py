@@ -26,6 +26,7 @@ KEYS: dict[str, str] = _TABLES["keys"]
 WORDS: dict[str, str] = _TABLES["words"]
 NOTES: dict[str, str] = _TABLES["notes"]
 TYPES = {name: Text(*pair) for name, pair in _TABLES["types"].items()}
+STATIONS = {name: japanese for file, (title, japanese) in _TABLES["stations"].items() for name in (file, title)}
 FORMS = {number: Text(*pair) for number, pair in _TABLES["forms"].items()}
 # Citations, and the values of `where`. Whole messages are in the catalogue of testexec.language.
 PHRASES = (
@@ -63,6 +64,16 @@ def verdict(name: str, language: str) -> str:
 
 def quantity(name: str, language: str) -> str:
     return say(QUANTITIES.get(name) or name[:1].upper() + name[1:].replace("_", " "), language)
+
+
+def unit_type(name: str) -> Text:
+    """For a list of several units. The English is what their DUT files say."""
+    return Text(name, say(TYPES.get(name, name), "ja"))
+
+
+def station(name: str) -> Text:
+    """The name of a station, or those of several files with + between them. A lab's own stays as it is."""
+    return Text(name, " + ".join(STATIONS.get(each, each) for each in name.split(" + ")))
 
 
 def key(name: str, language: str) -> str:

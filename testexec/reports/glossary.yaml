@@ -558,6 +558,23 @@ types:
   infrared-unit: [Infrared unit, 赤外線機器]
   infrared-headphones: [Infrared headphones, 赤外線ヘッドホン]
 
+# The shipped stations: by its file, the name in that file and the Japanese.
+stations:
+  antenna-range: [Antenna range, アンテナ測定場]
+  automated-chamber: [Automated chamber, 自動化電波暗室]
+  booster-bench: [Booster bench, ブースタ測定系]
+  booster-racks: [Booster bench with racks, ラック付きブースタ測定系]
+  chamber: [Chamber, 電波暗室]
+  converter-bench: [Converter bench, コンバータ測定系]
+  dish-range: [Dish range, パラボラアンテナ測定場]
+  emc-room: [EMC room, EMC 測定室]
+  gap-filler-bench: [Gap-filler bench, ギャップフィラー測定系]
+  immunity: [Immunity site, イミュニティ試験場]
+  noise-figure-bench: [Noise figure bench, 雑音指数測定系]
+  safety-bench: [Safety bench, 絶縁・耐電圧試験系]
+  vna-bench: [VNA bench, ネットワークアナライザ測定系]
+  wideband-booster-bench: [Booster bench with a wideband source, 広帯域信号源付きブースタ測定系]
+
 # The titles of the forms of BLT TV, by their first number.
 forms:
   1: &aerial [Terrestrial antenna performance test, 地上放送用アンテナ性能試験成績表]

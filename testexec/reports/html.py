@@ -7,10 +7,10 @@ from pathlib import Path
 
 import jinja2
 
-from testexec.files.replace import replace
 from testexec.reports import drawing_formats
 from testexec.reports.compose import compose
 from testexec.reports.model import Drawing, Graph, Picture, Report
+from testexec.reports.saving import write_whole
 from testexec.store.stored import StoredRun
 
 MOST_DRAWN_POINTS = 40_000
@@ -40,16 +40,6 @@ def _picture(block: Graph | Picture | Drawing, language: str) -> str:
 
 def _data(kind: str, content: bytes) -> str:
     return f"data:image/{kind};base64," + base64.b64encode(content).decode("ascii")
-
-
-def write_whole(path: Path, content: str | bytes) -> None:
-    """The file appears whole or not at all."""
-    draft = path.with_name(path.name + ".part")
-    try:
-        draft.write_bytes(content.encode("utf-8", "replace") if isinstance(content, str) else content)
-        replace(draft, path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def filled(template: str, **values: object) -> str:

@@ -25,28 +25,23 @@ def reports_junit(reports: Sequence[Report]) -> str:
     suites = []
     for report in reports:
         suites += [_suite(run, report.language) for run in report.runs]
-        if report.dossier:
-            words, name = (
-                Wording(report.runs, report.language),
-                "SIMULATED " * bool(report.simulated) + report.cover.title,
-            )
-            lacking = {
-                each.procedure: words.verdict(cover.MISSING).text
-                for each in report.dossier.standings
-                if each.required and not each.deciding
-            }
-            if report.dossier.unknown:
-                lacking["required tests"] = next(cover.shortfalls(words, report.dossier))
-            suite = Element("testsuite", name=name)
+        if lacking := _lacking(report):
+            name = f"SIMULATED {report.cover.title}" if report.simulated else report.cover.title
+            suites.append(suite := Element("testsuite", name=name))
             for procedure, message in lacking.items():
-                SubElement(
-                    SubElement(suite, "testcase", classname=name, name=procedure),
-                    "error",
-                    type=cover.MISSING,
-                    message=message,
-                )
-            suites += [suite] * bool(lacking)
+                case = SubElement(suite, "testcase", classname=name, name=procedure)
+                SubElement(case, "error", type=cover.MISSING, message=message)
     return _document(suites)
+
+
+def _lacking(report: Report) -> dict[str, str]:
+    if not report.dossier:
+        return {}
+    words = Wording(report.runs, report.language)
+    lacking = dict.fromkeys(report.dossier.missing, words.verdict(cover.MISSING).text)
+    if report.dossier.unknown:
+        lacking["required tests"] = next(cover.shortfalls(words, report.dossier))
+    return lacking
 
 
 def _suite(run: StoredRun, language: str) -> Element:

@@ -41,7 +41,8 @@ class Filter:
     ) -> "Filter":
         """From the words of a command line."""
         wanted = frozenset(word.strip().lower() for each in verdicts for word in each.split(","))
-        for word in wanted - set(Verdict):
+        if unknown := wanted - set(Verdict):
+            word = min(unknown)
             raise Refused(f"there is no verdict {word}. {nearest(word, Verdict)}")
         if type_name:
             with suppress(Refused):  # a lab's own type is not among the shipped ones
@@ -80,17 +81,16 @@ def _day(text: str) -> date:
 def fails_left_out(runs: Sequence[StoredRun]) -> list[Path]:
     """The runs of the same unit that hold a failing value, lie beside these, and are not among them."""
     given = {run.path.resolve().parent for run in runs}
-    pattern = "*".join(
-        ["", *re.findall("[A-Za-z0-9]+", runs[0].header["dut"]["serial"][:32]), "_*"]
-    )  # as folders are named
+    in_folders_name = re.findall("[A-Za-z0-9]+", runs[0].header["dut"]["serial"][:32])
+    pattern = "*".join(["", *in_folders_name, "_*"])
     found = []
     for folder in sorted({each for own in given for each in own.parent.glob(pattern) if each.is_dir()} - given):
         with suppress(Refused):
             other = open_run(folder)
             failed = any(m.verdict is Verdict.FAIL for result in other.results for m in result.measurements)
-            found += [folder] * (
-                failed and not other.partial and other.label == runs[0].label and other.simulated <= runs[0].simulated
-            )
+            would_count = not other.partial and (runs[0].simulated or not other.simulated)
+            if failed and would_count and other.label == runs[0].label:
+                found.append(folder)
     return found
 
 

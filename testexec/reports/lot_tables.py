@@ -1,11 +1,11 @@
 """The spread of a lot and its units' worst values, as tables for a page or a workbook."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass
 
 from testexec.reports import cells, glossary, spread
 from testexec.reports.comparison import Quantity, shown
-from testexec.reports.compose import PARTLY, SIMULATED
+from testexec.reports.dossier import identity
 from testexec.reports.model import Cell, Table
 from testexec.reports.spread import Key, Spread, Statistics, one_limit
 from testexec.reports.wording import VERDICT, Entry, Wording
@@ -33,23 +33,16 @@ class Scale:
     @classmethod
     def of(cls, measurements: Sequence[Measurement]) -> "Scale":
         unit = cells.legible(measurements[0]).unit
-        return cls(unit, 1 if unit == measurements[0].unit else {"kHz": 1e3, "MHz": 1e6}[unit])
+        return cls(unit, 1 if unit == measurements[0].unit else cells.HERTZ[unit])
 
     def __call__(self, value: float | None) -> float | None:
         return None if value is None else value / self.size
 
     def measurement(self, m: Measurement) -> Measurement:
-        value, excess = m.value / self.size, m.excess / self.size
-        return replace(m, unit=self.unit, value=value, min=self(m.min), max=self(m.max), excess=excess)
+        return m if m.unit == self.unit else cells.in_unit(m, self.unit)
 
     def statistics(self, statistics: Statistics) -> list[float | None]:
         return [self(each) for each in astuple(statistics)]
-
-
-def banner(words: Wording, runs: Sequence[StoredRun]) -> str:
-    if not any(run.simulated for run in runs):
-        return ""
-    return words(SIMULATED if all(run.simulated for run in runs) else PARTLY)
 
 
 def heading(words: Wording, quantity: str, scale: Scale) -> str:
@@ -110,7 +103,8 @@ def _spread_rows(words: Wording, each: Spread) -> Iterator[list[Entry]]:
     name, unit = words.quantity(first), glossary.unit(scale.unit)
     failed = Cell(str(each.failed), each.failed, figure=True, verdict="fail" if each.failed else "")
     limit = limit_cell(words, each.measurements, scale)
-    head: list[Entry] = [each.type, Cell(each.key[0], figure=True), name, unit, limit, len(each.measurements), failed]
+    type_name, test = glossary.unit_type(each.type), Cell(each.key[0], figure=True)
+    head: list[Entry] = [type_name, test, name, unit, limit, len(each.measurements), failed]
     if cells.is_finding(first):
         yield head
         return
@@ -121,22 +115,24 @@ def _spread_rows(words: Wording, each: Spread) -> Iterator[list[Entry]]:
 
 def unit_table(words: Wording, runs: Sequence[StoredRun]) -> Table:
     """A row for each unit, with the worst of its runs. A unit with no run that counts has no figures."""
-    tested = {spread.identity(unit.runs[0]): unit for unit in spread.lot(runs).units}
+    tested = {identity(unit.runs[0]): unit for unit in spread.lot(runs).units}
     found: dict[Key, dict[tuple[str, str], Measurement]] = {}
-    for identity, unit in tested.items():
+    for name, unit in tested.items():
         for run in unit.runs:
             for key, m in spread.worst_values(run).items():
                 values = found.setdefault(key, {})
-                values[identity] = worst([m, values.get(identity, m)])
+                values[name] = worst([m, values.get(name, m)])
     scales = {key: Scale.of(list(values.values())) for key, values in found.items()}
     columns: list[Text | str] = [TYPE, SERIAL, VERDICT, Text("Runs", "測定数")]
     columns += [f"{procedure} {heading(words, quantity, scale)}" for (procedure, quantity, _), scale in scales.items()]
     rows: list[list[Entry]] = []
-    for identity in dict.fromkeys(map(spread.identity, runs)):
-        row: list[Entry] = [*identity, Text("Not counted", "対象外"), 0]
-        if identity in tested:
-            row = [*identity, words.verdict(tested[identity].verdict), len(tested[identity].runs)]
-        rows.append([*row, *(value_cell(words, found[key].get(identity), scale) for key, scale in scales.items())])
+    for name in dict.fromkeys(map(identity, runs)):
+        type_name, serial = name
+        standing: list[Entry] = [Text("Not counted", "対象外"), 0]
+        if name in tested:
+            standing = [words.verdict(tested[name].verdict), len(tested[name].runs)]
+        worst_values = (value_cell(words, found[key].get(name), scale) for key, scale in scales.items())
+        rows.append([glossary.unit_type(type_name), serial, *standing, *worst_values])
     return words.table(Text("Each unit's worst values", "供試品ごとの最悪値"), columns, rows)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from testexec import __version__
 from testexec.files.pictures import Printable
 from testexec.reports.dossier import Dossier
 from testexec.reports.drawing import Diagram
@@ -13,9 +14,7 @@ from testexec.verdicts.measurement import Verdict
 from testexec.verdicts.sheets import Plot
 
 COLOURS = {"pass": "1A7F37", "fail": "C62828", "error": "C62828", "recorded": "57606A"}
-AMBER = "9A6700"
-QUIET = ("pass", "recorded")
-"""Any other verdict is filled, so that it stands out on paper without colour."""
+AMBER, GREY, RULE, SHADE = "9A6700", "57606A", "9AA1A9", "F1F3F5"
 LINE_LETTERS = 115
 
 
@@ -32,6 +31,15 @@ class Cell:
     """A remark under the text."""
     link: str = ""
     """The anchor of the section that it leads to."""
+
+    @property
+    def colour(self) -> str:
+        return COLOURS.get(self.verdict, AMBER)
+
+    @property
+    def is_filled(self) -> bool:
+        """A verdict that does not pass, so that it stands out on paper without colour."""
+        return self.verdict not in ("", "pass", "recorded")
 
 
 @dataclass(frozen=True)
@@ -168,13 +176,13 @@ class Report:
     simulated: str
     """The mark that every page bears if any run was simulated; otherwise empty."""
     cover: Section
-    sections: Sequence[Section]
-    signatures: Sequence[str]
+    sections: Sequence[Section] = ()
+    signatures: Sequence[str] = ()
     """Those who sign the cover."""
-    maker: str
+    maker: str = f"testexec {__version__}"
     """The program that made it."""
-    runs: Sequence[StoredRun]
-    dossier: Dossier | None
+    runs: Sequence[StoredRun] = ()
+    dossier: Dossier | None = None
     letterhead: str = ""
     """The lab's name and the report's number, for the head of every page."""
     logo: Picture | None = None

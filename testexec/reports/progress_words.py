@@ -70,6 +70,8 @@ def measurement(stored: Measurement, language: str) -> str:
 
 def margin(stored: Measurement) -> str:
     m = cells.legible(stored)
+    if m.margin is None:
+        return cells.NOTHING
     return f"{cells.margin(m)} {'dB' if m.unit.startswith('dB') else glossary.unit(m.unit)}".strip()
 
 

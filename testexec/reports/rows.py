@@ -52,7 +52,7 @@ def rows(report: Report) -> Iterator[Row]:
         return [entries.get(name) for name in COLUMNS]
 
     for run in report.runs:
-        unit = {**run.header["dut"], "simulated": "SIMULATED" * run.simulated}
+        unit = {**run.header["dut"], "simulated": "SIMULATED" if run.simulated else ""}
         head = {**unit, "run": run.path.absolute().parent.name, "date": words.dates([run])}
         steps = outlines(run, with_setups=False)
         for result in run.results:
@@ -85,9 +85,8 @@ def rows(report: Report) -> Iterator[Row]:
     if report.dossier:
         if report.dossier.unknown:
             yield row(**unit, verdict="incomplete", note=next(cover.shortfalls(words, report.dossier)))
-        for each in report.dossier.standings:
-            if each.required and not each.deciding:
-                yield row(**unit, procedure=each.procedure, procedure_verdict=cover.MISSING, verdict=cover.MISSING)
+        for procedure in report.dossier.missing:
+            yield row(**unit, procedure=procedure, procedure_verdict=cover.MISSING, verdict=cover.MISSING)
 
 
 def as_csv(table: Iterable[Row]) -> bytes:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from testexec.reports.dossier import Attempt, Standing, created, judged_again
+from testexec.reports.dossier import Attempt, Standing, created, identity, judged_again
 from testexec.store.stored import StoredRun
 from testexec.text import Text, say
 from testexec.verdicts.measurement import Measurement, Verdict, worst
@@ -89,10 +89,6 @@ class Spread:
         }
 
 
-def identity(run: StoredRun) -> tuple[str, str]:
-    return run.header["dut"]["type"], run.header["dut"]["serial"]
-
-
 def one_limit(measurements: Iterable[Measurement]) -> bool:
     """If not, the values lie in different bands or at different ports, and only their margins compare."""
     return len({(m.min, m.max) for m in measurements}) <= 1
@@ -125,7 +121,7 @@ def _verdict(runs: Sequence[StoredRun]) -> Verdict:
     for number, run in enumerate(runs, 1):
         for result in run.results:
             attempts.setdefault(result.procedure, []).append(Attempt(number, run, result))
-    verdicts = [Standing(name, name, True, own, real=False).verdict for name, own in attempts.items()]
+    verdicts = [Standing(name, name, required=True, attempts=own, real=False).verdict for name, own in attempts.items()]
     return Verdict.FAIL if Verdict.FAIL in verdicts else Verdict.of(verdicts)
 
 

@@ -48,9 +48,11 @@ def sheets(run: StoredRun) -> list[Sheet]:
 
 def warnings(run: StoredRun) -> list[Text]:
     """What a reader must not miss."""
-    found = [
-        Text(run.altered, "保存後にデータが変更されています（チェックサム不一致）。この結果は使用できません。")
-    ] * bool(run.altered)
+    found = []
+    if run.altered:
+        found.append(
+            Text(run.altered, "保存後にデータが変更されています（チェックサム不一致）。この結果は使用できません。")
+        )
     found += imported.warnings(run)
     found += _judgements(run.header.get("judged_again"))
     for sitting in run.header.get("attendance") or []:

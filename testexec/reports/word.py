@@ -12,27 +12,9 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
-from testexec.reports import layout, raster, word_template
-from testexec.reports.model import (
-    AMBER,
-    COLOURS,
-    QUIET,
-    Block,
-    Cell,
-    Drawing,
-    Fields,
-    Graph,
-    Part,
-    Picture,
-    Prose,
-    Report,
-    Section,
-    Table,
-    Warn,
-    side_by_side,
-)
+from testexec.reports import layout, model, raster, word_template
+from testexec.reports.model import AMBER, COLOURS, GREY, RULE, SHADE, Cell, Report, Section
 
-SHADE, RULE, GREY = "F1F3F5", "9AA1A9", "57606A"
 LETTER = Pt(4.4)
 """The width of a letter in a table."""
 
@@ -76,11 +58,10 @@ def _run(paragraph: Any, text: str, colour: str = "", bold: bool = False) -> Any
 
 
 def _verdict(paragraph: Any, cell: Cell) -> None:
-    colour = COLOURS.get(cell.verdict, AMBER)
-    if cell.verdict in QUIET:
-        _run(paragraph, cell.text, colour, bold=True)
+    if cell.is_filled:
+        _run(paragraph, f"\xa0{cell.text}\xa0", "FFFFFF", bold=True).element.rPr.append(_shading(cell.colour))
     else:
-        _run(paragraph, f"\xa0{cell.text}\xa0", "FFFFFF", bold=True).element.rPr.append(_shading(colour))
+        _run(paragraph, cell.text, cell.colour, bold=True)
 
 
 class _Writer:
@@ -97,7 +78,7 @@ class _Writer:
                 self._fill(cell, Cell(name), shaded=True)
             boxes.height = Mm(14)
             self._gap()
-        for block in side_by_side(section.blocks):
+        for block in model.side_by_side(section.blocks):
             self._block(block)
 
     def _heading(self, title: str, level: int, verdict: Cell | None = None) -> Any:
@@ -112,30 +93,32 @@ class _Writer:
         spacing = self._document.add_paragraph().paragraph_format
         spacing.line_spacing, spacing.space_before, spacing.space_after = Pt(3), 0, 0
 
-    def _block(self, block: Block | list[Graph]) -> None:
+    def _block(self, block: model.Block | list[model.Graph]) -> None:
         if isinstance(block, list):
             (row,) = self._grid([self._width // block[0].across] * block[0].across, rows=1, ruled=False)
             for graph, cell in zip(block, row.cells, strict=False):
                 self._fill(cell, Cell(graph.title), bold=True)
                 self._picture(cell.add_paragraph(), graph, cell.width - Mm(3), Mm(105))
-        elif isinstance(block, Warn):
+        elif isinstance(block, model.Warn):
             _run(self._document.add_paragraph(), block.text, COLOURS["fail"], bold=True)
-        elif isinstance(block, Part):
+        elif isinstance(block, model.Part):
             self._heading(block.title, 2, block.verdict)
         else:
             if block.title:
                 self._heading(block.title, 2)
-            if isinstance(block, Prose):
+            if isinstance(block, model.Prose):
                 for line in block.lines:
                     self._document.add_paragraph(f"• {line}" if block.title else line)
-            elif isinstance(block, Fields):
+            elif isinstance(block, model.Fields):
                 self._fields(block)
-            elif isinstance(block, Table):
+            elif isinstance(block, model.Table):
                 self._table(block)
             else:
                 self._picture(self._document.add_paragraph(), block, self._width, Mm(105))
 
-    def _picture(self, paragraph: Any, block: Graph | Drawing | Picture, widest: int, tallest: int) -> None:
+    def _picture(
+        self, paragraph: Any, block: model.Graph | model.Drawing | model.Picture, widest: int, tallest: int
+    ) -> None:
         pixels = raster.pixels(block, self._language)
         width, height = (max(1, round(each)) for each in pixels.fitted(widest, tallest))
         shape = paragraph.add_run().add_picture(io.BytesIO(pixels.content), width, height)
@@ -177,7 +160,7 @@ class _Writer:
             _run(paragraph, f"\n{cell.small}" if cell.text else cell.small, GREY).font.size = Pt(7)
         return paragraph
 
-    def _fields(self, fields: Fields) -> None:
+    def _fields(self, fields: model.Fields) -> None:
         if not (lines := fields.lines):
             return
         widths = [self._width * fields.name_share, self._width * (0.5 - fields.name_share)] * 2
@@ -190,7 +173,7 @@ class _Writer:
                 self._fill(cells[column + 1], Cell(value))
         self._gap()
 
-    def _table(self, table: Table) -> None:
+    def _table(self, table: model.Table) -> None:
         if table.fields:
             self._fields(table.fields)
         if not table.columns:
@@ -199,9 +182,8 @@ class _Writer:
         head, *rows = self._grid([self._width * share for share in shares], 1 + len(table.rows))
         head._tr.trPr.append(_element("tblHeader"))
         for target, name, at_right in zip(head.cells, table.columns, figures, strict=True):
-            self._fill(
-                target, Cell(name), shaded=True, bold=True, at_right=at_right
-            ).paragraph_format.keep_with_next = True
+            paragraph = self._fill(target, Cell(name), shaded=True, bold=True, at_right=at_right)
+            paragraph.paragraph_format.keep_with_next = True
         for row, cells in zip(rows, table.rows, strict=True):
             for target, cell, at_right in zip(row.cells, cells, figures, strict=True):
                 self._fill(target, cell, at_right=at_right)

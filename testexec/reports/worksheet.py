@@ -20,29 +20,12 @@ from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 
-from testexec.reports import layout, raster
-from testexec.reports.model import (
-    AMBER,
-    COLOURS,
-    QUIET,
-    Block,
-    Cell,
-    Drawing,
-    Fields,
-    Graph,
-    Part,
-    Picture,
-    Prose,
-    Report,
-    Section,
-    Table,
-    Warn,
-    side_by_side,
-)
+from testexec.reports import layout, model, raster
+from testexec.reports.model import AMBER, COLOURS, Cell, Report, Section
 from testexec.text import printable
 
-BOX = Border(*[Side("thin", color="9AA1A9")] * 4)
-SHADE = PatternFill("solid", fgColor="F1F3F5")
+BOX = Border(*[Side("thin", color=model.RULE)] * 4)
+SHADE = PatternFill("solid", fgColor=model.SHADE)
 GRID, COLUMN_WIDTH, COLUMN_POINTS = 40, 2.43, 12.75
 """Forty columns of 17 pixels fill the width of A4."""
 COLUMN_LETTERS = 2.6
@@ -84,7 +67,7 @@ def write(book: Any, report: Report, section: Section, as_list: bool = False) ->
     """`as_list` gives each column of a table one column of the sheet, so that the rows of a lot can be sorted."""
     sheet = new(book, report, section.name)
     sheet.sheet_view.showGridLines = False
-    page = _Page(sheet, report.language, [block for block in section.blocks if isinstance(block, Table)], as_list)
+    page = _Page(sheet, report.language, [block for block in section.blocks if isinstance(block, model.Table)], as_list)
     if section.one_page and report.forms_only:
         sheet.page_setup.fitToHeight = 1
     if section is report.cover and report.logo:
@@ -96,7 +79,7 @@ def write(book: Any, report: Report, section: Section, as_list: bool = False) ->
     page.title(section.title, section.verdict, size=13)
     if section is report.cover and report.signatures:
         page.signatures(report.signatures)
-    for block in side_by_side(section.blocks):
+    for block in model.side_by_side(section.blocks):
         page.gap()
         page.block(block)
 
@@ -104,7 +87,7 @@ def write(book: Any, report: Report, section: Section, as_list: bool = False) ->
 class _Page:
     """Writes downwards."""
 
-    def __init__(self, sheet: Any, language: str, tables: Sequence[Table], as_list: bool) -> None:
+    def __init__(self, sheet: Any, language: str, tables: Sequence[model.Table], as_list: bool) -> None:
         self._sheet, self._language, self._as_list, self._row = sheet, language, as_list, 1
         self._styles: dict[object, Any] = {}
         most = max((len(table.columns) for table in tables), default=0)
@@ -165,25 +148,25 @@ class _Page:
     def _cells(self, spans: Sequence[tuple[int, int]], cells: Sequence[Cell], **look: Any) -> None:
         self._next(max(self._cell(*span, cell, boxed=True, **look) for span, cell in zip(spans, cells, strict=True)))
 
-    def block(self, block: Block | list[Graph]) -> None:
-        if isinstance(block, list | Graph | Drawing | Picture):
+    def block(self, block: model.Block | list[model.Graph]) -> None:
+        if isinstance(block, list | model.Graph | model.Drawing | model.Picture):
             self.pictures(block if isinstance(block, list) else [block], tallest=300)
-        elif isinstance(block, Warn):
+        elif isinstance(block, model.Warn):
             self.line(block.text, bold=True, colour=COLOURS["fail"])
-        elif isinstance(block, Part):
+        elif isinstance(block, model.Part):
             self.title(block.title, block.verdict, size=11)
         else:
             if block.title:
                 self.line(block.title, bold=True)
-            if isinstance(block, Prose):
+            if isinstance(block, model.Prose):
                 for line in block.lines:
                     self.line(line)
-            elif isinstance(block, Fields):
+            elif isinstance(block, model.Fields):
                 self._fields(block)
             else:
                 self._table(block)
 
-    def _fields(self, fields: Fields) -> None:
+    def _fields(self, fields: model.Fields) -> None:
         half, name_end = self._end // 2, round(self._end * fields.name_share + 0.4)
         for line in fields.lines:
             heights = []
@@ -193,7 +176,7 @@ class _Page:
                 heights.append(self._cell(start + name_end, end, Cell(value), boxed=True))
             self._next(max(heights))
 
-    def _table(self, table: Table) -> None:
+    def _table(self, table: model.Table) -> None:
         if table.fields:
             self._fields(table.fields)
         if not table.columns:
@@ -204,14 +187,17 @@ class _Page:
             while sum(widths) < self._end:  # each further column of the grid goes where it is lacked most
                 widths[max(range(len(widths)), key=lambda n: shares[n] / widths[n])] += 1
         spans = list(pairwise([0, *accumulate(widths)]))
-        self._cells(spans, list(map(_head, table.columns, table.figures)), bold=True, shaded=True)
+        heads = [Cell(text, figure=figures) for text, figures in zip(table.columns, table.figures, strict=True)]
+        self._cells(spans, heads, bold=True, shaded=True)
         for row in table.rows:
             self._cells(spans, row)
             under = [Cell(cell.small if cell.number is not None else "", figure=True) for cell in row]
             if any(cell.text for cell in under):  # a number cannot share its cell with words
                 self._cells(spans, under, size=SIZE - 1)
 
-    def pictures(self, blocks: Sequence[Graph | Drawing | Picture], tallest: float, titled: bool = True) -> None:
+    def pictures(
+        self, blocks: Sequence[model.Graph | model.Drawing | model.Picture], tallest: float, titled: bool = True
+    ) -> None:
         """In one row with their titles, so that no page break cuts them."""
         columns, heights = GRID // getattr(blocks[0], "across", 1), []
         for start, block in zip(range(0, GRID, columns), blocks, strict=False):
@@ -224,10 +210,6 @@ class _Page:
             self._sheet.add_image(image)
             heights.append(above + height + 3)
         self._next(max(heights))
-
-
-def _head(text: str, over_figures: bool) -> Cell:
-    return Cell(text, figure=over_figures)
 
 
 def _number_format(text: str) -> str:
@@ -246,9 +228,9 @@ def _style(
     if shaded:
         target.fill = SHADE
     if cell.verdict:
-        bold, colour = True, COLOURS.get(cell.verdict, AMBER)
-        if cell.verdict not in QUIET:
-            target.fill, colour = PatternFill("solid", fgColor=colour), "FFFFFF"
+        bold, colour = True, cell.colour
+    if cell.is_filled:
+        target.fill, colour = PatternFill("solid", fgColor=cell.colour), "FFFFFF"
     if boxed:
         target.border = BOX
     target.font = Font(name=FONT, size=size, bold=bold, color=colour)

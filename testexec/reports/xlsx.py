@@ -9,6 +9,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from testexec.reports import cells, comparison, lot_tables, rows, spread, worksheet
+from testexec.reports.compose import banner
 from testexec.reports.layout import letters
 from testexec.reports.model import Block, Prose, Report, Section, Warn
 from testexec.reports.wording import Wording
@@ -61,8 +62,7 @@ def _of_lot(reports: Sequence[Report]) -> Report:
     cover = Section(
         "cover", words(Text("Units", "供試品一覧")), words(Text("Summary of a lot", "ロットの集計")), blocks
     )
-    banner = lot_tables.banner(words, runs)
-    return replace(reports[0], simulated=banner, cover=cover, sections=(), runs=runs, signatures=())
+    return replace(reports[0], simulated=banner(words, runs), cover=cover, sections=(), runs=runs, signatures=())
 
 
 def _measurements(book: Any, report: Report, units: Sequence[Report]) -> None:

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 
+import configs
 from testexec.api import Curve, Form, Measurement, Note, Plot, Text, Verdict
 from testexec.reports import cells, charts, glossary
 from testexec.reports.model import Graph
@@ -70,13 +71,21 @@ def test_html_has_the_heading_the_forms_and_the_figures_and_keeps_text_as_text(s
 
 def test_a_japanese_report_has_no_english(store, capsys):
     stopped = {"stopped": Verdict.INCOMPLETE, "reason": "stopped by Ctrl-C"}
-    store({"BLT-TV-09": [LEAK], "SITE": stopped}, header={"station": {"name": "電波暗室", "files": []}})
-    text = " ".join(Page(report(capsys, "runs", "html", "--lang", "ja", "--dossier")).texts)
+    store({"BLT-TV-09": [LEAK], "SITE": stopped}, header={"station": {"name": "chamber + 第二室", "files": []}})
+    texts = Page(report(capsys, "runs", "html", "--lang", "ja", "--dossier")).texts
+    assert texts.index("電波暗室 + 第二室") < texts.index("使用機器と補正値") < texts.index("chamber + 第二室")
+    text = " ".join(texts).replace("chamber", "", 1)  # the list of equipment names the station as it is stored
     assert set(re.findall(r"\b[A-Za-z][a-z]{2,}\b", text)) <= {"testexec", "run", "Ctrl"}
     assert all(
         each in text
         for each in ("不合格", "未実施", "漏洩電界強度", "偏波 水平", "方位角 135°", "表14", "2025年4月1日")
     )
+
+
+def test_every_shipped_station_has_a_japanese_name():
+    for path in (configs.ROOT / "stations").glob("*.yaml"):
+        title = re.search("^name: (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)[1]
+        assert glossary.station(title).ja == glossary.station(path.stem).ja != path.stem
 
 
 def test_the_date_is_the_labs_and_spans_the_run(store, capsys):

@@ -38,6 +38,19 @@ def test_the_summary_has_the_count_the_yield_and_the_spread(three):
 STOPPED = {"SITE": {"stopped": Verdict.INCOMPLETE}}
 
 
+def test_the_list_gives_the_covers_margin_and_names_a_type_in_japanese(store):
+    """A yes is stored as 1 against a limit of 1, and a test that was stopped has not found its worst value."""
+    with_a_yes = [Measurement("structure", 1, "", min=1), Measurement("loss", 4.75, "dB", max=6)]
+    stopped = {"stopped": Verdict.INCOMPLETE, "measurements": tuple(loss(2.5)["SITE"])}
+    folder = store({"BLT-TV-09": with_a_yes, "SITE": stopped})
+    run = brief(open_run(folder))
+    run.header["dut"]["type"] = "tv-receiver"
+    batch.write_summaries(folder.parent, [run], "ja")
+    texts = Page(folder.parent / "index.html").texts
+    assert [text for text in texts if text.endswith(" dB")] == ["1.25 dB"]
+    assert "テレビジョン受信機 製造番号 0012" in texts and not [text for text in texts if "tv-receiver" in text]
+
+
 @pytest.mark.parametrize(
     ("attempts", "line"),
     [
