@@ -24,7 +24,7 @@ def run(steps, points, jobs):
     in_steps = 0.0
 
     def acquire(bench):
-        return bench.analyzer.sweep(Sweep(1e9, 1e8, 1e6, points=points)) if points else 1.0
+        return bench.analyzer.sweep(Sweep(center_hz=1e9, span_hz=1e8, rbw_hz=1e6, points=points)) if points else 1.0
 
     def measure(run, unit):
         nonlocal in_steps

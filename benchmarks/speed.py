@@ -53,9 +53,9 @@ def week():
     ):
         with TemporaryDirectory() as folder:
             outcome = execute(work, Path(folder), Options(report=False))
-        times = [event.time for run in outcome.runs for event in run.events]
+        actions = sum(run.operator_actions for run in outcome.runs)
         hours.append(sum(run.header["bench_seconds"] - run.header["shared_seconds"] for run in outcome.runs) / 3600)
-        print(f"{len(work.jobs)} boosters: {outcome.verdict} in {hours[-1]:.1f} h, with {len(times)} operator actions")
+        print(f"{len(work.jobs)} boosters: {outcome.verdict} in {hours[-1]:.1f} h, with {actions} operator actions")
     print(f"Ratio {hours[1] / hours[0]:.2f}")
 
 

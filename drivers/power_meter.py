@@ -1,16 +1,21 @@
-"""What SCPI power meters share: both ends of the sensor's range."""
+"""What SCPI power meters share: the zero, and both ends of the sensor's range."""
 
 import math
 from typing import ClassVar
 
+from drivers import trial
 from drivers.base import Config
 from drivers.errors import InstrumentError, LinkError
+from drivers.roles.power_meter import PowerMeter
 from drivers.scpi import ScpiDriver, Within
 
-READING_S = 10
+READING_S, ZERO_S = 10, 30
+AVERAGES = 4
 
 
 class PowerMeterDriver(ScpiDriver):
+    ROLES = (PowerMeter,)
+    ZERO: ClassVar[str]
     OPTIONS = ("lowest_dbm",)
     LOWEST_DBM = -30.0
     """That of a thermocouple sensor. The station's option `lowest_dbm` gives another."""
@@ -19,6 +24,11 @@ class PowerMeterDriver(ScpiDriver):
     def initialize(self) -> None:
         super().initialize()
         self.set_checked(self.FIXED)
+
+    @trial.reading
+    def zero(self) -> None:
+        with self.patience(ZERO_S):
+            self.send(self.ZERO, "*OPC?")
 
     def read_at(self, frequency_hz: float, *commands: str) -> list[str] | None:
         """The replies, or None if the meter's error names an overload."""

@@ -7,11 +7,16 @@ from typing import Any, ClassVar
 from drivers import trial
 from drivers.base import Config, number
 from drivers.errors import InstrumentError, OutOfRange
-from drivers.roles.vna import NetworkSweep
+from drivers.roles.vna import NetworkSweep, Vna
 from drivers.scpi import ScpiDriver, Value, Within, text
 from drivers.trace import Trace
 
 STIMULUS = ("SENS1:FREQ:STAR", "SENS1:FREQ:STOP", "SENS1:SWE:POIN")
+SWEEP_OVERHEAD = 8  # up to four source ports, and a point takes longer than 1 / bandwidth
+
+
+def longest_s(sweep: NetworkSweep) -> float:
+    return SWEEP_OVERHEAD * sweep.points / sweep.bandwidth_hz
 
 
 class VnaDriver(ScpiDriver):
@@ -21,6 +26,7 @@ class VnaDriver(ScpiDriver):
     range that the channel is found with counts as the calibrated one, and is put back after each sweep.
     """
 
+    ROLES = (Vna,)
     SAFE_ORDER = 1
     OPTIONS = ("ports",)
     MAX_LEVEL_DBM = 10.0

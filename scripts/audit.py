@@ -30,10 +30,8 @@ IDLE = {
 }
 """Paths that these procedures have connected, and send nothing through."""
 QUIET = Options(report=False)
-method.GRIDS_MHZ = {
-    "low": ((605, 617, 6),),
-    "high": ((1000, 1040, 40),),
-}  # the leakage test's whole grid adds nothing here
+# The leakage test's whole grid adds nothing here.
+method.GRIDS_MHZ = {"low": ((605, 617, 6),), "high": ((1000, 1040, 40),)}
 
 
 class BreakingOff(View):
@@ -84,11 +82,8 @@ def faults(top, unit, procedure):
 
 
 if __name__ == "__main__":
-    audit, wanted, findings = (
-        {"cables": cables, "resume": resumed, "faults": faults}[sys.argv[1]],
-        tuple(sys.argv[2:]),
-        [],
-    )
+    audit = {"cables": cables, "resume": resumed, "faults": faults}[sys.argv[1]]
+    wanted, findings = tuple(sys.argv[2:]), []
     for unit in example_units():
         for procedure in (each for each in catalog.applicable(unit) if each.id.startswith(wanted or "")):
             with TemporaryDirectory() as top:

@@ -29,7 +29,8 @@ if __name__ == "__main__":
             with TemporaryDirectory() as folder:
                 verdict = simulate(Path(folder), procedure, unit, ON_AN_ANALYZER if options.analyzer else None).verdict
             counts[procedure, over_db, verdict] += 1
-            wrong += (verdict == "pass") == (over_db > 0)
+            if (verdict == "pass") != (over_db < 0):
+                wrong += 1
             if verdict != ("fail" if over_db > 0 else "pass"):
                 print(f"seed {seed}, {over_db:+} dB: {verdict}: {unit['simulate']['emissions']}", flush=True)
         print(f"seed {seed} done", end="\r", file=sys.stderr, flush=True)

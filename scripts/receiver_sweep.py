@@ -74,7 +74,8 @@ def verdicts(folder: Path, rng: np.random.Generator) -> None:
         unit = planted("tv", pulses, beneath, *(emission("mains", each, rng.uniform(30, 49)) for each in mhz[1:]))
         run, (margin_db, seconds) = simulate(folder, "CISPR13-5.3", unit), mains_at_every_step(folder, unit)
         shares.append(run.header["bench_seconds"] / seconds)
-        fails += margin_db < 0
+        if margin_db < 0:
+            fails += 1
         if run.verdict == ("pass" if margin_db >= 0 else "fail"):
             same += 1
         else:

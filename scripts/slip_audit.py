@@ -163,11 +163,12 @@ if __name__ == "__main__":
     every, counts, false = list(cases()), Counter(), 0
     with Pool(int(sys.argv[1]) if sys.argv[1:] else None) as pool:
         for case, (found, taken_again) in zip(every, pool.imap(verdict, every, chunksize=8), strict=True):
-            counts[
-                case.slip, "inconclusive" if found == "inconclusive" else "right" if found in case.sound else "FALSE"
-            ] += 1
-            counts[case.slip, "taken again"] += taken_again
-            if found not in case.sound:
+            if taken_again:
+                counts[case.slip, "taken again"] += 1
+            if found in case.sound:
+                counts[case.slip, "inconclusive" if found == "inconclusive" else "right"] += 1
+            else:
+                counts[case.slip, "FALSE"] += 1
                 false += 1
                 print("FALSE", found, case, flush=True)
     columns = ("right", "inconclusive", "FALSE", "taken again")

@@ -4,17 +4,14 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from drivers.base import number
-from drivers.roles.vna import NetworkSweep, Vna
+from drivers.roles.vna import NetworkSweep
 from drivers.scpi import Value, decode
 from drivers.trace import Trace
-from drivers.vna import VnaDriver
-
-SWEEP_OVERHEAD = 8  # up to four source ports, and a point takes longer than 1 / bandwidth
+from drivers.vna import VnaDriver, longest_s
 
 
 class Ena(VnaDriver):
     NAME = "keysight-ena"
-    ROLES = (Vna,)
     IDENTITY = r"E50[67]\d"
     BASIS = "The pymeasure E5062A and qkit E5071C drivers; the E5071C manual"
     UNCONFIRMED = ("SENS:CORR:IMP?", "RESPT as a reply to SENS1:CORR:TYPE1?")
@@ -26,7 +23,7 @@ class Ena(VnaDriver):
 
     def acquire(self, sweep: NetworkSweep, parameters: Sequence[str], calibrated: bool) -> dict[str, Trace]:
         self._set_up(sweep, parameters, "BUS")
-        with self.patience(SWEEP_OVERHEAD * sweep.points / sweep.bandwidth_hz):
+        with self.patience(longest_s(sweep)):
             self.send("TRIG:SING", "*OPC?")
         traces = {}
         for index, parameter in enumerate(parameters, 1):

@@ -5,21 +5,17 @@ from typing import ClassVar
 
 from drivers import trial
 from drivers.base import number
-from drivers.power_meter import PowerMeterDriver
-from drivers.roles.power_meter import PowerMeter
-
-ZERO_S = 30
-AVERAGES = 4
+from drivers.power_meter import AVERAGES, PowerMeterDriver
 
 
 class N191x(PowerMeterDriver):
     NAME = "keysight-n191x"
-    ROLES = (PowerMeter,)
     IDENTITY = r"N191[1-4]A"
     BASIS = "The E4418B/E4419B and N1911A programming guides"
     UNCONFIRMED = ("SENS:AVER:COUN:AUTO OFF", "SENS:CORR:GAIN2:STAT")
     RANGE_HZ = (9e3, 18e9)
     MAX_INPUT_DBM = 20.0
+    ZERO = "CAL1:ZERO:AUTO ONCE"
     FIXED: ClassVar = {
         "INIT:CONT": False,
         "UNIT:POW": "W",  # a reading below zero is an error in dBm
@@ -27,11 +23,6 @@ class N191x(PowerMeterDriver):
         "SENS:AVER:COUN": AVERAGES,
         "SENS:CORR:GAIN2:STAT": False,
     }
-
-    @trial.reading
-    def zero(self) -> None:
-        with self.patience(ZERO_S):
-            self.send("CAL1:ZERO:AUTO ONCE", "*OPC?")
 
     @trial.reading
     def power_dbm(self, frequency_hz: float) -> float:

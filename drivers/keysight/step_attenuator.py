@@ -5,6 +5,7 @@ from drivers.errors import OutOfRange
 from drivers.roles.attenuator import StepAttenuator
 from drivers.scpi import ScpiDriver
 
+UNITS, TENS = "ATT:BANK1:X", "ATT:BANK1:Y"
 MOST_DB = 121
 MOST_TENS_DB = 110
 
@@ -22,8 +23,9 @@ class Attenuator11713(ScpiDriver):
         if not (0 <= decibels <= MOST_DB and float(decibels).is_integer()):
             raise OutOfRange(f"the attenuator takes whole decibels from 0 to {MOST_DB}, not {decibels:g}")
         tens = min(decibels // 10 * 10, MOST_TENS_DB)
-        sections = {"ATT:BANK1:X": decibels - tens, "ATT:BANK1:Y": tens}
+        sections = {UNITS: decibels - tens, TENS: tens}
         # The section that rises goes first, so that the level never overshoots between the two.
-        order = sorted(sections, key=lambda header: sections[header] < float(self._known.get(header, 0)))
+        if sections[UNITS] < float(self._known.get(UNITS, 0)):
+            sections = dict(reversed(sections.items()))
         if not sections.items() <= self._known.items():
-            self.set_checked({header: sections[header] for header in order}, "*OPC?")
+            self.set_checked(sections, "*OPC?")

@@ -103,9 +103,10 @@ class XSeries(AnalyzerDriver):
         if not timed:
             self.release("SWE:TYPE")
         sweep_type: dict[str, Value] = {"SWE:TYPE:AUTO": False, "SWE:TYPE": "SWE"} if timed else {"SWE:TYPE:AUTO": True}
+        highest_dbm = MIXER_DBM + sweep.attenuation_db - (PREAMP_DB if sweep.preamp else 0)
         return {
             **front_end,
-            REFERENCE: min(sweep.reference_dbm, MIXER_DBM + sweep.attenuation_db - PREAMP_DB * sweep.preamp),
+            REFERENCE: min(sweep.reference_dbm, highest_dbm),
             "FREQ:SPAN": sweep.span_hz,
             "BAND:RES": sweep.rbw_hz,
             "BAND:VID": sweep.vbw_hz or sweep.rbw_hz,

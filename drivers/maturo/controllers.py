@@ -34,7 +34,10 @@ class Controller(AxisDriver):
         return reply
 
     def _send(self, command: str) -> None:
-        self._reply(command) if self.ACKNOWLEDGES else self.write(command)
+        if self.ACKNOWLEDGES:
+            self._reply(command)
+        else:
+            self.write(command)
 
     def _select(self) -> None:
         """The selection belongs to the controller, and the driver of another axis may have changed it."""

@@ -133,7 +133,7 @@ class Esr(ScpiDriver):
     def time_domain_scan(self, scan: Scan) -> Trace | None:
         if not self.has(TIME_DOMAIN):
             return None
-        self.set_up(scan, True)
+        self.set_up(scan, time_domain=True)
         span_hz, step_hz = scan.stop_hz - scan.start_hz, scan.bandwidth_hz / FFT_STEPS
         levels_dbm, overloaded = self._scanned((span_hz / NARROWEST_SEGMENT_HZ + 1) * scan.dwell_s)
         if abs(len(levels_dbm) - 1 - span_hz / step_hz) > 1:

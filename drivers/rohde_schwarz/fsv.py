@@ -57,9 +57,7 @@ class Fsv(AnalyzerDriver):
         if self._known.get("INP:ATT") != sweep.attenuation_db:  # setting it can move the reference level
             self._known.pop("DISP:WIND:TRAC:Y:RLEV", None)
         optional: dict[str, Value] = {}
-        if (
-            sweep.cispr or self.has(EMC) or "BAND:TYPE" in self._known
-        ):  # option K54, and it must come before a CISPR detector
+        if sweep.cispr or self.has(EMC) or "BAND:TYPE" in self._known:  # it must come before a CISPR detector
             optional["BAND:TYPE"] = "CISP" if sweep.cispr else "NORM"
         if sweep.preamp or self.has(PREAMP) or "INP:GAIN:STAT" in self._known:
             optional["INP:GAIN:STAT"] = sweep.preamp

@@ -6,22 +6,19 @@ from typing import ClassVar
 from drivers import trial
 from drivers.base import number, whole
 from drivers.errors import InstrumentError
-from drivers.power_meter import PowerMeterDriver
-from drivers.roles.power_meter import PowerMeter
+from drivers.power_meter import AVERAGES, PowerMeterDriver
 
-ZERO_S = 30
-AVERAGES = 4
 BAD_DATA, ZERO_NEEDED = 1 << 1, 1 << 5
 
 
 class Nrp(PowerMeterDriver):
     NAME = "rs-nrp"
-    ROLES = (PowerMeter,)
     IDENTITY = r"\bNRP"
     BASIS = "The NRP and NRPxxA manuals; R&S's examples"
     UNCONFIRMED = ("the wording of the error for an overload", "SENS:CORR:OFFS:STAT")
     RANGE_HZ = (10e6, 18e9)
     MAX_INPUT_DBM = 23.0
+    ZERO = "CAL:ZERO:AUTO ONCE"
     FIXED: ClassVar = {
         "INIT:CONT": False,
         "UNIT:POW": "W",
@@ -32,11 +29,6 @@ class Nrp(PowerMeterDriver):
         "SENS:AVER:TCON": "REP",  # or a reading would be mixed with the ones before it
         "SENS:CORR:OFFS:STAT": False,
     }
-
-    @trial.reading
-    def zero(self) -> None:
-        with self.patience(ZERO_S):
-            self.send("CAL:ZERO:AUTO ONCE", "*OPC?")
 
     @trial.reading
     def power_dbm(self, frequency_hz: float) -> float:

@@ -5,17 +5,14 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from drivers.base import number
-from drivers.roles.vna import NetworkSweep, Vna
+from drivers.roles.vna import NetworkSweep
 from drivers.scpi import Value, decode
 from drivers.trace import Trace
-from drivers.vna import VnaDriver
-
-SWEEP_OVERHEAD = 8  # up to four source ports, and a point takes longer than 1 / bandwidth
+from drivers.vna import VnaDriver, longest_s
 
 
 class Znb(VnaDriver):
     NAME = "rs-znb"
-    ROLES = (Vna,)
     IDENTITY = r"\bZN[BL]"
     BASIS = "The QCoDeS and scikit-rf drivers; R&S's examples. It tells whether a trace is corrected but not how, so calibrate fully"
     UNCONFIRMED = ("the reply to SENS1:PORT1:ZREF?",)
@@ -27,7 +24,7 @@ class Znb(VnaDriver):
 
     def acquire(self, sweep: NetworkSweep, parameters: Sequence[str], calibrated: bool) -> dict[str, Trace]:
         self._set_up(sweep, parameters, continuous=False)
-        with self.patience(SWEEP_OVERHEAD * sweep.points / sweep.bandwidth_hz):
+        with self.patience(longest_s(sweep)):
             self.send("INIT1:IMM", "*OPC?")
         traces = {}
         for parameter in parameters:

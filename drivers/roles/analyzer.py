@@ -50,9 +50,8 @@ class Sweep:
         fraction = np.arange(count) / max(count - 1, 1)
         settings = {**vars(self), "points": count, "time_s": time_s}
         if self.span_hz:
-            return Trace(
-                self.center_hz + (fraction - 0.5) * self.span_hz, levels_dbm, "dBm", "Hz", overloaded, settings
-            )
+            hz = self.center_hz + (fraction - 0.5) * self.span_hz
+            return Trace(hz, levels_dbm, "dBm", "Hz", overloaded, settings)
         return Trace(fraction * time_s, levels_dbm, "dBm", "s", overloaded, settings)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from simulators.physics.detection import detect
 from simulators.physics.front_end import receive
 from simulators.physics.signals import Array, Tone, View, dbm
-from simulators.scpi import ScpiInstrument
+from simulators.scpi import ScpiInstrument, command
 from simulators.world import Spec, World
 
 LEFT_OFFSET_DB = 5.7  # assumed: someone measured through a minimum-loss pad
@@ -101,6 +101,10 @@ class SweptAnalyzer(ScpiInstrument):
     def levels_dbm(self) -> Array:
         """The trace on the screen: the one before, until the sweep has ended."""
         return self._pending if self.world.now >= self.busy_until else self._shown
+
+    @command("CALCulate:MARKer1:MAXimum")
+    def _peak_search(self, _: str) -> None:
+        """The marker is always taken to stand on the highest point."""
 
     def counted_hz(self) -> float:
         """The frequency of the tone under the highest point, or NaN if there is only noise."""

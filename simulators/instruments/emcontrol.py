@@ -37,14 +37,15 @@ class EmControl(Axis):
         if header == "ERR?":
             flags, self.flags = self.flags, 0
             return str(flags)
+        is_mast, (low, high) = self.UNIT == "CM", self._limits()
+        table_type = "TT NRM CONT" if self.truth.get("continuous") else "TT NRM NONCONT"
         return {
             "*IDN?": "ETS-Lindgren, EMControl 7006-001, 1.5.0",
             "*OPC?": str(int(not self.active())),
             "CP?": f"{self.position() * self.SCALE:.1f} {self.UNIT}",
-            "TYP?": "TWR NRM"
-            if self.UNIT == "CM"
-            else f"TT NRM {'CONT' if self.truth.get('continuous') else 'NONCONT'}",
-            **dict(zip(("LL?", "UL?") if self.UNIT == "CM" else ("CL?", "WL?"), map(str, self._limits()), strict=True)),
+            "TYP?": "TWR NRM" if is_mast else table_type,
+            "LL?" if is_mast else "CL?": str(low),
+            "UL?" if is_mast else "WL?": str(high),
             "P?": str(int(self.commanded_polarization == "horizontal")),
         }.get(header, "ERROR 1")
 

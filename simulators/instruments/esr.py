@@ -10,13 +10,12 @@ import numpy as np
 
 from simulators.physics.detection import detect
 from simulators.physics.front_end import receive
-from simulators.physics.pulses import SegmentedView, meter_settling
+from simulators.physics.pulses import CISPR_BANDWIDTHS_HZ, SegmentedView, meter_settling
 from simulators.physics.signals import Array, dbm
 from simulators.scpi import ScpiError, ScpiInstrument, Setting, block, command
 
 DETECTORS = {"POS": "peak", "AVER": "average", "QPE": "quasi_peak", "CAV": "cispr_average"}
 WORDS = ("POSitive", "AVERage", "QPEak", "CAVerage")
-CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
 TOP_HZ = 26.5e9
 SEGMENT_HZ, BAND_B_SEGMENT_HZ = 25e6, 30e6  # assumed: what one FFT covers
 NEXT_SEGMENT_S = 3e-3  # assumed
@@ -86,7 +85,7 @@ class Esr(ScpiInstrument):
 
     @command("INITiate1:[IMMediate]")
     def _stand(self, _: str) -> None:
-        self._measure("SINGLE", "CW", "", np.array([self.state["center"]]))
+        self._measure("CW", np.array([self.state["center"]]))
 
     @command("INITiate2:[IMMediate]")
     def _scan(self, _: str) -> None:
@@ -97,11 +96,13 @@ class Esr(ScpiInstrument):
             raise ScpiError(-221, "Settings conflict")
         if state["mode"] == "TDOM":
             step, segment_hz = state["scan_rbw"] / 4, BAND_B_SEGMENT_HZ if state["scan_rbw"] <= 9e3 else SEGMENT_HZ
-            self._measure("TRACE1", "TDOM", "scan_", np.arange(start, stop + 0.5, step), round(segment_hz / step))
+            self._measure("TDOM", np.arange(start, stop + 0.5, step), at_once=round(segment_hz / step))
         else:
-            self._measure("TRACE1", "SCAN", "scan_", np.append(np.arange(start, stop - 0.5, step), stop))
+            self._measure("SCAN", np.append(np.arange(start, stop - 0.5, step), stop))
 
-    def _measure(self, result: str, mode: str, prefix: str, hz: Array, at_once: int = 1) -> None:
+    def _measure(self, mode: str, hz: Array, at_once: int = 1) -> None:
+        """A scan has settings and a trace of its own."""
+        result, prefix = ("SINGLE", "") if mode == "CW" else ("TRACE1", "scan_")
         world, state = self.world, self.state
         rbw, dwell_s, detector = state[prefix + "rbw"], state[prefix + "time"], DETECTORS[state[prefix + "detector"]]
         cispr, weighted = state["filter"] == "CISP", detector in ("quasi_peak", "cispr_average")
@@ -137,7 +138,7 @@ class Esr(ScpiInstrument):
         if argument.upper() not in self._shown:
             raise ScpiError(-224, "Illegal parameter value")
         self._settle()
-        levels = self._shown[argument.upper()] + 106.99 * (self.state["unit"] == "DBUV")
+        levels = self._shown[argument.upper()] + (106.99 if self.state["unit"] == "DBUV" else 0)
         if self.state["format"] == "ASC":
             return ",".join(f"{level:.3f}" for level in levels)
         return block(levels.astype("<f4").tobytes())

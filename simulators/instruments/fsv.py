@@ -76,7 +76,7 @@ class Fsv(SweptAnalyzer):
 
     @command("STATus:QUEStionable:CONDition?")
     def _questionable(self, _: str) -> str:
-        return str(256 * self.uncalibrated())
+        return "256" if self.uncalibrated() else "0"
 
     @command("[SENSe]:SWEep:TIME?")
     def _sweep_time(self, _: str) -> str:
@@ -93,12 +93,8 @@ class Fsv(SweptAnalyzer):
 
     @command("TRACe:[DATA]?")
     def _trace(self, _: str) -> str | bytes:
-        levels = self.levels_dbm() + 1.76 * (self.state["impedance"] == 75)
+        levels = self.levels_dbm() + (1.76 if self.state["impedance"] == 75 else 0)
         return ",".join(map(str, levels)) if self.state["format"] == "ASC" else block(levels.astype("<f4").tobytes())
-
-    @command("CALCulate:MARKer1:MAXimum")
-    def _peak_search(self, _: str) -> None:
-        """The marker is always taken to stand on the highest point."""
 
     @command("CALCulate:MARKer1:COUNt:FREQuency?")
     def _count(self, _: str) -> str:

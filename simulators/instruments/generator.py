@@ -58,7 +58,9 @@ class SignalGenerator(ScpiInstrument):
         state = self.state
         if not state["output"]:
             return []
-        error_db = self.truth.get("level_error", 0.0) + UNSETTLED_DB * (self.world.now < self.busy_until)
+        error_db = self.truth.get("level_error", 0.0)
+        if self.world.now < self.busy_until:
+            error_db += UNSETTLED_DB
         frequency_hz, power_w = self.frequency_hz(), watts(state["level"] - state.get("offset", 0) + error_db)
         if state["modulation"] and state.get("arb"):
             if not (found := self._waveform()):

@@ -66,7 +66,7 @@ class Ms2830a(SweptAnalyzer):
 
     @command("STATus:ERRor?")
     def _level_over(self, _: str) -> str:
-        return str(2 * self.overloaded)
+        return "2" if self.overloaded else "0"
 
     @command("TRACe:[DATA]?")
     def _trace(self, argument: str) -> str | bytes:
@@ -75,10 +75,6 @@ class Ms2830a(SweptAnalyzer):
         if self.state["format"] == "ASC":
             return ",".join(f"{level:.3f}" for level in self.levels_dbm())
         return block(self.levels_dbm().astype("<f4" if self.state["byte_order"] == "SWAP" else ">f4").tobytes())
-
-    @command("CALCulate:MARKer1:MAXimum")
-    def _peak_search(self, _: str) -> None:
-        """The marker is always taken to stand on the highest point."""
 
     @command("CALCulate:MARKer:FCOunt:X?")
     def _count(self, _: str) -> str:

@@ -50,4 +50,4 @@ class Nrp(AveragePowerMeter):
 
     @command("STATus:QUEStionable:POWer:CONDition?")
     def _status(self, _: str) -> str:
-        return str(2 * bool(self._overloaded or self.truth.get("corrupt")))
+        return "2" if self._overloaded or self.truth.get("corrupt") else "0"

@@ -57,7 +57,7 @@ class InfiniiVision(ScpiInstrument):
         state, number = self.state, self._number(argument)
         self.world.now += state["window"] + 0.1
         quiet = state["acquisition"] == "HRES" and state[f"limit{number}"]
-        volts = self.peak_to_peak_v(number, state["window"]) + 10 * NOISE_V * (not quiet)
+        volts = self.peak_to_peak_v(number, state["window"]) + (0 if quiet else 10 * NOISE_V)
         volts, screen_v = volts * state[f"probe{number}"], DIVISIONS * state[f"scale{number}"]
         step_v = screen_v / LEVELS
         self._captured = {number: NO_RESULT if volts > screen_v else math.ceil(volts / step_v) * step_v}

@@ -22,7 +22,7 @@ class Supply(ScpiInstrument):
         return bool(self.state["output"])
 
     def volts(self) -> float:
-        return float(self.state["volts"]) * self.active()
+        return float(self.state["volts"]) if self.active() else 0.0
 
     def amperes(self) -> float:
         loaded = self.world.supply() is self and hasattr(self.world.unit, "amperes")

@@ -21,6 +21,7 @@ from simulators.world import Spec, World
 
 NOISE_DBM_PER_HZ = -130.0  # assumed
 LOAD_MATCH = 0.04  # assumed, of a test port before correction
+DIRECTIVITY = 0.03  # likewise
 COMPRESSION_DBM = 22.0
 CABLE_DELAY_S = 6e-9
 FOUND_HZ = (1e6, 4.5e9)
@@ -102,7 +103,8 @@ class NetworkAnalyzer(ScpiInstrument):
         others = [other for other in self.calibrated_ports if other != port]
         matrix = self._matrix(hz, drive_w, [pair for other in others for pair in ((other, port), (port, other))])
         gain = np.sqrt(sum((np.abs(each) ** 2 for each in matrix.values()), np.zeros(len(hz))))
-        return np.asarray(LOAD_MATCH * gain * self._noise(hz, drive_w) * self.state["output"])
+        noise = LOAD_MATCH * gain * self._noise(hz, drive_w)
+        return np.asarray(noise if self.active() else np.zeros_like(noise))
 
     def _noise(self, hz: Array, drive_w: float) -> Array:
         sigma = np.sqrt(watts(NOISE_DBM_PER_HZ) * self.state["bandwidth"] / drive_w / 2)
@@ -141,13 +143,14 @@ class NetworkAnalyzer(ScpiInstrument):
 
     def _read(self, true: Array, hz: Array, drive_w: float, out: int, into: int) -> Array:
         turn = np.exp(-2j * np.pi * hz * 2 * CABLE_DELAY_S)
-        raw = true * 10 ** (-(0.4 + 1.6 * np.sqrt(hz / 1e9)) / 20) * turn * (1 + LOAD_MATCH * turn) + 0.03 * (
-            out == into
-        )
+        raw = true * 10 ** (-(0.4 + 1.6 * np.sqrt(hz / 1e9)) / 20) * turn * (1 + LOAD_MATCH * turn)
+        if out == into:
+            raw = raw + DIRECTIVITY
         seen = raw
         if self.corrects(out, into):
             inside = (hz >= self.calibrated_hz[0] - 1) & (hz <= self.calibrated_hz[1] + 1)
-            seen = np.where(inside, true * (1 + 0.004 * self.through_only * turn), raw)
-        seen = seen / np.sqrt(1 + np.abs(seen) ** 2 * drive_w / watts(COMPRESSION_DBM) * (out != into))
-        reading: Array = seen * self.state["output"] + self._noise(hz, drive_w)
-        return reading
+            seen = np.where(inside, true * (1 + 0.004 * turn) if self.through_only else true, raw)
+        if out != into:
+            seen = seen / np.sqrt(1 + np.abs(seen) ** 2 * drive_w / watts(COMPRESSION_DBM))
+        noise = self._noise(hz, drive_w)
+        return np.asarray(seen + noise) if self.active() else noise

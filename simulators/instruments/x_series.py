@@ -4,10 +4,9 @@ import math
 from typing import ClassVar
 
 from simulators.instruments.analyzer import SweptAnalyzer
-from simulators.physics.pulses import meter_settling
+from simulators.physics.pulses import CISPR_BANDWIDTHS_HZ, meter_settling
 from simulators.scpi import ScpiError, Setting, block, command
 
-CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
 FFT_UP_TO_HZ = 210
 MIXER_DBM, PREAMP_DB = -10.0, 20.0  # assumed: what bounds the reference level
 LEFT_OFFSET_HZ = 10.678e9  # assumed: the last user looked at a converter's output
@@ -71,7 +70,8 @@ class XSeries(SweptAnalyzer):
         self.state.update(kept)
 
     def offset_db(self) -> float:
-        return float(super().offset_db() - self.state["external_gain"] + LEFT_CORRECTION_DB * self.state["corrections"])
+        correction_db = LEFT_CORRECTION_DB if self.state["corrections"] else 0.0
+        return float(super().offset_db() - self.state["external_gain"] + correction_db)
 
     def cispr(self) -> bool:
         return bool(self.state["standard"] == "CISP")
@@ -92,7 +92,7 @@ class XSeries(SweptAnalyzer):
         if self.lacks("P26") and state["preamp"]:
             state["preamp"] = False
             self.require("P26")
-        highest_dbm = MIXER_DBM + state["attenuation"] - PREAMP_DB * state["preamp"]
+        highest_dbm = MIXER_DBM + state["attenuation"] - (PREAMP_DB if state["preamp"] else 0)
         if state["reference"] > highest_dbm:
             state["reference"] = highest_dbm
             if name == "reference":
@@ -118,7 +118,7 @@ class XSeries(SweptAnalyzer):
 
     @command("STATus:QUEStionable:INTegrity:CONDition?")
     def _integrity(self, _: str) -> str:
-        return str(16 * self.overloaded + 8 * self.uncalibrated())
+        return str((16 if self.overloaded else 0) | (8 if self.uncalibrated() else 0))
 
     @command("TRACe:[DATA]?")
     def _trace(self, argument: str) -> str | bytes:
@@ -131,10 +131,6 @@ class XSeries(SweptAnalyzer):
             return ",".join(f"{level:.3f}" for level in levels)
         order = "<" if self.state["byte_order"] == "SWAP" else ">"
         return block(levels.astype(order + ("f4" if self.state["format"] == "REAL,32" else "f8")).tobytes())
-
-    @command("CALCulate:MARKer1:MAXimum")
-    def _peak_search(self, _: str) -> None:
-        """The marker is always taken to stand on the highest point."""
 
     @command("CALCulate:MARKer1:FCOunt:X?")
     def _count(self, _: str) -> str:

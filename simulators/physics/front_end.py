@@ -26,7 +26,7 @@ class Received(NamedTuple):
 def receive(signal: Signal, attenuation_db: float, preamp: bool, truth: Mapping[str, Any]) -> Received:
     """`truth` may hold this instrument's `noise_figure`, `overload` level, `level_error`, and intercepts `ip2`, `ip3`."""
     figure_db = truth.get("noise_figure", PREAMP_NOISE_FIGURE_DB if preamp else NOISE_FIGURE_DB)
-    to_mixer = ratio(PREAMP_GAIN_DB * preamp - attenuation_db)
+    to_mixer = ratio((PREAMP_GAIN_DB if preamp else 0) - attenuation_db)
     at_mixer_w = total_w(signal) * to_mixer
     if at_mixer_w > LINEAR_BELOW_W:
         signal = [*signal, *_own_products(signal, to_mixer, truth)]

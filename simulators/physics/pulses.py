@@ -10,6 +10,7 @@ import numpy as np
 from simulators.physics.signals import GAUSSIAN, Array, Response, Tone, View
 
 IMPULSE_BANDWIDTH = math.sqrt(2 * math.pi / GAUSSIAN)  # of a Gaussian filter, over its −3 dB width
+CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
 BAND_B_WIDEST_HZ = 30e3
 CHARGE_S = 1e-3
 RETRACE_S = 0.0137  # assumed

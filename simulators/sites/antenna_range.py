@@ -156,7 +156,8 @@ class RangeAntenna(Device):
         self._gain_db = curve(spec["table"])
 
     def gain(self, hz: float) -> float:
-        return float(ratio(self._gain_db(hz) + DIPOLE_DBI * (self.options.get("relative_to") == "dipole")))
+        reference_dbi = DIPOLE_DBI if self.options.get("relative_to") == "dipole" else 0.0
+        return float(ratio(self._gain_db(hz) + reference_dbi))
 
     def radiated_field(self) -> Array:
         sense = self.name.rpartition("_")[2]

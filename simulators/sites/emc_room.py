@@ -8,13 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from simulators.physics.ground import LIGHT_M_PER_S
 from simulators.physics.signals import Array, Response, Signal, Tone, curve, ratio, through
-from simulators.sites.chamber import FM_BROADCAST
+from simulators.sites.chamber import DIPOLE_GAIN, FM_BROADCAST
 from simulators.units.receiver import SENDING_ANTENNA
 from simulators.world import Device, Spec, World
 
-LIGHT_M_PER_S = 299_792_458.0
-DIPOLE_GAIN = 1.64
 TABLE_HEIGHT_M = 0.8
 CROSS_POLAR = ratio(-20)
 WANTED_FIELD = 75 * ratio(4)  # assumed: E² at the mast for each watt that reaches a built-in antenna
@@ -124,10 +123,8 @@ class GroundPlane(Site):
         height_m, polarization = mast.position(), mast.polarization()
         if transducer.spec["options"].get("dipole"):
             return self._between_dipoles(transducer, height_m, polarization)
-        best, field = (
-            self.best(polarization),
-            self.of_unit("field", self.world.devices["turntable"].position(), polarization),
-        )
+        best = self.best(polarization)
+        field = self.of_unit("field", self.world.devices["turntable"].position(), polarization)
         lobed = through(field, lambda hz: (abs(two_rays(hz, TABLE_HEIGHT_M, height_m, polarization)) / best(hz)) ** 2)
         wanted = through(self.world.arriving(SENDING_ANTENNA), lambda _: WANTED_FIELD)
         return transducer.from_field([*lobed, *wanted, *self.ambient()])
@@ -163,7 +160,9 @@ class FreeSpace(Site):
         polarization = devices["mast"].polarization()
         field = list(self.of_unit("field", devices["turntable"].position(), polarization))
         placed, _, offset = self.setting("substitute").partition(" ")
-        share = (1 if placed == polarization else CROSS_POLAR) * ratio(self.truth.get("ripple", 0.3) * bool(offset))
+        share = 1 if placed == polarization else CROSS_POLAR
+        if offset:
+            share *= ratio(self.truth.get("ripple", 0.3))
         for horn in self.transducers:
             field += through(self.world.arriving(horn.name), self._radiated(horn, share))
         spreading = (3 / self.spec.get("distance", 3.0)) ** 2 * ratio(-self.truth.get("loss", 0.8))

@@ -39,4 +39,4 @@ class ImmunitySite:
         immunity_db: float = SOUND_IMMUNITY_DB if planted.get("immunity") is None else planted["immunity"]
         turned_db = 4 * (1 - math.cos(math.radians(table.position() - WEAK_SIDE_DEG[polarization])))
         raised_db: float = min(8.0, 3 * (mast.position() - BEST_HEIGHT_M[polarization]) ** 2)
-        return immunity_db + turned_db + raised_db + VERTICAL_DB * (polarization == "vertical")
+        return immunity_db + turned_db + raised_db + (VERTICAL_DB if polarization == "vertical" else 0.0)

@@ -26,9 +26,10 @@ class RemotePort:
         self._held: dict[object, bytes] = {}
 
     def refuses(self) -> bool:
-        refused = self.refusals > 0
-        self.refusals -= refused
-        return refused
+        if self.refusals <= 0:
+            return False
+        self.refusals -= 1
+        return True
 
     def clear(self) -> None:
         self.clears += 1
@@ -44,8 +45,9 @@ class RemotePort:
             self.busy |= fault == "busy"
             if self.busy:
                 return b""
+            if fault == "refuse":
+                self.refusals += 1
             if fault in ("drop", "refuse"):
-                self.refusals += fault == "refuse"
                 raise HangUp
             if fault == "queued_error":
                 instrument.upset()
@@ -57,7 +59,7 @@ class RemotePort:
                 instrument.reboot()
         if reply is None:
             return b""
-        reply = b"\xb5" * (fault == "non_ascii") + reply + self._end(reply)
+        reply = (b"\xb5" if fault == "non_ascii" else b"") + reply + self._end(reply)
         sent = {"late": 0, "cut": len(reply) // 2, "no_terminator": len(reply) - 1}.get(fault or "", len(reply))
         now = self._held.pop(client, b"") + reply[:sent]
         if reply[sent:]:

@@ -15,7 +15,7 @@ LINE = re.compile(rb"[^\r\n]+(?:\r\n|\r|\n)")
 class TcpServer:
     """Gives each connection a thread, in which `converse` runs until either side hangs up."""
 
-    def __init__(self, converse: Callable[[socket.socket], None], refuses: Callable[[], bool] = bool) -> None:
+    def __init__(self, converse: Callable[[socket.socket], None], refuses: Callable[[], bool] = lambda: False) -> None:
         self._converse, self._refuses = converse, refuses
         self._listener = socket.create_server((HOST, 0))
         self.port: int = self._listener.getsockname()[1]

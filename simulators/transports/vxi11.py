@@ -66,5 +66,6 @@ class _Link:
         self._output = self._output[len(data) :]
         if not self._output and not self._remote.holds_back(self):
             reason |= REASON_END
-        reason |= REASON_COUNT * (len(data) == size)
+        if len(data) == size:
+            reason |= REASON_COUNT
         return struct.pack("!3I", 0, reason, len(data)) + data + b"\0" * (-len(data) % 4)

@@ -105,7 +105,7 @@ class Booster(Unit):
         feeding = self.settings.get("converter_supply") == "on" and self._works()
         if port.partition(".")[0] != self.spec["if_input"] or not feeding:
             return 0.0
-        unloaded_v = 0.8 * (self.terminal_ohms(port) > LOAD_OHMS)
+        unloaded_v = 0.8 if self.terminal_ohms(port) > LOAD_OHMS else 0.0
         return float(self.truth.get("supply_voltage", 15.0) + 0.004 * (self._mains()[0] - 100) + unloaded_v)
 
     def _filed(self, port_out: str, port_in: str, hz: Any) -> Any:
@@ -154,8 +154,8 @@ class Booster(Unit):
         for bump in self.truth.get("bumps", ()):
             phase = np.clip((hz - bump["frequency"]) / bump["width"], -0.5, 0.5) * np.pi
             gain = gain + bump["height"] * np.cos(phase) ** 2
-        harm_db = self.truth.get("surge_change", 0.0) * bool(self.struck)
-        return gain + harm_db + self.truth.get("burn_in_change", 0.0) * self._aged
+        surge_db = self.truth.get("surge_change", 0.0) if self.struck else 0.0
+        return gain + surge_db + (self.truth.get("burn_in_change", 0.0) if self._aged else 0.0)
 
     def _facing(self, port_in: str) -> list[Amplifier]:
         return [each for each in self.amplifiers.values() if each.ports[0] == port_in]

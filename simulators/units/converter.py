@@ -159,7 +159,7 @@ class Converter(Unit):
     @property
     def reference_ohms(self) -> float:
         """Of the port that a network analyzer is on. A waveguide's adapter is 50 Ω."""
-        return 75.0 if (self.world.peer("dut.out") or "").startswith("vna.") else 50.0
+        return 75.0 if "vna" in (self.world.peer("dut.out") or "") else 50.0
 
     def scattering(self, port_out: str, port_in: str, frequencies_hz: Array, drive_w: float) -> Array:
         """No frequency comes out as it went in. An unpowered amplifier reflects most of what it is given."""

@@ -100,12 +100,6 @@ class Dish(Converter):
                             output[index] = TurningTone(part.frequency_hz, part.power_w, tone.course)
         return output
 
-    @property
-    def reference_ohms(self) -> float:
-        """That of the port that a network analyzer is on: only the converter's output is 75 Ω."""
-        on_output = "vna" in (self.world.peer("dut.out") or "")
-        return 75.0 if on_output else 50.0
-
     def scattering(self, port_out: str, port_in: str, frequencies_hz: Array, drive_w: float) -> Array:
         if not (port_out == port_in and port_in.startswith("feed_")):
             return super().scattering(port_out, port_in, frequencies_hz, drive_w)

@@ -54,7 +54,7 @@ class Passive(Unit):
 
     def _element(self, out: str, into: str, hz: Any) -> Array:
         if self.truth.get("dead"):
-            return np.zeros(np.shape(hz), complex) + (out == into)
+            return np.full(np.shape(hz), 1 if out == into else 0, complex)
         if self._file:
             at, s = self._file[0], self._file[1][:, self.ports.index(out), self.ports.index(into)]
             size, phase = np.interp(hz, at, np.abs(s)), np.interp(hz, at, np.unwrap(np.angle(s)))

@@ -9,6 +9,7 @@ from simulators.world import Spec, Unit, World
 
 OTHER_LINE_DB = 8.0
 OTHER_SCREEN_DB = 7.0
+OTHER_LEAD_DB = 15.0
 CROSS_POLAR_DB = 12.0
 BACK_LOBE_DB = 14.0
 SENSITIVITY_W = ratio(40) * 1e-12 / 75  # 40 dBµV
@@ -40,7 +41,8 @@ class Receiver(Unit):
                 p["port"] == each["port"] and abs(p["frequency"] / each["frequency"] - 1) < 0.01 for p in planted
             )
         ]
-        self.emissions: list[Spec] = [] if self.truth.get("dead") else planted + own * (not self.truth.get("quiet"))
+        emissions = planted if self.truth.get("quiet") else planted + own
+        self.emissions: list[Spec] = [] if self.truth.get("dead") else emissions
 
     def _oscillators(self) -> list[Spec]:
         lines: list[Spec] = []
@@ -92,21 +94,21 @@ class Receiver(Unit):
         def less_db(each: Spec) -> float:
             screen = self.settings.get("screen") or each.get("screen")
             other_line, other_screen = each.get("line") not in (None, line), each.get("screen") not in (None, screen)
-            return OTHER_LINE_DB * other_line + OTHER_SCREEN_DB * other_screen
+            return (OTHER_LINE_DB if other_line else 0.0) + (OTHER_SCREEN_DB if other_screen else 0.0)
 
         return self._at("mains", 1 / 50, less_db)
 
     def on_lead(self) -> Signal:
-        clamped = self.settings.get("lead", "")
-        return self._at("lead", 1.0, lambda each: 15.0 * (each.get("lead") not in (None, clamped.partition("|")[0])))
+        clamped = self.settings.get("lead", "").partition("|")[0]
+        return self._at("lead", 1.0, lambda each: 0.0 if each.get("lead") in (None, clamped) else OTHER_LEAD_DB)
 
     def field(self, azimuth_deg: float, polarization: str) -> Signal:
         """E² at 3 m, at the best height."""
 
         def less_db(each: Spec) -> float:
             off_deg = (azimuth_deg - each.get("azimuth", 0.0) + 180) % 360 - 180
-            crossed = each.get("polarization", "horizontal") != polarization
-            as_field_db = 10 * math.log10(DIPOLE_FIELD) * (each.get("unit") == "dBpW")
-            return float(min(BACK_LOBE_DB, 12 * (off_deg / 70) ** 2) + CROSS_POLAR_DB * crossed - as_field_db)
+            crossed_db = 0.0 if each.get("polarization", "horizontal") == polarization else CROSS_POLAR_DB
+            as_field_db = 10 * math.log10(DIPOLE_FIELD) if each.get("unit") == "dBpW" else 0.0
+            return float(min(BACK_LOBE_DB, 12 * (off_deg / 70) ** 2) + crossed_db - as_field_db)
 
         return self._at("radiated", 1.0, less_db)

@@ -31,7 +31,8 @@ def leakage(
         if isinstance(tone, Tone) and tone.power_w > 0:
             hz = tone.frequency_hz
             sound = housing + 3 * math.sin(hz / 47e6) + 2 * math.cos(math.radians(aspect.azimuth_deg) + hz / 3e8)
-            sound += 6 * (hz >= 1e9) - 2 * (aspect.polarization == "vertical") - abs(aspect.above_unit_m - 0.3)
+            sound += (6 if hz >= 1e9 else 0) - abs(aspect.above_unit_m - 0.3)
+            sound -= 2 if aspect.polarization == "vertical" else 0
             sound -= {"azimuth": 0.0, "elevation": 1.5}.get(aspect.face, 3.0)
             field = max([sound, *(_fault(leak, hz, aspect, step_deg(hz)) for leak in leaks)])
             fields.append((hz, field + drive_db(tone)))
@@ -45,10 +46,14 @@ def _fault(leak: Spec, hz: float, aspect: Aspect, step_deg: int) -> float:
     if step_deg >= 90:  # a unit seen only from its six sides leaks through one of them
         azimuth_deg = nearest_visit_deg
     best_m = leak["height"] if leak.get("height") is not None else BEST_HEIGHT_M
+    off_m = aspect.above_unit_m - (best_m if hz < 1e9 else 0.0)
     field: float = leak["field"] - 0.05 * off_mhz - 0.025 * off_mhz**2
     field -= _lobe_db(aspect.azimuth_deg - azimuth_deg) - _lobe_db(nearest_visit_deg - azimuth_deg)
-    field -= min(leak.get("depth") or LOBE_DEPTH_DB, 6 * (aspect.above_unit_m - best_m * (hz < 1e9)) ** 2)
-    field -= CROSS_POLAR_DB * (aspect.polarization != leak["polarization"]) + OTHER_FACE_DB * (aspect.face != face)
+    field -= min(leak.get("depth") or LOBE_DEPTH_DB, 6 * off_m**2)
+    if aspect.polarization != leak["polarization"]:
+        field -= CROSS_POLAR_DB
+    if aspect.face != face:
+        field -= OTHER_FACE_DB
     return field
 
 

@@ -66,6 +66,6 @@ class SatelliteChannels:
         left_out = GAPS[name[1].upper()] if name[1] else ()
         hz, density = satellite_load(power_w / (50 - len(left_out)), left_out, ratio(truth.get("cin", -50.0)))
         offsets_hz = hz - (SATELLITE_BLOCKS_MHZ[0][0] + SATELLITE_BLOCKS_MHZ[1][-1]) / 2 * 1e6
-        density = density * (np.abs(offsets_hz) <= truth.get("bandwidth", np.inf) / 2)
+        density = np.where(np.abs(offsets_hz) <= truth.get("bandwidth", np.inf) / 2, density, 0.0)
         hz = center_hz + offsets_hz
         return [Modulated(sampled(hz, density), hz[0], hz[-1])]

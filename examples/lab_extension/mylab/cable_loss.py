@@ -24,14 +24,14 @@ def measure(run: Run, unit: Unit) -> None:
 
 def read_level(bench: Bench, frequency_hz: float) -> Trace:
     bench.generator.cw(frequency_hz, LEVEL_DBM)
-    return bench.analyzer.sweep(Sweep(frequency_hz, span_hz=1e6, rbw_hz=100e3))
+    return bench.analyzer.sweep(Sweep(center_hz=frequency_hz, span_hz=1e6, rbw_hz=100e3))
 
 
 def evaluate(record: Record, unit: Unit) -> Iterator[Measurement]:
     for frequency_hz in FREQUENCIES_HZ:
         loss_db = LEVEL_DBM - record["level", frequency_hz].peak()[1]
         drift_db = loss_db - record.station.correction("reference").at(frequency_hz)
-        yield Measurement("cable_drift", drift_db, "dB", -TOLERANCE_DB, TOLERANCE_DB, frequency_hz)
+        yield Measurement("cable_drift", drift_db, "dB", min=-TOLERANCE_DB, max=TOLERANCE_DB, frequency_hz=frequency_hz)
 
 
 PROCEDURE = Procedure(
