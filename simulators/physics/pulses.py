@@ -10,6 +10,7 @@ import numpy as np
 from simulators.physics.signals import GAUSSIAN, Array, Response, Tone, View
 
 IMPULSE_BANDWIDTH = math.sqrt(2 * math.pi / GAUSSIAN)  # of a Gaussian filter, over its −3 dB width
+CISPR_BANDWIDTHS_HZ = (200, 9e3, 120e3, 1e6)
 BAND_B_WIDEST_HZ = 30e3
 CHARGE_S = 1e-3
 RETRACE_S = 0.0137  # assumed
@@ -129,6 +130,29 @@ class KeyedCarrier:
             return self.repetition_hz * keyed
 
         return min(1.0, _meter_peak(harmonics, self.repetition_hz, circuit))
+
+
+@dataclass(frozen=True)
+class KeyedTone(Tone):
+    """A carrier that is on for a share of each period, on a plain analyzer. A sweep shows it only where it is on."""
+
+    repetition_hz: float
+    duty: float
+    now_s: float
+
+    def total_w(self) -> float:
+        return self.power_w * self.duty
+
+    def seen(self, view: View) -> tuple[Any, Any]:
+        points = len(view.frequencies_hz)
+        borders = np.arange(view.count)[:, None] * points + np.arange(points + 1)
+        periods = (self.now_s + borders * view.dwell_s) * self.repetition_hz
+        on: Array = np.diff(np.floor(periods) * self.duty + np.minimum(periods % 1, self.duty)) / np.diff(periods)
+        if view.detector == "sample":
+            on = periods[:, 1:] % 1 < self.duty
+        elif view.detector != "average":
+            on = on > 1e-6
+        return super().seen(view)[0] * (on.mean(axis=0) if view.hold == "average" else on.max(axis=0)), 0.0
 
 
 def _circuit(view: View) -> Circuit:
