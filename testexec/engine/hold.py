@@ -9,6 +9,8 @@ from drivers.errors import InstrumentError, OutOfRange
 from testexec.engine.instruments import WrongInstrument
 from testexec.engine.session import Session
 from testexec.engine.steps import Steps
+from testexec.engine.stops import Parked
+from testexec.engine.stopwatch import Lap
 from testexec.method.keys import key_text
 from testexec.method.setup import Setup, Supply
 from testexec.text import duration
@@ -73,7 +75,7 @@ class Hold:
         session = self._session
         while not self.over:
             session.check_deadline()
-            session.clock.sleep(max(0.0, self.due_at - session.clock.now()))
+            session.job_clock.sleep(self.due_at - session.clock.now())
             self._log(self.stays[0].setup.held())
 
     def tend(self) -> None:
@@ -82,8 +84,11 @@ class Hold:
         if self.over or session.clock.now() < self.due_at:
             return
         try:
-            self._log(session.station.file.instruments)
-        except (InstrumentError, OutOfRange, WrongInstrument, sqlite3.Error) as error:
+            if not session.operator.waiting:
+                self._log(held=session.station.file.instruments)
+            elif self._since is not None and session.station.driver(self._supply.role):  # by hand, it is the request
+                self._log_during_a_request()
+        except (InstrumentError, OutOfRange, WrongInstrument, sqlite3.Error, Parked) as error:
             self.error, self.over = error, True
         if self.over:
             self.end()
@@ -107,7 +112,6 @@ class Hold:
         self._since = self._read_at = session.clock.now()
 
     def _log(self, held: Collection[str]) -> None:
-        session, role = self._session, self._supply.role
         sound = self._since is not None
 
         def read() -> tuple[float, float]:
@@ -115,14 +119,33 @@ class Hold:
             if not sound:
                 self._switch_on()
             sound = False  # if this attempt fails
-            session.slips.before_step(key_text((self.stays[0].name, self.stays[0].entries())))
-            source = session.instruments[role]
-            volts, amperes = source.volts(), source.amperes()
-            if role in session.instruments.drivers:
-                source.verify()
-            return volts, amperes
+            return self._read()
 
-        volts, amperes = session.retrying(read, held)
+        self._commit(*self._session.retrying(read, held))
+
+    def _log_during_a_request(self) -> None:
+        """A fault is not retried: a person may be at the bench, and an answer must not wait for a new warm-up."""
+        try:
+            volts, amperes = self._read()
+        except InstrumentError as error:
+            self._session.instruments.blame(error)
+            role = self._supply.role
+            raise InstrumentError(
+                f"the {role} failed during a request, which ends the time under power: {error}"
+            ) from None
+        self._commit(volts, amperes)
+
+    def _read(self) -> tuple[float, float]:
+        session, role = self._session, self._supply.role
+        session.slips.before_step(key_text((self.stays[0].name, self.stays[0].entries())))
+        source = session.instruments[role]
+        volts, amperes = source.volts(), source.amperes()
+        if role in session.instruments.drivers:
+            source.verify()
+        return volts, amperes
+
+    def _commit(self, volts: float, amperes: float) -> None:
+        session = self._session
         began, self._read_at = self._read_at, session.clock.now()
         entry = {"since": self._since, "began": began, "volts": volts, "amperes": amperes, "ended": self._read_at}
         fallen = False
@@ -137,7 +160,7 @@ class Hold:
             last = {"last": self.over, "sitting": stay.sitting}
             stay.steps.commit((stay.name, stay.entries()), stay.setup, entry | last)
         if self._read_at - began > 1:
-            session.stopwatch.note("hold", self._read_at - began, amperes)
+            session.stopwatch.note(Lap("hold", self._read_at - began, amperes=amperes))
         self._show()
 
     def _show(self) -> None:

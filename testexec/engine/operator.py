@@ -108,11 +108,17 @@ class LoggedOperator(Operator):
     ) -> None:
         self._inner, self._before, self._after = inner, before, after
         self.present = inner.present
+        self.waiting = False
+        """Whether a request stands unanswered."""
 
     def _pass_on(self, call: Callable[[Any], Any], request: Request) -> Any:
         if self.present:
             self._before(request)
-        answer = call(request)
+        self.waiting = True
+        try:
+            answer = call(request)
+        finally:
+            self.waiting = False
         self._after(request, answer)
         return answer
 

@@ -10,6 +10,7 @@ from testexec.engine import climate
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
 from testexec.engine.stops import Waiting
+from testexec.engine.stopwatch import Lap, Stopwatch
 from testexec.engine.warmth import Warmth
 from testexec.method.bench import Bench
 from testexec.method.setup import Climate, Setup, Supply
@@ -33,8 +34,16 @@ class Company:
 
 
 class Rig:
-    def __init__(self, instruments: Instruments, hands: Hands, clock: Clock, log: Callable[[str, str], None]) -> None:
+    def __init__(
+        self,
+        instruments: Instruments,
+        hands: Hands,
+        clock: Clock,
+        stopwatch: Stopwatch,
+        log: Callable[[str, str], None],
+    ) -> None:
         self._instruments, self._hands, self._clock, self._log = instruments, hands, clock, log
+        self._stopwatch = stopwatch
         self._supply: tuple[str, Supply] | None = None
         self._climate: tuple[str, Climate | None] | None = None
         """The unit that has soaked, and at what; None for the room."""
@@ -43,7 +52,6 @@ class Rig:
         """The setting that a person is being led through."""
         self._arranged: tuple[Job, Setup] | None = None
         self.company: Company | None = None
-        self.soaked: Callable[[float, Climate | None], None] = lambda seconds, climate: None
 
     def _whom(self, job: Job) -> str:
         """Those who get the power and the climate that this unit does."""
@@ -170,7 +178,7 @@ class Rig:
             self._log("wait", f"bringing the chamber to {target.celsius:g} °C, then soaking for {target.soak}")
             began = self._clock.now()
             climate.soak(chamber, target, self._clock, by_hand)
-            self.soaked(self._clock.now() - began, wanted)
+            self._stopwatch.note(Lap("soak" if wanted else "back to room", self._clock.now() - began))
         self._climate = (unit, wanted)
 
     def forget_power(self) -> None:

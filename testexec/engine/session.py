@@ -18,6 +18,7 @@ from testexec.engine import locks
 from testexec.engine.guardian import Guardian
 from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
+from testexec.engine.job_clock import JobClock
 from testexec.engine.notify import notify
 from testexec.engine.operator import LoggedOperator, Operator, Request
 from testexec.engine.practice import Practice
@@ -27,9 +28,9 @@ from testexec.engine.set_up import SetUpBeforehand
 from testexec.engine.simulation import SimulatedOperator, Simulation
 from testexec.engine.slips import Slips
 from testexec.engine.stops import OffHours, Signals, Stopped
+from testexec.engine.stopwatch import Lap, Stopwatch
 from testexec.engine.trail import Trail
 from testexec.engine.view import View
-from testexec.engine.waiting import Patience, Stopwatch
 from testexec.planning.job import Job
 from testexec.station.station import Station
 from testexec.store.journal import Event, Journal
@@ -89,7 +90,7 @@ class Session:
             else:
                 _keep_awake(stack)
             self._last_request = self.clock.now()
-            self.patience, self.presence = Patience(self.clock), Presence(self.clock)
+            self.job_clock, self.presence = JobClock(self.clock), Presence(self.clock)
             self.stopwatch = Stopwatch(self.clock)
             self.operator = LoggedOperator(self._choose_operator(), self._before_request, self._after_request)
             addresses = self.simulation.addresses if self.simulation else {}
@@ -99,8 +100,7 @@ class Session:
             truth = self.station.file.simulate
             self.slips = Slips(truth.slips if truth else (), self.simulation.call if self.simulation else None)
             self.hands = Hands(self.operator)
-            self.rig = Rig(self.instruments, self.hands, self.patience, self.log)
-            self.rig.soaked = partial(self.stopwatch.note, "soak")
+            self.rig = Rig(self.instruments, self.hands, self.job_clock, self.stopwatch, self.log)
             if not addresses:  # simulators in this process die with it
                 self._guardian = Guardian(self.station, partial(self.log, "warning"))
                 stack.callback(self._guardian.dismiss)
@@ -140,7 +140,9 @@ class Session:
 
     def _after_request(self, request: Request, answer: Any) -> None:
         self._last_request = self.clock.now()
-        self.stopwatch.note_request(request, self._last_request - self._asked_at, self.presence.can_wait(request))
+        self.stopwatch.note(
+            Lap("request", self._last_request - self._asked_at, request, self.presence.can_wait(request))
+        )
         self.trail.note(request, self.rig.guiding)
         shown = f"{answer:.6g}" if type(answer) is float else answer
         self.log("operator", str(request) if answer is None else f"{request} → {shown}")
@@ -201,8 +203,10 @@ class Session:
                     self.simulation.call("load", job.station.slot, job.unit.twin(), job.prepared)
 
     def check_deadline(self) -> None:
+        """Whatever waits calls this often, a request too. So it also keeps the times of a shared burn-in."""
         if self.options.deadline is not None and self.clock.now() >= self.options.deadline:
             raise Stopped("the deadline has passed")
+        self.job_clock.tend()
 
     def retrying(self, action: Callable[[], T], held: Collection[str] = ()) -> T:
         """Carry out an action, and after an instrument's fault connect to that instrument again and repeat it."""
@@ -229,7 +233,7 @@ class Session:
                 return action()
         except OffHours:
             self.close_for_the_day(self.presence.next_open())
-            self.patience.sleep(self.presence.next_open() - self.clock.now())
+            self.job_clock.sleep(self.presence.next_open() - self.clock.now())
             self.check_deadline()
         return action()
 

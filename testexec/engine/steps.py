@@ -30,7 +30,7 @@ class Steps:
     def __init__(self, session: Session, job: Job, journal: Journal, procedure: str) -> None:
         self.session, self.job = session, job
         self.journal, self._procedure = journal, procedure
-        self._bench = LiveBench(job.station, session.instruments, session.patience, session.operator, session.rig)
+        self._bench = LiveBench(job.station, session.instruments, session.job_clock, session.operator, session.rig)
         self._in_a_climate = False
         self.stored = set(journal.keys(procedure))
         self.redone = any(each["procedure"] == procedure for each in journal.header().get("redone", ()))
@@ -45,7 +45,6 @@ class Steps:
     def take(self, key: Key | str, setup: Setup, acquire: Callable[[Bench], Any]) -> Any:
         session = self.session
         session.check_deadline()
-        session.patience.tend()
         session.trail.step = key_text(key)
 
         def bring() -> None:

@@ -92,18 +92,17 @@ class Rehearsed:
 
         The chamber's way back to the room is left out, since it comes of the procedure before.
         """
-        for kind, start, end, detail in session.stopwatch.laps or ():
+        for lap, end in session.stopwatch.laps or ():
+            start = end - lap.seconds
             if start > at:
                 yield Stretch("work", start - at)
             seconds, at = end - max(start, at), end
-            if isinstance(detail, tuple):
-                request, can_wait = detail
-                text = re.sub(
-                    f"(no\\.|製造番号) {re.escape(job.unit.serial)}", f"\\1 {SERIAL}", self._in_words(request)
-                )
-                yield Stretch(kind, seconds, text, can_wait, tuple(_spared_by(request)))
-            elif detail is not None:
-                yield Stretch(kind, seconds, amperes=detail if isinstance(detail, float) else 0.0)
+            if lap.request:
+                words = self._in_words(lap.request)
+                text = re.sub(f"(no\\.|製造番号) {re.escape(job.unit.serial)}", f"\\1 {SERIAL}", words)
+                yield Stretch("request", seconds, text, lap.can_wait, tuple(_spared_by(lap.request)))
+            elif lap.kind != "back to room":
+                yield Stretch(lap.kind, seconds, amperes=lap.amperes)
         yield Stretch("work", session.clock.now() - at)
 
 

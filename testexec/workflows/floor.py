@@ -92,7 +92,7 @@ class Bench:
             self.finish(task)
 
     def close(self) -> None:
-        self._session.patience.hold = None
+        self._session.job_clock.hold = None
         for runner in self._runners.values():
             runner.close()
 
@@ -115,7 +115,7 @@ class Bench:
                 units = ", ".join(str(task.job.unit) for task in tasks)
                 hold.tell("shared", f"on the {stays[0].supply.role} together: {units}")
                 session.hands.board_is_live = True
-                self._hold = session.patience.hold = hold
+                self._hold = session.job_clock.hold = hold
 
         self._attempt(tasks[0], begin)
         if self._hold:
@@ -132,7 +132,7 @@ class Bench:
         return self._hold.ends_at if self._hold else 0.0
 
     def _end_hold(self) -> None:
-        hold, self._hold, self._session.patience.hold = self._hold, None, None
+        hold, self._hold, self._session.job_clock.hold = self._hold, None, None
         if hold is None:
             return
         hold.end()
@@ -162,12 +162,11 @@ class Bench:
             session.view.begin(", ".join(str(task.job.unit) for task in self._held), self._held[0].waited.id)  # type: ignore[union-attr]
         try:
             with session.signals.interruptible():
-                session.patience.tend()
+                session.check_deadline()
                 while (until is None or self.now() < until) and not (hold and hold.over):
-                    session.check_deadline()
                     ends = (until, hold and hold.due_at, session.options.deadline)
                     session.clock.sleep(max(0.0, min(each for each in ends if each) - self.now()))
-                    session.patience.tend()
+                    session.check_deadline()
         except (Stopped, KeyboardInterrupt) as stopped:
             self.stopped = str(stopped) or "stopped by Ctrl-C"
         self._idle_s += self.now() - began

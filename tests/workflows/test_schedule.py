@@ -5,10 +5,12 @@ from pathlib import Path
 
 import pytest
 
+from drivers.errors import InstrumentError
 from simulators.lab import Lab
 from testexec.engine.hold import Hold
 from testexec.engine.session import Options
-from testexec.engine.stops import Stopped
+from testexec.engine.simulation import SimulatedOperator
+from testexec.engine.stops import Parked, Stopped
 from testexec.files.errors import Refused
 from testexec.planning.work import Where, for_batch
 from testexec.store.folders import find_runs, open_run
@@ -108,6 +110,51 @@ def test_a_stopped_burn_in_is_safe_and_counts_for_nothing(monkeypatch, labs):
     runs = [open_run(each) for each in find_runs(Path("runs"))]
     assert [hours_on(run) for run in runs] == [48.0] * 2
     assert all(48 + 15 < run.header["bench_seconds"] / 3600 < 48 + 28 for run in runs)  # with the hours that were lost
+
+
+@pytest.mark.parametrize("fault", [False, True])
+def test_a_burn_in_is_logged_and_ended_while_a_request_stands(monkeypatch, fault):
+    sessions, on, visit = [], [], SimulatedOperator.visit
+
+    def fail():
+        raise InstrumentError("it has tripped")
+
+    def three_days_late(operator, request):
+        (session,) = sessions
+        if "UNDER POWER" in str(request):
+            if fault:
+                monkeypatch.setattr(session.instruments.drivers["mains"], "verify", fail)
+            for _ in range(72):
+                session.clock.sleep(3600)
+                session.check_deadline()  # as the terminal, the panel and --requests json do
+                on.append("mains" in session.simulation.call("status")["active"])
+        visit(operator, request)
+
+    monkeypatch.setattr(SimulatedOperator, "visit", three_days_late)
+    jobs = [*boosters("TV-21", {}), {"dut": str(write("s.yaml", dut("SH-D2"))), "procedures": "TV-31"}]
+    outcome = execute(work(jobs), Path("runs"), Options(report=False, person=sessions.append))
+    booster, splitter = (open_run(run.path.parent) for run in outcome.runs)
+    hours = 3 if fault else 48  # after a fault nothing is switched on, since a person may be at the bench
+    assert on == [True] * (hours - 1) + [False] * (73 - hours)
+    assert (booster.verdict, splitter.verdict) == ("error" if fault else "pass", "pass")
+    if fault:
+        assert "the mains failed" in booster.results[0].reason
+    else:
+        assert hours_on(booster) == 48.0
+
+
+def test_a_reading_of_a_shared_supply_that_is_put_off_parks_the_burn_in(monkeypatch):
+    ask, readings = SimulatedOperator.ask, iter(range(2))  # each unit's own current
+
+    def later(operator, question):
+        if question.name == "amperes" and next(readings, None) is None:
+            raise Parked(f"it needs a person: {question}")
+        return ask(operator, question)
+
+    monkeypatch.setattr(SimulatedOperator, "ask", later)
+    runs = batch(boosters("TV-21", {}, {}), {"instruments": {"mains": {"driver": "manual"}}})
+    assert [run.results[0].verdict for run in runs] == ["incomplete"] * 2
+    assert all("mains" in run.unsafe for run in runs)  # only a person can switch it off
 
 
 def test_three_units_have_each_soak_once_and_read_what_each_does_alone(tmp_path, labs):
