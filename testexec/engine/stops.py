@@ -45,15 +45,17 @@ class Signals:
         if threading.current_thread() is threading.main_thread():
             for number in (getattr(signal, name) for name in SIGNALS if hasattr(signal, name)):
                 if number != getattr(signal, "SIGHUP", None) or signal.getsignal(number) != signal.SIG_IGN:  # nohup
-                    self._previous[number] = signal.signal(number, self._handle)
+                    self._previous[number] = signal.signal(number, self)
         return self
 
     def __exit__(self, *_: object) -> None:
         for number, handler in self._previous.items():
             signal.signal(number, handler)
 
-    def _handle(self, number: int, _: object) -> None:
+    def __call__(self, number: int, _: object) -> None:
         self.received = self.received or signal.Signals(number).name
+        if isinstance(outer := self._previous.get(number), Signals):  # a rehearsal's signal is meant for the work too
+            outer.received = outer.received or self.received
         self._raise_if_due()
 
     def _raise_if_due(self) -> None:

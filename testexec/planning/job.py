@@ -34,6 +34,11 @@ class Job:
     lent_slot: bool = False
     """Its slot is not the plan's: it has one for a shared wait, and a person must cable it there."""
 
+    @property
+    def seed(self) -> int:
+        """Of the simulator."""
+        return int(self.unit.truth().get("seed", 0))
+
     def equipment(self) -> list[calibration.Item]:
         return calibration.items(self.station, self.roles, self.corrections)
 

@@ -86,14 +86,9 @@ class Work:
     start: datetime | None = None
     deadline: datetime | None = None
     hours: WorkingHours | None = None
-    """The plan's, which go before the station's."""
+    """The plan's own."""
     listed: bool = False
     set_up: bool = False
-
-    def hours_from(self, start: float) -> WorkingHours | None:
-        """Whoever starts a single run outside the working hours is evidently there."""
-        hours = self.hours or self.station.file.working_hours
-        return hours if hours and (self.name or hours.holds(start)) else None
 
     def attended(self, attendance: Attendance | None) -> "Work":
         """Refuses equipment that is overdue on the day on which the work starts."""
@@ -103,6 +98,14 @@ class Work:
         distinct = {id(job): replace(job, attendance=attendance) for job in self.jobs}
         notices = attendance.admit(item for job in distinct.values() for item in job.equipment())
         return replace(self, jobs=tuple(distinct[id(job)] for job in self.jobs), notices=(*self.notices, *notices))
+
+
+def hours_in_force(own: WorkingHours | None, station: Station, start: float, *, single: bool) -> WorkingHours | None:
+    """A plan's own go before the station's. Whoever starts a single run outside them is evidently there."""
+    hours = own or station.file.working_hours
+    if hours and single and not hours.holds(start):
+        return None
+    return hours
 
 
 class JobEntry(Model):

@@ -110,7 +110,7 @@ def works_at(path: Path) -> list[LiveWork]:
 
 def is_unfinished(run: StoredRun) -> bool:
     """Whether `resume` has something to do."""
-    if run.altered or run.header.get("judged_again"):
+    if run.altered or run.imported or run.header.get("judged_again"):
         return False
     return bool(run.unsafe) or any(result.stopped for result in run.results)
 

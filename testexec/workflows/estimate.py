@@ -23,10 +23,6 @@ SHORT_S = 3600.0
 NAMES = ("serial", "maker", "model", "report")
 
 
-def seed_of(job: Job) -> int:
-    return int(job.unit.truth().get("seed", 0))
-
-
 class Progress(View):
     """Passes on only how far the rehearsal has come."""
 
@@ -52,7 +48,7 @@ class Rehearsed:
         options = Options(unattended=options.unattended, set_up=options.set_up, view=Progress(options.view))
         with (
             TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
-            Session(replace(station, twin=True), options, seed_of(jobs[0])) as session,
+            Session(replace(station, twin=True), options, jobs[0].seed) as session,
         ):
             session.declare_slots(jobs)
             short: dict[str, bool] = {}

@@ -12,7 +12,7 @@ from testexec.planning.job import Job
 from testexec.planning.work import MOST_RUNS, Work, with_serial
 from testexec.store import folders
 from testexec.store.stored import StoredRun
-from testexec.workflows.run import Outcome, announce, brief, carry_out, seed_of
+from testexec.workflows.run import Outcome, announce, brief, carry_out
 from testexec.workflows.trial import refuse_the_unreachable
 
 NAME = "lot"
@@ -54,7 +54,7 @@ def one_after_another(
         raise Refused("this is not the folder of a lot. Give the one that holds its runs.", Place(str(into)))
     runs: list[StoredRun] = [brief(folders.open_run(each)) for each in folders.find_runs(into)] if into else []
     top, earlier = into, Earlier(into.parent if into else out)
-    with Session(work.station, options, seed_of(work.jobs[0])) as session:
+    with Session(work.station, options, work.jobs[0].seed) as session:
         refuse_the_unreachable(session, work.jobs)
         session.make_safe()
         if top:

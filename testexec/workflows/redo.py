@@ -26,7 +26,7 @@ from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result
 from testexec.workflows import upgrade
 from testexec.workflows.resume import note_attendance
-from testexec.workflows.run import Outcome, announce, brief, publish, seed_of
+from testexec.workflows.run import Outcome, announce, brief, publish
 from testexec.workflows.stored_job import stored_job
 
 MOST_EARLIER_VALUES = 40
@@ -57,7 +57,7 @@ def redo(
         raise Refused("no step of this run belongs to that part. `testexec show` lists its results.", Place(str(path)))
     for warning in attendance.admit(job.equipment()):
         warn(warning)
-    with Session(job.station, options, seed_of(job)) as session:
+    with Session(job.station, options, job.seed) as session:
         note_attendance(folder, attendance.describe(job.equipment()))
         session.view.work(folder, [(job, folder)], session.clock.now)
         story = {"by": attendance.operator, "reason": reason.strip(), "only": list(part.only)}

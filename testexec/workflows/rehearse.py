@@ -10,7 +10,7 @@ from testexec.engine.session import Options
 from testexec.engine.view import View
 from testexec.planning.schedule import Rules, Task
 from testexec.planning.timetable import Timetable, work_out
-from testexec.planning.work import Work
+from testexec.planning.work import Work, hours_in_force
 from testexec.workflows.estimate import Rehearsed
 
 ADVICE = {
@@ -28,7 +28,7 @@ def rehearse(
     options = Options(unattended=unattended, set_up=work.set_up, view=progress or View())
     now = datetime.now()
     start = max(work.start or now, now).timestamp()
-    hours = None if unattended else work.hours_from(start)
+    hours = None if unattended else hours_in_force(work.hours, work.station, start, single=not work.name)
     rules = Rules(hours, work.listed, Rehearsed(work.station, work.jobs, options, in_words))
     table = work_out([Task(number, job, list(job.procedures)) for number, job in enumerate(work.jobs)], rules, start)
     leave = table.calls[-1].end if table.calls else start

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +10,15 @@ from testexec.engine.session import Options, Session
 from testexec.files.errors import Place, Refused
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job
+from testexec.planning.work import hours_in_force
 from testexec.station.hours import WorkingHours
 from testexec.station.station import Station
 from testexec.store import folders, journal
 from testexec.store.journal import Journal
+from testexec.store.live import is_unfinished
 from testexec.store.stored import ARCHIVE, StoredRun
 from testexec.workflows import upgrade
-from testexec.workflows.run import UNREADY, Outcome, announce, brief, carry_out, publish, seed_of
+from testexec.workflows.run import UNREADY, Outcome, announce, brief, carry_out, publish
 from testexec.workflows.stored_job import refuse_imported, stored_job
 
 
@@ -38,7 +39,9 @@ def resume(
     own = [folder for folder, run in runs.items() if not (run.header["judged_again"] or run.imported)]
     stations: dict[Any, Station] = {}
     pending = {
-        folder: stored_job(folder, runs[folder], station_file, stations) for folder in own if _unfinished(runs[folder])
+        folder: stored_job(folder, runs[folder], station_file, stations)  # which refuses an altered run, with the cure
+        for folder in own
+        if runs[folder].altered or is_unfinished(runs[folder])
     }
     attendance = attendance or Attendance()
     for warning in attendance.admit(item for job in pending.values() for item in job.equipment()):
@@ -51,26 +54,19 @@ def resume(
                 _warn_of_changed_tests(folder, pending[folder], warn)
         elif (folder / journal.NAME).exists():
             _publish_if_due(folder, options)
-    for key, group in groupby(
-        pending, key=lambda folder: (pending[folder].station.names, pending[folder].station.twin)
-    ):
-        jobs = [(pending[folder], folder) for folder in group]
-        with Session(stations[key], options, seed_of(jobs[0][0])) as session:
+    for station in stations.values():
+        jobs = [(job, folder) for folder, job in pending.items() if job.station.sources is station.sources]
+        noted = runs[jobs[0][1]].header["schedule"] or {}
+        own_hours = WorkingHours(**noted["hours"]) if noted.get("hours") else None
+        with Session(station, options, jobs[0][0].seed) as session:
             session.view.work(Path(os.path.commonpath(list(runs))), jobs, session.clock.now)
-            noted = runs[jobs[0][1]].header["schedule"] or {}
-            hours = WorkingHours(**noted["hours"]) if noted.get("hours") else session.station.file.working_hours
-            if hours and folders.is_run(path) and not hours.holds(session.clock.now()):
-                hours = None  # whoever resumes a single run now is evidently there
-            ended = carry_out(session, jobs, hours, noted.get("listed", False))
+            hours = hours_in_force(own_hours, station, session.clock.now(), single=folders.is_run(path))
+            ended = carry_out(session, jobs, hours, listed=noted.get("listed", False))
             runs |= zip((folder for _, folder in jobs), ended, strict=True)
             announce(session, Outcome(path, tuple(runs.values())))
         if session.signals.received:
             break
     return Outcome(path, tuple(runs.values()), idle=not pending)
-
-
-def _unfinished(run: StoredRun) -> bool:
-    return bool(run.unsafe) or any(result.stopped for result in run.results)
 
 
 def _warn_of_changed_tests(folder: Path, job: Job, warn: Callable[[str], None]) -> None:

@@ -17,13 +17,13 @@ from testexec.planning.estimates import Estimates
 from testexec.planning.job import Job
 from testexec.planning.schedule import Rules, Schedule, Task
 from testexec.planning.timetable import work_out
-from testexec.planning.work import Work
+from testexec.planning.work import Work, hours_in_force
 from testexec.station.hours import WorkingHours
 from testexec.store import archive, folders
 from testexec.store.journal import Journal
 from testexec.store.stored import REPORT, StoredRun
 from testexec.verdicts.measurement import Verdict
-from testexec.workflows.estimate import Rehearsed, seed_of as seed_of
+from testexec.workflows.estimate import Rehearsed
 from testexec.workflows.floor import Bench
 from testexec.workflows.trial import refuse_the_unreachable
 
@@ -65,7 +65,7 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
     """Every run's folder is made before the first measurement, so that `resume` finds those never begun."""
     deadline = work.deadline.timestamp() if work.deadline else None
     options = replace(options, deadline=deadline, set_up=options.set_up or work.set_up)
-    with Session(work.station, options, seed_of(work.jobs[0])) as session:
+    with Session(work.station, options, work.jobs[0].seed) as session:
         refuse_the_unreachable(session, work.jobs)
         if work.name:
             top = folders.new_folder(out, folders.stamp(), "batch", work.name)
@@ -85,7 +85,7 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         session.declare_slots(work.jobs)
         if work.start:
             _wait_for_start(session, work)
-        hours = work.hours_from(session.clock.now())
+        hours = hours_in_force(work.hours, work.station, session.clock.now(), single=not work.name)
         outcome = Outcome(top, tuple(carry_out(session, zip(work.jobs, places, strict=True), hours, work.listed)))
         if outcome.verdict is not Verdict.INCOMPLETE:
             for at in session.slips.never_came():
@@ -154,8 +154,7 @@ def _estimates(session: Session, tasks: Sequence[Task]) -> Estimates | None:
         return Rehearsed(session.station, [task.job for task in tasks], session.options)
     except Refused:  # a lab's own instrument may have no simulator
         return None
-    except Stopped as stopped:  # the first job sees it too, and records it
-        session.signals.received = session.signals.received or str(stopped).rpartition(" ")[2]
+    except Stopped:  # the first job sees the signal too, and records it
         return None
 
 

@@ -1,4 +1,4 @@
-"""The job of a stored run. The unit is as the run stored it. The station is read afresh, since an address may have changed."""
+"""The job of a stored run. The unit is as the run stored it. The lab's station is read afresh: an address may have changed."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -10,7 +10,7 @@ from testexec.method.procedure import Needs, Procedure
 from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.planning.job import Job, check_budgets, make_job, shortfalls
-from testexec.station.station import Station, load_station
+from testexec.station.station import SHIPPED, Station, load_station
 from testexec.store import checksum, folders, journal
 from testexec.store.journal import Journal
 from testexec.store.stored import StoredRun
@@ -40,12 +40,24 @@ def job_for_judging(unit: Unit, procedures: Sequence[Procedure], station: Statio
 
 
 def station_of(header: Mapping[str, Any], files: Mapping[str, bytes], station_file: Path | None) -> Station:
-    refuse_imported(header)
-    if station_file:
-        return load_station([name_of(station_file)], Sources())
     names, twin = header["station"]["files"], header["station"]["twin"]
-    gone = twin and not all(Path(name).exists() for name in names)  # as after installing the product elsewhere
-    return load_station(names, Sources(files, header["links"]) if gone else Sources(), twin)
+    if station_file:
+        names, twin = [name_of(station_file)], False
+    elif twin and not all(Path(name).exists() for name in names):  # as after installing the product elsewhere
+        return load_station(names, Sources(files, header["links"]), twin)
+    copies = _shipped_copies(header, files)
+    links = {reference: name for reference, name in header["links"].items() if name in copies}
+    return load_station(names, Sources(copies, links), twin)
+
+
+def _shipped_copies(header: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """The shipped station files as the run had them, since an upgrade may change them and no user can undo that.
+
+    One that was itself the station of a real run has been edited by the lab, and is read afresh.
+    """
+    edited = () if header["simulated"] else header["station"]["files"]
+    shipped = (name for name in files if Path(name).is_relative_to(name_of(SHIPPED)))
+    return {name: files[name] for name in shipped if name not in edited}
 
 
 def stored_job(folder: Path, run: StoredRun, station_file: Path | None, stations: dict[Any, Station]) -> Job:
@@ -58,12 +70,12 @@ def stored_job(folder: Path, run: StoredRun, station_file: Path | None, stations
         if not checksum.journal_is_intact(opened):
             raise Refused(f"its {journal.NAME} has been ALTERED. Restore a copy, or start a new run.", place)
         header, files = opened.header(), opened.files()
-    refuse_imported(header, place)
     if run.altered:
         raise Refused(f"{run.altered} Move it away: `resume` then writes it again from the journal.", place)
     unit = catalog.unit_of_run(header, Sources(files, header["links"]))
     then = header["station"]
-    key = ((name_of(station_file),), False) if station_file else (tuple(then["files"]), then["twin"])
+    names = station_file or (*then["files"], then["twin"])
+    key = (names, *_shipped_copies(header, files).items())
     if key not in stations:
         stations[key] = station_of(header, files, station_file)
     station = stations[key]
@@ -75,7 +87,11 @@ def stored_job(folder: Path, run: StoredRun, station_file: Path | None, stations
             "Undo the change, finish the run, and apply the change with `testexec evaluate`.",
             place,
         )
-    job = make_job(unit, procedures, station.for_slot(then["slot"], place))
+    try:
+        job = make_job(unit, procedures, station.for_slot(then["slot"], place))
+    except Refused as refused:
+        cure = "If this run cannot go on, its finished tests stand. Take the others in a new run, and report the two together."
+        raise Refused(f"{refused}\n{cure}") from None
     if changes := list(_changes(header, job, load_station(then["files"], Sources(files, header["links"]), twin=True))):
         raise Refused(f"this run cannot be resumed: {'; '.join(changes)}. Undo the change, or start a new run.", place)
     return job

@@ -53,8 +53,7 @@ def refuse_the_unreachable(session: Session, jobs: Sequence[Job]) -> None:
                     f"{station.document.place('instruments', role)}: {problem}"
                     for problem in _problems(session, role, protocol, calls)
                 ]
-    except Stopped as stopped:  # the first job sees it too, and records it
-        session.signals.received = session.signals.received or str(stopped).rpartition(" ")[2]
+    except Stopped:  # the first job sees the signal too, and records it
         return
     finally:
         session.instruments.distrust()

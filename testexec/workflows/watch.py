@@ -24,7 +24,6 @@ from testexec.store import folders
 from testexec.store.contents import contents
 from testexec.store.stored import StoredRun, rooms
 from testexec.verdicts.measurement import Measurement, worst
-from testexec.workflows.run import seed_of
 from testexec.workflows.stored_job import refuse_imported, station_of
 
 EVERY_S = 0.1
@@ -131,7 +130,7 @@ def watch(prepared: Watch, options: Options, seconds: float, go_on: Callable[[Wa
     """Until `seconds` of bench time have passed, `go_on` says no, or a signal comes. The sources are then off."""
     job, probe = prepared.job, prepared.probe
     found = Watched(job.procedures[0].id, job.station.simulated, prepared.point)
-    with Session(job.station, options, seed_of(job)) as session:
+    with Session(job.station, options, job.seed) as session:
         bench = LiveBench(job.station, session.instruments, session.clock, session.operator, session.rig)
 
         def bring() -> None:

@@ -9,6 +9,7 @@ import time
 import h5py
 import pytest
 
+from testexec.engine.stops import Signals, Stopped
 from tests.engine.kills import committed
 from tests.support import cli, started, wait_for
 
@@ -33,6 +34,14 @@ def test_a_signal_leaves_every_source_off_and_the_run_resumable(served, tmp_path
     assert lab.call("status")["active"] == []
     with h5py.File(json.loads(output)["file"]) as file:
         assert len(file["procedures/PROBE-WARM/steps"]) == len(committed(tmp_path))
+
+
+def test_a_signal_during_a_rehearsal_stops_the_work_too():
+    with Signals() as of_the_work:
+        with Signals():
+            signal.raise_signal(signal.SIGTERM)
+        with pytest.raises(Stopped, match="SIGTERM"), of_the_work.interruptible():
+            pass
 
 
 def test_a_crash_in_a_procedure_leaves_every_source_off(capsys, served, monkeypatch):

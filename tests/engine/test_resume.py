@@ -5,7 +5,7 @@ import pytest
 
 from testexec.planning import catalog
 from testexec.store.folders import open_run
-from tests.support import cli
+from tests.support import cli, write
 
 
 @pytest.fixture
@@ -68,6 +68,25 @@ def test_resume_refuses_another_bench(capsys, broken, station, change, words):
     status, _, message = cli(capsys, "resume", folder)
     assert (status, open_run(folder).steps) == (2, 3)
     assert words in message
+
+
+@pytest.mark.parametrize("included", [False, True])
+def test_an_upgrade_that_changes_a_shipped_station_does_not_stop_a_resume(
+    capsys, monkeypatch, station, tmp_path, included
+):
+    shipped = tmp_path / "shipped"
+    shipped.mkdir()
+    monkeypatch.setattr("testexec.station.station.SHIPPED", shipped)
+    monkeypatch.setattr("testexec.workflows.stored_job.SHIPPED", shipped)
+    station().replace(shipped / "probe.yaml")
+    where = ("--station", write("lab.yaml", {"include": "probe"})) if included else ("--sim", "--like", "probe")
+    assert cli(capsys, "run", "PROBE", "--dut", "dut.yaml", *where, "--unattended")[0] == 5
+    station(paths={"reference": {"loss": "11 dB"}}).replace(shipped / "probe.yaml")
+    if included:  # the lab's own change is still noticed
+        write("lab.yaml", {"include": "probe", "paths": {"reference": {"loss": "2 dB"}}})
+        assert "`reference` has changed" in cli(capsys, "resume", "runs")[2]
+        write("lab.yaml", {"include": "probe"})
+    assert cli(capsys, "resume", "runs")[0] == 0
 
 
 def test_resume_never_mixes_the_steps_of_two_versions(capsys, broken, monkeypatch):

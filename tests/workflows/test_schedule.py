@@ -143,7 +143,7 @@ def test_a_burn_in_is_logged_and_ended_while_a_request_stands(monkeypatch, fault
         assert hours_on(booster) == 48.0
 
 
-def test_a_reading_of_a_shared_supply_that_is_put_off_parks_the_burn_in(monkeypatch):
+def test_a_reading_of_a_shared_supply_that_is_put_off_parks_the_burn_in(monkeypatch, labs):
     ask, readings = SimulatedOperator.ask, iter(range(2))  # each unit's own current
 
     def later(operator, question):
@@ -154,7 +154,7 @@ def test_a_reading_of_a_shared_supply_that_is_put_off_parks_the_burn_in(monkeypa
     monkeypatch.setattr(SimulatedOperator, "ask", later)
     runs = batch(boosters("TV-21", {}, {}), {"instruments": {"mains": {"driver": "manual"}}})
     assert [run.results[0].verdict for run in runs] == ["incomplete"] * 2
-    assert all("mains" in run.unsafe for run in runs)  # only a person can switch it off
+    assert labs[-1]["active"] == []
 
 
 def test_three_units_have_each_soak_once_and_read_what_each_does_alone(tmp_path, labs):
