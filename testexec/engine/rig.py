@@ -133,6 +133,10 @@ class Rig:
             return
         if self.company and not self.company.gathered:
             raise Waiting(None)
+        if supply.role in self._instruments.reserved:
+            raise ValueError(
+                f"the {supply.role} feeds a burn-in. Declare it as a PowerSupply, so that other tests wait"
+            )
         source = self._instruments[supply.role]
         was_on = source.live and was is not None and was[1].role == supply.role
         _require_loads(job, setup)
@@ -178,7 +182,7 @@ class Rig:
             self._log("wait", f"bringing the chamber to {target.celsius:g} °C, then soaking for {target.soak}")
             began = self._clock.now()
             climate.soak(chamber, target, self._clock, by_hand)
-            self._stopwatch.note(Lap("soak" if wanted else "back to room", self._clock.now() - began))
+            self._stopwatch.note(Lap("soak" if wanted else "recovery", self._clock.now() - began))
         self._climate = (unit, wanted)
 
     def forget_power(self) -> None:

@@ -76,8 +76,7 @@ class Runner:
                         first(journal)
             finally:
                 session.journal = None
-            finished = journal.finished()
-            self.pending = [procedure for procedure in self._job.procedures if procedure.id not in finished]
+            self.pending = unfinished(self._job, journal)  # only now, since `first` may have taken results back
             self._not_ready, self._stack = stop, stack.pop_all()
             self._count(0.0)
 
@@ -253,6 +252,11 @@ class Runner:
             self._session.log("error", reason)
             return replace(run, results=[replace(each, stopped=Verdict.ERROR, reason=reason) for each in run.results])
         return run
+
+
+def unfinished(job: Job, journal: Journal) -> list[Procedure]:
+    finished = journal.finished()
+    return [procedure for procedure in job.procedures if procedure.id not in finished]
 
 
 def _earlier_seconds(header: dict[str, Any], journal: Journal) -> float:

@@ -7,7 +7,7 @@ from testexec.engine.operator import Request
 
 
 class Lap(NamedTuple):
-    kind: Literal["request", "soak", "back to room", "hold"]
+    kind: Literal["request", "soak", "recovery", "hold"]
     seconds: float
     request: Request | None = None
     can_wait: bool = True

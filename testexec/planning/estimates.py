@@ -27,6 +27,8 @@ class Stretch:
     text: str = ""
     can_wait: bool = True
     """Of a request: false if the test's own timing forces it."""
+    is_visit: bool = False
+    """Of a request: whether it is work on the set-up."""
     spared_by: tuple[str, ...] = ()
     """Of a request: what the station would need to do without it."""
     amperes: float = 0.0
@@ -71,6 +73,6 @@ class Estimate:
         return Estimate(self.stretches[last + 1 :], self.stopped)
 
 
-UNKNOWN = Estimate((Stretch("request", 60.0),))
+UNKNOWN = Estimate((Stretch("request", 60.0, is_visit=True),))
 """Of what could not be rehearsed: it may need a person at once."""
 Estimates = Callable[[Job, Procedure], Estimate]

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from drivers.roles.motion import Axis
-from drivers.roles.supply import PowerSupply
 from drivers.roles.switch import Switch
 from testexec.files.errors import Refused, nearest
 from testexec.method.procedure import Needs, Procedure, Span, Use
@@ -67,11 +66,6 @@ def make_job(
     if problems:
         raise Refused("\n".join(f"{problem} (for {', '.join(ids)})" for problem, ids in problems.items()))
     return Job(unit, tuple(procedures), station, roles, tuple(corrections), prepared or {}, uses=uses)
-
-
-def roles_of(job: Job, procedure: Procedure, supplies: bool = False) -> set[str]:
-    """The instruments that one of a job's procedures uses, or only the supplies among them."""
-    return {use.role for use in job.uses[procedure.id] if use.protocol is PowerSupply or not supplies}
 
 
 def check_budgets(procedures: Sequence[Procedure], station: Station) -> None:

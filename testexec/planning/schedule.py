@@ -7,98 +7,23 @@ Jobs go in their order, and so do a job's procedures, with three exceptions:
 - With working hours, what needs a person is done inside them, and what runs long by itself is begun before they end.
 """
 
-from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
-from typing import Any, Protocol
+from typing import Any
 
+from drivers.roles.supply import PowerSupply
 from testexec.method.procedure import Procedure
 from testexec.planning.estimates import LAST_CALL_S, UNKNOWN, Estimate, Estimates
-from testexec.planning.job import Job
+from testexec.planning.floor import Floor, Wait
+from testexec.planning.tasks import Line, Task
 from testexec.station.hours import WorkingHours
 from testexec.station.schema import SharedEntry
 
-INTAKE = 36
-"""Units are taken in this many at a time, so that the late do not overtake the early for ever."""
 SLOWER = 1.2
 """A person may take this much longer than the rehearsal did."""
 WEEK_S, SPARE_S = 7 * 86400.0, 30.0
 HANDLING_S = 300.0
 """To take a unit off the bench, or to put several on a supply."""
-
-
-@dataclass(eq=False)
-class Task:
-    """A job, and what is left of it."""
-
-    number: int
-    job: Job
-    pending: list[Procedure]
-    waited: Procedure | None = None
-    """The procedure whose shared hold it has had, or is having."""
-
-
-class Line:
-    """Jobs that wait their turn, by unit."""
-
-    def __init__(self) -> None:
-        self._units: dict[str, deque[Task]] = {}
-        self._taken_in = INTAKE
-
-    def __iter__(self) -> Iterator[Task]:
-        return (task for jobs in self._units.values() for task in jobs)
-
-    def add(self, task: Task, unit: str) -> None:
-        self._units.setdefault(unit, deque()).append(task)
-
-    def heads(self) -> list[Task]:
-        return [jobs[0] for jobs in islice(self._units.values(), self._taken_in)]
-
-    def remove(self, head: Task) -> None:
-        unit = next(unit for unit, jobs in self._units.items() if jobs[0] is head)
-        self._units[unit].popleft()
-        if not self._units[unit]:
-            del self._units[unit]
-            self._taken_in = self._taken_in - 1 or INTAKE
-
-
-@dataclass(frozen=True)
-class Wait:
-    """Why a procedure has stepped aside."""
-
-    need: object
-    """Units wait together only if theirs are equal: a climate, or a voltage and a time."""
-    amperes: float = 0.0
-
-
-class Floor(Protocol):
-    """Where the work is done."""
-
-    stopped: str
-
-    def now(self) -> float: ...
-
-    def sleep(self, until: float | None) -> None:
-        """With None, or if that is sooner, until the hold ends."""
-
-    def take_turn(self, task: Task, procedure: Procedure, may_hold: bool = False) -> Wait | None:
-        """Carry a procedure out to its end, or up to a wait."""
-
-    def finish(self, task: Task) -> None: ...
-
-    def hold(self, tasks: Sequence[Task], entry: SharedEntry) -> None:
-        """Put units that wait for it on one supply, and switch that on."""
-
-    def held(self) -> Sequence[Task]: ...
-
-    def is_free_for(self, task: Task, procedure: Procedure) -> bool: ...
-
-    def house(self, slots: Mapping[Task, str], entry: SharedEntry | None) -> None:
-        """From now on these units share the chamber and the supply. With none, that is over."""
-
-    def condition(self, need: object) -> None:
-        """The housed units go on to this climate."""
 
 
 @dataclass(frozen=True)
@@ -121,6 +46,15 @@ def _is_better_later(estimate: Estimate, hours: WorkingHours, now: float) -> boo
         if all(hours.holds(morning + at_s, SPARE_S) for at_s in estimate.forced_s):
             return True
     return False
+
+
+def _can_go_on_beside(held: Task, task: Task, procedure: Procedure) -> bool:
+    """Not if it needs the supply that `held` is on, nor if that is worked by hand and so has the person's attention."""
+    assert held.waited
+    supplies = {use.role for use in held.job.uses[held.waited.id] if use.protocol is PowerSupply}
+    if any(held.job.station.driver(role) is None for role in supplies):
+        return False
+    return supplies.isdisjoint(use.role for use in task.job.uses[procedure.id])
 
 
 class Schedule:
@@ -179,7 +113,7 @@ class Schedule:
                 procedures = [each for each in task.pending if each is task.waited]
             else:
                 procedures = task.pending[:1] if in_order and not held else task.pending
-            yield from ((task, each) for each in procedures if self._floor.is_free_for(task, each))
+            yield from ((task, each) for each in procedures if not held or _can_go_on_beside(held[0], task, each))
 
     # Working hours
 
@@ -269,7 +203,9 @@ class Schedule:
     def _on_the_supply(self, tasks: Sequence[Task], procedure: Procedure, entry: SharedEntry) -> None:
         """A unit that would overload the supply, or needs another voltage, comes to its wait again later."""
         waits = {
-            task: wait for task in tasks if not self._floor.stopped and (wait := self._turn(task, procedure, True))
+            task: wait
+            for task in tasks
+            if not self._floor.stopped and (wait := self._turn(task, procedure, may_hold=True))
         }
         together: list[Task] = []
         for task, wait in waits.items():

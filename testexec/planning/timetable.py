@@ -6,12 +6,15 @@ from dataclasses import dataclass, field, replace
 
 from testexec.method.procedure import Procedure
 from testexec.planning.estimates import LAST_CALL_S, SERIAL, UNKNOWN, Estimate, Stretch
-from testexec.planning.job import Job, roles_of
-from testexec.planning.schedule import Rules, Schedule, Task, Wait
+from testexec.planning.floor import Wait
+from testexec.planning.job import Job
+from testexec.planning.schedule import Rules, Schedule
+from testexec.planning.tasks import Task
 from testexec.station.schema import SharedEntry
 from testexec.verdicts.result import Result
 
-BOARDING = Stretch("request", 60.0, "Put the units on the distribution board.")
+BOARDING = Stretch("request", 60.0, "Put the units on the distribution board.", is_visit=True)
+RETURN = Stretch("request", 60.0, "Put the unit back on the bench.", is_visit=True)
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ def work_out(
 ) -> Timetable:
     """`held` are on a shared supply `until` then."""
     copies = {task: replace(task, pending=list(task.pending)) for task in tasks}
-    floor = _OnPaper(rules, now)
+    floor = _OnPaper(rules, now, on_bench)
     if held:
         floor.hold_until([copies[task] for task in held], until)
     schedule = Schedule(list(copies.values()), floor, rules, on_bench)
@@ -69,8 +72,8 @@ class _OnPaper:
 
     stopped = ""
 
-    def __init__(self, rules: Rules, now: float) -> None:
-        self._rules, self.table = rules, Timetable(now, now)
+    def __init__(self, rules: Rules, now: float, on_bench: str) -> None:
+        self._rules, self.table, self._on_bench = rules, Timetable(now, now), on_bench
         self._done: dict[tuple[Task, str], int] = defaultdict(int)
         """The stretches of each procedure that lie behind."""
         self._held: Sequence[Task] = ()
@@ -90,14 +93,6 @@ class _OnPaper:
     def held(self) -> Sequence[Task]:
         return self._held if self.now() < self._held_until else ()
 
-    def is_free_for(self, task: Task, procedure: Procedure) -> bool:
-        if not (held := self.held()):
-            return True
-        assert held[0].waited
-        supplies = roles_of(held[0].job, held[0].waited, supplies=True)
-        by_hand = any(task.job.station.driver(role) is None for role in supplies)
-        return not by_hand and supplies.isdisjoint(roles_of(task.job, procedure))
-
     def finish(self, task: Task) -> None:
         self._holds.pop(task, None)
 
@@ -107,6 +102,12 @@ class _OnPaper:
         if task.waited is procedure:
             self._done[key] = len(stretches) - len(estimate.after_hold.stretches)
         entry = self._entry((task,), procedure)
+        if not (estimate.stopped or task.job.station.slot or self._housed):
+            coming = [each for each in stretches[self._done[key] :] if each.kind == "request"]
+            # It was rehearsed with the unit in place. A visit that it begins with will do for putting it there.
+            if self._on_bench != str(task.job.unit) and not (coming and coming[0].is_visit):
+                entry = self._spend(RETURN, entry, task.job)
+            self._on_bench = str(task.job.unit)
         for stretch in stretches[self._done[key] :]:
             if stretch.kind == "hold" and may_hold:
                 self._holds[task] = _held_s(estimate)
@@ -128,11 +129,8 @@ class _OnPaper:
     def _entry(self, tasks: Sequence[Task], procedure: Procedure) -> Entry:
         """Units that take turns in one wait have one entry."""
         units, entries = tuple(str(task.job.unit) for task in self._housed or tasks), self.table.entries
-        if not entries or (entries[-1].end, entries[-1].units, entries[-1].procedure) != (
-            self.now(),
-            units,
-            procedure.id,
-        ):
+        last = entries[-1] if entries else None
+        if last is None or (last.end, last.units, last.procedure) != (self.now(), units, procedure.id):
             entries.append(Entry(self.now(), self.now(), units, procedure.id))
         return entries[-1]
 
@@ -155,6 +153,7 @@ class _OnPaper:
         assert tasks[0].waited
         self._spend(BOARDING, self._entry(tasks, tasks[0].waited), tasks[0].job)
         self.hold_until(tasks, self.now() + self._holds[tasks[0]])
+        self._on_bench = ""
 
     def hold_until(self, tasks: Sequence[Task], until: float) -> None:
         assert tasks[0].waited
@@ -164,6 +163,7 @@ class _OnPaper:
     def house(self, slots: Mapping[Task, str], entry: SharedEntry | None) -> None:
         self._housed, self._soaks_allowed, self._soaks_made = slots, 0, 0
         self._soaks.clear()
+        self._on_bench = ""
 
     def condition(self, need: object) -> None:
         self._soaks_allowed += 1

@@ -203,7 +203,8 @@ class Journal:
 
     def finished(self) -> set[str]:
         """The procedures that have come to their end."""
-        return {name for name, result in self.results().items() if not result.stopped}
+        rows = self._db.execute("SELECT procedure, json FROM results")
+        return {procedure for procedure, text in rows if not json.loads(text).get("stopped")}
 
     def results(self) -> dict[str, Result]:
         rows = self._db.execute("SELECT procedure, json FROM results")

@@ -15,6 +15,7 @@ from testexec.engine.view import View
 from testexec.method.procedure import Procedure
 from testexec.planning.estimates import SERIAL, UNKNOWN, Estimate, Stretch
 from testexec.planning.job import Job
+from testexec.planning.tasks import Task
 from testexec.station.station import Station
 from testexec.store import folders
 
@@ -23,7 +24,7 @@ SHORT_S = 3600.0
 NAMES = ("serial", "maker", "model", "report")
 
 
-class Progress(View):
+class StepsOnly(View):
     """Passes on only how far the rehearsal has come."""
 
     def __init__(self, shown: View) -> None:
@@ -37,25 +38,25 @@ class Progress(View):
 
 
 class Rehearsed:
-    """`Estimates` for some jobs. Times hold for a good unit, or for the one that the DUT file plants."""
+    """`Estimates` for what is left of some jobs, in its order. Times hold for a good unit, or for the one that the DUT file plants."""
 
     def __init__(
-        self, station: Station, jobs: Sequence[Job], options: Options, in_words: Callable[[Request], str] = str
+        self, station: Station, tasks: Sequence[Task], options: Options, in_words: Callable[[Request], str] = str
     ) -> None:
-        self._in_words = in_words
+        self._in_words, jobs = in_words, [task.job for task in tasks]
         self._kinds = {id(job): _kind(job) for job in jobs}
         self._found: dict[tuple[str, str], list[tuple[Job, Estimate]]] = defaultdict(list)
-        options = Options(unattended=options.unattended, set_up=options.set_up, view=Progress(options.view))
+        options = Options(unattended=options.unattended, set_up=options.set_up, view=StepsOnly(options.view))
         with (
             TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
             Session(replace(station, twin=True), options, jobs[0].seed) as session,
         ):
             session.declare_slots(jobs)
             short: dict[str, bool] = {}
-            for job in jobs:
-                kind = self._kinds[id(job)]
+            for task in tasks:
+                job, kind = task.job, self._kinds[id(task.job)]
                 times = 2 if short.get(kind) else 1
-                if new := [each for each in job.procedures if len(self._found[kind, each.id]) < times]:
+                if new := [each for each in task.pending if len(self._found[kind, each.id]) < times]:
                     began = session.clock.now()
                     self._rehearse(session, job, new, Path(scratch))
                     short[kind] = session.clock.now() - began < SHORT_S
@@ -96,8 +97,9 @@ class Rehearsed:
             if lap.request:
                 words = self._in_words(lap.request)
                 text = re.sub(f"(no\\.|製造番号) {re.escape(job.unit.serial)}", f"\\1 {SERIAL}", words)
-                yield Stretch("request", seconds, text, lap.can_wait, tuple(_spared_by(lap.request)))
-            elif lap.kind != "back to room":
+                is_visit, spared_by = isinstance(lap.request, Visit), tuple(_spared_by(lap.request))
+                yield Stretch("request", seconds, text, lap.can_wait, is_visit, spared_by)
+            elif lap.kind != "recovery":
                 yield Stretch(lap.kind, seconds, amperes=lap.amperes)
         yield Stretch("work", session.clock.now() - at)
 

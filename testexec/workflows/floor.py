@@ -14,16 +14,16 @@ from testexec.engine.session import Session
 from testexec.engine.stops import Back, Stopped
 from testexec.method.procedure import Procedure
 from testexec.method.setup import Climate
-from testexec.planning.job import roles_of
-from testexec.planning.schedule import Task, Wait
+from testexec.planning.floor import Wait
+from testexec.planning.tasks import Task
 from testexec.station.schema import SharedEntry
 from testexec.store.journal import Journal
 from testexec.store.stored import StoredRun
 from testexec.workflows import upgrade
 
 
-class Bench:
-    """A `Floor`. A run is open from its first turn until it is finished."""
+class LiveFloor:
+    """A run is open from its first turn until it is finished."""
 
     def __init__(
         self,
@@ -144,12 +144,6 @@ class Bench:
             self._idle_s = 0.0  # the time in which nothing else was done is counted once
         self._held = ()
 
-    def is_free_for(self, task: Task, procedure: Procedure) -> bool:
-        if self._hold is None:
-            return True
-        supply = self._hold.stays[0].supply.role
-        return supply in self._session.instruments.drivers and supply not in roles_of(task.job, procedure)
-
     def sleep(self, until: float | None) -> None:
         session, hold, began = self._session, self._hold, self.now()
         if until is not None and until > began and self._last in self._runners:
@@ -157,9 +151,11 @@ class Bench:
         elif until is not None and until > began:
             session.close_for_the_day(until)
         if hold:
-            session.guard(self._places[self._held[0].number])
-            session.view.take_up(self._places[self._held[0].number])
-            session.view.begin(", ".join(str(task.job.unit) for task in self._held), self._held[0].waited.id)  # type: ignore[union-attr]
+            first = self._held[0]
+            assert first.waited
+            session.guard(self._places[first.number])
+            session.view.take_up(self._places[first.number])
+            session.view.begin(", ".join(str(task.job.unit) for task in self._held), first.waited.id)
         try:
             with session.signals.interruptible():
                 session.check_deadline()

@@ -74,7 +74,7 @@ def one_after_another(
             folder = folders.create_run(top, f"{len(runs) + 1:05}", job, options.language)
             earlier.add(folder)
             session.view.work(top, [(job, folder)], session.clock.now)
-            runs += carry_out(session, [(job, folder)])
+            runs += carry_out(session, [(job, folder)], with_timetable=False)  # the last unit's times serve
         if top is None:
             raise Refused("no serial number was given, so nothing was tested.")
         outcome = Outcome(top, tuple(runs))

@@ -1,14 +1,16 @@
 """When a person will be needed, and when the work will end. No instrument is touched."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
 from testexec.engine.operator import Request
 from testexec.engine.session import Options
 from testexec.engine.view import View
-from testexec.planning.schedule import Rules, Task
+from testexec.planning.schedule import Rules
+from testexec.planning.tasks import Task
 from testexec.planning.timetable import Timetable, work_out
 from testexec.planning.work import Work, hours_in_force
 from testexec.workflows.estimate import Rehearsed
@@ -29,8 +31,16 @@ def rehearse(
     now = datetime.now()
     start = max(work.start or now, now).timestamp()
     hours = None if unattended else hours_in_force(work.hours, work.station, start, single=not work.name)
-    rules = Rules(hours, work.listed, Rehearsed(work.station, work.jobs, options, in_words))
-    table = work_out([Task(number, job, list(job.procedures)) for number, job in enumerate(work.jobs)], rules, start)
+
+    def timetable(tasks: Sequence[Task]) -> Timetable:
+        rules = Rules(hours, work.listed, Rehearsed(work.station, tasks, options, in_words))
+        return work_out(as_given, rules, start)
+
+    as_given = [Task(number, job, list(job.procedures)) for number, job in enumerate(work.jobs)]
+    table = timetable(as_given)
+    as_scheduled = _in_order_of(table, as_given)
+    if any(now.pending != then.pending for now, then in zip(as_scheduled, as_given, strict=True)):
+        table = timetable(as_scheduled)  # each test finds the cables and knobs as the one before left them
     leave = table.calls[-1].end if table.calls else start
     entries = work.station.file.instruments
     return {
@@ -72,6 +82,14 @@ def rehearse(
             for job, result in table.unfinished
         ],
     }
+
+
+def _in_order_of(table: Timetable, tasks: Sequence[Task]) -> list[Task]:
+    starts = {(unit, each.procedure): each.start for each in reversed(table.entries) for unit in each.units}
+    return [
+        replace(task, pending=sorted(task.pending, key=lambda each: starts[str(task.job.unit), each.id]))
+        for task in tasks
+    ]
 
 
 def _clock(moment: float) -> str:

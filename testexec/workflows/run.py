@@ -8,14 +8,15 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from testexec.engine.runner import unfinished
 from testexec.engine.session import Options, Session
 from testexec.engine.stops import Stopped
 from testexec.engine.view import Booking
 from testexec.files.errors import Refused
-from testexec.method.procedure import Procedure
 from testexec.planning.estimates import Estimates
 from testexec.planning.job import Job
-from testexec.planning.schedule import Rules, Schedule, Task
+from testexec.planning.schedule import Rules, Schedule
+from testexec.planning.tasks import Task
 from testexec.planning.timetable import work_out
 from testexec.planning.work import Work, hours_in_force
 from testexec.station.hours import WorkingHours
@@ -24,7 +25,7 @@ from testexec.store.journal import Journal
 from testexec.store.stored import REPORT, StoredRun
 from testexec.verdicts.measurement import Verdict
 from testexec.workflows.estimate import Rehearsed
-from testexec.workflows.floor import Bench
+from testexec.workflows.floor import LiveFloor
 from testexec.workflows.trial import refuse_the_unreachable
 
 UNREADY = "being-prepared"
@@ -86,7 +87,9 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         if work.start:
             _wait_for_start(session, work)
         hours = hours_in_force(work.hours, work.station, session.clock.now(), single=not work.name)
-        outcome = Outcome(top, tuple(carry_out(session, zip(work.jobs, places, strict=True), hours, work.listed)))
+        outcome = Outcome(
+            top, tuple(carry_out(session, zip(work.jobs, places, strict=True), hours, listed=work.listed))
+        )
         if outcome.verdict is not Verdict.INCOMPLETE:
             for at in session.slips.never_came():
                 session.log("warning", f"No step began with `{at}`, so the slip at it did not happen.")
@@ -114,44 +117,45 @@ def _note_rules(folder: Path, work: Work) -> None:
 
 
 def carry_out(
-    session: Session, jobs: Iterable[tuple[Job, Path]], hours: WorkingHours | None = None, listed: bool = False
+    session: Session,
+    jobs: Iterable[tuple[Job, Path]],
+    hours: WorkingHours | None = None,
+    *,
+    listed: bool = False,
+    with_timetable: bool = True,
 ) -> list[StoredRun]:
     """The runs, in the order given."""
     jobs = list(jobs)
     places, runs = [folder for _, folder in jobs], dict[int, StoredRun]()
-    tasks = [Task(number, job, _pending(job, folder)) for number, (job, folder) in enumerate(jobs)]
+    tasks = [_task(number, job, folder) for number, (job, folder) in enumerate(jobs)]
     session.presence.hours = hours = hours if session.operator.present else None
-    rules = Rules(hours, listed, _estimates(session, tasks) if hours or _is_worth_a_timetable(session, tasks) else None)
+    # One test tells its own end after a few steps. On a simulator, a rehearsal takes as long as the work.
+    worth_it = with_timetable and sum(len(task.pending) for task in tasks) > 1 and not session.station.simulated
+    rules = Rules(hours, listed, _estimates(session, tasks) if hours or worth_it else None)
     saving = partial(publish, report=session.options.report)
-    with closing(Bench(session, places, saving, lambda number, run: runs.update({number: brief(run)}))) as bench:
-        schedule, shown_at = Schedule(tasks, bench, rules), -math.inf
+    with closing(LiveFloor(session, places, saving, lambda number, run: runs.update({number: brief(run)}))) as floor:
+        schedule, shown_at = Schedule(tasks, floor, rules), -math.inf
         while True:
             if rules.estimates and time.monotonic() > shown_at + TIMETABLE_EVERY_S:
-                held = bench.held()
-                table = work_out(schedule.left(), rules, bench.now(), schedule.on_bench, held, bench.held_until())
+                held = floor.held()
+                table = work_out(schedule.left(), rules, floor.now(), schedule.on_bench, held, floor.held_until())
                 session.view.timetable([Booking(**vars(entry)) for entry in table.entries])
                 shown_at = time.monotonic()
             if not schedule.advance():
                 break
-        bench.finish_all()
+        floor.finish_all()
     return [runs.get(number) or brief(folders.open_run(folder)) for number, folder in enumerate(places)]
 
 
-def _pending(job: Job, folder: Path) -> list[Procedure]:
+def _task(number: int, job: Job, folder: Path) -> Task:
     with Journal(folder) as journal:
-        finished = journal.finished()
-    return [procedure for procedure in job.procedures if procedure.id not in finished]
-
-
-def _is_worth_a_timetable(session: Session, tasks: Sequence[Task]) -> bool:
-    """A rehearsal takes about as long as the work does on a simulator."""
-    return len(tasks) > 1 and not session.station.simulated
+        return Task(number, job, unfinished(job, journal))
 
 
 def _estimates(session: Session, tasks: Sequence[Task]) -> Estimates | None:
     session.log("wait", "rehearsing on the simulator, for the timetable")
     try:
-        return Rehearsed(session.station, [task.job for task in tasks], session.options)
+        return Rehearsed(session.station, tasks, session.options)
     except Refused:  # a lab's own instrument may have no simulator
         return None
     except Stopped:  # the first job sees the signal too, and records it

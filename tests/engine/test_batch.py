@@ -1,14 +1,20 @@
 import json
 import sys
 import threading
+import time
 from datetime import datetime, timedelta
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+import yaml
 
+from testexec.engine.session import Options
+from testexec.planning.work import Where, for_run
 from testexec.store.folders import find_runs, open_run
+from testexec.workflows.progress import Progress
+from testexec.workflows.run import execute
 from tests.engine.conftest import INSTRUMENTS
 from tests.support import cli, dut, write
 
@@ -134,3 +140,18 @@ def test_units_in_shared_slots_warm_up_once(station, batch, slots):
 def test_only_the_first_set_up_is_taken_on_the_users_word(station, batch):
     _, summary, _ = batch(station(), [job(), job(unit="other.yaml")], "--unattended", set_up=True)
     assert verdicts(summary) == [("T1", "pass"), ("T2", "incomplete")]
+
+
+def test_a_single_run_of_several_tests_on_a_real_station_knows_its_end_from_the_start(served):
+    served()
+    station = yaml.safe_load(Path("served.yaml").read_text(encoding="utf-8"))
+    write("real.yaml", {key: value for key, value in station.items() if key not in ("simulator", "simulate")})
+    ends = []
+
+    class Watching(Progress):
+        def take_up(self, folder):
+            ends.append(self.status.ends_at)
+
+    work = for_run(["PROBE", "PROBE-WARM"], Path("dut.yaml"), Where(Path("real.yaml")))
+    execute(work, Path("runs"), Options(view=Watching(), report=False))
+    assert 10 * 60 < ends[0] - time.time() < 20 * 60  # the warm-up, and a few visits

@@ -180,6 +180,7 @@ def test_no_request_falls_outside_the_working_hours_and_the_burn_in_has_the_week
     assert all(each.weekday() < 5 and 9 <= each.hour < 17 for each in moments)
     found = rehearse(work(jobs, **NINE_TO_FIVE), unattended=False)
     assert not any(each["off_hours"] for each in found["actions"])
+    assert (found["operator_actions"], found["actions"][0]["text"]) == (len(moments), requests(*runs)[0][1])
     assert found["actions"][-1]["time"][:10] == f"{moments[-1]:%Y-%m-%d}" == "2099-01-12"  # Monday
 
 
