@@ -77,9 +77,10 @@ class Checking:
             self._open.pop()
         if opened.steps:  # a fail that was seen before the procedure was abandoned may still stand
             list(self._take(opened, "after"))
-        steps.commit(bracket.key("close"), Setup(), ABANDONED if abandoned else "failed" if opened.failed else "held")
         if abandoned:
+            steps.commit(bracket.key("close"), Setup(), ABANDONED)
             raise Abandoned
+        steps.commit(bracket.key("close"), Setup(), "failed" if opened.failed else "held")
 
     def after_step(self, step: Setup) -> None:
         for opened in self._open:
@@ -107,7 +108,8 @@ class Checking:
 
     def _act_on(self, opened: _Open, results: Sequence[CheckResult]) -> bool:
         failures = [each for each in results if each.failed]
-        opened.failed |= bool(failures)
+        if failures:
+            opened.failed = True
         if new := [each for each in failures if _identity(each) not in self._accepted]:
             complaints = [each.complaint() for each in sorted(new, key=lambda each: each.room)[:MOST_COMPLAINTS]]
             complaint = Text("\n".join(each.en for each in complaints), "\n".join(each.ja for each in complaints))
@@ -141,7 +143,7 @@ class Checking:
         for check in (check for bracket in nested for check in bracket.checks):
             for setting in check.setup.settings:
                 if setting.guide:
-                    self._steps.session.hands.note(self._steps.job, setting.name, "")
+                    self._steps.session.rig.state.forget(self._steps.job, setting.name)
 
 
 def _identity(result: CheckResult) -> object:

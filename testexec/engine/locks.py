@@ -5,7 +5,7 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -31,7 +31,7 @@ def _folder() -> Path:
 
 
 @contextmanager
-def hold(name: str, what: str, guardian: bool = False) -> Iterator[None]:
+def hold(name: str, what: str, *, guardian: bool = False) -> Iterator[None]:
     """A lock that is just changing hands is waited for, and so is a guardian, which holds it only to switch off."""
     path = _folder() / hashlib.sha256(name.casefold().encode("utf-8", "replace")).hexdigest()[:24]
     lock, holder = FileLock(path.with_suffix(".lock"), mode=0o666, thread_local=False), path.with_suffix(".pid")
@@ -47,12 +47,16 @@ def hold(name: str, what: str, guardian: bool = False) -> Iterator[None]:
             raise Refused(f"{what} is held by another testexec{named}. Wait for it, or stop it with Ctrl-C.")
     try:
         with suppress(OSError):
-            holder.write_text(f"{os.getpid()}{GUARDIAN * guardian}", encoding="ascii")
+            holder.write_text(f"{os.getpid()}{GUARDIAN if guardian else ''}", encoding="ascii")
         yield
     finally:
         with suppress(OSError):
             holder.unlink()
         lock.release()
+
+
+def hold_run(folder: Path) -> AbstractContextManager[None]:
+    return hold(str(folder.resolve()), f"the run {folder}")
 
 
 def addresses(station: Station) -> dict[str, list[str]]:

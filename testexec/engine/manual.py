@@ -40,7 +40,8 @@ class Manual:
         stays_set = is_axis or name == "attenuate"
         if (stays_set and self._last.get(name) == details) or (name == "off" and not self.live):
             return None
-        self.live |= answer == "done" and "off" in self._methods
+        if answer == "done" and "off" in self._methods:
+            self.live = True
         shown = {key: f"{value:.10g}" if isinstance(value, float) else value for key, value in details.items()}
         if "position" in shown:
             unit = " m" if any(word in self._role for word in LINEAR_AXES) else "°"
@@ -50,5 +51,6 @@ class Manual:
         self._last.pop(name, None)
         result = self._operator.ask(Question(text, answer, name, details, self._role))
         self._last[name] = details
-        self.live &= name != "off"
+        if name == "off":
+            self.live = False
         return result

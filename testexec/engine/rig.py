@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 from drivers.clock import Clock
 from drivers.errors import InstrumentError
 from testexec.engine import climate
-from testexec.engine.hands import Hands
+from testexec.engine.bench_state import BenchState
 from testexec.engine.instruments import Instruments
+from testexec.engine.operator import Operator
 from testexec.engine.stops import Waiting
 from testexec.engine.stopwatch import Lap, Stopwatch
+from testexec.engine.visits import Visits
 from testexec.engine.warmth import Warmth
 from testexec.method.bench import Bench
 from testexec.method.setup import Climate, Setup, Supply
@@ -37,13 +39,14 @@ class Rig:
     def __init__(
         self,
         instruments: Instruments,
-        hands: Hands,
+        operator: Operator,
         clock: Clock,
         stopwatch: Stopwatch,
         log: Callable[[str, str], None],
     ) -> None:
-        self._instruments, self._hands, self._clock, self._log = instruments, hands, clock, log
-        self._stopwatch = stopwatch
+        self._instruments, self._clock, self._stopwatch, self._log = instruments, clock, stopwatch, log
+        self.state = BenchState()
+        self.visits = Visits(operator, self.state)
         self._supply: tuple[str, Supply] | None = None
         self._climate: tuple[str, Climate | None] | None = None
         """The unit that has soaked, and at what; None for the room."""
@@ -65,17 +68,17 @@ class Rig:
         if self._supply and self._supply[1].role in restored:
             self._supply = None
         for setting in setup.settings:
-            if setting.guide and not self._hands.has(job, setting):
+            if setting.guide and not self.state.has(job, setting):
                 standby = (*setup.wiring, *setup.standby) if setting.wiring else setup.standby
                 self._arrange(job, replace(setup, wiring=setting.wiring or setup.wiring, standby=standby))
-                self._hands.note(job, setting.name, "")
+                self.state.forget(job, setting.name)
                 try:
                     self.guiding = setting.name
                     setting.guide(bench)
                 finally:
                     self.guiding = ""
                 self._instruments.verify()
-                self._hands.note(job, setting.name, setting.value)
+                self.state.note(job, setting.name, setting.value)
         self._arrange(job, setup)
 
     def confirm(self, setup: Setup) -> None:
@@ -93,16 +96,16 @@ class Rig:
         self._arranged = job, setup
         same_unit = self._supply is None or self._supply[0] == unit
         instruments.quiet(setup.held() if same_unit else {"climate"})
-        if "turntable" in instruments and self._hands.lays_unit(job, setup):  # the request speaks of 0°
+        if "turntable" in instruments and self.visits.lays_unit(job, setup):  # the request speaks of 0°
             instruments["turntable"].start(0.0)
             instruments["turntable"].finish()
-        if self._hands.arrange(job, setup, self.safe_to_touch):
+        if self.visits.arrange(job, setup, self.safe_to_touch):
             instruments.distrust(spared={"climate"})
             instruments.restore()
         if "switch" in instruments:
             instruments["switch"].route(*job.station.channels(setup.wiring))
         self._power(job, setup)
-        self._hands.set_powered(job, setup)
+        self.visits.set_powered(job, setup)
         self._move(job, setup)
         if "climate" in instruments:
             self._condition(unit, setup.climate)
@@ -148,7 +151,7 @@ class Rig:
         if not was_on:
             keepable_s = supply.warm_up.total_seconds() if supply.stays_warm else 0.0
             self._warmth.switched_on(unit, self._clock.now(), keepable_s)
-            self._hands.power_was_off(job, setup)
+            self.state.power_was_off(job, setup)
         self._supply = (unit, supply)
 
     def _move(self, job: Job, setup: Setup) -> None:

@@ -89,7 +89,7 @@ def measure(
         except Back:
             journal.void(procedure.id, session.trail.undone_by_going_back() or (), WENT_BACK, session.clock.now())
             _, request, guiding = session.trail.go_back()
-            session.hands.doubt(job, request, guiding)
+            session.rig.state.doubt(job, request, guiding)
         session.trail.step = ""
         session.view.begin(str(job.unit), procedure.id)
 

@@ -10,10 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from drivers.errors import InstrumentError, OutOfRange
-from testexec.engine import locks, run as live
+from testexec.engine import locks
+from testexec.engine.bench_time import BenchTime
 from testexec.engine.climate import ClimateNotReached
 from testexec.engine.instruments import WrongInstrument
 from testexec.engine.rig import NotSafe
+from testexec.engine.run import Turns, measure
 from testexec.engine.session import Session
 from testexec.engine.stops import Parked, Stopped, Waiting
 from testexec.files.errors import Refused
@@ -39,15 +41,10 @@ class Runner:
         self._rooms: list[Mapping[str, float]] = []
         self._stack = ExitStack()
         self._not_ready: Stop | None = None
-        self._turns: dict[str, live.Turns] = {}
-        self._counted_to = self._seconds = self._shared_s = 0.0
+        self._turns: dict[str, Turns] = {}
         self.pending: list[Procedure] = []
         self.stopped = ""
         """Why no further work may start, if that is so."""
-
-    def carry_out(self, first: Callable[[Journal], None] | None = None) -> StoredRun:
-        self.begin(first)
-        return self.finish()
 
     def begin(self, first: Callable[[Journal], None] | None = None) -> None:
         """Raises `Refused`, with the run untouched, if it was begun with other instruments.
@@ -56,12 +53,11 @@ class Runner:
         """
         session = self._session
         with ExitStack() as stack:
-            stack.enter_context(locks.hold(str(self._folder.resolve()), f"the run {self._folder}"))
+            stack.enter_context(locks.hold_run(self._folder))
             self.journal = journal = stack.enter_context(Journal(self._folder))
-            header, self._counted_to = journal.header(), session.clock.now()
+            header, began = journal.header(), session.clock.now()
             self._rooms, self._sitting = rooms(header), header["sittings"] + 1
-            self._seconds = header["bench_seconds"] = _earlier_seconds(header, journal)
-            self._shared_s = header.get("shared_seconds", 0.0)
+            self.bench_time = BenchTime(journal)
             with self._transcribing():
                 stop = self._guarded(self._connect)
             if not stop:
@@ -70,7 +66,10 @@ class Runner:
                 raise Refused(f"the run is unchanged, since the station is not ready: {stop[1]}")
             session.journal = journal
             try:
-                stop = self._guarded(partial(self._begin, journal, header, not stop), interruptible=False) or stop
+                stop = (
+                    self._guarded(partial(self._begin, journal, header, connected=not stop), interruptible=False)
+                    or stop
+                )
                 if first and not stop:
                     with session.signals.deferred():
                         first(journal)
@@ -78,7 +77,7 @@ class Runner:
                 session.journal = None
             self.pending = unfinished(self._job, journal)  # only now, since `first` may have taken results back
             self._not_ready, self._stack = stop, stack.pop_all()
-            self._count(0.0)
+            self.bench_time.add(session.clock.now() - began)
 
     def _transcribing(self) -> AbstractContextManager[None]:
         wanted = self._session.station.file.transcript
@@ -88,35 +87,20 @@ class Runner:
     def in_hand(self) -> Iterator[None]:
         """The session works for this run meanwhile."""
         session = self._session
-        session.journal, self._counted_to = self.journal, session.clock.now()
+        session.journal, began = self.journal, session.clock.now()
         session.instruments.want(self._job.roles)
         session.guard(self._folder)
         session.view.take_up(self._folder)
-        with suppress(sqlite3.Error):
-            self.journal.note(sitting_began=self._counted_to)
+        self.bench_time.begin_turn(began)
         try:
             with self._transcribing():
                 yield
         finally:
             session.journal = None
-            self._count(0.0)
+            self.bench_time.add(session.clock.now() - began)
 
-    def _count(self, waited_s: float) -> None:
-        """Bench time is counted at the end of each turn, so that a run is not charged with the turns of others."""
-        now = self._session.clock.now()
-        self._seconds += now - self._counted_to + waited_s
-        self._counted_to = now
-        with suppress(sqlite3.Error):
-            self.journal.note(bench_seconds=self._seconds, shared_seconds=self._shared_s, sitting_began=None)
-
-    def count_wait(self, seconds: float, shared_s: float) -> None:
-        """`shared_s` of them are in the bench time of other runs too."""
-        self._counted_to = self._session.clock.now()
-        self._shared_s += shared_s
-        self._count(seconds)
-
-    def turns(self, procedure: Procedure) -> live.Turns:
-        return self._turns.setdefault(procedure.id, live.Turns())
+    def turns(self, procedure: Procedure) -> Turns:
+        return self._turns.setdefault(procedure.id, Turns())
 
     def take_turn(self, procedure: Procedure, seen_as: Job | None = None) -> Waiting | None:
         """To the procedure's end, or up to a shared wait. `seen_as` is the job in the slot that it has for that."""
@@ -179,7 +163,7 @@ class Runner:
             archived=False,
             sittings=header["sittings"] + 1,
             sitting_began=session.clock.now(),
-            bench_seconds=header["bench_seconds"],
+            bench_seconds=self.bench_time.seconds,
             instruments=identities,
             simulated=simulated,
         )
@@ -189,12 +173,12 @@ class Runner:
         session, job, journal = self._session, self._job, self.journal
         session.view.begin(str(job.unit), procedure.id)
 
-        def measure() -> None:
-            live.measure(procedure, session, seen_as, journal, self._sitting, turns=self.turns(procedure))
+        def to_its_end() -> None:
+            measure(procedure, session, seen_as, journal, self._sitting, turns=self.turns(procedure))
             if last:  # with a person's help, if an instrument is worked by hand
                 session.retrying(session.instruments.quiet)
 
-        stop = stop or self._guarded(measure)
+        stop = stop or self._guarded(to_its_end)
         if stop or last:
             self._secure()
         if stop:
@@ -207,13 +191,13 @@ class Runner:
         try:
             journal.keep_result(result)
         except sqlite3.Error as error:
-            result = self._unsaved[procedure.id] = replace(result, stopped=Verdict.ERROR, reason=self._disk(error))
+            result = self._unsaved[procedure.id] = replace(result, stopped=Verdict.ERROR, reason=_cannot_write(error))
         session.view.result(result)
 
     def _guarded(self, action: Callable[[], None], interruptible: bool = True) -> Stop | None:
         """Why an action ended early, or None."""
         try:
-            with self._session.signals.interruptible() if interruptible else ExitStack():
+            with self._session.signals.interruptible() if interruptible else nullcontext():
                 action()
         except Parked as parked:
             return Verdict.INCOMPLETE, str(parked)
@@ -221,7 +205,7 @@ class Runner:
             self.stopped = str(stopped) or "stopped by Ctrl-C"
             return Verdict.INCOMPLETE, self.stopped
         except sqlite3.Error as error:
-            return Verdict.ERROR, self._disk(error)
+            return Verdict.ERROR, _cannot_write(error)
         except EXPLAINED as error:
             return Verdict.ERROR, str(error)
         except (Exception, SystemExit) as error:
@@ -230,16 +214,11 @@ class Runner:
             return Verdict.ERROR, f"a fault in the program: {error!r}. The run's event log has the traceback"
         return None
 
-    def _disk(self, error: Exception) -> str:
-        if isinstance(error, HeldOpen):
-            return f"{error.strerror}, then resume the run"
-        return f"the run cannot be written ({error}). Free some space, then resume it"
-
     def _secure(self) -> None:
         self._unsafe = self._session.make_safe()
 
     def _save(self, journal: Journal) -> StoredRun:
-        ending = {"bench_seconds": self._seconds, "sitting_began": None, "unsafe": self._unsafe}
+        ending = {"bench_seconds": self.bench_time.seconds, "sitting_began": None, "unsafe": self._unsafe}
         with suppress(sqlite3.Error):
             journal.note(**ending)
         run = StoredRun.from_journal(journal, self._unsaved)
@@ -248,7 +227,7 @@ class Runner:
             self._publish(run, journal)
         except Exception as error:  # the journal has every reading, and the next job must still run
             full = isinstance(error, OSError | sqlite3.Error)
-            reason = self._disk(error) if full else f"its files could not be made: {error!r}"
+            reason = _cannot_write(error) if full else f"its files could not be made: {error!r}"
             self._session.log("error", reason)
             return replace(run, results=[replace(each, stopped=Verdict.ERROR, reason=reason) for each in run.results])
         return run
@@ -259,7 +238,7 @@ def unfinished(job: Job, journal: Journal) -> list[Procedure]:
     return [procedure for procedure in job.procedures if procedure.id not in finished]
 
 
-def _earlier_seconds(header: dict[str, Any], journal: Journal) -> float:
-    """The bench time of earlier sittings. One that was killed counts up to its last commit."""
-    began = header.get("sitting_began")
-    return float(header["bench_seconds"] + (max(0.0, (journal.last_time() or began) - began) if began else 0.0))
+def _cannot_write(error: Exception) -> str:
+    if isinstance(error, HeldOpen):
+        return f"{error.strerror}, then resume the run"
+    return f"the run cannot be written ({error}). Free some space, then resume it"

@@ -3,8 +3,8 @@
 import sqlite3
 import warnings
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Collection, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
@@ -16,7 +16,6 @@ from drivers.errors import InstrumentError
 from simulators.affinity import one_core
 from testexec.engine import locks
 from testexec.engine.guardian import Guardian
-from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
 from testexec.engine.job_clock import JobClock
 from testexec.engine.notify import notify
@@ -30,6 +29,7 @@ from testexec.engine.slips import Slips
 from testexec.engine.stops import OffHours, Signals, Stopped
 from testexec.engine.stopwatch import Lap, Stopwatch
 from testexec.engine.trail import Trail
+from testexec.engine.transcript import Transcript
 from testexec.engine.view import View
 from testexec.planning.job import Job
 from testexec.station.station import Station
@@ -74,8 +74,6 @@ class Session:
         self._stack = ExitStack()
         self._guardian: Guardian | None = None
         self.trail = Trail()
-        self._early_lines: list[str] = []
-        """Of the transcript, from before there is a run to keep them with."""
 
     def __enter__(self) -> "Session":
         with ExitStack() as stack:
@@ -95,12 +93,11 @@ class Session:
             self.operator = LoggedOperator(self._choose_operator(), self._before_request, self._after_request)
             addresses = self.simulation.addresses if self.simulation else {}
             self.instruments = Instruments(self.station, self.clock, self.operator, addresses)
-            if self.station.file.transcript:
-                self.instruments.transcript = lambda *exchange: self._early_lines.append(self._line(*exchange))
+            transcript = Transcript(self.instruments, self.clock, from_the_start=self.station.file.transcript)
+            self.transcribing = transcript.added_to
             truth = self.station.file.simulate
             self.slips = Slips(truth.slips if truth else (), self.simulation.call if self.simulation else None)
-            self.hands = Hands(self.operator)
-            self.rig = Rig(self.instruments, self.hands, self.job_clock, self.stopwatch, self.log)
+            self.rig = Rig(self.instruments, self.operator, self.job_clock, self.stopwatch, self.log)
             if not addresses:  # simulators in this process die with it
                 self._guardian = Guardian(self.station, partial(self.log, "warning"))
                 stack.callback(self._guardian.dismiss)
@@ -161,29 +158,6 @@ class Session:
             with suppress(*(() if must_keep else (sqlite3.Error,))):
                 journal.log(event)
 
-    @contextmanager
-    def transcribing(self, path: Path) -> Iterator[None]:
-        """Add every exchange to a file. A full disk must not stand in the way of the safe state."""
-        file = path.open("a", encoding="ascii", errors="backslashreplace", buffering=1)
-
-        def record(role: str, direction: str, message: bytes) -> None:
-            with suppress(OSError):
-                file.write(self._line(role, direction, message))
-
-        with suppress(OSError):
-            file.writelines(self._early_lines)
-        self._early_lines.clear()
-        self.instruments.transcript = record
-        try:
-            yield
-        finally:
-            self.instruments.transcript = None
-            with suppress(OSError):
-                file.close()
-
-    def _line(self, role: str, direction: str, message: bytes) -> str:
-        return f"{self.clock.now():.3f} {role} {direction} {repr(message)[2:-1]}\n"
-
     def commit(self, journal: Journal, procedure: str, key: str, setup: str, reading: bytes) -> None:
         truth = self.station.file.simulate
         if truth and truth.disk_full_after == self._commits:
@@ -196,7 +170,7 @@ class Session:
     def declare_slots(self, jobs: Sequence[Job]) -> None:
         """Take the plan's word for the units that wait in slots. In simulation, put them there."""
         for job in {id(job): job for job in jobs if job.station.slot}.values():
-            self.hands.declare(job)
+            self.rig.state.declare(job)
             if self.simulation:
                 with suppress(InstrumentError):  # the first job reports a simulator that has gone
                     self.simulation.call("load", "", None, {})
@@ -245,7 +219,7 @@ class Session:
     def release(self, role: str) -> None:
         """Switch off a supply that has fed units off the bench. A failure comes up again in each unit's run."""
         self.instruments.reserved.discard(role)
-        self.hands.board_is_live = self.secured = False
+        self.rig.state.board_is_live = self.secured = False
         with self.signals.deferred():
             self.instruments.make_safe(spared=self.station.file.instruments.keys() - {role})
 

@@ -1,7 +1,7 @@
 """Takes one step at the bench, and commits it to the journal."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property, partial
 from typing import Any
 
@@ -87,10 +87,8 @@ class Steps:
 
     def commit(self, key: Key | str, setup: Setup, reading: Any) -> Any:
         """Returns the reading as a resume would find it."""
-        blob, text = codec.encode(reading), key_text(key)
-        with self.session.signals.deferred():
-            self.session.commit(self.journal, self._procedure, text, to_json(setup.describe()), blob)
-            self.stored.add(text)
+        blob = codec.encode(reading)
+        self._store(key, setup.describe(), blob)
         self.session.view.reading(reading)
         return codec.decode(blob)
 
@@ -109,9 +107,11 @@ class Steps:
         step = next(
             s for s in self.journal.steps() if (s.procedure, s.key, s.void) == (procedure, key_text(its_key), "")
         )
-        setup = to_json({**json.loads(step.setup), TAKEN_OVER: procedure})
+        self._store(key, {**json.loads(step.setup), TAKEN_OVER: procedure}, step.reading)
+
+    def _store(self, key: Key | str, setup: Mapping[str, Any], blob: bytes) -> None:
         with self.session.signals.deferred():
-            self.session.commit(self.journal, self._procedure, key_text(key), setup, step.reading)
+            self.session.commit(self.journal, self._procedure, key_text(key), to_json(setup), blob)
             self.stored.add(key_text(key))
 
     def void_from(self, key: Key | str, reason: str) -> None:

@@ -34,8 +34,10 @@ class Trail:
         if not self._answered:
             return None
         keys, step = self._keys(), self._answered[-1].step
-        first = min(keys.index(step) if step in keys else len(keys), _or(brackets.first_open(keys), len(keys)))
-        return keys[brackets.around(keys, first).start :] if first < len(keys) else ()
+        places = [keys.index(step)] if step in keys else []
+        if (first_open := brackets.first_open(keys)) is not None:
+            places.append(first_open)
+        return keys[brackets.around(keys, min(places)).start :] if places else ()
 
     def go_back(self) -> Answered:
         """Call it once those steps are void. Their questions will come again, and so leave the trail."""
@@ -46,7 +48,3 @@ class Trail:
             if each.step in standing or each.guiding or not isinstance(each.request, Question)
         ]
         return last
-
-
-def _or(place: int | None, otherwise: int) -> int:
-    return otherwise if place is None else place

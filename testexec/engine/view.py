@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -89,62 +90,13 @@ class Views(View):
 
     def __init__(self, *views: View) -> None:
         self._views = views
+        for method in vars(View):
+            if not method.startswith("_") and method != "paused":
+                setattr(self, method, partial(self._tell_each, method))
 
-    def work(self, folder: Path, jobs: Sequence[tuple[Job, Path]], now: Callable[[], float]) -> None:
+    def _tell_each(self, method: str, *arguments: Any, **named: Any) -> None:
         for view in self._views:
-            view.work(folder, jobs, now)
-
-    def timetable(self, bookings: Sequence[Booking]) -> None:
-        for view in self._views:
-            view.timetable(bookings)
-
-    def take_up(self, folder: Path) -> None:
-        for view in self._views:
-            view.take_up(folder)
-
-    def put_down(self, folder: Path, run: StoredRun) -> None:
-        for view in self._views:
-            view.put_down(folder, run)
-
-    def begin(self, unit: str, procedure: str) -> None:
-        for view in self._views:
-            view.begin(unit, procedure)
-
-    def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
-        for view in self._views:
-            view.step(label, done, expected, left_s)
-
-    def watch(self, measurement: Measurement) -> None:
-        for view in self._views:
-            view.watch(measurement)
-
-    def trace(self, limit: LimitLine, values: Array, frequencies_hz: Array) -> None:
-        for view in self._views:
-            view.trace(limit, values, frequencies_hz)
-
-    def reading(self, reading: Any) -> None:
-        for view in self._views:
-            view.reading(reading)
-
-    def asking(self, prompt: Prompt | None) -> None:
-        for view in self._views:
-            view.asking(prompt)
-
-    def event(self, event: Event) -> None:
-        for view in self._views:
-            view.event(event)
-
-    def simulated_answer(self, request: Request, answer: Any) -> None:
-        for view in self._views:
-            view.simulated_answer(request, answer)
-
-    def check_failed(self, complaint: Words) -> None:
-        for view in self._views:
-            view.check_failed(complaint)
-
-    def result(self, result: Result) -> None:
-        for view in self._views:
-            view.result(result)
+            getattr(view, method)(*arguments, **named)
 
     @contextmanager
     def paused(self) -> Iterator[None]:

@@ -101,9 +101,9 @@ class LiveFloor:
     def hold(self, tasks: Sequence[Task], entry: SharedEntry) -> None:
         """If they cannot be put on the board, each goes on by itself, and meets the same obstacle on its own record."""
         session, stays = self._session, [self._stays.pop(task) for task in tasks]
-        hold = Hold(session, stays, entry.load)
+        hold = Hold(session, stays, limit_a=entry.load)
         put_on_board = partial(
-            session.hands.put_on_board,
+            session.rig.visits.put_on_board,
             [(stay.steps.job, stay.setup) for stay in stays],
             partial(session.retrying, session.rig.safe_to_touch),
         )
@@ -114,7 +114,7 @@ class LiveFloor:
                 session.in_working_hours(put_on_board, Visit)
                 units = ", ".join(str(task.job.unit) for task in tasks)
                 hold.tell("shared", f"on the {stays[0].supply.role} together: {units}")
-                session.hands.board_is_live = True
+                session.rig.state.board_is_live = True
                 self._hold = session.job_clock.hold = hold
 
         self._attempt(tasks[0], begin)
@@ -140,7 +140,7 @@ class LiveFloor:
         for task in self._held:
             assert task.waited
             self._runners[task].turns(task.waited).error = hold.error
-            self._runners[task].count_wait(seconds, max(0.0, seconds - self._idle_s))
+            self._runners[task].bench_time.add(seconds, shared_s=max(0.0, seconds - self._idle_s))
             self._idle_s = 0.0  # the time in which nothing else was done is counted once
         self._held = ()
 

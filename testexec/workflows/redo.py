@@ -62,7 +62,8 @@ def redo(
         session.view.work(folder, [(job, folder)], session.clock.now)
         story = {"by": attendance.operator, "reason": reason.strip(), "only": list(part.only)}
         runner = Runner(session, job, folder, partial(publish, report=options.report))
-        ended = runner.carry_out(first=lambda journal: _void(journal, job, part, story, session.clock.now()))
+        runner.begin(first=lambda journal: _void(journal, job, part, story, session.clock.now()))
+        ended = runner.finish()
         outcome = Outcome(folder, (brief(ended),), voided=ended.void_steps - run.void_steps)
         announce(session, outcome)
     return outcome

@@ -76,13 +76,13 @@ def _warn_of_changed_tests(folder: Path, job: Job, warn: Callable[[str], None]) 
 
 
 def note_attendance(folder: Path, attendance: dict[str, Any]) -> None:
-    with locks.hold(str(folder.resolve()), f"the run {folder}"), Journal(folder) as opened:
+    with locks.hold_run(folder), Journal(folder) as opened:
         header = opened.header()
         begun = header.get("attendance", [])[: header["sittings"]]  # not one that was refused, or never reached
         opened.note(attendance=[*begun, attendance])
 
 
 def _publish_if_due(folder: Path, options: Options) -> None:
-    with locks.hold(str(folder.resolve()), f"the run {folder}"), Journal(folder) as opened:
+    with locks.hold_run(folder), Journal(folder) as opened:
         if not (opened.header()["archived"] and (folder / ARCHIVE).exists()):
             publish(StoredRun.from_journal(opened), opened, options.report)

@@ -1,17 +1,16 @@
-"""What is known of the things that only a person can change, and the visit that a set-up calls for."""
+"""Sends a person to the bench for what a set-up needs of them, in as few visits as will do."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Sequence
 
 from testexec.engine import dc_lines
-from testexec.engine.operator import SET_POWERED, Operator, Question, Request, Visit
+from testexec.engine.bench_state import UNKNOWN, BenchState
+from testexec.engine.operator import SET_POWERED, Operator, Question, Visit
 from testexec.engine.stops import Back, OffHours
-from testexec.method.setup import Setting, Setup
+from testexec.method.setup import Setup
 from testexec.planning.job import Job
 from testexec.station.wiring import Link
 from testexec.text import Text, Words
 
-UNKNOWN = "an unknown unit"
 POLARIZATIONS = {"vertical": "垂直", "horizontal": "水平"}
 BOARD_IS_LIVE = Text(
     "The units on the distribution board are UNDER POWER. Touch neither them nor their supply.",
@@ -19,80 +18,42 @@ BOARD_IS_LIVE = Text(
 )
 
 
-def _listed(units: Iterable[str]) -> Text:
+def _listed(units: Collection[str]) -> Text:
     return Text(", ".join(units), "、".join(units))
 
 
-def _out_of_slots(units: Iterable[str]) -> Text:
-    listed = _listed(list(units))
+def _out_of_slots(units: Collection[str]) -> Text:
+    listed = _listed(units)
     return Text(f"Disconnect {listed.en} from the slots.", f"{listed.ja} をスロットから外してください。")
 
 
-class Hands:
-    def __init__(self, operator: Operator) -> None:
-        self._operator = operator
-        self._connected = ""
-        """The unit that a person has connected outside any slot."""
-        self._plugged: tuple[Link, ...] = ()
-        self._plugged_for = ""
-        self._loaded: dict[str, str] = {}
-        """The unit in each slot."""
-        self._settings: dict[str, dict[str, str]] = {}
-        """By unit."""
-        self._polarization = ""
-        self._lost_without_power: set[str] = set()
-        self._on_board: list[str] = []
-        """The units on a supply's distribution board."""
-        self.board_is_live = False
-        self._in_lent_slots: dict[str, str] = {}
+def _off_the_board(units: Collection[str]) -> Text:
+    listed = _listed(units)
+    return Text(
+        f"Take {listed.en} off the distribution board, and the board off the supply.",
+        f"{listed.ja} を分電タップから外し、タップを電源から外してください。",
+    )
 
-    def declare(self, job: Job) -> None:
-        """Take a plan's word that a unit waits in its slot, prepared as it says."""
-        self._loaded[job.station.slot] = str(job.unit)
-        self._settings.setdefault(str(job.unit), {}).update(job.prepared)
 
-    def has(self, job: Job, setting: Setting) -> bool:
-        known = self._settings.get(str(job.unit), {})
-        return known.get(setting.name, known.get(setting.name.partition(":")[0])) == setting.value
-
-    def note(self, job: Job, name: str, value: str) -> None:
-        self._settings.setdefault(str(job.unit), {})[name] = value
+class Visits:
+    def __init__(self, operator: Operator, state: BenchState) -> None:
+        self._operator, self._state = operator, state
 
     def set_powered(self, job: Job, setup: Setup) -> None:
         """Ask for the settings that can be made only while the unit is on."""
         for each in setup.settings:
-            if each.needs_power and not self.has(job, each):
+            if each.needs_power and not self._state.has(job, each):
                 details = {"setting": each.name, "value": each.value}
                 self._operator.ask(Question(each.request or f"{each.name}: {each.value}", "done", SET_POWERED, details))
-                self.note(job, each.name, each.value)
+                self._state.note(job, each.name, each.value)
                 if each.lost_without_power:
-                    self._lost_without_power.add(each.name)
-
-    def power_was_off(self, job: Job, setup: Setup) -> None:
-        for name in self._lost_without_power | {each.name for each in setup.settings if each.lost_without_power}:
-            self.note(job, name, "")
-
-    def doubt(self, job: Job, request: Request, guiding: str = "") -> None:
-        """Forget what a request has brought about, so that it is made again."""
-        names = [guiding] if guiding else []
-        if isinstance(request, Question) and request.name == SET_POWERED:
-            names.append(request.details["setting"])
-        if isinstance(request, Visit):
-            names += [*request.settings, *request.by_hand]
-            if "polarization" in request.by_hand:
-                self._polarization = ""
-            if request.cables is not None:
-                self._plugged, self._plugged_for = tuple(dict.fromkeys((*self._plugged, *request.cables))), ""
-            if request.mounting and self._connected == str(job.unit):
-                self._connected = ""
-        for name in names:
-            self.note(job, name, "")
+                    self._state.lost_without_power.add(each.name)
 
     def lays_unit(self, job: Job, setup: Setup) -> bool:
         """Whether a person must turn the unit to another face."""
         if setup.face is None or "positioner" in job.station.file.instruments:
             return False
-        return bool(self._mounting(job)) or not self.has(job, setup.face)
+        return bool(self._mounting(job)) or not self._state.has(job, setup.face)
 
     def arrange(self, job: Job, setup: Setup, make_safe: Callable[[], None]) -> bool:
         """Ask for one visit that does all that the set-up needs of a person. Returns whether there was one."""
@@ -100,37 +61,18 @@ class Hands:
         if visit is None:
             return False
         make_safe()
-        unit, slot = str(job.unit), job.station.slot
         try:
             self._operator.visit(visit)
         except Back:
-            self.doubt(job, visit)
+            self._state.doubt(job, visit)
             raise
         except OffHours:
             raise
         except BaseException:
-            if self._operator.present:  # it may have been done in part
-                self._connected, self._polarization = UNKNOWN, ""
-                self._settings.pop(unit, None)
+            if self._operator.present:
+                self._state.note_broken_visit(job)
             raise
-        self._connected = "" if slot else unit
-        for name in visit.settings.keys() & visit.of_bench:  # what it was for another unit no longer holds
-            for known in self._settings.values():
-                known.pop(name, None)
-        self._loaded[slot] = unit
-        if visit.boarding is not None:
-            self._on_board = []
-        if job.lent_slot:
-            self._in_lent_slots[slot] = unit
-        elif visit.mounting:
-            for lent in self._in_lent_slots:
-                self._loaded.pop(lent, None)
-            self._in_lent_slots.clear()
-        if visit.cables is not None:
-            self._plugged, self._plugged_for = visit.cables, unit
-        self._polarization = visit.by_hand.get("polarization", self._polarization)
-        for name, value in {**visit.settings, **visit.by_hand}.items():
-            self.note(job, name, value)
+        self._state.note_visit(job, visit)
         return True
 
     def put_on_board(self, stays: Sequence[tuple[Job, Setup]], make_safe: Callable[[], None]) -> None:
@@ -149,32 +91,25 @@ class Hands:
         ]
         boarding = tuple((job.unit, setup.wiring) for job, setup in stays)
         make_safe()
-        self._connected = UNKNOWN
+        self._state.connected = UNKNOWN
         self._operator.visit(Visit(tuple(lines), stays[0][0].unit, cables=(), connect=tuple(links), boarding=boarding))
-        self._connected, self._plugged, self._plugged_for, self._on_board = "", (), "", units
+        self._state.connected = self._state.plugged_for = ""
+        self._state.plugged, self._state.on_board = (), units
 
     def _visit(self, job: Job, setup: Setup) -> Visit | None:
         instruments = job.station.file.instruments
         lines = self._mounting(job)
         mounting = bool(lines)
-        clearing = bool(self._on_board and not self.board_is_live and (mounting or setup.supply))
+        clearing = bool(self._state.on_board and not self._state.board_is_live and (mounting or setup.supply))
         if clearing:
-            units = _listed(self._on_board)
-            lines.insert(
-                0,
-                Text(
-                    f"Take {units.en} off the distribution board, and the board off the supply.",
-                    f"{units.ja} を分電タップから外し、タップを電源から外してください。",
-                ),
-            )
-        stale = [each for each in setup.settings if not (each.guide or each.needs_power or self.has(job, each))]
+            lines.insert(0, _off_the_board(self._state.on_board))
+        stale = [each for each in setup.settings if not (each.guide or each.needs_power or self._state.has(job, each))]
         cables = self._cables(job, setup, mounting, coming=bool(stale))
         by_hand = {}
         # Cables come off before a switch is moved and go on after, so that a supply never meets an instrument.
-        gone = tuple(link for link in self._plugged if cables is not None and link not in cables)
-        if self._plugged_for not in ("", str(job.unit)) or (
-            mounting and job.lent_slot
-        ):  # they came off with the last unit
+        gone = tuple(link for link in self._state.plugged if cables is not None and link not in cables)
+        came_off_with_the_last_unit = self._state.plugged_for not in ("", str(job.unit)) or (mounting and job.lent_slot)
+        if came_off_with_the_last_unit:
             gone = tuple(link for link in gone if not link.touches_unit)
         for link in gone:
             seen = dc_lines.as_seen(link, job.unit)
@@ -183,29 +118,37 @@ class Hands:
             lines.append(setup.face.request)
             by_hand["face"] = setup.face.value
         turns_itself = "mast" in instruments and instruments["mast"].polarizer
-        if setup.polarization and not turns_itself and setup.polarization != self._polarization:
+        if setup.polarization and not turns_itself and setup.polarization != self._state.polarization:
             japanese = POLARIZATIONS[setup.polarization]
             lines.append(
                 Text(f"Turn the antenna to {setup.polarization}.", f"アンテナを{japanese}偏波にしてください。")
             )
             by_hand["polarization"] = setup.polarization
         lines += [each.request or f"{each.name}: {each.value}" for each in stale]
-        kept = () if mounting or self._plugged_for != str(job.unit) else self._plugged
+        kept = () if mounting or self._state.plugged_for != str(job.unit) else self._state.plugged
         new = tuple(link for link in cables or () if link not in kept)
         if cables is not None:
             lines += self._connecting(job, cables, new)
         if not lines:
             return None
-        if self.board_is_live:
+        if self._state.board_is_live:
             lines.insert(0, BOARD_IS_LIVE)
-        settings, of_bench = {each.name: each.value for each in stale}, {each.name for each in stale if each.of_bench}
-        visit = Visit(
-            tuple(lines), job.unit, job.station.slot, cables, by_hand, settings, of_bench, new, gone, mounting
+        return Visit(
+            lines=tuple(lines),
+            unit=job.unit,
+            slot=job.station.slot,
+            cables=cables,
+            by_hand=by_hand,
+            settings={each.name: each.value for each in stale},
+            of_bench={each.name for each in stale if each.of_bench},
+            connect=new,
+            disconnect=gone,
+            mounting=mounting,
+            boarding=() if clearing else None,
         )
-        return replace(visit, boarding=()) if clearing else visit
 
     def _mounting(self, job: Job) -> list[Words]:
-        unit, slot, other = str(job.unit), job.station.slot, self._connected
+        unit, slot, other = str(job.unit), job.station.slot, self._state.connected
         lines: list[Words] = []
         if other and (slot or other != unit):
             lines.append(
@@ -214,13 +157,13 @@ class Hands:
                     "前の供試機のケーブルを外し、測定台から降ろしてください。",
                 )
             )
-        if job.lent_slot and self._loaded.get(slot) != unit:
-            if before := self._in_lent_slots.get(slot):
+        if job.lent_slot and self._state.loaded.get(slot) != unit:
+            if before := self._state.in_lent_slots.get(slot):
                 lines.append(_out_of_slots([before]))
             lines.append(Text(f"Put {unit} in slot {slot}.", f"{unit} をスロット {slot} に設置してください。"))
             links = tuple(Link.chain(*names) for names in job.station.file.slots[slot].cabled)
-            return [*lines, *self._connecting(job, self._plugged, links)]
-        if slot and self._loaded.get(slot) != unit:
+            return [*lines, *self._connecting(job, self._state.plugged, links)]
+        if slot and self._state.loaded.get(slot) != unit:
             lines.append(
                 Text(
                     f"Check that {unit} is cabled in slot {slot}, and that no unit is connected by hand.",
@@ -233,8 +176,8 @@ class Hands:
             lines.append(
                 Text(f"Put {unit} on the bench, and no other unit.", f"{unit} だけを測定台に設置してください。")
             )
-        if self._in_lent_slots and not job.lent_slot:
-            lines.insert(0, _out_of_slots(self._in_lent_slots.values()))
+        if self._state.in_lent_slots and not job.lent_slot:
+            lines.insert(0, _out_of_slots(self._state.in_lent_slots.values()))
         return lines
 
     def _cables(self, job: Job, setup: Setup, mounting: bool, coming: bool) -> tuple[Link, ...] | None:
@@ -244,13 +187,11 @@ class Hands:
         """
         station, fixed = job.station, job.station.cabled()
         wanted = [link for link in setup.wiring if link not in fixed]
-        foreign = self._plugged and self._plugged_for != str(job.unit)
+        foreign = self._state.plugged and self._state.plugged_for != str(job.unit)
         ready = [link for link in setup.standby if link not in fixed and station.switched(link)]
-        missing = any(link not in self._plugged for link in (wanted + ready if coming else wanted))
-        stray = (
-            any(link not in wanted and not station.switched(link) for link in self._plugged) if not foreign else True
-        )
-        if not (mounting or missing or stray):
+        missing = any(link not in self._state.plugged for link in (wanted + ready if coming else wanted))
+        stray = any(link not in wanted and not station.switched(link) for link in self._state.plugged)
+        if not (mounting or missing or stray or foreign):
             return None
         return tuple(dict.fromkeys((*wanted, *ready)))
 
@@ -258,7 +199,7 @@ class Hands:
         new = [dc_lines.as_seen(link, job.unit) for link in links]
         lines: list[Words] = [*dc_lines.precautions(new, job.unit)]
         lines += [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
-        if job.station.slot and not job.lent_slot and set(self._plugged) - set(cables):
+        if job.station.slot and not job.lent_slot and set(self._state.plugged) - set(cables):
             lines.append(
                 Text(
                     "Put back any cable of the slot that this leaves free.",
