@@ -155,8 +155,11 @@ class Session:
         event = Event(self.clock.now(), kind, text.encode("utf-8", "replace").decode("utf-8"))
         self.view.event(event)
         for journal in journals or filter(None, [self.journal]):
-            with suppress(*(() if must_keep else (sqlite3.Error,))):
+            try:
                 journal.log(event)
+            except sqlite3.Error:
+                if must_keep:
+                    raise
 
     def commit(self, journal: Journal, procedure: str, key: str, setup: str, reading: bytes) -> None:
         truth = self.station.file.simulate
@@ -206,13 +209,13 @@ class Session:
             with self.presence.putting_off(*can_wait):
                 return action()
         except OffHours:
+            self.retrying(self.instruments.quiet)  # with a person's help, if an instrument is worked by hand
             self.close_for_the_day(self.presence.next_open())
             self.job_clock.sleep(self.presence.next_open() - self.clock.now())
             self.check_deadline()
         return action()
 
     def close_for_the_day(self, until: float) -> None:
-        self.retrying(self.instruments.quiet)
         self.make_safe()
         self.log("off_hours", f"waiting for a person until {datetime.fromtimestamp(until):%Y-%m-%d %H:%M}")
 

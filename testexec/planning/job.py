@@ -1,11 +1,12 @@
 """A job is one unit and its procedures, checked against the station. Each job becomes one run."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from drivers.roles.motion import Axis
 from drivers.roles.switch import Switch
 from testexec.files.errors import Refused, nearest
+from testexec.files.sources import Sources
 from testexec.method.procedure import Needs, Procedure, Span, Use
 from testexec.method.unit import Unit
 from testexec.planning import catalog
@@ -66,6 +67,12 @@ def make_job(
     if problems:
         raise Refused("\n".join(f"{problem} (for {', '.join(ids)})" for problem, ids in problems.items()))
     return Job(unit, tuple(procedures), station, roles, tuple(corrections), prepared or {}, uses=uses)
+
+
+def with_serial(job: Job, serial: str) -> Job:
+    """The same job for another unit of the same DUT file."""
+    name, sources = job.unit.document.place().file, job.unit.sources
+    return replace(job, unit=catalog.load_unit(name, Sources(sources.contents, sources.links), serial=serial))
 
 
 def check_budgets(procedures: Sequence[Procedure], station: Station) -> None:

@@ -13,7 +13,8 @@ from testexec.text import hertz
 
 
 def parse(only: Sequence[str], quick: bool = False) -> Part:
-    procedures, ranges_hz, where = [], [], {}  # type: ignore[var-annotated]
+    procedures, ranges_hz = [], []
+    where: dict[str, tuple[str, ...]] = {}
     for typed in only:
         text = q.normalise(typed)
         key, equals, value = (word.strip().casefold() for word in text.partition("="))

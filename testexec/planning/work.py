@@ -4,29 +4,24 @@ import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import datetime, time, timedelta
+from datetime import datetime
 from pathlib import Path
-from typing import Annotated, Literal
-
-from pydantic import BeforeValidator, Field
 
 import configs
-from testexec.files import document, serials
-from testexec.files.dates import Moment
-from testexec.files.document import Model, Name
+from testexec.files import document
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources, name_of
 from testexec.method.part import Part
 from testexec.method.unit import Unit
-from testexec.planning import catalog, parts
+from testexec.planning import catalog, parts, plan_file
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job, make_job
+from testexec.planning.plan_file import JobEntry as JobEntry, PlanFile as PlanFile
 from testexec.station.hours import WorkingHours
 from testexec.station.station import Station, load_station, shipped
 
 EXAMPLES = configs.ROOT / "examples"
 DEFAULT_DUT = Path("dut.yaml")
-MOST_RUNS = 100_000
 
 
 @dataclass(frozen=True)
@@ -108,32 +103,6 @@ def hours_in_force(own: WorkingHours | None, station: Station, start: float, *, 
     return hours
 
 
-class JobEntry(Model):
-    dut: str
-    procedures: Annotated[list[str], BeforeValidator(lambda ids: ids if isinstance(ids, list) else [ids])]
-    serials: Annotated[list[Name], Field(min_length=1)] | str | None = None
-    """Or the name of a file that lists them."""
-    repeat: Annotated[int, Field(ge=1, le=10_000)] = 1
-    slot: Name = ""
-    prepared: dict[str, Name] = Field(default_factory=dict)
-
-
-class PlanSimulation(Model):
-    like: str
-
-
-class PlanFile(Model):
-    format: Annotated[int, Field(ge=1, le=1)] = 1
-    name: str = ""
-    start: Moment | None = None
-    deadline: Moment | None = None
-    order: Literal["free", "listed"] = "free"
-    working_hours: WorkingHours | None = None
-    set_up: bool = False
-    simulate: PlanSimulation | None = None
-    jobs: Annotated[list[JobEntry], Field(min_length=1)]
-
-
 @dataclass
 class _Finder:
     """Finds files, and keeps what the user should be told about them."""
@@ -161,8 +130,8 @@ def example_or_own(path: Path, warn: Callable[[str], None]) -> str:
 
 def load_example_or_own(path: Path) -> tuple[Unit, list[str]]:
     """A DUT file for a command that drives no real station."""
-    finder = _Finder(examples_allowed=True)
-    return catalog.load_unit(finder.find(path), Sources()), finder.notices
+    notices: list[str] = []
+    return catalog.load_unit(example_or_own(path, notices.append), Sources()), notices
 
 
 def example_units() -> list[Unit]:
@@ -216,12 +185,6 @@ def for_run(
     return Work(station, (job,), tuple(finder.notices)).attended(attendance)
 
 
-def with_serial(job: Job, serial: str) -> Job:
-    """The same job for another unit of the same DUT file."""
-    name, sources = job.unit.document.place().file, job.unit.sources
-    return replace(job, unit=catalog.load_unit(name, Sources(sources.contents, sources.links), serial=serial))
-
-
 def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attendance: Attendance | None = None) -> Work:
     station, finder = _named_station(where)
     if station is None and not where.sim:
@@ -229,81 +192,23 @@ def for_batch(plan_path: Path, where: Where, now: datetime | None = None, attend
     sources = Sources()
     whole = document.load(finder.find(plan_path), sources)
     plan = whole.parse(PlanFile)
-    places = [whole.place("jobs", index, "dut") for index in range(len(plan.jobs))]
-    lots = [_serials(entry, whole.part("jobs", index), sources, finder) for index, entry in enumerate(plan.jobs)]
-    if sum(entry.repeat * len(lot) for entry, lot in zip(plan.jobs, lots, strict=True)) > MOST_RUNS:
-        raise whole.refuse(f"the plan holds more than {MOST_RUNS} runs. Split it.", "jobs")
-    units = [
-        catalog.load_unit(sources.follow(entry.dut, place), Sources(), place, serial=lot[0])
-        for entry, place, lot in zip(plan.jobs, places, lots, strict=True)
-    ]
+    lots = plan_file.lots(plan, whole, sources, finder.notices.append)
+    units = plan_file.first_units(plan, whole, sources, lots)
     if station is None:
         like = plan.simulate.like if plan.simulate else None
         if like:
             like = sources.follow(like, whole.place("simulate"), None if Path(like).suffix else shipped(like))
         station = simulated_station(units, where.like_file() or like)
-    jobs = _jobs(plan, whole, units, lots, station)
-    now = now or datetime.now()
-    start = _start(plan.start, now)
-    deadline = _next(plan.deadline, max(start or now, now)) if plan.deadline else None
-    if deadline and deadline <= max(start or now, now):
-        raise whole.refuse("the deadline is not after the start. Give a later one.", "deadline")
-    work = Work(station, jobs, tuple(finder.notices), plan.name or plan_path.stem, start, deadline)
-    return replace(work, hours=plan.working_hours, listed=plan.order == "listed", set_up=plan.set_up).attended(
-        attendance
-    )
-
-
-def _serials(entry: JobEntry, part: document.Document, sources: Sources, finder: _Finder) -> list[str]:
-    """With none, one "" for the DUT file's own."""
-    if entry.serials is None:
-        return [""]
-    if entry.slot:
-        raise part.refuse("a slot holds one unit. Remove `serials` or `slot`.", "serials")
-    if isinstance(entry.serials, str):
-        name = sources.follow(entry.serials, part.place("serials"))
-        listed = serials.read(name, sources.read(name, part.place("serials")))
-    else:
-        listed = [(serials.checked(each, part.place("serials")), part.place("serials")) for each in entry.serials]
-    return serials.each_once(listed, finder.notices.append)
-
-
-def _jobs(
-    plan: PlanFile, whole: document.Document, units: list[Unit], lots: list[list[str]], station: Station
-) -> tuple[Job, ...]:
-    jobs: list[Job] = []
-    occupants: dict[str, str] = {}
-    for index, (entry, unit) in enumerate(zip(plan.jobs, units, strict=True)):
-        part = whole.part("jobs", index)
-        if entry.prepared and not entry.slot:
-            raise part.refuse("`prepared` is for a unit that waits in a slot. Add its `slot`.", "prepared")
-        if entry.slot and occupants.setdefault(entry.slot, str(unit)) != str(unit):
-            raise part.refuse(f"slot {entry.slot} holds {occupants[entry.slot]} already. Choose another.", "slot")
-        procedures = catalog.select(entry.procedures, unit, part.place("procedures"))
-        view = station.for_slot(entry.slot, part.place("slot"))
-        first = make_job(unit, procedures, view, entry.prepared)
-        for job in (first, *(with_serial(first, serial) for serial in lots[index][1:])):
-            jobs += [job] * entry.repeat
-    if plan.order == "listed":
-        return tuple(jobs)
-    # Units that a person must connect go first, and each unit's jobs on one bench go together.
-    first_seen: dict[object, int] = {}
-
-    def rank(job: Job) -> tuple[bool, int, int]:
-        keys = (str(job.unit), (str(job.unit), job.procedures[0].bench))
-        unit_rank, bench_rank = (first_seen.setdefault(key, len(first_seen)) for key in keys)
-        return bool(job.station.slot), unit_rank, bench_rank
-
-    return tuple(sorted(jobs, key=rank))
-
-
-def _start(moment: datetime | time | None, now: datetime) -> datetime | None:
-    """A time of day that passed within the last 12 hours means at once, not tomorrow."""
-    return _next(moment, now - timedelta(hours=12)) if moment else None
-
-
-def _next(moment: datetime | time, after: datetime) -> datetime:
-    if isinstance(moment, datetime):
-        return moment
-    same_day = datetime.combine(after.date(), moment)
-    return same_day if same_day > after else same_day + timedelta(days=1)
+    jobs = plan_file.jobs(plan, whole, units, lots, station)
+    start, deadline = plan_file.start_and_deadline(plan, whole, now or datetime.now())
+    return Work(
+        station,
+        jobs,
+        notices=tuple(finder.notices),
+        name=plan.name or plan_path.stem,
+        start=start,
+        deadline=deadline,
+        hours=plan.working_hours,
+        listed=plan.order == "listed",
+        set_up=plan.set_up,
+    ).attended(attendance)

@@ -103,7 +103,7 @@ def write(run: StoredRun, journal: Journal | Contents) -> None:
 
 
 def _write_run(file: h5py.File, run: StoredRun, journal: Journal | Contents) -> None:
-    header = dict(run.header)
+    header = run.header
     file.attrs.update(format=FORMAT, verdict=str(run.verdict), simulated=run.simulated, steps=run.steps)
     file.attrs["void_steps"] = run.void_steps
     file.attrs["imported"] = run.imported
@@ -150,7 +150,9 @@ def read_reading(node: h5py.Group | h5py.Dataset) -> Any:
         value = node[()]
         if isinstance(value, bytes):
             return value.decode("utf-8")
-        return None if isinstance(value, h5py.Empty) else value.item() if isinstance(value, np.generic) else value
+        if isinstance(value, h5py.Empty):
+            return None
+        return value.item() if isinstance(value, np.generic) else value
     if node.attrs.get("kind") != "trace":
         return {name: read_reading(part) for name, part in node.items()}
     x, y, attrs = node["x"], node["y"], node.attrs

@@ -125,10 +125,13 @@ def one_run(path: Path) -> tuple[Path, StoredRun]:
     found = find_runs(path)
     if len(found) > 1:
         raise Refused(f"this folder holds {len(found)} runs. Give one of them, such as {found[-1]}.", Place(str(path)))
-    if found[0].is_file() and not found[0].with_name(journal.NAME).exists():
-        return found[0].parent, open_run(found[0])
-    folder = found[0].parent if found[0].is_file() else found[0]
-    return folder, open_run(folder)
+    folder = folder_of(found[0])
+    return folder, open_run(folder if (folder / journal.NAME).exists() else found[0])
+
+
+def folder_of(run: Path) -> Path:
+    """A run is named by its folder or by its run.h5."""
+    return run.parent if run.is_file() else run
 
 
 def is_archived(folder: Path) -> bool:

@@ -1,17 +1,13 @@
 """When each procedure's steps were taken and on what set-ups, and single stored files, without reading any reading."""
 
 import json
-import sqlite3
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 import h5py
 import numpy as np
 
-from testexec.files.errors import Place, Refused
-from testexec.store import journal
+from testexec.store.contents import newest, refusing_the_unreadable
 from testexec.store.journal import Journal
 from testexec.store.stored import StoredRun
 
@@ -26,30 +22,12 @@ class Outline:
     """Each once, as `Setup.describe` gives it."""
 
 
-@contextmanager
-def _opened(run: StoredRun) -> Iterator[Any]:
-    """Its run.h5 or, while that lags behind, its journal."""
-    try:
-        if run.path.exists():
-            with run.path.open("rb") as raw, h5py.File(raw, "r") as file:
-                current = (file.attrs["steps"], file.attrs.get("void_steps", 0)) == (run.steps, run.void_steps)
-                if current or not run.path.with_name(journal.NAME).exists():
-                    yield file
-                    return
-        if not run.path.with_name(journal.NAME).exists():  # opening would make an empty one
-            raise FileNotFoundError(run.path.name)
-        with Journal(run.path.parent) as opened:
-            yield opened
-    except (OSError, sqlite3.Error, KeyError) as error:
-        raise Refused(f"its files cannot be read ({error}). Restore it from a copy.", Place(str(run.path))) from None
-
-
 def outlines(run: StoredRun, with_setups: bool = True) -> dict[str, Outline]:
     """For each procedure. Nothing is taken from a run that has been altered."""
     times: dict[str, list[float]] = {result.procedure: [] for result in run.results}
     setups: dict[str, dict[str, None]] = {name: {} for name in times}
     if not run.altered:
-        with _opened(run) as store:
+        with refusing_the_unreadable(run), newest(run) as store:
             if isinstance(store, Journal):
                 for step in store.steps():
                     if not step.void and step.procedure in times:
@@ -73,7 +51,7 @@ def _setup(steps: h5py.Group, number: str) -> str:
 
 
 def stored_file(run: StoredRun, name: str) -> bytes | None:
-    with _opened(run) as store:
+    with refusing_the_unreadable(run), newest(run) as store:
         if isinstance(store, Journal):
             return store.files().get(name)
         return next(

@@ -55,8 +55,9 @@ class Made:
 def plan(station: Station, names: Sequence[str], attendance: Attendance) -> Work:
     """With no names, every baseline that the station can make."""
     known = catalog.baselines()
-    for name in set(names) - known.keys():
-        raise Refused(f"there is no baseline {name}. {nearest(name, known)}")
+    for name in names:
+        if name not in known:
+            raise Refused(f"there is no baseline {name}. {nearest(name, known)}")
     able, reasons = _able(station, names or list(known))
     if not able or (names and reasons):
         raise Refused("\n".join(reasons))

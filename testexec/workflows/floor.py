@@ -146,10 +146,12 @@ class LiveFloor:
 
     def sleep(self, until: float | None) -> None:
         session, hold, began = self._session, self._hold, self.now()
-        if until is not None and until > began and self._last in self._runners:
-            self._attempt(self._last, partial(session.close_for_the_day, until))
-        elif until is not None and until > began:
-            session.close_for_the_day(until)
+        if until is not None and until > began:
+            if self._last in self._runners:
+                self._attempt(self._last, partial(session.retrying, session.instruments.quiet))
+                self._attempt(self._last, partial(session.close_for_the_day, until))
+            else:
+                session.close_for_the_day(until)
         if hold:
             first = self._held[0]
             assert first.waited

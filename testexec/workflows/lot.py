@@ -8,8 +8,9 @@ from pathlib import Path
 from testexec.engine.session import Options, Session
 from testexec.engine.stops import Parked, Stopped
 from testexec.files.errors import Place, Refused
-from testexec.planning.job import Job
-from testexec.planning.work import MOST_RUNS, Work, with_serial
+from testexec.planning.job import Job, with_serial
+from testexec.planning.plan_file import MOST_RUNS
+from testexec.planning.work import Work
 from testexec.store import folders
 from testexec.store.stored import StoredRun
 from testexec.workflows.run import Outcome, announce, brief, carry_out

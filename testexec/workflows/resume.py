@@ -27,11 +27,11 @@ def resume(
     options: Options,
     station_file: Path | None = None,
     attendance: Attendance | None = None,
-    warn: Callable[[str], None] | None = None,
+    warn: Callable[[str], None] = lambda warning: None,
 ) -> Outcome:
     """Finish the run at `path`, or each unfinished run below it."""
     path = path.parent if path.is_file() and path.name in (ARCHIVE, journal.NAME) else path
-    for mark in path.rglob(UNREADY) if path.is_dir() else ():
+    if path.is_dir() and (mark := next(path.rglob(UNREADY), None)):
         raise Refused("this batch was killed before it began. Delete it, and start it again.", Place(str(mark.parent)))
     runs = {folder: brief(folders.open_run(folder)) for folder in folders.find_runs(path)}
     if folders.is_run(path):
@@ -45,13 +45,11 @@ def resume(
     }
     attendance = attendance or Attendance()
     for warning in attendance.admit(item for job in pending.values() for item in job.equipment()):
-        if warn:
-            warn(warning)
+        warn(warning)
     for folder in own:
         if folder in pending:
             note_attendance(folder, attendance.describe(pending[folder].equipment()))
-            if warn:
-                _warn_of_changed_tests(folder, pending[folder], warn)
+            _warn_of_changed_tests(folder, pending[folder], warn)
         elif (folder / journal.NAME).exists():
             _publish_if_due(folder, options)
     for station in stations.values():
@@ -84,5 +82,5 @@ def note_attendance(folder: Path, attendance: dict[str, Any]) -> None:
 
 def _publish_if_due(folder: Path, options: Options) -> None:
     with locks.hold_run(folder), Journal(folder) as opened:
-        if not (opened.header()["archived"] and (folder / ARCHIVE).exists()):
+        if not folders.is_archived(folder):
             publish(StoredRun.from_journal(opened), opened, options.report)

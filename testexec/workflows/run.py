@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
@@ -72,12 +73,14 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
             top = folders.new_folder(out, folders.stamp(), "batch", work.name)
             (top / UNREADY).touch()
             session.view.work(top, [], session.clock.now)  # so that `status` knows it is alive meanwhile
+            # For `resume`, which does not read the plan.
+            rules = {"schedule": {"hours": work.hours and work.hours.as_written(), "listed": work.listed}}
             places = [
-                folders.create_run(top, f"{number:05}", job, options.language)
+                folders.create_run(
+                    top, f"{number:05}", job, options.language, rules if work.hours or work.listed else {}
+                )
                 for number, job in enumerate(work.jobs, 1)
             ]
-            for folder in places if work.hours or work.listed else ():
-                _note_rules(folder, work)
             (top / UNREADY).unlink()
         else:
             top = folders.create_run(out, folders.stamp(), work.jobs[0], options.language)
@@ -85,7 +88,7 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
         session.view.work(top, list(zip(work.jobs, places, strict=True)), session.clock.now)
         session.declare_slots(work.jobs)
         if work.start:
-            _wait_for_start(session, work)
+            _wait_until(session, work.start)
         hours = hours_in_force(work.hours, work.station, session.clock.now(), single=not work.name)
         outcome = Outcome(
             top, tuple(carry_out(session, zip(work.jobs, places, strict=True), hours, listed=work.listed))
@@ -97,23 +100,17 @@ def execute(work: Work, out: Path, options: Options) -> Outcome:
     return outcome
 
 
-def _wait_for_start(session: Session, work: Work) -> None:
-    wait_s = work.start.timestamp() - session.clock.now() if work.start else 0
+def _wait_until(session: Session, start: datetime) -> None:
+    wait_s = start.timestamp() - session.clock.now()
     if wait_s > 0:
         session.make_safe()  # and an instrument that does not answer is named while someone is still there
-        session.log("wait", f"waiting until {work.start:%Y-%m-%d %H:%M}")
+        session.log("wait", f"waiting until {start:%Y-%m-%d %H:%M}")
         try:
             with session.signals.interruptible():
                 session.clock.sleep(wait_s)
         except Stopped:
             return  # the first job sees the signal too, and records it
         session.secured = False
-
-
-def _note_rules(folder: Path, work: Work) -> None:
-    """For `resume`, which does not read the plan."""
-    with Journal(folder) as journal:
-        journal.note(schedule={"hours": work.hours and work.hours.as_written(), "listed": work.listed})
 
 
 def carry_out(

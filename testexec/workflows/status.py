@@ -30,7 +30,7 @@ def at_work(path: Path) -> list[LiveWork]:
 
 def _is_finished_part(path: Path, works: Sequence[LiveWork]) -> bool:
     """Whether it is one run of a batch that has gone on to others."""
-    folder = path.resolve().parent if path.is_file() else path.resolve()
+    folder = folders.folder_of(path.resolve())
     if not folders.is_run(path) or any(folder in (work.folder, work.in_hand) for work in works):
         return False
     if not (folder / ARCHIVE).exists() or live.is_unfinished(folders.open_run(folder / ARCHIVE)):
@@ -65,7 +65,7 @@ def _of_stored(places: Sequence[Path]) -> Status:
 
 
 def _steps_taken(place: Path, result: Result) -> int:
-    folder = place.parent if place.is_file() else place
+    folder = folders.folder_of(place)
     if (folder / journal.NAME).exists():
         with suppress(sqlite3.Error), Journal(folder) as opened:
             return sum(not brackets.is_check(key) for key in opened.keys(result.procedure))
@@ -73,7 +73,7 @@ def _steps_taken(place: Path, result: Result) -> int:
 
 
 def _last_time(place: Path, last_event: float | None) -> float:
-    folder = place.parent if place.is_file() else place
+    folder = folders.folder_of(place)
     if (folder / journal.NAME).exists():
         with suppress(sqlite3.Error), Journal(folder) as opened:
             return opened.last_time() or 0.0

@@ -38,7 +38,7 @@ def test_a_lot_goes_on_with_the_unit_that_it_was_at(capsys, tmp_path):
 
 
 def test_a_redo_is_finished_by_resume(capsys, tmp_path):
-    write("dut.yaml", dut("SH-D4"))
+    write("dut.yaml", dut("SH-D2"))
     cli(capsys, "run", "TV-31", "--sim")
     folder = next(tmp_path.glob("runs/*"))
     before = readings(folder)

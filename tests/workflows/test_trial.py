@@ -26,7 +26,10 @@ from tests.support import cli, dut, write
         ("BLT-TV-36", "SH-1", "chamber", "turntable", {"continuous": "true"}, "non-continuous"),
     ],
 )
-def test_a_shortcoming_is_refused_before_a_run_exists(capsys, tmp_path, procedure, example, bench, role, truth, said):
+def test_a_shortcoming_is_refused_before_a_run_exists(
+    capsys, monkeypatch, tmp_path, procedure, example, bench, role, truth, said
+):
+    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1100, 1180, 40),)})
     write("dut.yaml", dut(example))
     write("station.yaml", {"include": bench, "simulate": {"instruments": {role: truth}}})
     status, _, messages = cli(capsys, "run", procedure, "--dut", "dut.yaml")
