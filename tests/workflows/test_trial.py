@@ -11,6 +11,13 @@ from testexec.workflows.serve import start_serving
 from tests.support import cli, dut, write
 
 
+@pytest.fixture(autouse=True)
+def _only_the_ends_of_the_grids(monkeypatch):
+    monkeypatch.setattr(
+        "procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"low": ((70, 770, 700),), "high": ((1000, 3224, 2224),)}
+    )
+
+
 @pytest.mark.parametrize(
     ("procedure", "example", "bench", "role", "truth", "said"),
     [
@@ -26,10 +33,7 @@ from tests.support import cli, dut, write
         ("BLT-TV-36", "SH-1", "chamber", "turntable", {"continuous": "true"}, "non-continuous"),
     ],
 )
-def test_a_shortcoming_is_refused_before_a_run_exists(
-    capsys, monkeypatch, tmp_path, procedure, example, bench, role, truth, said
-):
-    monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1100, 1180, 40),)})
+def test_a_shortcoming_is_refused_before_a_run_exists(capsys, tmp_path, procedure, example, bench, role, truth, said):
     write("dut.yaml", dut(example))
     write("station.yaml", {"include": bench, "simulate": {"instruments": {role: truth}}})
     status, _, messages = cli(capsys, "run", procedure, "--dut", "dut.yaml")
