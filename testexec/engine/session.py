@@ -3,8 +3,8 @@
 import sqlite3
 import warnings
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Collection, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
@@ -16,8 +16,8 @@ from drivers.errors import InstrumentError
 from simulators.affinity import one_core
 from testexec.engine import locks
 from testexec.engine.guardian import Guardian
-from testexec.engine.hands import Hands
 from testexec.engine.instruments import Instruments
+from testexec.engine.job_clock import JobClock
 from testexec.engine.notify import notify
 from testexec.engine.operator import LoggedOperator, Operator, Request
 from testexec.engine.practice import Practice
@@ -27,9 +27,10 @@ from testexec.engine.set_up import SetUpBeforehand
 from testexec.engine.simulation import SimulatedOperator, Simulation
 from testexec.engine.slips import Slips
 from testexec.engine.stops import OffHours, Signals, Stopped
+from testexec.engine.stopwatch import Lap, Stopwatch
 from testexec.engine.trail import Trail
+from testexec.engine.transcript import Transcript
 from testexec.engine.view import View
-from testexec.engine.waiting import Patience, Stopwatch
 from testexec.planning.job import Job
 from testexec.station.station import Station
 from testexec.store.journal import Event, Journal
@@ -73,8 +74,6 @@ class Session:
         self._stack = ExitStack()
         self._guardian: Guardian | None = None
         self.trail = Trail()
-        self._early_lines: list[str] = []
-        """Of the transcript, from before there is a run to keep them with."""
 
     def __enter__(self) -> "Session":
         with ExitStack() as stack:
@@ -89,18 +88,16 @@ class Session:
             else:
                 _keep_awake(stack)
             self._last_request = self.clock.now()
-            self.patience, self.presence = Patience(self.clock), Presence(self.clock)
+            self.job_clock, self.presence = JobClock(self.clock), Presence(self.clock)
             self.stopwatch = Stopwatch(self.clock)
             self.operator = LoggedOperator(self._choose_operator(), self._before_request, self._after_request)
             addresses = self.simulation.addresses if self.simulation else {}
             self.instruments = Instruments(self.station, self.clock, self.operator, addresses)
-            if self.station.file.transcript:
-                self.instruments.transcript = lambda *exchange: self._early_lines.append(self._line(*exchange))
+            transcript = Transcript(self.instruments, self.clock, from_the_start=self.station.file.transcript)
+            self.transcribing = transcript.added_to
             truth = self.station.file.simulate
             self.slips = Slips(truth.slips if truth else (), self.simulation.call if self.simulation else None)
-            self.hands = Hands(self.operator)
-            self.rig = Rig(self.instruments, self.hands, self.patience, self.log)
-            self.rig.soaked = partial(self.stopwatch.note, "soak")
+            self.rig = Rig(self.instruments, self.operator, self.job_clock, self.stopwatch, self.log)
             if not addresses:  # simulators in this process die with it
                 self._guardian = Guardian(self.station, partial(self.log, "warning"))
                 stack.callback(self._guardian.dismiss)
@@ -140,7 +137,9 @@ class Session:
 
     def _after_request(self, request: Request, answer: Any) -> None:
         self._last_request = self.clock.now()
-        self.stopwatch.note_request(request, self._last_request - self._asked_at, self.presence.can_wait(request))
+        self.stopwatch.note(
+            Lap("request", self._last_request - self._asked_at, request, self.presence.can_wait(request))
+        )
         self.trail.note(request, self.rig.guiding)
         shown = f"{answer:.6g}" if type(answer) is float else answer
         self.log("operator", str(request) if answer is None else f"{request} → {shown}")
@@ -156,31 +155,11 @@ class Session:
         event = Event(self.clock.now(), kind, text.encode("utf-8", "replace").decode("utf-8"))
         self.view.event(event)
         for journal in journals or filter(None, [self.journal]):
-            with suppress(*(() if must_keep else (sqlite3.Error,))):
+            try:
                 journal.log(event)
-
-    @contextmanager
-    def transcribing(self, path: Path) -> Iterator[None]:
-        """Add every exchange to a file. A full disk must not stand in the way of the safe state."""
-        file = path.open("a", encoding="ascii", errors="backslashreplace", buffering=1)
-
-        def record(role: str, direction: str, message: bytes) -> None:
-            with suppress(OSError):
-                file.write(self._line(role, direction, message))
-
-        with suppress(OSError):
-            file.writelines(self._early_lines)
-        self._early_lines.clear()
-        self.instruments.transcript = record
-        try:
-            yield
-        finally:
-            self.instruments.transcript = None
-            with suppress(OSError):
-                file.close()
-
-    def _line(self, role: str, direction: str, message: bytes) -> str:
-        return f"{self.clock.now():.3f} {role} {direction} {repr(message)[2:-1]}\n"
+            except sqlite3.Error:
+                if must_keep:
+                    raise
 
     def commit(self, journal: Journal, procedure: str, key: str, setup: str, reading: bytes) -> None:
         truth = self.station.file.simulate
@@ -194,15 +173,17 @@ class Session:
     def declare_slots(self, jobs: Sequence[Job]) -> None:
         """Take the plan's word for the units that wait in slots. In simulation, put them there."""
         for job in {id(job): job for job in jobs if job.station.slot}.values():
-            self.hands.declare(job)
+            self.rig.state.declare(job)
             if self.simulation:
                 with suppress(InstrumentError):  # the first job reports a simulator that has gone
                     self.simulation.call("load", "", None, {})
                     self.simulation.call("load", job.station.slot, job.unit.twin(), job.prepared)
 
     def check_deadline(self) -> None:
+        """Whatever waits calls this often, a request too. So it also keeps the times of a shared burn-in."""
         if self.options.deadline is not None and self.clock.now() >= self.options.deadline:
             raise Stopped("the deadline has passed")
+        self.job_clock.tend()
 
     def retrying(self, action: Callable[[], T], held: Collection[str] = ()) -> T:
         """Carry out an action, and after an instrument's fault connect to that instrument again and repeat it."""
@@ -228,20 +209,20 @@ class Session:
             with self.presence.putting_off(*can_wait):
                 return action()
         except OffHours:
+            self.retrying(self.instruments.quiet)  # with a person's help, if an instrument is worked by hand
             self.close_for_the_day(self.presence.next_open())
-            self.patience.sleep(self.presence.next_open() - self.clock.now())
+            self.job_clock.sleep(self.presence.next_open() - self.clock.now())
             self.check_deadline()
         return action()
 
     def close_for_the_day(self, until: float) -> None:
-        self.retrying(self.instruments.quiet)
         self.make_safe()
         self.log("off_hours", f"waiting for a person until {datetime.fromtimestamp(until):%Y-%m-%d %H:%M}")
 
     def release(self, role: str) -> None:
         """Switch off a supply that has fed units off the bench. A failure comes up again in each unit's run."""
         self.instruments.reserved.discard(role)
-        self.hands.board_is_live = self.secured = False
+        self.rig.state.board_is_live = self.secured = False
         with self.signals.deferred():
             self.instruments.make_safe(spared=self.station.file.instruments.keys() - {role})
 

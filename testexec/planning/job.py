@@ -1,12 +1,12 @@
 """A job is one unit and its procedures, checked against the station. Each job becomes one run."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from drivers.roles.motion import Axis
-from drivers.roles.supply import PowerSupply
 from drivers.roles.switch import Switch
 from testexec.files.errors import Refused, nearest
+from testexec.files.sources import Sources
 from testexec.method.procedure import Needs, Procedure, Span, Use
 from testexec.method.unit import Unit
 from testexec.planning import catalog
@@ -33,6 +33,11 @@ class Job:
     """By procedure."""
     lent_slot: bool = False
     """Its slot is not the plan's: it has one for a shared wait, and a person must cable it there."""
+
+    @property
+    def seed(self) -> int:
+        """Of the simulator."""
+        return int(self.unit.truth().get("seed", 0))
 
     def equipment(self) -> list[calibration.Item]:
         return calibration.items(self.station, self.roles, self.corrections)
@@ -64,9 +69,10 @@ def make_job(
     return Job(unit, tuple(procedures), station, roles, tuple(corrections), prepared or {}, uses=uses)
 
 
-def roles_of(job: Job, procedure: Procedure, supplies: bool = False) -> set[str]:
-    """The instruments that one of a job's procedures uses, or only the supplies among them."""
-    return {use.role for use in job.uses[procedure.id] if use.protocol is PowerSupply or not supplies}
+def with_serial(job: Job, serial: str) -> Job:
+    """The same job for another unit of the same DUT file."""
+    name, sources = job.unit.document.place().file, job.unit.sources
+    return replace(job, unit=catalog.load_unit(name, Sources(sources.contents, sources.links), serial=serial))
 
 
 def check_budgets(procedures: Sequence[Procedure], station: Station) -> None:

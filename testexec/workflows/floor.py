@@ -14,16 +14,16 @@ from testexec.engine.session import Session
 from testexec.engine.stops import Back, Stopped
 from testexec.method.procedure import Procedure
 from testexec.method.setup import Climate
-from testexec.planning.job import roles_of
-from testexec.planning.schedule import Task, Wait
+from testexec.planning.floor import Wait
+from testexec.planning.tasks import Task
 from testexec.station.schema import SharedEntry
 from testexec.store.journal import Journal
 from testexec.store.stored import StoredRun
 from testexec.workflows import upgrade
 
 
-class Bench:
-    """A `Floor`. A run is open from its first turn until it is finished."""
+class LiveFloor:
+    """A run is open from its first turn until it is finished."""
 
     def __init__(
         self,
@@ -92,7 +92,7 @@ class Bench:
             self.finish(task)
 
     def close(self) -> None:
-        self._session.patience.hold = None
+        self._session.job_clock.hold = None
         for runner in self._runners.values():
             runner.close()
 
@@ -101,9 +101,9 @@ class Bench:
     def hold(self, tasks: Sequence[Task], entry: SharedEntry) -> None:
         """If they cannot be put on the board, each goes on by itself, and meets the same obstacle on its own record."""
         session, stays = self._session, [self._stays.pop(task) for task in tasks]
-        hold = Hold(session, stays, entry.load)
+        hold = Hold(session, stays, limit_a=entry.load)
         put_on_board = partial(
-            session.hands.put_on_board,
+            session.rig.visits.put_on_board,
             [(stay.steps.job, stay.setup) for stay in stays],
             partial(session.retrying, session.rig.safe_to_touch),
         )
@@ -114,8 +114,8 @@ class Bench:
                 session.in_working_hours(put_on_board, Visit)
                 units = ", ".join(str(task.job.unit) for task in tasks)
                 hold.tell("shared", f"on the {stays[0].supply.role} together: {units}")
-                session.hands.board_is_live = True
-                self._hold = session.patience.hold = hold
+                session.rig.state.board_is_live = True
+                self._hold = session.job_clock.hold = hold
 
         self._attempt(tasks[0], begin)
         if self._hold:
@@ -132,7 +132,7 @@ class Bench:
         return self._hold.ends_at if self._hold else 0.0
 
     def _end_hold(self) -> None:
-        hold, self._hold, self._session.patience.hold = self._hold, None, None
+        hold, self._hold, self._session.job_clock.hold = self._hold, None, None
         if hold is None:
             return
         hold.end()
@@ -140,34 +140,31 @@ class Bench:
         for task in self._held:
             assert task.waited
             self._runners[task].turns(task.waited).error = hold.error
-            self._runners[task].count_wait(seconds, max(0.0, seconds - self._idle_s))
+            self._runners[task].bench_time.add(seconds, shared_s=max(0.0, seconds - self._idle_s))
             self._idle_s = 0.0  # the time in which nothing else was done is counted once
         self._held = ()
 
-    def is_free_for(self, task: Task, procedure: Procedure) -> bool:
-        if self._hold is None:
-            return True
-        supply = self._hold.stays[0].supply.role
-        return supply in self._session.instruments.drivers and supply not in roles_of(task.job, procedure)
-
     def sleep(self, until: float | None) -> None:
         session, hold, began = self._session, self._hold, self.now()
-        if until is not None and until > began and self._last in self._runners:
-            self._attempt(self._last, partial(session.close_for_the_day, until))
-        elif until is not None and until > began:
-            session.close_for_the_day(until)
+        if until is not None and until > began:
+            if self._last in self._runners:
+                self._attempt(self._last, partial(session.retrying, session.instruments.quiet))
+                self._attempt(self._last, partial(session.close_for_the_day, until))
+            else:
+                session.close_for_the_day(until)
         if hold:
-            session.guard(self._places[self._held[0].number])
-            session.view.take_up(self._places[self._held[0].number])
-            session.view.begin(", ".join(str(task.job.unit) for task in self._held), self._held[0].waited.id)  # type: ignore[union-attr]
+            first = self._held[0]
+            assert first.waited
+            session.guard(self._places[first.number])
+            session.view.take_up(self._places[first.number])
+            session.view.begin(", ".join(str(task.job.unit) for task in self._held), first.waited.id)
         try:
             with session.signals.interruptible():
-                session.patience.tend()
+                session.check_deadline()
                 while (until is None or self.now() < until) and not (hold and hold.over):
-                    session.check_deadline()
                     ends = (until, hold and hold.due_at, session.options.deadline)
                     session.clock.sleep(max(0.0, min(each for each in ends if each) - self.now()))
-                    session.patience.tend()
+                    session.check_deadline()
         except (Stopped, KeyboardInterrupt) as stopped:
             self.stopped = str(stopped) or "stopped by Ctrl-C"
         self._idle_s += self.now() - began

@@ -8,11 +8,12 @@ from pathlib import Path
 from testexec.engine.session import Options, Session
 from testexec.engine.stops import Parked, Stopped
 from testexec.files.errors import Place, Refused
-from testexec.planning.job import Job
-from testexec.planning.work import MOST_RUNS, Work, with_serial
+from testexec.planning.job import Job, with_serial
+from testexec.planning.plan_file import MOST_RUNS
+from testexec.planning.work import Work
 from testexec.store import folders
 from testexec.store.stored import StoredRun
-from testexec.workflows.run import Outcome, announce, brief, carry_out, seed_of
+from testexec.workflows.run import Outcome, announce, brief, carry_out
 from testexec.workflows.trial import refuse_the_unreachable
 
 NAME = "lot"
@@ -54,7 +55,7 @@ def one_after_another(
         raise Refused("this is not the folder of a lot. Give the one that holds its runs.", Place(str(into)))
     runs: list[StoredRun] = [brief(folders.open_run(each)) for each in folders.find_runs(into)] if into else []
     top, earlier = into, Earlier(into.parent if into else out)
-    with Session(work.station, options, seed_of(work.jobs[0])) as session:
+    with Session(work.station, options, work.jobs[0].seed) as session:
         refuse_the_unreachable(session, work.jobs)
         session.make_safe()
         if top:
@@ -74,7 +75,7 @@ def one_after_another(
             folder = folders.create_run(top, f"{len(runs) + 1:05}", job, options.language)
             earlier.add(folder)
             session.view.work(top, [(job, folder)], session.clock.now)
-            runs += carry_out(session, [(job, folder)])
+            runs += carry_out(session, [(job, folder)], with_timetable=False)  # the last unit's times serve
         if top is None:
             raise Refused("no serial number was given, so nothing was tested.")
         outcome = Outcome(top, tuple(runs))

@@ -26,7 +26,7 @@ from testexec.verdicts.measurement import Measurement, Verdict
 from testexec.verdicts.result import Result
 from testexec.workflows import upgrade
 from testexec.workflows.resume import note_attendance
-from testexec.workflows.run import Outcome, announce, brief, publish, seed_of
+from testexec.workflows.run import Outcome, announce, brief, publish
 from testexec.workflows.stored_job import stored_job
 
 MOST_EARLIER_VALUES = 40
@@ -57,12 +57,13 @@ def redo(
         raise Refused("no step of this run belongs to that part. `testexec show` lists its results.", Place(str(path)))
     for warning in attendance.admit(job.equipment()):
         warn(warning)
-    with Session(job.station, options, seed_of(job)) as session:
+    with Session(job.station, options, job.seed) as session:
         note_attendance(folder, attendance.describe(job.equipment()))
         session.view.work(folder, [(job, folder)], session.clock.now)
         story = {"by": attendance.operator, "reason": reason.strip(), "only": list(part.only)}
         runner = Runner(session, job, folder, partial(publish, report=options.report))
-        ended = runner.carry_out(first=lambda journal: _void(journal, job, part, story, session.clock.now()))
+        runner.begin(first=lambda journal: _void(journal, job, part, story, session.clock.now()))
+        ended = runner.finish()
         outcome = Outcome(folder, (brief(ended),), voided=ended.void_steps - run.void_steps)
         announce(session, outcome)
     return outcome

@@ -11,6 +11,13 @@ from testexec.workflows.serve import start_serving
 from tests.support import cli, dut, write
 
 
+@pytest.fixture(autouse=True)
+def _only_the_ends_of_the_grids(monkeypatch):
+    monkeypatch.setattr(
+        "procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"low": ((70, 770, 700),), "high": ((1000, 3224, 2224),)}
+    )
+
+
 @pytest.mark.parametrize(
     ("procedure", "example", "bench", "role", "truth", "said"),
     [
