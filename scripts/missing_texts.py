@@ -40,7 +40,7 @@ AREAS = {
 }
 WRITTEN_BY_HAND = ("composed", "libraries")
 """Catalogue files of messages that are nowhere in the source in one piece."""
-SKIPPED = re.compile(r"testexec/(language/|reports/(glossary|junit|export)|files/tabular/headings)")
+SKIPPED = re.compile(r"testexec/(language/|reports/(glossary|output/junit|export)|files/tabular/headings)")
 SINKS = re.compile(r"show|_?warn|said|plain|translate|table|refuse|Refused|_complain|Wrong|OutOfRange|\w+Error")
 """Calls in which even one word is a message."""
 SILENT = re.compile(

@@ -90,7 +90,7 @@ def _short(monkeypatch):
     leakage = "procedures.blt_tv.tv36_leakage"
     monkeypatch.setattr(f"{leakage}.GRIDS_MHZ", {"low": ((611, 623, 6),)})
     monkeypatch.setattr(f"{leakage}.BOOSTER_ANGLES_DEG", {"elevation": range(0, 360, 180)})
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda runs, path, language: path.touch())
     monkeypatch.setattr("testexec.workflows.json_schemas.texts", dict)
 
 

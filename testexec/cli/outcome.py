@@ -18,7 +18,7 @@ from testexec.cli.status import print_status
 from testexec.cli.voice import said, voice
 from testexec.engine.session import Options
 from testexec.planning.work import Work
-from testexec.reports import batch
+from testexec.reports.lots import batch
 from testexec.store.folders import is_run
 from testexec.store.status import Status
 from testexec.store.stored import StoredRun

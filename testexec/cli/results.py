@@ -7,7 +7,8 @@ from rich.text import Text
 
 from testexec.cli.output import console, plain, show, verdict_text
 from testexec.cli.voice import said, voice
-from testexec.reports import batch, progress_words, redone, spread, traceability
+from testexec.reports import progress_words, redone, traceability
+from testexec.reports.lots import batch, spread
 from testexec.store.stored import REPORT, StoredRun
 from testexec.text import duration
 from testexec.verdicts.measurement import Measurement, Verdict, worst

@@ -65,7 +65,7 @@ class Procedure:
     """The wait that several units can go through together: its `keep_on`, its climates, or its supply's warm-up."""
     readings: tuple[Words, ...] = ()
     version: int = 1
-    """Raise it when the steps or their meaning change: an unfinished run of the old version cannot be resumed."""
+    """Raise it when the steps or their meaning change: `resume` then begins an unfinished test again."""
     earlier: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)
     """The earlier versions whose stored runs can be judged again, each with any `needs`, `evaluate` and `present` of its own."""
     parts: Callable[[Any], Parts] | None = None

@@ -16,7 +16,7 @@ from testexec.method.unit import Unit
 from testexec.planning import catalog, parts, plan_file
 from testexec.planning.attendance import Attendance
 from testexec.planning.job import Job, make_job
-from testexec.planning.plan_file import JobEntry as JobEntry, PlanFile as PlanFile
+from testexec.planning.plan_file import PlanFile
 from testexec.station.hours import WorkingHours
 from testexec.station.station import Station, load_station, shipped
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from testexec.budget import annex
 from testexec.budget.chain import Budget
-from testexec.reports.html import html
 from testexec.reports.model import Block, Graph, Prose, Report, Section, Warn
+from testexec.reports.output.html import html
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.text import Text, Words, hertz
 from testexec.verdicts.sheets import Curve, Figure, LimitOf, Plot

@@ -13,7 +13,7 @@ import numpy as np
 
 from drivers.trace import Array, Trace
 from testexec.reports.dossier import created
-from testexec.reports.rows import as_csv
+from testexec.reports.output.rows import as_csv
 from testexec.store import codec
 from testexec.store.contents import contents
 from testexec.store.journal import Step

@@ -19,6 +19,7 @@ from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.planning.job import Job
 from testexec.reports import changes
+from testexec.station.consistency import require_real_tables
 from testexec.station.station import Station, load_station
 from testexec.store import archive, folders
 from testexec.store.stored import ARCHIVE, StoredRun, rooms
@@ -54,6 +55,8 @@ def judge_again(
                 station = load_station([name_of(station_file)], Sources(), twin=True)
             if not run.simulated and replace(station, twin=False).simulated:
                 raise Refused("a real run cannot be judged with a simulated station. Give the lab's own.", place)
+            if not run.simulated:
+                require_real_tables(replace(station, twin=False))
         before, station = (each.for_slot(header["station"]["slot"], place) for each in (before, station))
         job = _job(run, unit, station)
         results = []

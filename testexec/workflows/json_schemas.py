@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from testexec.budget.building import BuildingFile
 from testexec.planning import catalog
-from testexec.planning.work import PlanFile
+from testexec.planning.plan_file import PlanFile
 from testexec.plugins import driver_classes
 from testexec.station.schema import MANUAL, StationFile
 from testexec.station.station import shipped_names

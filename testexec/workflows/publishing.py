@@ -11,7 +11,7 @@ from pathlib import Path
 from testexec.engine.view import View
 from testexec.files.errors import Refused
 from testexec.planning.job import Job
-from testexec.reports import batch
+from testexec.reports.lots import batch
 from testexec.store import folders
 from testexec.store.live import Sign
 from testexec.store.status import Status

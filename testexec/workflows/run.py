@@ -163,7 +163,7 @@ def publish(run: StoredRun, journal: Journal, report: bool) -> None:
     """Write run.h5 and the report. Until both stand, `resume` does it again."""
     archive.write(run, journal)
     if report:
-        from testexec.reports.html import write_report
+        from testexec.reports.output.html import write_report
 
         write_report([run], journal.folder / REPORT, run.header.get("language", "en"))
     journal.note(archived=True)

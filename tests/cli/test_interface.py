@@ -15,7 +15,7 @@ LEAK = {"frequency": "1040 MHz", "field": "43 dBuV/m", "polarization": "horizont
 @pytest.fixture(autouse=True)
 def _short(monkeypatch):
     monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda runs, path, language: path.touch())
 
 
 def test_run_and_show_print_the_same_json_and_plain_h5py_reads_the_file(capsys, tmp_path):
@@ -84,7 +84,7 @@ def test_the_shipped_plan_runs_to_its_end_with_nobody_there(capsys, monkeypatch)
         "procedures.blt_tv.tv36_leakage.BOOSTER_ANGLES_DEG",
         dict.fromkeys(("azimuth", "elevation", "rotation"), (0, 135)),
     )
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda runs, path, language: path.touch())
     status, summary, messages = cli(capsys, "batch", "overnight.yaml", "--sim", "--unattended", "--json")
     assert (status, [run["operator_actions"] for run in summary["runs"]]) == (0, [0, 0, 0])
     assert "shipped example" in messages

@@ -22,7 +22,7 @@ from tests.support import cli, dut, started, wait_for, write
 
 @pytest.fixture(autouse=True)
 def _plan(monkeypatch):
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda runs, path, language: path.touch())
     write("dut.yaml", dut("SH-D2"))
     write("plan.yaml", {"jobs": [{"dut": "dut.yaml", "procedures": "TV-32", "serials": ["1", "2", "3"]}]})
 
@@ -129,7 +129,7 @@ def test_an_open_request_puts_the_end_off(monkeypatch):
 def test_a_thousand_changes_do_not_write_a_thousand_summaries(following, monkeypatch):
     progress, written = following[0], []
     monkeypatch.setattr(publishing, "EVERY_S", 3600)
-    monkeypatch.setattr("testexec.reports.batch.write_summaries", lambda *given: written.append(given[-1]))
+    monkeypatch.setattr("testexec.reports.lots.batch.write_summaries", lambda *given: written.append(given[-1]))
     place, run = next(iter(progress.runs.items()))
     with publishing.Publisher(progress, "en", pytest.fail) as publisher:
         publisher.work(Path("top"), [(None, Path("top", "run"))], time.time)

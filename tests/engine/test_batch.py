@@ -121,7 +121,7 @@ def test_notifications_fire_and_their_failure_harms_nothing(batch, station, tmp_
 
 def test_a_report_that_cannot_be_made_stops_no_other_job_and_is_made_by_resume(capsys, batch, station, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr("testexec.reports.html.write_report", lambda *_: 1 / 0)
+        patch.setattr("testexec.reports.output.html.write_report", lambda *_: 1 / 0)
         status, summary, _ = batch(station(), [job(repeat=2)])
     assert (status, [run["steps"] for run in summary["runs"]]) == (4, [6, 6])
     assert cli(capsys, "resume", summary["folder"])[0] == 0

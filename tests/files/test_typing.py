@@ -12,7 +12,7 @@ from testexec.files.dates import parse_date, parse_moment
 from testexec.files.errors import Refused
 from testexec.files.sources import Sources
 from testexec.planning.catalog import load_unit
-from testexec.planning.work import PlanFile
+from testexec.planning.plan_file import PlanFile
 from testexec.station.station import load_station
 
 JAPANESE_DUT = """\

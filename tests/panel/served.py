@@ -65,7 +65,7 @@ def served(monkeypatch, *arguments, stdin=None):
 
     monkeypatch.setattr("testexec.engine.session.Session.check_deadline", check_deadline)
     monkeypatch.setattr("testexec.cli.attending.show", lambda line, stderr: printed.append(line))
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda runs, path, language: path.touch())
     with open(os.devnull, encoding="utf-8") as nothing, ThreadPoolExecutor(1) as thread:  # noqa: PTH123
         monkeypatch.setattr(sys, "stdin", stdin or nothing)
         command = thread.submit(invoke, [*map(str, arguments), "--panel", "0"])

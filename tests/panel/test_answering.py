@@ -126,7 +126,7 @@ def test_a_lot_is_no_pass_until_it_is_ended_and_dead_clients_hold_nothing_up(mon
 
 
 def test_watch_is_drawn_and_ended_from_the_panel(capsys, monkeypatch):
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda runs, path, language: path.touch())
     cli(capsys, "run", "TV-32", "--sim")
     with served(monkeypatch, "watch", "runs") as panel:
         wait_for(lambda: re.search('class="limit" d="M[^"]+L', panel.state()["parts"]["trace"]))

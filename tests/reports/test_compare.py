@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from testexec.api import Curve, Measurement, Plot, Text, Verdict
-from testexec.reports import comparison_screen
 from testexec.reports.dossier import Attempt
-from testexec.reports.overlay import overlays
+from testexec.reports.lots import comparison_screen
+from testexec.reports.lots.overlay import overlays
 from testexec.store.folders import open_run
 from tests.reports.test_formats import Page
 from tests.support import cli, dut, simulate
@@ -157,7 +157,7 @@ def test_in_a_crowd_only_the_fails_are_named(store):
 
 
 def test_a_graph_of_very_many_points_is_drawn_in_pixels(store, capsys, monkeypatch):
-    monkeypatch.setattr("testexec.reports.html.MOST_DRAWN_POINTS", 7)
+    monkeypatch.setattr("testexec.reports.output.html.MOST_DRAWN_POINTS", 7)
     run = store(drawn(30))
     (picture,) = Page(Path(compare(capsys, run, run)["file"])).pictures
     assert picture.startswith(b"\x89PNG")

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from testexec.api import Measurement, Verdict
-from testexec.reports import batch, spread
+from testexec.reports.lots import batch, spread
 from testexec.store.folders import open_run
 from testexec.workflows.run import brief
 from tests.reports.test_formats import Page

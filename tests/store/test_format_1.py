@@ -56,7 +56,7 @@ def test_report_and_export_have_every_step(capsys):
 
 @pytest.mark.parametrize(("name", "verdict"), VERDICTS.items())
 def test_evaluate_comes_to_the_same_verdict(capsys, monkeypatch, name, verdict):
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_: None)
     now, then = cli(capsys, "evaluate", Path("runs", name), "--json")[1], shown_then(name)
     assert (now["verdict"], now["steps"]) == (verdict, then["steps"])
     assert now.keys() >= then.keys()

@@ -29,7 +29,7 @@ def path_check(capsys):
 
 def test_a_baseline_is_dated_and_from_then_on_proves_the_path(capsys, monkeypatch):
     monkeypatch.setattr("procedures.blt_tv.tv36_leakage.GRIDS_MHZ", {"high": ((1000, 1080, 40),)})
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_: None)
     station(simulate={"ground_reflection": 0})
     assert path_check(capsys)[1]["state"] == "not made"  # the shipped one is for 3 m
     status, made, _ = cli(capsys, "baseline", "--operator", "佐藤", "--json")

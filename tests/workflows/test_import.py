@@ -19,7 +19,7 @@ LOSS_DB, ISOLATION_DB, MATCH_DB = -3.7, -25.0, -20.0  # a return loss of 20 dB i
 @pytest.fixture(autouse=True)
 def _no_charts(monkeypatch, request):
     if "report" not in request.node.name:
-        monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+        monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_: None)
 
 
 def touchstone(name, matrix_db, mhz=MHZ, ohms=75, comment=""):

@@ -23,7 +23,7 @@ LEAK = {"frequency": "1040 MHz", "field": "37 dBuV/m", "polarization": "horizont
 
 @pytest.fixture(autouse=True)
 def _short(monkeypatch):
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda runs, path, language: path.touch())
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda runs, path, language: path.touch())
     monkeypatch.setattr("testexec.workflows.json_schemas.texts", dict)  # they have tests of their own
 
 

@@ -40,10 +40,11 @@ def _with_bench(en: str, ja: str, m: Measurement) -> Row:
 
 def hum(record: Record, unit: Booster, found: Found) -> Iterator[Sheet]:
     depth = f"AM {tv28_hum.DEPTH_PERCENT:g} %, {tv28_hum.RATE_HZ / 1e3:g} kHz"
-    gain, formula = Figure(amplifier_db(record.station), 2, "dB"), "HM = 20 log(Eh / E₀) − A"
+    gain = Figure(amplifier_db(record.station), 2, "dB")
+    formula = Text("HM = 20 log(Eh / E₀) − A", "HM = 20 log(Eh / E₀) − A")
     amplifier = Text("Low-frequency amplifier's gain A", "低周波増幅器の利得 A"), gain
     modulation = Text("Modulation for E₀", "E₀ の変調"), depth
-    yield forms.conditions(record, unit, modulation, amplifier, (FORMULA, Text(formula, formula)))
+    yield forms.conditions(record, unit, modulation, amplifier, (FORMULA, formula))
     rows = []
     for m in found:
         level, reading = (record[step, m.where["band"], m.frequency_hz or 0.0] for step in ("level", "hum"))

@@ -53,7 +53,10 @@ def gain(record: Record, unit: Dish) -> Iterator[Entry]:
 def y_factor(record: Record, unit: Dish) -> Iterator[Entry]:
     yield from warmed_up(record)
     yield analyzer_settings(record["floor", unit.hands[0].name])
-    yield FORMULA, joined("NF = (En − L) − 10 log(Y − 1)", "Y = 10^((P − Po)/10)")
+    yield (
+        FORMULA,
+        joined(Text("NF = (En − L) − 10 log(Y − 1)", "NF = (En − L) − 10 log(Y − 1)"), "Y = 10^((P − Po)/10)"),
+    )
 
 
 def noise_meter(record: Record, unit: Dish) -> Iterator[Entry]:

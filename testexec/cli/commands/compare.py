@@ -27,7 +27,7 @@ def compare(
 ) -> None:
     """Lay runs over each other: before and after, or a whole lot."""
     from testexec.cli import output
-    from testexec.reports import comparison, comparison_page, comparison_screen
+    from testexec.reports.lots import comparison, comparison_page, comparison_screen
     from testexec.reports.saving import save
 
     runs = list(_in_order(paths))

@@ -30,7 +30,7 @@ def evaluate(
     """Judge a stored run again, with no bench. The result is a new run, and the original stays as it is."""
     from testexec.cli.outcome import conclude
     from testexec.reports import attachments
-    from testexec.reports.html import write_report
+    from testexec.reports.output.html import write_report
     from testexec.store.stored import REPORT
     from testexec.workflows.evaluate import judge_again
 

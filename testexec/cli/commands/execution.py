@@ -100,7 +100,7 @@ def resume(
     sitting: Sitting,
     as_json: o.Json = False,
 ) -> None:
-    """Finish what was stopped. No step that was committed is taken again."""
+    """Finish what was stopped. A part whose closing checks had not been read is taken again."""
     from testexec.cli.attending import keep_language_of
     from testexec.cli.outcome import conduct
     from testexec.cli.output import warn

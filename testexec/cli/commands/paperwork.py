@@ -84,10 +84,12 @@ def report(
 
     from testexec.cli import output
     from testexec.cli.voice import said
-    from testexec.reports import attaching, formats, spread
+    from testexec.reports import attaching
     from testexec.reports.compose import compose, summary
     from testexec.reports.dossier import by_unit, without_copies
     from testexec.reports.listing import fails_left_out
+    from testexec.reports.lots import spread
+    from testexec.reports.output import formats
     from testexec.verdicts.measurement import Verdict
 
     kind = chosen or formats.implied(out, "docx" if template else "html")

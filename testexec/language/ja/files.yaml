@@ -88,8 +88,6 @@ the file says that it has {points} points, and has {as_written}. Export it again
   ファイルには {points} 点と書かれていますが、実際は {as_written} 点です。書き出し直すか、点数を直してください。
 "rows that repeat another exactly, and count once: {repeats}":
   まったく同じ内容のため 1 行と数えた行：{repeats}
-comments or text below the first row, on line {lines}{value}:
-  最初のデータ行より下にあるコメントまたは文字列：{lines}{value} 行目
 interpolated on a logarithmic frequency axis:
   対数周波数軸で補間
 a Touchstone file holds a loss or a gain. If a parameter of this one is the {kind} table, name it. {advice}:

@@ -8,10 +8,6 @@ there is no baseline {name}. {nearest}:
   "{folder} を作れません：{strerror:text}。書き込めるフォルダにステーションをコピーしてください。"
 "cannot write {path}: {strerror}. Make it writable, and make the baseline again.":
   "{path} を書き込めません：{strerror:text}。書き込めるようにしてから、ベースラインを作り直してください。"
-Check the address.:
-  アドレスを確認してください。
-"{name} does not drive this instrument. {cure}":
-  この測定器はドライバ {name} の対象外です。{cure:text}
 "perhaps {feature}: it does not list its options":
   "{feature:text}（オプションの一覧を取得できないため未確認）"
 The VISA library {library} cannot be loaded. Install it, or correct `visa_library`.:
@@ -146,3 +142,17 @@ the run has not come far enough to be watched. Resume it first.:
   "{why:text}。この試験は最初からやり直します。以前の測定値は無効なステップとして残ります。"
 "{why}, so no part of it can be taken again. Start a new run.":
   "{why:text}。一部だけを測定し直すことはできません。新しく測定してください。"
+"Every procedure is listed, since ./dut.yaml cannot be used.":
+  "./dut.yaml が使えないため、すべての試験手順を表示します。"
+"For the {type} of ./dut.yaml. With --all, every procedure is listed.":
+  "./dut.yaml の {type} に該当する試験です。--all を付けると、すべての試験手順を表示します。"
+"Its address and that of the {other} look swapped. Exchange them.":
+  "{other:role}とアドレスが入れ替わっているようです。2 つのアドレスを交換してください。"
+"The {other} answers at this address. Correct the address.":
+  "このアドレスには{other:role}が応答します。アドレスを直してください。"
+"{name} does not drive this instrument. Use {others}.":
+  "この測定器はドライバ {name} の対象外です。{others:list} を使ってください。"
+"{name} does not drive this instrument. Check the address.":
+  "この測定器はドライバ {name} の対象外です。アドレスを確認してください。"
+"comments or text below the first row, on line {listed}":
+  最初のデータ行より下にあるコメントまたは文字列：{listed} 行目

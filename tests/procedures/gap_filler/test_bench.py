@@ -36,7 +36,7 @@ def test_an_agc_with_no_range_is_refused_with_the_cure(run, test, declared, cure
 
 @pytest.mark.parametrize(("room", "status"), [("42 C, 50 %", 3), ("23 C, 15 %", 3), ("35 C, 45 %", 0)])
 def test_the_room_must_be_that_of_chapter_1(capsys, tmp_path, monkeypatch, room, status):
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_, **__: None)
     unit = write(tmp_path / "unit.yaml", file(None, {}))
     like = write(tmp_path / "like.yaml", station_for("GF-03", {}))
     arguments = "--dut", unit, "--sim", "--like", like, "--room", room, "--out", tmp_path

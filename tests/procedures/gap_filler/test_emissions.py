@@ -140,7 +140,7 @@ def test_after_a_resume_the_path_and_the_unit_are_proved_again(
     with monkeypatch.context() as patch:
         patch.setattr(search, "search", interrupt)
         stopped = simulate(tmp_path, test, file(None, {}), station_for(test, {}))
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_, **__: None)
     carry = world.Path.carry
     for fault in ("none", "cable", "unit"):
         folder = shutil.copytree(stopped.path.parent, tmp_path / fault)
@@ -226,7 +226,7 @@ def test_a_span_that_is_changed_at_the_front_panel_cannot_hide_a_spur(run):
 
 
 def test_the_example_gives_the_whole_record_and_passes(capsys, monkeypatch, short_search, lowest_channel_only):
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_, **__: None)
     monkeypatch.setattr("procedures.gap_filler.channels.MOST_AT_ONCE", 2)
     status, out, _ = cli(capsys, "run", "all", "--dut", "gap-filler.yaml", "--json")
     assert (status, out["operator_actions"]) == (0, 2)  # the cabling, and the look for condensation

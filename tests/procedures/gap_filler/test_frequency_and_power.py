@@ -110,7 +110,7 @@ def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkey
         return handle(chamber, message)
 
     monkeypatch.setattr(Espec, "handle", watched)
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_, **__: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_, **__: None)
     assert cli(capsys, "resume", next(tmp_path.rglob("run.h5")).parent, "--json")[0] == 0
     assert set(cooling_powered) == {False}
 

@@ -177,7 +177,7 @@ def test_over_ground_a_good_antenna_passes_and_a_baseline_then_proves_the_refere
         return found["verdict"], {each["state"] for each in checks if "baseline" in each["title"]}
 
     monkeypatch.setattr("simulators.sites.antenna_range.HEIGHTS_M", (3.0, 4.0))
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_: None)
     assert run(4.6) == ("pass", {"not made"})
     assert cli(capsys, "baseline")[0] == 0
     kept = yaml.safe_load(Path("baselines/station.yaml").read_text(encoding="utf-8"))["baselines"]

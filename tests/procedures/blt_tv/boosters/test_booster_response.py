@@ -146,7 +146,7 @@ def test_a_stress_that_is_interrupted_starts_again(tmp_path, capsys, monkeypatch
         patch.setattr(module, name, lambda *arguments: (next(left), real(*arguments))[1])
         run = simulate(tmp_path, tv(number), dut("SH-1", truth), bench())
     assert run.verdict == "error"
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_: None)
     assert cli(capsys, "resume", run.path.parent)[0] == 1
     assert open_run(run.path.parent).header["bench_seconds"] / 3600 == pytest.approx(hours, abs=0.6)
 

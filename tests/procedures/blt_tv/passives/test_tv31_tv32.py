@@ -163,7 +163,7 @@ def test_the_vswr_needs_no_hookup_after_the_losses_and_each_port_has_one_row(tmp
 
 
 def test_the_vswr_is_swept_anew_by_redo(capsys, monkeypatch):
-    monkeypatch.setattr("testexec.reports.html.write_report", lambda *_: None)
+    monkeypatch.setattr("testexec.reports.output.html.write_report", lambda *_: None)
     write("dut.yaml", dut("SH-7F"))
     assert cli(capsys, "run", *BOTH, "--dut", "dut.yaml")[0] == 0
     (folder,) = Path("runs").iterdir()

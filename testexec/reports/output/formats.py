@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from testexec.files.errors import Place, Refused
-from testexec.reports import cover, html, junit, rows
+from testexec.reports import cover
 from testexec.reports.dossier import identity
 from testexec.reports.model import Report
+from testexec.reports.output import html, junit, rows
 from testexec.reports.saving import save
 from testexec.text import file_name
 
@@ -53,16 +54,16 @@ def render(reports: Sequence[Report], chosen: str, template: Path | None = None)
     if chosen in FLAT:
         return rows.measurements_csv(reports) if chosen == "csv" else junit.reports_junit(reports)
     if chosen == "xlsx":
-        from testexec.reports.xlsx import xlsx
+        from testexec.reports.output.xlsx import xlsx
 
         return xlsx(reports)
     (report,) = reports
     if chosen == "pdf":
-        from testexec.reports.pdf import pdf
+        from testexec.reports.output.pdf import pdf
 
         return pdf(report)
     if chosen == "docx":
-        from testexec.reports.word import docx
+        from testexec.reports.output.word import docx
 
         return docx(report, template)
     return html.html(report)

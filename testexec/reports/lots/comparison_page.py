@@ -4,15 +4,16 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from testexec.reports import cells, comparison, glossary, lot_tables, spread
+from testexec.reports import cells, glossary
 from testexec.reports.charts import COLOURS, StyledCurve
-from testexec.reports.comparison import Quantity
 from testexec.reports.compose import banner
 from testexec.reports.dossier import Attempt, created, identity
-from testexec.reports.html import html
-from testexec.reports.lot_tables import LIMIT, MARGIN, QUANTITY, SERIAL, TEST, TYPE, UNIT, Scale
+from testexec.reports.lots import comparison, lot_tables, spread
+from testexec.reports.lots.comparison import Quantity
+from testexec.reports.lots.lot_tables import LIMIT, MARGIN, QUANTITY, SERIAL, TEST, TYPE, UNIT, Scale
+from testexec.reports.lots.overlay import overlays
 from testexec.reports.model import Block, Cell, Graph, Prose, Report, Section, Table, Warn
-from testexec.reports.overlay import overlays
+from testexec.reports.output.html import html
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.stored import StoredRun
 from testexec.text import Text, Words

@@ -8,10 +8,12 @@ from typing import Any
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from testexec.reports import cells, comparison, lot_tables, rows, spread, worksheet
+from testexec.reports import cells
 from testexec.reports.compose import banner
 from testexec.reports.layout import letters
+from testexec.reports.lots import comparison, lot_tables, spread
 from testexec.reports.model import Block, Prose, Report, Section, Warn
+from testexec.reports.output import rows, worksheet
 from testexec.reports.wording import Wording
 from testexec.text import Text, say
 from testexec.verdicts.measurement import Verdict

@@ -20,8 +20,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 
-from testexec.reports import layout, model, raster
+from testexec.reports import layout, model
 from testexec.reports.model import AMBER, COLOURS, Cell, Report, Section
+from testexec.reports.output import raster
 from testexec.text import printable
 
 BOX = Border(*[Side("thin", color=model.RULE)] * 4)

@@ -13,7 +13,7 @@ from testexec.files.pictures import digest
 from testexec.reports import charts, drawing_formats
 from testexec.reports.model import Block, Drawing, Fields, Graph, Picture, Report, Section, Table, side_by_side
 
-TEMPLATE = Path(__file__).with_name("templates") / "report.typ"
+TEMPLATE = Path(__file__).parent.with_name("templates") / "report.typ"
 LATIN = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
 
 

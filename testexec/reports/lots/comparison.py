@@ -7,9 +7,10 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
-from testexec.reports import glossary, spread
+from testexec.reports import glossary
 from testexec.reports.dossier import identity, judged_again
-from testexec.reports.spread import Key
+from testexec.reports.lots import spread
+from testexec.reports.lots.spread import Key
 from testexec.store.stored import JSON_FORMAT, StoredRun
 from testexec.text import Text, Words, say
 from testexec.verdicts.measurement import Measurement, Verdict

@@ -7,11 +7,12 @@ from typing import NamedTuple
 from rich.cells import cell_len, set_cell_size
 
 from testexec.language import translate
-from testexec.reports import cells, comparison, glossary, lot_tables, spread
-from testexec.reports.comparison import Quantity
+from testexec.reports import cells, glossary
 from testexec.reports.dossier import created, identity
-from testexec.reports.lot_tables import Scale
-from testexec.reports.spread import Spread
+from testexec.reports.lots import comparison, lot_tables, spread
+from testexec.reports.lots.comparison import Quantity
+from testexec.reports.lots.lot_tables import Scale
+from testexec.reports.lots.spread import Spread
 from testexec.store.stored import StoredRun
 from testexec.text import printable, say
 from testexec.verdicts.measurement import Measurement, Verdict, worst

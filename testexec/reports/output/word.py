@@ -12,8 +12,9 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
-from testexec.reports import layout, model, raster, word_template
+from testexec.reports import layout, model
 from testexec.reports.model import AMBER, COLOURS, GREY, RULE, SHADE, Cell, Report, Section
+from testexec.reports.output import raster, word_template
 
 LETTER = Pt(4.4)
 """The width of a letter in a table."""

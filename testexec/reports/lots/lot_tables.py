@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass
 
-from testexec.reports import cells, glossary, spread
-from testexec.reports.comparison import Quantity, shown
+from testexec.reports import cells, glossary
 from testexec.reports.dossier import identity
+from testexec.reports.lots import spread
+from testexec.reports.lots.comparison import Quantity, shown
+from testexec.reports.lots.spread import Key, Spread, Statistics, one_limit
 from testexec.reports.model import Cell, Table
-from testexec.reports.spread import Key, Spread, Statistics, one_limit
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.stored import StoredRun
 from testexec.text import Text

@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from testexec.reports import comparison, cover, glossary, lot_tables, progress_words, spread
+from testexec.reports import cover, glossary, progress_words
 from testexec.reports.compose import banner
 from testexec.reports.dossier import Attempt, identity
-from testexec.reports.html import filled
-from testexec.reports.junit import junit
+from testexec.reports.lots import comparison, lot_tables, spread
 from testexec.reports.model import Cell
+from testexec.reports.output.html import filled
+from testexec.reports.output.junit import junit
 from testexec.reports.saving import write_whole
 from testexec.reports.wording import VERDICT, Entry, Wording
 from testexec.store.live import is_unfinished

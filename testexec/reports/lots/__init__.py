@@ -1,0 +1,1 @@
+"""Reports of several runs: a batch, a lot, a comparison."""

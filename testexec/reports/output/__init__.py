@@ -1,0 +1,1 @@
+"""A composed report, written out in each format."""
