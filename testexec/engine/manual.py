@@ -1,6 +1,7 @@
 """`driver: manual`: a person works the instrument. The docstring of each method of its role is the request."""
 
 import inspect
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -9,6 +10,10 @@ from testexec.language import translate
 from testexec.station.by_hand import ANSWERS, methods
 from testexec.text import Text
 
+TYPED_TWICE = ("megohms", "milliamperes", "dc_volts", "peak_to_peak_v", "amperes")
+"""A verdict rests on each, and no other reading would show a slipped decimal in it."""
+SAME_SHARE = 0.05
+AGAIN = Text("To confirm it, type the reading again.", "確認のため、指示値をもう一度入力してください。")
 LINEAR_AXES = ("mast", "slide", "probe")
 
 
@@ -50,7 +55,18 @@ class Manual:
         text = Text(f"On the {self._role}: {request}", f"{self._role} を手動で操作：{translate(request, 'ja')}")
         self._last.pop(name, None)
         result = self._operator.ask(Question(text, answer, name, details, self._role))
+        if name in TYPED_TWICE:
+            again = Text(f"{AGAIN.en} {text.en}", f"{AGAIN.ja}{text.ja}")
+            result = self._confirmed(result, Question(again, answer, name, details, self._role))
         self._last[name] = details
         if name == "off":
             self.live = False
         return result
+
+    def _confirmed(self, reading: float, again: Question) -> float:
+        """It is asked for until two answers agree. A display may wander a little between them."""
+        earlier: list[float] = []
+        while not any(math.isclose(reading, each, rel_tol=SAME_SHARE) for each in earlier):
+            earlier.append(reading)
+            reading = self._operator.ask(again)
+        return reading

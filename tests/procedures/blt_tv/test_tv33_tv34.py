@@ -114,3 +114,15 @@ def test_no_voltage_is_applied_unless_a_person_arms_it(tmp_path, testers, monkey
     monkeypatch.setattr(SimulatedOperator, "ask", lambda self, question: False)
     assert simulate(tmp_path, BOTH, booster(), bench()).verdict == "incomplete"
     assert not testers
+
+
+@pytest.mark.parametrize(
+    ("procedure", "truth", "factor", "value"),
+    [("BLT-TV-33", {"resistance": "0.5 Mohm"}, 10, 0.5), ("BLT-TV-34", {"current": "12 mA"}, 0.1, 12)],
+)
+def test_a_slipped_decimal_at_a_tester_worked_by_hand_does_not_pass_an_unsafe_unit(
+    tmp_path, procedure, truth, factor, value
+):
+    station = bench("manual") | {"simulate": {"slips": [{"kind": "mistype", "factor": factor, "at": "pole1"}]}}
+    first, *_ = measurements(simulate(tmp_path, procedure, booster(pole="pole1", **truth), station))
+    assert (first.verdict, first.value) == ("fail", pytest.approx(value, rel=0.02))
