@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from procedures.blt_tv.checklist import Item, items
 from procedures.checks.bounds import possible
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.checks.retyping import ask_millimetres
 from procedures.declaring import declared
 from procedures.paperwork.tables import Found
@@ -23,6 +24,7 @@ from testexec.api import (
     Setup,
     Sheet,
     Span,
+    Station,
     Text,
     Unit,
 )
@@ -53,6 +55,12 @@ def questions(unit: Unit) -> list[Item]:
 def parts(unit: Unit) -> Parts:
     where = {"quantity": [*dimensions(unit), "structure"], "item": [item.name for item in items(unit)]}
     return Parts(where=where, known_as={"structure": "item"})
+
+
+def needs(unit: Unit, station: Station) -> Needs:
+    for name in DIMENSIONS:
+        refuse_idle_rows(unit, name)
+    return Needs()
 
 
 def measure(run: Run, unit: Unit) -> None:
@@ -114,7 +122,7 @@ PROCEDURE = declared(
     "BLE TV:2018, I 3, I 6 and II 1.1",
     title=Text("Dimensions and structure", "寸法・構造の検査"),
     units=(Unit,),
-    needs=lambda unit, station: Needs(),
+    needs=needs,
     measure=measure,
     evaluate=evaluate,
     present=present,

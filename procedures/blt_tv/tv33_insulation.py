@@ -8,14 +8,20 @@ from procedures.blt_tv import high_voltage
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
 from procedures.checks.bounds import act_on_failures
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.declaring import blt_test
-from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Run, Text, Use
+from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Run, Station, Text, Use
 
 VOLTS = 500.0  # ①
 VOLTAGE = f"DC {VOLTS:g} V"
 SECONDS = 60.0
 TITLE = Text("Insulation resistance", "絶縁抵抗試験")
 CONDITIONS = high_voltage.conditions(VOLTAGE, SECONDS)
+
+
+def needs(unit: Booster, station: Station) -> Needs:
+    refuse_idle_rows(unit, "insulation_resistance")
+    return Needs([Use(ROLE, Hipot)])
 
 
 def measure(run: Run, unit: Booster) -> None:
@@ -42,7 +48,7 @@ PROCEDURE = blt_test(
     "33",
     title=TITLE,
     units=(Booster,),
-    needs=lambda unit, station: Needs([Use(ROLE, Hipot)]),
+    needs=needs,
     measure=measure,
     evaluate=evaluate,
     present=lambda record, unit, found: [CONDITIONS, high_voltage.form_26(TITLE, "MΩ", found)],

@@ -9,6 +9,7 @@ from procedures.blt_tv import high_voltage
 from procedures.blt_tv.boosters.unit import Booster
 from procedures.blt_tv.high_voltage import POLES, ROLE, applied
 from procedures.checks.bounds import act_on_failures
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.declaring import blt_test
 from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Refused, Run, Station, Text, Use
 
@@ -24,6 +25,7 @@ CONDITIONS = high_voltage.conditions(
 
 
 def needs(unit: Booster, station: Station) -> Needs:
+    refuse_idle_rows(unit, "leakage_current")
     if not unit.limits.optional("leakage_current", "mA").bounds(0.0)[1] < TRIP_MA:
         raise Refused(f"{unit.type} needs a limit of leakage_current below {TRIP_MA:g} mA. Add one to its limit file.")
     return Needs([Use(ROLE, Hipot)])

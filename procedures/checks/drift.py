@@ -10,8 +10,8 @@ from testexec.api import Bench, Check, CheckResult, Setup, Text, Trace, Words
 
 CHANGE = Text("Change of the reference level", "基準レベルの変化")
 MOVED = Text(
-    "Something has changed since this part began: a cable, a knob, or the level of an instrument.",
-    "この部分の測定開始後に、ケーブル、つまみ、または測定器のレベルが変化しました。",
+    "Something has changed since this part began: a cable, a knob, the level of an instrument, or how warm the unit is.",
+    "この部分の測定開始後に、ケーブル、つまみ、測定器のレベル、または供試機の温まり方が変化しました。",
 )
 
 

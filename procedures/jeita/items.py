@@ -8,7 +8,7 @@ import numpy as np
 
 from procedures.blt_tv.converters import needs, procedures as converters
 from procedures.blt_tv.dishes import procedures as dishes
-from procedures.blt_tv.dishes.unit import BAND_HZ, Dish
+from procedures.blt_tv.dishes.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Dish
 from procedures.declaring import declared, readings_of
 from procedures.jeita import (
     j05_05_aperture_efficiency as efficiency,
@@ -75,7 +75,7 @@ PROCEDURES = (
         report.efficiency,
         *dishes.GAIN.readings,
         units=(Dish,),
-        needs=dishes.GAIN.needs,
+        needs=dishes.refusing_idle_rows(dishes.GAIN.needs, TEST_FREQUENCIES_HZ, "aperture_efficiency"),
         quantities=("aperture_efficiency",),
         bench=dishes.GAIN.bench,
         in_all=False,
@@ -85,7 +85,7 @@ PROCEDURES = (
         antenna_vswr,
         report.antenna_vswr,
         units=(Dish,),
-        needs=lambda unit, station: network.needs(BAND_HZ, antenna_vswr.SWEEP.level_dbm),
+        needs=antenna_vswr.needs,
         quantities=("antenna_vswr",),
         exempt=_has_no_feed_of_its_own,
         bench="feed vna",
@@ -106,6 +106,7 @@ PROCEDURES = (
         linearity,
         report.linearity,
         "output_compression",
+        version=3,
         needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [linearity.SIGNAL_HZ]),
         judged_hz=lambda _: [linearity.SIGNAL_HZ],
     ),
@@ -141,6 +142,6 @@ PROCEDURES = (
         report.power,
         "power_consumption",
         needs_of=lambda *_: Needs(),
-        judged_hz=lambda _: [],
+        judged_hz=lambda _: [0.0],
     ),
 )

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from drivers.roles.vna import NetworkSweep
 from procedures.blt_tv.antennas import matching, site
 from procedures.blt_tv.dishes import pointing
-from procedures.blt_tv.dishes.unit import BAND_HZ, TEST_FREQUENCIES_HZ, VSWR_POINTS, Dish
+from procedures.blt_tv.dishes.unit import BAND_HZ, TEST_FREQUENCIES_HZ, Dish
 from procedures.checks.bounds import act_on_failures
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
-from testexec.api import CheckResult, Measurement, Record, Run, Setting, Setup, Text
+from testexec.api import CheckResult, Measurement, Needs, Record, Run, Setting, Setup, Station, Text
 
 OHMS = 50.0
-SWEEP = NetworkSweep(*BAND_HZ, points=VSWR_POINTS, level_dbm=-10.0)
+SWEEP = NetworkSweep(*BAND_HZ, points=421, level_dbm=-10.0)
 TITLE = Text("Antenna VSWR", "アンテナ VSWR")
 TO_THE_SKY = Setting(
     site.POSITION,
@@ -36,6 +39,11 @@ CALIBRATED = Setting(
         "導波管の校正キットで校正してください。同軸コネクタまでの校正は使用できません。",
     ),
 )
+
+
+def needs(unit: Dish, station: Station) -> Needs:
+    refuse_idle_rows(unit, "antenna_vswr", np.linspace(*BAND_HZ, SWEEP.points))
+    return network.needs(BAND_HZ, SWEEP.level_dbm)
 
 
 def measure(run: Run, unit: Dish) -> None:

@@ -28,7 +28,7 @@ NOT_REACHED = Text(
 
 def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + len(unit.hands))
-    with levelled(run, unit, [SIGNAL_HZ]) as drive:
+    with levelled(run, unit, [SIGNAL_HZ]) as drive, run.checked(*drive.unchanged(unit)):
         for hand in unit.hands:
             with run.checked(drive.through(unit, hand, SIGNAL_HZ, input_dbm=-70.0)):
                 reading = run.step(("levels", hand.name), driven(run.station, unit, hand), read, drive, hand)

@@ -8,7 +8,7 @@ from testexec.text import say
 
 PROCEDURES = """# Procedures
 
-`testexec list --dut FILE` shows those that apply to a unit, and `testexec check` what they need on your station.
+`testexec list` shows those that apply to `./dut.yaml` (`--all` shows all), and `testexec check` what they need on your station.
 
 - **Needs** are the instruments, and after the semicolon the paths and transducers, by their names in the [station file](stations.md).
   They are those of an example unit on the shipped bench, optional paths included.
@@ -25,7 +25,8 @@ READINGS = """# Readings of the standards
 
 Where a text is silent, ambiguous or misprinted, this is how the product reads it, and a report prints the readings that touch it. At a
 frequency that two ranges share, the stricter limit holds. Where a BLT TV form and BLE TV differ on a limit, BLE TV holds.
-`testexec limits TYPE` marks the limits that are ambiguous or unverified. A test's readings also hold under its [other name](procedures.md#other-names).
+`testexec limits TYPE` marks the limits that are ambiguous or unverified. A test's readings also hold under its
+[other name](procedures.md#other-names).
 """
 DRIVERS = """# Drivers
 

@@ -140,8 +140,9 @@ class Booster(Unit):
             cooled = self._warmth * math.exp((self._warmth_at - on_since) / WARM_UP_S)
             settled = (self._mains()[0] / WALL[0]) ** 2
             self._warmth, self._warmth_at = settled + (cooled - settled) * math.exp((on_since - now) / WARM_UP_S), now
-        warm_db = self.truth.get("warm_up")
-        return float((WARM_UP_DB if warm_db is None else warm_db) * self._warmth)
+        if (warm_db := self.truth.get("warm_up")) is None:  # a planted gain is then that of the warm unit
+            return float(WARM_UP_DB * (self._warmth - 1))
+        return float(warm_db * self._warmth)
 
     def _cold_gain_db(self, hz: Any, port_in: str) -> Any:
         gain: Any = STOP_BAND_DB if port_in == "in" else ISOLATION_DB

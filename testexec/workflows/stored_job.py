@@ -65,7 +65,7 @@ def stored_job(folder: Path, run: StoredRun, station_file: Path | None, stations
     place = Place(str(folder))
     refuse_imported(run.header, place)
     if not (folder / journal.NAME).exists():
-        raise Refused(f"an unfinished run cannot be resumed without its {journal.NAME}. Start a new run.", place)
+        raise Refused(f"a run cannot be resumed or redone without its {journal.NAME}. Start a new run.", place)
     with Journal(folder) as opened:
         if not checksum.journal_is_intact(opened):
             raise Refused(f"its {journal.NAME} has been ALTERED. Restore a copy, or start a new run.", place)

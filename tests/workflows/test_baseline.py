@@ -60,6 +60,7 @@ def test_a_new_baseline_tells_its_change_and_keeps_the_old_one(capsys):
         {"kind": "preamp_off", "what": "feeder_high"},
         {"kind": "cable_off", "what": "antenna_low"},
         {"kind": "drift", "what": "antenna_low", "by": -6},
+        {"kind": "drift", "what": "monitor", "by": 5.72},  # its pad is missing, so a booster's gain would be set low
     ],
 )
 def test_a_faulty_bench_gives_no_baseline(capsys, slip):

@@ -14,12 +14,14 @@ from testexec.files.errors import Refused
 from testexec.files.json_text import to_json
 from testexec.planning.work import Where, for_run
 from testexec.reports import traceability
+from testexec.station.unfilled import SIMULATED_TABLE
 from testexec.store import archive
 from testexec.store.folders import open_run
 from testexec.workflows.evaluate import judge_again
 from testexec.workflows.run import execute
 from tests.support import cli, dut, first_step, simulate, write
 
+ADDRESS = "TCPIP::127.0.0.1::5025::SOCKET"
 LEAK = {"frequency": "617 MHz", "field": "32 dBuV/m", "polarization": "horizontal", "azimuth": "90 deg"}
 STATION = {"include": "chamber", "transducers": {"antenna_low": {"site": "chamber", "factor": "af.csv"}}}
 
@@ -134,6 +136,16 @@ def test_a_simulated_station_or_another_version_cannot_judge_a_run(run, tmp_path
         archive.write(replace(old, path=Path("other.h5"), header=old.header | header), contents)
     with pytest.raises(Refused, match=message):
         judge_again(Path("other.h5"), Path("out"), lab(tmp_path))
+
+
+def test_a_simulators_table_cannot_judge_a_real_run(run, tmp_path):
+    old, real = open_run(run), {"instruments": {"analyzer": {"driver": "keysight-x-series", "address": ADDRESS}}}
+    with archive.opened(old.path) as contents:
+        archive.write(replace(old, path=Path("real.h5"), header=old.header | {"simulated": False}), contents)
+    write("af.csv", f"{SIMULATED_TABLE}\nMHz,dB/m\n30,12\n1000,22")
+    write("real.yaml", real | {"transducers": {"antenna_low": {"factor": "af.csv"}}})
+    with pytest.raises(Refused, match="of a simulated bench"):
+        judge_again(Path("real.h5"), Path("out"), Path("real.yaml"))
 
 
 def test_an_unfinished_run_stays_unfinished(tmp_path):

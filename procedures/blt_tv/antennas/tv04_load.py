@@ -7,8 +7,9 @@ from dataclasses import replace
 from procedures.blt_tv.antennas import checks, loads, report, requests
 from procedures.blt_tv.antennas.loads import Part
 from procedures.blt_tv.antennas.unit import TerrestrialAntenna
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.declaring import blt_test
-from testexec.api import CheckResult, Measurement, Needs, Record, Run, Setup
+from testexec.api import CheckResult, Measurement, Needs, Record, Run, Setup, Station
 
 # Each type's weights stand with its limits, in configs/limits/ble_tv.
 HOLD_S = 60.0  # ①
@@ -20,6 +21,11 @@ CLAUSE = "1.2.1 a)"
 def permitted_mm(unit: TerrestrialAntenna, length_mm: float) -> float:
     """D = L × tan 10°."""
     return abs(length_mm) * math.tan(math.radians(unit.limits["recovery_angle"].bounds(0.0)[1]))
+
+
+def needs(unit: TerrestrialAntenna, station: Station) -> Needs:
+    refuse_idle_rows(unit, "recovery_angle")
+    return Needs()
 
 
 def measure(run: Run, unit: TerrestrialAntenna) -> None:
@@ -51,7 +57,7 @@ PROCEDURE = blt_test(
     "04",
     title=report.LOAD,
     units=(TerrestrialAntenna,),
-    needs=lambda unit, station: Needs(),
+    needs=needs,
     measure=measure,
     evaluate=evaluate,
     present=lambda record, unit, found: report.load(unit, found, HOLD_S),

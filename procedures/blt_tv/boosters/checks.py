@@ -17,7 +17,7 @@ from procedures.checks.settling import settled
 from procedures.techniques import network
 from procedures.techniques.noise_figure import Figures, MeterBench
 from procedures.techniques.spans import span_of
-from testexec.api import Array, Bench, Check, CheckResult, Setup, Span, Station, Text, Trace, Unit, hertz
+from testexec.api import Array, Bench, Check, CheckResult, Run, Setup, Span, Station, Text, Trace, Unit, hertz
 
 NO_SIGNAL_DB = 25.0  # under the standard gain
 MOST_RANGE_DB = 50.0  # a sweep this far under the standard gain shows no signal, rather than a gain control
@@ -50,7 +50,7 @@ def _unchanged(change_db: Array, range_hz: Span | None = None) -> CheckResult:
 def sound_sweep(traces: Mapping[str, Trace], least_db: float | None) -> Iterator[CheckResult]:
     """The reflections, if there are any, tell a cable that is off from a unit that has died."""
     results = [*sweeps_are_sound(*traces.values())]
-    results += [next(unit_is_on_the_port(trace)) for port, trace in traces.items() if port != "through"]
+    results += [each for port, trace in traces.items() if port != "through" for each in unit_is_on_the_port(trace)]
     if least_db is not None:
         greatest_db = network.gain_db(traces["through"]).y.max()
         results.append(CheckResult(name="through", title=IN_BAND, value=greatest_db, min=least_db, advice=gain.TOO_LOW))
@@ -93,7 +93,7 @@ def steady(setup: Setup, band: Band, turned_down: bool = False) -> SteadyRespons
 
 @dataclass(frozen=True, kw_only=True)
 class Warm(Check):
-    """TV-20, 21: waits until the unit has warmed up or cooled down, so that both sweeps are of one thermal state."""
+    """Waits until the unit has warmed up or cooled down, so that all of a test's sweeps are of one thermal state."""
 
     NAME = "booster_warm"
 
@@ -111,6 +111,15 @@ class Warm(Check):
 
     def judge(self, reading: Array, station: Station, unit: Unit) -> Iterator[CheckResult]:
         yield settled(WARMING, reading, WARM_WITHIN_DB)
+
+
+def warm(setup: Setup, band: Band) -> Warm:
+    return Warm(setup=setup, when=("before",), range_hz=band.range, upstream=band.upstream)
+
+
+def wait_until_warm(run: Run, setup: Setup, band: Band) -> None:
+    with run.checked(warm(setup, band)):
+        pass
 
 
 def standard_gain(band: Band, trace: Trace, *quantities: str) -> Iterator[CheckResult]:

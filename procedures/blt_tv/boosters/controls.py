@@ -15,7 +15,6 @@ from testexec.api import Array, Bench, Link, Model, Setting, Setup, Station, Sup
 MAINS = "mains"
 POWER = Link(MAINS, "dut.power")
 RATED_VOLTS = 100.0
-WARM_UP = timedelta(minutes=1)
 KNOB_TOLERANCE_DB = 0.2
 END_STOPS = {"maximum": (math.inf, "最大"), "minimum": (-math.inf, "最小")}
 
@@ -72,6 +71,12 @@ IF_INPUT = _setting(
     "ブースタの CS・BS-IF 入力端子を使い（入力切換があれば別入力）、高周波の測定ではその端子を dut.in とします。"
     "空き端子は終端してください。",
 )
+FEEDING_INPUT = _setting(
+    "input",
+    "feeding",
+    "If the booster has an input selector, select the CS・BS-IF input. Take every terminator off its inputs: 15 V would burn it.",
+    "入力切換があれば CS・BS-IF 入力（別入力）にし、入力端子の終端器をすべて外してください。DC 15 V で焼損します。",
+)
 SEPARATE_INPUTS = _setting(
     "input",
     "separate",
@@ -86,10 +91,6 @@ NO_INPUT_LOSS = _setting(
     "Set every input attenuator and every input tilt that the booster has to 0 dB.",
     "ブースタの入力アッテネータと入力チルトをすべて 0 dB にしてください。",
 )
-
-
-def converter_supply(on: bool) -> Setting:
-    return SUPPLY_ON if on else SUPPLY_OFF
 
 
 def rf_input(unit: Booster) -> Setting:
@@ -119,13 +120,16 @@ def powered(
     feeding: bool = False,
 ) -> Setup:
     """The unit at work, on the AC source or else on the wall. Unless it is `feeding`, its converter supply is off."""
-    switches = [converter_supply(feeding)] if unit.feeds_converter else []
-    switches.append(selector or rf_input(unit))
+    switches = [selector or rf_input(unit)]
+    if unit.feeds_converter:
+        switches = [FEEDING_INPUT, SUPPLY_ON] if feeding else [SUPPLY_OFF, *switches]
     if not station.slot:  # a unit in a slot waits there with its switches set
         switches.append(NO_INPUT_LOSS)
     if MAINS not in station.file.instruments:
         return Setup(wiring=tuple(wiring), standby=tuple(standby), settings=(*switches, PLUGGED, *settings))
-    supply = Supply(MAINS, volts, site(station).mains_frequency, warm_up=WARM_UP)
+    supply = Supply(
+        MAINS, volts, site(station).mains_frequency, warm_up=timedelta(seconds=unit.file.warm_up), stays_warm=True
+    )
     return Setup(wiring=(*wiring, POWER), standby=tuple(standby), settings=(*switches, *settings), supply=supply)
 
 

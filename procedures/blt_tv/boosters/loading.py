@@ -12,7 +12,7 @@ from drivers.roles.generator import Generator
 from procedures.blt_tv.boosters import controls
 from procedures.blt_tv.boosters.unit import Band, Booster
 from procedures.checks.bounds import only_at
-from procedures.checks.gain import TOO_LOW, Control, StandardGain
+from procedures.checks.gain import Control, StandardGain
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques.levels import dbm_to_dbuv, dbuv_to_dbm
@@ -35,6 +35,10 @@ THROUGH = Text(
 OFF_TABLES = Text(
     "Check the through connector, the cables and their tables, and the levels of the source and the analyzer.",
     "中継コネクタ、ケーブルとその補正表、信号源とアナライザのレベルを確認してください。",
+)
+OFF_RATING = Text(
+    "Check the cables and the unit's power, gain and tilt. If its gain moves as it warms, give `warm_up` in the DUT file.",
+    "ケーブル、電源、利得、チルトを確認してください。温まるにつれて利得が変わる場合は、DUT ファイルに `warm_up` を指定してください。",
 )
 NOISY_BENCH = Text(
     "The bench's own noise and distortion are too near the limit to support a verdict.",
@@ -113,8 +117,8 @@ def monitor(band: Band, path: str = OUTPUT) -> Link:
     return Link.chain(f"dut.{band.ports[1]}", path, "analyzer")
 
 
-def bypassed(*links: Link) -> Setup:
-    return Setup(wiring=links, settings=(Setting("bypass", str(links[0]), THROUGH),))
+def bypassed(*links: Link, of_bench: bool = False) -> Setup:
+    return Setup(wiring=links, settings=(Setting("bypass", str(links[0]), THROUGH, of_bench=of_bench),))
 
 
 def needs(
@@ -184,7 +188,7 @@ def level(
 def at_rated_output(off_db: Any, *traces: Trace) -> Iterator[CheckResult]:
     """`off_db` is how far each output is above its rated level. An overloaded analyzer makes products of its own."""
     title = Text("Output against the rated level", "出力の定格レベルとの差")
-    yield level_result("rated", title, off_db, RATED_WITHIN_DB, TOO_LOW, slope=1)
+    yield level_result("rated", title, off_db, RATED_WITHIN_DB, OFF_RATING, slope=1)
     yield not_overloaded(*traces, side="both")
 
 

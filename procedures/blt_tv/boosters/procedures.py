@@ -34,13 +34,17 @@ from procedures.blt_tv.boosters import (
     tv35_cin,
 )
 from procedures.blt_tv.boosters.unit import Booster
-from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
+from procedures.checks.idle_limits import When, own_rows, refuse_idle_row
 from procedures.declaring import blt_test
 from procedures.paperwork.tables import Found
 from testexec.api import Form, Limit, Measurement, Needs, Procedure, Record, Sheet, Station, Text, Use
 
 MAINS = Use(controls.MAINS, PowerSupply)
-WHEN: dict[str, Any] = {"vswr": {"port": tv27_vswr.PORTS}, "control_fitted": {"control": tuple(questions.CONTROLS)}}
+WHEN: dict[str, When] = {
+    "flatness": {"window": ()},
+    "vswr": {"port": tv27_vswr.PORTS},
+    "control_fitted": {"control": tuple(questions.CONTROLS)},
+}
 
 
 def _judged_hz(unit: Booster, row: Limit) -> list[Any]:
@@ -94,9 +98,8 @@ def _test(
         return own
 
     def unless_refused(unit: Booster, station: Station) -> Needs:
-        for row in (row for row in unit.limits if row.quantity in declared["quantities"]):
-            refuse_idle_when(unit, row, WHEN.get(row.quantity, {}))
-            refuse_idle_range(unit, row, np.hstack([[], *_judged_hz(unit, row)]))
+        for row in own_rows(unit, *declared["quantities"]):
+            refuse_idle_row(unit, row, np.hstack([[], *_judged_hz(unit, row)]), WHEN.get(row.quantity))
         if refuses:
             refuses(unit, station)
         return with_power(unit, station)
@@ -141,7 +144,8 @@ PROCEDURES = (
         quantities=("noise_figure",),
     ),
     _test(
-        24, tv24_gain, response.needs, present=report_response.gain, parts=mending.parts, watch=mending.watch_gain, bench="vna",
+        24, tv24_gain, response.needs, present=report_response.gain, parts=mending.parts, watch=mending.watch_gain,
+        bench="vna", version=3,
         title=Text("Gain, range of adjustment, deviation and tilt", "利得・利得調整範囲・帯域内利得偏差・チルト特性"),
         quantities=("gain", "gain_range", "gain_deviation", "tilt", "control_fitted"),
     ),
@@ -152,7 +156,7 @@ PROCEDURES = (
     ),
     _test(
         26, tv26_gain_stability, lambda unit, station: response.needs(unit, station, Use("climate", ClimateChamber)),
-        present=report_response.gain_stability, bench="vna",
+        present=report_response.gain_stability, bench="vna", version=3,
         title=Text("Gain stability", "利得安定度"),
         quantities=("gain_stability",), shares="climate",
     ),

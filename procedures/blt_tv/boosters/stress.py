@@ -42,8 +42,7 @@ def sweep_bands(run: Run, unit: Booster, quantity: str, moment: str, bands: Sequ
     steady = [checks.steady(setup, band) for band in bands]
     if moment == "after":  # a unit that has died fails
         steady = [replace(each, least_db=None) for each in steady]
-    warm = checks.Warm(setup=setup, when=("before",), range_hz=bands[-1].range, upstream=bands[-1].upstream)
-    with run.checked(warm, *steady, quantities=(quantity,)):
+    with run.checked(checks.warm(setup, bands[-1]), *steady, quantities=(quantity,)):
         for band in bands:
             run.step((moment, band.name, *terminal), setup, response.sweep_with_match, band.range, band.upstream)
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from procedures.blt_tv.boosters.checks import VOLTS_WITHIN
-from procedures.blt_tv.boosters.controls import WARM_UP
 from testexec.api import CheckResult, Record, Text
 
 LEAST_AMPERES = 0.005
+LEAST_WARM_UP_S = 60.0
 ONE_IS_OFF = Text(
     "One of the units on the supply went off, and the log cannot tell which. Find it, and redo this test of the others.",
     "同じ電源の供試機のどれかが切れましたが、記録からは特定できません。原因の供試機を除き、この試験をやり直してください。",
@@ -23,7 +23,7 @@ def stored(record: Record) -> Log:
 def _follows(earlier: Mapping[str, float], entry: Mapping[str, float]) -> bool:
     """The power cannot have been off between two entries that are closer than the warm-up that would follow."""
     same = all(entry.get(key) == earlier.get(key) for key in ("sitting", "since"))
-    return same and abs(entry["began"] - earlier["ended"]) < WARM_UP.total_seconds()
+    return same and abs(entry["began"] - earlier["ended"]) < LEAST_WARM_UP_S
 
 
 def last_stretch(log: Log) -> Log:

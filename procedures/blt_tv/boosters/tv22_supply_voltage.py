@@ -16,7 +16,7 @@ METER = "dmm"
 def measure(run: Run, unit: Booster) -> None:
     links = controls.dummy_load(unit), Link(controls.direct(unit, unit.if_input), METER)
     with run.checked():
-        unpowered = Setup(wiring=(*links, controls.POWER), settings=(controls.SUPPLY_OFF,))
+        unpowered = Setup(wiring=(*links, controls.POWER), settings=(controls.SUPPLY_OFF, controls.FEEDING_INPUT))
         ohms = run.step("load", unpowered, lambda bench: bench.get(METER, Multimeter).ohms())
         run.check(checks.load_is_there(ohms, LOAD_OHMS))
         for volts in MAINS_VOLTS:

@@ -36,6 +36,8 @@ def required_controls(unit: Booster) -> list[str]:
 
 def measure(run: Run, unit: Booster) -> None:
     run.expect(sum(len(states(band)) for band in unit.asked_bands) + len(required_controls(unit)))
+    if not unit.part:
+        checks.wait_until_warm(run, response.setup(run.station, unit), unit.bands[-1])
     for band in unit.asked_bands:
         for state, knobs in states(band).items():
             setup = response.setup(run.station, unit, knobs)

@@ -25,7 +25,8 @@ def measure(run: Run, unit: Booster) -> None:
     setup = response.setup(run.station, unit, (IN_THE_CHAMBER, *knobs))
     in_the_room = [replace(checks.steady(setup, band), when=("before",)) for band in unit.amplified]
     at_reference = [checks.steady(replace(setup, climate=Climate(REFERENCE_C, SOAK)), band) for band in unit.amplified]
-    with run.checked(*in_the_room, *at_reference):
+    warm = checks.warm(response.setup(run.station, unit, [IN_THE_CHAMBER]), unit.bands[-1])
+    with run.checked(warm, *in_the_room, *at_reference):
         for celsius in (REFERENCE_C, *EXTREMES_C):  # ⑤
             reading = run.step(("gain", celsius), replace(setup, climate=Climate(celsius, SOAK)), sweeps, unit)
             if celsius == REFERENCE_C:

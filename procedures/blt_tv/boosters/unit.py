@@ -99,6 +99,7 @@ class BoosterFacts(Model):
 class BoosterFile(DutFile):
     separate_fm_input: bool = False
     """FM has an input of its own, which is one more terminal for the surge test."""
+    warm_up: Annotated[q.Seconds, Field(ge=60, le=86400)] = 60.0
 
 
 class Booster(Equipment):

@@ -18,8 +18,8 @@ from procedures.checks.gain import CHANGE
 from procedures.checks.level import SCATTER_DB, beyond_scatter, level_result
 from procedures.checks.linearity import not_overloaded
 from procedures.techniques.levels import THERMAL_DBM_PER_HZ, mean_dbm, to_dbm, to_watts
-from procedures.techniques.stepped import peaks_dbm, stepped_traces
-from testexec.api import Array, Bench, Check, CheckResult, Record, Run, Setup, Station, Text, Unit
+from procedures.techniques.stepped import peaks_dbm, stepped_traces, valid_peaks_dbm
+from testexec.api import Array, Bench, Check, CheckResult, Record, Run, Setup, Station, Text, Trace, Unit
 
 MOST_TRIM_DB = 3.0
 PARKED_DB = 70
@@ -32,6 +32,7 @@ TRIMS = {
     FIRST: Text("Trim of the generator", "信号発生器のレベル補正量"),
     SECOND: Text("Trim of the second generator", "第 2 信号発生器のレベル補正量"),
 }
+AT_COUPLER = Text("Change of the level at the coupler", "方向性結合器でのレベルの変化")
 FIGURE = Text("Noise figure that the test signal implies", "試験信号から求めた見かけの雑音指数")
 WRONG_INPUT = Text(
     "The signal reaches the converter at the wrong level, or the converter is noisy. Check the attenuator, the jig and the coupler.",
@@ -104,6 +105,23 @@ class Through(Check):
             yield self.effect.margins(replace(result, min=LEAST_FIGURE_DB, max=MOST_FIGURE_DB), weak_db, strong_db)
 
 
+@dataclass(frozen=True, kw_only=True)
+class SameAtTheCoupler(Check):
+    """The coupler reads afterwards as it did when the generator was trimmed by it."""
+
+    NAME = "converter-coupler"
+
+    frequency_hz: float
+    level_dbm: float
+
+    def read(self, bench: Bench, setup: Setup) -> Trace:
+        traces: Trace = _read_coupler(bench, FIRST, np.array([self.frequency_hz]))["traces"]
+        return traces
+
+    def judge(self, reading: Trace, station: Station, unit: Unit) -> Iterator[CheckResult]:
+        yield near("drift", AT_COUPLER, valid_peaks_dbm(reading)[0] - self.level_dbm, SCATTER_DB, advice=MOVED)
+
+
 @dataclass(frozen=True)
 class Drive:
     station: Station
@@ -146,6 +164,15 @@ class Drive:
         level_dbm = float(self.setting_dbm(hand, hz, unattenuated_dbm))
         bench.get(self.role, Generator).cw(hz, level_dbm)
         return level_dbm
+
+    def unchanged(self, unit: Dish) -> Iterator[Check]:
+        """For a result that sets the output's level against the coupler's, and one polarization's against the other's."""
+        traces, first = self.reading["traces"], unit.hands[0]
+        at = len(traces.x) // 2
+        hz, setup = float(traces.x[at]), driven(self.station, unit, first, at_coupler=True)
+        yield SameAtTheCoupler(setup=setup, when=("after",), frequency_hz=hz, level_dbm=float(peaks_dbm(traces)[at]))
+        if len(unit.hands) > 1:
+            yield self.through(unit, first, hz, input_dbm=-70.0)
 
     def through(self, unit: Dish, hand: Hand, hz: float, input_dbm: float, effect: WeakInput | None = None) -> Through:
         return Through(

@@ -1,6 +1,6 @@
 """What the converter tests need of a station, and of a lab's own limits."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -14,10 +14,12 @@ from procedures.blt_tv.converters.bench import FEEDS, FIRST, OUTPUT, SUPPLY, UNA
 from procedures.blt_tv.converters.drive import MOST_TRIM_DB
 from procedures.blt_tv.converters.tv13_image_rejection import IMAGE_DBM
 from procedures.blt_tv.dishes.unit import Dish, Hand
-from procedures.checks.idle_limits import refuse_idle_range, refuse_idle_when
+from procedures.checks.idle_limits import When, own_rows, refuse_idle_row
 from procedures.declaring import together
 from procedures.techniques.spans import span_of
 from testexec.api import Needs, Span, Station, Use
+
+OF_WHOLE_BANDS = ("gain_deviation", "band_gain_deviation", "power_consumption")
 
 
 def drive(
@@ -51,7 +53,7 @@ def listening(station: Station, paths: Mapping[str, Span], check_hz: Iterable[fl
 def converter_test(
     needs_of: Callable[[Dish, Station], Needs],
     judged_hz: Callable[[Dish], Any],
-    when: Mapping[str, Sequence[str]] | None = None,
+    when: When | None = None,
     **rest: Any,
 ) -> dict[str, Any]:
     """The fields of a procedure. `judged_hz` and `when` say where its limits act, and a row that never could is refused."""
@@ -61,10 +63,8 @@ def converter_test(
         return together(needs_of(unit, station), Needs([Use(SUPPLY.role, PowerSupply)]))
 
     def with_limits(unit: Dish, station: Station) -> Needs:
-        for row in (row for row in unit.limits if row.quantity in rest["quantities"]):
-            refuse_idle_when(unit, row, when or {})
-            if row.start_hz is not None:
-                refuse_idle_range(unit, row, judged_hz(unit))
+        for row in own_rows(unit, *rest["quantities"]):
+            refuse_idle_row(unit, row, [0.0] if row.quantity in OF_WHOLE_BANDS else judged_hz(unit), when)
         return with_supply(unit, station)
 
     return {

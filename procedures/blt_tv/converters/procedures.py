@@ -62,6 +62,7 @@ GAIN = _blt(
     "09",
     tv09,
     title=forms.GAIN,
+    version=3,
     needs_of=lambda unit, station: needs.drive(unit, station, lambda _: tv09.frequencies_hz()),
     present=presenting(conditions.gain, forms.gain),
     quantities=(*forms.OF_THE_SWEEP, "power_consumption"),

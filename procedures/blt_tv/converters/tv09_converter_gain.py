@@ -28,7 +28,7 @@ def frequencies_hz() -> Array:
 def measure(run: Run, unit: Dish) -> None:
     run.expect(2 + len(unit.hands))
     measure_supply(run, driven(run.station, unit, unit.hands[0], at_coupler=True))  # ⑧
-    with levelled(run, unit, frequencies_hz()) as drive:  # ②
+    with levelled(run, unit, frequencies_hz()) as drive, run.checked(*drive.unchanged(unit)):  # ②
         for hand in unit.hands:  # ①
             with run.checked(drive.through(unit, hand, TEST_FREQUENCIES_HZ[2], INPUT_DBM, WEAK_INPUT)):
                 reading = run.step(("output", hand.name), driven(run.station, unit, hand), sweep, drive, hand)  # ③, ⑤
@@ -59,12 +59,10 @@ def peak_to_peak(gain_db: Trace, start_hz: float, stop_hz: float) -> float:
     return float(np.ptp([gain_db.at(start_hz), *inside, gain_db.at(stop_hz)]))
 
 
-def worst_channel(gain_db: Trace, channels_hz: Span) -> tuple[float, float]:
-    """The greatest peak-to-peak in a window one channel wide, and that window's centre."""
+def in_each_channel(gain_db: Trace, channels_hz: Span) -> tuple[Array, Array]:
+    """The peak-to-peak in each window one channel wide, and the windows' centres."""
     starts_hz = np.unique(np.clip([gain_db.x, gain_db.x - CHANNEL_HZ], channels_hz[0], channels_hz[1] - CHANNEL_HZ))
-    spreads_db = [peak_to_peak(gain_db, hz, hz + CHANNEL_HZ) for hz in starts_hz]
-    index = int(np.argmax(spreads_db))
-    return spreads_db[index], starts_hz[index] + CHANNEL_HZ / 2
+    return np.array([peak_to_peak(gain_db, hz, hz + CHANNEL_HZ) for hz in starts_hz]), starts_hz + CHANNEL_HZ / 2
 
 
 def consumption(unit: Dish, supply: Mapping[str, float]) -> Measurement:
@@ -86,4 +84,5 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         for band, span_hz in BANDS_HZ.items():
             yield judged("band_gain_deviation", hand, peak_to_peak(g, *span_hz), band=band)
         channels_hz = hand.lo_hz + hand.if_hz[0], hand.lo_hz + hand.if_hz[1]  # what comes out in the IF band
-        yield judged("channel_gain_deviation", hand, *worst_channel(g, channels_hz))
+        limit = unit.limits.optional("channel_gain_deviation", "dB")
+        yield limit.worst(*in_each_channel(g, channels_hz), polarization=hand.name)

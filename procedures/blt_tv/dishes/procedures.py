@@ -1,5 +1,6 @@
 """BLT TV-05 to 08 and 19 as the executive knows them."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from types import ModuleType
 from typing import Any
@@ -13,13 +14,24 @@ from procedures.blt_tv.dishes import (
     tv08_dish_load as tv08,
     tv19_g_over_t as tv19,
 )
-from procedures.blt_tv.dishes.unit import Dish
+from procedures.blt_tv.dishes.unit import TEST_FREQUENCIES_HZ, Dish
+from procedures.checks.idle_limits import refuse_idle_rows
 from procedures.declaring import blt_test
-from testexec.api import Procedure, Text
+from testexec.api import Needs, Procedure, Station, Text
+
+
+def refusing_idle_rows(needs: Any, judged_hz: Any, *quantities: str) -> Callable[[Dish, Station], Needs]:
+    def checked(unit: Dish, station: Station) -> Any:
+        for quantity in quantities:
+            refuse_idle_rows(unit, quantity, judged_hz)
+        return needs(unit, station)
+
+    return checked
 
 
 def _blt(number: str, clause: ModuleType, title: Text, present: Any, *quantities: str) -> Procedure:
-    steps = {"needs": clause.needs, "measure": clause.measure, "evaluate": clause.evaluate, "present": present}
+    needs = refusing_idle_rows(clause.needs, TEST_FREQUENCIES_HZ, *quantities)
+    steps = {"needs": needs, "measure": clause.measure, "evaluate": clause.evaluate, "present": present}
     return blt_test(number, title=title, units=(Dish,), quantities=quantities, bench=site.BENCH, **steps)
 
 

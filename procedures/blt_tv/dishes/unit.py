@@ -1,21 +1,16 @@
 """A satellite antenna of BLE TV tables 7 to 10: a reflector and its converter."""
 
-from collections.abc import Collection
 from typing import Annotated, NamedTuple
 
-import numpy as np
 from pydantic import BeforeValidator, Field
 
 from procedures.blt_tv.dishes.twin import DishTwin, HandName
-from procedures.checks.idle_limits import refuse_idle_rows
 from testexec.api import Document, DutFile, Model, Sources, Span, Text, Unit, UnitType, quantities as q
 
 Diameter = Annotated[q.Metres, Field(ge=0.3, le=3)]
 SquareMetres = Annotated[float, BeforeValidator(lambda text: q.parse(text, {"m2": 1, "cm2": 1e-4}))]
 BAND_HZ = (11.70e9, 12.75e9)
 TEST_FREQUENCIES_HZ = (11.70e9, 11.85e9, 12.00e9, 12.25e9, 12.50e9, 12.75e9)
-VSWR_POINTS = 421
-AT_TEST_FREQUENCIES = ("gain", "aperture_efficiency", "co_polar_excess", "beamwidth", "cross_polar_excess", "g_over_t")
 
 
 class Hand(NamedTuple):
@@ -75,8 +70,3 @@ class Dish(Unit):
 
     def powered_through(self) -> str:
         return "out"
-
-    def check_own_limits(self, measured: Collection[str]) -> None:
-        for quantity in AT_TEST_FREQUENCIES:
-            refuse_idle_rows(self, quantity, TEST_FREQUENCIES_HZ)
-        refuse_idle_rows(self, "antenna_vswr", np.linspace(*BAND_HZ, VSWR_POINTS))

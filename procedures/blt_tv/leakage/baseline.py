@@ -10,22 +10,42 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.generator import Generator
 from drivers.roles.motion import Mast, Polarization
 from procedures.blt_tv import tv36_leakage as clause
+from procedures.blt_tv.boosters.loading import OFF_TABLES, bypassed
 from procedures.blt_tv.leakage import antenna, path
 from procedures.blt_tv.leakage.antenna import Antenna, chamber
 from procedures.blt_tv.leakage.path import RADIATOR_DBM
 from procedures.blt_tv.leakage.placing import RADIATOR
+from procedures.checks.level import level_result
 from procedures.checks.linearity import MoreAttenuation
 from procedures.checks.receiving_path import DEAF, KIND
 from procedures.checks.settling import clear_of_noise
 from procedures.techniques.spans import span_of
 from procedures.techniques.stepped import peaks_dbm, stepped_traces, valid_peaks_dbm
-from testexec.api import Array, Baseline, Bench, CheckResult, Measurement, Needs, Record, Run, Setup, Station, Text, Use
+from testexec.api import (
+    Array,
+    Baseline,
+    Bench,
+    CheckResult,
+    Link,
+    Measurement,
+    Needs,
+    Record,
+    Run,
+    Setup,
+    Station,
+    Text,
+    Use,
+)
 
 FREQUENCIES_MHZ = {  # all on the clause's grids
     "low": (77, 89, 149, 251, 353, 479, 551, 617, 701, 767),
     "high": (1040, 1400, 1800, 2120, 2560, 2880, 3200),
 }
 FEED = RADIATOR.via[0]
+GAIN_PATHS, THROUGH_WITHIN_DB = ("drive", "monitor"), 1.5
+THROUGH = Text(
+    "Level through `drive` and `monitor`, against their tables", "drive と monitor を通したレベル（補正表との差）"
+)
 ABOVE_NOISE_DB = 15.0
 ISOTROPIC_AT_0_DBM = 95.2  # dBµV/m at 3 m
 LEAST_OVER_DB, MOST_OVER_DB = -4.0, 8.0  # over free space: a site may be 4 dB off, and a metal floor adds to that
@@ -70,6 +90,7 @@ def needs(station: Station) -> Needs:
 def measure(run: Run) -> None:
     station, listed = run.station, frequencies_hz(run.station)
     feeders = antenna.measure_feeders(run, listed)
+    prove_gain_paths(run, np.concatenate(list(listed.values())))
     for name, hz in listed.items():
         receiving = clause.receiving_antenna(station, name, hz, feeders)
         setup = Setup(wiring=(RADIATOR, receiving.link), settings=receiving.mounting(station))
@@ -82,6 +103,23 @@ def measure(run: Run) -> None:
                 at = replace(setup, polarization=polarization, positions={"mast": height_m})
                 reading = run.step((name, polarization, height_m), at, read, hz, receiving.sweep)
                 run.check(*plausible(station, receiving, reading, height_m))
+
+
+def prove_gain_paths(run: Run, hz: Array) -> None:
+    """A booster's gain is set by these two tables. If they hold too much loss it is set low, and the unit leaks less."""
+    if not {*GAIN_PATHS} <= run.station.paths.keys():
+        return
+    tables = [table for name in GAIN_PATHS for _, table in run.station.correction(name).terms]
+    hz = np.array([each for each in hz if all(table.covers(each, each) for table in tables)])
+    if hz.size:
+        with run.checked():
+            setup = bypassed(Link.chain("generator", *GAIN_PATHS, "analyzer"), of_bench=True)
+            levels_dbm = np.full(len(hz), RADIATOR_DBM)
+            rows = run.step("through", setup, stepped_traces, hz, levels_dbm, antenna.CONDUCTED)
+            off_db = (
+                valid_peaks_dbm(rows) + sum(run.station.correction(name).at(hz) for name in GAIN_PATHS) - levels_dbm
+            )
+            run.check(level_result("through", THROUGH, off_db, THROUGH_WITHIN_DB, OFF_TABLES, hz))
 
 
 def read(bench: Bench, hz: Array, sweep: Sweep) -> dict[str, Any]:

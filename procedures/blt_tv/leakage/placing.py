@@ -96,8 +96,8 @@ class Placing:
         switches = []
         if not self.station.slot:
             if unit.feeds_converter:
-                switches.append(controls.converter_supply(on=False))
-            switches += [controls.rf_input(unit), controls.PLUGGED]
+                switches.append(controls.SUPPLY_OFF)
+            switches += [controls.rf_input(unit), controls.NO_INPUT_LOSS, controls.PLUGGED]
         bands = [band for band in unit.amplified if band.name in {each.name for each in self.span.bands}]
         return switches + controls.standard(bands, _live_gain_db, (self.span.drive, self.span.monitor))
 

@@ -202,3 +202,5 @@ give a keyed carrier no `width`, and a `repetition` whose period outlasts its `d
   断続する搬送波には `width` を指定せず、`repetition` の周期を `duration` より長くしてください
 it is tested as stand-alone. Remove `cable`.:
   接続しない場合として試験します。`cable` を削除してください。
+"{source}: the limit of {quantity} cannot be applied. Its test knows no `{name}`. Remove that, and narrow it by `range` if need be.":
+  "{source}: {quantity} の規格値を適用できません。この試験に `{name}` という条件はありません。削除し、必要なら `range` で絞り込んでください。"

@@ -108,8 +108,8 @@ It takes the settings that the procedures will ask for, and gives their kinds of
   "{station_out} はすでにあり、`sim serve` が書いたものではありません。別の名前を指定してください。"
 "cannot write {station_out}: {strerror}. Choose another place.":
   "{station_out} を書き込めません：{strerror:text}。別の場所を指定してください。"
-an unfinished run cannot be resumed without its {name}. Start a new run.:
-  未完了の測定は {name} がないと再開できません。新しく測定してください。
+a run cannot be resumed or redone without its {name}. Start a new run.:
+  "{name} がないと、測定の再開もやり直しもできません。新しく測定してください。"
 its {name} has been ALTERED. Restore a copy, or start a new run.:
   "{name} が保存後に変更されています。バックアップから復元するか、新しく測定してください。"
 "{altered} Move it away: `resume` then writes it again from the journal.":

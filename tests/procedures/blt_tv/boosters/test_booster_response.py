@@ -157,7 +157,7 @@ def test_a_person_can_be_the_meter_and_the_ac_source(tmp_path):
     assert [result.verdict for result in run.results] == ["pass", "fail"]
     assert values(run, "supply_voltage") == pytest.approx([16.44, 16.52], abs=0.005)
     assert run.header["instruments"]["dmm"]["driver"] == "manual"
-    assert sum("Read the output current" in text for text in requests(run)) == 3
+    assert sum("Read the output current" in text for text in requests(run)) == 2 * 3  # each is typed twice
     assert "supply OFF" in requests(run)[-1]
 
 
@@ -276,3 +276,20 @@ def test_a_house_limit_acts_at_a_frequency_that_is_judged_and_does_not_stop_othe
     assert failed(simulate(tmp_path, tv(23), unit, bench())) == {"noise_figure"}
     idle = with_house_row(tmp_path, "noise_figure", {"range": "650-710 MHz", "max": "1 dB"})
     assert simulate(tmp_path, tv(22), idle, bench()).verdict == "pass"
+
+
+def test_the_gain_is_judged_when_the_unit_is_warm(tmp_path):
+    """45.5 dB when cold, and 1.5 dB less when warm, against at least 45 dB."""
+    run = simulate(tmp_path, tv(24), dut("SH-1", {"gain": "45.5 dB", "warm_up": "-1.5 dB"}), VNA)
+    assert (failed(run), max(values(run, "gain"))) == ({"gain"}, pytest.approx(44.0, abs=0.2))
+
+
+def test_a_through_does_not_pass_the_surge_test_as_a_booster_with_no_gain(tmp_path):
+    through = write(tmp_path / "through.s2p", "# MHz S MA R 75\n1 0 0 1 0 1 0 0 0\n4000 0 0 1 0 1 0 0 0\n")
+    assert simulate(tmp_path, tv(20), dut("SH-P1", {"touchstone": str(through)}), VNA).verdict == "inconclusive"
+
+
+def test_no_terminator_is_on_an_input_while_it_gives_15_volts(tmp_path):
+    said = " ".join(requests(simulate(tmp_path, tv(22), dut("SH-UF-1"), bench())))
+    assert said.index("Take every terminator off") < said.index("converter supply ON")
+    assert "Terminate" not in said

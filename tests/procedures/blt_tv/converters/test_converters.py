@@ -215,7 +215,7 @@ def test_a_narrow_dip_between_the_test_frequencies_fails_its_channel(tmp_path):
 
 def test_a_channel_is_exactly_34_5_mhz_wide():
     hz = np.arange(0, 101e6, 10e6)
-    assert tv09_converter_gain.worst_channel(Trace(hz, hz / 10e6, "dB"), (0, 100e6))[0] == pytest.approx(3.45)
+    assert tv09_converter_gain.in_each_channel(Trace(hz, hz / 10e6, "dB"), (0, 100e6))[0] == pytest.approx(3.45)
 
 
 def test_a_roll_off_outside_the_if_band_is_in_no_channel(tmp_path, monkeypatch):
@@ -562,3 +562,29 @@ def test_the_frequencies_are_those_that_the_method_prints():
 def test_the_worked_y_factor():
     assert noise_figure.y_factor_figure_db(15, 6, 8.5) == pytest.approx(1.161, abs=5e-4)
     assert np.isnan(noise_figure.y_factor_figure_db(15, 6, np.array([0.0, -0.3]))).all()
+
+
+@pytest.mark.parametrize(
+    ("type_name", "planted", "slip"),
+    [
+        (SINGLE, {"gain": "46 dB"}, {"what": "analyzer", "by": 2.5, "at": "checked 7 0 before"}),
+        (
+            DUAL,
+            {"gain": "59 dB", "only": "left"},
+            {"what": "converter_if", "by": -4, "at": "output right", "over": "1 s"},
+        ),
+    ],
+)
+def test_a_level_that_moves_after_the_coupler_was_read_gives_no_pass(tmp_path, coarse, type_name, planted, slip):
+    stored = run(tmp_path, "09", type_name, bench={"slips": [{"kind": "drift", "lasting": True, **slip}]}, **planted)
+    assert stored.verdict == "inconclusive"
+
+
+def test_a_house_limit_on_some_channels_acts_there(tmp_path, coarse):
+    """A slope of 3 dB in 1050 MHz is 0.1 dB in a channel. The dip elsewhere is wider than that, and within BLE TV."""
+    row = {"range": "12.4-12.5 GHz", "max": "0.01 dB"}
+    house = {"types": [{"names": [SINGLE], "source": "House", "limits": {"channel_gain_deviation": [row]}}]}
+    file, dip = {"limits": str(write(tmp_path / "house.yaml", house))}, {"frequency": "11.9 GHz", "depth": "0.5 dB"}
+    stored = run(tmp_path, "09", file=file, gain_slope="3 dB", gain_dip=dip)
+    (found,) = measurements(stored, "channel_gain_deviation")
+    assert (found.verdict, 12.4e9 <= found.frequency_hz <= 12.5e9) == ("fail", True)

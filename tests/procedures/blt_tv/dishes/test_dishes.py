@@ -244,7 +244,7 @@ def test_the_far_field_is_that_of_an_aperture_that_is_larger_than_its_type(tmp_p
 def test_an_own_limit_that_meets_no_measured_frequency_is_refused(tmp_path, limit):
     own = write(tmp_path / "own.yaml", {"types": [{"names": ["SHA-75"], "source": "House", "limits": limit}]})
     with pytest.raises(Refused, match="none of the frequencies"):
-        on_range(tmp_path, "BLT-TV-08", dut("SHA-75", limits=str(own)))
+        simulate(tmp_path, ["BLT-TV-05", "JEITA-5.6"], dut("SHA-75", limits=str(own)))
 
 
 def test_the_loads_follow_from_the_areas(tmp_path):
