@@ -6,16 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from simulators.physics.signals import (
-    Component,
-    Noise,
-    Signal,
-    amplifier_noise,
-    curve,
-    ratio,
-    remembered,
-    through,
-)
+from simulators.physics.signals import Component, Noise, Signal, amplifier_noise, curve, ratio, remembered, through
 from simulators.slips import UNPOWERED_DB, Slips
 
 Spec = Mapping[str, Any]

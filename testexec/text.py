@@ -2,9 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Literal
 
-Language = Literal["en", "ja"]
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 

@@ -173,7 +173,3 @@ def vswr(reflection: Any) -> Array:
     """From reflection coefficients. A total reflection gives `MOST_VSWR`, so that it fails and is not a gap."""
     size = np.minimum(np.abs(reflection), (MOST_VSWR - 1) / (MOST_VSWR + 1))
     return np.asarray((1 + size) / (1 - size))
-
-
-def vswr_of_return_loss(return_loss_db: Any) -> Array:
-    return vswr(10 ** (-np.asarray(return_loss_db) / 20))

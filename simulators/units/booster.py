@@ -7,6 +7,7 @@ import numpy as np
 
 from simulators.physics import distortion
 from simulators.physics.amplifier import Amplifier
+from simulators.physics.networks import at_75_ohms
 from simulators.physics.signals import KT, Array, Component, Modulated, Noise, Signal, Tone, ratio, through, total_w
 from simulators.sites.chamber import Aspect
 from simulators.units.shielding import dbuv_75, leakage
@@ -39,6 +40,8 @@ class Booster(Unit):
         """1 when it has settled at 100 V, and when that was last worked out."""
         self._gains_db: dict[object, float] = {}
         if spec.get("network"):
+            self._filed_hz, s = at_75_ohms(spec["network"])
+            self._filed_size, self._filed_phase = np.abs(s), np.unwrap(np.angle(s), axis=0)
             for each in self.amplifiers.values():
                 each.fix(float(self._filed_db(each.ports[0], each.band["reference"])))
 
@@ -110,9 +113,9 @@ class Booster(Unit):
 
     def _filed(self, port_out: str, port_in: str, hz: Any) -> Any:
         """Beyond the file's range there is nothing."""
-        network = self.spec["network"]
-        size, phase = (np.array(network[key][port_out == "out"][port_in == "out"]) for key in ("size", "phase"))
-        return np.interp(hz, network["hz"], size, 0.0, 0.0) * np.exp(1j * np.interp(hz, network["hz"], phase))
+        out, into = (1 if port == "out" else 0 for port in (port_out, port_in))
+        size = np.interp(hz, self._filed_hz, self._filed_size[:, out, into], 0.0, 0.0)
+        return size * np.exp(1j * np.interp(hz, self._filed_hz, self._filed_phase[:, out, into]))
 
     def _filed_db(self, port_in: str, hz: Any) -> Any:
         return 20 * np.log10(np.abs(self._filed("out" if port_in == "in" else "in", port_in, hz)) + 1e-9)

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from simulators.physics.networks import at_75_ohms
 from simulators.physics.signals import Array, Signal, remembered, through
 from simulators.sites.chamber import Aspect
 from simulators.units.shielding import dbuv_75, leakage
 from simulators.world import Spec, Unit, World
 
-OHMS = 75.0
 DELAY_S = 0.4e-9
 LOSS_MARGIN_DB = 0.3
 REJECTION_MARGIN_DB = 5.0
@@ -28,7 +28,7 @@ class Passive(Unit):
     def __init__(self, world: World, spec: Spec) -> None:
         super().__init__(world, spec)
         self.ports: list[str] = list(spec["ports"])
-        self._file = _renormalised(self.truth["network"]) if self.truth.get("network") else None
+        self._file = at_75_ohms(self.truth["network"]) if self.truth.get("network") else None
         self._sheets: dict[tuple[Any, ...], Response] = {}
         self._passed: dict[tuple[str, str | None], Response] = {}
         self._last: tuple[Any, Array] = (None, np.zeros(0))
@@ -144,11 +144,3 @@ class Passive(Unit):
     def radiates(self, aspect: Aspect) -> list[tuple[float, float]]:
         level = self.spec["input_level"]
         return leakage(self._input(), self.truth, aspect, lambda tone: dbuv_75(tone.power_w) - level, lambda _: 90)
-
-
-def _renormalised(network: Spec) -> tuple[Array, Array]:
-    """Each port's waves at 75 Ω are a' = t(a − γb) and b' = t(b − γa), and b = Sa."""
-    s = np.array(network["real"]) + 1j * np.array(network["imaginary"])
-    gamma = (OHMS - np.array(network["ohms"])) / (OHMS + np.array(network["ohms"]))
-    g, t = np.diag(gamma), np.diag(1 / np.sqrt(1 - gamma**2))
-    return np.array(network["hz"]), t @ (s - g) @ np.linalg.inv(t - t @ g @ s)

@@ -93,5 +93,5 @@ def test_too_much_level_is_refused_and_too_much_input_is_flagged(bench):
 
 
 def test_vswr_of_the_worked_example():
-    assert network.vswr_of_return_loss(9.54) == pytest.approx(2.0, abs=1e-3)
+    assert network.vswr(1 / 3) == pytest.approx(2.0, abs=1e-3)
     assert network.vswr([0, -0.5j, 1.01]).tolist() == pytest.approx([1, 3, 999])

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import numpy as np
 from pydantic import BeforeValidator, Field
 
-from procedures.blt_tv.twin import EquipmentTruth
+from procedures.blt_tv.twin import EquipmentTruth, planted_network
 from testexec.api import Model, Twin, nearest, quantities as q
 
 if TYPE_CHECKING:
@@ -68,22 +68,7 @@ class BoosterTwin(Twin):
             if isinstance(planted, dict) and key != "surge_loss":
                 for name in planted.keys() - {EVERY_BAND, *names}:
                     raise self.section.refuse(f"{unit.type} has no band {name}. {nearest(name, names)}", key)
-        self._network = self._planted_network()
-
-    def _planted_network(self) -> dict[str, Any] | None:
-        """The S-parameters at 75 Ω, by the port that receives and the port that is driven."""
-        if not (filed := self.touchstone()):
-            return None
-        _, network = filed
-        if len(network.z0_ohm) != 2:
-            problem = f"a booster has two ports, and this file has {len(network.z0_ohm)}. Give an .s2p file."
-            raise self.section.refuse(problem, "touchstone")
-        # Each port's waves at 75 Ω are a' = t(a − γb) and b' = t(b − γa), and b = Sa.
-        gamma = (75 - np.array(network.z0_ohm)) / (75 + np.array(network.z0_ohm))
-        g, t = np.diag(gamma), np.diag(1 / np.sqrt(1 - gamma**2))
-        s = np.moveaxis(t @ (network.s - g) @ np.linalg.inv(t - t @ g @ network.s), 0, -1)
-        size, phase = np.abs(s), np.unwrap(np.angle(s))
-        return {"hz": network.frequencies_hz.tolist(), "size": size.tolist(), "phase": phase.tolist()}
+        self._network = planted_network(self, ("in", "out"))
 
     def nominal(self) -> dict[str, Any]:
         bands = [self._nominal(band) for band in self.unit.bands]

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field
 
-from procedures.blt_tv.twin import EquipmentTruth
-from testexec.api import Model, Span, Twin, hertz, nearest, quantities as q, shipped_type
+from procedures.blt_tv.twin import EquipmentTruth, planted_network
+from procedures.techniques.spans import span_of
+from testexec.api import Model, Twin, nearest, quantities as q, shipped_type
 
 if TYPE_CHECKING:
     from procedures.blt_tv.passives.unit import Passive
@@ -52,7 +53,7 @@ class PassiveTwin(Twin):
         super().__init__(unit)
         if self.planted:
             self._check_ports(unit.ports)
-        self._network = self._planted_network(unit.ports, unit.bands)
+        self._network = planted_network(self, unit.ports, span_of(unit.bands))
 
     def _check_ports(self, ports: Sequence[str]) -> None:
         named = [("losses", port) for loss in self.planted.losses for port in loss.between]
@@ -61,21 +62,6 @@ class PassiveTwin(Twin):
         for key, name in named:
             if name not in ports:
                 raise self.section.refuse(f"this type has no port `{name}`. {nearest(name, ports)}", key)
-
-    def _planted_network(self, ports: Sequence[str], bands: Sequence[Span]) -> dict[str, Any] | None:
-        if not (filed := self.touchstone()):
-            return None
-        name, network = filed
-        hz, count = network.frequencies_hz, network.s.shape[1]
-        if count != len(ports):
-            problem = f"{name} has {count} ports, but this type has {len(ports)}: {', '.join(ports)}, in that order."
-            raise self.section.refuse(f"{problem} Check the file and the type.", "touchstone")
-        low, high = min(low for low, _ in bands), max(high for _, high in bands)
-        if hz[0] > low + 1 or hz[-1] < high - 1:
-            problem = f"{name} covers {hertz(hz[0])} to {hertz(hz[-1])}, but {hertz(low)} to {hertz(high)} is needed."
-            raise self.section.refuse(f"{problem} Use a file that covers the type's bands.", "touchstone")
-        s, ohms = network.s, [float(each) for each in network.z0_ohm]
-        return {"hz": hz.tolist(), "real": s.real.tolist(), "imaginary": s.imag.tolist(), "ohms": ohms}
 
     def nominal(self) -> dict[str, Any]:
         """A good unit is built to the standard's own limits, without a lab's tighter ones."""

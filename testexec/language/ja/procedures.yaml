@@ -26,8 +26,6 @@ it has no limit on CIN:
   CIN の規格値がありません
 "{type} has no band {name}. {nearest}":
   "{type} に帯域 {name} はありません。{nearest:text}"
-a booster has two ports, and this file has {z0_ohm}. Give an .s2p file.:
-  ブースタは 2 ポートですが、このファイルは {z0_ohm} ポートです。.s2p ファイルを指定してください。
 write it in {unit}, not {given}:
   "{given} ではなく {unit} で書いてください"
 there is no channel plan {name}. Write one of {plan_names}:
