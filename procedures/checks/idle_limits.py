@@ -11,6 +11,7 @@ When = Mapping[str, Sequence[str]]
 """The values that each key of a row's `when` may have. With none, it may have any."""
 MOST_LISTED = 20
 UNITS = {"aperture_efficiency": "", "input_vswr": "", "output_compression": "dBm", "output_lo_leakage": "dBm"}
+UNITS |= {"beamwidth": "deg", "supply_voltage": "V", **dict.fromkeys(("height", "width", "depth", "screw_pitch"), "mm")}
 UNITS |= dict.fromkeys(("tilt", "immunity", "spurious_suppression", "im2", "im3", "ctb", "cin", "flatness"), "dB")
 """Of the quantities that a type may have no limit for. A lab's row for any other must match the type's own."""
 

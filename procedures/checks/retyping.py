@@ -1,6 +1,7 @@
 """A typed number is confirmed wherever a slipped decimal could change the verdict."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from testexec.api import Bench, Span, Text
@@ -27,9 +28,20 @@ def ask_millimetres(
     answer_mm = ask(text)
     if not limit_mm[0] <= answer_mm <= limit_mm[1] or (trusted_mm and trusted_mm[0] <= answer_mm <= trusted_mm[1]):
         return answer_mm
-    again = Text(f"To confirm it, measure again, in mm. {text.en}", f"確認のため、mm 単位で再測定します。{text.ja}")
-    earlier_mm: list[float] = []
-    while not any(math.isclose(answer_mm, each, rel_tol=0.01, abs_tol=1.0) for each in earlier_mm):
-        earlier_mm.append(answer_mm)
-        answer_mm = ask(again)
-    return answer_mm
+    return _confirmed(answer_mm, ask, text, abs_tol=1.0)
+
+
+def ask_twice(bench: Bench, name: str, text: Text, unit: str, **details: Any) -> float:
+    def ask(words: Text) -> float:
+        return bench.ask_number(name, words, unit, **details)
+
+    return _confirmed(ask(text), ask, text, abs_tol=0.0)
+
+
+def _confirmed(answer: float, ask: Callable[[Text], float], text: Text, abs_tol: float) -> float:
+    again = Text(f"To confirm it, measure again. {text.en}", f"確認のため再測定します。{text.ja}")
+    earlier: list[float] = []
+    while not any(math.isclose(answer, each, rel_tol=0.01, abs_tol=abs_tol) for each in earlier):
+        earlier.append(answer)
+        answer = ask(again)
+    return answer

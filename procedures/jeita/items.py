@@ -119,8 +119,9 @@ PROCEDURES = (
         spurious,
         report.spurious,
         "spurious_suppression",
+        version=3,
         needs_of=lambda unit, station: needs.drive(unit, station, lambda _: [spurious.SIGNAL_HZ], if_hz=unit.if_hz),
-        judged_hz=lambda unit: np.arange(unit.if_hz[0], unit.if_hz[1], spurious.GUARD_HZ),
+        judged_hz=spurious.searched_hz,
     ),
     _renamed("5.15", Text("LO frequency and its drift", "局部発振周波数及びその漂動"), converters.OSCILLATOR),
     _renamed("5.16", _INPUT_LEAKAGE, converters.LEAKAGE),
@@ -129,6 +130,7 @@ PROCEDURES = (
         output_leakage,
         report.output_leakage,
         "output_lo_leakage",
+        version=3,
         needs_of=lambda unit, station: needs.listening(
             station, {output_leakage.PATH: span_of(_los_hz(unit))}, _los_hz(unit)
         ),

@@ -11,7 +11,7 @@ from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.techniques.stepped import peaks_dbm, stacked
-from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run, Text
+from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run, Text, Verdict
 
 SIGNAL_HZ = 12e9
 LEVELS_DBM = range(-80, -29)
@@ -62,7 +62,10 @@ def evaluate(record: Record, unit: Dish) -> Iterator[Measurement | CheckResult]:
         across = slice(first - 1, first + 1) if first else slice(-1, None)
         input_dbm, point_dbm = (float(np.interp(1, fall_db[across], levels[across])) for levels in (inputs, outputs))
         found = limit.judge(point_dbm, SIGNAL_HZ, polarization=hand.name, input_dbm=round(input_dbm, 1))
-        yield found if first else found.inconclusive(NOT_REACHED)
+        if not first:  # a lower bound proves a least value, and nothing else
+            decides = found.verdict is Verdict.FAIL or found.max is not None
+            found = found.inconclusive(NOT_REACHED) if decides else replace(found, note=NOT_REACHED)
+        yield found
         title = Text("Change of the gain at the lowest inputs", "最小入力付近での利得の変化")
         change_db = float(np.abs(fall_db[SMALL_SIGNAL]).max())
         yield CheckResult(name="linearity", title=title, value=change_db, max=MOST_SMALL_SIGNAL_FALL_DB)

@@ -11,7 +11,7 @@ from procedures.blt_tv.converters.bench import attenuate, driven, loss_db
 from procedures.blt_tv.converters.drive import Drive, WeakInput, levelled
 from procedures.blt_tv.dishes.unit import Dish, Hand
 from procedures.checks.linearity import not_overloaded
-from testexec.api import Bench, CheckResult, Measurement, Record, Run, Text
+from testexec.api import Array, Bench, CheckResult, Measurement, Record, Run, Text
 
 SIGNAL_HZ = 12e9
 INPUT_DBM = -60.0
@@ -22,9 +22,14 @@ WEAK_INPUT = WeakInput("spurious_suppression", better_db=1, worse_db=1)  # a spu
 TITLE = Text("Spurious suppression", "スプリアス抑圧比")
 
 
+def searched_hz(unit: Dish) -> Array:
+    hz = np.arange(*unit.if_hz, GUARD_HZ)
+    return hz[np.any([np.abs(hz - (SIGNAL_HZ - hand.lo_hz)) > GUARD_HZ for hand in unit.hands], axis=0)]
+
+
 def measure(run: Run, unit: Dish) -> None:
     run.expect(1 + len(unit.hands))
-    with levelled(run, unit, [SIGNAL_HZ]) as drive:
+    with levelled(run, unit, [SIGNAL_HZ]) as drive, run.checked(drive.same_at_the_coupler(unit)):
         for hand in unit.hands:
             with run.checked(drive.through(unit, hand, SIGNAL_HZ, INPUT_DBM, WEAK_INPUT)):
                 reading = run.step(("output", hand.name), driven(run.station, unit, hand), read, drive, unit, hand)

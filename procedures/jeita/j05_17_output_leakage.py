@@ -18,8 +18,7 @@ def measure(run: Run, unit: Dish) -> None:
     with run.checked(leaks.path_as_tabled(PATH, unit.hands[0].lo_hz)):
         for hand in unit.hands:
             sweep = Sweep(center_hz=hand.lo_hz, span_hz=40e6, rbw_hz=100e3, vbw_hz=3e3, points=401)
-            if not leaks.listen(run, ("lo", hand.name), setup, sweep, hand.lo_hz):
-                leaks.show_that_the_lo_runs(run, hand)
+            leaks.listen_for_the_lo(run, ("lo", hand.name), setup, sweep, hand)
 
 
 def evaluate(record: Record, unit: Dish) -> Iterator[Measurement]:

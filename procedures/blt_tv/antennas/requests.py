@@ -29,13 +29,13 @@ def unit_mounted(hop: Hop) -> Setup:
     return Setup(wiring=hop.wiring("dut.out"), settings=(mounted,), positions={ROTATOR: 0})
 
 
-def ask_length(bench: Bench, part: Part, trusted_mm: Span | None) -> float:
+def ask_length(bench: Bench, part: Part, possible_mm: Span | None) -> float:
     root = ARM if part == "reflector" else CLAMP
     text = Text(
         f"With the antenna level, note the height of {TIPS[part].en}. How far is the tip from {root.en}?",
         f"アンテナを水平にして{TIPS[part].ja}の高さを記録し、{root.ja}から先端までの長さを入力してください。",
     )
-    return ask_millimetres(bench, "length", text, trusted_mm, possible_mm=trusted_mm or ARM_END_MM, part=part)
+    return ask_millimetres(bench, "length", text, None, possible_mm=possible_mm or ARM_END_MM, part=part)
 
 
 def hang(bench: Bench, loads_kg: dict[Part, float], hold_s: float) -> dict[str, float]:

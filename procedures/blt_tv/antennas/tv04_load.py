@@ -32,8 +32,8 @@ def measure(run: Run, unit: TerrestrialAntenna) -> None:
     level = Setup(settings=(loads.ON_THE_FRAME,))
     run.expect(sum(2 * len(parts) + 2 for parts in PLACES.values()) + 1)
     for place, parts in PLACES.items():
-        trusted_mm = checks.reflector_mm(unit) if place == "reflector" else None
-        lengths_mm = {part: run.step(("length", part), level, requests.ask_length, part, trusted_mm) for part in parts}
+        possible_mm = checks.reflector_mm(unit) if place == "reflector" else None
+        lengths_mm = {part: run.step(("length", part), level, requests.ask_length, part, possible_mm) for part in parts}
         run.step(("loaded", place), level, requests.hang, {part: unit.facts.loads[part] for part in parts}, HOLD_S)
         for part in parts:
             run.step(("deflection", part), level, requests.ask_deflection, part, permitted_mm(unit, lengths_mm[part]))

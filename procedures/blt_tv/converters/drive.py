@@ -111,11 +111,12 @@ class SameAtTheCoupler(Check):
 
     NAME = "converter-coupler"
 
+    role: str
     frequency_hz: float
     level_dbm: float
 
     def read(self, bench: Bench, setup: Setup) -> Trace:
-        traces: Trace = _read_coupler(bench, FIRST, np.array([self.frequency_hz]))["traces"]
+        traces: Trace = _read_coupler(bench, self.role, np.array([self.frequency_hz]))["traces"]
         return traces
 
     def judge(self, reading: Trace, station: Station, unit: Unit) -> Iterator[CheckResult]:
@@ -165,14 +166,16 @@ class Drive:
         bench.get(self.role, Generator).cw(hz, level_dbm)
         return level_dbm
 
+    def same_at_the_coupler(self, unit: Dish) -> SameAtTheCoupler:
+        traces, setup = self.reading["traces"], driven(self.station, unit, unit.hands[0], at_coupler=True)
+        hz, level_dbm = float(traces.x[0]), float(peaks_dbm(traces)[0])
+        return SameAtTheCoupler(setup=setup, when=("after",), role=self.role, frequency_hz=hz, level_dbm=level_dbm)
+
     def unchanged(self, unit: Dish) -> Iterator[Check]:
         """For a result that sets the output's level against the coupler's, and one polarization's against the other's."""
-        traces, first = self.reading["traces"], unit.hands[0]
-        at = len(traces.x) // 2
-        hz, setup = float(traces.x[at]), driven(self.station, unit, first, at_coupler=True)
-        yield SameAtTheCoupler(setup=setup, when=("after",), frequency_hz=hz, level_dbm=float(peaks_dbm(traces)[at]))
+        yield self.same_at_the_coupler(unit)
         if len(unit.hands) > 1:
-            yield self.through(unit, first, hz, input_dbm=-70.0)
+            yield self.through(unit, unit.hands[0], float(np.median(self.reading["traces"].x)), input_dbm=-70.0)
 
     def through(self, unit: Dish, hand: Hand, hz: float, input_dbm: float, effect: WeakInput | None = None) -> Through:
         return Through(

@@ -76,14 +76,21 @@ def nothing_lower(run: Run, unit: Dish, hand: Hand, setup: Setup, sweep: Sweep) 
         run.check(replace(result, value=level_dbm, max=min(float(limit_dbm), 0.0)))
 
 
-def listen(run: Run, key: tuple[str, str], setup: Setup, sweep: Sweep, lo_hz: float) -> bool:
+def listen(run: Run, key: tuple[str, ...], setup: Setup, sweep: Sweep, lo_hz: float, times: int = 2) -> bool:
     """Returns whether the LO was seen. A sweep without it is taken twice, in case a contact was open."""
-    for each in (key, (*key, "again")):
+    for each in (key, (*key, "again"))[:times]:
         reading = run.step(each, setup, _scan, sweep)
         run.check(*supply_is_sound(reading["supply"]), not_overloaded(reading["trace"]))
         if tones.over_noise_db(reading["trace"], lo_hz, SLACK_HZ) >= tones.NEAR_NOISE_DB:
             return True
     return False
+
+
+def listen_for_the_lo(run: Run, key: tuple[str, str], setup: Setup, sweep: Sweep, hand: Hand) -> None:
+    """If it is not seen, it is shown to run. That remakes every contact, so one more sweep follows."""
+    if not listen(run, key, setup, sweep, hand.lo_hz):
+        show_that_the_lo_runs(run, hand)
+        listen(run, (*key, "again", "replugged"), setup, sweep, hand.lo_hz, times=1)
 
 
 def _scan(bench: Bench, sweep: Sweep) -> dict[str, Any]:

@@ -86,6 +86,7 @@ NOISE_METER = _noise(
 )
 _two_tones = partial(
     _blt,
+    version=3,
     needs_of=_two_tones_needs,
     present=presenting(conditions.intermodulation, forms.intermodulation),
     quantities=("im3",),
@@ -127,6 +128,7 @@ LEAKAGE = _blt(
     "15",
     tv15,
     title=forms.LEAKAGE,
+    version=3,
     needs_of=_leakage_needs,
     present=presenting(conditions.leakage, forms.leakage),
     quantities=("lo_leakage",),

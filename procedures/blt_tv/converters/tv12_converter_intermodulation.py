@@ -50,6 +50,7 @@ def measure(run: Run, unit: Dish) -> None:
     with (
         levelled(run, unit, [hz for case in cases for hz in (case.wanted_hz, case.near_hz)]) as first,
         levelled(run, unit, [case.far_hz for case in cases], SECOND) as second,
+        run.checked(first.same_at_the_coupler(unit), second.same_at_the_coupler(unit)),
     ):
         for case in cases:  # what the generators and the analyzer make by themselves
             run.check(*sound(run.step((case.name, "bench"), coupler, read, first, second, case, LEVELS_DBM[-1], 0.0)))

@@ -40,11 +40,11 @@ def measure(run: Run, unit: Dish) -> None:
         with run.checked(leaks.path_as_tabled(path, check_hz), range_hz=(start_hz, stop_hz)):
             for hand in unit.hands:
                 setup = powered(run.station, Link.chain(hand.port, path, "analyzer"), TERMINATED)
-                seen = leaks.listen(run, (path, hand.name), setup, sweep, harmonic * hand.lo_hz)  # ①
                 if harmonic == 1:
+                    leaks.listen_for_the_lo(run, (path, hand.name), setup, sweep, hand)  # ①
                     leaks.nothing_lower(run, unit, hand, setup, sweep)
-                if harmonic == 1 and not seen:
-                    leaks.show_that_the_lo_runs(run, hand)
+                else:
+                    leaks.listen(run, (path, hand.name), setup, sweep, harmonic * hand.lo_hz)  # ①
 
 
 def leakage_dbm(record: Record, path: str, hand: Hand) -> Trace:

@@ -10,13 +10,22 @@ from procedures.blt_tv.converters.bench import powered, read_supply, supply_is_s
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.checks.network import sweeps_are_sound, unit_is_on_the_port
 from procedures.techniques import network
-from testexec.api import Bench, CheckResult, LimitLine, Measurement, Probe, Record, Run, Span, Text
+from testexec.api import Bench, CheckResult, LimitLine, Measurement, Probe, Record, Run, Setting, Span, Text
 
 STEP_HZ = 1e6  # ②: holds each of the 25 MHz steps, and the edges of both bands
 LEVEL_DBM = -30.0  # ③
 PLANE = Text(
     "Through the bias tee, on its port that goes to the converter, with a 75 Ω kit",
     "バイアスティーを通し、そのコンバータ側の端子で 75 Ω の校正キットを使い",
+)
+# The VNA cannot tell where its calibration ends.
+CALIBRATED = Setting(
+    "calibration plane",
+    "bias tee",
+    Text(
+        "If the VNA holds a calibration that was not made through this bias tee, switch its correction off.",
+        "VNA の校正がこのバイアスティーを通したものでなければ、補正を OFF にしてください。",
+    ),
 )
 
 
@@ -30,7 +39,8 @@ def measure(run: Run, unit: Dish) -> None:
     setup, bands = powered(run.station, *network.wiring("out")), [hand.if_hz for hand in unit.hands]
     with run.checked():
         whole = NetworkSweep(*unit.if_hz, level_dbm=LEVEL_DBM)
-        first = run.step("calibration", replace(setup, supply=None), network.reflection, whole, plane=PLANE)  # ①
+        unpowered = replace(setup, supply=None, settings=(*setup.settings, CALIBRATED))
+        first = run.step("calibration", unpowered, network.reflection, whole, plane=PLANE)  # ①
         run.check(*sweeps_are_sound(first))
         for span in stretches(unit):
             sweep = NetworkSweep(*span, points=network.points_for(*span, STEP_HZ), level_dbm=LEVEL_DBM)

@@ -8,7 +8,7 @@ import numpy as np
 
 from procedures.blt_tv.antennas.site import CLEAR_OF_NOISE_DB, Hop, Levels
 from procedures.blt_tv.dishes.unit import BAND_HZ, Dish, Hand
-from procedures.checks.bounds import possible
+from procedures.checks.bounds import near, possible
 from procedures.checks.drift import MOVED
 from procedures.checks.level import level_result
 from procedures.checks.linearity import not_overloaded
@@ -82,8 +82,10 @@ def without_beam(record: Record, unit: Dish, limit: LimitLine) -> Iterator[Measu
 def as_tables_predict(title: Text, off_db: Array, hz: Array, advice: Text) -> CheckResult:
     """`off_db` is how far a standard is from what the station's tables predict; negative where that flatters a unit."""
     title = Text(f"{title.en}, against what the station's tables predict", f"{title.ja}（補正表からの予測との差）")
-    result = CheckResult(name=KIND, title=title, min=-TABLES_WITHIN_DB, side="pass", advice=advice)
-    return replace(result, value=float(np.min(off_db)), frequency_hz=float(hz[np.argmin(off_db)]))
+    flatters = not np.min(off_db) >= -TABLES_WITHIN_DB
+    at = int(np.argmin(off_db) if flatters else np.argmax(np.abs(off_db)))
+    result = near(KIND, title, off_db[at], TABLES_WITHIN_DB, advice=advice, frequency_hz=float(hz[at]))
+    return replace(result, side="pass" if flatters else "fail")
 
 
 def as_known(station: Station, name: str, title: Text, off_db: Array, hz: Array, advice: Text) -> Iterator[CheckResult]:

@@ -14,6 +14,8 @@ from procedures.blt_tv.dishes import checks, pointing
 from procedures.blt_tv.dishes.pointing import ELEVATOR, Readings
 from procedures.blt_tv.dishes.unit import HANDS, Dish, Hand
 from procedures.checks.bounds import act_on_failures
+from procedures.checks.level import beyond_scatter
+from procedures.checks.receiving_path import KIND
 from procedures.declaring import together
 from procedures.techniques.levels import to_dbm, to_watts
 from testexec.api import Array, CheckResult, Needs, Run, Setting, Setup, Station, Text, Use
@@ -41,6 +43,9 @@ ADVICE = Text(
     "標準ホーンの向き・偏波・変換器、ケーブル、増幅器、送信アンテナを確認してください。",
 )
 SPREAD = Text("Spread of the field over the aperture, or its polarizations", "試験開口面内・偏波間の受信レベルの差")
+SOURCES_APART = Text(
+    "Difference of the two sources, beyond their tables", "2 つの送信アンテナのレベル差（補正表との差）"
+)
 DRIFT = Text("Drift of the generator and the receiver", "信号発生器と受信機の変動")
 NOT_AGAIN = Text("The horn was not read again after the dish.", "供試アンテナの後に標準ホーンを再測定していません。")
 
@@ -138,9 +143,17 @@ def read_sources(run: Run) -> None:
 
 
 def sources_as_known(station: Station, readings: Readings) -> Iterator[CheckResult]:
+    """With no baseline, a difference that the tables do not predict may have come after the dish was read."""
+    off_db, confirmed = [], True
     for sent in HANDS:
-        found = as_known(station, sent, polarizations(station, sent)[0], readings["source", sent.name])
-        yield from map(checks.either_way, found)
+        polarization, reading = polarizations(station, sent)[0], readings["source", sent.name]
+        yield from map(checks.either_way, as_known(station, sent, polarization, reading))
+        off_db.append(over_tables_db(station, sent, reading))
+        confirmed = confirmed and bool(station.baseline(baseline_name(station, sent, polarization)))
+    if not confirmed:
+        apart_db = float(np.abs(off_db[0] - off_db[1]).max())
+        result = CheckResult(name=KIND, title=SOURCES_APART, value=apart_db, margin_to_pass_db=beyond_scatter(apart_db))
+        yield checks.either_way(result)
 
 
 @dataclass(frozen=True)

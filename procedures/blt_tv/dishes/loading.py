@@ -5,6 +5,7 @@ import math
 from procedures.blt_tv.antennas import loads
 from procedures.blt_tv.dishes.unit import Dish
 from procedures.checks.bounds import possible
+from procedures.checks.retyping import ask_twice
 from testexec.api import Bench, CheckResult, Span, Text
 
 GREATEST_ARM_M2_PER_M = 0.155  # of the reflector's diameter: a wide arm with two stays
@@ -46,7 +47,7 @@ def ask_area(bench: Bench, unit: Dish, area: str) -> float:
         f"What is {area}, the greatest area to the wind of {AREAS[area].en}?",
         f"{AREAS[area].ja}の最大受風面積 {area} を入力してください。",
     )
-    return bench.ask_number("area", text, "m2", possible=possible_m2(unit, area), area=area)
+    return ask_twice(bench, "area", text, "m2", possible=possible_m2(unit, area), area=area)
 
 
 def apply(bench: Bench, part: str, kg: float) -> dict[str, float]:

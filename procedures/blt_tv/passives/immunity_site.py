@@ -34,6 +34,11 @@ SUBSTITUTING = Setup(wiring=(Link.chain("generator", "immunity_feed", "immunity_
 HEARD = Text(
     "Signal over ambient and noise (a very high immunity lowers it)", "信号対雑音比（イミュニティが高いと低下）"
 )
+FIELD_UNPROVED = CheckResult(
+    name="field",
+    title=Text("The field at the unit", "供試器の位置の電界"),
+    not_made=Text("It rests on the table of the radiating antenna.", "ふく射アンテナの補正表によっています。"),
+)
 AGAIN = Text("Change of a scan's maximum when read again", "走査の最大値を読み直したときの変化")
 FIXED = Text(
     "Fix the unit on the turntable with an insulating board.", "供試器を絶縁板でターンテーブルに固定してください。"

@@ -51,6 +51,7 @@ def terms(record: Record, polarization: Polarization, hz: float) -> tuple[float,
 
 
 def evaluate(record: Record, unit: Passive) -> Iterator[Measurement | CheckResult]:
+    yield site.FIELD_UNPROVED
     for polarization in ADDED_TO_K_DB:
         for hz in HEIGHTS_M:
             around, up, reading = (record[step, polarization, hz] for step in ("turn", "height", "radiated"))

@@ -21,6 +21,8 @@ def planned(tmp_path, procedure, type_name, quantity, row):
         ("TV-36", "SH-1", "leakage", {"max": "30 dBuV/m", "when": {"face": "azimuth"}}, "knows no `face`"),
         ("TV-05", "SHA-75", "gain", {"min": "38 dBi", "when": {"polarization": "left"}}, "knows no `polarization`"),
         ("TV-01", "UWN-20", "gain", {"min": "9 dB", "when": {"band": "low"}}, "knows no `band`"),
+        ("TV-06", "CSBSA-75", "beamwidth", {"max": "3"}, "Write it in deg"),
+        ("JEITA-5.14", "CSBSA-75", "spurious_suppression", {"min": "99 dB", "range": "1321-1323 MHz"}, "none of the"),
         ("TV-24", "SH-1", "tilt", {"min": "5"}, "Write it in dB"),
         ("TV-09", "SHA-75", "band_gain_deviation", {"max": "3 dB", "range": "11.7-12.2 GHz"}, "whole bands"),
         ("TV-09", "SHA-75", "power_consumption", {"max": "3 W", "range": "11.7-12.2 GHz"}, "whole bands"),

@@ -91,11 +91,12 @@ def test_silence_on_a_path_that_is_left_off_is_not_recorded(tmp_path):
     assert simulate(tmp_path, "JEITA-5.17", dut("CSBSA-75"), station).results[0].verdict == "inconclusive"
 
 
-def test_a_compression_point_out_of_reach_is_not_made_up(tmp_path):
-    (found,) = measurements(
-        simulate(tmp_path, "JEITA-5.9", dut("CSBSA-75", {"converter": {"compression": "30 dBm"}}), BENCH)
-    )
-    assert str(found.doubt) == str(NOT_REACHED)
+@pytest.mark.parametrize(("least", "verdict"), [("0 dBm", "pass"), ("29 dBm", "inconclusive")])
+def test_a_compression_point_out_of_reach_is_only_a_lower_bound(tmp_path, least, verdict):
+    house = {"types": [{"names": ["CSBSA-75"], "source": "House", "limits": {"output_compression": [{"min": least}]}}]}
+    unit = dut("CSBSA-75", {"converter": {"compression": "30 dBm"}}, limits=str(write(tmp_path / "house.yaml", house)))
+    (found,) = measurements(simulate(tmp_path, "JEITA-5.9", unit, BENCH))
+    assert (found.verdict, str(found.doubt or found.note)) == (verdict, str(NOT_REACHED))
 
 
 def test_all_nineteen_items_apply_to_a_dish(tmp_path):

@@ -588,3 +588,17 @@ def test_a_house_limit_on_some_channels_acts_there(tmp_path, coarse):
     stored = run(tmp_path, "09", file=file, gain_slope="3 dB", gain_dip=dip)
     (found,) = measurements(stored, "channel_gain_deviation")
     assert (found.verdict, 12.4e9 <= found.frequency_hz <= 12.5e9) == ("fail", True)
+
+
+def test_leakage_is_heard_once_a_loose_cable_has_been_plugged_in_again(tmp_path):
+    slip = {"kind": "cable_off", "what": "leak_adapter", "at": "leak_adapter right", "until": "converted right"}
+    stored = run(tmp_path, "15", bench={"slips": [slip]}, lo_leakage="-25 dBm")
+    assert (stored.verdict, max(values(stored, "lo_leakage"))) == ("fail", pytest.approx(-25, abs=0.5))
+
+
+def test_generators_that_fall_after_their_trim_do_not_pass_a_poor_intermodulation(tmp_path, coarse):
+    """0.9 dB less of each makes 53.5 dB read 55.3, against at least 55."""
+    fall = {"kind": "drift", "by": -0.9, "at": "A bench", "lasting": True}
+    slips = [{**fall, "what": role} for role in ("microwave_generator", "microwave_generator2")]
+    stored = run(tmp_path, "12", bench={"slips": slips}, noise_figure="0.4 dB", intermodulation="53.5 dB")
+    assert withheld(stored, "Change of the level at the coupler")

@@ -132,9 +132,10 @@ def test_a_crossed_source_that_does_not_radiate_is_no_pass(tmp_path):
 
 
 def test_a_weak_crossed_source_does_not_flatter_the_unit(tmp_path):
+    """It is corrected for. With no baseline it may have weakened after the turns, so only a fail by more than 3 dB stands."""
     bench = slipping("to_source_left", -3, include="antenna-range")
-    (found,) = measurements(simulate(tmp_path, "BLT-TV-07", dut("CSBSA-75", {"cross_polar": -18}), bench))
-    assert (found.verdict, found.value) == ("fail", pytest.approx(2, abs=0.25))
+    (found,) = measurements(simulate(tmp_path, "BLT-TV-07", dut("CSBSA-75", {"cross_polar": -16}), bench))
+    assert (found.verdict, found.value) == ("fail", pytest.approx(4, abs=0.25))
 
 
 def test_a_crossed_source_that_comes_back_to_strength_between_the_turns_is_no_pass(tmp_path):
@@ -163,3 +164,25 @@ def test_a_baseline_takes_in_a_small_error_of_the_tables_and_no_fault(tmp_path, 
     if written:
         (result,) = simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75"), {"include": str(lab)}).results
         assert {(check.state, check.margin_to_pass_db) for check in result.checks} == {("held", 0)}
+
+
+@pytest.mark.parametrize(("cross_polar", "source"), [("-18 dB", "to_source_right"), ("-22 dB", "to_source_left")])
+def test_with_no_baseline_a_source_that_falls_after_the_turns_decides_nothing(tmp_path, cross_polar, source):
+    """The limit is −20 dB, so 3.5 dB would turn either verdict."""
+    bench = slipping(source, -3.5, at="source right", include="antenna-range")
+    assert (
+        simulate(tmp_path, "BLT-TV-07", dut("CSBSA-75", {"cross_polar": cross_polar}), bench).verdict == "inconclusive"
+    )
+
+
+def test_with_no_baseline_a_weak_noise_diode_does_not_fail_a_good_dish(tmp_path):
+    bench = slipping("noise_source", -6, include="antenna-range")
+    assert "Shortfall of the noise diode" in doubts(simulate(tmp_path, "BLT-TV-19", dut("CSBSA-75"), bench))
+
+
+def test_an_area_that_is_mistyped_once_does_not_lighten_the_load(tmp_path):
+    bench = {"include": "antenna-range", "simulate": {"slips": [{"kind": "mistype", "factor": 1 / 3, "at": "area A2"}]}}
+    assert (
+        simulate(tmp_path, "BLT-TV-08", dut("CSBSA-75", {"breaks_at": {"arm_vertical": "8 kg"}}), bench).verdict
+        == "fail"
+    )
