@@ -9,7 +9,7 @@ import numpy as np
 
 from procedures.checks.linearity import not_overloaded
 from procedures.cispr13 import checks, texts
-from procedures.cispr13.criteria import limit_for, origin_of
+from procedures.cispr13.criteria import limit_for, origin_of, stray_origin
 from procedures.cispr13.peaks import SLACK_DB, Final, Peaks, highest, line_hz
 from procedures.cispr13.prescan import Prescan
 from procedures.cispr13.room import room
@@ -52,6 +52,10 @@ def judged(search: Search, final: Final, lines_hz: Sequence[float], level: float
         each = limit_for(search.limit, hz, origin, column).judge(value, hz, **where, detector=column, limit=column)
         if not sure and limit_for(search.limit, hz, "other", column).judge(value, hz).verdict is Verdict.FAIL:
             each = each.cannot_pass(texts.CLASS_DECIDES)
+        if origin == "other" and each.verdict is Verdict.FAIL:
+            stray = limit_for(search.limit, hz, stray_origin(top_hz, search.sources_hz, lines_hz), column)
+            if stray.judge(value, hz).verdict is not Verdict.FAIL:
+                each = each.inconclusive(texts.CLASS_DECIDES)
         found.append(replace(each, quantity=QUANTITY))
     return found
 

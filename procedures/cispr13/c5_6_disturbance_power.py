@@ -5,10 +5,10 @@ The unit passes if, on each lead and with the clamp at the maximum, both detecto
 
 from typing import Any
 
-from procedures.cispr13 import texts
+from procedures.cispr13 import report, texts
 from procedures.cispr13.assessment import Findings, assess
 from procedures.cispr13.emission import emission_procedure, needs_of
-from procedures.cispr13.receiver import Receiver
+from procedures.cispr13.receiver import MAINS, Receiver
 from procedures.cispr13.room import WantedSignal
 from procedures.cispr13.search import Detection, Detectors, Search
 from testexec.api import CheckResult, Needs, Record, Station, Text
@@ -40,20 +40,28 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
             limit=unit.limits["disturbance_power"],  # table 4
             where={"port": "lead", "lead": lead.name, **({"toward": toward} if lead.between_units else {})},
         )
-        for lead in unit.leads
+        for lead in unit.leads or [MAINS]  # version 1 took a battery unit with no `leads`
         for toward in (("the first unit", "the second unit") if lead.between_units else ("the unit",))
     ]
 
 
 def needs(unit: Receiver, station: Station) -> Needs:
-    if not unit.file.leads and not unit.file.mains_powered:
+    if not unit.leads:
         message = "it has no mains lead. List each lead of 25 cm or more under `leads`."
         raise unit.document.refuse(message, "mains_powered")
     return needs_of(searches(unit, station))
 
 
+def taken(record: Record, unit: Receiver) -> list[Search]:
+    """Versions 1 and 2 did not add the mains lead to those that are listed."""
+    every, listed = searches(unit, record.station), [lead.name for lead in unit.file.leads or [MAINS]]
+    return [each for each in every if each.where["lead"] in listed or (*each.key, each.sweeps[0]) in record]
+
+
 def evaluate(record: Record, unit: Receiver) -> Findings:
-    yield from assess(record, searches(unit, record.station))
+    yield from assess(record, measured := taken(record, unit))
+    if len(measured) < len(searches(unit, record.station)):
+        yield CheckResult(name="cispr13-leads", title=texts.EVERY_LEAD, not_made=texts.LISTED_LEADS_ALONE)
     if not unit.file.leads:
         yield CheckResult(name="cispr13-leads", title=texts.EVERY_LEAD, not_made=texts.MAINS_LEAD_ALONE)
 
@@ -63,7 +71,9 @@ PROCEDURE = emission_procedure(
     Text("Disturbance power", "妨害波電力"),
     searches,
     exempt=lambda unit: unit.lacks("disturbance_power", "table 4"),
+    version=3,
     needs=needs,
     evaluate=evaluate,
+    present=lambda record, unit, found: report.sheets(record, unit, taken(record, unit), found),
     earlier={1: {"needs": lambda unit, station: needs_of(searches(unit, station))}},
 )

@@ -12,12 +12,13 @@ from procedures.cispr13.receiver import Receiver
 from procedures.cispr13.room import WantedSignal
 from procedures.cispr13.search import Detection, Search, bands
 from procedures.techniques.field import field_dbuv_per_m
-from testexec.api import Span, Station, Text
+from testexec.api import Link, Span, Station, Text
 
 BAND_HZ = (30e6, 1e9)
 DETECTION = Detection(bandwidth_hz=120e3, detectors={"quasi_peak": "quasi_peak"}, dwell_s=1.0)
 ANGLES_DEG = (0.0, 360.0)  # 5.7.5
 HEIGHTS_M: dict[Polarization, Span] = {"horizontal": (1.0, 4.0), "vertical": (2.0, 4.0)}  # 5.7.5
+INPUT_LOAD = Link.chain("dut.antenna", "load")  # as a link, it gets the request for a DC block
 
 
 def searches(unit: Receiver, station: Station) -> list[Search]:
@@ -37,6 +38,7 @@ def searches(unit: Receiver, station: Station) -> list[Search]:
             detection=DETECTION,
             settings=(texts.ON_THE_GROUND_PLANE, texts.running(unit, "5.7")),
             signal=signal.outside_its_channel(band_hz) if cuts_hz else signal,
+            loads=(INPUT_LOAD,) if terminated and unit.ports_giving_dc() else (),
             polarization=polarization,
             travel={"turntable": ANGLES_DEG, "mast": HEIGHTS_M[polarization]},
             path=("emc_antenna", "emc_feeder"),

@@ -11,6 +11,7 @@ from drivers.roles.generator import Generator
 from drivers.roles.motion import Polarization
 from procedures.cispr13 import horns, substitution, texts
 from procedures.cispr13.assessment import Findings, assess, ended_early
+from procedures.cispr13.criteria import capture_hz
 from procedures.cispr13.emission import emission_procedure, needs_of
 from procedures.cispr13.horns import HEIGHT_M, POLARIZATIONS
 from procedures.cispr13.receiver import Receiver
@@ -74,9 +75,18 @@ def instruments_and_paths(unit: Receiver, station: Station) -> Needs:
 
 
 def needs(unit: Receiver, station: Station) -> Needs:
+    for result in horns.dish_size(unit):
+        if result.failed:
+            message = f"this `antenna_gain` needs a `reflector_diameter` of at least {result.min:.2f} m. Correct one."
+            raise unit.document.refuse(message, "reflector_diameter")
+    for result in horns.horn_size(unit, station):
+        if result.failed:
+            message = f"the factor of `emc_horn` needs a `horn_aperture` of at least {result.min:.2f} m. Correct one."
+            raise station.document.refuse(message, "sites", "free_space", "horn_aperture")
     for result in horns.far_field(unit, station):  # 5.8.1
         if result.failed:
-            raise station.document.refuse(f"{result.complaint().en} Move the horn back.", "sites", "free_space")
+            message = f"the far field (5.8.1) needs a `distance` of at least {result.min:.2f} m. Move the horn back."
+            raise station.document.refuse(message, "sites", "free_space")
     return instruments_and_paths(unit, station)
 
 
@@ -90,17 +100,31 @@ def measure(run: Run, unit: Receiver) -> None:
 def evaluate(record: Record, unit: Receiver) -> Findings:
     every = searches(unit, record.station)
     found = list(assess(record, every, partial(substitution.power_dbpw, record, unit)))
-    located = any(isinstance(m, Measurement) and m.where.get("origin") in ("fundamental", "harmonic") for m in found)
+    located = all_located(unit, [each for each in found if isinstance(each, Measurement)])
     for each in found:  # table 6 limits the oscillators alone, so what is over it must be known to be none of them
         if isinstance(each, Measurement) and each.verdict is Verdict.RECORDED:
             known = unit.file.oscillators and located and each.where.get("spectrum") == "narrowband"
             if not known and each.value > every[0].limit.bounds(each.frequency_hz)[1]:
                 each = each.inconclusive(texts.UNCLASSED)
         yield each
+    yield from horns.dish_size(unit)
+    yield from horns.horn_size(unit, record.station)
     yield from horns.far_field(unit, record.station)
     for search in () if ended_early(record) else every:
         yield from substitution.agreement(record, unit, search)
         yield ambient(search, record[*search.key, "unit off"]["rows"])
+
+
+def all_located(unit: Receiver, found: list[Measurement]) -> bool:
+    """Each oscillator in the band has a line of its own. If none lies in the band, a harmonic has been seen."""
+    lines_hz = [m.frequency_hz or 0 for m in found if m.where.get("origin") in ("fundamental", "harmonic")]
+    low_hz, high_hz = horns.span_hz(unit)
+    missing_hz = {hz for hz in unit.oscillators_hz if low_hz <= hz <= high_hz}
+    for line_hz in lines_hz:
+        off_hz, nearest_hz = min((abs(line_hz - hz), hz) for hz in unit.oscillators_hz)
+        if off_hz <= capture_hz(nearest_hz):
+            missing_hz.discard(nearest_hz)
+    return bool(lines_hz) and not missing_hz
 
 
 def ambient(search: Search, rows: Any) -> Measurement:
@@ -121,8 +145,9 @@ PROCEDURE = emission_procedure(
     Text("Radiated power from 1 to 18 GHz", "1～18 GHz の放射電力"),
     searches,
     exempt=exempt,
+    version=3,
     needs=needs,
     measure=measure,
     evaluate=evaluate,
-    earlier={1: {"needs": instruments_and_paths}},
+    earlier={1: {"needs": instruments_and_paths}, 2: {"needs": instruments_and_paths, "evaluate": evaluate}},
 )

@@ -10,6 +10,7 @@ from testexec.api import LimitLine
 
 DRIFT_HZ, MOST_DRIFT_HZ = 50e3, 250e3  # from a multiple of a frequency: for each order, and in all
 SATELLITE_IF_HZ = 950e6
+STRAY_SHARE = 0.02  # of its frequency: how far off an oscillator that is not found may be
 
 
 def capture_hz(declared_hz: float) -> float:
@@ -48,6 +49,16 @@ def origin_of(hz: float | None, sources_hz: Sequence[float] | None, lines_hz: Se
         if matches or (off_hz is None and abs(hz - order * base_hz) <= order * capture_hz(declared_hz)):
             found = name, False
     return found
+
+
+def stray_origin(hz: float | None, sources_hz: Sequence[float] | None, lines_hz: Sequence[float]) -> str:
+    """What a line would be, if a source that is not found where it is declared were one of the lines further off."""
+    for declared_hz in sources_hz or ():
+        near_hz = [each for each in lines_hz if abs(each - declared_hz) <= STRAY_SHARE * declared_hz]
+        found = any(abs(each - declared_hz) <= capture_hz(declared_hz) for each in near_hz)
+        if not found and (origin := origin_of(hz, near_hz, lines_hz)[0]) != "other":
+            return origin
+    return "other"
 
 
 def limit_for(table: LimitLine, hz: float, origin: str, detector: str) -> LimitLine:

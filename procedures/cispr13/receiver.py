@@ -55,6 +55,9 @@ class Lead(Model):
     """Joins two parts of the equipment, and is measured toward each."""
 
 
+MAINS = Lead(name="mains")
+
+
 class ReceiverFile(DutFile):
     system: System | None = None
     tuning: Positive | None = None
@@ -109,7 +112,9 @@ class Receiver(Unit):
         self.ohms: float = file.impedance
         coaxial = facts.coaxial_input if file.coaxial_input is None else file.coaxial_input
         self.coaxial_input: bool = coaxial and file.antenna_terminal
-        self.leads: list[Lead] = file.leads or [Lead(name="mains")]
+        self.leads: list[Lead] = list(file.leads or ())
+        if file.mains_powered and not any(lead.name.lower() == MAINS.name for lead in self.leads):
+            self.leads.append(MAINS)  # one that is listed by another name is measured twice
         declared = file.intermediate_frequency
         self.if_hz: float | None = facts.intermediate_frequency if declared is None else declared
         side = 1 if (file.oscillator or facts.oscillator) == "above" else -1

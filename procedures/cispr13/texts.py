@@ -177,11 +177,22 @@ CHANGED = Text(
 )
 EVERY_LEAD = Text("Every lead of 25 cm or more (5.6.3)", "25 cm 以上のすべてのリード線（5.6.3 項）")
 MAINS_LEAD_ALONE = Text("With no `leads`, only the mains lead is measured.", "`leads` がなく、電源線のみの測定です。")
+LISTED_LEADS_ALONE = Text(
+    "The mains lead was measured only if it is among `leads`.", "電源線は、`leads` に記載がなければ測定していません。"
+)
 EVERY_OSCILLATOR = Text("Every oscillator from 9 to 13 GHz", "9～13 GHz のすべての局部発振信号")
 FAR_FROM_HORN = Text("Distance, against the horn's 2b²/λ (5.8.1)", "測定距離とホーンの 2b²/λ（5.8.1 項）")
 FAR_FROM_DISH = Text("Distance, against the reflector's 2D²/λ", "測定距離と反射板の 2D²/λ")
 NO_APERTURE = Text(
     "Give `horn_aperture` or `reflector_diameter`.", "`horn_aperture` か `reflector_diameter` が未記載。"
+)
+HORN_SIZE = Text("`horn_aperture`, against what the horn's gain needs", "`horn_aperture` とホーンの利得に必要な寸法")
+DISH_SIZE = Text(
+    "`reflector_diameter`, against what `antenna_gain` needs", "`reflector_diameter` と `antenna_gain` に必要な寸法"
+)
+TOO_SMALL = Text(
+    "No antenna so small has that gain. Correct one of the two.",
+    "この寸法でその利得は得られません。どちらかを訂正してください。",
 )
 AGREEMENT = Text("Substitution, against the horn's factor", "置換法とアンテナ係数による値の差")
 DISAGREES = Text("Check the cables, and the aim of the horns.", "ケーブルとアンテナの向きを確認してください。")
@@ -206,12 +217,16 @@ INTERPOLATED = Text(
 )
 NOISY = Text("The ambient is not 10 dB under the limit (5.8.3).", "周囲雑音の余裕が 10 dB 未満です（5.8.3 項）。")
 CLASS_DECIDES = Text(
-    "It passes only as the oscillator's, and is not near enough to be sure of that. Check the declared frequencies.",
-    "局部発振器によるものであれば合格ですが、周波数が離れており断定できません。申告した周波数を確認してください。",
+    "It passes only as the oscillator's, and is not near enough to be sure of that. "
+    "If it is, correct `intermediate_frequency`, or give its frequency under `oscillators`.",
+    "局部発振器によるものであれば合格ですが、周波数が離れており断定できません。"
+    "局部発振器であれば、`intermediate_frequency` を訂正するか、その周波数を `oscillators` に記載してください。",
 )
 UNCLASSED = Text(
-    "This is over the oscillator's limit, and could be an oscillator or hide one. List them all under `oscillators`.",
-    "局部発振器の許容値を超えており、局部発振信号であるか、それを覆っている可能性があります。`oscillators` にすべて記載してください。",
+    "This is over the oscillator's limit, and could be an oscillator or hide one. "
+    "List them all under `oscillators`, each within 1 MHz of where it runs.",
+    "局部発振器の許容値を超えており、局部発振信号であるか、それを覆っている可能性があります。"
+    "`oscillators` にすべて、実際の周波数の 1 MHz 以内で記載してください。",
 )
 
 # The report

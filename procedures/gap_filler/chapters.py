@@ -16,6 +16,7 @@ from procedures.gap_filler import (
     gf07_08_spectrum_mask as gf07,
     gf09_10_antenna_power as gf09,
     gf11_receiver_emissions as gf11,
+    level_check,
     report,
     watch,
 )
@@ -49,10 +50,12 @@ def chapter(number: int, module: Any, present: Callable, *quantities: str) -> Pr
                 f"Add{place}, with its own figures, `gain_range: 40 to 60 dB`.",
                 "overdrive",
             )
+        if module in (gf05, gf11):
+            level_check.refuse_idle_limits(cases, module.bands, *quantities)
         return together(*module.needs(station, cases))
 
     def earlier_needs(unit: GapFiller, station: Station) -> Needs:
-        """Version 1 took an AGC with no range, and left the pattern off at ±10 dB."""
+        """It refuses nothing that was once taken. Version 1 left the pattern off at ±10 dB."""
         cases = [replace(case, others=()) if case.adjacent_db else case for case in module.cases(unit)]
         return together(*module.needs(station, cases))
 
@@ -71,6 +74,7 @@ def chapter(number: int, module: Any, present: Callable, *quantities: str) -> Pr
     return declared(
         f"GF-{number:02}",
         f"Gap-filler test methods (2018), chapter {number}",
+        version=3,
         title=report.TITLES[number],
         units=(GapFiller,),
         needs=needs,
@@ -81,7 +85,7 @@ def chapter(number: int, module: Any, present: Callable, *quantities: str) -> Pr
         quantities=quantities,
         exempt=lambda unit: exemption(unit, number),
         bench="gap-filler",
-        earlier={1: {"needs": earlier_needs}},
+        earlier={1: {"needs": earlier_needs}, 2: {"needs": earlier_needs, "evaluate": evaluate}},
     )
 
 

@@ -79,6 +79,7 @@ class Case:
     modulated: bool = True
     second_hz: float | None = None  # 6.2(3), (5): an unmodulated carrier from generator 2, at the same level
     domain: str = ""  # where emissions are searched for
+    agc_s: float = field(default=0.0, compare=False)  # the AGC's time constant, once it has been measured
 
     @property
     def file(self) -> GapFillerFile:
@@ -150,6 +151,10 @@ class Case:
             "port": self.port if with_port and self.file.antenna_ports > 1 else None,
         }
         return {name: value for name, value in found.items() if value}
+
+    def where_and_port(self) -> dict[str, Any]:
+        """`import` asks a step's arguments for this, to tell which file was saved in which state."""
+        return self.where(with_port=True)
 
 
 def each_state(

@@ -20,6 +20,7 @@ WAVEFORM = "ISDBT"
 SIGNS = {None: "0", 0.0: "1", 10.0: "H", -10.0: "L"}  # in a waveform's name, for each channel by its level in dB
 WIDEST_WAVEFORM = 16  # channels: 96 MHz, and a name that an MXG can hold
 AGC_WAITS_S = (1.3, 6.0, 30.0)  # after the input has changed; the next is tried if the output then still moves
+TIME_CONSTANTS = 8  # of an AGC, which leave 0.01 dB of a 30 dB step
 STEP_DB, HALVINGS, BACK_OFF_DB = 1.0, 5, 0.05
 STOP_DB = 10.0  # a fall of the output by this much is a shut-down
 RESTART = Text(
@@ -99,8 +100,10 @@ def most_dbm(station: Station, case: Case) -> float:
     return min((top - over_db - 0.01 for top, over_db in ceilings if top is not None), default=math.inf)
 
 
-def waits_s(case: Case) -> tuple[float, ...]:
-    return AGC_WAITS_S if case.file.overdrive == "agc" else (0.0,)
+def waits_s(case: Case, time_constants: float = TIME_CONSTANTS) -> tuple[float, ...]:
+    if case.file.overdrive != "agc":
+        return (0.0,)
+    return tuple(max(wait_s, time_constants * case.agc_s) for wait_s in AGC_WAITS_S)
 
 
 def once_settled(bench: Bench, read_dbm: Callable[[], float], wait_s: float, within_db: float) -> float:

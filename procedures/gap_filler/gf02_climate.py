@@ -10,7 +10,7 @@ from procedures.gap_filler import gf03_frequency as gf03
 from procedures.gap_filler.conditions import NORMAL_C, NORMAL_PERCENT, Case
 from procedures.gap_filler.declaration import GapFillerFile
 from procedures.gap_filler.setups import Setups, unpowered
-from testexec.api import Bench, CheckResult, Climate, Measurement, Needs, Record, Run, Station, Text, Use
+from testexec.api import Bench, CheckResult, Climate, Measurement, Needs, Record, Run, Setting, Station, Text, Use
 
 LOW_C, LOW_HOURS = (0, -10, -20), 1  # 2.3(1)
 HIGH_C, HIGH_HOURS = (40, 50, 60), 1  # 2.3(2)
@@ -19,6 +19,10 @@ ROOM_C, ROOM_PERCENT = 23.0, 55.0
 DRYING_S, MOST_DRYINGS = 1800, 4
 IS_DRY = Text("Is the unit free of condensation?", "受験機器に結露はありませんか。")
 WET = Text("The unit did not dry, so it was not powered.", "結露が消えないため、電源を加えていません。")
+DRY_IT = Text(
+    "The unit is still wet, and any further test will power it. Dry it, and go on only once it is free of condensation.",
+    "受験機器に結露が残っています。以降の試験では電源が入るため、乾燥させ、結露がなくなってから続行してください。",
+)
 
 cases = gf03.cases
 
@@ -52,6 +56,7 @@ def measure(run: Run, cases: list[Case]) -> None:
     file, off = cases[0].file, unpowered(Setups(run.station, cases).to("counter", cases[0]))
     run.expect(1 + len(exposures(file)) * (2 + len(cases)))
     gf03.count_generator(run, cases)
+    dry = True
     for exposure in exposures(file):
         climate = Climate(exposure.celsius, timedelta(hours=exposure.hours), exposure.humidity_percent)
         with run.checked():  # so that after a resume the unit soaks again
@@ -59,9 +64,11 @@ def measure(run: Run, cases: list[Case]) -> None:
             if exposure.name == "humid":  # (3)ウ
                 low_c, high_c = file.temperature or NORMAL_C
                 climate = Climate(min(max(ROOM_C, low_c), high_c), timedelta(0), ROOM_PERCENT)
-                if not run.step("dry", replace(off, climate=climate), dries):
+                if not (dry := run.step("dry", replace(off, climate=climate), dries)):
                     continue
             gf03.count_unit(run, cases, exposure.name, climate)  # ウ, エ
+    if not dry:
+        run.step("left wet", replace(off, settings=(Setting("condensation", "dried", DRY_IT),)), read_chamber)
 
 
 def read_chamber(bench: Bench) -> dict[str, float]:

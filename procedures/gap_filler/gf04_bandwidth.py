@@ -7,6 +7,7 @@ from drivers.roles.analyzer import Sweep
 from procedures.checks.bounds import act_on_failures
 from procedures.checks.settling import clear_of_noise
 from procedures.gap_filler import carrier, checks, conditions
+from procedures.gap_filler.agc import Agc
 from procedures.gap_filler.carrier import RMS
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
@@ -34,11 +35,12 @@ def sweep(station: Station, case: Case) -> Sweep:
 
 def measure(run: Run, cases: list[Case]) -> None:
     station, setups, failing = run.station, Setups(run.station, cases), []
+    agc = Agc(run, setups, cases)
     run.expect(1 + len(cases))
     floor = run.step("floor", setups.generator_to("analyzer", cases[0]), carrier.read_floor, sweep(station, cases[0]))
     for case in cases:  # 4.4(7)
         with run.checked(checks.input_level(setups, case, db_per_db=0)):
-            reading = run.step(case.key, setups.to("analyzer", case), read_spectrum, case)  # 4.4(2)
+            reading = run.step(case.key, setups.to("analyzer", case), read_spectrum, agc.timed(case))  # 4.4(2)
             act_on_failures(run, checks_of(station, case, reading, floor))
         if bandwidth(case, reading).verdict is Verdict.FAIL:
             failing.append(carrier.source_case(case))

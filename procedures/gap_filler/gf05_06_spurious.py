@@ -8,6 +8,7 @@ from itertools import product
 from drivers.roles.analyzer import Sweep
 from procedures.checks.bounds import act_on_failures
 from procedures.gap_filler import carrier, checks, conditions, level_check, search
+from procedures.gap_filler.agc import Agc
 from procedures.gap_filler.channels import CHANNEL_HZ, centre_hz, single_tuning, three_of, tuning
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
@@ -82,10 +83,12 @@ needs = partial(level_check.needs, bands=bands)
 
 def measure(run: Run, cases: list[Case]) -> None:
     station, paths = run.station, Paths(run, cases, bands)
+    agc = Agc(run, paths.setups, cases)
     run.expect(8 + 2 * len(cases))
     for case in cases:  # 5.4(4)
         with run.checked():
             paths.check_before(case)  # 5.6(1)
+            case = agc.timed(case)
             with run.checked(*paths.afterwards(case)):
                 setup = paths.setups.to("analyzer", case)
                 driven = run.step(("carrier", *case.key), setup, carrier.at_prescribed_level, case)  # 5.2(2), (3)

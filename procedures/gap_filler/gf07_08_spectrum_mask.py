@@ -1,11 +1,13 @@
 """GF-07 and, on a cable system, GF-08: the spectrum mask. `mask.py` has Pb − Pc, and the bench's share in it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from drivers.roles.analyzer import Sweep
 from procedures.checks.bounds import act_on_failures
 from procedures.gap_filler import carrier, checks, conditions, mask
+from procedures.gap_filler.agc import Agc
 from procedures.gap_filler.carrier import RMS
 from procedures.gap_filler.channels import mask_pattern, three_of, tuning
 from procedures.gap_filler.conditions import Case
@@ -22,6 +24,7 @@ WITH_RMS = partial(Sweep, span_hz=30e6, rbw_hz=10e3, vbw_hz=30e3, detector=RMS, 
 MANY_POINTS, POINTS = 5000, 6001  # 7.4(1); 6,001 put one on each of the mask's offsets
 ADJACENT_DB = (+10.0, -10.0)  # 8.2(5), (6)
 DB_PER_DB = 2  # of the input level, in a third-order shoulder
+QUICK_AGC_S = 0.35  # such an AGC comes to rest within the first of the ten sweeps, after the least wait
 
 needs = partial(bench_needs, role="analyzer")
 
@@ -49,11 +52,12 @@ def sweeps(bench: Bench, case: Case) -> dict[str, Sweep]:
 
 def measure(run: Run, cases: list[Case]) -> None:
     setups, sources = Setups(run.station, cases), {}
+    agc = Agc(run, setups, cases)
     run.expect(1 + len(cases))
     floors = run.step("floor", setups.generator_to("analyzer", cases[0]), read_floors, cases[0])
     for case in cases:  # 7.4(14)
         with run.checked(checks.input_level(setups, case, DB_PER_DB)):
-            reading = run.step(case.key, setups.to("analyzer", case), read_mask, case, floors)  # (2) to (13)
+            reading = run.step(case.key, setups.to("analyzer", case), read_mask, agc.timed(case), floors)  # (2) to (13)
             act_on_failures(run, checks.spectrum(run.station, case, reading))
         run.watch(least := worst(mask.Relative(case, reading["traces"], floors).judged))
         if least.verdict is Verdict.FAIL:
@@ -67,6 +71,8 @@ def read_floors(bench: Bench, case: Case) -> dict[str, Trace]:
 
 
 def read_mask(bench: Bench, case: Case, floors: dict[str, Trace]) -> Reading:
+    if case.agc_s < QUICK_AGC_S:
+        case = replace(case, agc_s=0.0)
     return carrier.at_prescribed_level(bench, case, partial(mask.read, bench, case, sweeps(bench, case), floors))
 
 

@@ -7,6 +7,7 @@ from functools import partial
 from drivers.roles.analyzer import Sweep
 from procedures.checks.bounds import act_on_failures
 from procedures.gap_filler import checks, conditions, power
+from procedures.gap_filler.agc import Agc
 from procedures.gap_filler.channels import power_pattern, single_tuning, three_of, tuning
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.setups import Setups
@@ -38,6 +39,7 @@ def cases(unit: GapFiller) -> list[Case]:
 
 def measure(run: Run, cases: list[Case]) -> None:
     setups = Setups(run.station, cases)
+    agc = Agc(run, setups, cases, "power_meter")
     taken: dict[Case, power.Steps] = {}
     run.expect(1 + 2 * len(cases))
     if left := [case for case in cases if not case.others and not run.done(("curve", *case.key))]:
@@ -46,6 +48,7 @@ def measure(run: Run, cases: list[Case]) -> None:
         alone, steps = power.alone(cases, case), taken.setdefault(case, {})
         to_meter, to_analyzer = setups.to("power_meter", case), setups.to("analyzer", case)
         with run.checked(checks.input_level(setups, case, db_per_db=0)):
+            case, alone = agc.timed(case), agc.timed(alone)
             if not case.others:  # 9.4(1): Pc1, with the input raised until the output saturates
                 steps["curve"] = curve = run.step(("curve", *case.key), to_meter, power.read_curve, case)
                 act_on_failures(run, [power.metered(run.station, case, curve)])

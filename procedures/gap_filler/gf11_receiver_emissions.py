@@ -10,6 +10,7 @@ import numpy as np
 from drivers.roles.analyzer import Sweep
 from procedures.checks.bounds import act_on_failures, none_of
 from procedures.gap_filler import carrier, checks, conditions, level_check, search
+from procedures.gap_filler.agc import Agc
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
 from procedures.gap_filler.emissions import UNAVERAGED, Spectrum, noise_peaks_dbm
@@ -47,13 +48,14 @@ needs = partial(level_check.needs, bands=bands)
 
 def measure(run: Run, cases: list[Case]) -> None:
     paths, ports = Paths(run, cases, bands), range(1, cases[0].file.receiving_ports + 1)
+    agc = Agc(run, paths.setups, cases)
     run.expect(5 + len(cases) * (1 + len(ports)))
     for alike in grouped(cases, lambda case: (case.tuning, case.level.gain)):  # 11.3
         with run.checked():
             paths.check_before(alike[0])  # 11.6(3)
             for case in alike:  # a unit that is off would read as perfect
                 setup = paths.setups.to("analyzer", case)
-                driven = run.step(("carrier", *case.state), setup, carrier.at_prescribed_level, case)
+                driven = run.step(("carrier", *case.state), setup, carrier.at_prescribed_level, agc.timed(case))
                 act_on_failures(run, checks.transmitting(run.station, case, driven))
             for port, case in product(ports, alike):  # 11.4(4)
                 with run.checked(*paths.afterwards(case, port)):

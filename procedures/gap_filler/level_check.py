@@ -1,5 +1,6 @@
 """The paths of the searches of chapters 5, 6 and 11: the analyzer's absolute level through each, and its noise."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -9,6 +10,7 @@ from drivers.roles.analyzer import Analyzer, Sweep
 from drivers.roles.power_meter import PowerMeter
 from procedures.checks.bounds import act_on_failures, near
 from procedures.checks.drift import CHANGE, MOVED
+from procedures.checks.idle_limits import never_acts
 from procedures.gap_filler import carrier, checks, search
 from procedures.gap_filler.conditions import Case
 from procedures.gap_filler.drive import Reading
@@ -25,7 +27,22 @@ from procedures.gap_filler.setups import (
 from procedures.techniques.levels import to_dbm
 from procedures.techniques.ordering import grouped
 from procedures.techniques.spans import span_of
-from testexec.api import Array, Bench, Check, CheckResult, Link, Needs, Record, Run, Span, Station, Trace, Use
+from testexec.api import (
+    Array,
+    Bench,
+    Check,
+    CheckResult,
+    Link,
+    Needs,
+    Record,
+    Run,
+    Span,
+    Station,
+    Trace,
+    Use,
+    hertz,
+    shipped_type,
+)
 
 CHECK_DBM, MOST_ERROR_DB = -15.0, 2.0
 BETWEEN_HZ = (400e6, 1.5e9)  # clear of any carrier notch
@@ -63,6 +80,17 @@ def needs(station: Station, cases: list[Case], bands: Bands) -> Iterator[Needs]:
         yield Needs([Use("analyzer", Analyzer, span_hz, input_dbm=CHECK_DBM)], {path: span_hz})
         if path != RECEIVER:
             yield output_needs(station, alike, "analyzer", path)
+
+
+def refuse_idle_limits(cases: list[Case], bands: Bands, quantity: str) -> None:
+    """A lab's own row must reach into a band that is searched for this unit, in the row's domain."""
+    unit, shipped = cases[0].unit, shipped_type(cases[0].unit.KIND)
+    for row in (row for row in unit.limits[quantity].rows if not (shipped and row in shipped.limits.rows)):
+        alike = (case for case in cases if row.when.get("domain", case.domain) == case.domain)
+        spans_hz = sorted({search.ends_hz(band) for case in alike for band in bands(case)})
+        if not any((row.start_hz or 0) < high and low < (row.stop_hz or math.inf) for low, high in spans_hz):
+            searched = ", ".join(f"{hertz(low)} – {hertz(high)}" for low, high in spans_hz)
+            raise never_acts(unit, row, f"Its `range` must reach into what is searched for this unit: {searched}.")
 
 
 class LevelCheck:

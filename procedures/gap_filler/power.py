@@ -22,6 +22,7 @@ from testexec.api import Bench, CheckResult, Measurement, Needs, Record, Station
 MOST_OVERDRIVE_DB = 20.0  # beyond the highest prescribed level
 FLAT_STEPS, FLAT_DB, FLAT_STEP_DB = 3, 0.1, 5.0
 SETTLED_DB, HOLD_S, HELD_DB = 0.1, 3.0, 0.05
+STEP_TIME_CONSTANTS = 6  # of an AGC, which leave 0.01 dB of a 5 dB step
 METER_DB = 1.0  # what an analyzer may be off by
 NOISE_BANDWIDTH_DB = 0.25  # a power sum takes the RBW for the filter's noise bandwidth, and so reads this much high
 Steps = dict[str, Reading]
@@ -95,14 +96,17 @@ def read_curve(bench: Bench, case: Case) -> Reading:
         return "meter" if rating_dbm is not None and last[-1] + drive.STEP_DB + CREST_DB > rating_dbm else drive.STEP_DB
 
     range_dbm = case.linear_dbm, min(prescribed_dbm + MOST_OVERDRIVE_DB, drive.most_dbm(bench.station, case))
-    for wait_s in drive.waits_s(case):
+    drive.apply(bench, case, min(range_dbm))  # the first step may be as great as any, and so gets the whole wait
+    bench.wait((drive.TIME_CONSTANTS - STEP_TIME_CONSTANTS) * case.agc_s)
+    for wait_s in drive.waits_s(case, STEP_TIME_CONSTANTS):
         settled_dbm = partial(drive.once_settled, bench, read_dbm, wait_s, SETTLED_DB)
         readings, input_dbm, ended = drive.climb(bench, case, settled_dbm, range_dbm, next_step)
         inputs_dbm, outputs_dbm = np.array(sorted(readings.items())).T
         if ended not in ("stopped", "latched"):
             input_dbm = float(inputs_dbm[np.argmax(outputs_dbm >= outputs_dbm.max() - FLAT_DB / 5)])
         drive.apply(bench, case, input_dbm)
-        held_dbm = drive.once_settled(bench, read_dbm, HOLD_S, SETTLED_DB) if wait_s else readings[input_dbm]
+        hold_s = max(HOLD_S, drive.waits_s(case)[0])
+        held_dbm = drive.once_settled(bench, read_dbm, hold_s, SETTLED_DB) if wait_s else readings[input_dbm]
         if math.isclose(held_dbm, readings[input_dbm], abs_tol=HELD_DB):
             break
     else:

@@ -8,6 +8,9 @@
 - tests: [GF-02]
   en: A soak is counted from when the chamber is at its set point. Normal humidity at the high temperature is 65 %.
   ja: 放置時間は槽が設定値に達してから数える。高温試験の常湿は 65 % とする。
+- tests: [GF-04, GF-05, GF-06, GF-07, GF-08, GF-09, GF-10, GF-11]
+  en: An AGC's time constant is measured first, from its recovery after a drop of the input. The wait after each change of the input follows from it.
+  ja: AGC の時定数は、入力を下げた後の利得の回復から先に測定する。入力を変えた後の待ち時間はこの時定数から定める。
 - tests: [GF-04]
   en: Each edge is interpolated within the point at which the sum reaches 0.5 %.
   ja: 上限・下限周波数は、電力和が 0.5 % に達するデータ点の中で補間する。

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from drivers.roles.analyzer import Sweep
-from procedures.gap_filler import carrier, drive, gf07_08_spectrum_mask as gf07, mask
+from procedures.gap_filler import agc, carrier, drive, gf07_08_spectrum_mask as gf07, mask
 from procedures.gap_filler.setups import Setups
 from procedures.gap_filler.unit import GapFiller
 from procedures.techniques.levels import mean_dbm
@@ -24,6 +24,8 @@ def mask_probe(record: Record, unit: GapFiller, point: Measurement) -> Probe:
     offset_hz = hz - seen.carrier_hz
     limit = mask.limit_line(case, 1 if offset_hz > 0 else -1)
     spot = SPOT(center_hz=hz, detector=carrier.RMS if carrier.site(record.station).rms_detector else "sample")
+    if agc.KEY in record:
+        case = replace(case, agc_s=record[agc.KEY])
     settling_s = iter(drive.waits_s(case)[:1])  # before the first reading only
 
     def read(bench: Bench) -> Measurement:

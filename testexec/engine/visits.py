@@ -114,6 +114,9 @@ class Visits:
         for link in gone:
             seen = dc_lines.as_seen(link, job.unit)
             lines.append(Text(f"Disconnect {seen}.", f"{seen} を外してください。"))
+        kept = () if mounting or self._state.plugged_for != str(job.unit) else self._state.plugged
+        new = tuple(link for link in cables or () if link not in kept)
+        lines += dc_lines.precautions(new, job.unit)  # ahead of the settings, which may name a cable or the power
         if setup.face and self.lays_unit(job, setup):
             lines.append(setup.face.request)
             by_hand["face"] = setup.face.value
@@ -125,8 +128,6 @@ class Visits:
             )
             by_hand["polarization"] = setup.polarization
         lines += [each.request or f"{each.name}: {each.value}" for each in stale]
-        kept = () if mounting or self._state.plugged_for != str(job.unit) else self._state.plugged
-        new = tuple(link for link in cables or () if link not in kept)
         if cables is not None:
             lines += self._connecting(job, cables, new)
         if not lines:
@@ -162,7 +163,7 @@ class Visits:
                 lines.append(_out_of_slots([before]))
             lines.append(Text(f"Put {unit} in slot {slot}.", f"{unit} をスロット {slot} に設置してください。"))
             links = tuple(Link.chain(*names) for names in job.station.file.slots[slot].cabled)
-            return [*lines, *self._connecting(job, self._state.plugged, links)]
+            return [*lines, *dc_lines.precautions(links, job.unit), *self._connecting(job, self._state.plugged, links)]
         if slot and self._state.loaded.get(slot) != unit:
             lines.append(
                 Text(
@@ -197,8 +198,7 @@ class Visits:
 
     def _connecting(self, job: Job, cables: tuple[Link, ...], links: tuple[Link, ...]) -> list[Words]:
         new = [dc_lines.as_seen(link, job.unit) for link in links]
-        lines: list[Words] = [*dc_lines.precautions(new, job.unit)]
-        lines += [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
+        lines: list[Words] = [Text(f"Connect {link}.", f"{link} を接続してください。") for link in new]
         if job.station.slot and not job.lent_slot and set(self._state.plugged) - set(cables):
             lines.append(
                 Text(

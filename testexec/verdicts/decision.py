@@ -15,7 +15,7 @@ AMBIENT = Text(
 
 def decide(measurement: Measurement, budgets: Sequence[Budget], default: Rule) -> Measurement:
     """The measurement with its expanded uncertainty, under the rule of its budget or else the station's."""
-    if _is_finding(measurement):
+    if _is_finding(measurement) or _is_site_condition(measurement):
         return measurement
     by_quantity = {budget.quantity: budget for budget in budgets}
     budget = by_quantity.get(measurement.quantity) or by_quantity.get("")
@@ -45,6 +45,11 @@ def _is_finding(m: Measurement) -> bool:
     return not m.unit and m.min == 1 and m.max is None and m.value in (0, 1)
 
 
+def _is_site_condition(m: Measurement) -> bool:
+    """The site's ambient as a whole, whose bound has the clause's own margin. A line that may hide the unit's is not."""
+    return m.quantity == "ambient" and not m.where.get("ambient")
+
+
 def _guarded(measurement: Measurement, width: float, unit: str) -> Measurement:
     """ILAC-G8: a pass needs a margin of U. Nearer the limit, but inside it, the bench cannot tell."""
     if measurement.margin is None or measurement.margin >= width:
@@ -71,4 +76,4 @@ def _with_excess(measurement: Measurement, excess: float, unit: str) -> Measurem
 
 
 def _is_ambient(m: Measurement) -> bool:
-    return m.quantity == "ambient" or bool(m.where.get("ambient"))
+    return bool(m.where.get("ambient"))

@@ -90,6 +90,7 @@ def test_an_agc_overshoots_and_the_power_test_waits_for_it(tmp_path, monkeypatch
     assert measurements(simulate(tmp_path, "GF-09", weak), "antenna_power")[0].value == pytest.approx(7.5, rel=0.03)
     monkeypatch.setattr("procedures.gap_filler.drive.once_settled", lambda bench, read, *_: read())
     monkeypatch.setattr("procedures.gap_filler.drive.AGC_WAITS_S", (0.0,))
+    monkeypatch.setattr("procedures.gap_filler.agc.Agc.timed", lambda _, case: case)
     assert measurements(simulate(tmp_path, "GF-09", weak), "antenna_power")[0].value > 8
 
 

@@ -51,7 +51,13 @@ SUBJECTS = [
     ),
     Subject(
         procedure="CISPR13-5.6",
-        **units("associated", "lead", 165, 40, {"leads": [{"name": "link", "length": "1 m", "between_units": True}]}),
+        **units(
+            "associated",
+            "lead",
+            165,
+            40,
+            {"mains_powered": False, "leads": [{"name": "link", "length": "1 m", "between_units": True}]},
+        ),
         shorten={f"{PACKAGE}.c5_6_disturbance_power.BAND_HZ": (150e6, 180e6), **COARSE},
         undetectable={  # the middle comes after the last final reading on the first lead
             **hidden("start", "emc_clamp down", "emc_clamp_cable down", *ERRORS),

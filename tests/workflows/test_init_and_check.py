@@ -57,6 +57,7 @@ def edit(name, pattern, replacement):
 
 def fill_in_as_the_examples(name):
     edit(name, r"FILL IN +#.*such as (.*)", r"\1")
+    edit(name, r"tables/emc_horn-factor\.csv", "30 dB")  # no horn of the example's size has 3 dB
     edit(name, r"tables/[\w-]+\.csv", "3 dB")
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from procedures.cispr13.sequence import find_emissions
 from testexec.engine.view import View
 from testexec.files.errors import Refused
 from tests.procedures.cispr13.bench import (
@@ -80,6 +81,71 @@ def test_a_tuners_other_line_may_be_a_second_oscillator(tmp_path, listed, verdic
 def test_a_horn_in_the_near_field_is_refused(tmp_path, site, keys, least):
     with pytest.raises(Refused, match=f"at least {least}"):
         within(tmp_path, "5.8", (9000, 13000), dut("outdoor-unit", **keys), room(sites={"free_space": site}))
+
+
+@pytest.mark.parametrize(
+    ("aperture", "keys", "least"),
+    [
+        ("0.015 m", {}, "`horn_aperture`.* 0.13 m"),  # 6.6 dBi at 1 GHz, from twice its area
+        ("0.15 m", {"antenna_gain": "34 dBi", "reflector_diameter": "0.06 m"}, "`reflector_diameter`.* 0.38 m"),
+    ],
+)
+def test_an_aperture_too_small_for_its_gain_is_refused(tmp_path, aperture, keys, least):
+    station = room(sites={"free_space": {"distance": "3 m", "horn_aperture": aperture}})
+    with pytest.raises(Refused, match=least):
+        simulate(tmp_path, "CISPR13-5.8", dut("outdoor-unit", **keys), station)
+
+
+def test_every_listed_oscillator_must_be_found_before_another_line_is_let_off(tmp_path):
+    lines = (emission("radiated", mhz, level, unit="dBpW") for mhz, level in ((1318, 50), (1362.4, 67)))
+    unit = planted("satellite", *lines, tuning="1318 MHz", intermediate_frequency="0 Hz", oscillators=["1356.36 MHz"])
+    run = within(tmp_path, "5.8", (1300, 1370), unit)
+    assert (run.verdict, final(run, 1362.4).verdict) == ("inconclusive", "inconclusive")
+
+
+@pytest.mark.parametrize(
+    ("levels", "verdict"),
+    [
+        ({72.42: 50}, "inconclusive"),  # the oscillator, declared at 72.3 MHz, may have 54 dBµV, and another line 46
+        ({73.3: 50}, "inconclusive"),
+        ({73.3: 30, 146.6: 50}, "inconclusive"),
+        ({72.42: 57}, "fail"),
+        ({72.3: 40, 73.3: 50}, "fail"),
+        ({75.3: 50}, "fail"),
+    ],
+)
+def test_a_line_near_an_oscillator_that_is_not_found_may_be_it(tmp_path, levels, verdict):
+    unit = planted("fm", *(emission("antenna", mhz, level) for mhz, level in levels.items()), **FM)
+    assert within(tmp_path, "5.4", (70, 150), unit).verdict == verdict
+
+
+@pytest.mark.parametrize(("clause", "cable"), [("5.4", "Join the antenna"), ("5.7", "terminate an antenna input")])
+def test_a_tuners_dc_block_goes_on_before_any_cable_load_or_power(tmp_path, clause, cable):
+    requests = Requests()
+    run = within(tmp_path, clause, (400, 405), planted("satellite", terminated_input=True), view=requests)
+    places = [requests.text.index(words) for words in ("Fit a DC block", cable, "Switch the unit on", "Connect ")]
+    assert (run.verdict, min(places)) == ("pass", places[0])
+
+
+def test_the_mains_lead_is_measured_though_it_is_not_listed(tmp_path):
+    unit = planted("associated", emission("lead", 100, 48, lead="mains"), leads=[{"name": "headphone"}])
+    run = within(tmp_path, "5.6", (95, 105), unit)
+    assert (run.verdict, final(run, 100, lead="mains").value) == ("fail", pytest.approx(48, abs=0.5))
+
+
+def test_a_run_that_has_only_the_listed_leads_is_judged_with_a_remark(tmp_path, monkeypatch):
+    monkeypatch.setattr(
+        "procedures.cispr13.emission.find_emissions", lambda run, searches: find_emissions(run, searches[:1])
+    )
+    run = within(tmp_path, "5.6", (95, 105), planted("associated", leads=[{"name": "power"}]))
+    assert (run.verdict, "only if it is among" in str(check(run, "cispr13-leads").not_made)) == ("pass", True)
+
+
+def test_a_guard_band_is_not_added_to_the_ambients_own_10_db(tmp_path):
+    station = room(uncertainty={"CISPR13-5.8": {"expanded": "6.3 dB", "rule": "guard-band"}})
+    run = within(tmp_path, "5.8", (17800, 18000), dut("outdoor-unit"), station)
+    ambient = [m for m in measurements(run) if m.quantity == "ambient"]
+    assert (min(m.margin for m in ambient) < 6.3, {m.verdict for m in ambient}) == (True, {"pass"})
 
 
 def test_a_battery_unit_must_list_its_leads(tmp_path):

@@ -1,14 +1,17 @@
 """The order of work: what a person is asked, and when the unit has power."""
 
 import json
+from itertools import chain
 
 import pytest
 
+from procedures.gap_filler.setups import GAINS_JA
 from simulators.units.gap_filler import GapFiller
 from testexec.api import Refused
 from testexec.store.journal import Journal
 from tests.procedures.gap_filler.conftest import CABLE, file, station_for
 from tests.support import cli, measurements, simulate, write
+from tests.workflows.test_import import GAP_FILLER, imported, spectrum
 
 
 def bench(ids, declared, switched=True, **truth):
@@ -32,6 +35,35 @@ def requests(stored):
 def test_an_agc_with_no_range_is_refused_with_the_cure(run, test, declared, cure):
     with pytest.raises(Refused, match=f"{cure}.*`gain_range: "):
         run(test, severest_input=None, **declared)
+
+
+@pytest.mark.parametrize(
+    ("test", "quantity", "row"),
+    [
+        ("GF-05", "spurious", {"max": "1 uW", "range": "5-25 MHz"}),  # searched only on a cable system
+        ("GF-05", "spurious", {"max": "1 uW", "range": "3.1-3.8 GHz"}),  # searched only for a channel over 600 MHz
+        ("GF-05", "spurious", {"max": "1 uW", "range": "1-2 GHz", "when": {"domain": "out-of-band"}}),
+        ("GF-11", "receiver_emission", {"max": "1 nW", "range": "5-25 MHz"}),
+    ],
+)
+def test_a_labs_limit_outside_this_units_search_is_refused(run, tmp_path, test, quantity, row):
+    house = {"types": [{"names": ["gap-filler"], "source": "House", "limits": {quantity: [row]}}]}
+    with pytest.raises(Refused, match=r"could never act.*searched for this unit"):
+        run(test, limits=str(write(tmp_path / "house.yaml", house)))
+
+
+def test_a_labs_limit_inside_the_search_acts(run, short_search, tmp_path):
+    row = {"max": "1 uW", "range": "590-610 MHz"}
+    house = {"types": [{"names": ["gap-filler"], "source": "House", "limits": {"spurious": [row]}}]}
+    truth = {"spurs": [{"frequency": "600 MHz", "power": "10 uW"}]}
+    assert run("GF-05", truth, limits=str(write(tmp_path / "house.yaml", house))).verdict == "fail"
+
+
+def test_one_imported_trace_does_not_stand_for_every_input_level(capsys):
+    ranged = GAP_FILLER | {"gain_range": "40 to 60 dB"}
+    given = [("--from", spectrum(f"{each}.csv"), "--state", f"input={each} gain") for each in GAINS_JA]
+    assert imported(capsys, "GF-04", "--from", spectrum(), unit=ranged)[0] in (2, 3)
+    assert imported(capsys, "GF-04", *chain(*given), unit=ranged | {"overdrive": "agc"})[0] == 0
 
 
 @pytest.mark.parametrize(("room", "status"), [("42 C, 50 %", 3), ("23 C, 15 %", 3), ("35 C, 45 %", 0)])

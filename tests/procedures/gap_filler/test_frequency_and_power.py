@@ -89,6 +89,7 @@ def test_the_unit_soaks_with_its_power_off_and_is_not_powered_wet(run, monkeypat
     stored = run("GF-02", {"condensation": True}, supply=REGULATED, **CERTIFIED | {"temperature": "5 to 35 degC"})
     assert verdicts(stored) == {"inconclusive"}
     assert max(powered_at) == 23
+    assert "Dry it, and go on only once" in [each.text for each in stored.events if each.kind == "operator"][-1]
 
 
 def test_after_a_resume_the_unit_soaks_again_with_its_power_off(tmp_path, monkeypatch, capsys):
@@ -159,6 +160,22 @@ def test_the_overshoot_of_a_slow_agc_is_not_taken_for_its_power(run):
     stored = run(["GF-09", "GF-04"], slow, gain_range="30 to 50 dB", severest_input=None)
     assert abs(off_db(measurements(stored, "antenna_power")[0], 7.5)) < 0.05
     assert [result.verdict for result in stored.results] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize("seconds", [0.1, 1.2, 5, 10])
+def test_the_power_is_the_same_however_slow_the_agc(run, lowest_channel_only, seconds):
+    truth = {"power": "9.8 mW", "agc_time": f"{seconds} s", "multi_channel_drop": "1.1 dB"}
+    found = measurements(run("GF-09", truth, channels="20-21", gain_range="40 to 60 dB"), "antenna_power")
+    assert [off_db(m, 9.8) for m in found] == pytest.approx([0, -1.1], abs=0.15)
+    cable = CABLE | {"transmitter": {"gain": "30 dB", "gain_range": "20 to 40 dB"}}
+    found = measurements(run("GF-10", truth, cable=cable, severest_input=None), "antenna_power")
+    assert [off_db(m, 9.8) for m in found] == pytest.approx([0, 0, 0], abs=0.15)
+
+
+@pytest.mark.parametrize(("test", "seconds"), [("GF-05", 0.5), ("GF-05", 10), ("GF-07", 10)])
+def test_a_good_unit_with_a_slow_agc_passes(run, short_search, test, seconds):
+    truth = {"agc_time": f"{seconds} s", "upper_shoulder": "-80 dB"}
+    assert run(test, truth, gain_range="40 to 60 dB", severest_input=None).verdict == "pass"
 
 
 def test_a_loss_ahead_of_the_meter_cannot_pass_a_unit_that_is_too_strong(run):
