@@ -67,8 +67,9 @@ def least_dish_m(gain_dbi: float, hz: float) -> float:
 
 
 def horn_size(unit: Receiver, station: Station) -> Iterator[CheckResult]:
-    if given_m := site(station).horn_aperture:
-        least_m = least_horn_m(station, np.linspace(*span_hz(unit), 35)).max() / math.sqrt(RIDGED_GAIN)
+    hz, given_m = np.linspace(*span_hz(unit), 35), site(station).horn_aperture
+    if given_m and station.correction("emc_horn").at(hz).any():  # to `check`, a table not yet filled in is 0 dB
+        least_m = least_horn_m(station, hz).max() / math.sqrt(RIDGED_GAIN)
         yield possible(texts.HORN_SIZE, given_m, "m", texts.TOO_SMALL, min=float(least_m))
 
 

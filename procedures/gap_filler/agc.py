@@ -13,11 +13,12 @@ from procedures.gap_filler.setups import Setups
 from testexec.api import Bench, Run
 
 KEY = "agc"
-WATCHES_S, READINGS = (3, 6, 12, 24, 48, 96, 192), 30
+WATCHES_S, READINGS = (0.6, 3, 6, 12, 24, 48, 96, 192), 30
 METER_OVERDRIVE_DB = (
     15.0  # the power is sought beyond the prescribed levels, so the AGC must act even if its gain is low
 )
 FOLLOWS_DB, NO_MOVEMENT_DB, STILL_DB, STILL_SHARE = 3.0, 0.1, 0.03, 0.1
+PLAIN_DB = 1.0  # the first watch is too short to show a slow AGC, so it counts only with this much recovery
 UNTIMED_S = 10.0  # assumed if the output does not follow the input, as with a cable off
 
 
@@ -65,7 +66,8 @@ def time_constant_s(
         if not (outputs_dbm[0] < driven_dbm - FOLLOWS_DB and in_range[half:].all()):
             return UNTIMED_S
         risen_db = outputs_dbm[in_range] - outputs_dbm[in_range][0]
-        if outputs_dbm[-1] - outputs_dbm[half] < max(STILL_DB, STILL_SHARE * risen_db[-1]):
+        at_rest = outputs_dbm[-1] - outputs_dbm[half] < max(STILL_DB, STILL_SHARE * risen_db[-1])
+        if at_rest and (watch_s > WATCHES_S[0] or risen_db[-1] > PLAIN_DB):
             break
     if risen_db[-1] < NO_MOVEMENT_DB:
         return 0.0

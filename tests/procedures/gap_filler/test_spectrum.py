@@ -41,7 +41,7 @@ def test_a_good_unit_keeps_the_mask_at_five_offsets_and_in_eight_regions_in_the_
     regions = places(stored, "pass")
     assert (len(regions), sum("to" in each for each in regions), len(measurements(stored))) == (18, 8, 18)
     assert all("unverified" in m.source for m in measurements(stored) if abs(m.where["offset_hz"]) < 4.36e6)
-    least_s = 60 + 2 * 3 + 1.3 + 10 * 2.5 * 30e6 / 10e3**2  # one visit, the AGC's timing and settling, and ten sweeps
+    least_s = 60 + 2 * 0.6 + 1.3 + 10 * 2.5 * 30e6 / 10e3**2  # one visit, the AGC's timing and settling, and ten sweeps
     assert least_s < stored.header["bench_seconds"] < least_s + 2
     result = stored.results[0]
     analyzer = "RBW 10 kHz, VBW 30 kHz, RMS, 6001 points, averaged, 10 sweeps, attenuation 12 dB"
