@@ -23,8 +23,8 @@ These are not in `all`. JEITA's own method text was not used: each has the metho
 """
 READINGS = """# Readings of the standards
 
-Where a text is silent, ambiguous or misprinted, this is how the product reads it, and a report prints the readings that touch it. At a
-frequency that two ranges share, the stricter limit holds. Where a BLT TV form and BLE TV differ on a limit, BLE TV holds.
+Where a text is silent, ambiguous or misprinted, this is how the product reads it, and a report prints the readings that touch it.
+At a frequency that two ranges share, the stricter limit holds. Where a BLT TV form and BLE TV differ on a limit, BLE TV holds.
 `testexec limits TYPE` marks the limits that are ambiguous or unverified. A test's readings also hold under its
 [other name](procedures.md#other-names).
 """

@@ -8,6 +8,7 @@ from rich.text import Text
 from testexec.cli.output import console, plain, show, verdict_text
 from testexec.cli.voice import said, voice
 from testexec.reports import progress_words, redone, traceability
+from testexec.reports.bench_names import in_words
 from testexec.reports.lots import batch, spread
 from testexec.store.stored import REPORT, StoredRun
 from testexec.text import duration
@@ -26,7 +27,7 @@ def remarks(run: StoredRun) -> list[str]:
         unmade = [
             said(f"Not checked: {said(each.title)}. {said(each.not_made)}") for each in result.checks if each.not_made
         ]
-        reasons = (said(result.reason), *unmade, *(said(m.doubt) for m in result.measurements))
+        reasons = (in_words(result.reason, voice.language), *unmade, *(said(m.doubt) for m in result.measurements))
         lines += [f"{result.procedure}: {reason}" for reason in reasons if reason]
     return list(dict.fromkeys(lines))[:MOST_ROWS]
 
@@ -51,7 +52,8 @@ def print_batch(folder: Path, runs: Sequence[StoredRun]) -> None:
     rows = []
     for run in runs:
         for result in run.results:
-            found = said(result.reason) or (describe(worst(result.measurements)) if result.measurements else "")
+            found = in_words(result.reason, voice.language)
+            found = found or (describe(worst(result.measurements)) if result.measurements else "")
             rows.append(
                 (result.verdict, "{type} {serial}".format(**run.header["dut"]) + f"  {result.procedure}  {found}")
             )

@@ -17,7 +17,15 @@ def as_seen(link: Link, unit: Unit) -> Link:
 
 def precautions(links: Sequence[Link], unit: Unit) -> Iterator[Text]:
     """To be read before these links are connected."""
-    ends = {end for link in links for end in (link.source, link.sink)}
+    return _at({end for link in links for end in (link.source, link.sink)}, unit)
+
+
+def at_every_port(unit: Unit) -> Iterator[Text]:
+    """For a unit that a person cables whole, as in a slot."""
+    return _at({f"dut.{name}" for name in (unit.powered_through(), *unit.ports_giving_dc()) if name}, unit)
+
+
+def _at(ends: set[str], unit: Unit) -> Iterator[Text]:
     if (port := f"dut.{unit.powered_through()}") in ends:
         yield Text(
             f"{port} carries DC. Keep the bias tee directly on it, with the supply on the tee's DC port. "

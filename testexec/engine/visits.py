@@ -165,6 +165,7 @@ class Visits:
             links = tuple(Link.chain(*names) for names in job.station.file.slots[slot].cabled)
             return [*lines, *dc_lines.precautions(links, job.unit), *self._connecting(job, self._state.plugged, links)]
         if slot and self._state.loaded.get(slot) != unit:
+            lines += dc_lines.at_every_port(job.unit)
             lines.append(
                 Text(
                     f"Check that {unit} is cabled in slot {slot}, and that no unit is connected by hand.",

@@ -62,6 +62,8 @@ def check(station_file: str, dut_file: str | None, transcript: Callable[[], Path
     items = calibration.items(station)
     overdue = calibration.overdue(items)
     procedures = readiness.procedures(known, units, faults)
+    mistyped = [fault for each in procedures for fault in each.pop("faults", ())]  # under `sites`
+    found["faults"] = list(dict.fromkeys([*found["faults"], *mistyped]))
     at_fault = {each["role"] for each in instruments if each["problems"]} | {item.name for item in overdue}
     ready = [
         each["id"]
@@ -73,6 +75,7 @@ def check(station_file: str, dut_file: str | None, transcript: Callable[[], Path
     tables = [each for name, each in station.corrections.items() if name not in unread and not each.unfilled()]
     templates = station.unfilled_tables()
     shortfalls = readiness.falls_short(procedures) if unit else {}
+    shortfalls = {reason: ids for reason, ids in shortfalls.items() if reason not in mistyped}
     sound = not (found["faults"] or templates or shortfalls or at_fault)
     return found | {
         "ok": sound and (bool(ready) or unit is None or by_eye_alone),

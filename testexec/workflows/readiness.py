@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from testexec.files.document import Invalid
 from testexec.files.errors import Refused
 from testexec.files.tables import Table
 from testexec.method.procedure import Needs, Procedure
 from testexec.method.unit import Unit
 from testexec.planning import catalog
 from testexec.planning.job import check_budgets, shortfalls
+from testexec.planning.work import simulated_station
 from testexec.station.station import Station
 from testexec.station.unfilled import Fault
 
@@ -45,7 +47,11 @@ def _tried(procedure: Procedure, unit: Unit, station: Station, faults: Sequence[
         try:
             needs = _without_levels(procedure.needs(unit, _with_any_tables(station)))
         except Refused as still_refused:
-            return _needs_unknown(str(still_refused), station, faults)
+            unknown = _needs_unknown(str(still_refused), station, faults)
+            if isinstance(still_refused, Invalid) and not unknown["lacks"]:
+                unknown["faults"] = unknown["reasons"]
+                unknown["reasons"] = [*unknown["reasons"], *_short_at_any_site(procedure, unit, station)]
+            return unknown
     roles = list(dict.fromkeys(use.role for use in needs.instruments))
     lacks = [role for role in roles if role not in station.file.instruments]
     lacks = lacks or [name for name in needs.corrections if name not in station.corrections]
@@ -66,6 +72,18 @@ def _needs_unknown(refusal: str, station: Station, faults: Sequence[Fault]) -> d
     lacks = re.findall("has no path or transducer `(.+?)`", refusal)
     lacks += [f"sites.{site}" for site in sites if site not in station.file.sites]
     return {"runnable": False, "reasons": reasons, "roles": None, "tables": [], "lacks": lacks}
+
+
+def _short_at_any_site(procedure: Procedure, unit: Unit, station: Station) -> list[str]:
+    """A shipped site stands in for the mistyped one, so that the tables' faults are in the same list."""
+    try:
+        sites = simulated_station([unit], None).document.data.get("sites")
+        document = replace(station.document, data={**station.document.data, "sites": sites})
+        needs = procedure.needs(unit, replace(_with_any_tables(station), document=document))
+    except Refused:
+        return []
+    tables = Needs(corrections=needs.corrections)
+    return [line for each in shortfalls(tables, station) for line in each.splitlines()]
 
 
 def _with_any_tables(station: Station) -> Station:

@@ -175,6 +175,16 @@ def test_a_short_table_is_a_fault_even_if_other_tests_can_run(capsys):
     assert (status, found["ready"], [*found["shortfalls"].values()]) == (4, ["BLT-TV-31", "BLT-TV-32"], [["BLT-TV-36"]])
 
 
+def test_a_mistyped_site_is_a_fault_of_the_file_and_hides_no_short_table(capsys):
+    write("dut.yaml", dut("SH-D2"))
+    short = {"loss": {"1 GHz": "1 dB", "2 GHz": "2 dB"}}
+    site = {"distance": 3, "unit_height": "1.5 m"}
+    write("station.yaml", {"include": "chamber", "paths": {"drive": short}, "sites": {"chamber": site}})
+    status, found, _ = cli(capsys, "check", "--json")
+    ((fault,), (shortfall,)) = found["faults"], found["shortfalls"]
+    assert (status, "sites.chamber.distance" in fault, "`drive` covers" in shortfall) == (2, True, True)
+
+
 def test_list_takes_the_dut_file_of_the_folder(capsys):
     def listed(*options):
         return {each["id"] for each in cli(capsys, "list", "--json", *options)[1]}

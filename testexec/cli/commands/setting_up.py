@@ -69,7 +69,7 @@ def init(
     answers = Answers(given, interview.ask if asking else None, lambda words: show(plain(words), stderr=True))
     written = write_first_files(out, bench or (), answers, served, voice.language)
     show(*(f"Wrote {path}" for path in written if path.suffix != ".json"), f"Wrote {out / 'schemas'}")
-    show("Fill in the tables, and whatever is blank or says FILL IN. `testexec check` lists what is left.")
+    show("Fill in whatever is blank or says FILL IN. `testexec check` lists what is left.")
 
 
 def check(

@@ -1,7 +1,7 @@
 # Setting a station up: init, check and sim serve.
 
-"Fill in the tables, and whatever is blank or says FILL IN. `testexec check` lists what is left.":
-  "表と、空欄または FILL IN の箇所を埋めてください。残りは `testexec check` が一覧にします。"
+"Fill in whatever is blank or says FILL IN. `testexec check` lists what is left.":
+  "空欄または FILL IN の箇所を埋めてください。残りは `testexec check` が一覧にします。"
 "A shipped station keeps the baseline that it came with. For one of your own, `include` it in a station file.":
   "同梱のステーションのベースラインは書き換えません。自分のベースラインを残すには、ステーションファイルで `include` してください。"
 "To try a station of your own on it: testexec init --served {station_out}":

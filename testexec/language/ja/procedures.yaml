@@ -192,8 +192,6 @@ it has no antenna terminal:
   アンテナ端子がありません
 it has no mains lead. List each lead of 25 cm or more under `leads`.:
   電源線がありません。25 cm 以上のリード線をすべて `leads` に記載してください。
-"{complaint} Move the horn back.":
-  "{complaint:text}ホーンを遠ざけてください。"
 Check its unit, `range` and `when`, and give it a `max` and no `min` or `mode`.:
   単位、`range`、`when` を確認し、`min` や `mode` ではなく `max` を指定してください。
 give a keyed carrier no `width`, and a `repetition` whose period outlasts its `duration`:
@@ -202,3 +200,11 @@ it is tested as stand-alone. Remove `cable`.:
   接続しない場合として試験します。`cable` を削除してください。
 "{source}: the limit of {quantity} cannot be applied. Its test knows no `{name}`. Remove that, and narrow it by `range` if need be.":
   "{source}: {quantity} の規格値を適用できません。この試験に `{name}` という条件はありません。削除し、必要なら `range` で絞り込んでください。"
+"Its `range` must reach into what is searched for this unit: {searched}.":
+  "`range` は、この受験機器で探索する範囲（{searched}）にかかるようにしてください。"
+"this `antenna_gain` needs a `reflector_diameter` of at least {min} m. Correct one.":
+  "この `antenna_gain` には {min} m 以上の `reflector_diameter` が必要です。どちらかを訂正してください。"
+"the factor of `emc_horn` needs a `horn_aperture` of at least {min} m. Correct one.":
+  "`emc_horn` のアンテナ係数には {min} m 以上の `horn_aperture` が必要です。どちらかを訂正してください。"
+"the far field (5.8.1) needs a `distance` of at least {min} m. Move the horn back.":
+  "遠方界（5.8.1 項）には {min} m 以上の `distance` が必要です。ホーンを遠ざけてください。"
