@@ -201,6 +201,7 @@ words:
   downstream: 下り
   drift: ドリフト
   dry: 乾燥
+  left wet: 結露の除去
   earthed: 接地
   elevation: エレベーション面
   elevator: 仰角回転台

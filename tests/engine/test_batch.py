@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 import yaml
 
+from procedures.blt_tv.boosters.unit import Booster
 from testexec.engine.session import Options
 from testexec.planning.work import Where, for_run
 from testexec.store.folders import find_runs, open_run
@@ -80,6 +81,14 @@ def test_a_unit_is_taken_off_before_the_next_is_measured_and_a_person_comes_firs
     requests = [[e.text for e in open_run(run).events if e.kind == "operator"] for run in find_runs(tmp_path / "runs")]
     assert requests[1][0].startswith("Disconnect the last unit")
     assert requests[2] == []
+
+
+def test_the_request_for_a_slot_names_the_dc_block(batch, station, tmp_path, monkeypatch):
+    monkeypatch.setattr(Booster, "ports_giving_dc", lambda _: ("in",))
+    assert batch(station(**AUTOMATED), [job(unit="other.yaml"), job(slot="A")])[0] == 0
+    _, run = find_runs(tmp_path / "runs")
+    asked = next(e.text for e in open_run(run).events if e.kind == "operator")
+    assert asked.index("Fit a DC block") < asked.index("is cabled in slot A")
 
 
 def test_the_start_is_waited_for_and_the_deadline_is_kept(batch, station, tmp_path):

@@ -144,7 +144,7 @@ def test_a_burn_in_is_logged_and_ended_while_a_request_stands(monkeypatch, fault
 
 
 def test_a_reading_of_a_shared_supply_that_is_put_off_parks_the_burn_in(monkeypatch, labs):
-    ask, readings = SimulatedOperator.ask, iter(range(2))  # each unit's own current
+    ask, readings = SimulatedOperator.ask, iter(range(4))  # each unit's own current, typed twice
 
     def later(operator, question):
         if question.name == "amperes" and next(readings, None) is None:
