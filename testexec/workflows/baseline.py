@@ -59,10 +59,9 @@ def plan(station: Station, names: Sequence[str], attendance: Attendance) -> Work
         if name not in known:
             raise Refused(f"there is no baseline {name}. {nearest(name, known)}")
     able, reasons = _able(station, names or list(known))
-    if not (able or names or station.file.sites):
-        raise Refused(
-            f"this station can make none of the baselines: {', '.join(known)}. Only the tests of leakage, antennas "
-            "and dishes use one. Name a baseline to see what the station lacks for it."
+    if not able and not names:
+        reasons.insert(
+            0, "this station can make no baseline. It needs none unless it tests leakage, antennas or dishes."
         )
     if not able or (names and reasons):
         raise Refused("\n".join(reasons))

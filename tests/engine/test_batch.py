@@ -83,10 +83,11 @@ def test_a_unit_is_taken_off_before_the_next_is_measured_and_a_person_comes_firs
     assert requests[2] == []
 
 
-def test_the_request_for_a_slot_names_the_dc_block(batch, station, tmp_path, monkeypatch):
+def test_the_request_for_a_slot_names_the_dc_block(capsys, batch, station, tmp_path, monkeypatch):
     monkeypatch.setattr(Booster, "ports_giving_dc", lambda _: ("in",))
-    assert batch(station(**AUTOMATED), [job(unit="other.yaml"), job(slot="A")])[0] == 0
-    _, run = find_runs(tmp_path / "runs")
+    _, summary, _ = batch(station(**AUTOMATED), [job("PROBE-HAZARD", slot="A")], "--unattended")
+    assert cli(capsys, "resume", summary["folder"])[0] == 0
+    (run,) = find_runs(tmp_path / "runs")
     asked = next(e.text for e in open_run(run).events if e.kind == "operator")
     assert asked.index("Fit a DC block") < asked.index("is cabled in slot A")
 

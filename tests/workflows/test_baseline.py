@@ -76,9 +76,9 @@ def test_a_station_with_no_radiator_or_an_unknown_name_is_told_the_cure(capsys):
     assert "Did you mean" in cli(capsys, "baseline", "chambre")[2]
 
 
-def test_a_bench_that_uses_no_baseline_says_so_in_one_message(capsys):
-    status, _, err = cli(capsys, "baseline", "--station", "vna-bench")
-    assert (status, "can make none of the baselines" in err, "radiator_feed" in err) == (2, True, False)
+def test_a_bench_that_uses_no_baseline_says_so_first(capsys):
+    status, _, err = cli(capsys, "baseline", "--station", "booster-bench")
+    assert (status, "It needs none unless" in " ".join(err.splitlines()[:2])) == (2, True)
 
 
 def test_a_simulated_baseline_never_vouches_for_a_real_bench():

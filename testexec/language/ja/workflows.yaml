@@ -156,5 +156,5 @@ the run has not come far enough to be watched. Resume it first.:
   "この測定器はドライバ {name} の対象外です。アドレスを確認してください。"
 "comments or text below the first row, on line {listed}":
   最初のデータ行より下にあるコメントまたは文字列：{listed} 行目
-"this station can make none of the baselines: {known}. Only the tests of leakage, antennas and dishes use one. Name a baseline to see what the station lacks for it.":
-  "このステーションでは、どのベースライン（{known}）も作れません。ベースラインを使うのは漏洩、アンテナ、パラボラの試験だけです。名前を指定すると、不足しているものが表示されます。"
+"this station can make no baseline. It needs none unless it tests leakage, antennas or dishes.":
+  "このステーションではベースラインを作れません。漏洩、アンテナ、パラボラの試験をしないなら、作る必要はありません。"
