@@ -96,10 +96,12 @@ class Document:
 
     def over(self, base: "Document") -> "Document":
         """This document laid over another. An entry of a section replaces the entry of that name whole."""
-        data, places = dict(base.data), dict(base.places)
+        data, replaced = dict(base.data), set[Key]()
         for section, entries in self.data.items():
             merges = isinstance(entries, dict) and isinstance(data.get(section), dict)
             data[section] = data[section] | entries if merges else entries
+            replaced |= {(section, name) for name in entries} if merges else {(section,)}
+        places = {key: place for key, place in base.places.items() if replaced.isdisjoint((key[:1], key[:2]))}
         return Document(data, places | self.places)
 
 

@@ -185,6 +185,13 @@ def test_a_mistyped_site_is_a_fault_of_the_file_and_hides_no_short_table(capsys)
     assert (status, "sites.chamber.distance" in fault, "`drive` covers" in shortfall) == (2, True, True)
 
 
+def test_a_key_missing_from_an_entry_is_looked_for_in_the_file_that_replaced_it(capsys):
+    write("dut.yaml", dut("SH-D2"))
+    write("station.yaml", {"include": "chamber", "sites": {"chamber": {"distance": "3 m"}}})
+    (fault,) = cli(capsys, "check", "--json")[1]["faults"]
+    assert re.search(r"station\.yaml, line \d: `sites\.chamber\.unit_height` is missing", fault)
+
+
 def test_list_takes_the_dut_file_of_the_folder(capsys):
     def listed(*options):
         return {each["id"] for each in cli(capsys, "list", "--json", *options)[1]}
