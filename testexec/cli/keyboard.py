@@ -10,38 +10,42 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
+_finished: list[str] = []
+"""On Windows, a line that `typing` has put together."""
+
 if sys.platform == "win32":
     import msvcrt
 
     _begun: list[str] = []
 
     def typing(wait_s: float) -> bool:
+        """Whether a whole line waits. Keys are taken one by one, since after a stray one `readline` would hold up the run."""
         time.sleep(wait_s)
-        return msvcrt.kbhit() or not at_a_terminal()
+        if not at_a_terminal():
+            return True
+        while msvcrt.kbhit() and not _finished:
+            _take(msvcrt.getwch())
+        return bool(_finished)
 
     def discard_typed_ahead() -> None:
         _begun.clear()
+        _finished.clear()
         while msvcrt.kbhit():
             msvcrt.getwch()
 
-    def finished_line() -> str | None:
-        """Key by key, since `readline` would wait for the rest of a line and keep the panel's answer waiting too."""
-        while msvcrt.kbhit():
-            key = msvcrt.getwch()
-            if key in ("\0", "\xe0"):  # the first half of an arrow or function key
-                msvcrt.getwch()
-            elif key == "\r":
-                typed = "".join(_begun)
-                _begun.clear()
-                print(file=sys.stderr)
-                return typed + "\n"
-            elif key != "\b":
-                _begun.append(key)
-                msvcrt.putwch(key)
-            elif _begun:
-                _begun.pop()
-                print("\b \b", end="", file=sys.stderr, flush=True)
-        return ""
+    def _take(key: str) -> None:
+        if key in ("\0", "\xe0"):  # the first half of an arrow or function key
+            msvcrt.getwch()
+        elif key == "\r":
+            _finished.append("".join(_begun) + "\n")
+            _begun.clear()
+            print(file=sys.stderr)
+        elif key != "\b":
+            _begun.append(key)
+            msvcrt.putwch(key)
+        elif _begun:
+            _begun.pop()
+            print("\b \b", end="", file=sys.stderr, flush=True)
 
 else:
     import termios
@@ -62,10 +66,6 @@ else:
             if not _in_background():
                 termios.tcflush(sys.stdin, termios.TCIFLUSH)
 
-    def finished_line() -> str | None:
-        """At once: empty if there is none yet, and None at the end of input."""
-        return line() if typing(0) else ""
-
 
 def at_a_terminal() -> bool:
     """On Windows `isatty` is true of NUL too, so the console itself is asked."""
@@ -82,12 +82,19 @@ def at_a_terminal() -> bool:
 
 def line() -> str | None:
     """None if the terminal has gone."""
+    if _finished:
+        return _finished.pop()
     try:
         return sys.stdin.readline() or None
     except UnicodeDecodeError:
         return "?"
     except OSError:
         return None
+
+
+def finished_line() -> str | None:
+    """At once: empty if there is none yet, and None at the end of input."""
+    return line() if typing(0) else ""
 
 
 def line_if_any() -> str | None:

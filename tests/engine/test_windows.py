@@ -1,6 +1,7 @@
 """What differs on Windows, as far as it can be imitated here."""
 
 import ctypes
+import runpy
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -21,6 +22,25 @@ def test_nul_is_no_person_though_it_calls_itself_a_terminal(monkeypatch, console
         patch.setattr(ctypes, "windll", SimpleNamespace(kernel32=kernel32), raising=False)
         found = keyboard.at_a_terminal()
     assert found is expected
+
+
+def test_a_stray_key_holds_nothing_up_and_a_line_comes_whole(monkeypatch):
+    keys = list("x")
+    console = SimpleNamespace(
+        kbhit=lambda: bool(keys), getwch=lambda: keys.pop(0), putwch=lambda _: None, get_osfhandle=lambda _: 3
+    )
+    kernel32 = SimpleNamespace(GetConsoleMode=lambda *_: 1)
+    stdin = SimpleNamespace(isatty=lambda: True, fileno=lambda: 0, readline=lambda: "waited for Enter")
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdin", stdin)
+        patch.setattr(sys, "platform", "win32")
+        patch.setitem(sys.modules, "msvcrt", console)
+        patch.setattr(ctypes, "windll", SimpleNamespace(kernel32=kernel32), raising=False)
+        line_if_any = runpy.run_path(keyboard.__file__)["line_if_any"]
+        found = [line_if_any()]
+        keys += "\b\xe0Hpause\rd\r"  # a backspace, the up arrow, and two lines
+        found += [line_if_any() for _ in range(3)]
+    assert found == [None, "pause\n", "d\n", None]
 
 
 @pytest.mark.parametrize(("refusals", "status"), [(2, 0), (99, 4)], ids=["virus scanner", "viewer"])
