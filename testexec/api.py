@@ -5,6 +5,7 @@ from testexec.files import quantities
 from testexec.files.document import Document, Model, read_yaml
 from testexec.files.errors import Refused, nearest
 from testexec.files.sources import Sources
+from testexec.method.agreeing import until_two_agree
 from testexec.method.bench import Bench
 from testexec.method.check import Check, Moment
 from testexec.method.part import Part, Parts
@@ -80,5 +81,6 @@ __all__ = [
     "say",
     "shipped_type",
     "spelling",
+    "until_two_agree",
     "worst",
 ]

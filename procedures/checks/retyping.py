@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from testexec.api import Bench, Span, Text
+from testexec.api import Bench, Span, Text, until_two_agree
 
 ANY_LENGTH_MM = (-math.inf, math.inf)
 
@@ -40,8 +40,4 @@ def ask_twice(bench: Bench, name: str, text: Text, unit: str, **details: Any) ->
 
 def _confirmed(answer: float, ask: Callable[[Text], float], text: Text, abs_tol: float) -> float:
     again = Text(f"To confirm it, measure again. {text.en}", f"確認のため再測定します。{text.ja}")
-    earlier: list[float] = []
-    while not any(math.isclose(answer, each, rel_tol=0.01, abs_tol=abs_tol) for each in earlier):
-        earlier.append(answer)
-        answer = ask(again)
-    return answer
+    return until_two_agree(answer, lambda: ask(again), rel_tol=0.01, abs_tol=abs_tol)

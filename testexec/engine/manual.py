@@ -1,18 +1,19 @@
 """`driver: manual`: a person works the instrument. The docstring of each method of its role is the request."""
 
 import inspect
-import math
 from collections.abc import Callable
 from typing import Any
 
 from testexec.engine.operator import Operator, Question
 from testexec.language import translate
+from testexec.method.agreeing import until_two_agree
 from testexec.station.by_hand import ANSWERS, methods
 from testexec.text import Text
 
 TYPED_TWICE = ("megohms", "milliamperes", "dc_volts", "peak_to_peak_v", "amperes")
 """A verdict rests on each, and no other reading would show a slipped decimal in it."""
 SAME_SHARE = 0.05
+"""A display may wander a little between two answers."""
 AGAIN = Text("To confirm it, type the reading again.", "確認のため、指示値をもう一度入力してください。")
 LINEAR_AXES = ("mast", "slide", "probe")
 
@@ -57,16 +58,9 @@ class Manual:
         result = self._operator.ask(Question(text, answer, name, details, self._role))
         if name in TYPED_TWICE:
             again = Text(f"{AGAIN.en} {text.en}", f"{AGAIN.ja}{text.ja}")
-            result = self._confirmed(result, Question(again, answer, name, details, self._role))
+            question = Question(again, answer, name, details, self._role)
+            result = until_two_agree(result, lambda: self._operator.ask(question), rel_tol=SAME_SHARE)
         self._last[name] = details
         if name == "off":
             self.live = False
         return result
-
-    def _confirmed(self, reading: float, again: Question) -> float:
-        """It is asked for until two answers agree. A display may wander a little between them."""
-        earlier: list[float] = []
-        while not any(math.isclose(reading, each, rel_tol=SAME_SHARE) for each in earlier):
-            earlier.append(reading)
-            reading = self._operator.ask(again)
-        return reading
