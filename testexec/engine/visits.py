@@ -163,7 +163,7 @@ class Visits:
                 lines.append(_out_of_slots([before]))
             lines.append(Text(f"Put {unit} in slot {slot}.", f"{unit} をスロット {slot} に設置してください。"))
             links = tuple(Link.chain(*names) for names in job.station.file.slots[slot].cabled)
-            return [*lines, *dc_lines.precautions(links, job.unit), *self._connecting(job, self._state.plugged, links)]
+            return [*lines, *dc_lines.at_every_port(job.unit), *self._connecting(job, self._state.plugged, links)]
         if slot and self._state.loaded.get(slot) != unit:
             lines += dc_lines.at_every_port(job.unit)
             lines.append(
