@@ -159,9 +159,8 @@ class Rig:
         entries, positions = job.station.file.instruments, dict(setup.positions)
         if setup.face and "positioner" in entries:
             if setup.face.value not in entries["positioner"].faces:
-                raise job.station.document.refuse(
-                    f"add the angle of `{setup.face.value}`.", "instruments", "positioner", "faces"
-                )
+                problem = f"`instruments.positioner.faces` has no angle for `{setup.face.value}`. Add it."
+                raise job.station.document.refuse(problem, "instruments", "positioner", "faces")
             positions["positioner"] = entries["positioner"].faces[setup.face.value]
         for role in positions.keys() - {"mast"}:
             self._instruments[role].start(positions[role])

@@ -1,7 +1,7 @@
 """Contacts each instrument of a station, and says what the station can run."""
 
 import platform
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from importlib.metadata import version
@@ -19,9 +19,9 @@ from testexec.planning.work import example_units
 from testexec.plugins import driver_classes
 from testexec.station import calibration
 from testexec.station.corrections import Correction
-from testexec.station.schema import MANUAL
+from testexec.station.schema import MANUAL, InstrumentEntry
 from testexec.station.station import Station, read_with_faults
-from testexec.station.unfilled import Fault
+from testexec.station.unfilled import Fault, entries_at_fault
 from testexec.workflows import baseline, readiness
 from testexec.workflows.demands import rehearse_demands
 from testexec.workflows.roll_call import by_hand, roll_call
@@ -52,10 +52,7 @@ def check(station_file: str, dut_file: str | None, transcript: Callable[[], Path
     }
     if station is None:
         return found
-    unknown = [
-        role for role, entry in station.file.instruments.items() if entry.driver not in (MANUAL, *driver_classes())
-    ]
-    known = _without(station, unknown)
+    known = _with_known_drivers(station)
     units = example_units() if dut_file is None else [unit] if unit else []
     log = transcript() if transcript else None
     instruments = _contact(known, [] if faults else units, faults, log)
@@ -71,7 +68,7 @@ def check(station_file: str, dut_file: str | None, transcript: Callable[[], Path
         if each["runnable"] and each["roles"] and at_fault.isdisjoint([*each["roles"], *each["tables"], *HELPERS])
     ]
     by_eye_alone = all(each["roles"] == [] for each in procedures)
-    unread = {fault.key[1] for fault in faults if fault.key[:1] in (("paths",), ("transducers",))}
+    unread = entries_at_fault(faults, "paths", "transducers")
     tables = [each for name, each in station.corrections.items() if name not in unread and not each.unfilled()]
     templates = station.unfilled_tables()
     shortfalls = readiness.falls_short(procedures) if unit else {}
@@ -106,8 +103,16 @@ def _unit(name: str) -> tuple[Unit | None, list[str]]:
     return None, faults
 
 
-def _without(station: Station, roles: Collection[Any]) -> Station:
-    instruments = {role: entry for role, entry in station.file.instruments.items() if role not in roles}
+def _with_known_drivers(station: Station) -> Station:
+    """An unknown driver is a fault already. A person stands in for it, so that its tests' other faults are found."""
+    instruments = {
+        role: entry if entry.driver in driver_classes() else entry.model_copy(update={"driver": MANUAL})
+        for role, entry in station.file.instruments.items()
+    }
+    return _with(station, instruments)
+
+
+def _with(station: Station, instruments: dict[str, InstrumentEntry]) -> Station:
     return replace(station, file=station.file.model_copy(update={"instruments": instruments}))
 
 
@@ -115,7 +120,8 @@ def _contact(station: Station, units: list[Unit], faults: list[Fault], transcrip
     """Every instrument whose entry is whole. No simulator can be built from a file that has faults."""
     if faults and station.simulated and not station.file.simulator:
         return []
-    whole = _without(station, [fault.key[1] for fault in faults if fault.key[:1] == ("instruments",)])
+    at_fault = entries_at_fault(faults, "instruments")
+    whole = _with(station, {role: each for role, each in station.file.instruments.items() if role not in at_fault})
     with Session(whole, Options(unattended=True)) as session, ExitStack() as stack:
         session.secured = True
         demands = rehearse_demands(_jobs(whole, units)) if transcript else None

@@ -14,7 +14,7 @@ from testexec.planning import catalog
 from testexec.planning.job import check_budgets, shortfalls
 from testexec.planning.work import simulated_station
 from testexec.station.station import Station
-from testexec.station.unfilled import Fault
+from testexec.station.unfilled import Fault, entries_at_fault
 
 
 def procedures(station: Station, units: Sequence[Unit], faults: Sequence[Fault]) -> list[dict[str, Any]]:
@@ -55,7 +55,7 @@ def _tried(procedure: Procedure, unit: Unit, station: Station, faults: Sequence[
     roles = list(dict.fromkeys(use.role for use in needs.instruments))
     lacks = [role for role in roles if role not in station.file.instruments]
     lacks = lacks or [name for name in needs.corrections if name not in station.corrections]
-    found = shortfalls(_without_levels(needs) if faults else needs, station)
+    found = shortfalls(_known_despite(faults, needs, station) if faults else needs, station)
     reasons = [line for each in found for line in each.splitlines()] or reasons
     try:
         check_budgets([procedure], station)
@@ -67,6 +67,7 @@ def _tried(procedure: Procedure, unit: Unit, station: Station, faults: Sequence[
 
 def _needs_unknown(refusal: str, station: Station, faults: Sequence[Fault]) -> dict[str, Any]:
     listed_already = [f"`{'.'.join(map(str, fault.key))}`" for fault in faults if fault.key]
+    listed_already += [f"`instruments.{role}." for role in entries_at_fault(faults, "instruments")]
     reasons = [line for line in refusal.splitlines() if not any(key in line for key in listed_already)]
     sites = dict.fromkeys(re.findall(r"`sites\.(\w+)\.", refusal))
     lacks = re.findall("has no path or transducer `(.+?)`", refusal)
@@ -82,7 +83,7 @@ def _short_at_any_site(procedure: Procedure, unit: Unit, station: Station) -> li
         needs = procedure.needs(unit, replace(_with_any_tables(station), document=document))
     except Refused:
         return []
-    tables = Needs(corrections=needs.corrections)
+    tables = Needs(corrections={name: span for name, span in needs.corrections.items() if name in station.corrections})
     return [line for each in shortfalls(tables, station) for line in each.splitlines()]
 
 
@@ -94,6 +95,13 @@ def _with_any_tables(station: Station) -> Station:
         for name, correction in station.corrections.items()
     }
     return replace(station, corrections=corrections)
+
+
+def _known_despite(faults: Sequence[Fault], needs: Needs, station: Station) -> Needs:
+    """An instrument whose entry is at fault may be a stand-in, of which nothing is to be asked."""
+    at_fault = entries_at_fault(faults, "instruments")
+    unknown = {role for role in station.file.instruments if role in at_fault and station.driver(role) is None}
+    return _without_levels(replace(needs, instruments=[use for use in needs.instruments if use.role not in unknown]))
 
 
 def _without_levels(needs: Needs) -> Needs:

@@ -185,6 +185,30 @@ def test_a_mistyped_site_is_a_fault_of_the_file_and_hides_no_short_table(capsys)
     assert (status, "sites.chamber.distance" in fault, "`drive` covers" in shortfall) == (2, True, True)
 
 
+@pytest.mark.parametrize(
+    ("mistake", "named"),
+    [
+        ({"instruments": {"analyzer": {"timeout": "5 s"}}}, "`instruments.analyzer.driver` is missing"),
+        ({"instruments": {"analyzer": {"driver": "keysite"}}}, "no driver is called keysite"),
+        ({"instruments": {"switch": "manual"}}, "instruments.switch must be a set"),
+        ({"paths": {"monitor": {"loss": "2 dBm"}}}, "paths.monitor.loss"),
+        ({"transducers": {"antenna_low": {"site": "chamber"}}}, "give one of factor"),
+        ({"working_hours": {"days": "Mon-Fri"}}, "working_hours"),
+        ({"decision_rule": "guard-band", "uncertainty": {"TV-36": {"contributions": "2 dB"}}}, "contributions"),
+        ({"notfy": {"command": ["true"]}}, "`notfy` is not a key"),
+    ],
+)
+def test_one_mistake_is_one_fault_and_hides_no_short_table(capsys, mistake, named):
+    write("dut.yaml", dut("SH-D2"))
+    paths = {"drive": {"loss": {"1 GHz": "1 dB", "2 GHz": "2 dB"}}, **mistake.get("paths", {})}
+    write("station.yaml", {"include": "chamber", **mistake, "paths": paths})
+    status, found, _ = cli(capsys, "check", "--json")
+    ((fault,), (shortfall,)) = found["faults"], found["shortfalls"]
+    assert (status, named in fault, "`drive` covers" in shortfall, found["ready"]) == (2, True, True, [])
+    status, _, message = cli(capsys, "run", "TV-36")
+    assert (status, named in message, Path("runs").exists()) == (2, True, False)
+
+
 def test_a_key_missing_from_an_entry_is_looked_for_in_the_file_that_replaced_it(capsys):
     write("dut.yaml", dut("SH-D2"))
     write("station.yaml", {"include": "chamber", "sites": {"chamber": {"distance": "3 m"}}})

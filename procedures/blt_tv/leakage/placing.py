@@ -48,7 +48,7 @@ def check_positioner(station: Station, faces: Sequence[str]) -> None:
     stops_deg, where = station.file.instruments["positioner"].faces, ("instruments", "positioner", "faces")
     for face in faces:
         if face not in stops_deg:
-            raise station.document.refuse(f"add the angle of `{face}`.", *where)
+            raise station.document.refuse(f"`instruments.positioner.faces` has no angle for `{face}`. Add it.", *where)
     for one, other in combinations(faces, 2):
         if abs((stops_deg[one] - stops_deg[other] + 90) % 180 - 90) < 1:
             raise station.document.refuse(

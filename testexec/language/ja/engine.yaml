@@ -40,8 +40,8 @@ the climatic chamber left its set point:
   恒温槽が設定値から外れました
 "the {role} could not be made safe: {why}":
   "{role:role}を安全な状態にできませんでした：{why:text}"
-add the angle of `{value}`.:
-  "`{value}` の角度を追加してください。"
+"`instruments.positioner.faces` has no angle for `{value}`. Add it.":
+  "`instruments.positioner.faces` に `{value}` の角度を追加してください。"
 bringing the chamber to {celsius} °C, then soaking for {soak}:
   恒温槽を {celsius} °C にし、{soak} 保持します
 the set-up would power the unit with nothing on dut.{bare}:
