@@ -38,7 +38,7 @@ def print_run(run: StoredRun) -> None:
     _show_rows(row for row in rows if row[0] in SOUND)
     show(*remarks(run))
     bench_time = duration(run.header["bench_seconds"])
-    show(f"{run.label}: steps {run.steps}, bench time {bench_time}, operator actions {run.operator_actions}")
+    show(f"{run.label}: readings {run.steps}, bench time {bench_time}, operator actions {run.operator_actions}")
     if not run.altered:
         show(*(plain(text, "bold yellow") for text in (*traceability.warnings(run), *redone.warnings(run))))
     if run.path.exists():

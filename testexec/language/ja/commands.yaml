@@ -230,8 +230,8 @@ There is nothing to resume. To take a part again, use `testexec redo`.:
   "{role:role}を安全な状態にできませんでした：{reason:text}。手で確認してください。"
 "Not checked: {title}. {not_made}":
   未確認：{title}。{not_made}
-"{label}: steps {steps}, bench time {bench_time}, operator actions {operator_actions}":
-  "{label:unit}：{steps:number} ステップ、測定時間 {bench_time}、作業 {operator_actions} 回"
+"{label}: readings {steps}, bench time {bench_time}, operator actions {operator_actions}":
+  "{label:unit}：測定 {steps:number} 件、測定時間 {bench_time}、作業 {operator_actions} 回"
 "Data:   {path}":
   データ：{path:own}
 "Report: {report}":
