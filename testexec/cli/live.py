@@ -99,7 +99,8 @@ class TerminalView(View):
 
     def step(self, label: str, done: int, expected: int | None, left_s: float | None) -> None:
         words = glossary.step(label, voice.language)
-        self._label, self._done, self._expected, self._left_s = words, done, expected, left_s
+        self._label, self._done, self._left_s = words, done, left_s
+        self._expected = max(expected, done + 1) if expected else None  # a search may add steps
         if not self._console.is_terminal and time.monotonic() - self._printed_at > PLAIN_EVERY_S:
             self._printed_at = time.monotonic()
             self._print(plain(f"{self._title}: {self._status()}: {self._label}  {self._of_the_whole()}".rstrip()))
