@@ -61,20 +61,14 @@ def committed(folder):
         }
 
 
-def await_step(out, taken):
-    deadline = time.monotonic() + 4
-    while time.monotonic() < deadline:
-        for path in out.glob("*/journal.sqlite"):
-            with suppress(sqlite3.Error), closing(sqlite3.connect(path)) as journal:
-                if journal.execute("SELECT count(*) FROM steps").fetchone()[0] > taken:
-                    return
-        time.sleep(0.05)
-
-
 def kills(top, unbroken, wanted=200):
     from testexec.store.folders import open_run
 
-    chance, killed, runs = random.Random(1), 0, 0
+    began = time.monotonic()
+    agree(finish(*starting(top, "timed")), unbroken)
+    # A resume takes its placing again, so a run only gets on if it often lives for longer than one of its six.
+    longest_life_s = (time.monotonic() - began) / 3
+    chance, killed, runs, after_the_last_step = random.Random(1), 0, 0, 0
     while killed < int(wanted):
         runs += 1
         out, kept, folder = f"killed{runs}", {}, None
@@ -83,10 +77,8 @@ def kills(top, unbroken, wanted=200):
             process = subprocess.Popen(
                 [*COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
             )
-            if chance.random() < 0.8:  # most kills fall among the steps, or in the saving after the last
-                await_step(top / out, len(kept))
-            time.sleep(chance.uniform(0, 1.5))
-            if process.poll() is not None:
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(chance.uniform(0, longest_life_s))
                 break
             process.kill()
             process.wait()
@@ -96,13 +88,16 @@ def kills(top, unbroken, wanted=200):
                 now = committed(folder)
                 assert kept.items() <= now.items(), "a committed reading was lost"
                 kept = now
-                assert open_run(folder).verdict in ("incomplete", "fail")
+                verdict = open_run(folder).verdict
+                assert verdict in ("incomplete", "fail")
+                after_the_last_step += verdict == "fail"
                 if (folder / "run.h5").exists():
                     h5py.File(folder / "run.h5").close()
         if folder:
             agree(finish("resume", folder), unbroken)
             assert kept.items() <= committed(folder).items()
-    print(f"{killed} kills over {runs} runs: no reading lost, every file opens, and each verdict is the unbroken run's")
+    print(f"{killed} kills over {runs} runs, {after_the_last_step} of them after the last step")
+    print("No reading is lost, every file opens, and each verdict is the unbroken run's")
 
 
 def scans(run):
