@@ -54,6 +54,7 @@ def pulses(folder: Path, rng: np.random.Generator) -> None:
             aim = {"azimuth": int(rng.integers(360)), "polarization": str(rng.choice(["horizontal", "vertical"]))}
             train = emission(port, mhz, level + 5 + below_db, repetition=f"{rate} Hz", **aim)
             run = simulate(folder, f"CISPR13-{clause}", planted(type_name, train))
+            assert run.verdict in ("pass", "fail"), f"no verdict for {train}"
             errors.append(max(m.value for m in measurements(run) if m.where["detector"] == "quasi_peak") - level - 5)
         print(f"{port}: {len(errors)} pulse trains, {min(errors):+.2f} to {max(errors):+.2f} dB")
 

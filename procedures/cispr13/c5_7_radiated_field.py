@@ -57,4 +57,4 @@ def exempt(unit: Receiver) -> str | None:
 
 
 TITLE = Text("Radiated field at 3 m", "距離 3 m における放射妨害波")
-PROCEDURE = emission_procedure("5.7", TITLE, searches, exempt=exempt)
+PROCEDURE = emission_procedure("5.7", TITLE, searches, exempt=exempt, version=3)

@@ -47,7 +47,7 @@ def maximise(run: Run, found: Prescan, at: dict[str, float], index: int, key: An
         return
     lobe, heights_m = None if intermittent else _lobe(found, index), None
     if "mast" in search.sweeps:  # 5.7.5: height, azimuth, height again
-        if lobe is None or found.height_gain_db()[index] > CLEAR_DB:  # the common turn did not suit it
+        if lobe is None or found.height_gain_db[index] > CLEAR_DB:  # the common turn did not suit it
             seek("first height", "mast", travel["mast"])
             lobe = None
         else:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -73,16 +73,23 @@ class Prescan:
         if "turntable" in steps:
             self.own &= np.ptp(steps["turntable"]["rows"].y, axis=1) >= CHANGES_DB
         if "mast" in steps:
-            at_best_height = steps["turntable"]["rows"].y.max(axis=1) + self.height_gain_db()
+            at_best_height = steps["turntable"]["rows"].y.max(axis=1) + self.height_gain_db
             self.expected_dbm = np.maximum(self.expected_dbm, at_best_height)
 
+    @cached_property
     def height_gain_db(self) -> Array:
         """How much the best height adds at each frequency to the height of the turn, as seen from the unit's front."""
         search, turn = self.search, self.steps["turntable"]
         front, highest = turn["rows"].y[:, [0, -1]].min(axis=1), self.steps["mast"]["rows"].y.max(axis=1)
         null_db = _deepest_null_db(turn["from"]["mast"], search.travel["mast"], search.polarization == "vertical")
-        unknown = np.where(self.seen_dbm > self.noise_dbm + CHANGES_DB, np.interp(self.hz, GRID_HZ, null_db), 0.0)
-        return np.where(front > self.noise_dbm, np.maximum(highest - front, 0), unknown)
+        floors_dbm = np.array([self.noise_dbm, self._noise_under_broadband_dbm()])  # whichever gives more
+        unknown = np.where(self.seen_dbm > floors_dbm + CHANGES_DB, np.interp(self.hz, GRID_HZ, null_db), 0.0)
+        return np.asarray(np.where(front > floors_dbm, np.maximum(highest - front, 0), unknown).max(axis=0))
+
+    def _noise_under_broadband_dbm(self) -> Array:
+        """An emission that fills a part of the band looks like noise. But noise stays the same as the axes move."""
+        swing_db = np.ptp([noise_dbm(sweep) for rows in self.traces("rows") for sweep in rows.y.T], axis=0)
+        return np.where(swing_db > VISIBLE_DB, self.noise_dbm - swing_db, self.noise_dbm)
 
     def index(self, hz: float) -> int:
         return int(np.argmin(np.abs(self.hz - hz)))

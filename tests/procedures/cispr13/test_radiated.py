@@ -80,6 +80,22 @@ def test_slow_pulses_are_read_at_their_top_although_the_prescan_meets_few(tmp_pa
     assert (run.verdict, highest.value) == ("fail", pytest.approx(48.5, abs=0.8))
 
 
+@pytest.mark.parametrize(
+    ("mhz", "rate", "below_peak_db", "azimuth", "quasi_peak", "verdict"),
+    [(554, "100 Hz", 12, 174, 44, "pass"), (603.85, "1000 Hz", 4, 180, 48, "fail")],
+)
+def test_broad_pulses_from_the_back_are_not_taken_for_the_noise_floor(
+    tmp_path, mhz, rate, below_peak_db, azimuth, quasi_peak, verdict
+):
+    aim = {"azimuth": azimuth, "polarization": "vertical"}
+    unit = planted("tv", emission("radiated", mhz, quasi_peak + below_peak_db, repetition=rate, **aim))
+    run = simulate(tmp_path, "CISPR13-5.7", unit)
+    assert run.verdict == verdict
+    assert max(m.value for m in measurements(run) if m.where["detector"] == "quasi_peak") == pytest.approx(
+        quasi_peak, abs=1
+    )
+
+
 def test_ambient_carriers_are_told_from_the_units(tmp_path):
     station = room(simulate={"ambient": [CARRIER, {"frequency": "640 MHz", "field": "43 dBuV/m"}]})
     run = field(tmp_path, emission("radiated", 580, 45), station=station, mhz=(575, 645))
